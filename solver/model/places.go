@@ -1,0 +1,124 @@
+package model
+
+import "github.com/paulmach/orb"
+
+// District is everything that a school plan is made from.
+type District struct {
+	Streets []Street `json:"-"`
+	Schools []School `json:"schools"`
+	// Pupils includes the riders of fixed stops, named <stop>#1, <stop>#2 and so on.
+	Pupils []Pupil `json:"pupils"`
+	Stops  []Stop  `json:"stops"`
+	// Buses has one entry for each vehicle.
+	Buses   []Bus    `json:"buses"`
+	Hazards []Hazard `json:"hazards"`
+	Areas   []Area   `json:"areas"`
+	Rules   Rules    `json:"rules"`
+}
+
+// School is one place with one pair of bells. A second shift is a second school.
+type School struct {
+	ID    string    `json:"id"`
+	Name  string    `json:"name,omitempty"`
+	At    orb.Point `json:"at"`
+	Start Clock     `json:"start_s"`
+	End   Clock     `json:"end_s"`
+	// Group names the schools that may share runs. Empty means that it shares with none.
+	Group  string `json:"group,omitempty"`
+	Source Source `json:"-"`
+}
+
+// Pupil is a child to be carried. A nil limit means that the rule's value applies.
+type Pupil struct {
+	ID     string    `json:"id"`
+	Name   string    `json:"name,omitempty"`
+	School string    `json:"school"`
+	Home   orb.Point `json:"home"`
+	// AfternoonHome is where the pupil goes after school, if not to Home.
+	AfternoonHome *orb.Point `json:"afternoon_home,omitempty"`
+	// WalkM of 0 means the door.
+	WalkM      *float64 `json:"walk_m,omitempty"`
+	BoardingS  *int     `json:"boarding_s,omitempty"`
+	AlightingS *int     `json:"alighting_s,omitempty"`
+	MaxRideMin *float64 `json:"max_ride_min,omitempty"`
+	Wheelchair bool     `json:"wheelchair,omitempty"`
+	// Attendant is true if an adult rides along and takes a seat.
+	Attendant bool `json:"attendant,omitempty"`
+	// Kerb is true if the pupil may not cross the street to reach the bus.
+	Kerb bool `json:"kerb,omitempty"`
+	// Rides is Morning or Afternoon for a pupil who rides one way only, else empty.
+	Rides Period `json:"rides,omitempty"`
+	// Days lists the weekdays on which the pupil rides, as "mon" to "sun". Empty means all.
+	Days []string `json:"days,omitempty"`
+	// Stop is the id of the stop that the pupil always uses, whatever the walk.
+	Stop string `json:"stop,omitempty"`
+	// Excluded says why the pupil's record cannot be planned. Such a pupil is listed as unserved.
+	Excluded *Message `json:"excluded,omitempty"`
+	Source   Source   `json:"-"`
+}
+
+// HomeIn gives the address at the far end of the pupil's morning or afternoon journey.
+func (p *Pupil) HomeIn(journey Period) orb.Point {
+	if journey == Afternoon && p.AfternoonHome != nil {
+		return *p.AfternoonHome
+	}
+	return p.Home
+}
+
+// Stop is a stop that the user gave.
+type Stop struct {
+	ID   string    `json:"id"`
+	Name string    `json:"name,omitempty"`
+	At   orb.Point `json:"at"`
+	// Pupils is the count of a fixed stop's riders, who go to School. At 0 the stop is one that
+	// the planner may use.
+	Pupils int    `json:"pupils,omitempty"`
+	School string `json:"school,omitempty"`
+	Source Source `json:"-"`
+}
+
+// Bus is one vehicle, at its garage.
+type Bus struct {
+	ID string `json:"id"`
+	// Fleet is the id under which the bus was given: "B" for "B#3".
+	Fleet       string    `json:"fleet"`
+	Garage      string    `json:"garage,omitempty"`
+	At          orb.Point `json:"at"`
+	Seats       int       `json:"seats"`
+	Wheelchairs int       `json:"wheelchairs,omitempty"`
+	// SeatsPerWheelchair is the number of seats lost to each chair aboard.
+	SeatsPerWheelchair int     `json:"seats_per_wheelchair,omitempty"`
+	CostPerDay         float64 `json:"cost_per_day"`
+	CostPerKm          float64 `json:"cost_per_km"`
+	// Standard marks a bus that was supplied because the user gave none.
+	Standard bool   `json:"standard,omitempty"`
+	Source   Source `json:"-"`
+}
+
+// What a bus has and costs unless the user says otherwise. Costs are in any one currency.
+const (
+	StandardSeats      = 48
+	StandardCostPerDay = 300.0
+	StandardCostPerKm  = 1.5
+)
+
+// Hazard is a line or an area that no pupil may cross on foot.
+type Hazard struct {
+	ID     string              `json:"id"`
+	Name   string              `json:"name,omitempty"`
+	Lines  orb.MultiLineString `json:"lines,omitempty"`
+	Areas  orb.MultiPolygon    `json:"areas,omitempty"`
+	Source Source              `json:"-"`
+}
+
+// Area limits which buses work in part of the town. Buses are named by ID or by Fleet.
+type Area struct {
+	ID    string           `json:"id"`
+	Name  string           `json:"name,omitempty"`
+	Shape orb.MultiPolygon `json:"shape"`
+	// ClosedTo lists the buses that may not drive into the area.
+	ClosedTo []string `json:"closed_to,omitempty"`
+	// ServedBy, if not empty, lists the only buses that may serve stops in the area.
+	ServedBy []string `json:"served_by,omitempty"`
+	Source   Source   `json:"-"`
+}

@@ -1,0 +1,88 @@
+package model
+
+import "github.com/paulmach/orb"
+
+// Plan is a school day: who rides which bus, from where and when.
+type Plan struct {
+	// Runs are in order of bus, then time.
+	Runs     []Run      `json:"runs"`
+	Walks    []Walk     `json:"walks"`
+	Walkers  []Walker   `json:"walkers"`
+	Unserved []Unserved `json:"unserved"`
+	Summary  Summary    `json:"summary"`
+}
+
+// Run is one load of a bus, with the empty driving that leads to it. A bus's runs join end to
+// end, from its garage back to its garage.
+type Run struct {
+	ID     string  `json:"id"`
+	Bus    string  `json:"bus"`
+	Period Period  `json:"period"`
+	Start  Clock   `json:"start_s"`
+	End    Clock   `json:"end_s"`
+	Km     float64 `json:"km"`
+	// Line has every street vertex driven, and a vertex at each visit.
+	Line   orb.LineString `json:"line"`
+	Visits []Visit        `json:"visits"`
+}
+
+// Visit is a bus standing at a stop or a school.
+type Visit struct {
+	// Place is the id of a school, of a stop that the user gave, or of one that the planner chose.
+	Place string    `json:"place"`
+	Name  string    `json:"name,omitempty"`
+	At    orb.Point `json:"at"`
+	// Vertex is the index of At in the run's line.
+	Vertex int      `json:"vertex"`
+	Arrive Clock    `json:"arrive_s"`
+	Depart Clock    `json:"depart_s"`
+	Board  []string `json:"board"`
+	Alight []string `json:"alight"`
+}
+
+// Walk is a pupil's way between home and stop. Pupils served at the door have none.
+type Walk struct {
+	Pupil string `json:"pupil"`
+	Place string `json:"place"`
+	// Journey is Morning or Afternoon, or empty if the walk is the same for both.
+	Journey Period  `json:"journey,omitempty"`
+	Metres  float64 `json:"metres"`
+	// Line runs from the street in front of the home to the stop.
+	Line orb.LineString `json:"line"`
+}
+
+// Walker is a pupil who lives in the walk zone and gets no bus.
+type Walker struct {
+	Pupil  string    `json:"pupil"`
+	Home   orb.Point `json:"home"`
+	Metres float64   `json:"metres"`
+}
+
+// Unserved is a pupil who misses a journey. A pupil is listed once.
+type Unserved struct {
+	Pupil string `json:"pupil"`
+	// Home is nil if the pupil has no usable position.
+	Home *orb.Point `json:"home"`
+	// Reason gives the cause and what to change.
+	Reason Message `json:"reason"`
+}
+
+// Summary holds a plan's totals.
+type Summary struct {
+	Buses int     `json:"buses"`
+	Runs  int     `json:"runs"`
+	Km    float64 `json:"km"`
+	// Served counts the pupils who ride every journey that they need.
+	Served   int `json:"served"`
+	Unserved int `json:"unserved"`
+	Walkers  int `json:"walkers"`
+	// Stops counts the distinct places visited, schools aside.
+	Stops int `json:"stops"`
+	// Cost is for one day: buses, km and hours on the road. Pupils' time is not in it.
+	Cost           float64 `json:"cost"`
+	Hours          float64 `json:"hours"`
+	MeanRideMin    float64 `json:"mean_ride_min"`
+	LongestRideMin float64 `json:"longest_ride_min"`
+	MeanWalkM      float64 `json:"mean_walk_m"`
+	LongestWalkM   float64 `json:"longest_walk_m"`
+}
