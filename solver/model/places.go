@@ -104,11 +104,13 @@ const (
 
 // Hazard is a line or an area that no pupil may cross on foot.
 type Hazard struct {
-	ID     string              `json:"id"`
-	Name   string              `json:"name,omitempty"`
-	Lines  orb.MultiLineString `json:"lines,omitempty"`
-	Areas  orb.MultiPolygon    `json:"areas,omitempty"`
-	Source Source              `json:"-"`
+	ID    string              `json:"id"`
+	Name  string              `json:"name,omitempty"`
+	Lines orb.MultiLineString `json:"lines,omitempty"`
+	Areas orb.MultiPolygon    `json:"areas,omitempty"`
+	// Water marks a river or lake, which the map draws as one.
+	Water  bool   `json:"water,omitempty"`
+	Source Source `json:"-"`
 }
 
 // Area limits which buses work in part of the town. Buses are named by ID or by Fleet.
