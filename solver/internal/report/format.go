@@ -1,0 +1,63 @@
+package report
+
+import "example.com/schoolrun/solver/model"
+
+// Format is the version of the plan file that is written, and the newest that is read.
+const Format = 1
+
+// The properties of each kind of feature. They are plain structs for encoding/json because
+// orb/geojson brings a BSON library with it, which is a large part of the wasm's size allowance.
+
+type header struct {
+	Format  int           `json:"format"`
+	Summary model.Summary `json:"summary"`
+}
+
+type runProperties struct {
+	Kind   string       `json:"kind"`
+	ID     string       `json:"id"`
+	Bus    string       `json:"bus"`
+	Period model.Period `json:"period"`
+	Start  string       `json:"start"`
+	End    string       `json:"end"`
+	Km     float64      `json:"km"`
+}
+
+type visitProperties struct {
+	Kind   string   `json:"kind"`
+	Run    string   `json:"run"`
+	Seq    int      `json:"seq"`
+	Place  string   `json:"place"`
+	Name   string   `json:"name,omitempty"`
+	Arrive string   `json:"arrive"`
+	Depart string   `json:"depart"`
+	Board  []string `json:"board"`
+	Alight []string `json:"alight"`
+	// Vertex tells apart the passes of a run that goes by the same spot twice.
+	Vertex *int `json:"vertex"`
+}
+
+type walkProperties struct {
+	Kind    string       `json:"kind"`
+	Pupil   string       `json:"pupil"`
+	Place   string       `json:"place"`
+	Journey model.Period `json:"journey"`
+	Metres  float64      `json:"metres"`
+}
+
+// bothJourneys stands in the file for the model's empty journey.
+const bothJourneys model.Period = "both"
+
+type walkerProperties struct {
+	Kind   string  `json:"kind"`
+	Pupil  string  `json:"pupil"`
+	Metres float64 `json:"metres"`
+}
+
+type unservedProperties struct {
+	Kind    string       `json:"kind"`
+	Pupil   string       `json:"pupil"`
+	Reason  string       `json:"reason"`
+	Message string       `json:"message"`
+	Values  model.Values `json:"values,omitempty"`
+}

@@ -1,0 +1,126 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// mostProblems keeps a file that is wrong throughout from burying the user.
+const mostProblems = 20
+
+// ReadPlan reads a plan file, ours or another program's. The plan is nil if a problem is fatal.
+// A visit that is not on its run's line gets the vertex -1, for package check to report.
+func ReadPlan(name string, data []byte) (*model.Plan, []model.Problem) {
+	r := reader{source: model.Source{File: name}, runOf: map[string]int{}}
+	var file struct {
+		Header   json.RawMessage   `json:"schoolrun"`
+		Features []json.RawMessage `json:"features"`
+	}
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	err := json.Unmarshal(data, &file)
+	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
+	} else if err != nil || file.Features == nil {
+		r.fail("plan_not_a_plan", nil)
+	} else if r.readHeader(file.Header) {
+		r.readFeatures(file.Features)
+	}
+	if r.failures > 0 {
+		return nil, r.problems
+	}
+	return r.finish(), r.problems
+}
+
+type reader struct {
+	source   model.Source
+	problems []model.Problem
+	failures int
+	plan     model.Plan
+	runOf    map[string]int
+	visits   []looseVisit
+	skipped  int
+}
+
+// looseVisit waits for its run, which may come later in the file.
+type looseVisit struct {
+	model.Visit
+	run    string
+	seq    int
+	source model.Source
+}
+
+func (r *reader) fail(code string, values model.Values) {
+	if r.failures++; r.failures <= mostProblems {
+		r.problems = append(r.problems, model.Problem{Source: r.source, Message: model.Message{Code: code, Values: values}, Fatal: true})
+	}
+}
+
+func (r *reader) readHeader(data []byte) bool {
+	// The version is read alone, since a newer file may have changed everything else.
+	var version struct {
+		Format int `json:"format"`
+	}
+	if json.Unmarshal(data, &version) != nil || version.Format < 1 {
+		r.fail("plan_not_a_plan", nil)
+		return false
+	}
+	if version.Format > Format {
+		r.fail("plan_too_new", model.Values{"format": version.Format, "known": Format})
+		return false
+	}
+	var h header
+	ok := r.decode(data, &h)
+	r.plan.Summary = h.Summary
+	return ok
+}
+
+func (r *reader) readFeatures(features []json.RawMessage) {
+	for i, data := range features {
+		r.source.Feature = i + 1
+		r.readFeature(data)
+	}
+	if r.failures > 0 {
+		return // A broken run would make strays of all its visits.
+	}
+	slices.SortStableFunc(r.visits, func(a, b looseVisit) int {
+		return cmp.Or(cmp.Compare(a.run, b.run), cmp.Compare(a.seq, b.seq))
+	})
+	for i, visit := range r.visits {
+		r.source = visit.source
+		switch run, known := r.runOf[visit.run]; {
+		case !known:
+			r.fail("plan_visit_without_run", model.Values{"run": visit.run})
+		case i > 0 && r.visits[i-1].run == visit.run && r.visits[i-1].seq == visit.seq:
+			r.fail("plan_repeated_visit", model.Values{"run": visit.run, "seq": visit.seq})
+		default:
+			r.plan.Runs[run].Visits = append(r.plan.Runs[run].Visits, visit.Visit)
+		}
+	}
+}
+
+func (r *reader) finish() *model.Plan {
+	if r.skipped > 0 {
+		r.problems = append(r.problems, model.Problem{
+			Source:  model.Source{File: r.source.File},
+			Message: model.Message{Code: "plan_features_ignored", Values: model.Values{"count": r.skipped}},
+		})
+	}
+	plan := &r.plan
+	rank := map[string]int{}
+	for i := range plan.Runs {
+		run := &plan.Runs[i]
+		rank[run.Bus] = cmp.Or(rank[run.Bus], i+1)
+		placeVisits(run)
+	}
+	slices.SortStableFunc(plan.Runs, func(a, b model.Run) int {
+		return cmp.Or(cmp.Compare(rank[a.Bus], rank[b.Bus]), cmp.Compare(a.Start, b.Start))
+	})
+	plan.Runs, plan.Walks = neverNil(plan.Runs), neverNil(plan.Walks)
+	plan.Walkers, plan.Unserved = neverNil(plan.Walkers), neverNil(plan.Unserved)
+	return plan
+}
