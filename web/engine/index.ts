@@ -1,0 +1,8 @@
+// The engine client: all that the page, or any other, needs to plan. The site has it as engine.js.
+
+export { Engine, type EngineEvents, type EngineOptions, type SearchOptions, type State } from "./engine";
+export { EngineError } from "./error";
+export type { InputFile } from "./link";
+export type * from "./protocol";
+export type { Progress } from "./search";
+export { StreetFlag, type StreetGeometry } from "./streets";

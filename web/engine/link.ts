@@ -1,0 +1,113 @@
+import { EngineError } from "./error";
+import type { Bytes, Command, FromWorker, RawReply, Report, ToWorker } from "./messages";
+import type { InstanceOptions, RequestName, Requests, Settings } from "./protocol";
+
+/** A file to plan from. The engine keeps the bytes, so do not change or transfer them. */
+export interface InputFile {
+  name: string;
+  data: Uint8Array;
+}
+
+/** All that a worker must be told. It is replaced on each change, never edited. */
+export interface Inputs {
+  files: readonly InputFile[];
+  settings: Settings;
+  instance: InstanceOptions;
+}
+
+interface Listener {
+  report(report: Report): void;
+  crash(error: EngineError): void;
+}
+
+/** The main thread's end of one worker. The worker takes what it is sent in order. */
+export class Link {
+  /** The size of the worker's WebAssembly memory, which never shrinks. */
+  memoryBytes = 0;
+  private readonly worker = new Worker(new URL("worker.js", import.meta.url));
+  private readonly pending = new Map<number, { resolve(reply: RawReply): void; reject(error: Error): void }>();
+  private requests = 0;
+  private told: Inputs | undefined;
+  private closed = false;
+
+  constructor(
+    module: Promise<WebAssembly.Module>,
+    private readonly listener: Listener,
+  ) {
+    this.worker.addEventListener("message", (event: MessageEvent<FromWorker>) => this.receive(event.data));
+    this.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.crash(EngineError.from(event.message ?? "worker.js"));
+    });
+    module
+      .then((compiled) => this.post({ type: "module", module: compiled }))
+      .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
+  }
+
+  async request<Name extends RequestName>(
+    name: Name,
+    body: Requests[Name]["body"],
+    attachment?: Uint8Array,
+  ): Promise<{ body: Requests[Name]["reply"]; attachment: Bytes }> {
+    const id = ++this.requests;
+    const reply = await new Promise<RawReply>((resolve, reject) => {
+      this.pending.set(id, { resolve, reject });
+      this.post({ type: "request", id, name, body: JSON.stringify(body), attachment });
+    });
+    return { body: JSON.parse(reply.body), attachment: reply.attachment };
+  }
+
+  /** Sends the worker what it lacks of the inputs. Faults in a file show when it is inspected. */
+  tell(inputs: Inputs): void {
+    if (this.told === inputs) return;
+    const known = this.told?.files ?? [];
+    const gone = known.filter((file) => !inputs.files.includes(file));
+    const added = inputs.files.filter((file) => !known.includes(file));
+    this.told = inputs;
+    Promise.all([
+      ...gone.map(({ name }) => this.request("remove_file", { name })),
+      ...added.map(({ name, data }) => this.request("add_file", { name }, data)),
+      this.request("configure", { settings: inputs.settings, instance: inputs.instance }),
+    ]).catch((cause) => this.crash(EngineError.from(cause)));
+  }
+
+  command(command: Command): void {
+    this.post(command);
+  }
+
+  /** Ends the worker, and fails the requests that it has not answered. */
+  close(reason: EngineError): void {
+    this.closed = true;
+    this.worker.terminate();
+    for (const { reject } of this.pending.values()) reject(reason);
+    this.pending.clear();
+  }
+
+  private post(message: ToWorker): void {
+    this.worker.postMessage(message);
+  }
+
+  private crash(error: EngineError): void {
+    if (!this.closed) this.listener.crash(error);
+  }
+
+  private receive(message: FromWorker): void {
+    if (this.closed) return;
+    this.memoryBytes = message.memoryBytes;
+    switch (message.type) {
+      case "reply":
+        this.pending.get(message.id)?.resolve(message.reply);
+        this.pending.delete(message.id);
+        break;
+      case "refused":
+        this.pending.get(message.id)?.reject(new EngineError(message.problems));
+        this.pending.delete(message.id);
+        break;
+      case "crashed":
+        this.crash(EngineError.from(message.detail));
+        break;
+      default:
+        this.listener.report(message);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+// What the main thread and a worker post to each other.
+
+import type { Budget, Problem, RequestName, StartRequest, Status } from "./protocol";
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** A reply of the session. The body is JSON, which is quicker to parse than objects are to clone. */
+export interface RawReply {
+  body: string;
+  attachment: Bytes;
+}
+
+/** Steers a search. */
+export type Command =
+  | { type: "start"; search: number; request: StartRequest }
+  | { type: "extend"; budget: Budget }
+  | { type: "news"; news: Bytes }
+  | { type: "stop" }
+  | { type: "cancel" };
+
+export type ToWorker =
+  | { type: "module"; module: WebAssembly.Module }
+  | { type: "request"; id: number; name: RequestName; body: string; attachment?: Uint8Array }
+  | Command;
+
+/** Tells how a search goes. The number tells it from searches that were cancelled. */
+export type Report = { search: number } & (
+  | { type: "status"; status: Status }
+  | { type: "news"; news: Bytes }
+  | { type: "result"; body: string }
+  | { type: "failed"; problems: Problem[] }
+);
+
+export type Outcome =
+  | { type: "reply"; id: number; reply: RawReply }
+  | { type: "refused"; id: number; problems: Problem[] }
+  | { type: "crashed"; detail: string }
+  | Report;
+
+export type FromWorker = Outcome & { memoryBytes: number };

@@ -1,0 +1,67 @@
+// A worker holds one Go session. It answers requests in order, and searches in between.
+
+import { EngineError } from "./error";
+import { Member } from "./member";
+import type { FromWorker, Outcome, ToWorker } from "./messages";
+import { Session } from "./session";
+
+let running: { session: Session; member: Member } | undefined;
+const early: ToWorker[] = [];
+
+// Going round the event loop lets messages in. A channel does so without the delay of a timer.
+const turns = new MessageChannel();
+let turnAsked = false;
+
+turns.port1.onmessage = () => {
+  turnAsked = false;
+  work((_, member) => member.busy && member.step());
+};
+
+self.onmessage = (event: MessageEvent<ToWorker>) => receive(event.data);
+
+function receive(message: ToWorker): void {
+  if (message.type === "module") open(message.module).catch(crash);
+  else if (!running) early.push(message);
+  else if (message.type === "request") work((session) => answer(session, message));
+  else work((_, member) => member.obey(message));
+}
+
+async function open(module: WebAssembly.Module): Promise<void> {
+  const session = await Session.open(module);
+  running = { session, member: new Member(session, post) };
+  for (const message of early.splice(0)) receive(message);
+}
+
+function work(task: (session: Session, member: Member) => void): void {
+  if (!running) return;
+  try {
+    task(running.session, running.member);
+  } catch (cause) {
+    crash(cause);
+    return;
+  }
+  if (running.member.busy && !turnAsked) {
+    turnAsked = true;
+    turns.port2.postMessage(null);
+  }
+}
+
+function answer(session: Session, { id, name, body, attachment }: ToWorker & { type: "request" }): void {
+  try {
+    const reply = session.raw(name, body, attachment);
+    post({ type: "reply", id, reply }, [reply.attachment.buffer]);
+  } catch (cause) {
+    if (!(cause instanceof EngineError)) throw cause;
+    post({ type: "refused", id, problems: cause.problems });
+  }
+}
+
+function crash(cause: unknown): void {
+  running = undefined;
+  post({ type: "crashed", detail: cause instanceof Error ? cause.message : String(cause) });
+}
+
+function post(outcome: Outcome, transfer: Transferable[] = []): void {
+  const message: FromWorker = { ...outcome, memoryBytes: running?.session.memoryBytes ?? 0 };
+  self.postMessage(message, { transfer });
+}
