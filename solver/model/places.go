@@ -52,7 +52,8 @@ type Pupil struct {
 	Days []string `json:"days,omitempty"`
 	// Stop is the id of the stop that the pupil always uses, whatever the walk.
 	Stop string `json:"stop,omitempty"`
-	// Excluded says why the pupil's record cannot be planned. Such a pupil is listed as unserved.
+	// Excluded says why the pupil's record cannot be planned. Such a pupil is listed as unserved,
+	// and has the zero point as Home if there is no usable position.
 	Excluded *Message `json:"excluded,omitempty"`
 	Source   Source   `json:"-"`
 }

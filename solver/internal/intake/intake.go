@@ -1,0 +1,106 @@
+// Package intake turns users' files into a model.District and a list of problems.
+//
+// Parse reads one file on its own, which is the slow part. Combine joins parsed files, applies
+// the settings and checks what only the whole can show, so a change of rules needs no new reading.
+// A reader of a file format yields records (a shape and named values); what the records mean is
+// decided apart from the format, in tags.go for streets and in places.go for the rest.
+package intake
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// File is one of the user's files.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Summary says what was understood in one file.
+type Summary struct {
+	Name    string `json:"name"`
+	Streets int    `json:"streets"`
+	Schools int    `json:"schools"`
+	// Pupils includes the riders of fixed stops.
+	Pupils int `json:"pupils"`
+	Stops  int `json:"stops"`
+	// Buses counts vehicles, not features.
+	Buses    int `json:"buses"`
+	Hazards  int `json:"hazards"`
+	Areas    int `json:"areas"`
+	Settings int `json:"settings"`
+	// Skipped counts the features of which nothing was kept.
+	Skipped int `json:"skipped"`
+	// OpenStreetMap is true if the streets carry its tags, so that its credit is due.
+	OpenStreetMap bool `json:"openstreetmap"`
+}
+
+// Parsed is what one file holds. It keeps no reference to the file's bytes, and Combine does not
+// change it.
+type Parsed struct {
+	Summary Summary
+
+	streets []model.Street
+	// extent bounds the streets that a bus may drive. It is nil if there are none.
+	extent   *orb.Bound
+	schools  []model.School
+	pupils   []pupilEntry
+	stops    []stopEntry
+	fleets   []fleet
+	hazards  []model.Hazard
+	areas    []model.Area
+	settings []setting
+	problems problemList
+}
+
+// Parse reads one GeoJSON file. Its problems are given by Combine.
+func Parse(file File) *Parsed {
+	c := newCollector(file.Name)
+	if refusal := readGeoJSON(file.Data, c); refusal != nil {
+		return refused(file.Name, *refusal)
+	}
+	return c.finish()
+}
+
+// refused gives a file of which nothing can be used.
+func refused(name string, why model.Message) *Parsed {
+	p := &Parsed{Summary: Summary{Name: name}}
+	p.problems.fail(model.Source{File: name}, why)
+	return p
+}
+
+// Combine joins the files into a district. The settings override the files' own.
+// Fatal problems come first. With any of them the district can be shown but not planned.
+func Combine(files []*Parsed, settings map[string]string) (*model.District, []model.Problem) {
+	a := &assembly{files: files, district: &model.District{}}
+	for _, file := range files {
+		a.problems.merge(&file.problems)
+	}
+	// What seems to be missing may be in a file that was refused.
+	filesAreSound := !a.problems.hasFatal()
+	a.district.Rules = readRules(files, settings, &a.problems)
+	a.gatherMap()
+	a.gatherSchools()
+	a.gatherStops()
+	a.gatherPupils()
+	a.gatherBuses()
+	a.checkIDs()
+	a.checkAreas()
+	if filesAreSound {
+		a.checkComplete()
+	}
+	problems := a.problems.list()
+	slices.SortStableFunc(problems, func(p, q model.Problem) int { return rank(p) - rank(q) })
+	return a.district, problems
+}
+
+func rank(p model.Problem) int {
+	if p.Fatal {
+		return 0
+	}
+	return 1
+}

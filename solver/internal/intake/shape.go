@@ -1,0 +1,150 @@
+package intake
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// shape is a geometry whose coordinates have not been read yet.
+type shape struct {
+	// given is false for a null geometry.
+	given       bool
+	kind        []byte
+	coordinates value
+}
+
+func (s *shape) isLine() bool {
+	return string(s.kind) == "LineString" || string(s.kind) == "MultiLineString"
+}
+
+// Codes of what can be wrong with coordinates.
+const (
+	badCoordinates = "coordinates_malformed"
+	notLonLat      = "coordinates_not_degrees"
+)
+
+// cursor reads nested arrays of positions out of valid JSON. Unlike a general decoder, it never
+// takes a null for 0.
+type cursor struct {
+	text []byte
+	at   int
+	// wrong is the code of the first thing found wrong.
+	wrong string
+}
+
+// take steps over the next mark if it is the one given.
+func (c *cursor) take(mark byte) bool {
+	for c.at < len(c.text) && (c.text[c.at] <= ' ' || c.text[c.at] == ',') {
+		c.at++
+	}
+	if c.at < len(c.text) && c.text[c.at] == mark {
+		c.at++
+		return true
+	}
+	return false
+}
+
+func (c *cursor) require(holds bool) {
+	if !holds && c.wrong == "" {
+		c.wrong = badCoordinates
+	}
+}
+
+func (c *cursor) more() bool { return c.wrong == "" && !c.take(']') }
+
+// position reads longitude and latitude, and passes over any height.
+func (c *cursor) position() (p orb.Point) {
+	c.require(c.take('['))
+	count := 0
+	for ; c.more(); count++ {
+		start := c.at
+		for c.at < len(c.text) && c.text[c.at] > ' ' && c.text[c.at] != ',' && c.text[c.at] != ']' {
+			c.at++
+		}
+		number, err := strconv.ParseFloat(string(c.text[start:c.at]), 64)
+		c.require(err == nil)
+		if count < 2 {
+			p[count] = number
+		}
+	}
+	c.require(count >= 2)
+	return p
+}
+
+func isLonLat(p orb.Point) bool { return math.Abs(p[0]) <= 180 && math.Abs(p[1]) <= 90 }
+
+// line appends a line of at least two positions to points.
+func (c *cursor) line(points []orb.Point) []orb.Point {
+	start := len(points)
+	for c.require(c.take('[')); c.more(); {
+		p := c.position()
+		if c.wrong == "" && !isLonLat(p) {
+			c.wrong = notLonLat
+		}
+		points = append(points, p)
+	}
+	c.require(len(points)-start >= 2)
+	return points
+}
+
+// parts calls read once for a single geometry, and once for each part of a multiple one.
+func (s *shape) parts(read func(*cursor)) (wrong string) {
+	c := cursor{text: s.coordinates}
+	if len(s.kind) == 0 || s.kind[0] != 'M' {
+		read(&c)
+		return c.wrong
+	}
+	count := 0
+	for c.require(c.take('[')); c.more(); count++ {
+		read(&c)
+	}
+	c.require(count > 0)
+	return c.wrong
+}
+
+// point gives a place's position, which may still be off the globe, or says why it has none.
+func (s *shape) point() (orb.Point, *model.Message) {
+	if !s.given {
+		return orb.Point{}, &model.Message{Code: "position_missing"}
+	}
+	var points []orb.Point
+	if kind := string(s.kind); kind == "Point" || kind == "MultiPoint" {
+		if wrong := s.parts(func(c *cursor) { points = append(points, c.position()) }); wrong != "" {
+			return orb.Point{}, &model.Message{Code: wrong}
+		}
+	}
+	if len(points) != 1 {
+		return orb.Point{}, &model.Message{Code: "position_not_point"}
+	}
+	return points[0], nil
+}
+
+func (s *shape) lines() (lines orb.MultiLineString, wrong string) {
+	wrong = s.parts(func(c *cursor) { lines = append(lines, c.line(nil)) })
+	return lines, wrong
+}
+
+// polygons closes any ring that was left open.
+func (s *shape) polygons() (polygons orb.MultiPolygon, wrong string) {
+	if kind := string(s.kind); kind != "Polygon" && kind != "MultiPolygon" {
+		return nil, "outline_missing"
+	}
+	wrong = s.parts(func(c *cursor) {
+		var polygon orb.Polygon
+		for c.require(c.take('[')); c.more(); {
+			ring := orb.Ring(c.line(nil))
+			if len(ring) > 0 && ring[0] != ring[len(ring)-1] {
+				ring = append(ring, ring[0])
+			}
+			c.require(len(ring) >= 4)
+			polygon = append(polygon, ring)
+		}
+		c.require(len(polygon) > 0)
+		polygons = append(polygons, polygon)
+	})
+	return polygons, wrong
+}
