@@ -1,0 +1,83 @@
+package search
+
+// crossReach is how many of a site's neighbours it may be joined to.
+const crossReach = 10
+
+// cross makes a site lead to a neighbour, by swapping the tails of their routes (2-opt*) or, in
+// one route, by reversing the stretch between them (2-opt). Strings are too short to do either
+// to long routes. It returns the routes changed, which may now break rules, or none.
+func (s *Search) cross(site int32) (int32, int32) {
+	near := s.neighboursOf(site)
+	other := near[s.random.below(int32(min(len(near), crossReach)))]
+	calls := s.calls
+	mine, theirs := calls[site].route, calls[other].route
+	switch {
+	case theirs == none:
+		return none, none
+	case other == site:
+		s.moveStretch(s.cutBetween(s.head(mine), s.tail(mine), s.gaps[:0]), s.head(mine), true)
+	case mine == theirs:
+		if !s.precedes(site, other) {
+			site, other = other, site
+		}
+		s.moveStretch(s.cutBetween(site, calls[other].next, s.gaps[:0]), site, true)
+	default:
+		s.swapTails(site, other)
+		s.reprice(theirs, s.head(theirs))
+		s.reprice(mine, site)
+		return mine, theirs
+	}
+	s.reprice(mine, site)
+	if s.multiway {
+		s.chooseWaysBetween(s.head(mine), s.tail(mine))
+	}
+	return mine, none
+}
+
+// swapTails puts after `site` either the other route's end from `other` on, or its beginning up
+// to `other` in reverse: whichever leaves the loads more even.
+func (s *Search) swapTails(site, other int32) {
+	mine, theirs := s.calls[site].route, s.calls[other].route
+	cut := s.cutBetween(site, s.tail(mine), s.gaps[:0])
+	myTail, room := len(cut), s.routes[mine].vehicle.Seats-s.routes[mine].seats
+	for at := other; at < s.siteCount; at = s.calls[at].next {
+		room -= s.calls[at].seats
+	}
+	roomIfReversed := 2*(s.routes[mine].vehicle.Seats-s.routes[mine].seats) - room - s.routes[theirs].seats - s.calls[other].seats
+	reversed := s.problem.Symmetric && max(roomIfReversed, -roomIfReversed) < max(room, -room)
+	after := s.calls[other].prev
+	if reversed {
+		after = s.head(theirs)
+		cut = s.cutBetween(after, s.calls[other].next, cut)
+	} else {
+		cut = s.cutBetween(after, s.tail(theirs), cut)
+	}
+	s.moveStretch(cut[myTail:], site, reversed)
+	s.moveStretch(cut[:myTail], after, reversed)
+	s.gaps = cut
+}
+
+func (s *Search) precedes(a, b int32) bool {
+	for a < s.siteCount && a != b {
+		a = s.calls[a].next
+	}
+	return a == b
+}
+
+// cutBetween unlinks the calls strictly between two others, riders and all, and appends them.
+func (s *Search) cutBetween(first, last int32, cut []int32) []int32 {
+	for s.calls[first].next != last {
+		cut = append(cut, s.calls[first].next)
+		s.unlink(s.calls[first].next)
+	}
+	return cut
+}
+
+func (s *Search) moveStretch(sites []int32, after int32, reversed bool) {
+	for _, site := range sites {
+		s.link(site, s.calls[site].node, after)
+		if !reversed {
+			after = site
+		}
+	}
+}

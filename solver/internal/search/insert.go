@@ -1,0 +1,222 @@
+package search
+
+const unaffordable = int64(1) << 60
+
+// insertion is a way to serve a rider at a site that is not yet called at.
+type insertion struct {
+	// cost is the change in the objective.
+	cost         int64
+	option, node int32
+	// after is the call to follow, or none for a new route of vehicleType.
+	after, vehicleType int32
+}
+
+// blinks is true now and then, to pass over the best position: greedy insertion alone would
+// rebuild the same routes too often.
+func (s *Search) blinks() bool { return s.random.chance(T.Blink) }
+
+func (s *Search) insert(rider int32, in *insertion) {
+	after := in.after
+	if after == none {
+		after = s.emptySlot(in.vehicleType)
+	}
+	site := rider
+	if s.choice {
+		site = s.riders[rider].Options[in.option].Site
+		s.link(site, in.node, after)
+		s.board(rider, in.option)
+	} else {
+		s.link(site, in.node, after)
+		s.totals.cost += s.soleOptionCost[site]
+	}
+	s.reprice(s.calls[site].route, site)
+}
+
+// scanPlain finds the best position in any route, for a problem with no rule but seats.
+func (s *Search) scanPlain(site int32, best *insertion) {
+	calls := s.calls
+	node, seats := s.firstWay[site], calls[site].seats
+	row := s.tables[0].Distance[int(node)*s.nodes:]
+	bestCost, bestAfter := best.cost, int32(none)
+	least := seats - s.overloadAllowed
+	for slot, room := range s.room[:s.slots] {
+		if room < least {
+			continue
+		}
+		penalty := int64(0)
+		if room < seats {
+			if penalty = s.overloadCost * int64(min(seats, seats-room)); penalty >= bestCost {
+				continue
+			}
+		}
+		rate := s.routes[slot].vehicle.DistanceCost
+		at := s.siteCount + 2*int32(slot)
+		tail, c := at+1, &calls[at]
+		toHere := row[c.node]
+		for at != tail {
+			next := &calls[c.next]
+			toNext := row[next.node]
+			if cost := penalty + rate*int64(toHere+toNext-c.leg); cost < bestCost && !s.blinks() {
+				bestCost, bestAfter = cost, at
+			}
+			at, c, toHere = c.next, next, toNext
+		}
+	}
+	if bestAfter != none {
+		*best = insertion{cost: bestCost + s.soleOptionCost[site], node: node, after: bestAfter}
+	}
+}
+
+// gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
+// nearest calls, and at both ends of their routes. Small solutions offer every gap.
+func (s *Search) gatherGaps(site, seats int32) {
+	s.gaps, s.gapsAreAll = s.gaps[:0], false
+	if s.meanRouteSize*float64(s.totals.routes) <= T.AllGaps {
+		s.gatherAllGaps(seats)
+		return
+	}
+	s.gapStamp++
+	calls, stamp, least := s.calls, s.gapStamp, seats-s.overloadAllowed
+	for _, near := range s.neighboursOf(site) {
+		c := &calls[near]
+		if c.route == none || s.room[c.route] < least {
+			continue
+		}
+		for _, after := range [...]int32{c.prev, near, s.head(c.route), calls[s.tail(c.route)].prev} {
+			if s.gathered[after] != stamp {
+				s.gathered[after] = stamp
+				s.gaps = append(s.gaps, after)
+			}
+		}
+		if len(s.gaps) >= T.Gaps {
+			return
+		}
+	}
+	// Few near routes have room, so look further afield.
+	if len(s.gaps) < T.Gaps/2 {
+		s.gatherAllGaps(seats)
+	}
+}
+
+// gatherAllGaps widens s.gaps to every route with room. It returns false if they already were.
+func (s *Search) gatherAllGaps(seats int32) bool {
+	if s.gapsAreAll {
+		return false
+	}
+	s.gaps, s.gapsAreAll = s.gaps[:0], true
+	for slot := range s.slots {
+		if s.room[slot] >= seats-s.overloadAllowed {
+			for at := s.head(slot); at != s.tail(slot); at = s.calls[at].next {
+				s.gaps = append(s.gaps, at)
+			}
+		}
+	}
+	return true
+}
+
+// scanGaps improves on best with the rider served by one option, in any of s.gaps and by any way.
+// The route must have room for at least `reserve` seats.
+func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
+	who := &s.riders[rider]
+	chosen := &who.Options[option]
+	site := &s.sites[chosen.Site]
+	calls, nodes := s.calls, s.nodes
+	service := site.ServiceTime + who.ServiceTime
+	for _, after := range s.gaps {
+		from := &calls[after]
+		room := s.room[from.route]
+		if s.choice && room < reserve {
+			continue
+		}
+		r := &s.routes[from.route]
+		vehicle := r.vehicle
+		table := &s.tables[vehicle.Table]
+		floor := chosen.Cost + vehicle.TimeCost*int64(service)
+		if room < who.Seats && !s.choice {
+			floor += s.overloadCost * int64(min(who.Seats, who.Seats-room))
+		}
+		fromRow, toNode := int(from.node)*nodes, int(calls[from.next].node)
+		for _, node := range site.Ways {
+			in, out := fromRow+int(node), int(node)*nodes+toNode
+			detour := int64(table.Distance[in] + table.Distance[out] - from.leg)
+			cost := floor + vehicle.DistanceCost*detour
+			if cost >= best.cost {
+				continue
+			}
+			if s.timed {
+				timeIn, timeOut := table.Time[in], table.Time[out]
+				if cost+vehicle.TimeCost*int64(timeIn+timeOut-from.legTime) >= best.cost {
+					continue
+				}
+				middle := emptySegment(site.ServiceTime)
+				middle.add(who, chosen.MaxRide, vehicle)
+				cost = chosen.Cost + s.change(r, s.judgeWith(r, after, timeIn, &middle, timeOut, from.next, r.distance+detour))
+			}
+			if cost < best.cost && !s.blinks() {
+				*best = insertion{cost: cost, option: option, node: node, after: after}
+			}
+		}
+	}
+}
+
+// change gives the rise in the objective if a route's verdict became the given one.
+func (s *Search) change(r *route, next verdict) int64 {
+	if next.broken || next.overload > s.overloadAllowed {
+		return unaffordable
+	}
+	return next.cost - r.cost + s.overloadCost*int64(next.overload-r.overload)
+}
+
+// scanNewRoutes improves on best with a route for the rider alone.
+func (s *Search) scanNewRoutes(rider, option, reserve int32, best *insertion) {
+	if s.totals.routes >= s.routeLimit {
+		return
+	}
+	// The cheapest vehicle for one rider is seldom the cheapest once full. So vehicles are
+	// compared as if an unknown share of their seats will be used, which varies the choice.
+	found, leastRank := insertion{cost: unaffordable}, 0.0
+	for vehicleType := range s.vehicles {
+		vehicle := &s.vehicles[vehicleType]
+		if vehicle.Seats < reserve || vehicle.FixedCost >= best.cost || !s.isFree(vehicle) {
+			continue
+		}
+		cost, node := s.soloRoute(rider, option, vehicle)
+		if cost >= best.cost {
+			continue
+		}
+		rank := float64(cost) / float64(max(1, min(vehicle.Seats, s.expectedSeats)))
+		if found.cost == unaffordable || rank < leastRank {
+			found, leastRank = insertion{cost, option, node, none, int32(vehicleType)}, rank
+		}
+	}
+	if found.cost < best.cost {
+		*best = found
+	}
+}
+
+// soloRoute gives the cost of serving one rider alone, and the best way to do it.
+func (s *Search) soloRoute(rider, option int32, vehicle *Vehicle) (least int64, bestNode int32) {
+	who := &s.riders[rider]
+	chosen := &who.Options[option]
+	site, table := &s.sites[chosen.Site], &s.tables[vehicle.Table]
+	least = unaffordable
+	if who.Seats > vehicle.Seats {
+		return least, none
+	}
+	for _, node := range site.Ways {
+		in, out := int(vehicle.Start)*s.nodes+int(node), int(node)*s.nodes+int(vehicle.End)
+		distance := int64(table.Distance[in] + table.Distance[out])
+		alone := verdict{cost: vehicle.FixedCost + vehicle.DistanceCost*distance}
+		if s.timed {
+			whole, end := emptySegment(site.ServiceTime), emptySegment(0)
+			whole.add(who, chosen.MaxRide, vehicle)
+			whole.merge(&end, table.Time[in], &whole)
+			whole.merge(&whole, table.Time[out], &end)
+			alone = whole.judge(vehicle, distance, s.problem.RideCost)
+		}
+		if !alone.broken && alone.overload == 0 && alone.cost+chosen.Cost < least {
+			least, bestNode = alone.cost+chosen.Cost, node
+		}
+	}
+	return least, bestNode
+}

@@ -1,0 +1,85 @@
+package search
+
+// ruin removes strings of calls from routes that pass near the seed site.
+func (s *Search) ruin(seed int32) {
+	if s.totals.routes == 0 {
+		return
+	}
+	longest := min(T.LongestString, max(1, s.meanRouteSize))
+	strings := 1 + int(s.random.unit()*(4*T.MeanRemoved*s.ruinShare/(1+longest)-1))
+	s.ruinStamp++
+	for _, site := range s.neighboursOf(seed) {
+		slot := s.calls[site].route
+		if slot == none || s.ruined[slot] == s.ruinStamp {
+			continue
+		}
+		s.ruined[slot] = s.ruinStamp
+		s.removeString(site, 1+int32(s.random.unit()*min(float64(s.routes[slot].size), longest)))
+		if strings--; strings <= 0 {
+			return
+		}
+	}
+}
+
+// removeString drops `length` calls around a site. Half the time it spares a stretch in their
+// midst, so that calls can move from one part of a route to another.
+func (s *Search) removeString(site, length int32) {
+	calls := s.calls
+	slot := calls[site].route
+	size := s.routes[slot].size
+	spared, sparedFrom := int32(0), int32(0)
+	if length > 1 && length < size && s.random.chance(T.Split) {
+		spared, sparedFrom = 1, 1+s.random.below(length-1)
+		for length+spared < size && s.random.chance(T.SplitGrow) {
+			spared++
+		}
+	}
+	span := length + spared
+	before, after := int32(0), int32(0)
+	for at := calls[site].prev; at < s.siteCount && before < span-1; at = calls[at].prev {
+		before++
+	}
+	for at := calls[site].next; at < s.siteCount && after < span-1; at = calls[at].next {
+		after++
+	}
+	least := span - 1 - after
+	for back := least + s.random.below(before-least+1); back > 0; back-- {
+		site = calls[site].prev
+	}
+	anchor := calls[site].prev
+	for i := range span {
+		next := calls[site].next
+		if i < sparedFrom || i >= sparedFrom+spared {
+			s.drop(site)
+		}
+		site = next
+	}
+	s.reprice(slot, anchor)
+}
+
+// shed drops calls at random from a route until it breaks no rule.
+func (s *Search) shed(slot int32) {
+	r := &s.routes[slot]
+	for r.broken || r.overload > 0 {
+		site := s.randomCall(slot)
+		anchor := s.calls[site].prev
+		s.drop(site)
+		s.reprice(slot, anchor)
+	}
+}
+
+func (s *Search) randomCall(slot int32) int32 {
+	site := s.calls[s.head(slot)].next
+	for steps := s.random.below(s.routes[slot].size); steps > 0; steps-- {
+		site = s.calls[site].next
+	}
+	return site
+}
+
+// dissolve drops every call of a route.
+func (s *Search) dissolve(slot int32) {
+	for s.routes[slot].size > 0 {
+		s.drop(s.calls[s.head(slot)].next)
+	}
+	s.reprice(slot, s.head(slot))
+}

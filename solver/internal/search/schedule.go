@@ -1,0 +1,136 @@
+package search
+
+// Batch is the number of iterations that one call of Advance makes.
+const Batch = 64
+
+// schedule steers the search over time: the temperature, the price of overload, and attempts to
+// do with one route fewer.
+type schedule struct {
+	iterations, iterationsAtStart int64
+	warm                          bool
+	temperature                   float64
+	// legCost is the cost of a typical drive between calls, to which all else is scaled.
+	legCost       float64
+	meanRouteSize float64
+	ruinShare     float64
+	// polishMargin is how far above the limit a candidate may be, and still be worth polishing.
+	polishMargin  int64
+	joinTolerance int64
+	openingBias   float64
+
+	overloadAllowed int32
+	overloadCost    int64
+	overloadPrice   float64
+
+	routeLimit int32
+	squeeze    squeeze
+}
+
+func newSchedule(s *Search) schedule {
+	return schedule{ruinShare: 1, squeeze: newSqueeze(s)}
+}
+
+// Iterations counts the iterations made so far.
+func (s *Search) Iterations() int64 { return s.iterations }
+
+// Restart begins a new cooling from the current solution. A warm one starts cooler, so as to keep
+// more of what it has.
+func (s *Search) Restart(warm bool) {
+	s.iterationsAtStart, s.warm = s.iterations, warm
+	s.squeeze.nextTry = 0
+}
+
+// MeetingsBy gives how many times searches of one problem should have compared their solutions by
+// the given part of the cooling. While it is hot, the best so far says little.
+func MeetingsBy(progress float64) int { return int(max(0, progress-0.35) * 20) }
+
+// Advance makes a few iterations at the given part (0 to 1) of the cooling, and says how many.
+func (s *Search) Advance(progress float64) int64 {
+	if len(s.routes) == 0 || s.totals.routes == 0 && len(s.absent) == 0 {
+		s.iterations += Batch
+		return Batch
+	}
+	if (s.iterations-s.iterationsAtStart)%(16*Batch) == 0 || progress > s.squeeze.lastProgress+0.01 {
+		s.squeeze.lastProgress = progress
+		s.measureRoutes()
+		s.cool(progress)
+	}
+	s.steerSqueeze(progress)
+	feasible := 0
+	for range Batch {
+		s.iterate()
+		if s.totals.overload == 0 {
+			feasible++
+		}
+	}
+	s.iterations += Batch
+	s.priceOverload(float64(feasible)/Batch, progress)
+	return Batch
+}
+
+func (s *Search) cool(progress float64) {
+	hot, cold := T.Hot, T.Cold
+	if progress > 0 {
+		// A short search cannot undo the disorder of a hot start.
+		perSite := float64(s.iterations-s.iterationsAtStart) / progress / (s.meanRouteSize*float64(s.totals.routes) + 1)
+		hot *= power(min(1, (perSite+1)/T.HotAt), T.HotPow)
+	}
+	if s.warm {
+		hot *= T.Warm
+	}
+	hot = max(hot, cold)
+	s.temperature = s.legCost * hot * power(cold/hot, progress)
+}
+
+// measureRoutes takes the scale of costs from the current solution. Legs to and from the ends of
+// routes say little about what a move can gain, so they count for less.
+func (s *Search) measureRoutes() {
+	var inner, outer float64
+	var calls int32
+	for slot := range s.slots {
+		r := &s.routes[slot]
+		for at := s.head(slot); r.size > 0 && at != s.tail(slot); at = s.calls[at].next {
+			c := &s.calls[at]
+			cost := float64(r.vehicle.DistanceCost*int64(c.leg) + r.vehicle.TimeCost*int64(c.legTime))
+			if at < s.siteCount && c.next < s.siteCount {
+				inner += cost
+			} else {
+				outer += cost
+			}
+		}
+		calls += r.size
+	}
+	if calls == 0 {
+		s.legCost, s.meanRouteSize = 1, 1
+		return
+	}
+	s.legCost = max(1, (inner+float64(T.Outer*outer))/float64(calls))
+	s.meanRouteSize = float64(calls) / float64(s.totals.routes)
+	if s.multiway || len(s.vehicles) > 1 {
+		s.polishMargin = int64(T.Polish * s.legCost)
+	}
+	if s.choice {
+		s.ruinShare = T.ChoiceRuin
+		s.joinTolerance, s.openingBias = int64(T.Tolerance*s.legCost), T.Bias*s.legCost
+	}
+}
+
+// priceOverload lets routes carry too much at a price, which rises while the current solution is
+// overloaded and falls while it is not. Where routes are nearly full, the way from one good
+// solution to the next leads through overloaded ones.
+func (s *Search) priceOverload(feasibleShare, progress float64) {
+	if s.choice || s.bothWays || T.Soft == 0 {
+		return
+	}
+	var seats int64
+	if s.overloadPrice == 0 {
+		for i := range s.riders {
+			seats += int64(s.riders[i].Seats)
+		}
+		s.overloadPrice = 10 * s.legCost * float64(len(s.riders)) / float64(seats+1)
+	}
+	s.overloadPrice *= 1 + float64(T.SoftRate*(T.Soft-feasibleShare))
+	s.overloadPrice = min(max(s.overloadPrice, 1), 1000*s.legCost)
+	s.overloadCost = int64(s.overloadPrice)
+	s.overloadAllowed = max(1, int32(T.SoftMax*float64(s.mostSeats)))
+}

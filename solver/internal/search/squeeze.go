@@ -1,0 +1,107 @@
+package search
+
+import "slices"
+
+// When to try for one route fewer, as parts of the cooling.
+const (
+	squeezeFrom     = 0.02
+	squeezeUntil    = 0.6
+	squeezePatience = 0.15
+)
+
+// squeeze is the attempt to do with one route fewer. The route's riders are left absent at a
+// price that grows for as long as they are, so that the hard ones get seats and the easy ones
+// take their turn outside (after Christiaens and Vanden Berghe 2020).
+type squeeze struct {
+	// fewestRoutes is a bound from seats alone.
+	fewestRoutes int32
+	// unservedCost, for each head, outweighs any saving.
+	unservedCost int64
+	absences     []int32
+	isOn         bool
+	// An attempt that is on ends at nextTry; otherwise the next begins then.
+	nextTry      float64
+	lastProgress float64
+	before       *Solution
+}
+
+func newSqueeze(s *Search) squeeze {
+	q := squeeze{absences: make([]int32, len(s.riders))}
+	var inbound, outbound int64
+	for i := range s.riders {
+		switch {
+		case s.Hopeless(i):
+			continue
+		case s.riders[i].Outbound:
+			outbound += int64(s.riders[i].Seats)
+		default:
+			inbound += int64(s.riders[i].Seats)
+		}
+		q.unservedCost = max(q.unservedCost, s.soloCost[i])
+	}
+	poolSeats, sizes := make([]int32, len(s.problem.Pools)), []int32(nil)
+	for i := range s.vehicles {
+		poolSeats[s.vehicles[i].Pool] = max(poolSeats[s.vehicles[i].Pool], s.vehicles[i].Seats)
+		q.unservedCost = max(q.unservedCost, s.vehicles[i].FixedCost)
+	}
+	q.unservedCost = 16*q.unservedCost + 1
+	for pool, count := range s.problem.Pools {
+		sizes = append(sizes, slices.Repeat(poolSeats[pool:pool+1], min(count, len(s.routes)))...)
+	}
+	slices.Sort(sizes)
+	for seats := max(inbound, outbound); seats > 0 && int(q.fewestRoutes) < len(sizes); q.fewestRoutes++ {
+		seats -= int64(sizes[len(sizes)-1-int(q.fewestRoutes)])
+	}
+	return q
+}
+
+func (s *Search) penaltyFor(rider int32) int64 {
+	heads := int64(s.riders[rider].Heads)
+	if !s.squeeze.isOn {
+		return s.squeeze.unservedCost * heads
+	}
+	return int64(s.legCost * T.Absence * float64(heads*int64(4+s.squeeze.absences[rider])))
+}
+
+func (s *Search) steerSqueeze(progress float64) {
+	q := &s.squeeze
+	switch {
+	case q.isOn && len(s.absent) == 0 && s.totals.overload == 0:
+		q.isOn, q.nextTry, s.routeLimit = false, progress, int32(len(s.routes))
+	case q.isOn && progress >= q.nextTry:
+		q.isOn, q.nextTry = false, progress+squeezePatience
+		s.Adopt(q.before)
+	case q.isOn:
+		for _, rider := range s.absent {
+			q.absences[rider]++
+		}
+	case progress >= max(squeezeFrom, q.nextTry) && progress < squeezeUntil && len(s.absent) == 0 && s.totals.overload == 0:
+		s.beginSqueeze(progress)
+	}
+}
+
+// beginSqueeze dissolves the route that costs most to keep for each seat used, if routes are dear
+// enough for that to pay.
+func (s *Search) beginSqueeze(progress float64) {
+	q := &s.squeeze
+	if s.totals.routes <= max(1, q.fewestRoutes) {
+		return
+	}
+	victim, most := int32(none), 0.0
+	for slot := range s.slots {
+		r := &s.routes[slot]
+		if worth := float64(r.vehicle.FixedCost) / float64(r.seats+1); r.size > 0 && float64(r.vehicle.FixedCost) > 4*s.legCost && worth > most {
+			victim, most = slot, worth
+		}
+	}
+	if victim == none {
+		return
+	}
+	q.isOn, q.nextTry, q.before = true, progress+squeezePatience, s.Best()
+	clear(q.absences)
+	s.waiting = s.waiting[:0]
+	s.dissolve(victim)
+	s.routeLimit = s.totals.routes
+	s.stranded = append(s.stranded[:0], s.waiting...)
+	s.accept(0)
+}
