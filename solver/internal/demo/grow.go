@@ -1,0 +1,197 @@
+package demo
+
+import (
+	"math"
+	"slices"
+)
+
+// growSideStreets branches from each street in turn, the new ones included, until no room is left.
+func (t *town) growSideStreets() {
+	for next := 0; next < len(t.streets); next++ {
+		parent := t.streets[next]
+		for i := 3; i < len(parent.line)-2; i++ {
+			n := t.neighbourhoodAt(parent.line[i])
+			if n == nil {
+				continue
+			}
+			from := vertex{parent, i}
+			if !t.hasRoomForJunction(from) {
+				continue
+			}
+			side := from.heading().left()
+			if t.chance(0.5) {
+				side = side.times(-1)
+			}
+			grown := t.sprout(from, side, n)
+			if !grown || t.chance(n.crosses) {
+				grown = t.sprout(from, side.times(-1), n) || grown
+			}
+			if grown {
+				i += n.blockSteps - 2 + t.random.IntN(3)
+			}
+		}
+	}
+}
+
+func (t *town) hasRoomForJunction(v vertex) bool {
+	_, crowded := t.nearest(v.at(), 1.6*stepM, func(other vertex) bool { return other.street != v.street })
+	return !crowded
+}
+
+// sprout grows a street from a vertex, and keeps it if it comes to something.
+func (t *town) sprout(from vertex, heading xy, n *neighbourhood) bool {
+	line, joined := t.trace(from, heading.turned(t.spread(2*n.wobble)), n)
+	stems, suffixes := newNames(), n.suffixes
+	if n == &t.neighbourhoods[oldTown] {
+		stems = oldNames()
+	}
+	if !joined {
+		// Older quarters have few dead ends.
+		if len(line) < 5 || n.joins == 1 && len(line) < 9 {
+			return false
+		}
+		suffixes = []string{"Close", "Court", "Place", "Gardens"}
+	}
+	t.add(&street{name: t.freshName(stems, suffixes), class: "residential", line: line})
+	return true
+}
+
+// trace walks until it meets a street, the river or open country, and reports whether it ends on a street.
+func (t *town) trace(from vertex, heading xy, n *neighbourhood) (line []xy, joined bool) {
+	line = []xy{from.at()}
+	curl := t.spread(n.curl)
+	left := from
+	for steps := n.mostSteps/2 + t.random.IntN(n.mostSteps/2); len(line) < steps; {
+		if t.chance(0.06) {
+			curl = t.spread(n.curl)
+		}
+		heading = heading.turned(curl + t.spread(n.wobble))
+		p := line[len(line)-1].plus(heading.times(stepM))
+		if t.neighbourhoodAt(p) == nil || t.toBankM(p) < 45 {
+			break
+		}
+		obstacle, blocked := t.nearest(p, n.gapM, func(v vertex) bool {
+			return v.street != left.street && v.at().minus(p).dot(heading) > -stepM/2 || v.at().to(left.at()) > 1.5*n.gapM
+		})
+		if !blocked {
+			line, joined = append(line, p), false
+			continue
+		}
+		meeting, ok := t.meeting(p, heading, obstacle.street, n.gapM)
+		if !ok || !t.chance(n.joins) || meeting.at().to(left.at()) < 3*stepM {
+			break
+		}
+		line, joined, left = slices.Concat(line[:len(line)-1], curve([]xy{line[len(line)-1], meeting.at()})), true, meeting
+		if !t.chance(n.crosses) || len(t.within(meeting.at(), 0)) > 1 {
+			break
+		}
+	}
+	// A stub just beyond a crossroads would look like a slip of the pen.
+	if at := slices.Index(line, left.at()); at > 0 && len(line)-at < 6 {
+		return line[:at+1], true
+	}
+	return line, joined
+}
+
+// meeting finds where a street that is heading on from p can join the other one, near a right angle.
+func (t *town) meeting(p, heading xy, other *street, gapM float64) (best vertex, found bool) {
+	bestAim := 0.93
+	for _, v := range t.within(p, 1.4*gapM) {
+		if v.street != other || math.Abs(v.heading().dot(heading)) > 0.6 {
+			continue
+		}
+		aim := v.at().minus(p).unit().dot(heading)
+		if t.isJunction(v.at()) {
+			aim += 0.03
+		} else if !t.hasRoomForJunction(v) {
+			continue
+		}
+		if aim > bestAim {
+			best, bestAim, found = v, aim, true
+		}
+	}
+	return best, found
+}
+
+// makeCentreOneWay turns each lane inside the wall one-way, if traffic can still get back round.
+func (t *town) makeCentreOneWay() {
+	centre := &t.neighbourhoods[oldTown]
+	for _, s := range t.streets {
+		if s.class != "residential" || s.line[len(s.line)/2].to(centre.centre) > 390 {
+			continue
+		}
+		if t.chance(0.5) {
+			t.reverse(s)
+		}
+		s.oneWay = true
+		s.oneWay = t.canDrive(s.line[len(s.line)-1], s.line[0])
+	}
+}
+
+func (t *town) reverse(s *street) {
+	var cells []int
+	for _, p := range s.line {
+		cells = append(cells, cellOf(p))
+	}
+	slices.Sort(cells)
+	for _, cell := range slices.Compact(cells) {
+		for i := range t.cells[cell] {
+			if v := &t.cells[cell][i]; v.street == s {
+				v.index = len(s.line) - 1 - v.index
+			}
+		}
+	}
+	slices.Reverse(s.line)
+}
+
+// canDrive looks for a way that keeps to the centre.
+func (t *town) canDrive(from, to xy) bool {
+	centre := t.neighbourhoods[oldTown].centre
+	seen := map[xy]bool{from: true}
+	for queue := []xy{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
+		for _, v := range t.cells[cellOf(queue[0])] {
+			if v.at() != queue[0] {
+				continue
+			}
+			first := v.index
+			if !v.street.oneWay {
+				first = max(0, first-1)
+			}
+			for _, p := range v.street.line[first:min(v.index+2, len(v.street.line))] {
+				if !seen[p] && p.to(centre) < 600 {
+					seen[p] = true
+					queue = append(queue, p)
+				}
+			}
+		}
+	}
+	return seen[to]
+}
+
+// layFootpaths lets people walk on from the end of some cul-de-sacs.
+func (t *town) layFootpaths() {
+	for _, s := range t.streets {
+		end := vertex{s, len(s.line) - 1}
+		if s.class != "residential" || t.isJunction(end.at()) || !t.chance(0.3) {
+			continue
+		}
+		ahead, found := t.nearest(end.at(), 95, func(v vertex) bool { return v.street != s })
+		if found && ahead.street.class == "residential" && ahead.at().minus(end.at()).unit().dot(end.heading()) > 0.6 {
+			t.add(&street{class: "footway", line: curve([]xy{end.at(), ahead.at()})})
+		}
+	}
+}
+
+// markCrossings puts a crossing at a junction every few blocks along the primary roads.
+func (t *town) markCrossings() {
+	const leastApartSteps, halfLengthM = 12, 9
+	for _, s := range t.streets {
+		for i := 1; s.class == "primary" && i < len(s.line); i++ {
+			if at := s.line[i]; t.isJunction(at) {
+				across := headingAt(s.line, i).left().times(halfLengthM)
+				t.add(&street{class: "footway", crossing: true, line: []xy{at.minus(across), at, at.plus(across)}})
+				i += leastApartSteps
+			}
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package demo
+
+import "math"
+
+func riverCourse() []xy {
+	return curve([]xy{
+		{-3300, 330}, {-2850, 60}, {-2350, 300}, {-1850, 170}, {-1500, -110}, {-1100, -400}, {-600, -370}, {-50, -170},
+		{450, -250}, {900, -90}, {1300, 130}, {1750, 20}, {2050, -420}, {2500, -600}, {2900, -330}, {3300, -380},
+	})
+}
+
+// riverHalfWidthM widens the river downstream, and here and there.
+func riverHalfWidthM(at xy) float64 { return 33 + at.x/400 + 6*math.Sin(at.x/230) }
+
+func (t *town) layMainRoads() {
+	// The gates of the old wall, and the crossroads outside it.
+	south, east, north, west := xy{0, -20}, xy{440, 330}, xy{-20, 760}, xy{-460, 330}
+	northEast, northWest := xy{330, 630}, xy{-350, 640}
+	westCross, eastCross, northCross, southCross := xy{-1300, 560}, xy{1400, 680}, xy{120, 1500}, xy{-30, -750}
+	mill, ferry, orchard, common := xy{-1640, -800}, xy{1350, -620}, xy{-800, -800}, xy{120, -1350}
+	heath, quarry, westfield, eastfield := xy{-700, 1380}, xy{800, 1380}, xy{-2000, 820}, xy{2200, 790}
+	brook := xy{2400, -1280}
+	for _, road := range []struct {
+		name, class string
+		through     []xy
+	}{
+		{"Town Wall", "secondary", []xy{south, {320, 50}, east, northEast, north, northWest, west, {-320, 30}, south}},
+		{"Western Road", "primary", []xy{west, {-850, 390}, westCross, westfield, {-2650, 900}, {-3250, 1130}}},
+		{"Eastgate", "primary", []xy{east, {850, 450}, eastCross, eastfield, {2750, 1050}, {3250, 1130}}},
+		{"Bridge Street", "primary", []xy{south, {30, -350}, southCross, common, {90, -1750}, {230, -2150}}},
+		{"North Road", "secondary", []xy{north, {-40, 1100}, northCross, {90, 1850}, {200, 2150}}},
+		{"Valley Road", "secondary", []xy{southCross, orchard, mill, {-2250, -1080}, {-2700, -1450}, {-3150, -1600}}},
+		{"Brook Road", "secondary", []xy{southCross, {700, -720}, ferry, {1850, -930}, brook, {3150, -1480}}},
+		{"Mill Road", "secondary", []xy{westCross, {-1330, 180}, {-1600, -300}, mill}},
+		{"Ferry Road", "secondary", []xy{eastCross, {1350, 350}, {1300, -100}, ferry}},
+		{"Heath Avenue", "tertiary", []xy{westCross, {-1200, 1020}, heath, northCross, quarry, {1260, 1100}, eastCross}},
+		{"Orchard Avenue", "tertiary", []xy{orchard, {-820, -1200}, {-450, -1450}, common, {700, -1420}, {1230, -1150}, ferry}},
+		{"Castle Hill", "tertiary", []xy{northWest, {-580, 930}, heath, {-900, 1750}, {-1300, 2050}}},
+		{"Quarry Road", "tertiary", []xy{northEast, {560, 950}, quarry, {1200, 1750}, {1750, 1950}}},
+		{"Westfield Lane", "unclassified", []xy{westfield, {-2020, 1200}, {-2250, 1550}, {-2300, 1950}}},
+		{"Windmill Lane", "unclassified", []xy{eastfield, {2260, 450}, {2600, 180}, {3050, 130}}},
+		{"Church Lane", "unclassified", []xy{{2750, -850}, {2520, -1020}, brook, {2230, -1600}, {2280, -1950}}},
+		{"High Street", "residential", []xy{west, {-230, 370}, {-10, 330}, {220, 290}, east}},
+		{"Market Street", "residential", []xy{south, {-40, 150}, {-10, 330}, {40, 540}, north}},
+	} {
+		t.add(&street{name: road.name, class: road.class, line: curve(road.through)})
+	}
+}
+
+// style is how a neighbourhood's streets grow.
+type style struct {
+	// blockSteps is the least number of vertices between side streets, and gapM the least
+	// distance between streets that do not meet.
+	blockSteps int
+	gapM       float64
+	mostSteps  int
+	// curl is the steady turn of a street and wobble its random turn, in radians a step at most.
+	curl, wobble float64
+	// joins is the chance that a street joins one that it meets, and crosses that it then goes on.
+	joins, crosses float64
+	// suffixes end the names of through streets.
+	suffixes []string
+}
+
+type neighbourhood struct {
+	style
+	centre  xy
+	radiusM float64
+	// pupils go to the nearer primary school, or to the high school.
+	pupils int
+}
+
+// oldTown is the index of the walled centre among the neighbourhoods.
+const oldTown = 0
+
+func neighbourhoods() []neighbourhood {
+	medieval := style{4, 42, 16, 0.05, 0.16, 1, 0.4, []string{"Lane", "Street", "Row"}}
+	terraces := style{5, 55, 40, 0.004, 0, 1, 0.85, []string{"Street", "Street", "Terrace"}}
+	suburb := style{5, 62, 28, 0.085, 0.02, 0.6, 0.15, []string{"Drive", "Crescent", "Way", "Avenue"}}
+	village := style{6, 70, 14, 0.07, 0.07, 0.7, 0, []string{"Lane", "Road"}}
+	return []neighbourhood{
+		oldTown: {medieval, xy{-10, 360}, 470, 14},
+		{terraces, xy{800, 680}, 520, 30},
+		{terraces, xy{-800, 450}, 520, 24},
+		{terraces, xy{150, -620}, 560, 26},
+		{suburb, xy{-720, 1300}, 600, 40},
+		{suburb, xy{380, 1350}, 600, 36},
+		{suburb, xy{1650, 850}, 580, 38},
+		{suburb, xy{-1700, 750}, 500, 32},
+		{suburb, xy{-620, -1130}, 560, 38},
+		{suburb, xy{900, -1050}, 600, 42},
+		{suburb, xy{-1650, -800}, 450, 28},
+		{village, xy{2400, -1280}, 380, 24},
+		{village, xy{-2250, 1580}, 300, 14},
+		{village, xy{2650, 200}, 280, 14},
+	}
+}
+
+// holds gives the neighbourhood a ragged edge.
+func (n *neighbourhood) holds(p xy) bool {
+	ragged := 50 * (math.Sin(p.x/140+p.y/310) + math.Sin(p.y/120-p.x/270))
+	return p.to(n.centre) < n.radiusM+ragged
+}
+
+func oldNames() []string {
+	return []string{
+		"Abbey", "Baker", "Bell", "Brewery", "Candle", "Chapel", "Cloth", "Cooper", "Corn", "Crown", "Dyer", "Fish",
+		"Forge", "Friar", "Glover", "Guild", "Malt", "Mint", "Pump", "Rope", "Saddler", "Salt", "Silver", "Tanner",
+		"Tower", "Weaver", "Well", "Wool",
+	}
+}
+
+func newNames() []string {
+	return []string{
+		"Acacia", "Acorn", "Alder", "Ash", "Aspen", "Badger", "Barley", "Beacon", "Beech", "Birch", "Bluebell", "Bracken",
+		"Bramble", "Briar", "Cedar", "Cherry", "Chestnut", "Clover", "Copse", "Curlew", "Cypress", "Dale", "Elder", "Elm",
+		"Falcon", "Fern", "Finch", "Foxglove", "Garden", "Gorse", "Granary", "Harvest", "Hawthorn", "Hazel", "Heather",
+		"Heron", "Highfield", "Hillside", "Holly", "Ivy", "Juniper", "Kestrel", "Kingfisher", "Larch", "Lark", "Laurel",
+		"Lavender", "Lilac", "Linden", "Magnolia", "Mallow", "Maple", "Meadow", "Mulberry", "Myrtle", "Oak", "Otter",
+		"Paddock", "Park", "Pine", "Plover", "Poplar", "Poppy", "Primrose", "Prospect", "Reed", "Ridge", "Robin", "Rose",
+		"Rowan", "Sorrel", "Spring", "Spruce", "Swallow", "Sycamore", "Teal", "Thistle", "Walnut", "Willow", "Wren", "Yew",
+	}
+}

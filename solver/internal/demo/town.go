@@ -1,0 +1,123 @@
+package demo
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+type street struct {
+	name, class      string
+	line             []xy
+	oneWay, crossing bool
+}
+
+// vertex is one street's passing through a point.
+type vertex struct {
+	street *street
+	index  int
+}
+
+func (v vertex) at() xy      { return v.street.line[v.index] }
+func (v vertex) heading() xy { return headingAt(v.street.line, v.index) }
+
+// The town is indexed by square cells, each wider than any distance that is searched.
+const (
+	cellM     = 100
+	cellsWide = 80
+)
+
+func cellOf(p xy) int {
+	return int(p.y/cellM+cellsWide/2)*cellsWide + int(p.x/cellM+cellsWide/2)
+}
+
+type town struct {
+	random         *rand.Rand
+	river          []xy
+	neighbourhoods []neighbourhood
+	streets        []*street
+	cells          [][]vertex
+	names          map[string]bool
+}
+
+func newTown(random *rand.Rand) *town {
+	return &town{
+		random: random, river: riverCourse(), neighbourhoods: neighbourhoods(),
+		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{},
+	}
+}
+
+func (t *town) add(s *street) {
+	t.streets = append(t.streets, s)
+	t.names[s.name] = true
+	for i, p := range s.line {
+		t.cells[cellOf(p)] = append(t.cells[cellOf(p)], vertex{s, i})
+	}
+}
+
+// within gives the vertices at most radiusM from p.
+func (t *town) within(p xy, radiusM float64) (found []vertex) {
+	for row := -1; row <= 1; row++ {
+		middle := cellOf(p) + row*cellsWide
+		for _, cell := range t.cells[middle-1 : middle+2] {
+			for _, v := range cell {
+				if away := v.at().minus(p); away.dot(away) <= radiusM*radiusM {
+					found = append(found, v)
+				}
+			}
+		}
+	}
+	return found
+}
+
+func (t *town) isJunction(p xy) bool { return len(t.within(p, 0)) > 1 }
+
+// nearest gives the closest vertex within radiusM that passes the test.
+func (t *town) nearest(p xy, radiusM float64, test func(vertex) bool) (best vertex, found bool) {
+	for _, v := range t.within(p, radiusM) {
+		if (!found || v.at().to(p) < best.at().to(p)) && test(v) {
+			best, found = v, true
+		}
+	}
+	return best, found
+}
+
+// toBankM gives the distance to the water, as far as 200 m.
+func (t *town) toBankM(p xy) float64 {
+	const reachM = 250
+	// The river never flows west, so its vertices are in order of x.
+	first, _ := slices.BinarySearchFunc(t.river, p.x-reachM, func(q xy, x float64) int { return int(q.x - x) })
+	least := float64(reachM * reachM)
+	for _, q := range t.river[first:] {
+		if q.x > p.x+reachM {
+			break
+		}
+		least = min(least, q.minus(p).dot(q.minus(p)))
+	}
+	return math.Sqrt(least) - riverHalfWidthM(p)
+}
+
+// neighbourhoodAt gives the first neighbourhood that holds p, or nil in open country.
+func (t *town) neighbourhoodAt(p xy) *neighbourhood {
+	for i := range t.neighbourhoods {
+		if n := &t.neighbourhoods[i]; p.to(n.centre) < n.radiusM+100 && n.holds(p) {
+			return n
+		}
+	}
+	return nil
+}
+
+// spread gives a random number between -most and most.
+func (t *town) spread(most float64) float64 { return (2*t.random.Float64() - 1) * most }
+
+func (t *town) chance(probability float64) bool { return t.random.Float64() < probability }
+
+func (t *town) freshName(stems, suffixes []string) string {
+	for range 100 {
+		name := stems[t.random.IntN(len(stems))] + " " + suffixes[t.random.IntN(len(suffixes))]
+		if !t.names[name] {
+			return name
+		}
+	}
+	return ""
+}
