@@ -1,0 +1,103 @@
+package streets
+
+import (
+	"math"
+	"strings"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// The seconds that a bus loses at a junction.
+const (
+	straightS      = 2
+	nearSideS      = 5
+	acrossTrafficS = 10
+	turnRoundS     = 60
+)
+
+const (
+	// straightCosine is that of 35 degrees: a gentler turn is straight on.
+	straightCosine = 0.819
+	// turnRoundCosine is that of 169.5 degrees. The rule is 170; the rest allows for rounded coordinates.
+	turnRoundCosine = -0.98325
+)
+
+func busFits(street *model.Street, rules *model.Rules) bool {
+	fits := func(limit float32, size float64) bool { return limit == 0 || limit >= float32(size) }
+	return fits(street.MaxHeightM, rules.BusHeightM) && fits(street.MaxWidthM, rules.BusWidthM) &&
+		fits(street.MaxLengthM, rules.BusLengthM) && fits(street.MaxWeightT, rules.BusWeightT)
+}
+
+// backStreet reports whether the street is a service road or a track, which homes rarely face.
+func backStreet(street *model.Street) bool {
+	return street.Class == "service" || street.Class == "track"
+}
+
+// busSpeedKmh gives a bus's speed between junctions.
+func busSpeedKmh(street *model.Street) float64 {
+	const shareOfLimit, slowest = 0.8, 5
+	class, link := strings.CutSuffix(street.Class, "_link")
+	usual, top := 29.0, 32.0
+	switch class {
+	case "motorway":
+		usual, top = 80, 80
+	case "trunk":
+		usual, top = 55, 75
+	case "primary":
+		usual, top = 44, 70
+	case "secondary":
+		usual, top = 40, 65
+	case "tertiary":
+		usual, top = 36, 60
+	case "unclassified":
+		usual, top = 33, 50
+	case "living_street", "service", "track", "pedestrian":
+		usual, top = 12, 15
+	}
+	if link {
+		usual, top = min(usual, 35), min(top, 45)
+	}
+	if street.MaxSpeedKmh > 0 {
+		return max(slowest, min(top, float64(street.MaxSpeedKmh)*shareOfLimit))
+	}
+	return usual
+}
+
+// turnS gives the seconds lost in turning from one direction to another at a junction. It is busy
+// if three or more proper streets meet there.
+func turnS(in, out vec, busy, driveOnLeft bool) int64 {
+	switch straight := in.cosine(out) > straightCosine; {
+	case straight && busy:
+		return straightS
+	case straight:
+		return 0
+	case (in.cross(out) > 0) == driveOnLeft:
+		return nearSideS
+	}
+	return acrossTrafficS
+}
+
+// tariff packs length and time into one weight: their cost in the high bits, the time in the low.
+// Equal weights thus mean equal length and equal time, however a search breaks its ties.
+type tariff struct{ perTime int64 }
+
+const (
+	perLength = 16
+	timeBits  = 26
+)
+
+func newTariff(rules *model.Rules) tariff {
+	const mostPerTime = 512
+	metresPerSecond := (rules.CostPerHour / 3600) / (model.StandardCostPerKm / 1000)
+	return tariff{int64(max(1, min(mostPerTime, math.Round(perLength*metresPerSecond))))}
+}
+
+func (t tariff) weight(length, time int64) int64 {
+	return (length*perLength+time*t.perTime)<<timeBits + time
+}
+
+func (t tariff) unpack(weight int64) (metres, seconds int32) {
+	time := uint64(weight) & (1<<timeBits - 1)
+	length := (uint64(weight)>>timeBits - time*uint64(t.perTime)) / perLength
+	return int32((length + ticks/2) / ticks), int32((time + ticks/2) / ticks)
+}

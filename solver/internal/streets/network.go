@@ -1,0 +1,215 @@
+// Package streets turns a district's street lines into a network that buses drive and pupils walk.
+// It snaps places to the streets, gives turn-aware travel tables and paths between directed
+// positions, proposes sites for stops, and finds the safe walks to them.
+//
+// A segment is the straight piece between two vertices. A link is a chain of drivable segments
+// between two junctions. A lane is a link in one direction, and lanes are the nodes of the graph
+// that buses are routed on, so that its arcs are turns.
+package streets
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// none is the index of nothing.
+const none int32 = -1
+
+// ticks is the number of units in a metre, and in a second. Whole units add up the same in any order.
+const ticks = 128
+
+// Network is the streets of one district. It is not safe for concurrent use.
+type Network struct {
+	streets []model.Street
+	hazards []model.Hazard
+	rules   model.Rules
+	bound   orb.Bound
+	plane   plane
+
+	points   []orb.Point // the vertices, as given
+	flat     []vec       // and in metres
+	segments []segment
+	index    *grid
+	roads    roads
+
+	routing *routing
+	plain   *Router
+}
+
+// segment runs from vertex a to vertex b, the way that its street was drawn.
+type segment struct {
+	a, b, street int32
+	length, time int32   // in ticks
+	open         [2]bool // to a bus, by Heading
+}
+
+func (s *segment) drivable() bool { return s.open[Along] || s.open[Against] }
+
+// Build makes the network of the district's streets, under its rules and hazards, with its schools
+// and garages as turning places. What routing and walking need is built when first used.
+func Build(d *model.District) *Network {
+	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules}
+	n.readStreets()
+	n.connect(nil)
+	if yards := n.addYards(d); len(yards) > 0 {
+		n.connect(yards)
+	}
+	return n
+}
+
+func (n *Network) connect(yards []int32) {
+	n.index = newGrid(len(n.segments), n.stroke)
+	n.roads = newRoads(n, yards)
+}
+
+func (n *Network) stroke(segment int32) stroke {
+	s := &n.segments[segment]
+	return stroke{n.flat[s.a], n.flat[s.b]}
+}
+
+func (n *Network) street(segment int32) *model.Street { return &n.streets[n.segments[segment].street] }
+
+func (n *Network) readStreets() {
+	count := 0
+	for i := range n.streets {
+		if line := n.streets[i].Line; len(line) > 0 {
+			if count == 0 {
+				n.bound = line.Bound()
+			}
+			n.bound = n.bound.Union(line.Bound())
+			count += len(line)
+		}
+	}
+	n.plane = planeAround(n.bound.Center())
+	n.segments = make([]segment, 0, count)
+	n.points, n.flat = make([]orb.Point, 0, count), make([]vec, 0, count)
+	vertices := make(map[[2]int32]int32, count)
+	for i := range n.streets {
+		street, last := &n.streets[i], none
+		fits := busFits(street, &n.rules)
+		for _, p := range street.Line {
+			key := [2]int32{int32(math.Round(p[0] * 1e7)), int32(math.Round(p[1] * 1e7))} // as fine as a plan is written
+			v, known := vertices[key]
+			if !known {
+				v = n.addVertex(p)
+				vertices[key] = v
+			}
+			if last != none && last != v {
+				n.segments = append(n.segments, n.measured(segment{
+					a: last, b: v, street: int32(i), open: [2]bool{fits && street.Forward, fits && street.Backward},
+				}))
+			}
+			last = v
+		}
+	}
+	n.mergeOverlaps()
+}
+
+func (n *Network) addVertex(p orb.Point) int32 {
+	n.points, n.flat = append(n.points, p), append(n.flat, n.plane.flatten(p))
+	return int32(len(n.points) - 1)
+}
+
+func (n *Network) measured(s segment) segment {
+	const longest = 1 << 30
+	metres := n.flat[s.b].minus(n.flat[s.a]).length()
+	s.length = int32(min(longest, max(1, math.Round(metres*ticks))))
+	if s.drivable() {
+		s.time = int32(min(longest, math.Round(metres*ticks*3.6/busSpeedKmh(&n.streets[s.street]))))
+	}
+	return s
+}
+
+// mergeOverlaps leaves one drivable segment between two vertices, so that a street drawn twice is
+// neither counted twice nor taken for a junction.
+func (n *Network) mergeOverlaps() {
+	byVertex := newLists(len(n.points), func(add func(vertex, segment int32)) {
+		for i := range n.segments {
+			if s := &n.segments[i]; s.drivable() {
+				add(min(s.a, s.b), int32(i))
+			}
+		}
+	})
+	for v := range byVertex.keys() {
+		here := byVertex.of(v)
+		for k, i := range here {
+			for _, j := range here[:k] {
+				kept, twin := &n.segments[j], &n.segments[i]
+				if max(kept.a, kept.b) != max(twin.a, twin.b) {
+					continue
+				}
+				if kept.a != twin.a {
+					slices.Reverse(twin.open[:])
+				}
+				kept.open = [2]bool{kept.open[0] || twin.open[0], kept.open[1] || twin.open[1]}
+				twin.open = [2]bool{}
+			}
+		}
+	}
+}
+
+// addYards gives the vertices at which buses stand at schools and garages, making them where needed.
+func (n *Network) addYards(d *model.District) (vertices []int32) {
+	var spots []Spot
+	seen := map[orb.Point]bool{}
+	add := func(p orb.Point) {
+		if seen[p] {
+			return
+		}
+		seen[p] = true
+		if yard, ok := n.Yard(p); ok {
+			spots = append(spots, yard.Spot)
+		}
+	}
+	for i := range d.Schools {
+		add(d.Schools[i].At)
+	}
+	for i := range d.Buses {
+		add(d.Buses[i].At)
+	}
+	// From the far end of each segment, so that a split leaves the remaining offsets true.
+	slices.SortFunc(spots, func(a, b Spot) int { return b.compare(a) })
+	for _, spot := range spots {
+		near := n.segments[spot.segment]
+		switch {
+		case spot.offset == 0:
+			vertices = append(vertices, near.a)
+		case spot.offset > near.length-vertexPull:
+			vertices = append(vertices, near.b)
+		default:
+			v, far := n.addVertex(n.Point(spot)), near
+			near.b, far.a = v, v
+			n.segments[spot.segment] = n.measured(near)
+			n.segments = append(n.segments, n.measured(far))
+			vertices = append(vertices, v)
+		}
+	}
+	return vertices
+}
+
+// Bound gives the box around all streets.
+func (n *Network) Bound() orb.Bound { return n.bound }
+
+// Stats gives the length of the lines that a bus may drive, and of those that are one-way.
+func (n *Network) Stats() (km, onewayKm float64) {
+	var all, oneway int64
+	for i := range n.segments {
+		if s := &n.segments[i]; s.drivable() {
+			all += int64(s.length)
+			if s.open[Along] != s.open[Against] {
+				oneway += int64(s.length)
+			}
+		}
+	}
+	return float64(all) / ticks / 1000, float64(oneway) / ticks / 1000
+}
+
+// inClasses reports whether the street is of one of the classes, or a link of one.
+func inClasses(street *model.Street, classes []string) bool {
+	return slices.Contains(classes, street.Class) || slices.Contains(classes, strings.TrimSuffix(street.Class, "_link"))
+}

@@ -1,0 +1,228 @@
+package streets
+
+import "example.com/schoolrun/solver/internal/streets/hierarchy"
+
+// roads is the graph that buses drive. Lane 2i is link i from its first junction to its second, and
+// lane 2i+1 the way back.
+type roads struct {
+	tariff    tariff
+	junctions []junction
+	links     []link
+	chain     []int32 // the segments of all links, in order
+	seats     []seat  // by segment
+	turns     []hierarchy.Arc
+	turnsFrom lists  // by lane
+	usable    []bool // by lane: a bus can get here from the rest of the town, and back
+}
+
+type junction struct {
+	vertex       int32
+	arms, proper int32 // the links that end here, and those of them that are no back street
+	yard         bool
+}
+
+type link struct {
+	ends        [2]int32 // junctions
+	first, last int32    // in chain, both included
+	length      int64
+	weight      int64
+	open        [2]bool
+	culDeSac    bool
+}
+
+// seat is the place of a segment in its link.
+type seat struct {
+	link, place    int32 // place is in chain
+	flipped        bool  // the segment runs against the link
+	length, weight int64 // of the link before it
+}
+
+func newRoads(n *Network, yards []int32) roads {
+	r := roads{tariff: newTariff(&n.rules), seats: make([]seat, len(n.segments))}
+	r.joinSegments(n, yards)
+	r.listTurns(n)
+	r.usable = mainComponent(2*len(r.links), r.turns)
+	r.markCulsDeSac()
+	return r
+}
+
+// joinSegments finds the junctions and the links between them.
+func (r *roads) joinSegments(n *Network, yards []int32) {
+	touching := newLists(len(n.points), func(add func(vertex, segment int32)) {
+		for i := range n.segments {
+			if s := &n.segments[i]; s.drivable() {
+				add(s.a, int32(i))
+				add(s.b, int32(i))
+			}
+		}
+	})
+	for i := range r.seats {
+		r.seats[i].link = none
+	}
+	junctionAt := make([]int32, len(n.points))
+	addJunction := func(v int32) {
+		junctionAt[v] = int32(len(r.junctions))
+		r.junctions = append(r.junctions, junction{vertex: v})
+	}
+	for v := range touching.keys() {
+		junctionAt[v] = none
+		if here := touching.of(v); len(here) > 0 && (len(here) != 2 || !n.runsThrough(v, here[0], here[1])) {
+			addJunction(v)
+		}
+	}
+	for _, v := range yards {
+		if junctionAt[v] == none {
+			addJunction(v)
+		}
+		r.junctions[junctionAt[v]].yard = true
+	}
+	for _, j := range r.junctions {
+		for _, s := range touching.of(j.vertex) {
+			if r.seats[s].link == none {
+				r.addLink(n, j.vertex, s, &touching, junctionAt)
+			}
+		}
+	}
+	for i := range n.segments { // what is left are rings that meet nothing
+		if s := &n.segments[i]; s.drivable() && r.seats[i].link == none {
+			addJunction(s.a)
+			r.addLink(n, s.a, int32(i), &touching, junctionAt)
+		}
+	}
+}
+
+// from gives the heading that leaves vertex v along the segment, and the vertex at its other end.
+func (s *segment) from(v int32) (Heading, int32) {
+	if s.a == v {
+		return Along, s.b
+	}
+	return Against, s.a
+}
+
+// runsThrough reports whether two segments that meet at v are driven as one.
+func (n *Network) runsThrough(v, first, second int32) bool {
+	s, t := &n.segments[first], &n.segments[second]
+	back, before := s.from(v)
+	on, after := t.from(v)
+	return s.open[back^1] == t.open[on] && s.open[back] == t.open[on^1] &&
+		n.flat[v].minus(n.flat[before]).cosine(n.flat[after].minus(n.flat[v])) >= turnRoundCosine
+}
+
+// addLink follows segment at from the junction at vertex v to the next junction.
+func (r *roads) addLink(n *Network, v, at int32, touching *lists, junctionAt []int32) {
+	l := link{first: int32(len(r.chain))}
+	l.ends[0] = junctionAt[v]
+	for {
+		s := &n.segments[at]
+		var heading Heading
+		heading, v = s.from(v)
+		l.open = [2]bool{s.open[heading], s.open[heading^1]}
+		l.last = int32(len(r.chain))
+		r.seats[at] = seat{int32(len(r.links)), l.last, heading == Against, l.length, l.weight}
+		r.chain = append(r.chain, at)
+		l.length += int64(s.length)
+		l.weight += r.tariff.weight(int64(s.length), int64(s.time))
+		if l.ends[1] = junctionAt[v]; l.ends[1] != none {
+			break
+		}
+		both := touching.of(v)
+		at = both[0] + both[1] - at
+	}
+	for end, place := range [2]int32{l.first, l.last} {
+		j := &r.junctions[l.ends[end]]
+		j.arms++
+		if !backStreet(n.street(r.chain[place])) {
+			j.proper++
+		}
+	}
+	r.links = append(r.links, l)
+}
+
+func (r *roads) start(lane int32) int32 { return r.links[lane/2].ends[lane&1] }
+
+// leaving gives the direction in which a lane sets out.
+func (r *roads) leaving(n *Network, lane int32) vec {
+	l := &r.links[lane/2]
+	s := r.chain[[2]int32{l.first, l.last}[lane&1]]
+	if r.seats[s].flipped != (lane&1 == 1) {
+		return n.stroke(s).direction().times(-1)
+	}
+	return n.stroke(s).direction()
+}
+
+// listTurns lists every move from one lane into the next. Its weight includes the lane that it
+// leaves. A turn that is not listed cannot be made, so this is the place for turn bans.
+func (r *roads) listTurns(n *Network) {
+	var lanes []int32
+	var steps []hierarchy.Arc
+	for lane := range int32(2 * len(r.links)) {
+		if l := &r.links[lane/2]; l.open[lane&1] {
+			lanes = append(lanes, lane)
+			steps = append(steps, hierarchy.Arc{From: r.start(lane), To: r.start(lane ^ 1), Weight: l.weight})
+		}
+	}
+	// A one-way street with no way out is no exit: the street before it is a dead end.
+	inTown := mainComponent(len(r.junctions), steps)
+	exits := newLists(len(r.junctions), func(add func(junction, lane int32)) {
+		for i, step := range steps {
+			if inTown[step.From] && inTown[step.To] {
+				add(step.From, lanes[i])
+			}
+		}
+	})
+	r.turns = make([]hierarchy.Arc, 0, 3*len(lanes))
+	for i, lane := range lanes {
+		j, ways := &r.junctions[steps[i].To], exits.of(steps[i].To)
+		in := r.leaving(n, lane^1).times(-1)
+		for _, next := range ways {
+			var seconds int64
+			if out := r.leaving(n, next); in.cosine(out) < turnRoundCosine {
+				if len(ways) > 1 && !j.yard {
+					continue
+				}
+				seconds = turnRoundS
+			} else if j.arms > 2 {
+				seconds = turnS(in, out, j.proper > 2, n.driveOnLeft())
+			}
+			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: steps[i].Weight + r.tariff.weight(0, seconds*ticks)})
+		}
+	}
+	r.turnsFrom = arcsFrom(2*len(r.links), r.turns)
+}
+
+func (n *Network) driveOnLeft() bool { return n.rules.DriveOn == "left" }
+
+func (r *roads) linkUsable(link int32) bool {
+	return link != none && (r.usable[2*link] || r.usable[2*link+1])
+}
+
+// markCulsDeSac peels links off the network from its loose ends. A turning loop is a loose end too.
+func (r *roads) markCulsDeSac() {
+	// With one arm left, the sum of a junction's links is that link.
+	arms, sum := make([]int32, len(r.junctions)), make([]int32, len(r.junctions))
+	count := func(link, change int32) {
+		for _, j := range r.links[link].ends {
+			arms[j] += change
+			sum[j] += change * link
+		}
+	}
+	for i := range int32(len(r.links)) {
+		if ends := r.links[i].ends; r.linkUsable(i) && ends[0] != ends[1] {
+			count(i, 1)
+		}
+	}
+	peeled := make([]bool, len(r.junctions))
+	for j := range int32(len(r.junctions)) {
+		for arms[j] == 1 {
+			l := &r.links[sum[j]]
+			l.culDeSac, peeled[j] = true, true
+			count(sum[j], -1)
+			j = l.ends[0] + l.ends[1] - j
+		}
+	}
+	for i := range r.links {
+		if l := &r.links[i]; l.ends[0] == l.ends[1] {
+			l.culDeSac = peeled[l.ends[0]]
+		}
+	}
+}

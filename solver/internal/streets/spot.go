@@ -1,0 +1,219 @@
+package streets
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+// Spot is a point along a drivable street. It is comparable, and means the same in every Network
+// built from the same district.
+type Spot struct {
+	segment int32
+	offset  int32 // in ticks from the segment's start
+}
+
+func (s Spot) compare(other Spot) int {
+	return cmp.Or(cmp.Compare(s.segment, other.segment), cmp.Compare(s.offset, other.offset))
+}
+
+// Heading is the direction in which a bus passes a Spot.
+type Heading uint8
+
+// Along and Against refer to the way that the street was drawn. Either lets a bus arrive in any
+// direction and leave in any, as at schools and garages.
+const (
+	Along Heading = iota
+	Against
+	Either
+)
+
+// Position is a Spot with the direction of the bus.
+type Position struct {
+	Spot    Spot
+	Heading Heading
+}
+
+// Snapped is the Spot found for a place.
+type Snapped struct {
+	Spot      Spot
+	DistanceM float64
+	// Moved says that a nearer street was passed over because a bus cannot reach or leave it.
+	Moved bool
+}
+
+// ForecourtM is the furthest that a bus stands from its school or garage.
+const ForecourtM = 149
+
+const (
+	// junctionMarginM keeps a standing bus out of a junction.
+	junctionMarginM = 6
+	// awkwardM is how much nearer a bridge, roundabout or back street must be than a proper street.
+	awkwardM = 25
+	// vertexPull draws a spot onto a vertex, lest rounding give the stub between them a wild direction.
+	vertexPull = ticks
+	// centreLineM is how near to the middle of a street a point is on neither side.
+	centreLineM = 0.5
+)
+
+// Snap finds where a bus stops for a home or a stop: a spot within withinM that it can reach and
+// leave, never on a motorway or in a tunnel.
+func (n *Network) Snap(p orb.Point, withinM float64) (Snapped, bool) {
+	at := n.plane.flatten(p)
+	if snapped, ok := n.snap(at, withinM, junctionMarginM); ok {
+		return snapped, true
+	}
+	return n.snap(at, withinM, 0)
+}
+
+// Yard finds where buses stand at a school or garage, within ForecourtM of it.
+func (n *Network) Yard(p orb.Point) (Position, bool) {
+	snapped, ok := n.Snap(p, ForecourtM)
+	return Position{snapped.Spot, Either}, ok
+}
+
+func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
+	const wholeEarthM = 4e7
+	var best Snapped
+	bestScore, passedOverM := math.Inf(1), math.Inf(1)
+	for radiusM := 60.0; ; radiusM *= 3 {
+		for _, i := range n.index.near(stroke{p, p}, min(radiusM, withinM)) {
+			street, line := n.street(i), n.stroke(i)
+			if street.Motorway || street.Tunnel || !street.Forward && !street.Backward {
+				continue
+			}
+			share := line.nearest(p)
+			if !n.roads.linkUsable(n.roads.seats[i].link) {
+				passedOverM = min(passedOverM, line.at(share).minus(p).length())
+				continue
+			}
+			spot, ok := n.clearOfJunctions(n.spotAt(i, share), marginM)
+			distanceM := n.flatPoint(spot).minus(p).length()
+			score := distanceM
+			if n.awkward(i) {
+				score += awkwardM
+			}
+			if ok && distanceM <= withinM && score < bestScore {
+				best, bestScore = Snapped{Spot: spot, DistanceM: distanceM}, score
+			}
+		}
+		if bestScore <= radiusM || radiusM >= withinM || radiusM > wholeEarthM {
+			break
+		}
+	}
+	if math.IsInf(bestScore, 1) {
+		return Snapped{}, false
+	}
+	best.Moved = passedOverM < best.DistanceM-junctionMarginM-1
+	return best, true
+}
+
+// awkward reports whether a bus should stop elsewhere if it can.
+func (n *Network) awkward(segment int32) bool {
+	street := n.street(segment)
+	return street.Bridge || street.Roundabout || backStreet(street)
+}
+
+func (n *Network) spotAt(segment int32, share float64) Spot {
+	return Spot{segment, int32(math.Round(share * float64(n.segments[segment].length)))}
+}
+
+// clearOfJunctions slides a spot along its segment until it is marginM from the junctions of its
+// link, or as far as the link allows. It fails if all of the segment is nearer.
+func (n *Network) clearOfJunctions(s Spot, marginM float64) (Spot, bool) {
+	seat, length := &n.roads.seats[s.segment], int64(n.segments[s.segment].length)
+	l := &n.roads.links[seat.link]
+	margin := min(int64(marginM*ticks), l.length/2)
+	low, high := int64(0), length
+	if n.roads.junctions[l.ends[0]].arms > 2 {
+		low = max(low, margin-seat.length)
+	}
+	if n.roads.junctions[l.ends[1]].arms > 2 {
+		high = min(high, l.length-margin-seat.length)
+	}
+	if low > high {
+		return s, false
+	}
+	if seat.flipped {
+		low, high = length-high, length-low
+	}
+	offset := min(high, max(low, int64(s.offset)))
+	if offset < min(vertexPull, length/2) {
+		offset = 0
+	} else if offset > length-vertexPull {
+		offset = length
+	}
+	return Spot{s.segment, int32(offset)}, true
+}
+
+// lane gives the lane of a bus that passes the spot Along or Against, if it can go on from there.
+func (n *Network) lane(s Spot, heading Heading) (int32, bool) {
+	seat := &n.roads.seats[s.segment]
+	if seat.link == none {
+		return none, false
+	}
+	lane := 2*seat.link + int32(heading)
+	if seat.flipped {
+		lane ^= 1
+	}
+	return lane, n.roads.usable[lane]
+}
+
+// Positions gives the one or two directions in which a bus can pass the spot and go on.
+func (n *Network) Positions(s Spot) []Position {
+	var positions []Position
+	for heading := range Either {
+		if _, ok := n.lane(s, heading); ok {
+			positions = append(positions, Position{s, heading})
+		}
+	}
+	return positions
+}
+
+func (n *Network) share(s Spot) float64 {
+	return float64(s.offset) / float64(n.segments[s.segment].length)
+}
+
+func (n *Network) flatPoint(s Spot) vec { return n.stroke(s.segment).at(n.share(s)) }
+
+// Point gives the spot's longitude and latitude.
+func (n *Network) Point(s Spot) orb.Point {
+	switch segment := &n.segments[s.segment]; s.offset {
+	case 0:
+		return n.points[segment.a]
+	case segment.length:
+		return n.points[segment.b]
+	}
+	return n.plane.lonLat(n.flatPoint(s))
+}
+
+// StreetName gives the name of the spot's street, which may be empty.
+func (n *Network) StreetName(s Spot) string { return n.street(s.segment).Name }
+
+// Major reports whether the spot is on one of the rules' major roads.
+func (n *Network) Major(s Spot) bool { return inClasses(n.street(s.segment), n.rules.MajorRoads) }
+
+// DeadEnd reports whether the spot is in a cul-de-sac.
+func (n *Network) DeadEnd(s Spot) bool {
+	link := n.roads.seats[s.segment].link
+	return link != none && n.roads.links[link].culDeSac
+}
+
+// KerbHeading gives the heading in which the door opens towards side, which may be one that
+// Positions lacks. It gives Either for a point on the centre line.
+func (n *Network) KerbHeading(s Spot, side orb.Point) Heading {
+	leftM := n.stroke(s.segment).leftOf(n.plane.flatten(side))
+	if math.Abs(leftM) < centreLineM {
+		return Either
+	}
+	return n.doorTowards(leftM > 0)
+}
+
+// doorTowards gives the heading in which the door faces the left or the right of a segment.
+func (n *Network) doorTowards(left bool) Heading {
+	if left == n.driveOnLeft() {
+		return Along
+	}
+	return Against
+}
