@@ -3,6 +3,7 @@ package demo
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -18,7 +19,9 @@ type featureFile struct{ text []byte }
 // add takes the properties as JSON members, and a Point, a LineString or a Polygon of one ring.
 func (f *featureFile) add(properties, geometry string, points []xy) {
 	depth := map[string]int{"LineString": 1, "Polygon": 2}[geometry]
-	if len(f.text) > 0 {
+	if len(f.text) == 0 {
+		f.text = append(make([]byte, 0, 1<<19), "{\"type\":\"FeatureCollection\",\"features\":[\n"...)
+	} else {
 		f.text = append(f.text, ",\n"...)
 	}
 	f.text = fmt.Appendf(f.text, `{"type":"Feature","properties":{%s},"geometry":{"type":%q,"coordinates":%s`, properties, geometry, "[["[:depth])
@@ -34,13 +37,13 @@ func (f *featureFile) add(properties, geometry string, points []xy) {
 	f.text = append(append(f.text, "]]"[:depth]...), "}}"...)
 }
 
+// appendDegrees writes six decimals of an angle of 1 degree or more, far faster than AppendFloat.
 func appendDegrees(text []byte, degrees float64) []byte {
-	return strconv.AppendFloat(text, math.Round(degrees*1e6)/1e6, 'f', -1, 64)
+	text = strconv.AppendInt(text, int64(math.Round(degrees*1e6)), 10)
+	return slices.Insert(text, len(text)-6, '.')
 }
 
-func (f *featureFile) bytes() []byte {
-	return fmt.Appendf(nil, "{\"type\":\"FeatureCollection\",\"features\":[\n%s\n]}\n", f.text)
-}
+func (f *featureFile) bytes() []byte { return append(f.text, "\n]}\n"...) }
 
 // streetFile gives each street as one feature, or as three if it has a bridge.
 func (t *town) streetFile() []byte {

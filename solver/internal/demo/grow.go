@@ -5,67 +5,73 @@ import (
 	"slices"
 )
 
-// growSideStreets branches from each street in turn, the new ones included, until no room is left.
+// growSideStreets lays the through streets first, then fills the gaps with cul-de-sacs.
 func (t *town) growSideStreets() {
-	for next := 0; next < len(t.streets); next++ {
-		parent := t.streets[next]
-		for i := 3; i < len(parent.line)-2; i++ {
-			n := t.neighbourhoodAt(parent.line[i])
-			if n == nil {
-				continue
-			}
-			from := vertex{parent, i}
-			if !t.hasRoomForJunction(from) {
-				continue
-			}
-			side := from.heading().left()
-			if t.chance(0.5) {
-				side = side.times(-1)
-			}
-			grown := t.sprout(from, side, n)
-			if !grown || t.chance(n.crosses) {
-				grown = t.sprout(from, side.times(-1), n) || grown
-			}
-			if grown {
-				i += n.blockSteps - 2 + t.random.IntN(3)
-			}
+	for _, deadEnds := range []bool{false, true} {
+		for next := 0; next < len(t.streets); next++ {
+			t.branch(t.streets[next], deadEnds)
 		}
 	}
 }
 
-func (t *town) hasRoomForJunction(v vertex) bool {
-	_, crowded := t.nearest(v.at(), 1.6*stepM, func(other vertex) bool { return other.street != v.street })
-	return !crowded
+func (t *town) branch(parent *street, deadEnds bool) {
+	for i := 3; i < len(parent.line)-3; i++ {
+		from := vertex{parent, i}
+		if !t.hasRoomForJunction(from) {
+			continue
+		}
+		n := t.neighbourhoodAt(from.at())
+		if n == nil {
+			continue
+		}
+		side := from.heading().left()
+		if t.chance(0.5) {
+			side = side.times(-1)
+		}
+		grown := t.sprout(from, side, n, deadEnds)
+		if !grown || t.chance(n.crosses) {
+			grown = t.sprout(from, side.times(-1), n, deadEnds) || grown
+		}
+		if grown {
+			i += n.blockSteps - 2 + t.random.IntN(3)
+		}
+	}
 }
 
 // sprout grows a street from a vertex, and keeps it if it comes to something.
-func (t *town) sprout(from vertex, heading xy, n *neighbourhood) bool {
-	line, joined := t.trace(from, heading.turned(t.spread(2*n.wobble)), n)
-	stems, suffixes := newNames(), n.suffixes
+func (t *town) sprout(from vertex, heading xy, n *neighbourhood, deadEnds bool) bool {
+	manner := n.style
+	if deadEnds && n.isSuburban() {
+		manner.mostSteps, manner.curl, manner.joins = 16, n.curl/2, 0.1
+	}
+	line, joined := t.trace(from, heading.turned(t.spread(2*n.wobble)), &manner)
+	if len(line) < n.leastVertices(joined) || !joined && !deadEnds && !n.isGrid() {
+		return false
+	}
+	stems, suffixes := t.newNames, n.suffixes
 	if n == &t.neighbourhoods[oldTown] {
 		stems = oldNames()
 	}
-	if !joined {
-		// Older quarters have few dead ends.
-		if len(line) < 5 || n.joins == 1 && len(line) < 9 {
-			return false
-		}
-		suffixes = []string{"Close", "Court", "Place", "Gardens"}
+	if !joined && !n.isGrid() {
+		suffixes = []string{"Close", "Court", "Place", "Gardens", "Grove"}
 	}
 	t.add(&street{name: t.freshName(stems, suffixes), class: "residential", line: line})
 	return true
 }
 
 // trace walks until it meets a street, the river or open country, and reports whether it ends on a street.
-func (t *town) trace(from vertex, heading xy, n *neighbourhood) (line []xy, joined bool) {
+func (t *town) trace(from vertex, heading xy, n *style) (line []xy, joined bool) {
 	line = []xy{from.at()}
-	curl := t.spread(n.curl)
-	left := from
+	curl, phase := t.spread(n.curl), t.spread(1)-2
+	left, setOut := from, heading
 	for steps := n.mostSteps/2 + t.random.IntN(n.mostSteps/2); len(line) < steps; {
-		if t.chance(0.06) {
-			curl = t.spread(n.curl)
+		// Bends alternate with straights.
+		bend := max(0, 0.4+math.Sin(float64(len(line))*0.36+phase))
+		heading = heading.turned(curl*bend + t.spread(n.wobble))
+		// A crescent straightens once it has turned back, and so never meets itself.
+		if heading.dot(setOut) < -0.97 {
+			curl = 0
 		}
-		heading = heading.turned(curl + t.spread(n.wobble))
 		p := line[len(line)-1].plus(heading.times(stepM))
 		if t.neighbourhoodAt(p) == nil || t.toBankM(p) < 45 {
 			break
@@ -82,12 +88,12 @@ func (t *town) trace(from vertex, heading xy, n *neighbourhood) (line []xy, join
 			break
 		}
 		line, joined, left = slices.Concat(line[:len(line)-1], curve([]xy{line[len(line)-1], meeting.at()})), true, meeting
-		if !t.chance(n.crosses) || len(t.within(meeting.at(), 0)) > 1 {
+		if !t.chance(n.crosses) || t.isJunction(meeting.at()) {
 			break
 		}
 	}
-	// A stub just beyond a crossroads would look like a slip of the pen.
-	if at := slices.Index(line, left.at()); at > 0 && len(line)-at < 6 {
+	// A through street ends at its last junction.
+	if at := slices.Index(line, left.at()); at > 0 {
 		return line[:at+1], true
 	}
 	return line, joined
@@ -147,7 +153,7 @@ func (t *town) reverse(s *street) {
 // canDrive looks for a way that keeps to the centre.
 func (t *town) canDrive(from, to xy) bool {
 	centre := t.neighbourhoods[oldTown].centre
-	seen := map[xy]bool{from: true}
+	seen := make(map[xy]bool, 256)
 	for queue := []xy{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
 		for _, v := range t.cells[cellOf(queue[0])] {
 			if v.at() != queue[0] {
@@ -172,11 +178,13 @@ func (t *town) canDrive(from, to xy) bool {
 func (t *town) layFootpaths() {
 	for _, s := range t.streets {
 		end := vertex{s, len(s.line) - 1}
-		if s.class != "residential" || t.isJunction(end.at()) || !t.chance(0.3) {
+		if s.class != "residential" || t.isJunction(end.at()) || !t.chance(0.5) {
 			continue
 		}
-		ahead, found := t.nearest(end.at(), 95, func(v vertex) bool { return v.street != s })
-		if found && ahead.street.class == "residential" && ahead.at().minus(end.at()).unit().dot(end.heading()) > 0.6 {
+		ahead, found := t.nearest(end.at(), 100, func(v vertex) bool {
+			return v.street != s && v.at().minus(end.at()).unit().dot(end.heading()) > 0.5
+		})
+		if found && ahead.street.class != "primary" && ahead.street.class != "footway" {
 			t.add(&street{class: "footway", line: curve([]xy{end.at(), ahead.at()})})
 		}
 	}

@@ -62,6 +62,20 @@ type style struct {
 	suffixes []string
 }
 
+func (s *style) isGrid() bool     { return s.wobble == 0 }
+func (s *style) isSuburban() bool { return s.joins < 1 }
+
+// leastVertices gives older quarters few dead ends, and suburbs few short cuts.
+func (s *style) leastVertices(joined bool) int {
+	switch {
+	case joined && s.isSuburban():
+		return 17
+	case !joined && !s.isSuburban():
+		return 10
+	}
+	return 5
+}
+
 type neighbourhood struct {
 	style
 	centre  xy
@@ -74,21 +88,21 @@ type neighbourhood struct {
 const oldTown = 0
 
 func neighbourhoods() []neighbourhood {
-	medieval := style{4, 42, 16, 0.05, 0.16, 1, 0.4, []string{"Lane", "Street", "Row"}}
-	terraces := style{5, 55, 40, 0.004, 0, 1, 0.85, []string{"Street", "Street", "Terrace"}}
-	suburb := style{5, 62, 28, 0.085, 0.02, 0.6, 0.15, []string{"Drive", "Crescent", "Way", "Avenue"}}
+	medieval := style{5, 56, 16, 0.05, 0.16, 1, 0.4, []string{"Lane", "Street", "Row"}}
+	terraces := style{5, 66, 44, 0.004, 0, 1, 0.9, []string{"Street", "Road", "Terrace"}}
+	suburb := style{6, 68, 64, 0.2, 0.015, 0.95, 0.05, []string{"Drive", "Crescent", "Way", "Avenue"}}
 	village := style{6, 70, 14, 0.07, 0.07, 0.7, 0, []string{"Lane", "Road"}}
 	return []neighbourhood{
 		oldTown: {medieval, xy{-10, 360}, 470, 14},
-		{terraces, xy{800, 680}, 520, 30},
-		{terraces, xy{-800, 450}, 520, 24},
-		{terraces, xy{150, -620}, 560, 26},
+		{terraces, xy{780, 450}, 560, 30},
+		{terraces, xy{-800, 250}, 560, 24},
+		{terraces, xy{50, -620}, 500, 26},
 		{suburb, xy{-720, 1300}, 600, 40},
 		{suburb, xy{380, 1350}, 600, 36},
 		{suburb, xy{1650, 850}, 580, 38},
 		{suburb, xy{-1700, 750}, 500, 32},
-		{suburb, xy{-620, -1130}, 560, 38},
-		{suburb, xy{900, -1050}, 600, 42},
+		{suburb, xy{-560, -1150}, 620, 38},
+		{suburb, xy{950, -900}, 680, 42},
 		{suburb, xy{-1650, -800}, 450, 28},
 		{village, xy{2400, -1280}, 380, 24},
 		{village, xy{-2250, 1580}, 300, 14},
@@ -98,8 +112,13 @@ func neighbourhoods() []neighbourhood {
 
 // holds gives the neighbourhood a ragged edge.
 func (n *neighbourhood) holds(p xy) bool {
-	ragged := 50 * (math.Sin(p.x/140+p.y/310) + math.Sin(p.y/120-p.x/270))
-	return p.to(n.centre) < n.radiusM+ragged
+	const raggedM = 100
+	away := p.minus(n.centre)
+	if outer := n.radiusM + raggedM; away.dot(away) > outer*outer {
+		return false
+	}
+	beyondM := away.length() - n.radiusM
+	return beyondM < -raggedM || beyondM < raggedM/2*(math.Sin(p.x/140+p.y/310)+math.Sin(p.y/120-p.x/270))
 }
 
 func oldNames() []string {

@@ -13,7 +13,7 @@ type school struct {
 // schools gives the high school, then the primary schools north and south of the river.
 func (t *town) schools() []school {
 	return []school{
-		{"high", "Alderford High School", "07:45", "14:30", t.beside("Ferry Road", xy{1330, -380})},
+		{"high", "Alderford High School", "07:45", "14:30", t.beside("Ferry Road", xy{1340, -480})},
 		{"north", "Castle Hill Primary School", "08:30", "15:15", t.beside("Castle Hill", xy{-580, 930})},
 		{"south", "Orchard Primary School", "09:10", "15:55", t.beside("Valley Road", xy{-420, -780})},
 	}
@@ -21,7 +21,7 @@ func (t *town) schools() []school {
 
 // beside gives a plot on the named road, at its vertex nearest to the point.
 func (t *town) beside(road string, near xy) xy {
-	v, _ := t.nearest(near, cellM, func(v vertex) bool { return v.street.name == road && t.hasRoomForJunction(v) })
+	v, _ := t.nearest(near, 120, func(v vertex) bool { return v.street.name == road && !t.isJunction(v.at()) })
 	return v.at().plus(v.heading().left().times(18))
 }
 

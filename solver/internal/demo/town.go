@@ -21,10 +21,10 @@ type vertex struct {
 func (v vertex) at() xy      { return v.street.line[v.index] }
 func (v vertex) heading() xy { return headingAt(v.street.line, v.index) }
 
-// The town is indexed by square cells, each wider than any distance that is searched.
+// The town's vertices are indexed by square cells.
 const (
-	cellM     = 100
-	cellsWide = 80
+	cellM     = 64
+	cellsWide = 128
 )
 
 func cellOf(p xy) int {
@@ -38,12 +38,14 @@ type town struct {
 	streets        []*street
 	cells          [][]vertex
 	names          map[string]bool
+	newNames       []string
+	found          []vertex
 }
 
 func newTown(random *rand.Rand) *town {
 	return &town{
 		random: random, river: riverCourse(), neighbourhoods: neighbourhoods(),
-		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{},
+		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{}, newNames: newNames(), found: make([]vertex, 0, 256),
 	}
 }
 
@@ -55,11 +57,12 @@ func (t *town) add(s *street) {
 	}
 }
 
-// within gives the vertices at most radiusM from p.
-func (t *town) within(p xy, radiusM float64) (found []vertex) {
-	for row := -1; row <= 1; row++ {
-		middle := cellOf(p) + row*cellsWide
-		for _, cell := range t.cells[middle-1 : middle+2] {
+// within gives the vertices at most radiusM from p. The list is good until the next call.
+func (t *town) within(p xy, radiusM float64) []vertex {
+	found := t.found[:0]
+	first, last := cellOf(p.minus(xy{radiusM, radiusM})), cellOf(p.plus(xy{radiusM, radiusM}))
+	for row, across := first, (last-first)%cellsWide; row <= last; row += cellsWide {
+		for _, cell := range t.cells[row : row+across+1] {
 			for _, v := range cell {
 				if away := v.at().minus(p); away.dot(away) <= radiusM*radiusM {
 					found = append(found, v)
@@ -70,7 +73,22 @@ func (t *town) within(p xy, radiusM float64) (found []vertex) {
 	return found
 }
 
-func (t *town) isJunction(p xy) bool { return len(t.within(p, 0)) > 1 }
+// streetsAt counts the streets that have p as a vertex.
+func (t *town) streetsAt(p xy) (count int) {
+	for _, v := range t.cells[cellOf(p)] {
+		if v.at() == p {
+			count++
+		}
+	}
+	return count
+}
+
+func (t *town) isJunction(p xy) bool { return t.streetsAt(p) > 1 }
+
+// hasRoomForJunction is false at and next to a junction.
+func (t *town) hasRoomForJunction(v vertex) bool {
+	return !slices.ContainsFunc(v.street.line[max(0, v.index-1):min(v.index+2, len(v.street.line))], t.isJunction)
+}
 
 // nearest gives the closest vertex within radiusM that passes the test.
 func (t *town) nearest(p xy, radiusM float64, test func(vertex) bool) (best vertex, found bool) {
@@ -82,9 +100,9 @@ func (t *town) nearest(p xy, radiusM float64, test func(vertex) bool) (best vert
 	return best, found
 }
 
-// toBankM gives the distance to the water, as far as 200 m.
+// toBankM gives the distance to the water, as far as 60 m.
 func (t *town) toBankM(p xy) float64 {
-	const reachM = 250
+	const reachM = 110
 	// The river never flows west, so its vertices are in order of x.
 	first, _ := slices.BinarySearchFunc(t.river, p.x-reachM, func(q xy, x float64) int { return int(q.x - x) })
 	least := float64(reachM * reachM)
@@ -100,7 +118,7 @@ func (t *town) toBankM(p xy) float64 {
 // neighbourhoodAt gives the first neighbourhood that holds p, or nil in open country.
 func (t *town) neighbourhoodAt(p xy) *neighbourhood {
 	for i := range t.neighbourhoods {
-		if n := &t.neighbourhoods[i]; p.to(n.centre) < n.radiusM+100 && n.holds(p) {
+		if n := &t.neighbourhoods[i]; n.holds(p) {
 			return n
 		}
 	}
