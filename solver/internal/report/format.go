@@ -6,7 +6,7 @@ import "example.com/schoolrun/solver/model"
 const Format = 1
 
 // The properties of each kind of feature. They are plain structs for encoding/json because
-// orb/geojson brings a BSON library with it, which is a large part of the wasm's size allowance.
+// orb/geojson brings a BSON library with it, and adds over half a megabyte to the gzipped wasm.
 
 type header struct {
 	Format  int           `json:"format"`

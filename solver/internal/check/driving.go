@@ -1,0 +1,125 @@
+package check
+
+import (
+	"slices"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// turnRoundCosine is that of 170 degrees, and a little more for rounded coordinates.
+const turnRoundCosine = -0.985
+
+func (t *town) drivingFlaw(a int32) string {
+	if a == nothing {
+		return "fault_off_street"
+	}
+	switch w := t.arms[a].way; {
+	case !w.Forward && !w.Backward:
+		return "fault_closed_street"
+	case a&1 == 0 && !w.Forward, a&1 == 1 && !w.Backward:
+		return "fault_wrong_way"
+	case w.tooSmall:
+		return "fault_street_too_small"
+	}
+	return ""
+}
+
+// checkDriving judges a run's steps. arrived is the bus's heading at the end of its last run, or 0.
+func (t *trial) checkDriving(run *model.Run, steps []step, arrived xy) {
+	lastFlaw := ""
+	for _, s := range steps {
+		// One fault for a whole stretch.
+		if s.flaw != "" && s.flaw != lastFlaw {
+			t.fault(s.flaw, site{run: run}, model.Values{"at": position(run.Line[s.vertex])})
+		}
+		turn := seenFrom(arrived, s.heading())
+		if real(turn) < 0 && real(turn) < turnRoundCosine*length(turn) && !t.mayTurnRound(s.from) {
+			t.fault("fault_turns_round", site{run: run}, model.Values{"at": position(run.Line[s.vertex])})
+		}
+		lastFlaw, arrived = s.flaw, s.heading()
+	}
+}
+
+func (j *Judge) mayTurnRound(p xy) bool {
+	if slices.ContainsFunc(j.yards, func(yard xy) bool { return length(p-yard) <= forecourtM }) {
+		return true
+	}
+	const atNodeM = 0.5
+	for _, a := range j.town.near(p, atNodeM) {
+		for _, end := range [...]int32{a, a ^ 1} {
+			w, n := j.town.arms[end].way, j.town.arms[end].to
+			if (w.Forward || w.Backward) && length(p-j.town.nodes[n].at) <= atNodeM && j.town.deadEnd(n) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// deadEnd reports whether a bus has only one way to leave the node. A street from which it could
+// never come back is no way, and nobody is made to drive into a yard or down a track.
+func (t *town) deadEnd(n int32) bool {
+	if verdict, known := t.deadEnds[n]; known {
+		return verdict
+	}
+	var ways, properWays []int32
+	for a := t.nodes[n].firstArm; a != nothing; a = t.arms[a].next {
+		if next := t.arms[a].to; t.drivingFlaw(a) == "" && t.reaches(next, n) {
+			ways = append(ways, next)
+			if class := t.arms[a].way.Class; class != "service" && class != "track" {
+				properWays = append(properWays, next)
+			}
+		}
+	}
+	if len(properWays) > 0 {
+		ways = properWays
+	}
+	t.deadEnds[n] = !slices.ContainsFunc(ways, func(next int32) bool { return next != ways[0] })
+	return t.deadEnds[n]
+}
+
+func (t *town) reaches(from, to int32) bool {
+	seen := map[int32]bool{from: true}
+	for queue := []int32{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
+		for a := t.nodes[queue[0]].firstArm; a != nothing; a = t.arms[a].next {
+			if next := t.arms[a].to; !seen[next] && t.drivingFlaw(a) == "" {
+				seen[next] = true
+				queue = append(queue, next)
+			}
+		}
+	}
+	return seen[to]
+}
+
+func names(buses []string, bus *model.Bus) bool {
+	return slices.Contains(buses, bus.ID) || slices.Contains(buses, bus.Fleet)
+}
+
+func (t *trial) checkClosedAreas(run *model.Run, bus *model.Bus, steps []step) {
+	for i, shape := range t.areas {
+		if !names(t.district.Areas[i].ClosedTo, bus) {
+			continue
+		}
+		name, entered := shape.holds(run.Line[0])
+		vertex := 0
+		for k := 0; k < len(steps) && !entered; k++ {
+			name, entered = shape.crossedBy(steps[k].edge, false)
+			vertex = steps[k].vertex
+		}
+		if entered {
+			t.fault("fault_closed_area", site{run: run}, model.Values{"area": name, "at": position(run.Line[vertex])})
+		}
+	}
+}
+
+// reservedArea names an area around the visit whose stops are for other buses.
+func (j *Judge) reservedArea(visit *model.Visit, bus *model.Bus) (name string, found bool) {
+	for i, shape := range j.areas {
+		if only := j.district.Areas[i].ServedBy; len(only) > 0 && !names(only, bus) {
+			if name, found = shape.holds(visit.At); found {
+				break
+			}
+		}
+	}
+	return name, found
+}

@@ -1,0 +1,159 @@
+// Package check is the one judge of a school plan, whoever made it. It works from the district
+// and the finished plan alone, with its own index of the streets, so that a mistake in the search
+// or the router cannot hide itself. It asks package streets for two things only: how far a place
+// is from where a bus can stop, and how long a direct drive takes.
+package check
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+// The tolerances. docs/plans.md explains them.
+const (
+	onStreetM   = 2.5
+	doorstepM   = 60  // from a home or a stop to the street in front of it
+	forecourtM  = 150 // from a school or a garage to where the bus stands
+	topSpeedKmh = 100
+	roundingS   = 1
+	roundingM   = 1
+)
+
+// Judge checks plans for one district. It is not safe for concurrent use.
+type Judge struct {
+	district *model.District
+	rules    *model.Rules
+	network  *streets.Network
+
+	schools map[string]*model.School
+	stops   map[string]*model.Stop
+	buses   map[string]*model.Bus
+	pupils  map[string]int // into district.Pupils
+
+	// The rest is made for the first plan, and kept.
+	town    *town
+	yards   []xy
+	hazards *outline
+	areas   []*outline
+	reachM  map[orb.Point]float64
+	directS map[directTrip]int
+}
+
+// New makes a judge. The network must have been built from the same district.
+func New(district *model.District, network *streets.Network) *Judge {
+	j := &Judge{
+		district: district, rules: &district.Rules, network: network,
+		schools: byID(district.Schools, func(s *model.School) string { return s.ID }),
+		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),
+		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
+		pupils:  make(map[string]int, len(district.Pupils)),
+		reachM:  map[orb.Point]float64{}, directS: map[directTrip]int{},
+	}
+	for i := range slices.Backward(district.Pupils) {
+		j.pupils[district.Pupils[i].ID] = i
+	}
+	return j
+}
+
+func byID[T any](items []T, id func(*T) string) map[string]*T {
+	index := make(map[string]*T, len(items))
+	for i := range items {
+		index[id(&items[i])] = &items[i]
+	}
+	return index
+}
+
+func (j *Judge) survey() {
+	d := j.district
+	j.town = newTown(d.Streets, j.rules)
+	for _, school := range d.Schools {
+		j.yards = append(j.yards, j.town.metres(school.At))
+	}
+	for _, bus := range d.Buses {
+		j.yards = append(j.yards, j.town.metres(bus.At))
+	}
+	j.yards = slices.Compact(j.yards)
+	j.hazards = newOutline(j.town)
+	for _, hazard := range d.Hazards {
+		j.hazards.add(label(hazard.Name, hazard.ID), hazard.Lines, hazard.Areas)
+	}
+	for _, area := range d.Areas {
+		shape := newOutline(j.town)
+		shape.add(label(area.Name, area.ID), nil, area.Shape)
+		j.areas = append(j.areas, shape)
+	}
+}
+
+// Plan lists the rules that the plan breaks, always in the same order. It does not change the plan.
+func (j *Judge) Plan(plan *model.Plan) []model.Fault {
+	if j.town == nil {
+		j.survey()
+	}
+	if plan == nil {
+		plan = &model.Plan{}
+	}
+	t := &trial{Judge: j, plan: plan, ridden: make([][2]int, len(j.district.Pupils)), missedBells: map[site]bool{}}
+	days := t.busDays()
+	for _, day := range days {
+		t.checkDay(day)
+	}
+	t.checkDirectRatio()
+	t.checkAccess()
+	t.checkSiblings()
+	t.checkChosenStops()
+	served := t.checkRoll()
+	t.checkSummary(len(days), served)
+	return t.faults
+}
+
+// trial is the judging of one plan.
+type trial struct {
+	*Judge
+	plan   *model.Plan
+	faults []model.Fault
+	rides  []ride
+	// ridden counts each pupil's rides, by journey.
+	ridden      [][2]int
+	missedBells map[site]bool
+	walkSteps   []step // of the walk in hand
+}
+
+// site says where a fault lies. Any part may be missing.
+type site struct {
+	run   *model.Run
+	seq   int
+	pupil string
+}
+
+func (t *trial) fault(code string, at site, values model.Values) {
+	f := model.Fault{Message: model.Message{Code: code, Values: model.Values{}}, Seq: at.seq, Pupil: at.pupil}
+	if at.run != nil {
+		f.Run, f.Bus = at.run.ID, at.run.Bus
+		f.Values["run"], f.Values["bus"] = f.Run, f.Bus
+	}
+	if at.seq > 0 {
+		visit := &at.run.Visits[at.seq-1]
+		f.Values["seq"], f.Values["place"] = at.seq, label(visit.Name, visit.Place)
+	}
+	if at.pupil != "" {
+		f.Values["pupil"] = at.pupil
+	}
+	maps.Copy(f.Values, values)
+	t.faults = append(t.faults, f)
+}
+
+func label(name, id string) string {
+	if name == "" {
+		return id
+	}
+	return name
+}
+
+// position writes a point the way that map sites take it.
+func position(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }
