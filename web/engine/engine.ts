@@ -118,7 +118,7 @@ export class Engine {
   async inspect(language?: string): Promise<Inspection> {
     const reply = this.link(0).request("inspect", { places: true, language });
     // A search is likely to follow, so the other workers read the files meanwhile.
-    this.crew();
+    for (const link of this.crew().slice(1)) link.request("inspect", { places: false }).catch(() => {});
     return (await reply).body;
   }
 

@@ -29,6 +29,10 @@ export interface FileSummary {
   buses: number;
   hazards: number;
   areas: number;
+  settings: number;
+  /** Features of which nothing was kept. */
+  skipped: number;
+  openstreetmap: boolean;
 }
 
 export interface Garage {
@@ -73,11 +77,11 @@ export interface SchoolInspection extends InspectionBase {
   places: Places;
 }
 
-/** A benchmark instance on the plane. The lists are empty if it has no coordinates. */
+/** A benchmark instance on the plane. */
 export interface InstanceView {
   name: string;
-  format: string;
-  /** The number of customers or stops, with or without coordinates. */
+  format: "capacitated" | "stop_selection" | "many_schools";
+  /** The number of customers or stops. */
   size: number;
   depots: Point[];
   schools: Point[];
@@ -93,7 +97,7 @@ export interface InstanceInspection extends InspectionBase {
 
 export type Inspection = SchoolInspection | InstanceInspection;
 
-/** Counts of pupils in bins of one width, the first starting at 0. */
+/** Bin i counts the values above i × width, up to and including (i + 1) × width. */
 export interface Histogram {
   width: number;
   counts: number[];
@@ -109,7 +113,7 @@ export interface SchoolResult {
 export interface InstanceResult {
   job: "instance";
   cost: number;
-  /** Each route as a line on the plane. Lines are empty if the instance has no coordinates. */
+  /** Each route as a line on the plane. */
   routes: Point[][];
   /** From each pupil to their stop. */
   walks: [Point, Point][];
@@ -162,7 +166,7 @@ export interface Requests {
   remove_file: { body: { name: string }; reply: Empty };
   demo: { body: Empty; reply: { files: { name: string; bytes: number }[] } };
   configure: { body: { settings: Settings; instance: InstanceOptions }; reply: Empty };
-  inspect: { body: { places: true; language?: string }; reply: Inspection };
+  inspect: { body: { places: boolean; language?: string }; reply: Inspection };
   streets: { body: Empty; reply: StreetsHeader };
   start: { body: StartRequest; reply: Empty };
   news: { body: Empty; reply: Empty };

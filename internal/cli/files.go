@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/model"
+)
+
+// inputFlags say how to understand the files.
+type inputFlags struct {
+	settings []string
+	round    bool
+	maxRideS float64
+}
+
+func (p *Program) addSettingsFlag(command *cobra.Command, flags *inputFlags) {
+	command.Flags().StringArrayVar(&flags.settings, "set", nil, p.text("help_set", nil))
+}
+
+func (p *Program) addInstanceFlags(command *cobra.Command, flags *inputFlags) {
+	command.Flags().BoolVar(&flags.round, "round", false, p.text("help_round", nil))
+	command.Flags().Float64Var(&flags.maxRideS, "max-ride", 0, p.text("help_max_ride", nil))
+}
+
+// open makes a session of the files. An empty job follows from them.
+func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags, paths []string) (*solver.Session, error) {
+	config := solver.Config{Job: job, Settings: map[string]string{}}
+	for _, setting := range flags.settings {
+		key, value, found := strings.Cut(setting, "=")
+		if !found {
+			return nil, p.misuse("cli_bad_set", model.Values{"text": setting})
+		}
+		config.Settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
+	}
+	if command.Flags().Changed("round") {
+		config.Instance.Round = &flags.round
+	}
+	config.Instance.MaxRideS = flags.maxRideS
+	if err := p.requirePositive(command, "max-ride", flags.maxRideS); err != nil {
+		return nil, err
+	}
+
+	session := &solver.Session{}
+	session.Configure(config)
+	for _, path := range paths {
+		for _, member := range expand(path) {
+			file, err := read(member)
+			if err != nil {
+				return nil, err
+			}
+			session.Add(file)
+		}
+	}
+	return session, nil
+}
+
+// requirePositive refuses a flag that was given with a value that is not a finite number above 0.
+func (p *Program) requirePositive(command *cobra.Command, flag string, value float64) error {
+	if sensible := value > 0 && value < 1e18; command.Flags().Changed(flag) && !sensible {
+		return p.misuse("cli_not_positive", model.Values{"flag": flag})
+	}
+	return nil
+}
+
+// expand gives the two files of a folder of Park's sets, and any other path as it is.
+func expand(path string) []string {
+	var members []string
+	entries, _ := os.ReadDir(path)
+	for _, entry := range entries {
+		if name := strings.ToLower(entry.Name()); name == "schools.txt" || name == "stops.txt" {
+			members = append(members, filepath.Join(path, entry.Name()))
+		}
+	}
+	if members == nil {
+		return []string{path}
+	}
+	return members
+}
+
+func read(path string) (solver.File, error) {
+	data, err := os.ReadFile(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return solver.File{}, failure(path, "cli_no_such_file", nil)
+	case err != nil:
+		return solver.File{}, failure(path, "cli_cannot_read", detail(err))
+	}
+	return solver.File{Name: filepath.ToSlash(filepath.Clean(path)), Data: data}, nil
+}
+
+// detail gives an error as a message's values, without a path that the message has already.
+func detail(err error) model.Values {
+	if pathError, has := errors.AsType[*fs.PathError](err); has {
+		err = pathError.Err
+	}
+	return model.Values{"detail": err.Error()}
+}
+
+// output is the value of -o. Empty and "-" mean standard output.
+type output string
+
+func (p *Program) addOutputFlag(command *cobra.Command, out *output) {
+	command.Flags().StringVarP((*string)(out), "output", "o", "", p.text("help_output", nil))
+}
+
+func (o output) isStandard() bool { return o == "" || o == "-" }
+
+// vet finds, before any time is spent, the usual reasons why the result could not or should not
+// be written.
+func (o output) vet(inputs []string) error {
+	if o.isStandard() {
+		return nil
+	}
+	path := string(o)
+	if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		return failure(path, "cli_cannot_write", detail(err))
+	}
+	existing, err := os.Stat(path)
+	if err != nil {
+		return nil
+	}
+	if existing.IsDir() {
+		return failure(path, "cli_output_is_folder", nil)
+	}
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
+			return failure(path, "cli_output_is_input", nil)
+		}
+	}
+	return nil
+}
+
+func (p *Program) write(out output, data []byte) error {
+	var err error
+	if out.isStandard() {
+		_, err = p.Stdout.Write(data)
+	} else {
+		err = os.WriteFile(string(out), data, 0o644)
+	}
+	if err != nil {
+		return failure(string(out), "cli_cannot_write", detail(err))
+	}
+	return nil
+}

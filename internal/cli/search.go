@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"errors"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/model"
+)
+
+// maxWorkers guards against a slip of the finger: each worker has its own copy of the streets.
+const maxWorkers = 64
+
+// searchFlags are those of every command that searches.
+type searchFlags struct {
+	inputFlags
+	options solver.Options
+	out     output
+}
+
+func (p *Program) planCommand() *cobra.Command {
+	var flags searchFlags
+	command := &cobra.Command{
+		Use:     "plan FILE...",
+		Short:   p.text("help_plan", nil),
+		Example: "  schoolrun plan streets.geojson places.geojson --set max_ride_min=45 -o plan.geojson",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, paths []string) error {
+			return p.search(command, solver.JobSchool, flags, paths)
+		},
+	}
+	p.addSettingsFlag(command, &flags.inputFlags)
+	p.addSearchFlags(command, &flags)
+	return command
+}
+
+func (p *Program) solveCommand() *cobra.Command {
+	var flags searchFlags
+	command := &cobra.Command{
+		Use:     "solve INSTANCE",
+		Short:   p.text("help_solve", nil),
+		Example: "  schoolrun solve X-n101-k25.vrp --seconds 60 -o X-n101-k25.sol",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, paths []string) error {
+			// A benchmark's seconds include reading the file.
+			flags.options.Started = time.Now()
+			return p.search(command, solver.JobInstance, flags, paths)
+		},
+	}
+	p.addInstanceFlags(command, &flags.inputFlags)
+	p.addSearchFlags(command, &flags)
+	return command
+}
+
+func (p *Program) addSearchFlags(command *cobra.Command, flags *searchFlags) {
+	set, options := command.Flags(), &flags.options
+	set.Float64Var(&options.Seconds, "seconds", solver.DefaultSeconds, p.text("help_seconds", nil))
+	set.Int64Var(&options.Iterations, "iterations", 0, p.text("help_iterations", nil))
+	set.Uint64Var(&options.Seed, "seed", 1, p.text("help_seed", nil))
+	set.IntVar(&options.Workers, "workers", 0, p.text("help_workers", nil))
+	command.MarkFlagsMutuallyExclusive("seconds", "iterations")
+	p.addOutputFlag(command, &flags.out)
+}
+
+func (p *Program) vetOptions(command *cobra.Command, options solver.Options) error {
+	if options.Workers > maxWorkers {
+		return p.misuse("cli_too_many_workers", model.Values{"most": maxWorkers})
+	}
+	return errors.Join(
+		p.requirePositive(command, "seconds", options.Seconds),
+		p.requirePositive(command, "iterations", float64(options.Iterations)),
+		p.requirePositive(command, "workers", float64(options.Workers)),
+	)
+}
+
+func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) error {
+	if err := p.vetOptions(command, flags.options); err != nil {
+		return err
+	}
+	session, err := p.open(command, job, flags.inputFlags, paths)
+	if err != nil {
+		return err
+	}
+	if err := flags.out.vet(paths); err != nil {
+		return err
+	}
+	warnings, err := session.Validate()
+	if err != nil {
+		return err
+	}
+	p.printProblems(warnings)
+
+	progress := p.newProgress()
+	flags.options.Progress = progress.show
+	result, err := session.Search(command.Context(), flags.options)
+	progress.end()
+	if err != nil {
+		return err
+	}
+	file, err := result.Export(p.language)
+	if err != nil {
+		return err
+	}
+	if err := p.write(flags.out, file.Data); err != nil {
+		return err
+	}
+	if command.Context().Err() != nil {
+		p.say("cli_interrupted", nil)
+	}
+	p.printUnserved(result)
+	p.printVerdict(p.Stderr, result)
+	return brokenRules(result)
+}

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+
+	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/model"
+)
+
+// shownUnserved bounds the warnings about single pupils. The plan itself lists them all.
+const shownUnserved = 10
+
+func (p *Program) printUnserved(result *solver.Result) {
+	if result.Plan == nil {
+		return
+	}
+	var warnings []model.Problem
+	warn := func(code string, values model.Values) {
+		warnings = append(warnings, model.Problem{Message: model.Message{Code: code, Values: values}})
+	}
+	for index, unserved := range result.Plan.Unserved {
+		if index == shownUnserved {
+			warn("cli_more_unserved", model.Values{"count": len(result.Plan.Unserved) - index})
+			break
+		}
+		warn("cli_unserved", model.Values{"pupil": unserved.Pupil, "reason": catalogue.Text(p.language, unserved.Reason)})
+	}
+	p.printProblems(warnings)
+}
+
+// printVerdict writes each broken rule on a line, then the totals.
+func (p *Program) printVerdict(w io.Writer, result *solver.Result) {
+	for _, fault := range result.Faults {
+		fmt.Fprintln(w, catalogue.Text(p.language, fault.Message))
+	}
+	code, totals := "cli_solution_totals", model.Values{"cost": result.Cost}
+	if result.Plan != nil {
+		summary := result.Plan.Summary
+		code = "cli_plan_totals"
+		totals["buses"], totals["runs"], totals["km"] = summary.Buses, summary.Runs, summary.Km
+		totals["served"], totals["unserved"] = summary.Served, summary.Unserved
+	}
+	fmt.Fprintln(w, p.text(code, totals))
+	if len(result.Faults) == 0 {
+		fmt.Fprintln(w, p.text("cli_no_faults", nil))
+	}
+}
+
+func brokenRules(result *solver.Result) error {
+	if len(result.Faults) == 0 {
+		return nil
+	}
+	return failure("", "cli_faults", model.Values{"count": len(result.Faults)})
+}

@@ -1,0 +1,115 @@
+package site_test
+
+import (
+	"context"
+	"reflect"
+	"testing"
+	"time"
+
+	"github.com/chromedp/chromedp"
+
+	"example.com/schoolrun/internal/browser"
+	"example.com/schoolrun/solver"
+)
+
+// withEngine runs the body of an async function that has an engine of two workers, loaded with
+// the demo. It can also use next(event), which awaits an event, and workers, the Workers made.
+func withEngine[T any](tab context.Context, t *testing.T, body string) T {
+	t.Helper()
+	tab, cancel := context.WithTimeout(tab, 2*time.Minute)
+	defer cancel()
+	value, err := chromedp.Run(tab, chromedp.Evaluate[T](`import("./engine.js").then(async ({ Engine }) => {
+		const workers = [], Plain = Worker;
+		globalThis.Worker = class extends Plain { constructor(url) { super(url); workers.push(this); } };
+		const engine = new Engine({ workers: 2 });
+		const next = (name) => new Promise((resolve) => engine.on(name, resolve));
+		try {
+			engine.setFiles(await engine.demoFiles());
+			`+body+`
+		} finally {
+			engine.close();
+			globalThis.Worker = Plain;
+		}
+	})`, chromedp.EvalAwaitPromise))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func TestEngine(t *testing.T) {
+	url := browser.SiteURL(t)
+	tab := browser.ForTest(t)
+	// Any document of the site's origin will do, and this one starts no search of its own.
+	if err := chromedp.Do(tab, chromedp.Navigate(url+"style.css")); err != nil {
+		t.Fatal(err)
+	}
+
+	t.Run("gives the native plan", func(t *testing.T) {
+		var session solver.Session
+		session.Add(solver.Demo()...)
+		result, err := session.Search(t.Context(), solver.Options{Iterations: 300, Seed: 5, Workers: 2})
+		if err != nil {
+			t.Fatal(err)
+		}
+		native, _ := result.Export("en")
+		inBrowser := withEngine[string](tab, t, `
+			await engine.start({ iterations: 300, seed: 5 });
+			return (await engine.export()).text();`)
+		if inBrowser != string(native.Data) {
+			t.Errorf("the plans differ:\n%.400s\n%.400s", inBrowser, native.Data)
+		}
+	})
+
+	for _, c := range []struct {
+		name, body string
+		want       []any
+	}{
+		{"stops at once, keeps the plan, and goes on", `
+			const search = engine.start({ seconds: 3600 });
+			await next("result");
+			engine.stop();
+			const seen = [engine.state, engine.result.plan.runs.length > 0];
+			seen.push((await search).faults.length, engine.state);
+			const longer = engine.extend({ seconds: 0.3 });
+			return [...seen, engine.state, (await longer).faults.length, engine.state];`,
+			[]any{"stopping", true, 0.0, "done", "searching", 0.0, "done"}},
+		{"cancels a search that is replaced", `
+			const first = engine.start({ seconds: 3600 });
+			await next("progress");
+			engine.setSettings({ periods: "afternoon" });
+			const periods = new Set();
+			engine.on("result", ({ result }) => result.plan.runs.forEach((run) => periods.add(run.period)));
+			await engine.start({ iterations: 50 });
+			return [await first, ...periods];`,
+			[]any{nil, "afternoon"}},
+		{"replaces crashed workers", `
+			const search = engine.start({ seconds: 3600 }).catch((error) => error.crashed);
+			await next("result");
+			workers[1].terminate();
+			workers[1].dispatchEvent(new ErrorEvent("error", { message: "out of memory" }));
+			const seen = [await search, engine.state, (await engine.export()).size > 1000];
+			const again = engine.retry();
+			await next("result");
+			engine.stop();
+			return [...seen, (await again).plan.summary.served === (await engine.inspect()).pupils, workers.length];`,
+			[]any{true, "failed", true, true, 4.0}},
+		{"refuses bad input and recovers", `
+			engine.addFiles([{ name: "notes.txt", data: new TextEncoder().encode("Dear parents") }]);
+			const error = await engine.start().catch((error) => error);
+			engine.removeFile("notes.txt");
+			return [error.problems[0].file, error.crashed, (await engine.inspect()).ready, workers.length];`,
+			[]any{"notes.txt", false, true, 2.0}},
+		{"gives streets and memory", `
+			const streets = await engine.streets();
+			const lines = (await engine.inspect()).streets.lines;
+			return [streets.count === lines, 2 * streets.starts[lines] === streets.coordinates.length, engine.memoryBytes[0] > 0];`,
+			[]any{true, true, true}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if got := withEngine[[]any](tab, t, c.body); !reflect.DeepEqual(got, c.want) {
+				t.Errorf("got %v, want %v", got, c.want)
+			}
+		})
+	}
+}

@@ -1,0 +1,126 @@
+package site
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+func get(handler http.Handler, method, path string, headers ...string) *httptest.ResponseRecorder {
+	request, response := httptest.NewRequest(method, path, nil), httptest.NewRecorder()
+	for i := 0; i < len(headers); i += 2 {
+		request.Header.Set(headers[i], headers[i+1])
+	}
+	handler.ServeHTTP(response, request)
+	return response
+}
+
+var sample = Files{"index.html": []byte("page"), "main.js": []byte("script"), "style.css": []byte("style"), WasmName: []byte("solver")}
+
+func TestHandlerSendsMediaTypes(t *testing.T) {
+	for path, want := range map[string]string{
+		"/":            "text/html; charset=utf-8",
+		"/index.html":  "text/html; charset=utf-8",
+		"/main.js":     "text/javascript; charset=utf-8",
+		"/style.css":   "text/css; charset=utf-8",
+		"/solver.wasm": "application/wasm",
+	} {
+		if got := get(sample.Handler(), "GET", path); got.Code != http.StatusOK || got.Header().Get("Content-Type") != want {
+			t.Errorf("%s: %d %v", path, got.Code, got.Header())
+		}
+	}
+}
+
+func TestHandlerCompressesAndRevalidates(t *testing.T) {
+	handler := sample.Handler()
+	packed := get(handler, "GET", "/main.js", "Accept-Encoding", "br, gzip;q=0.5")
+	reader, err := gzip.NewReader(packed.Body)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if body, _ := io.ReadAll(reader); string(body) != "script" || packed.Header().Get("Content-Encoding") != "gzip" {
+		t.Errorf("got %q with %v", body, packed.Header())
+	}
+	for _, offer := range []string{"", "br", "gzip; q=0"} {
+		if got := get(handler, "GET", "/main.js", "Accept-Encoding", offer); got.Body.String() != "script" {
+			t.Errorf("offered %q, got %q", offer, got.Body)
+		}
+	}
+	again := get(handler, "GET", "/main.js", "Accept-Encoding", "gzip", "If-None-Match", packed.Header().Get("ETag"))
+	if again.Code != http.StatusNotModified {
+		t.Errorf("an unchanged file gave %d", again.Code)
+	}
+}
+
+func TestHandlerServesNothingElse(t *testing.T) {
+	for _, path := range []string{"/site.go", "/go.mod", "/../../go.mod", "/%2e%2e/%2e%2e/go.mod", "/.git/config", "/web/", "/main.js/"} {
+		if got := get(sample.Handler(), "GET", path); got.Code == http.StatusOK {
+			t.Errorf("%s is served: %s", path, got.Body)
+		}
+	}
+	if got := get(sample.Handler(), "POST", "/"); got.Code != http.StatusMethodNotAllowed {
+		t.Errorf("POST gave %d", got.Code)
+	}
+}
+
+func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
+	cache := t.TempDir()
+	t.Setenv("SCHOOLRUN_CACHE", cache)
+	t.Setenv("PATH", "")
+	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page.json": []byte("one")}
+	built := Files{WasmName: []byte("solver"), runtimeName: []byte("runtime")}
+	if err := store(filepath.Join(cache, "wasm-"+fingerprint(sources)), built); err != nil {
+		t.Fatal(err)
+	}
+
+	sources["catalogue/page.json"] = []byte("two")
+	if got, err := cachedWasm(t.Context(), sources, nil); err != nil || !bytes.Equal(got[WasmName], built[WasmName]) {
+		t.Errorf("after a change to the page alone: %v, %v", got, err)
+	}
+	sources["wasm/main.go"] = []byte("two")
+	if _, err := cachedWasm(t.Context(), sources, nil); !errors.Is(err, ErrNoGo) {
+		t.Errorf("after a change to Go code, with no Go to compile it: %v", err)
+	}
+}
+
+func TestPruneKeepsTheLatestBuilds(t *testing.T) {
+	cache := t.TempDir()
+	entry := func(age int) string { return filepath.Join(cache, fmt.Sprint("wasm-", age)) }
+	for age := range keptBuilds + 3 {
+		used := time.Now().Add(-time.Duration(age) * time.Hour)
+		if err := errors.Join(os.Mkdir(entry(age), 0o755), os.Chtimes(entry(age), used, used)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	prune(cache)
+	for age := range keptBuilds + 3 {
+		if _, err := os.Stat(entry(age)); (err == nil) != (age < keptBuilds) {
+			t.Errorf("the build of %d hours ago: %v", age, err)
+		}
+	}
+}
+
+func TestTheSiteIsSmallEnough(t *testing.T) {
+	files, err := FromCheckout(context.Background(), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The page does not load the engine's own bundle.
+	delete(files, "engine.js")
+	total := 0
+	for _, data := range files {
+		total += len(Gzip(data))
+	}
+	if total > 2_500_000 {
+		t.Errorf("the site is %d bytes gzipped", total)
+	}
+}

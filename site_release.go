@@ -1,0 +1,24 @@
+//go:build release
+
+package main
+
+import (
+	"context"
+	"embed"
+	"io/fs"
+
+	"example.com/schoolrun/internal/site"
+)
+
+// A release carries the site that `go run ./build` has just written, and needs no Go.
+//
+//go:embed dist/site
+var built embed.FS
+
+func loadSite(context.Context, func()) (site.Files, error) {
+	folder, err := fs.Sub(built, "dist/site")
+	if err != nil {
+		return nil, err
+	}
+	return site.Read(folder, ".")
+}

@@ -1,0 +1,53 @@
+package solver
+
+import (
+	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/model"
+)
+
+type inspectRequest struct {
+	// Places asks for everything that goes on the map.
+	Places bool `json:"places"`
+	// Language, if not empty, asks for the problems' texts.
+	Language string `json:"language"`
+}
+
+// inspection is the part of the reply to "inspect" that all jobs share.
+type inspection struct {
+	Job      Job             `json:"job"`
+	Ready    bool            `json:"ready"`
+	Problems []wordedProblem `json:"problems"`
+	Files    []fileSummary   `json:"files"`
+}
+
+type wordedProblem struct {
+	model.Problem
+	Text string `json:"message,omitempty"`
+}
+
+type fileSummary struct {
+	intake.Summary
+	Bytes int `json:"bytes"`
+	Job   Job `json:"job"`
+}
+
+func (s *Session) inspect(request inspectRequest, _ []byte) (answer, error) {
+	work, err := s.readyTask()
+	common := inspection{Ready: err == nil, Problems: []wordedProblem{}, Files: []fileSummary{}}
+	for _, problem := range work.problems() {
+		worded := wordedProblem{Problem: problem}
+		if request.Language != "" {
+			worded.Text = catalogue.Text(request.Language, problem.Message)
+		}
+		common.Problems = append(common.Problems, worded)
+	}
+	for _, in := range s.inputs {
+		summary := fileSummary{intake.Summary{Name: in.Name}, len(in.Data), in.job()}
+		if in.parsed != nil {
+			summary.Summary = in.parsed.Summary
+		}
+		common.Files = append(common.Files, summary)
+	}
+	return answer{body: work.inspect(common, request.Places)}, nil
+}

@@ -1,0 +1,102 @@
+package solver
+
+import (
+	"context"
+	"runtime"
+	"time"
+
+	"example.com/schoolrun/solver/internal/crew"
+)
+
+// DefaultSeconds is how long a search lasts if it is given no budget.
+const DefaultSeconds = 10
+
+// Options say how to search. The zero value is a search of [DefaultSeconds] on the machine's cores.
+type Options struct {
+	Seconds float64
+	// Iterations, if not 0, replaces Seconds. The same input, iterations, seed and workers then give
+	// the same result on any machine, and in the browser.
+	Iterations int64
+	// Started is the moment from which Seconds counts. The default is the moment of the call.
+	Started time.Time
+	Seed    uint64
+	// Workers is the number of goroutines that search. The default is one for each core, up to 4.
+	Workers int
+	// Progress, if not nil, is called many times a second, on the caller's goroutine.
+	Progress func(Progress)
+}
+
+// Progress says how far a search has come.
+type Progress struct {
+	// Phase is "preparing", "searching" or "finishing".
+	Phase string
+	// Fraction is the part of the budget that is spent, from 0 to 1.
+	Fraction float64
+	// Iterations is the sum over all workers.
+	Iterations int64
+	Elapsed    time.Duration
+}
+
+// Search plans the session's input. Cancelling the context is not an error: it ends the search
+// early, with the best result so far.
+func (s *Session) Search(ctx context.Context, options Options) (result *Result, err error) {
+	defer guard(&err)
+	budget, err := newBudget(options.Seconds, options.Iterations, options.Started)
+	if err != nil {
+		return nil, err
+	}
+	leadTask, err := s.readyTask()
+	if err != nil {
+		return nil, err
+	}
+	workers := options.Workers
+	if workers <= 0 {
+		workers = min(runtime.GOMAXPROCS(0), 4)
+	}
+	// Members have no memory in common, so each gets a task of its own.
+	tasks := []task{leadTask}
+	for len(tasks) < workers {
+		tasks = append(tasks, newTask(s.inputs, s.config))
+	}
+
+	var latest func() *Result
+	join := func(worker int) crew.Member {
+		member, result := tasks[worker].join(crew.Options{
+			Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers,
+		})
+		if worker == 0 {
+			latest = result
+		}
+		return member
+	}
+	err = runCrew(ctx, workers, join, func(status crew.Status) {
+		if options.Progress != nil {
+			options.Progress(Progress{status.Phase, status.Fraction, status.Iterations, time.Since(budget.Started)})
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return resultOrError(latest())
+}
+
+func newBudget(seconds float64, iterations int64, started time.Time) (crew.Budget, error) {
+	// Written so that NaN fails too. The upper limit keeps a time.Duration from overflowing.
+	if sensible := seconds >= 0 && seconds < 1e9 && iterations >= 0; !sensible {
+		return crew.Budget{}, refusal("bad_budget", nil)
+	}
+	if seconds == 0 && iterations == 0 {
+		seconds = DefaultSeconds
+	}
+	if started.IsZero() {
+		started = time.Now()
+	}
+	return crew.Budget{Seconds: seconds, Iterations: iterations, Started: started}, nil
+}
+
+func resultOrError(result *Result) (*Result, error) {
+	if result == nil {
+		return nil, refusal("no_result_yet", nil)
+	}
+	return result, nil
+}

@@ -1,0 +1,107 @@
+package solver
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/schoolrun/solver/internal/demo"
+	"example.com/schoolrun/solver/model"
+)
+
+// File is a file's contents, and the name by which messages refer to it.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Demo gives the files of an invented town that is ready to plan.
+func Demo() []File {
+	var files []File
+	for _, file := range demo.Files() {
+		files = append(files, File(file))
+	}
+	return files
+}
+
+// Config holds the choices that are not in the files.
+type Config struct {
+	// Job, if empty, follows from the files.
+	Job Job `json:"job"`
+	// Settings override the rules in the files. The keys are the JSON names of [model.Rules], and
+	// the values are written as on the command line.
+	Settings map[string]string `json:"settings"`
+	Instance InstanceOptions   `json:"instance"`
+}
+
+// InstanceOptions settle what a benchmark file leaves open.
+type InstanceOptions struct {
+	// Round says whether distances are rounded to integers. Nil follows the custom of the file's set.
+	Round *bool `json:"round"`
+	// MaxRideS is the ride limit of Park's sets. 0 means 2,700.
+	MaxRideS float64 `json:"max_ride_s"`
+}
+
+// Session holds the input of one piece of work. The zero value is an empty session. It is not safe
+// for concurrent use.
+type Session struct {
+	inputs []*input
+	config Config
+	// prepared is made from inputs and config when first needed.
+	prepared task
+	stepped  *steppedSearch
+}
+
+// Add adds files, each in place of any with its name. The session keeps their bytes, and parses
+// each once. What is wrong with them shows in [Session.Validate].
+func (s *Session) Add(files ...File) {
+	for _, file := range files {
+		s.Remove(file.Name)
+		s.inputs = append(s.inputs, &input{File: file})
+	}
+}
+
+// Remove removes the file with the name, if there is one.
+func (s *Session) Remove(name string) {
+	s.inputs = slices.DeleteFunc(s.inputs, func(in *input) bool { return in.Name == name })
+	s.prepared, s.stepped = nil, nil
+}
+
+// Configure replaces the session's configuration.
+func (s *Session) Configure(config Config) {
+	config.Settings = maps.Clone(config.Settings)
+	s.config = config
+	s.prepared, s.stepped = nil, nil
+}
+
+// Validate reads the input. It gives the warnings, or an error if no search can start.
+func (s *Session) Validate() (warnings []model.Problem, err error) {
+	defer guard(&err)
+	work, err := s.readyTask()
+	if err != nil {
+		return nil, err
+	}
+	return work.problems(), nil
+}
+
+// Check judges a plan, or a benchmark solution, by the session's input. Broken rules are not an
+// error: they are the result's faults.
+func (s *Session) Check(plan File) (result *Result, err error) {
+	defer guard(&err)
+	work, err := s.readyTask()
+	if err != nil {
+		return nil, err
+	}
+	return work.check(plan)
+}
+
+func (s *Session) task() task {
+	if s.prepared == nil {
+		s.prepared = newTask(s.inputs, s.config)
+	}
+	return s.prepared
+}
+
+func (s *Session) readyTask() (task, error) {
+	work := s.task()
+	return work, errorIfFatal(work.problems())
+}

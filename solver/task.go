@@ -1,0 +1,95 @@
+package solver
+
+import (
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/instance"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/model"
+)
+
+// Job is a kind of work.
+type Job string
+
+// The jobs that a session can do.
+const (
+	// JobSchool plans school runs on streets.
+	JobSchool Job = "school"
+	// JobInstance solves a benchmark instance.
+	JobInstance Job = "instance"
+)
+
+// task is one job on one input. A new job implements it, and is added to input.job and newTask.
+type task interface {
+	problems() []model.Problem
+	// inspect adds what the job understood to the reply that all jobs share.
+	inspect(common inspection, places bool) any
+	// join makes one member of a search, and a function that gives the lead's latest result, or
+	// nil before the first. It and check need an input with no fatal problem.
+	join(crew.Options) (crew.Member, func() *Result)
+	check(File) (*Result, error)
+}
+
+func newTask(inputs []*input, config Config) task {
+	job := config.Job
+	for _, in := range inputs {
+		if job == "" && in.job() != JobSchool {
+			job = in.job()
+		}
+	}
+	if job == JobInstance {
+		return newInstanceTask(inputs, config.Instance)
+	}
+	return newSchoolTask(inputs, config.Settings)
+}
+
+// input is a file in a session.
+type input struct {
+	File
+	parsed *intake.Parsed
+}
+
+// job says what the file looks meant for.
+func (in *input) job() Job {
+	if instance.Sniff(in.Name, in.Data) {
+		return JobInstance
+	}
+	return JobSchool
+}
+
+func (in *input) parse() *intake.Parsed {
+	if in.parsed == nil {
+		in.parsed = intake.Parse(intake.File(in.File))
+	}
+	return in.parsed
+}
+
+// Result is a plan or a benchmark solution, and the verdict on it.
+type Result struct {
+	// Plan is nil unless the job is [JobSchool].
+	Plan *model.Plan
+	// Cost is a plan's cost for a day, or a benchmark solution's objective.
+	Cost float64
+	// Faults are the rules that it breaks. A search should leave none.
+	Faults []model.Fault
+	// Warnings are about the file that a checked result was read from.
+	Warnings []model.Problem
+
+	export func(language string) (File, error)
+	// view gives the reply to the requests "result" and "check".
+	view func() any
+}
+
+// Export gives the result as a file: GeoJSON for a plan, text in the manner of CVRPLIB for a
+// benchmark solution. Messages in it are in the language, "en" or "pt".
+func (r *Result) Export(language string) (file File, err error) {
+	defer guard(&err)
+	return r.export(language)
+}
+
+// orEmpty keeps null out of the JSON, where hosts expect a list.
+func orEmpty[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
