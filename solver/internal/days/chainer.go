@@ -1,0 +1,156 @@
+package days
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
+
+// poolSize bounds the routings that are kept for each group.
+const poolSize = 8
+
+// Chainer is a search in progress. It is not safe for concurrent use.
+type Chainer struct {
+	rules
+	random *rand.Rand
+	pools  [][]*routing
+	added  []int
+	// draft and best are the same roster after Settle.
+	draft, best *roster
+	// idleRounds counts the rounds since the last change for the better.
+	idleRounds int
+
+	// Working memory.
+	matcher matcher
+	holes   []hole
+	prices  []int64
+}
+
+type routing struct {
+	number int
+	runs   []*run
+	score  score
+}
+
+// New starts with no routings.
+func New(config Config) *Chainer {
+	c := &Chainer{
+		rules: newRules(config), random: rand.New(rand.NewPCG(config.Seed, 0)), //nolint:gosec // Repeatable on purpose.
+		pools: make([][]*routing, config.Groups), added: make([]int, config.Groups),
+	}
+	c.best = &roster{chosen: make([]*routing, config.Groups), used: make([]int, len(config.Kinds))}
+	c.draft = c.best.clone()
+	c.draft.drains = true
+	return c
+}
+
+// Add offers a routing for a group, and gives its number in the group, counting from 0. The
+// routing is taken at once if that is no worse, and is kept for a while as an alternative.
+func (c *Chainer) Add(group int, r Routing) int {
+	offer := &routing{number: c.added[group], score: score{r.UnservedHeads, r.ExtraCost}}
+	for i := range r.Runs {
+		offer.runs = append(offer.runs, c.newRun(RunID{group, i}, r.Runs[i]))
+	}
+	c.added[group]++
+	hadRuns := slices.ContainsFunc(c.pools[group], func(old *routing) bool { return len(old.runs) > 0 })
+	c.pools[group] = append(c.pools[group], offer)
+	if !hadRuns {
+		c.surveyPeaks()
+	}
+	for _, ro := range c.rosters() {
+		c.tryRouting(ro, group, offer)
+	}
+	c.promoteDraft()
+	if pool := c.pools[group]; len(pool) > poolSize {
+		oldest := slices.IndexFunc(pool, func(old *routing) bool { return old != c.best.chosen[group] && old != c.draft.chosen[group] })
+		c.pools[group] = slices.Delete(pool, oldest, oldest+1)
+	}
+	c.idleRounds = 0
+	return offer.number
+}
+
+func (c *Chainer) rosters() []*roster {
+	if c.draft == c.best {
+		return []*roster{c.best}
+	}
+	return []*roster{c.draft, c.best}
+}
+
+// surveyPeaks finds the peaks anew, and with them the price of every day.
+func (c *Chainer) surveyPeaks() {
+	var runs []*run
+	for _, pool := range c.pools {
+		for _, r := range pool {
+			runs = append(runs, r.runs...)
+		}
+	}
+	c.findPeaks(runs)
+	for _, ro := range c.rosters() {
+		for i, d := range ro.days {
+			ro.put(i, c.newDay(d.kind, d.stints))
+		}
+	}
+}
+
+func (c *Chainer) promoteDraft() {
+	if c.draft.score.beats(c.best.score) {
+		c.best = c.draft.clone()
+		c.best.drains = false
+	}
+}
+
+// Settle gives up freeing buses, or takes it up again. While settled, the draft is the best
+// schedule, so that all effort goes into its cost. That suits the last part of a search.
+func (c *Chainer) Settle(settled bool) {
+	if settled {
+		c.draft = c.best
+	} else if c.draft == c.best {
+		c.draft = c.best.clone()
+		c.draft.drains = true
+	}
+	c.idleRounds = 0
+}
+
+// Schedule gives the best schedule found: the fewest heads unserved, then the least cost.
+func (c *Chainer) Schedule() Schedule { return c.describe(c.best) }
+
+// Drafted gives the number of the group's routing in the draft, or -1. Openings describes the
+// draft, so this is the routing to start from.
+func (c *Chainer) Drafted(group int) int { return numberOf(c.draft.chosen[group]) }
+
+// Pooled reports whether a routing may still be chosen. If not, the caller can forget it.
+func (c *Chainer) Pooled(group, number int) bool {
+	return slices.ContainsFunc(c.pools[group], func(r *routing) bool { return r.number == number })
+}
+
+func numberOf(r *routing) int {
+	if r == nil {
+		return -1
+	}
+	return r.number
+}
+
+func (c *Chainer) describe(ro *roster) Schedule {
+	schedule := Schedule{UnservedHeads: ro.score.heads, Cost: ro.score.cost}
+	for _, r := range ro.chosen {
+		schedule.Routings = append(schedule.Routings, numberOf(r))
+	}
+	ordered := slices.Clone(ro.days)
+	slices.SortFunc(ordered, func(a, b *day) int {
+		x, y := a.stints[0], b.stints[0]
+		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(x.earliest, y.earliest), x.id.Group-y.id.Group, x.id.Run-y.id.Run)
+	})
+	for _, d := range ordered {
+		if d.kind == noBus {
+			schedule.Undriven = append(schedule.Undriven, d.stints[0].id)
+			continue
+		}
+		described := Day{Kind: int(d.kind)}
+		for i, s := range d.stints {
+			fromGarage := i == 0 || c.restsBetween(d.kind, d.stints[i-1].run, s.run)
+			described.Stints = append(described.Stints, Stint{s.id, s.earliest, s.latest, fromGarage})
+		}
+		schedule.Days = append(schedule.Days, described)
+	}
+	return schedule
+}

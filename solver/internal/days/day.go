@@ -1,0 +1,155 @@
+package days
+
+import "slices"
+
+// noBus is the kind of a day that holds one undriven run.
+const noBus = -1
+
+const (
+	// headPrice is what a move pays for an undriven head. It outweighs any cost.
+	headPrice = 1 << 42
+	// barred is the price of a day that breaks a rule.
+	barred = 1 << 60
+)
+
+// day is a feasible chain of runs. It never changes, so rosters can share it.
+type day struct {
+	kind   int32
+	stints []stint
+	score  score
+	work   workload
+	drain  int64
+}
+
+type stint struct {
+	*run
+	earliest, latest int32
+	// linkTime is the time to allow before the run. costSoFar includes the run.
+	linkTime            int32
+	linkCost, costSoFar int64
+}
+
+// newDay chains the runs of the given stints. It gives nil if that breaks a rule.
+func (r *rules) newDay(kind int32, parts ...[]stint) *day {
+	d := &day{kind: kind, stints: slices.Concat(parts...)}
+	if len(d.stints) == 0 {
+		return d
+	}
+	if kind == noBus {
+		only := &d.stints[0]
+		only.earliest, only.latest, d.score.heads = only.Earliest, only.Latest, int64(only.Heads)
+		return d
+	}
+	var last *run
+	ready := int32(-Never)
+	for i := range d.stints {
+		s := &d.stints[i]
+		if !s.byKind[kind].fits || ready > s.Latest {
+			return nil
+		}
+		s.linkCost, s.linkTime = r.link(kind, last, s.run)
+		if s.earliest = max(s.Earliest, ready+s.linkTime); s.earliest > s.Latest {
+			return nil
+		}
+		d.score.cost += s.linkCost + s.byKind[kind].cost
+		s.costSoFar, last, ready = d.score.cost, s.run, s.earliest+s.Duration
+		d.work.add(s.run)
+	}
+	due := int32(Never)
+	for i := len(d.stints) - 1; i >= 0; i-- {
+		s := &d.stints[i]
+		s.latest = min(s.Latest, due-s.Duration)
+		due = s.latest - s.linkTime
+	}
+	home, _ := r.link(kind, last, nil)
+	d.score.cost += home + r.kinds[kind].DayCost
+	d.drain = r.drain(&d.work)
+	return d
+}
+
+// price puts the day's score in one number.
+func (d *day) price(drains bool) int64 {
+	if drains {
+		return d.score.heads*headPrice + d.score.cost + d.drain
+	}
+	return d.score.heads*headPrice + d.score.cost
+}
+
+// hole is a day without its stints from one index up to another.
+type hole struct {
+	day      *day
+	from, to int
+	// before and after are the runs on either side, if any.
+	before, after *run
+	ready, due    int32
+	// cost and work are those of what is left, without a link across the hole.
+	cost int64
+	work workload
+}
+
+func (r *rules) cut(d *day, from, to int) hole {
+	h := hole{day: d, from: from, to: to, ready: -Never, due: Never, work: d.work}
+	if from > 0 {
+		s := &d.stints[from-1]
+		h.before, h.ready, h.cost = s.run, s.earliest+s.Duration, s.costSoFar
+	}
+	if to < len(d.stints) {
+		s := &d.stints[to]
+		h.after, h.due = s.run, s.latest
+	}
+	if d.kind == noBus {
+		return h
+	}
+	if h.after == nil {
+		h.cost += r.kinds[d.kind].DayCost
+	} else {
+		h.cost += d.score.cost - d.stints[to].costSoFar + h.after.byKind[d.kind].cost
+	}
+	for _, s := range d.stints[from:to] {
+		h.work[s.peak] -= s.Duration + 1
+	}
+	return h
+}
+
+func (h *hole) contents() []stint { return h.day.stints[h.from:h.to] }
+
+// fill makes the day that has the piece in the hole.
+func (r *rules) fill(h *hole, piece []stint) *day {
+	return r.newDay(h.day.kind, h.day.stints[:h.from], piece, h.day.stints[h.to:])
+}
+
+// priceFilled gives the price of the day that fill would make, or barred. The hole of an undriven
+// run must span its day.
+func (r *rules) priceFilled(h *hole, piece []stint, drains bool) int64 {
+	kind := h.day.kind
+	switch {
+	case len(piece) == 0 && h.before == nil && h.after == nil:
+		return 0
+	case kind == noBus && len(piece) == 1:
+		return int64(piece[0].Heads) * headPrice
+	case kind == noBus:
+		return barred
+	}
+	last, ready, price, work := h.before, h.ready, h.cost, h.work
+	for i := range piece {
+		next := piece[i].run
+		if ready > next.Latest || max(ready, next.Earliest)+next.Duration > h.due || !next.byKind[kind].fits {
+			return barred
+		}
+		cost, time := r.link(kind, last, next)
+		if ready+time > next.Latest {
+			return barred
+		}
+		last, ready = next, max(ready+time, next.Earliest)+next.Duration
+		price += cost + next.byKind[kind].cost
+		work.add(next)
+	}
+	cost, time := r.link(kind, last, h.after)
+	if ready+time > h.due {
+		return barred
+	}
+	if drains {
+		price += r.drain(&work)
+	}
+	return price + cost
+}
