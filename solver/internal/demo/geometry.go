@@ -31,7 +31,7 @@ func curve(through []xy) []xy {
 		}
 		return through[min(i+1, last)].minus(through[max(i-1, 0)]).unit()
 	}
-	var line []xy
+	line := make([]xy, 0, 8)
 	for i, from := range through[:last] {
 		to := through[i+1]
 		span := from.to(to)

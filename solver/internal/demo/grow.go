@@ -21,7 +21,7 @@ func (t *town) branch(parent *street, deadEnds bool) {
 			continue
 		}
 		n := t.neighbourhoodAt(from.at())
-		if n == nil {
+		if n == nil || deadEnds && !n.isSuburban() {
 			continue
 		}
 		side := from.heading().left()
@@ -34,6 +34,8 @@ func (t *town) branch(parent *street, deadEnds bool) {
 		}
 		if grown {
 			i += n.blockSteps - 2 + t.random.IntN(3)
+		} else {
+			i++
 		}
 	}
 }
@@ -41,7 +43,7 @@ func (t *town) branch(parent *street, deadEnds bool) {
 // sprout grows a street from a vertex, and keeps it if it comes to something.
 func (t *town) sprout(from vertex, heading xy, n *neighbourhood, deadEnds bool) bool {
 	manner := n.style
-	if deadEnds && n.isSuburban() {
+	if deadEnds {
 		manner.mostSteps, manner.curl, manner.joins = 16, n.curl/2, 0.1
 	}
 	line, joined := t.trace(from, heading.turned(t.spread(2*n.wobble)), &manner)
@@ -55,13 +57,13 @@ func (t *town) sprout(from vertex, heading xy, n *neighbourhood, deadEnds bool) 
 	if !joined && !n.isGrid() {
 		suffixes = []string{"Close", "Court", "Place", "Gardens", "Grove"}
 	}
-	t.add(&street{name: t.freshName(stems, suffixes), class: "residential", line: line})
+	t.add(&street{name: t.freshName(stems, suffixes), class: "residential", line: slices.Clone(line)})
 	return true
 }
 
 // trace walks until it meets a street, the river or open country, and reports whether it ends on a street.
 func (t *town) trace(from vertex, heading xy, n *style) (line []xy, joined bool) {
-	line = []xy{from.at()}
+	line = append(t.draft[:0], from.at())
 	curl, phase := t.spread(n.curl), t.spread(1)-2
 	left, setOut := from, heading
 	for steps := n.mostSteps/2 + t.random.IntN(n.mostSteps/2); len(line) < steps; {
@@ -87,7 +89,7 @@ func (t *town) trace(from vertex, heading xy, n *style) (line []xy, joined bool)
 		if !ok || !t.chance(n.joins) || meeting.at().to(left.at()) < 3*stepM {
 			break
 		}
-		line, joined, left = slices.Concat(line[:len(line)-1], curve([]xy{line[len(line)-1], meeting.at()})), true, meeting
+		line, joined, left = append(line, curve([]xy{line[len(line)-1], meeting.at()})[1:]...), true, meeting
 		if !t.chance(n.crosses) || t.isJunction(meeting.at()) {
 			break
 		}
@@ -130,7 +132,7 @@ func (t *town) makeCentreOneWay() {
 			t.reverse(s)
 		}
 		s.oneWay = true
-		s.oneWay = t.canDrive(s.line[len(s.line)-1], s.line[0])
+		s.oneWay = t.hasWayBack(s)
 	}
 }
 
@@ -150,35 +152,32 @@ func (t *town) reverse(s *street) {
 	slices.Reverse(s.line)
 }
 
-// canDrive looks for a way that keeps to the centre.
-func (t *town) canDrive(from, to xy) bool {
+// hasWayBack looks for a way from the street's end to its start that keeps to the centre.
+func (t *town) hasWayBack(s *street) bool {
 	centre := t.neighbourhoods[oldTown].centre
-	seen := make(map[xy]bool, 256)
-	for queue := []xy{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
-		for _, v := range t.cells[cellOf(queue[0])] {
-			if v.at() != queue[0] {
-				continue
-			}
+	queue := append(make([]xy, 0, 1024), s.line[len(s.line)-1])
+	for ; len(queue) > 0 && queue[0] != s.line[0]; queue = queue[1:] {
+		for _, v := range t.within(queue[0], 0) {
 			first := v.index
 			if !v.street.oneWay {
 				first = max(0, first-1)
 			}
-			for _, p := range v.street.line[first:min(v.index+2, len(v.street.line))] {
-				if !seen[p] && p.to(centre) < 600 {
-					seen[p] = true
+			for i := first; i < min(v.index+2, len(v.street.line)); i++ {
+				if p := v.street.line[i]; v.street.reachedFor[i] != s && p.to(centre) < 520 {
+					v.street.reachedFor[i] = s
 					queue = append(queue, p)
 				}
 			}
 		}
 	}
-	return seen[to]
+	return len(queue) > 0
 }
 
 // layFootpaths lets people walk on from the end of some cul-de-sacs.
 func (t *town) layFootpaths() {
 	for _, s := range t.streets {
 		end := vertex{s, len(s.line) - 1}
-		if s.class != "residential" || t.isJunction(end.at()) || !t.chance(0.5) {
+		if s.class != "residential" || t.isJunction(end.at()) || !t.chance(0.25) {
 			continue
 		}
 		ahead, found := t.nearest(end.at(), 100, func(v vertex) bool {

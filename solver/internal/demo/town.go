@@ -10,6 +10,8 @@ type street struct {
 	name, class      string
 	line             []xy
 	oneWay, crossing bool
+	// reachedFor has, for each vertex, the street for which a way back last passed there.
+	reachedFor []*street
 }
 
 // vertex is one street's passing through a point.
@@ -39,19 +41,23 @@ type town struct {
 	cells          [][]vertex
 	names          map[string]bool
 	newNames       []string
-	found          []vertex
+	// found and draft are working space.
+	found []vertex
+	draft []xy
 }
 
 func newTown(random *rand.Rand) *town {
 	return &town{
 		random: random, river: riverCourse(), neighbourhoods: neighbourhoods(),
-		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{}, newNames: newNames(), found: make([]vertex, 0, 256),
+		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{}, newNames: newNames(),
+		found: make([]vertex, 0, 256), draft: make([]xy, 0, 128),
 	}
 }
 
 func (t *town) add(s *street) {
 	t.streets = append(t.streets, s)
 	t.names[s.name] = true
+	s.reachedFor = make([]*street, len(s.line))
 	for i, p := range s.line {
 		t.cells[cellOf(p)] = append(t.cells[cellOf(p)], vertex{s, i})
 	}

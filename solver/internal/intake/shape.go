@@ -56,18 +56,41 @@ func (c *cursor) require(holds bool) {
 
 func (c *cursor) more() bool { return c.wrong == "" && !c.take(']') }
 
+// number reads a plain decimal itself, which is the bulk of a street file. With few digits both
+// sides of the division are exact, so the result is the one that ParseFloat would give.
+func (c *cursor) number() float64 {
+	const exactDigits = 15
+	text := c.text[c.at:]
+	digits, scale, length := int64(0), int64(0), 0
+	plain := true
+	for ; length < len(text) && text[length] > ' ' && text[length] != ',' && text[length] != ']'; length++ {
+		switch mark := text[length]; {
+		case mark-'0' <= 9:
+			digits, scale = digits*10+int64(mark-'0'), scale*10
+		case mark == '.':
+			scale = 1
+		case mark != '-':
+			plain = false
+		}
+	}
+	c.at += length
+	switch {
+	case !plain || length == 0 || length > exactDigits:
+		number, err := strconv.ParseFloat(string(text[:length]), 64)
+		c.require(err == nil)
+		return number
+	case text[0] == '-':
+		digits = -digits
+	}
+	return float64(digits) / float64(max(scale, 1))
+}
+
 // position reads longitude and latitude, and passes over any height.
 func (c *cursor) position() (p orb.Point) {
 	c.require(c.take('['))
 	count := 0
 	for ; c.more(); count++ {
-		start := c.at
-		for c.at < len(c.text) && c.text[c.at] > ' ' && c.text[c.at] != ',' && c.text[c.at] != ']' {
-			c.at++
-		}
-		number, err := strconv.ParseFloat(string(c.text[start:c.at]), 64)
-		c.require(err == nil)
-		if count < 2 {
+		if number := c.number(); count < 2 {
 			p[count] = number
 		}
 	}

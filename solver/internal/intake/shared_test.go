@@ -2,7 +2,9 @@ package intake_test
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"example.com/schoolrun/internal/shareddata"
@@ -46,5 +48,59 @@ func BenchmarkParseMilan(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
 		intake.Parse(file)
+	}
+}
+
+// None of the conformance files has a school, so each must be refused in words.
+func TestConformanceFilesAreAnswered(t *testing.T) {
+	paths, _ := filepath.Glob(filepath.Join(shareddata.Path(t, "geojson-conformance"), "*", "*.geojson"))
+	if len(paths) == 0 {
+		t.Fatal("no files")
+	}
+	for _, path := range paths {
+		_, problems := load(t, nil, string(readFile(t, path).Data))
+		if len(problems) == 0 || !problems[0].Fatal {
+			t.Errorf("%s was accepted", path)
+		} else if filepath.Base(filepath.Dir(path)) == "good" && problems[0].Code == "file_not_json" {
+			t.Errorf("%s is JSON", path)
+		}
+	}
+}
+
+// The verifier's own reading of each way, one line each: may be driven forward, backward; must be.
+// It overlooks two-way roads that are one-way for buses alone, which we obey.
+const verifierScript = `
+import json, sys
+sys.dont_write_bytecode = True
+sys.path.insert(0, sys.argv[1])
+from streets import NO_VEHICLES, Streets
+reader = Streets.__new__(Streets)
+for way in json.load(open(sys.argv[2], encoding="utf-8"))["features"]:
+    reader.segments, reader.grid = [], {(0, 0): []}
+    reader._add(way["properties"], [(0, 0), (1, 0)])
+    s, road = reader.segments[-1], way["properties"]["highway"] not in NO_VEHICLES
+    is_open = s.open_road and "oneway:bus" not in way["properties"]
+    print("%d%d%d" % (road and s.forward, road and s.backward, is_open))
+`
+
+func TestDrivingAgreesWithTheVerifier(t *testing.T) {
+	tools := filepath.Dir(shareddata.Tool(t, "streets.py"))
+	for _, town := range []string{"north-bayreuth", "portland", "porto-alegre", "milan", "bangor-maine"} {
+		path := shareddata.Path(t, "streets/"+town+".geojson")
+		output, err := exec.CommandContext(t.Context(), "python3", "-c", verifierScript, tools, path).Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		d, _ := load(t, nil, string(readFile(t, path).Data))
+		verdicts := strings.Fields(string(output))
+		if len(verdicts) != len(d.Streets) {
+			t.Fatalf("%s: %d ways, %d streets", town, len(verdicts), len(d.Streets))
+		}
+		for i, s := range d.Streets {
+			forward, backward, open := verdicts[i][0] == '1', verdicts[i][1] == '1', verdicts[i][2] == '1'
+			if s.Forward && !forward || s.Backward && !backward || open && (s.Forward != forward || s.Backward != backward) {
+				t.Errorf("%s, way %d: the verifier says %s of %+v", town, i+1, verdicts[i], s)
+			}
+		}
 	}
 }

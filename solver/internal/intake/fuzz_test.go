@@ -1,0 +1,57 @@
+package intake_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// FuzzGeoJSON checks that any bytes give either a fatal problem or a district fit to plan.
+func FuzzGeoJSON(f *testing.F) {
+	for _, c := range badInputs() {
+		if len(c.text) < 2000 {
+			f.Add(c.text)
+		}
+	}
+	f.Add(village(feature(`"highway":"primary","maxheight":"12'6\"","maxspeed":"30 mph"`, roadLine), feature(`"kind":"hazard"`, triangle)))
+	f.Fuzz(func(t *testing.T, text string) {
+		d, problems := load(t, nil, text)
+		if _, err := json.Marshal([]any{d, d.Streets, problems}); err != nil {
+			t.Fatal(err)
+		}
+		if len(problems) > 0 && problems[0].Fatal {
+			return
+		}
+		if !json.Valid([]byte(strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")))) {
+			t.Fatal("accepted what is not JSON")
+		}
+		requirePlannable(t, d)
+	})
+}
+
+func requirePlannable(t *testing.T, d *model.District) {
+	t.Helper()
+	if len(d.Streets) == 0 || len(d.Schools) == 0 || len(d.Pupils) == 0 || len(d.Buses) == 0 {
+		t.Fatalf("accepted an incomplete district: %+v", d)
+	}
+	for _, street := range d.Streets {
+		if len(street.Line) < 2 {
+			t.Fatalf("street without a line: %+v", street)
+		}
+	}
+	schools, stops, pupils := map[string]bool{}, map[string]bool{"": true}, map[string]bool{"": true}
+	for _, s := range d.Schools {
+		schools[s.ID] = s.Start < s.End
+	}
+	for _, s := range d.Stops {
+		stops[s.ID] = true
+	}
+	for _, p := range d.Pupils {
+		if pupils[p.ID] || p.Excluded == nil && (!schools[p.School] || !stops[p.Stop]) {
+			t.Fatalf("pupil cannot be planned: %+v", p)
+		}
+		pupils[p.ID] = true
+	}
+}
