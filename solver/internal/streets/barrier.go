@@ -54,21 +54,15 @@ func (b *barrier) contains(p vec) bool {
 	return false
 }
 
-// crossings gives the shares of the way along s at which it meets the barrier. A way that is
-// overOrUnder passes the lines.
-func (b *barrier) crossings(s stroke, overOrUnder bool) (shares []float64) {
+// blocks reports whether s meets a line or enters an area. A way that is overOrUnder passes the lines.
+func (b *barrier) blocks(s stroke, overOrUnder bool) bool {
 	if len(b.strokes) == 0 {
-		return nil
+		return false
 	}
 	for _, i := range b.index.near(s, 0.01) {
-		if share, ok := s.meets(b.strokes[i]); ok && (!overOrUnder || i >= b.lines) {
-			shares = append(shares, share)
+		if _, ok := s.meets(b.strokes[i]); ok && (!overOrUnder || i >= b.lines) {
+			return true
 		}
 	}
-	return shares
-}
-
-// blocks reports whether s, on the ground, meets a line or enters an area.
-func (b *barrier) blocks(s stroke) bool {
-	return len(b.crossings(s, false)) > 0 || b.contains(s.a)
+	return b.contains(s.a)
 }

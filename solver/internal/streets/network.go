@@ -23,6 +23,9 @@ const none int32 = -1
 // ticks is the number of units in a metre, and in a second. Whole units add up the same in any order.
 const ticks = 128
 
+// longestSegmentM leaves out the jump to a stray coordinate, whose weight would overflow.
+const longestSegmentM = 100_000
+
 // Network is the streets of one district. It is not safe for concurrent use.
 type Network struct {
 	streets []model.Street
@@ -37,8 +40,11 @@ type Network struct {
 	index    *grid
 	roads    roads
 
-	routing *routing
-	plain   *Router
+	// These are built on first use.
+	routing    *routing
+	plain      *Router
+	ground     *ground
+	candidates []Spot
 }
 
 // segment runs from vertex a to vertex b, the way that its street was drawn.
@@ -74,18 +80,25 @@ func (n *Network) stroke(segment int32) stroke {
 
 func (n *Network) street(segment int32) *model.Street { return &n.streets[n.segments[segment].street] }
 
-func (n *Network) readStreets() {
-	count := 0
+// survey sets the bound and the plane, and counts the vertices of all lines. The plane is centred
+// on their mean, which a stray point hardly moves.
+func (n *Network) survey() (count int) {
+	var sum orb.Point
 	for i := range n.streets {
-		if line := n.streets[i].Line; len(line) > 0 {
+		for _, p := range n.streets[i].Line {
 			if count == 0 {
-				n.bound = line.Bound()
+				n.bound = p.Bound()
 			}
-			n.bound = n.bound.Union(line.Bound())
-			count += len(line)
+			n.bound, sum = n.bound.Extend(p), orb.Point{sum[0] + p[0], sum[1] + p[1]}
+			count++
 		}
 	}
-	n.plane = planeAround(n.bound.Center())
+	n.plane = planeAround(orb.Point{sum[0] / float64(max(1, count)), sum[1] / float64(max(1, count))})
+	return count
+}
+
+func (n *Network) readStreets() {
+	count := n.survey()
 	n.segments = make([]segment, 0, count)
 	n.points, n.flat = make([]orb.Point, 0, count), make([]vec, 0, count)
 	vertices := make(map[[2]int32]int32, count)
@@ -99,7 +112,7 @@ func (n *Network) readStreets() {
 				v = n.addVertex(p)
 				vertices[key] = v
 			}
-			if last != none && last != v {
+			if last != none && last != v && n.flat[v].minus(n.flat[last]).length() <= longestSegmentM {
 				n.segments = append(n.segments, n.measured(segment{
 					a: last, b: v, street: int32(i), open: [2]bool{fits && street.Forward, fits && street.Backward},
 				}))
@@ -116,41 +129,58 @@ func (n *Network) addVertex(p orb.Point) int32 {
 }
 
 func (n *Network) measured(s segment) segment {
-	const longest = 1 << 30
 	metres := n.flat[s.b].minus(n.flat[s.a]).length()
-	s.length = int32(min(longest, max(1, math.Round(metres*ticks))))
+	s.length = int32(max(1, math.Round(metres*ticks)))
 	if s.drivable() {
-		s.time = int32(min(longest, math.Round(metres*ticks*3.6/busSpeedKmh(&n.streets[s.street]))))
+		s.time = int32(math.Round(metres * ticks * 3.6 / busSpeedKmh(&n.streets[s.street])))
 	}
 	return s
 }
 
-// mergeOverlaps leaves one drivable segment between two vertices, so that a street drawn twice is
-// neither counted twice nor taken for a junction.
+// mergeOverlaps leaves one segment between two vertices, so that a street drawn twice is neither
+// counted twice nor taken for a junction.
 func (n *Network) mergeOverlaps() {
 	byVertex := newLists(len(n.points), func(add func(vertex, segment int32)) {
 		for i := range n.segments {
-			if s := &n.segments[i]; s.drivable() {
-				add(min(s.a, s.b), int32(i))
-			}
+			add(min(n.segments[i].a, n.segments[i].b), int32(i))
 		}
 	})
 	for v := range byVertex.keys() {
 		here := byVertex.of(v)
 		for k, i := range here {
 			for _, j := range here[:k] {
-				kept, twin := &n.segments[j], &n.segments[i]
-				if max(kept.a, kept.b) != max(twin.a, twin.b) {
-					continue
+				if kept, twin := &n.segments[j], &n.segments[i]; kept.street != none && max(kept.a, kept.b) == max(twin.a, twin.b) {
+					kept.absorb(twin)
+					break
 				}
-				if kept.a != twin.a {
-					slices.Reverse(twin.open[:])
-				}
-				kept.open = [2]bool{kept.open[0] || twin.open[0], kept.open[1] || twin.open[1]}
-				twin.open = [2]bool{}
 			}
 		}
 	}
+	n.segments = slices.DeleteFunc(n.segments, func(s segment) bool { return s.street == none })
+}
+
+// absorb takes over the directions of a segment between the same vertices, and leaves it streetless.
+func (s *segment) absorb(twin *segment) {
+	if !s.drivable() && twin.drivable() {
+		*s = *twin
+	}
+	if s.a != twin.a {
+		slices.Reverse(twin.open[:])
+	}
+	s.open = [2]bool{s.open[Along] || twin.open[Along], s.open[Against] || twin.open[Against]}
+	twin.street = none
+}
+
+// touching lists the wanted segments that end at each vertex.
+func (n *Network) touching(wanted func(*segment) bool) lists {
+	return newLists(len(n.points), func(add func(vertex, segment int32)) {
+		for i := range n.segments {
+			if s := &n.segments[i]; wanted(s) {
+				add(s.a, int32(i))
+				add(s.b, int32(i))
+			}
+		}
+	})
 }
 
 // addYards gives the vertices at which buses stand at schools and garages, making them where needed.

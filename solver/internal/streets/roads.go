@@ -48,14 +48,7 @@ func newRoads(n *Network, yards []int32) roads {
 
 // joinSegments finds the junctions and the links between them.
 func (r *roads) joinSegments(n *Network, yards []int32) {
-	touching := newLists(len(n.points), func(add func(vertex, segment int32)) {
-		for i := range n.segments {
-			if s := &n.segments[i]; s.drivable() {
-				add(s.a, int32(i))
-				add(s.b, int32(i))
-			}
-		}
-	})
+	touching := n.touching((*segment).drivable)
 	for i := range r.seats {
 		r.seats[i].link = none
 	}

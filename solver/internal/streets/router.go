@@ -96,7 +96,7 @@ func (n *Network) Router(closed []orb.MultiPolygon) *Router {
 	areas := newBarrier(n.plane, nil, slices.Concat(closed...))
 	for _, segment := range n.roads.chain {
 		if link := n.roads.seats[segment].link; !r.closed[link] {
-			r.closed[link] = areas.blocks(n.stroke(segment))
+			r.closed[link] = areas.blocks(n.stroke(segment), false)
 		}
 	}
 	return r

@@ -117,6 +117,7 @@ func TestDrives(t *testing.T) {
 		{"a one-way loop, out", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), vec{50, 0}, vec{150, 0}, Along, 100},
 		{"a one-way loop, back", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), vec{150, 0}, vec{50, 0}, Along, 700},
 		{"a hairpin is turning round", town(street(0, 0, 400, 0, 600, 0), street(400, 0, 0, 40)), vec{100, 0}, vec{100, 30}, Along, 1001.5},
+		{"a stray coordinate", town(append(blocks(2), street(0, 0, 0, 3e5, 400, 0))...), vec{80, 200}, vec{120, 200}, Along, 40},
 		{"a low bridge", lowBridge, vec{0, 150}, vec{400, 250}, Against, 800},
 	}
 	for _, c := range cases {

@@ -74,49 +74,57 @@ func (n *Network) Yard(p orb.Point) (Position, bool) {
 }
 
 func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
+	passedOverM := math.Inf(1)
+	best, ok := n.bestSpot(p, withinM, func(nearest Spot) (Spot, float64, bool) {
+		street := n.street(nearest.segment)
+		if street.Motorway || street.Tunnel || !street.Forward && !street.Backward {
+			return nearest, 0, false
+		}
+		if !n.roads.linkUsable(n.roads.seats[nearest.segment].link) {
+			passedOverM = min(passedOverM, n.flatPoint(nearest).minus(p).length())
+			return nearest, 0, false
+		}
+		spot, ok := n.clearOfJunctions(nearest, marginM)
+		if n.awkward(spot.segment) {
+			return spot, awkwardM, ok
+		}
+		return spot, 0, ok
+	})
+	best.Moved = passedOverM < best.DistanceM-junctionMarginM-1
+	return best, ok
+}
+
+// bestSpot searches ever wider for the spot with the least distance plus handicap. consider gets
+// the nearest point of each segment, and may move it or turn it down.
+func (n *Network) bestSpot(p vec, withinM float64, consider func(Spot) (spot Spot, handicapM float64, ok bool)) (Snapped, bool) {
 	const wholeEarthM = 4e7
+	if math.IsNaN(p.x + p.y + withinM) {
+		return Snapped{}, false
+	}
 	var best Snapped
-	bestScore, passedOverM := math.Inf(1), math.Inf(1)
+	bestScore := math.Inf(1)
 	for radiusM := 60.0; ; radiusM *= 3 {
 		for _, i := range n.index.near(stroke{p, p}, min(radiusM, withinM)) {
-			street, line := n.street(i), n.stroke(i)
-			if street.Motorway || street.Tunnel || !street.Forward && !street.Backward {
-				continue
-			}
+			line := n.stroke(i)
 			share := line.nearest(p)
-			if !n.roads.linkUsable(n.roads.seats[i].link) {
-				passedOverM = min(passedOverM, line.at(share).minus(p).length())
+			if line.at(share).minus(p).length() > min(bestScore, radiusM) {
 				continue
 			}
-			spot, ok := n.clearOfJunctions(n.spotAt(i, share), marginM)
-			distanceM := n.flatPoint(spot).minus(p).length()
-			score := distanceM
-			if n.awkward(i) {
-				score += awkwardM
-			}
-			if ok && distanceM <= withinM && score < bestScore {
-				best, bestScore = Snapped{Spot: spot, DistanceM: distanceM}, score
+			spot, handicapM, ok := consider(Spot{i, int32(math.Round(share * float64(n.segments[i].length)))})
+			if distanceM := n.flatPoint(spot).minus(p).length(); ok && distanceM <= withinM && distanceM+handicapM < bestScore {
+				best, bestScore = Snapped{Spot: spot, DistanceM: distanceM}, distanceM+handicapM
 			}
 		}
 		if bestScore <= radiusM || radiusM >= withinM || radiusM > wholeEarthM {
-			break
+			return best, !math.IsInf(bestScore, 1)
 		}
 	}
-	if math.IsInf(bestScore, 1) {
-		return Snapped{}, false
-	}
-	best.Moved = passedOverM < best.DistanceM-junctionMarginM-1
-	return best, true
 }
 
 // awkward reports whether a bus should stop elsewhere if it can.
 func (n *Network) awkward(segment int32) bool {
 	street := n.street(segment)
 	return street.Bridge || street.Roundabout || backStreet(street)
-}
-
-func (n *Network) spotAt(segment int32, share float64) Spot {
-	return Spot{segment, int32(math.Round(share * float64(n.segments[segment].length)))}
 }
 
 // clearOfJunctions slides a spot along its segment until it is marginM from the junctions of its

@@ -61,9 +61,10 @@ func TestNoStreets(t *testing.T) {
 
 func TestWhatASpotIsOn(t *testing.T) {
 	d := town(append(blocks(1), road("primary_link", 200, 0, 500, 0), oneway(street(0, 0, 200, 200)))...)
+	d.Streets[4].Name = "Quay"
 	n := Build(d)
 	spur, diagonal := snap(t, n, 400, 0), snap(t, n, 100, 100)
-	if !n.Major(spur) || !n.DeadEnd(spur) || n.StreetName(spur) != "primary_link" || len(n.Positions(spur)) != 2 {
+	if !n.Major(spur) || !n.DeadEnd(spur) || n.StreetName(spur) != "Quay" || len(n.Positions(spur)) != 2 {
 		t.Error("the spur is a major two-way dead end")
 	}
 	if n.Major(diagonal) || n.DeadEnd(diagonal) || len(n.Positions(diagonal)) != 1 {

@@ -21,7 +21,7 @@ func line(xy ...float64) (points orb.LineString) {
 }
 
 func road(class string, xy ...float64) model.Street {
-	return model.Street{Name: class, Class: class, Line: line(xy...), Forward: true, Backward: true, Walkable: true}
+	return model.Street{Class: class, Line: line(xy...), Forward: true, Backward: true, Walkable: true}
 }
 
 func street(xy ...float64) model.Street { return road("residential", xy...) }

@@ -1,0 +1,164 @@
+package streets
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// footing is a graph for walking in which some streets are divided into two sides. Its nodes are
+// corners: the wedges into which the divided streets cut the ground around a vertex. Other ways
+// start from the corner that they lie in, so a walker passes side streets freely, and reaches the
+// far side of a divided street only by a stride that crosses it.
+type footing struct {
+	ground   *ground
+	kerbOnly bool
+	vertexOf []int32       // by corner
+	corners  [][2][2]int32 // by segment, end and side
+	first    []int32       // by corner, into strides
+	strides  []stride
+	// carriageway groups the segments that continue one another. Only kerbOnly needs it.
+	carriageway groups
+	search      walkSearch
+}
+
+// stride leads to another corner, along a segment or across the one named by crosses.
+type stride struct{ to, length, crosses int32 }
+
+// arm is a divided segment as seen from one of its ends.
+type arm struct {
+	segment int32
+	angle   float64
+	// beyond marks the continuation of a street past its loose end, which keeps its sides apart.
+	beyond bool
+}
+
+func (g *ground) footingFor(kerbOnly bool) *footing {
+	cached := &g.footing
+	if kerbOnly {
+		cached = &g.kerbFooting
+	}
+	if *cached == nil {
+		*cached = newFooting(g, kerbOnly)
+	}
+	return *cached
+}
+
+func (f *footing) divided(segment int32) bool {
+	return f.ground.ways[segment].major || f.kerbOnly && f.carriesTraffic(segment)
+}
+
+func (f *footing) carriesTraffic(segment int32) bool {
+	street := f.ground.network.street(segment)
+	return street.Forward || street.Backward
+}
+
+func newFooting(g *ground, kerbOnly bool) *footing {
+	n := g.network
+	f := &footing{ground: g, kerbOnly: kerbOnly, corners: make([][2][2]int32, len(n.segments))}
+	if kerbOnly {
+		f.carriageway = newGroups(len(n.segments))
+	}
+	var from []int32
+	var strides []stride
+	connect := func(a, b, length, crosses int32) {
+		from, strides = append(from, a, b), append(strides, stride{b, length, crosses}, stride{a, length, crosses})
+	}
+	touching := n.touching(func(*segment) bool { return true })
+	var arms []arm
+	for v := range touching.keys() {
+		arms = f.armsAt(arms[:0], v, touching.of(v))
+		f.addCorners(v, touching.of(v), arms, connect)
+		if kerbOnly {
+			f.joinCarriageways(arms)
+		}
+	}
+	for i := range int32(len(n.segments)) {
+		if ends, way := &f.corners[i], g.ways[i]; way.followable && !way.obstructed {
+			connect(ends[0][leftSide], ends[1][leftSide], n.segments[i].length, none)
+			if f.divided(i) {
+				connect(ends[0][rightSide], ends[1][rightSide], n.segments[i].length, none)
+			}
+		}
+	}
+	byCorner := newLists(len(f.vertexOf), func(add func(corner, stride int32)) {
+		for i, corner := range from {
+			add(corner, int32(i))
+		}
+	})
+	f.first, f.strides = byCorner.first, make([]stride, len(strides))
+	for i, original := range byCorner.items {
+		f.strides[i] = strides[original]
+	}
+	f.search.marks = slices.Repeat([]mark{{length: unwalked}}, len(f.vertexOf))
+	return f
+}
+
+func (n *Network) angleFrom(v, segment int32) float64 {
+	_, other := n.segments[segment].from(v)
+	d := n.flat[other].minus(n.flat[v])
+	return math.Atan2(d.y, d.x)
+}
+
+// armsAt appends the divided segments at a vertex, anticlockwise.
+func (f *footing) armsAt(arms []arm, v int32, segments []int32) []arm {
+	goesOn := false
+	for _, s := range segments {
+		if f.divided(s) {
+			arms = append(arms, arm{segment: s, angle: f.ground.network.angleFrom(v, s)})
+		} else {
+			goesOn = goesOn || f.carriesTraffic(s)
+		}
+	}
+	if len(arms) == 1 && !goesOn {
+		arms = append(arms, arm{arms[0].segment, arms[0].angle - math.Copysign(math.Pi, arms[0].angle), true})
+	}
+	slices.SortFunc(arms, func(a, b arm) int { return cmp.Compare(a.angle, b.angle) })
+	return arms
+}
+
+// addCorners makes the corners of a vertex. Corner k lies anticlockwise of arm k.
+func (f *footing) addCorners(v int32, segments []int32, arms []arm, connect func(a, b, length, crosses int32)) {
+	n, base, count := f.ground.network, int32(len(f.vertexOf)), max(1, len(arms))
+	for range count {
+		f.vertexOf = append(f.vertexOf, v)
+	}
+	clockwiseOf := func(k int) int32 { return base + int32((k+count-1)%count) }
+	marked := false
+	for _, s := range segments {
+		marked = marked || n.street(s).Crossing
+		k := 0
+		for k < len(arms) && arms[k].angle <= n.angleFrom(v, s) {
+			k++
+		}
+		end, _ := n.segments[s].from(v)
+		f.corners[s][end] = [2]int32{clockwiseOf(k), clockwiseOf(k)}
+	}
+	for k, a := range arms {
+		before, after := clockwiseOf(k), base+int32(k)
+		if end, _ := n.segments[a.segment].from(v); !a.beyond {
+			f.corners[a.segment][end][end], f.corners[a.segment][end][end^1] = after, before
+		}
+		if marked || !f.ground.ways[a.segment].major {
+			connect(before, after, 1, a.segment) // one tick, so that no walk crosses for nothing
+		}
+	}
+}
+
+// joinCarriageways joins the arms that are one street: the only two, or namesakes in a straight line.
+func (f *footing) joinCarriageways(arms []arm) {
+	n := f.ground.network
+	for k, a := range arms {
+		for _, b := range arms[:k] {
+			straight := -math.Cos(a.angle-b.angle) > straightCosine
+			if len(arms) == 2 || straight && n.street(a.segment).Name == n.street(b.segment).Name {
+				f.carriageway.join(a.segment, b.segment)
+			}
+		}
+	}
+}
+
+func (f *footing) sameStreet(a, b int32) bool {
+	name := f.ground.network.street(a).Name
+	return f.carriageway.find(a) == f.carriageway.find(b) || name != "" && name == f.ground.network.street(b).Name
+}

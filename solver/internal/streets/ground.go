@@ -1,0 +1,181 @@
+package streets
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+const (
+	// doorstepM is how far from a home the street in front of it may be.
+	doorstepM = 60
+	// freeApproachM of the way from a home to the street do not count as walking.
+	freeApproachM = 55
+	// vergeM may be walked beside a road that is not to be followed, to reach a stop at its corner.
+	vergeM = 15
+)
+
+// ground knows where a pupil may walk.
+type ground struct {
+	network *Network
+	hazards *barrier
+	ways    []way // by segment
+	majors  []int32
+	// majorIndex finds, among majors, the segments of major roads at ground level.
+	majorIndex *grid
+	// footing is for pupils who may cross quiet streets, kerbFooting for those who may not.
+	footing, kerbFooting *footing
+	fromPlaces           map[placeSearch]placeWalks
+}
+
+// way is what a segment means to a walker.
+type way struct {
+	major      bool // crossed only at a marked crossing
+	followable bool
+	obstructed bool // somewhere, by a hazard or a major road
+	leadsToBus bool
+}
+
+func (n *Network) walkingGround() *ground {
+	if n.ground != nil {
+		return n.ground
+	}
+	var lines orb.MultiLineString
+	var areas orb.MultiPolygon
+	for _, hazard := range n.hazards {
+		lines, areas = append(lines, hazard.Lines...), append(areas, hazard.Areas...)
+	}
+	g := &ground{network: n, hazards: newBarrier(n.plane, lines, areas), ways: make([]way, len(n.segments)), fromPlaces: map[placeSearch]placeWalks{}}
+	for i := range int32(len(n.segments)) {
+		street := n.street(i)
+		g.ways[i] = way{major: street.Motorway || inClasses(street, n.rules.MajorRoads), followable: followable(street, &n.rules)}
+		if g.ways[i].major && !street.Bridge && !street.Tunnel {
+			g.majors = append(g.majors, i)
+		}
+	}
+	g.majorIndex = newGrid(len(g.majors), func(i int32) stroke { return n.stroke(g.majors[i]) })
+	joined := newGroups(len(n.points))
+	for i := range int32(len(n.segments)) {
+		g.ways[i].obstructed = g.obstructs(n.stroke(i), i, n.street(i))
+		if g.ways[i].followable {
+			joined.join(n.segments[i].a, n.segments[i].b)
+		}
+	}
+	hasBus := make([]bool, len(n.points))
+	for _, i := range n.roads.chain {
+		if n.roads.linkUsable(n.roads.seats[i].link) {
+			hasBus[joined.find(n.segments[i].a)], hasBus[joined.find(n.segments[i].b)] = true, true
+		}
+	}
+	for i := range g.ways {
+		g.ways[i].leadsToBus = hasBus[joined.find(n.segments[i].a)]
+	}
+	n.ground = g
+	return g
+}
+
+func followable(street *model.Street, rules *model.Rules) bool {
+	fast := inClasses(street, rules.FastRoads) || rules.FastRoadKmh > 0 && float64(street.MaxSpeedKmh) > rules.FastRoadKmh
+	return street.Walkable && (!fast || street.Pavement == model.PavementPresent)
+}
+
+// obstructs reports whether a walk on or to a segment, by a way like street, meets a hazard or cuts
+// across a major road between vertices. What happens at vertices is the footing's business.
+func (g *ground) obstructs(walk stroke, segment int32, street *model.Street) bool {
+	const endM = 0.05
+	overOrUnder := street.Bridge || street.Tunnel
+	if g.hazards.blocks(walk, overOrUnder) {
+		return true
+	}
+	if overOrUnder || street.Crossing {
+		return false
+	}
+	metres := walk.direction().length()
+	for _, i := range g.majorIndex.near(walk, 0) {
+		share, meets := walk.meets(g.network.stroke(g.majors[i]))
+		if meets && g.majors[i] != segment && min(share, 1-share)*metres > endM {
+			return true
+		}
+	}
+	return false
+}
+
+// passable reports whether a pupil may walk from a spot to another offset of its segment.
+func (g *ground) passable(from Spot, offset int32) bool {
+	n, way := g.network, g.ways[from.segment]
+	if !way.followable && gap(from.offset, offset) > vergeM*ticks {
+		return false
+	}
+	return !way.obstructed ||
+		!g.obstructs(stroke{n.flatPoint(from), n.flatPoint(Spot{from.segment, offset})}, from.segment, n.street(from.segment))
+}
+
+func gap(a, b int32) int32 { return max(a-b, b-a) }
+
+// The sides of a segment, looking along it.
+const (
+	leftSide = iota
+	rightSide
+)
+
+// front is where a walk joins the streets.
+type front struct {
+	spot   Spot
+	side   int
+	length int32 // walked before it
+}
+
+// fronts gives the street in front of a home: the one on which a bus would stop at its door. Where
+// there is none, or it cannot be walked along, the nearest way that can is a front too.
+func (g *ground) fronts(home orb.Point, limitM float64) (all []front) {
+	n := g.network
+	p := n.plane.flatten(home)
+	inTheClear := func(s Spot) bool { return !g.obstructs(stroke{p, n.flatPoint(s)}, s.segment, &model.Street{}) }
+	add := func(s Snapped) {
+		length := int32(math.Ceil(min(longestWalkM, max(0, s.DistanceM-freeApproachM)) * ticks))
+		leftM := n.stroke(s.Spot.segment).leftOf(p)
+		if leftM > -centreLineM {
+			all = append(all, front{s.Spot, leftSide, length})
+		}
+		if leftM < centreLineM {
+			all = append(all, front{s.Spot, rightSide, length})
+		}
+	}
+	withinM := limitM + freeApproachM
+	if door, ok := n.Snap(home, doorstepM); ok && inTheClear(door.Spot) {
+		if add(door); g.ways[door.Spot.segment].followable {
+			return all
+		}
+		withinM = doorstepM
+	}
+	if other, ok := n.bestSpot(p, withinM, func(s Spot) (Spot, float64, bool) {
+		way := g.ways[s.segment]
+		return s, 0, way.followable && way.leadsToBus && !n.street(s.segment).Tunnel && inTheClear(s)
+	}); ok {
+		add(other)
+	}
+	return all
+}
+
+// groups is a union-find forest.
+type groups []int32
+
+func newGroups(size int) groups {
+	g := make(groups, size)
+	for i := range g {
+		g[i] = int32(i)
+	}
+	return g
+}
+
+func (g groups) find(i int32) int32 {
+	for g[i] != i {
+		g[i] = g[g[i]]
+		i = g[i]
+	}
+	return i
+}
+
+func (g groups) join(a, b int32) { g[g.find(a)] = g.find(b) }
