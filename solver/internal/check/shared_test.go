@@ -1,0 +1,125 @@
+package check_test
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/internal/shareddata"
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+func sharedFile(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(shareddata.Path(t, name+".geojson"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func scenario(t testing.TB, name string) *model.District {
+	t.Helper()
+	town, _, _ := strings.Cut(name, ".")
+	var files []*intake.Parsed
+	for _, file := range []string{"streets/" + town, "scenarios/" + name} {
+		files = append(files, intake.Parse(intake.File{Name: file + ".geojson", Data: sharedFile(t, file)}))
+	}
+	district, problems := intake.Combine(files, nil)
+	if slices.ContainsFunc(problems, func(p model.Problem) bool { return p.Fatal }) {
+		t.Fatal(problems)
+	}
+	return district
+}
+
+func TestAnotherProgramsPlan(t *testing.T) {
+	district := scenario(t, "bangor-maine.stops")
+	plan, problems := report.ReadPlan("example", sharedFile(t, "scenarios/bangor-maine.stops.example-plan"))
+	if len(problems) > 0 {
+		t.Fatal(problems)
+	}
+	judge := check.New(district, streets.Build(district))
+	if faults := judge.Plan(plan); len(faults) > 0 {
+		t.Errorf("got %v", faults)
+	}
+	district.Rules.MaxRideMin = 10
+	if got := codes(t, judge.Plan(plan)); got != "ride_too_long" {
+		t.Errorf("with a short limit: got %q", got)
+	}
+}
+
+// tours sends the router from school through the homes, ten to a run, with no pupils and no timetable.
+func tours(t testing.TB, district *model.District, network *streets.Network, homes int) *model.Plan {
+	t.Helper()
+	plan := &model.Plan{}
+	yard, _ := network.Yard(district.Schools[0].At)
+	for pupils := range slices.Chunk(district.Pupils[:min(homes, len(district.Pupils))], 10) {
+		id := fmt.Sprint(len(plan.Runs))
+		run, from := model.Run{ID: id, Bus: id, Line: orb.LineString{network.Point(yard.Spot)}}, yard
+		for i := range pupils {
+			snapped, _ := network.Snap(pupils[i].Home, 1000)
+			kerbs := network.Positions(snapped.Spot)
+			to := kerbs[i%len(kerbs)]
+			leg, found := network.Router(nil).Path(from, to)
+			if !found {
+				t.Fatalf("no way to %s", pupils[i].ID)
+			}
+			run.Line, from = append(run.Line, leg.Line[1:]...), to
+			run.Km, run.End = run.Km+float64(leg.Metres)/1000, run.End+model.Clock(leg.Seconds+60)
+			run.Visits = append(run.Visits, model.Visit{
+				Place: "door", At: network.Point(to.Spot), Vertex: len(run.Line) - 1, Arrive: run.End - 60, Depart: run.End,
+			})
+		}
+		plan.Runs = append(plan.Runs, run)
+	}
+	plan.Summary = report.Summarise(district, plan)
+	return plan
+}
+
+func throughFile(t testing.TB, plan *model.Plan) *model.Plan {
+	t.Helper()
+	for i := range plan.Runs {
+		plan.Runs[i].Period = model.Morning
+	}
+	data, err := report.GeoJSON(plan, "en")
+	plan, problems := report.ReadPlan("plan", data)
+	if err != nil || len(problems) > 0 {
+		t.Fatal(err, problems)
+	}
+	return plan
+}
+
+func only(faults []model.Fault, wanted func(code string) bool) []model.Fault {
+	return slices.DeleteFunc(faults, func(f model.Fault) bool { return !wanted(f.Code) })
+}
+
+var realScenarios = []string{"north-bayreuth.shifts", "portland.district", "porto-alegre.door"}
+
+func TestTheRoutersDrivesAreLegal(t *testing.T) {
+	ofDriving := func(code string) bool { return code != "fault_unknown_bus" && !strings.HasSuffix(code, "_ride") }
+	for _, name := range realScenarios {
+		t.Run(name, func(t *testing.T) {
+			district := scenario(t, name)
+			network := streets.Build(district)
+			judge, plan := check.New(district, network), tours(t, district, network, 1000)
+			if faults := only(append(judge.Plan(plan), judge.Plan(throughFile(t, plan))...), ofDriving); len(faults) > 0 {
+				t.Errorf("%d faults, first %v", len(faults), faults[0])
+			}
+			for i := range plan.Runs {
+				plan.Runs[i].Visits = nil
+				slices.Reverse(plan.Runs[i].Line)
+			}
+			if got := codes(t, only(judge.Plan(plan), ofDriving)); !strings.Contains(got, "wrong_way") {
+				t.Errorf("driven backwards: got %q", got)
+			}
+		})
+	}
+}
