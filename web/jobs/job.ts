@@ -1,0 +1,62 @@
+import type { Box, XY } from "../map/camera";
+import type { Picture, Target } from "../map/scene";
+import type { Session } from "../session";
+import type { Child } from "../ui/dom";
+import type { Figure } from "../ui/widgets";
+
+export const steps = ["data", "rules", "plan", "share"] as const;
+export type Step = (typeof steps)[number];
+
+/** What the page offers to a job. */
+export interface Page {
+  readonly session: Session;
+  readonly selection: Target | undefined;
+  /** Shows the state again at the next frame. Call it after any change. */
+  refresh(): void;
+  goTo(step: Step): void;
+  /** Selects a thing, and brings it into view on the map. */
+  select(target: Target | undefined): void;
+  highlight(target: Target | undefined): void;
+  focusMap(): void;
+}
+
+/** A thing on the map, in words. */
+export interface Description {
+  title: string;
+  detail?: string;
+  colour?: number;
+  /** The body of its card. */
+  body?(): Child;
+}
+
+/**
+ * One kind of work, as the page shows it. The shell owns the panel, the map and the search
+ * controls, and asks the job that the files call for to fill them. Views are called at every
+ * refresh, so anything slow is kept with `memo`.
+ */
+export interface Job {
+  picture(): Picture;
+  /** The part of the world that holds the data. */
+  extent(): Box | undefined;
+  /** The three or so figures that stay in sight beside the Plan button. */
+  headline(): Figure[];
+  /** What was understood, for the Data step. */
+  understood(): Child;
+  rules(): Child;
+  /** The result, for the Plan step. The shell's progress curve goes where the job sees fit. */
+  results(curve: Child): Child;
+  share(): Child;
+  /** Controls over the top of the map. */
+  toolbar?(): Child;
+  /** The strip under the map. It takes no room while it is empty. */
+  timeline?(): Child;
+  describe(target: Target): Description | undefined;
+  /** The user's files have changed. */
+  loaded?(): void;
+  /** The search has given a result. */
+  planned?(): void;
+  /** Something was selected, from the map or from elsewhere. */
+  selected?(target: Target, onMap: boolean): void;
+  /** The shape being drawn, if any. It takes the map's clicks. */
+  pen?(): { add(world: XY): void; finish(): void; cancel(): void } | undefined;
+}

@@ -1,0 +1,216 @@
+import type { Period, Places, SchoolInspection, SchoolResult } from "../../engine";
+import type { Box } from "../../map/camera";
+import type { Picture, Target } from "../../map/scene";
+import { downloadResultView } from "../../shell/result";
+import { type Child, h } from "../../ui/dom";
+import { number } from "../../ui/format";
+import { memo } from "../../ui/memo";
+import { t } from "../../ui/text";
+import { type Figure, figures, note, notice, section, segmented, select } from "../../ui/widgets";
+import type { Description, Job, Page } from "../job";
+import { type Context, describe } from "./cards";
+import { Day, type RunFacts } from "./day";
+import { Drawings } from "./drawings";
+import { legendView } from "./legend";
+import { Results } from "./results";
+import { rulesView } from "./rules";
+import { callsOf, focusOn, runsShown, sceneOf } from "./scene";
+import { type BaseMap, baseMapOf, noPlaces, Town } from "./town";
+import { TradeOff } from "./tradeoff";
+
+/** School runs on streets. */
+export class SchoolJob implements Job {
+  private chosenPeriod: Period = "morning";
+  /** The school that the map and lists are limited to, or empty for all. */
+  private school = "";
+  private readonly drawings: Drawings;
+  private readonly lists: Results;
+  private readonly tradeOff = new TradeOff();
+  private readonly baseMapOf = memo(baseMapOf);
+  private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
+  private readonly dayOf = memo((result: SchoolResult | undefined, town: Town) => result && new Day(result.plan, town));
+  private readonly runsShown = memo(runsShown);
+  private readonly sceneOf = memo(sceneOf);
+  private readonly focusOn = memo(focusOn);
+
+  constructor(private readonly page: Page) {
+    this.drawings = new Drawings(page, () => this.town);
+    this.lists = new Results(page);
+  }
+
+  private get inspection(): SchoolInspection | undefined {
+    const { inspection } = this.page.session;
+    return inspection?.job === "school" ? inspection : undefined;
+  }
+
+  private get result(): SchoolResult | undefined {
+    const { result } = this.page.session;
+    return result?.job === "school" ? result : undefined;
+  }
+
+  private get town(): Town {
+    return this.townOf(this.inspection?.places ?? noPlaces, this.baseMapOf(this.page.session.streets));
+  }
+
+  private get day(): Day | undefined {
+    return this.dayOf(this.result, this.town);
+  }
+
+  private get period(): Period {
+    const periods = this.day?.periods ?? [];
+    return periods.includes(this.chosenPeriod) ? this.chosenPeriod : (periods[0] ?? this.chosenPeriod);
+  }
+
+  private get runs(): RunFacts[] {
+    return this.runsShown(this.day, this.period, this.school);
+  }
+
+  private get context(): Context {
+    return { page: this.page, town: this.town, day: this.day, drawings: this.drawings };
+  }
+
+  picture(): Picture {
+    const { town, day, runs } = this;
+    return {
+      ground: town.ground,
+      scene: this.sceneOf(town, day, runs, this.school, this.inspection?.rules.drive_on ?? "right"),
+      focus: this.focusOn(town, day, runs, this.page.selection),
+      sketch: this.drawings.sketch,
+      inMetres: town.extent !== undefined,
+    };
+  }
+
+  extent(): Box | undefined {
+    return this.town.extent;
+  }
+
+  headline(): Figure[] {
+    const summary = this.result?.plan.summary;
+    if (!summary) return [];
+    return [
+      { id: "buses", label: t("page_buses"), value: number(summary.buses) },
+      { id: "km", label: t("page_km_a_day"), value: number(summary.km, summary.km < 1000 ? 1 : 0) },
+      { id: "cost", label: t("page_cost_a_day"), value: number(summary.cost) },
+      { id: "unserved", label: t("page_unserved"), value: number(summary.unserved), alarming: summary.unserved > 0 },
+    ];
+  }
+
+  understood(): Child {
+    const { inspection } = this;
+    if (!inspection) return undefined;
+    const standard = inspection.places.buses.find((bus) => bus.standard);
+    const counts = (["schools", "pupils", "stops", "buses"] as const).map((kind) => ({
+      id: `read-${kind}`,
+      label: t(kind === "stops" ? "page_given_stops" : `page_${kind}`),
+      value: number(inspection[kind]),
+    }));
+    return [
+      section(
+        t("page_understood"),
+        figures([
+          ...counts,
+          { id: "read-km", label: t("page_street_km"), value: number(inspection.streets.km) },
+          { id: "read-oneway", label: t("page_oneway_km"), value: number(inspection.streets.oneway_km) },
+        ]),
+        standard && note(t("page_standard_buses", { seats: standard.seats })),
+      ),
+      legendView(),
+    ];
+  }
+
+  rules(): Child {
+    const { session } = this.page;
+    const rules = this.inspection?.rules;
+    return rules && rulesView(session, rules, this.tradeOff.view(session, rules), this.drawings.panelView());
+  }
+
+  results(curve: Child): Child {
+    const shown = { runs: this.runs, school: this.school, inFocus: this.picture().focus?.routes };
+    return this.result && this.lists.view(this.context, this.result, shown, curve);
+  }
+
+  share(): Child {
+    const { faults = [], plan } = this.result ?? {};
+    const unserved = plan?.summary.unserved ?? 0;
+    return [
+      section(
+        t("page_share_plan"),
+        note(t("page_share_plan_note")),
+        faults.length > 0 && notice("danger", t("page_faults", { count: faults.length })),
+        unserved > 0 && notice("warning", t("page_share_unserved", { count: unserved })),
+        downloadResultView(this.page, t("page_download_plan")),
+        note(t("page_share_private")),
+      ),
+      this.drawings.features.length > 0 &&
+        section(t("page_drawings"), note(t("page_share_drawings_note")), this.drawings.downloadView()),
+    ];
+  }
+
+  toolbar(): Child {
+    const { schools } = this.town.places;
+    const periods = (this.day?.periods ?? []).map((value) => ({ value, label: t(`page_period_${value}`) }));
+    const choices = [
+      { value: "", label: t("page_all_schools") },
+      ...schools.map(({ id, name }) => ({ value: id, label: name || id })),
+    ];
+    const choosePeriod = (period: Period) => {
+      this.chosenPeriod = period;
+      this.filtered();
+    };
+    const chooseSchool = (school: string) => {
+      this.school = school;
+      this.filtered();
+    };
+    return (
+      this.drawings.barView() ??
+      h(
+        "div.filters",
+        {},
+        periods.length > 0 &&
+          segmented({ id: "period", "aria-label": t("page_period") }, periods, this.period, choosePeriod),
+        schools.length > 1 &&
+          select({ id: "school-filter", "aria-label": t("page_schools") }, choices, this.school, chooseSchool),
+      )
+    );
+  }
+
+  describe(target: Target): Description | undefined {
+    return describe(this.context, target);
+  }
+
+  loaded(): void {
+    this.school = "";
+    this.drawings.cancel();
+  }
+
+  planned(): void {
+    const { inspection, result } = this;
+    if (inspection && result) this.tradeOff.note(this.page.session, inspection.rules, result.plan.summary);
+  }
+
+  selected(target: Target, onMap: boolean): void {
+    const { day } = this;
+    if (!day) return;
+    const runs = callsOf(day, target).map(({ run }) => run);
+    const first = runs[0];
+    if (first && !this.runs.some(({ run }) => runs.includes(run))) {
+      this.chosenPeriod = first.period;
+      if (!day.run(first.id)?.schools.includes(this.school)) this.school = "";
+    }
+    const isListed = (list: Map<string, unknown>) => target.kind === "pupil" && list.has(target.id);
+    const list = isListed(day.unserved) ? "unserved" : isListed(day.walkers) ? "walkers" : first && "runs";
+    if (!list || !onMap) return;
+    this.lists.reveal(list);
+    this.page.goTo("plan");
+  }
+
+  pen(): Drawings | undefined {
+    return this.drawings.sketch && this.drawings;
+  }
+
+  // A selected run is in one period, so it cannot stay selected under another filter.
+  private filtered(): void {
+    if (this.page.selection?.kind === "run") this.page.select(undefined);
+    this.page.refresh();
+  }
+}

@@ -1,0 +1,150 @@
+// Turns the town and the day's plan into what the map draws.
+
+import type { Period, Run } from "../../engine";
+import { squaredGap } from "../../map/lines";
+import type { Focus, Marker, Scene, Target } from "../../map/scene";
+import { type Call, type Day, journeyOf, pupilsAt, type RunFacts } from "./day";
+import type { Town } from "./town";
+
+/** Gives the runs of a period, for one school or, if it is empty, for all. */
+export function runsShown(day: Day | undefined, period: Period, school: string): RunFacts[] {
+  return day?.runs.filter(({ run, schools }) => run.period === period && (!school || schools.includes(school))) ?? [];
+}
+
+export function sceneOf(
+  town: Town,
+  day: Day | undefined,
+  runs: RunFacts[],
+  school: string,
+  driveOn: "left" | "right",
+): Scene {
+  const { projection, places } = town;
+  const wanted = (id: string | undefined) => !school || id === school;
+  const markers: Marker[] = [];
+  for (const { pupil, at } of town.homes) {
+    if (!wanted(pupil.school) || day?.unserved.has(pupil.id)) continue;
+    markers.push({
+      target: { kind: "pupil", id: pupil.id },
+      shape: day?.walkers.has(pupil.id) ? "walker" : "home",
+      at,
+    });
+  }
+  for (const { pupil, home } of day?.plan.unserved ?? []) {
+    if (!home || !wanted(town.pupils.get(pupil)?.school)) continue;
+    markers.push({ target: { kind: "pupil", id: pupil }, shape: "unserved", at: projection.point(home) });
+  }
+  const visited = new Set<string>();
+  for (const call of runs.flatMap(({ run }) => day?.calls(run) ?? [])) {
+    visited.add(call.visit.place);
+    if (call.number) markers.push(stopMarker(town, call));
+  }
+  for (const stop of places.stops) {
+    if (visited.has(stop.id) || !wanted(stop.school)) continue;
+    markers.push({
+      target: { kind: "stop", id: stop.id },
+      shape: stop.pupils ? "stop" : "candidate",
+      at: projection.point(stop.at),
+    });
+  }
+  for (const [index, { name, at }] of places.garages.entries()) {
+    // Standard buses wait at the school, which has its own marker.
+    if (places.schools.some((other) => String(other.at) === String(at))) continue;
+    markers.push({
+      target: { kind: "garage", id: String(index) },
+      shape: "garage",
+      at: projection.point(at),
+      label: name,
+    });
+  }
+  for (const { id, at } of places.schools) {
+    if (!wanted(id) && !visited.has(id)) continue;
+    markers.push({
+      target: { kind: "school", id },
+      shape: "school",
+      at: projection.point(at),
+      label: town.schoolName(id),
+    });
+  }
+  const routes = runs.map(({ run, colour }) => ({
+    target: { kind: "run", id: run.id },
+    line: streetLine(town, run),
+    colour,
+  }));
+  return { routes, markers, side: driveOn === "left" ? -1 : 1 };
+}
+
+function stopMarker(town: Town, { run, visit, number }: Call): Marker {
+  const at = town.projection.point(visit.at);
+  return {
+    target: { kind: "stop", id: visit.place },
+    shape: "stop",
+    at,
+    colour: town.colourOf(run.bus),
+    label: String(number),
+  };
+}
+
+/** Drops the vertices that stops add in mid-street, so that runs along one street have the same segments. */
+function streetLine(town: Town, run: Run): Float32Array {
+  const line = town.projection.line(run.line);
+  const atStops = new Set(run.visits.map(({ vertex }) => vertex));
+  const last = run.line.length - 1;
+  let kept = 0;
+  for (let i = 0; i <= last; i++) {
+    const x = line[2 * i] ?? 0;
+    const y = line[2 * i + 1] ?? 0;
+    if (i > 0 && i < last && atStops.has(i) && squaredGap(line, kept - 1, i + 1, x, y) < 0.001) continue;
+    line[2 * kept] = x;
+    line[2 * kept + 1] = y;
+    kept++;
+  }
+  return line.subarray(0, 2 * kept);
+}
+
+/** Gives the runs, stops, homes and walks that belong with the selection. */
+export function focusOn(
+  town: Town,
+  day: Day | undefined,
+  runs: RunFacts[],
+  selection: Target | undefined,
+): Focus | undefined {
+  if (!day || !selection) return undefined;
+  const { kind, id } = selection;
+  const shown = new Set(runs.map(({ run }) => run));
+  if (kind === "school") {
+    const serving = runs.filter(({ schools }) => schools.includes(id));
+    const stops = serving.flatMap(({ run }) => day.calls(run)).filter(({ number }) => number);
+    return {
+      routes: new Set(serving.map(({ run }) => run.id)),
+      markers: stops.map((call) => stopMarker(town, call)),
+      walks: [],
+    };
+  }
+  const calls = callsOf(day, selection).filter(({ run }) => shown.has(run));
+  const markers: Marker[] = [];
+  const walks: Float32Array[] = [];
+  for (const call of calls.filter(({ number }) => number)) {
+    markers.push(stopMarker(town, call));
+    for (const rider of pupilsAt(call.visit)) {
+      const pupil = town.pupils.get(rider);
+      if (!pupil || town.isCounted(pupil) || (kind === "pupil" && rider !== id)) continue;
+      const home = (journeyOf(rider, call.visit) === "afternoon" && pupil.afternoon_home) || pupil.home;
+      markers.push({
+        target: { kind: "pupil", id: rider },
+        shape: "home",
+        at: town.projection.point(home),
+        colour: town.colourOf(call.run.bus),
+      });
+      walks.push(town.projection.line([home, ...(day.walk(rider, call.visit)?.line ?? [call.visit.at])]));
+    }
+  }
+  return { routes: new Set(calls.map(({ run }) => run.id)), markers, walks };
+}
+
+/** Gives the calls of a run, the calls at a stop, or those at which a pupil gets on and off. */
+export function callsOf(day: Day, { kind, id }: Target): Call[] {
+  if (kind === "stop") return day.callsAt(id);
+  if (kind === "pupil") return day.ridesOf(id).flatMap(({ from, to }) => [from, to]);
+  const run = kind === "run" && day.run(id)?.run;
+  return run ? day.calls(run) : [];
+}

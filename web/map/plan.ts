@@ -1,0 +1,184 @@
+import { type Box, boundsOf, boxAround, type Camera, contains, grown, overlaps, toScreen, type XY } from "./camera";
+import { Grid } from "./grid";
+import { assignLanes, type LanedLine, laneOnScreen } from "./lanes";
+import type { Sheet, Work } from "./layer";
+import { distanceToLine, stations } from "./lines";
+import { paintMarkers, placeMarkers } from "./markers";
+import { chevron, circle, inPixels, Space, stroke, trace } from "./pen";
+import { type Focus, type Marker, markerShapes, type Route, type Scene, sameTarget, type Target } from "./scene";
+import type { StreetMap } from "./streets";
+import { routeColour } from "./theme";
+
+type LanedRoute = Route & LanedLine & { bounds: Box };
+
+const fadedAlpha = 0.2;
+/** No lane lies farther than this from its street. */
+const widestBundlePx = 40;
+
+/** A scene made ready to paint and to pick from. */
+export class PlanDrawing {
+  readonly scene: Scene;
+  private routes: LanedRoute[] | undefined;
+  private markerIndex: Grid<Marker> | undefined;
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+  }
+
+  *paint(sheet: Sheet, streets: StreetMap | undefined, focus: Focus | undefined): Work {
+    const { context, camera } = sheet;
+    this.routes ??= yield* layOut(this.scene.routes);
+    const view = grown(sheet.world, widestBundlePx / camera.scale);
+    const routes = this.routes.filter(({ bounds }) => overlaps(bounds, view));
+    const faded = focus !== undefined && focus.routes.size > 0;
+    const space = new Space();
+    const chosen = placeMarkers(sheet, focus?.markers ?? [], space, true);
+    const others = placeMarkers(
+      sheet,
+      faded ? this.scene.markers.map(withoutNumber) : this.scene.markers,
+      space,
+      false,
+    );
+    const isLandmark = ({ shape }: Pick<Marker, "shape">) => shape === "school" || shape === "garage";
+    yield;
+
+    context.lineCap = "round";
+    context.globalAlpha = faded ? fadedAlpha : 1;
+    yield* paintWalks(sheet, this.scene.walks ?? [], sheet.theme.oneWay, 1, []);
+    yield* paintMarkers(
+      sheet,
+      others.filter(({ shape }) => shape === "home"),
+      false,
+    );
+    yield* this.paintRoutes(sheet, routes, faded ? "faded" : "plain");
+    if (!faded && streets) yield* streets.paintNames(sheet, space);
+    yield* paintMarkers(
+      sheet,
+      others.filter((marker) => marker.shape !== "home" && !isLandmark(marker)),
+      false,
+    );
+    context.globalAlpha = 1;
+    if (faded) {
+      const inFocus = routes.filter(({ target }) => focus.routes.has(target.id));
+      yield* this.paintRoutes(sheet, inFocus, inFocus.length > 2 ? "plain" : "bold");
+      if (streets) yield* streets.paintNames(sheet, space);
+    }
+    yield* paintWalks(sheet, focus?.walks ?? [], sheet.theme.ink, 2, [0.1, 4.5]);
+    yield* paintMarkers(sheet, chosen, true);
+    yield* paintMarkers(sheet, others.filter(isLandmark), false);
+  }
+
+  /** Traces a route, or rings a marker. */
+  outline(sheet: Sheet, target: Target, withRoutes: boolean): void {
+    const route = withRoutes && this.routes?.find((other) => sameTarget(other.target, target));
+    if (route) {
+      sheet.context.lineCap = "round";
+      sheet.context.beginPath();
+      trace(sheet.context, this.onScreen(route, sheet.camera), inPixels);
+      stroke(sheet.context, sheet.theme.ink, widthAt(sheet.camera) + 4);
+      stroke(sheet.context, routeColour(sheet.theme, route.colour), widthAt(sheet.camera) + 1.5);
+    }
+    for (const marker of this.markersOf(target)) {
+      circle(sheet.context, ...toScreen(sheet.camera, marker.at), marker.shape === "school" ? 18 : 14);
+      stroke(sheet.context, sheet.theme.paper, 5);
+      stroke(sheet.context, sheet.theme.ink, 2);
+    }
+  }
+
+  markersOf(target: Target): Marker[] {
+    return this.scene.markers.filter((marker) => sameTarget(marker.target, target));
+  }
+
+  /** Gives what is at a point of the world. Markers come before routes, but homes only when they are nearer. */
+  pick(point: XY, camera: Camera, tolerancePx: number): Target | undefined {
+    let best: Target | undefined;
+    let least = tolerancePx;
+    const offer = (target: Target, gapPx: number) => {
+      if (gapPx < least) [best, least] = [target, gapPx];
+    };
+    const near = boxAround(point, widestBundlePx / camera.scale);
+    for (const { target, at, shape } of this.index().within(near)) {
+      const reachPx = markerShapes.indexOf(shape) * 2;
+      const gapPx = Math.hypot(at[0] - point[0], at[1] - point[1]) * camera.scale;
+      if (gapPx < Math.max(tolerancePx, reachPx + 3)) offer(target, gapPx - reachPx);
+    }
+    for (const route of this.routes ?? []) {
+      if (!overlaps(route.bounds, near) || distanceToLine(route.line, point) * camera.scale > widestBundlePx) continue;
+      offer(route.target, distanceToLine(this.onScreen(route, camera), toScreen(camera, point)));
+    }
+    return best;
+  }
+
+  private index(): Grid<Marker> {
+    if (!this.markerIndex) {
+      this.markerIndex = new Grid(boundsOf(this.scene.markers.flatMap((marker) => marker.at)));
+      for (const marker of this.scene.markers) this.markerIndex.add(marker, boxAround(marker.at, 0));
+    }
+    return this.markerIndex;
+  }
+
+  private onScreen(route: LanedRoute, camera: Camera): number[] {
+    const spacingPx = (widthAt(camera) + 0.5) * this.scene.side;
+    return laneOnScreen(route, camera, { spacingPx, mostLanes: Math.min(7, 1 + 14 * camera.scale) });
+  }
+
+  private *paintRoutes(sheet: Sheet, routes: LanedRoute[], look: "faded" | "plain" | "bold"): Work {
+    const { context, camera, theme, pixels } = sheet;
+    const widthPx = widthAt(camera) + (look === "bold" ? 1.6 : 0);
+    const arrows: (() => void)[] = [];
+    for (const [index, route] of routes.entries()) {
+      const path = this.onScreen(route, camera);
+      const colour = routeColour(theme, route.colour);
+      context.beginPath();
+      trace(context, path, inPixels);
+      if (look === "bold") stroke(context, theme.paper, widthPx + 3.5);
+      stroke(context, colour, widthPx);
+      if (look === "bold" || (look === "plain" && (routes.length <= 40 || camera.scale > 0.25))) {
+        // Staggered, so that routes side by side do not put their arrows in one place.
+        const spots = [...stations(path, 30 + ((index * 37) % 110), look === "bold" ? 90 : 170)];
+        arrows.push(() => {
+          for (const spot of spots.filter(({ x, y }) => contains(pixels, [x, y]))) {
+            context.beginPath();
+            chevron(context, spot, widthPx * 0.6 + 2.2);
+            context.closePath();
+            stroke(context, theme.paper, 2);
+            context.fillStyle = colour;
+            context.fill();
+          }
+        });
+      }
+      yield;
+    }
+    for (const paintArrows of arrows) {
+      paintArrows();
+      yield;
+    }
+  }
+}
+
+function widthAt(camera: Camera): number {
+  return Math.min(4.2, 0.9 + 3.2 * Math.sqrt(camera.scale));
+}
+
+function withoutNumber(marker: Marker): Marker {
+  return marker.shape === "stop" ? { ...marker, label: undefined } : marker;
+}
+
+function* layOut(routes: Route[]): Work<LanedRoute[]> {
+  return (yield* assignLanes(routes)).map((route) => ({ ...route, bounds: boundsOf(route.line) }));
+}
+
+function* paintWalks(
+  { context, camera }: Sheet,
+  walks: Float32Array[],
+  colour: string,
+  widthPx: number,
+  dashes: number[],
+): Work {
+  for (const [index, walk] of walks.entries()) {
+    context.beginPath();
+    trace(context, walk, camera);
+    stroke(context, colour, widthPx, dashes);
+    if (index % 100 === 99) yield;
+  }
+}

@@ -1,0 +1,79 @@
+// What a job asks the map to show, in world coordinates. The map repaints a part when its identity changes.
+
+import type { XY } from "./camera";
+import type { StreetMap } from "./streets";
+
+/** Something that can be selected, on the map or in a list. Its job gives meaning to the kind. */
+export interface Target {
+  kind: string;
+  id: string;
+}
+
+export function sameTarget(a: Target | undefined, b: Target | undefined): boolean {
+  return a?.kind === b?.kind && a?.id === b?.id;
+}
+
+export interface Zone {
+  target: Target;
+  style: "water" | "hazard" | "area";
+  lines: Float32Array[];
+  /** Each polygon is a list of rings. */
+  polygons: Float32Array[][];
+}
+
+/** What stays the same from one plan to the next. */
+export interface Ground {
+  streets?: StreetMap;
+  zones: Zone[];
+}
+
+export interface Route {
+  target: Target;
+  line: Float32Array;
+  /** An index into the theme's route colours. */
+  colour: number;
+}
+
+/** From the bottom of the pile to the top. */
+export const markerShapes = ["candidate", "home", "walker", "stop", "unserved", "garage", "school"] as const;
+
+export interface Marker {
+  target: Target;
+  shape: (typeof markerShapes)[number];
+  at: XY;
+  colour?: number;
+  /** A stop's number, or the name under a school or garage. */
+  label?: string;
+}
+
+export interface Scene {
+  routes: Route[];
+  markers: Marker[];
+  /** Routes are drawn to the right (1) or left (-1) of the street, or on their own line (0). */
+  side: 1 | -1 | 0;
+  /** Walks that show without being selected. */
+  walks?: Float32Array[];
+}
+
+/** What stands out because of the selection. If it has routes, the rest fades. */
+export interface Focus {
+  routes: ReadonlySet<string>;
+  markers: Marker[];
+  walks: Float32Array[];
+}
+
+/** A shape that the user is drawing. */
+export interface Sketch {
+  style: Zone["style"];
+  closed: boolean;
+  points: XY[];
+}
+
+export interface Picture {
+  ground: Ground;
+  scene: Scene;
+  focus?: Focus;
+  sketch?: Sketch;
+  /** The world is a town in metres rather than an abstract plane. */
+  inMetres: boolean;
+}

@@ -1,0 +1,71 @@
+// What floats over the map: its buttons, scale bar, credit and tooltip.
+
+import type { App } from "../app";
+import type { Description } from "../jobs/job";
+import { type Box, centre, type XY } from "../map/camera";
+import { type Child, elementById, h, patch } from "../ui/dom";
+import { km, metres } from "../ui/format";
+import { t } from "../ui/text";
+import { iconButton, swatch, twoLines } from "../ui/widgets";
+
+/** Gives the part of the window in which the map can be seen. */
+export function clearArea(): Box {
+  const { left, top, right, bottom } = elementById("stage").getBoundingClientRect();
+  const clear = { left, top: Math.max(top, elementById("toolbar").getBoundingClientRect().bottom), right, bottom };
+  const card = document.querySelector(".card")?.getBoundingClientRect();
+  if (card && card.left > left + 200) clear.right = card.left;
+  else if (card) clear.bottom = Math.min(bottom, card.top);
+  return clear;
+}
+
+/** Moves the keyboard's sight to the middle of the clear area, while the map has the focus. */
+export function placeSight(): void {
+  if (document.activeElement !== elementById("map")) return;
+  const [x, y] = centre(clearArea());
+  Object.assign(elementById("sight").style, { left: `${x}px`, top: `${y}px` });
+}
+
+export function controlsView({ map, session: { inspection } }: App): Child {
+  const credit = { id: "credit", href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noreferrer" };
+  return [
+    h(
+      "div.map-buttons",
+      {},
+      iconButton(t("page_zoom_in"), "plus", { id: "zoom-in", onclick: () => map.zoom(1.6) }),
+      iconButton(t("page_zoom_out"), "minus", { id: "zoom-out", onclick: () => map.zoom(1 / 1.6) }),
+      iconButton(t("page_fit"), "fit", { id: "fit", onclick: () => map.fit() }),
+    ),
+    inspection?.job === "school" && inspection.streets.openstreetmap && h("a", credit, t("page_osm_credit")),
+  ];
+}
+
+const longestScalePx = 110;
+
+export function showScale(pixelsPerMetre: number | undefined): void {
+  if (!pixelsPerMetre) {
+    patch(elementById("scale"), []);
+    return;
+  }
+  const most = longestScalePx / pixelsPerMetre;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const length = power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
+  const style = { width: `${Math.round(length * pixelsPerMetre)}px` };
+  patch(elementById("scale"), h("div", { style }, length < 1000 ? metres(length) : km(length / 1000)));
+}
+
+export function showTooltip(description: Description | undefined, pixel: XY | undefined): void {
+  const tooltip = elementById("tooltip");
+  if (!description || !pixel) {
+    if (!tooltip.hidden) tooltip.hidden = true;
+    return;
+  }
+  tooltip.hidden = false;
+  patch(tooltip, [
+    description.colour !== undefined && swatch(description.colour),
+    twoLines(description.title, description.detail),
+  ]);
+  const beside = (at: number, size: number, limit: number) => (at + 14 + size > limit ? at - 10 - size : at + 14);
+  const x = beside(pixel[0], tooltip.offsetWidth, innerWidth);
+  const y = beside(pixel[1], tooltip.offsetHeight, innerHeight);
+  tooltip.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px)`;
+}

@@ -1,0 +1,112 @@
+// The side panel, or on a phone the bottom sheet: four steps above the search controls.
+
+import type { App } from "../app";
+import { type Step, steps } from "../jobs/job";
+import { progressCurve } from "../ui/charts";
+import { type Child, elementById, h, type View } from "../ui/dom";
+import { type Language, language, setLanguage } from "../ui/format";
+import { icon } from "../ui/icons";
+import { t } from "../ui/text";
+import { button, note, segmented } from "../ui/widgets";
+import { dataView } from "./data";
+import { searchView } from "./search";
+
+export function panelView(app: App): Child {
+  const taller = ({ low: "half", half: "tall", tall: "low" } as const)[app.sheet];
+  const languages = [
+    { value: "en", label: "EN" },
+    { value: "pt", label: "PT" },
+  ] as const;
+  const chooseLanguage = (next: Language) => {
+    setLanguage(next);
+    app.refresh();
+  };
+  return [
+    h("button.grip", {
+      id: "grip",
+      type: "button",
+      "aria-label": t("page_resize_panel"),
+      onclick: () => app.resizeSheet(taller),
+    }),
+    h(
+      "header.brand",
+      {},
+      h("span.logo", {}, icon("bus")),
+      h("div", {}, h("h1", {}, "Schoolrun"), note(t("page_tagline"))),
+      segmented({ id: "language", "aria-label": t("page_language") }, [...languages], language(), chooseLanguage),
+    ),
+    h(
+      "div.steps",
+      { role: "tablist", "aria-label": t("page_steps") },
+      steps.map((step, index) => tab(app, step, index)),
+    ),
+    h(
+      "div.scroller",
+      {
+        key: app.step,
+        id: "step",
+        role: "tabpanel",
+        "aria-labelledby": `step-${app.step}`,
+        onscroll: () => app.refresh(),
+      },
+      stepView(app),
+    ),
+    searchView(app),
+  ];
+}
+
+function tab(app: App, step: Step, index: number): View {
+  const current = step === app.step;
+  const onkeydown = ({ key }: KeyboardEvent) => {
+    const move = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
+    const next = move !== 0 && steps.at((index + move) % steps.length);
+    if (!next) return;
+    app.goTo(next);
+    elementById(`step-${next}`).focus();
+  };
+  return h(
+    "button",
+    {
+      id: `step-${step}`,
+      type: "button",
+      role: "tab",
+      "aria-selected": current,
+      "aria-controls": "step",
+      tabindex: current ? 0 : -1,
+      onclick: () => app.goTo(step),
+      onkeydown,
+    },
+    h("span.step-number", { "aria-hidden": true }, String(index + 1)),
+    t(`page_step_${step}`),
+  );
+}
+
+function stepView(app: App): Child {
+  const { job, session, step } = app;
+  if (step === "data") return [dataView(app), session.inspection?.ready && nextButton(app, "rules")];
+  if (step === "rules") return [job.rules(), nextButton(app, "plan")];
+  if (!session.result) {
+    return h(
+      "div.empty",
+      {},
+      icon("bus"),
+      note(t(session.inspection?.ready || session.loading ? "page_no_plan_yet" : "page_no_plan_data")),
+    );
+  }
+  if (step === "share") return job.share();
+  const now = session.earlierSeconds + (session.progress?.elapsedSeconds ?? 0);
+  const end = session.searching ? session.earlierSeconds + session.budgetSeconds : now;
+  return job.results(progressCurve(session.curve, now, end));
+}
+
+function nextButton(app: App, step: Step): View {
+  const onclick = () => {
+    app.goTo(step);
+    elementById(`step-${step}`).focus();
+  };
+  return h(
+    "div.next",
+    {},
+    button(t("page_next", { step: t(`page_step_${step}`) }), { class: "quiet", onclick }, "next"),
+  );
+}

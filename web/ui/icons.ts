@@ -1,0 +1,31 @@
+import { h, type View } from "./dom";
+
+// Strokes on a grid of 24.
+const paths = {
+  plus: "M12 5v14M5 12h14",
+  minus: "M5 12h14",
+  fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  close: "M6 6l12 12M18 6L6 18",
+  upload: "M12 15V4M7 9l5-5 5 5M4 15v5h16v-5",
+  download: "M12 4v11M7 10l5 5 5-5M4 15v5h16v-5",
+  file: "M6 3h8l5 5v13H6zM14 3v5h5",
+  play: "M8 5l11 7-11 7z",
+  stop: "M7 7h10v10H7z",
+  more: "M4 16l5-5 4 4 7-8M15 7h5v5",
+  retry: "M5 12a7 7 0 1 0 2.5-5.4M5 4v4h4",
+  next: "M5 12h14M13 6l6 6-6 6",
+  tick: "M5 12.5l4.5 4.5L19 7.5",
+  warning: "M12 4l9 16H3zM12 10v4M12 17v.1",
+  lock: "M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3",
+  line: "M4 18l5-9 6 6 5-10",
+  shape: "M5 8l9-4 6 7-4 9-11-3z",
+  bus: "M5 4h14v13H5zM5 11h14M8 17v3M16 17v3M8.5 14v.1M15.5 14v.1",
+  bin: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
+  wheelchair: "M10 4v.1M10 8v6h6l2 5h2M10 10.5h5M7 11a5 5 0 1 0 7.5 6",
+};
+
+export type Icon = keyof typeof paths;
+
+export function icon(name: Icon): View {
+  return h("svg.icon", { viewBox: "0 0 24 24", "aria-hidden": true }, h("path", { d: paths[name] }));
+}

@@ -1,0 +1,51 @@
+// Every text on the page comes from the catalogue that the Go code also uses.
+
+import cli from "../../catalogue/cli.json";
+import faults from "../../catalogue/faults.json";
+import instances from "../../catalogue/instances.json";
+import page from "../../catalogue/page.json";
+import pageRules from "../../catalogue/page_rules.json";
+import problems from "../../catalogue/problems.json";
+import sources from "../../catalogue/sources.json";
+import type { Message, Problem } from "../engine";
+import { type Language, language, plainNumber } from "./format";
+
+type Phrase = string | { one: string; other: string };
+
+const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
+  ...cli,
+  ...faults,
+  ...instances,
+  ...page,
+  ...pageRules,
+  ...problems,
+  ...sources,
+};
+
+export type PageCode = keyof typeof page | keyof typeof pageRules;
+
+/** Gives one of the page's own texts. The compiler checks the code. */
+export function t(code: PageCode, values?: Message["values"]): string {
+  return messageText({ code, values });
+}
+
+/** Words a message from the engine. An unknown code is shown as it is. */
+export function messageText({ code, values = {} }: Message): string {
+  const phrase = catalogue[code]?.[language()];
+  if (phrase === undefined) return [code, ...Object.values(values)].join(" ");
+  const text = typeof phrase === "string" ? phrase : values.count === 1 ? phrase.one : phrase.other;
+  // One pass, so that braces in a user's own text are not taken for placeholders.
+  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
+    const value = values[name] ?? placeholder;
+    return typeof value === "number" ? plainNumber(value) : value;
+  });
+}
+
+/** Words a problem, led by the file and the feature or row where it lies. */
+export function problemText(problem: Problem): string {
+  const { file, feature = 0, row = 0 } = problem;
+  const text = messageText(problem);
+  if (!file) return text;
+  const code = feature ? "problem_in_feature" : row ? "problem_in_row" : "problem_in_file";
+  return messageText({ code, values: { file, feature: String(feature), row: String(row), text } });
+}

@@ -1,0 +1,105 @@
+// The small parts that all panels are made of.
+
+import { currentTheme, routeColour } from "../map/theme";
+import { type Child, h, type Props, type View } from "./dom";
+import { type Icon, icon } from "./icons";
+
+export function button(label: string, props: Props, symbol?: Icon): View {
+  return h("button.button", { type: "button", ...props }, symbol && icon(symbol), h("span", {}, label));
+}
+
+export function iconButton(label: string, symbol: Icon, props: Props): View {
+  return h("button.icon-button", { type: "button", "aria-label": label, title: label, ...props }, icon(symbol));
+}
+
+export function section(title: string, ...content: Child[]): View {
+  return h("section.section", {}, h("h2", {}, title), content);
+}
+
+export function note(text: string): View {
+  return h("p.note", {}, text);
+}
+
+export function notice(tone: "good" | "warning" | "danger", ...content: Child[]): View {
+  return h("div.notice", { class: tone }, icon(tone === "good" ? "tick" : "warning"), h("div", {}, content));
+}
+
+export interface Figure {
+  id: string;
+  label: string;
+  value: string;
+  alarming?: boolean;
+}
+
+export function figures(items: Figure[]): View {
+  const figure = ({ id, label, value, alarming }: Figure) =>
+    h("div", { class: alarming && "alarming", "data-figure": id }, h("dt", {}, label), h("dd", {}, value));
+  return h("dl.figures", {}, items.map(figure));
+}
+
+export interface Choice<Value extends string> {
+  value: Value;
+  label: string;
+  badge?: string;
+}
+
+/** A row of buttons of which one is pressed. */
+export function segmented<Value extends string>(
+  props: Props,
+  choices: Choice<Value>[],
+  chosen: Value,
+  choose: (value: Value) => void,
+): View {
+  const segment = ({ value, label, badge }: Choice<Value>) =>
+    h(
+      "button",
+      { type: "button", "aria-pressed": value === chosen, "data-value": value, onclick: () => choose(value) },
+      label,
+      badge && h("span.badge", {}, badge),
+    );
+  return h("div.segmented", { role: "group", ...props }, choices.map(segment));
+}
+
+export function select(props: Props, choices: Choice<string>[], chosen: string, choose: (value: string) => void): View {
+  return h(
+    "select",
+    { ...props, value: chosen, onchange: ({ target }) => choose(target.value) },
+    choices.map(({ value, label }) => h("option", { value }, label)),
+  );
+}
+
+/** Check boxes for a list of values. */
+export function checkboxes(
+  name: string,
+  choices: Choice<string>[],
+  chosen: readonly string[],
+  choose: (values: string[]) => void,
+): View {
+  const box = ({ value, label }: Choice<string>) => {
+    const checked = chosen.includes(value);
+    const onchange = () => choose(checked ? chosen.filter((other) => other !== value) : [...chosen, value]);
+    return h("label.check", {}, h("input", { type: "checkbox", name, "data-value": value, checked, onchange }), label);
+  };
+  return h("div.checks", {}, choices.map(box));
+}
+
+export function colourStyle(colour: number): Record<string, string> {
+  return { "--route": routeColour(currentTheme(), colour) };
+}
+
+export function swatch(colour: number): View {
+  return h("span.swatch", { style: colourStyle(colour) });
+}
+
+/** A title with a quieter line under it. */
+export function twoLines(title: string, detail: string | undefined): View {
+  return h("span.two-lines", {}, h("strong", {}, title), detail && h("span", {}, detail));
+}
+
+export function download(file: File): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(file);
+  link.download = file.name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
