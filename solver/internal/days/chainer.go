@@ -19,6 +19,7 @@ type Chainer struct {
 	draft, best *roster
 	// idleRounds counts the rounds since the last change for the better.
 	idleRounds int
+	progress float64
 
 	// Working memory.
 	matcher matcher

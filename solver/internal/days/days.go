@@ -96,6 +96,7 @@ type Opening struct {
 	// Cost is the price to put on using one of the buses. It is about DayCost for a bus with no
 	// other work, and less the busier the bus is in that peak.
 	Cost int64
+	TimeCost int64
 	// Runs are those of the group's routing in the draft that use this opening now.
 	Runs []int
 }

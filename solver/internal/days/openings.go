@@ -55,7 +55,7 @@ func (c *Chainer) Openings(group int, at int32, most int) []Opening {
 		}
 		opening := rankedOpening{c.openingOf(&h, present, peak), needed}
 		if opening.Runs = runs; runs == nil {
-			opening.rank = c.rank(&h, opening.Cost, present, at)
+			opening.rank = c.rank(&h, opening.Cost+opening.TimeCost*c.usualDuration/16, present, at)
 		}
 		if opening.rank < barred {
 			found = append(found, opening)
@@ -65,6 +65,11 @@ func (c *Chainer) Openings(group int, at int32, most int) []Opening {
 		if count := spare[kind] + c.spare(c.draft, kind); count > 0 {
 			unused := Opening{Kind: kind, Count: count, From: k.Garage, To: k.Garage, DueBy: Never, Runs: usedBy[kind]}
 			unused.Cost = k.DayCost + c.drainOfRun(workload{}, peak)
+			if T.Slope > 0 {
+				h := c.cut(c.unused[kind], 0, 0)
+				o := c.openingOf(&h, nil, peak)
+				unused.Cost, unused.TimeCost = k.DayCost+o.Cost, o.TimeCost
+			}
 			found = append(found, rankedOpening{unused, needed})
 		}
 	}
@@ -96,6 +101,16 @@ func (c *Chainer) openingOf(h *hole, present []*run, peak int) Opening {
 	kind := h.day.kind
 	garage := c.kinds[kind].Garage
 	opening := Opening{Kind: int(kind), Count: 1, From: garage, To: garage, DueBy: Never, Cost: c.drainOfRun(h.work, peak)}
+	if T.Slope > 0 && c.draft.drains {
+		w := h.work
+		before := c.drain(&w)
+		w[peak] += int32(c.usualDuration/2)
+		half := c.drain(&w)
+		w[peak] += int32(c.usualDuration/2)
+		slope := 2*(c.drain(&w)-half)
+		opening.TimeCost = 16*slope/c.usualDuration
+		opening.Cost = max(0, c.drain(&w)-before-slope)
+	}
 	restsBefore, restsAfter := len(present) > 0, len(present) > 0
 	for _, one := range present {
 		restsBefore = restsBefore && h.before != nil && c.restsBetween(kind, h.before, one)
@@ -147,7 +162,7 @@ func bestOpenings(found []rankedOpening, most int) (best []Opening) {
 	for _, o := range found {
 		like := slices.IndexFunc(best, func(b Opening) bool {
 			return b.Kind == o.Kind && b.From == o.From && b.FreeAt == o.FreeAt && b.To == o.To && b.DueBy == o.DueBy &&
-				8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost
+				8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost && 8*max(b.TimeCost-o.TimeCost, o.TimeCost-b.TimeCost) <= b.TimeCost
 		})
 		if like >= 0 {
 			best[like].Count += o.Count

@@ -18,5 +18,8 @@ type member interface {
 
 // New prepares to solve an instance. The work is done in Step.
 func New(in *instance.Instance, options crew.Options) *Solver {
+	if in.Kind == instance.ManySchools {
+		return &Solver{newPark(in, options)}
+	}
 	return &Solver{newRouter(in, options)}
 }
