@@ -1,6 +1,7 @@
 package streets
 
 import (
+	"flag"
 	"math"
 	"testing"
 
@@ -9,6 +10,14 @@ import (
 
 	"example.com/schoolrun/solver/model"
 )
+
+// TestMain makes the property tests repeatable. -rapid.seed still chooses other cases.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // at gives the point x metres east and y metres north of a place on the equator.
 func at(x, y float64) orb.Point { return orb.Point{10 + x/metresPerDegree, y / metresPerDegree} }
