@@ -2,6 +2,7 @@ package demo_test
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -10,6 +11,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/demo"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -117,6 +119,32 @@ func TestHomesAreBesideAStreet(t *testing.T) {
 		}
 		if !beside {
 			t.Errorf("%s is more than 40 m from a street", pupil.ID)
+		}
+	}
+}
+
+func TestABusCanTakeEveryPupilToSchool(t *testing.T) {
+	d := district(t)
+	network := streets.Build(d)
+	var yards, doors []streets.Position
+	for _, at := range []orb.Point{d.Schools[0].At, d.Schools[1].At, d.Schools[2].At, d.Buses[0].At, d.Buses[len(d.Buses)-1].At} {
+		yard, found := network.Yard(at)
+		if !found {
+			t.Fatalf("no bus can stand at %v", at)
+		}
+		yards = append(yards, yard)
+	}
+	for _, pupil := range d.Pupils {
+		door, found := network.Snap(pupil.Home, 40)
+		if !found || door.Moved || pupil.Kerb && len(network.Positions(door.Spot)) < 2 {
+			t.Fatalf("%s cannot be met at the door: %+v", pupil.ID, door)
+		}
+		doors = append(doors, network.Positions(door.Spot)...)
+	}
+	router := network.Router(nil)
+	for _, table := range []streets.Table{router.Table(doors, yards), router.Table(yards, doors)} {
+		if longest := slices.Max(table.Seconds); longest > 30*60 {
+			t.Errorf("a drive takes %d s", longest)
 		}
 	}
 }

@@ -96,7 +96,7 @@ func (c *collector) addSchool(r *record) {
 func (f *fields) needs() model.Pupil {
 	pupil := model.Pupil{
 		School: f.text("school"), Source: f.source,
-		BoardingS: f.whole("boarding", 0, mostDoorTimeS), AlightingS: f.whole("alighting", 0, mostDoorTimeS),
+		BoardingS: f.whole("boarding", mostDoorTimeS), AlightingS: f.whole("alighting", mostDoorTimeS),
 		MaxRideMin: f.number("max_ride", 1, mostRideMin),
 		Wheelchair: f.flag("wheelchair"), Attendant: f.flag("attendant"), Kerb: f.flag("kerb"),
 	}
@@ -133,7 +133,7 @@ func (c *collector) addStop(r *record) {
 	f := &fields{record: r}
 	entry := stopEntry{Stop: model.Stop{
 		ID: c.id(f), Name: f.text("name"), Source: r.source,
-		Pupils: orElse(f.whole("pupils", 0, mostPupilsAtStop), 0),
+		Pupils: orElse(f.whole("pupils", mostPupilsAtStop), 0),
 	}}
 	// Without its count, the stop's riders could not even be listed as unserved.
 	if !c.insist(f, nil) {
@@ -150,11 +150,11 @@ func (c *collector) addFleet(r *record) {
 	f := &fields{record: r}
 	at, unplaced := r.shape.point()
 	id := c.id(f)
-	entry := fleet{count: f.whole("count", 0, mostBusesInFleet), Bus: model.Bus{
+	entry := fleet{count: f.whole("count", mostBusesInFleet), Bus: model.Bus{
 		ID: id, Fleet: id, Garage: f.text("garage"), At: at, Source: r.source,
-		Seats:              orElse(f.whole("seats", 0, mostSeats), model.StandardSeats),
-		Wheelchairs:        orElse(f.whole("wheelchairs", 0, 30), 0),
-		SeatsPerWheelchair: orElse(f.whole("seats_per_wheelchair", 0, 20), 0),
+		Seats:              orElse(f.whole("seats", mostSeats), model.StandardSeats),
+		Wheelchairs:        orElse(f.whole("wheelchairs", 30), 0),
+		SeatsPerWheelchair: orElse(f.whole("seats_per_wheelchair", 20), 0),
 		CostPerDay:         orElse(f.number("cost_per_day", 0, mostCost), model.StandardCostPerDay),
 		CostPerKm:          orElse(f.number("cost_per_km", 0, mostCost), model.StandardCostPerKm),
 	}}

@@ -212,8 +212,8 @@ func (f *fields) number(name string, least, most float64) *float64 {
 	return optional(f, name, func(text string) (float64, *model.Message) { return parseNumber(text, least, most) })
 }
 
-func (f *fields) whole(name string, least, most int) *int {
-	return optional(f, name, func(text string) (int, *model.Message) { return parseWhole(text, least, most) })
+func (f *fields) whole(name string, most int) *int {
+	return optional(f, name, func(text string) (int, *model.Message) { return parseWhole(text, 0, most) })
 }
 
 func (f *fields) flag(name string) bool { return orElse(optional(f, name, parseFlag), false) }

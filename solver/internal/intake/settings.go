@@ -27,8 +27,8 @@ func number(field *float64, least, most float64) setter {
 	return into(field, func(text string) (float64, *model.Message) { return parseNumber(text, least, most) })
 }
 
-func whole(field *int, least, most int) setter {
-	return into(field, func(text string) (int, *model.Message) { return parseWhole(text, least, most) })
+func whole(field *int, most int) setter {
+	return into(field, func(text string) (int, *model.Message) { return parseWhole(text, 0, most) })
 }
 
 func choice(field *string, choices ...string) setter {
@@ -76,16 +76,16 @@ func setters(r *model.Rules) map[string]setter {
 		"max_ride_ratio":        into(&r.MaxRideRatio, parseRideRatio),
 		"max_walk_m":            number(&r.MaxWalkM, 0, mostWalkM),
 		"walk_zone_m":           number(&r.WalkZoneM, 0, mostWalkM),
-		"spare_seats":           whole(&r.SpareSeats, 0, mostSeats),
-		"stop_s":                whole(&r.StopS, 0, mostDoorTimeS),
-		"boarding_s":            whole(&r.BoardingS, 0, mostDoorTimeS),
-		"wheelchair_boarding_s": whole(&r.WheelchairBoardingS, 0, mostDoorTimeS),
-		"arrive_before_min":     whole(&r.ArriveBeforeMin, 0, 120),
-		"school_window_min":     whole(&r.SchoolWindowMin, 0, 180),
+		"spare_seats":           whole(&r.SpareSeats, mostSeats),
+		"stop_s":                whole(&r.StopS, mostDoorTimeS),
+		"boarding_s":            whole(&r.BoardingS, mostDoorTimeS),
+		"wheelchair_boarding_s": whole(&r.WheelchairBoardingS, mostDoorTimeS),
+		"arrive_before_min":     whole(&r.ArriveBeforeMin, 120),
+		"school_window_min":     whole(&r.SchoolWindowMin, 180),
 		"midday_swap":           into(&r.MiddaySwap, parseFlag),
 		"drive_on":              choice(&r.DriveOn, "right", "left"),
 		"stops":                 choice(&r.Stops, model.StopsAuto, model.StopsApproved, model.StopsGenerated, model.StopsBoth),
-		"max_pupils_per_stop":   whole(&r.MaxPupilsPerStop, 0, mostPupilsAtStop),
+		"max_pupils_per_stop":   whole(&r.MaxPupilsPerStop, mostPupilsAtStop),
 		"min_stop_spacing_m":    number(&r.MinStopSpacingM, 0, mostWalkM),
 		"major_roads":           into(&r.MajorRoads, parseRoadClasses),
 		"fast_roads":            into(&r.FastRoads, parseRoadClasses),

@@ -33,6 +33,7 @@ func TestScenariosLoadWithoutProblems(t *testing.T) {
 		{"bangor-maine", "stops", 1, 389},
 		{"porto-alegre", "door", 1, 997},
 		{"milan", "city", 60, 20400},
+		{"north-bayreuth", "shifts", 2, 100},
 	} {
 		streets := parseShared(t, "streets/"+c.streets+".geojson")
 		places := parseShared(t, "scenarios/"+c.streets+"."+c.kind+".geojson")
