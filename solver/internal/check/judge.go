@@ -40,8 +40,9 @@ type Judge struct {
 	town    *town
 	yards   []xy
 	hazards *outline
+	majors  *outline // the major roads at ground level
 	areas   []*outline
-	reachM  map[orb.Point]float64
+	doors   map[orb.Point]door
 	directS map[directTrip]int
 }
 
@@ -53,7 +54,7 @@ func New(district *model.District, network *streets.Network) *Judge {
 		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		pupils:  make(map[string]int, len(district.Pupils)),
-		reachM:  map[orb.Point]float64{}, directS: map[directTrip]int{},
+		doors:   map[orb.Point]door{}, directS: map[directTrip]int{},
 	}
 	for i := range slices.Backward(district.Pupils) {
 		j.pupils[district.Pupils[i].ID] = i
@@ -82,6 +83,12 @@ func (j *Judge) survey() {
 	j.hazards = newOutline(j.town)
 	for _, hazard := range d.Hazards {
 		j.hazards.add(label(hazard.Name, hazard.ID), hazard.Lines, hazard.Areas)
+	}
+	j.majors = newOutline(j.town)
+	for a := int32(0); int(a) < len(j.town.arms); a += 2 {
+		if w := j.town.arms[a].way; w.major && !w.offGround() {
+			j.majors.addEdge(border{edge: j.town.edge(a)})
+		}
 	}
 	for _, area := range d.Areas {
 		shape := newOutline(j.town)

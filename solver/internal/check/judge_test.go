@@ -141,6 +141,22 @@ func TestWalks(t *testing.T) {
 		{"from elsewhere", "walk_misses_home", func(s *scene) { s.walk("bob", 500, 0, 600, 0) }},
 		{"to elsewhere", "walk_misses_stop", func(s *scene) { s.walk("bob", 400, -100, 400, 0) }},
 		{"a fast road", "walk_no_pavement", func(s *scene) { s.street("Close").MaxSpeedKmh = 80 }},
+		{"a few steps on its verge", "", func(s *scene) {
+			s.street("Close").MaxSpeedKmh, s.pupil("bob").Home = 80, at(410, -12)
+			s.walk("bob", 400, -12, 400, 0, 600, 0)
+		}},
+		{"drawn from the front door", "", func(s *scene) { s.walk("bob", 410, -100, 400, -100, 400, 0, 600, 0) }},
+		{"from the front door across gardens", "walk_misses_home", func(s *scene) { s.walk("bob", 410, -100, 600, 0) }},
+		{"to another street, as the nearest is fast", "", func(s *scene) { s.street("Close").MaxSpeedKmh = 80; s.walk("bob", 410, -100, 410, 0, 600, 0) }},
+		{"from the front door across a major road", "walk_crosses_major", func(s *scene) {
+			s.pupil("bob").Home = at(815, -20)
+			s.walk("bob", 815, -20, 780, 0, 600, 0)
+		}},
+		{"over a major road with no junction", "walk_crosses_major", func(s *scene) { s.addStreet("Bypass", 500, -50, 500, 50).Class = "trunk" }},
+		{"under a major road", "", func(s *scene) {
+			bypass := s.addStreet("Bypass", 500, -50, 500, 50)
+			bypass.Class, bypass.Bridge = "trunk", true
+		}},
 		{"a fast road with a pavement", "", func(s *scene) { s.street("Close").MaxSpeedKmh, s.street("Close").Pavement = 80, model.PavementPresent }},
 		{"over a hazard", "walk_hazard", func(s *scene) { s.Hazards = brook }},
 		{"over a hazard by a bridge", "", func(s *scene) { s.Hazards, s.street("South").Bridge = brook, true }},

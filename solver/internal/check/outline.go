@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
-// outline is a set of named lines and areas: the hazards, or one area that limits buses.
+// outline is a set of named lines and areas: the hazards, the major roads, or one area that limits buses.
 type outline struct {
 	town    *town
 	borders []border
@@ -47,10 +47,13 @@ func (o *outline) add(name string, lines orb.MultiLineString, areas orb.MultiPol
 
 func (o *outline) addBorder(name string, line orb.LineString, ofArea bool) {
 	for i := 1; i < len(line); i++ {
-		e := edge{o.town.metres(line[i-1]), o.town.metres(line[i])}
-		o.filed.file(int32(len(o.borders)), e)
-		o.borders = append(o.borders, border{e, name, ofArea})
+		o.addEdge(border{edge{o.town.metres(line[i-1]), o.town.metres(line[i])}, name, ofArea})
 	}
+}
+
+func (o *outline) addEdge(b border) {
+	o.filed.file(int32(len(o.borders)), b.edge)
+	o.borders = append(o.borders, b)
 }
 
 // holds names an area that p lies in.

@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -119,6 +120,67 @@ func TestTheRoutersDrivesAreLegal(t *testing.T) {
 			}
 			if got := codes(t, only(judge.Plan(plan), ofDriving)); !strings.Contains(got, "wrong_way") {
 				t.Errorf("driven backwards: got %q", got)
+			}
+		})
+	}
+}
+
+// strolls gives each pupil a run of their own, past one of the stops that they can walk to.
+func strolls(t testing.TB, district *model.District, network *streets.Network) *model.Plan {
+	t.Helper()
+	plan, random := &model.Plan{}, rand.New(rand.NewPCG(1, 2))
+	stops := network.Candidates(network.Bound())
+	walker := network.Walker(stops)
+	for _, pupil := range district.Pupils {
+		limitM := district.Rules.WalkLimitM(&pupil)
+		reaches := walker.Reach(pupil.Home, limitM, pupil.Kerb)
+		if len(reaches) == 0 {
+			continue
+		}
+		reach := reaches[random.IntN(len(reaches))]
+		stop := streets.Position{Spot: stops[reach.Stop], Heading: reach.Kerb}
+		if reach.Kerb == streets.Either {
+			stop = network.Positions(stop.Spot)[0]
+		}
+		next := streets.Position{Spot: stops[(reach.Stop+1)%len(stops)], Heading: streets.Either}
+		in, _ := network.Router(nil).Path(next, stop)
+		out, driven := network.Router(nil).Path(stop, next)
+		line, metres, walked := network.WalkPath(pupil.Home, stop, limitM, pupil.Kerb)
+		if !driven || !walked {
+			t.Fatalf("pupil %s cannot use the stop", pupil.ID)
+		}
+		plan.Walks = append(plan.Walks, model.Walk{Pupil: pupil.ID, Place: "stop", Metres: metres, Line: line})
+		plan.Runs = append(plan.Runs, model.Run{ID: pupil.ID, Bus: pupil.ID, Line: slices.Concat(in.Line, out.Line), Visits: []model.Visit{
+			{Place: "stop", At: out.Line[0], Vertex: len(in.Line), Board: []string{pupil.ID}},
+			{Place: pupil.School, Alight: []string{pupil.ID}},
+		}})
+	}
+	return plan
+}
+
+func TestThePlannersWalksAreSafe(t *testing.T) {
+	ofWalking := func(code string) bool { return strings.HasPrefix(code, "fault_walk") || code == "fault_wrong_kerb" }
+	for _, name := range realScenarios {
+		t.Run(name, func(t *testing.T) {
+			district := scenario(t, name)
+			district.Pupils = district.Pupils[:min(len(district.Pupils), 1000)]
+			for i := range district.Pupils {
+				district.Pupils[i].WalkM, district.Pupils[i].Kerb = new(600.0), i%3 == 0
+			}
+			district.Rules.MajorRoads = []string{"trunk", "primary", "secondary"}
+			fence := orb.MultiLineString{{district.Pupils[0].Home, district.Schools[0].At}}
+			fence[0][0][0] += 1e-4
+			careless := *district
+			district.Hazards = append(district.Hazards, model.Hazard{ID: "fence", Lines: fence})
+			network := streets.Build(district)
+			judge, plan := check.New(district, network), strolls(t, district, network)
+			if faults := only(append(judge.Plan(plan), judge.Plan(throughFile(t, plan))...), ofWalking); len(faults) > 0 {
+				t.Errorf("%d faults in %d walks: %v", len(faults), len(plan.Walks), faults[:min(len(faults), 8)])
+			}
+			careless.Rules.MajorRoads = nil
+			got := codes(t, only(judge.Plan(strolls(t, &careless, streets.Build(&careless))), ofWalking))
+			if !strings.Contains(got, "walk_crosses_major") || !strings.Contains(got, "walk_hazard") {
+				t.Errorf("walks planned without major roads or the fence: got %q", got)
 			}
 		})
 	}

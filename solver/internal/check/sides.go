@@ -33,8 +33,8 @@ func (r *ride) needsKerb() bool {
 	return r.who.Kerb && len(r.stand) > 0 || r.stand.onlyOn(func(w *way) bool { return w.major })
 }
 
-func (s stand) opensTowards(p xy, door float64) bool {
-	return slices.ContainsFunc(s, func(l lane) bool { return l.leftM(p)*door >= -centreLineM })
+func (s stand) opensTowards(p xy, side float64) bool {
+	return slices.ContainsFunc(s, func(l lane) bool { return l.leftM(p)*side >= -centreLineM })
 }
 
 // mayNotCross is true of major roads and, for a kerb pupil, of the street of the stop.
@@ -56,19 +56,16 @@ func (t *trial) checkSides(r *ride, line orb.LineString) {
 		return
 	}
 	// behind holds the directions, seen from the next corner, from which the pupil may be coming.
-	behind := make([]xy, 0, 2)
+	behind := append(make([]xy, 0, 2), home-steps[0].from)
 	var corner crossroads
 	for i, s := range steps {
 		street, guarded := t.town.edge(s.arm), r.mayNotCross(t.town.arms[s.arm].way)
-		if i > 0 {
-			t.town.lookAround(&corner, line[s.vertex], r)
-		}
+		t.town.lookAround(&corner, line[s.vertex], r)
 		var open [2]bool
 		for k, side := range [...]float64{left, right} {
-			if i == 0 {
-				open[k] = !guarded || street.leftM(home)*side >= -centreLineM
-			} else {
-				open[k] = corner.leads(behind, beside(street.heading(), side))
+			open[k] = corner.leads(behind, beside(street.heading(), side))
+			if i == 0 { // the pupil sets out on the side of the home
+				open[k] = open[k] && len(corner) > 1 || !guarded || street.leftM(home)*side >= -centreLineM
 			}
 		}
 		if !open[0] && !open[1] {

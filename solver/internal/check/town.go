@@ -56,12 +56,14 @@ type way struct {
 	tooSmall, major, unpaved bool
 }
 
+func (w *way) offGround() bool { return w.Bridge || w.Tunnel }
+
 func newWay(s *model.Street, rules *model.Rules) *way {
 	listed := func(classes []string) bool {
 		return slices.ContainsFunc(classes, func(c string) bool { return c == s.Class || c == strings.TrimSuffix(s.Class, "_link") })
 	}
 	fast := listed(rules.FastRoads) || rules.FastRoadKmh > 0 && float64(s.MaxSpeedKmh) > rules.FastRoadKmh
-	w := &way{Street: s, major: listed(rules.MajorRoads), unpaved: fast && s.Pavement != model.PavementPresent}
+	w := &way{Street: s, major: s.Motorway || listed(rules.MajorRoads), unpaved: fast && s.Pavement != model.PavementPresent}
 	sizes := [...]float64{rules.BusHeightM, rules.BusWidthM, rules.BusLengthM, rules.BusWeightT}
 	for i, limit := range [...]float32{s.MaxHeightM, s.MaxWidthM, s.MaxLengthM, s.MaxWeightT} {
 		w.tooSmall = w.tooSmall || limit > 0 && limit < float32(sizes[i])

@@ -59,17 +59,26 @@ func (j *Judge) doorTimeS(pupils []string, alighting bool) (seconds int) {
 // inFrontOf reports whether p is about as near to a home or a stop as a bus can get.
 func (j *Judge) inFrontOf(place, p orb.Point) bool {
 	metres := j.town.apartM(place, p)
-	if metres <= doorstepM {
-		return true
-	}
-	reachM, known := j.reachM[place]
+	return metres <= doorstepM || metres <= j.doorOf(place).metres+doorstepM
+}
+
+// door is the nearest spot to a place at which a bus can stop. It is the place itself if there is none.
+type door struct {
+	at     orb.Point
+	metres float64
+}
+
+func (j *Judge) doorOf(place orb.Point) door {
+	d, known := j.doors[place]
 	if !known {
 		const furthestM = 20_000
-		snapped, _ := j.network.Snap(place, furthestM)
-		reachM = snapped.DistanceM
-		j.reachM[place] = reachM
+		d.at = place
+		if snapped, found := j.network.Snap(place, furthestM); found {
+			d = door{j.network.Point(snapped.Spot), snapped.DistanceM}
+		}
+		j.doors[place] = d
 	}
-	return metres <= reachM+doorstepM
+	return d
 }
 
 // stand is the street on which a bus arrives at a visit and the one on which it leaves, as far as

@@ -1,0 +1,118 @@
+package check
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// vergeM may be walked, at either end of a walk, beside a road that is not to be followed.
+const vergeM = 15
+
+func (t *town) walkingFlaw(a int32) string {
+	switch {
+	case a == nothing, !t.arms[a].way.Walkable:
+		return "fault_walk_off_ways"
+	case t.arms[a].way.unpaved:
+		return "fault_walk_no_pavement"
+	}
+	return ""
+}
+
+func (t *trial) checkWalk(r *ride, walk *model.Walk) {
+	if !drawable(walk.Line) || t.town.apartM(walk.Line[len(walk.Line)-1], r.stop.At) > onStreetM {
+		t.fault("fault_walk_misses_stop", r.site, nil)
+		return
+	}
+	line := t.withoutGardenPath(walk.Line, r.home())
+	approachM, metres := t.town.apartM(r.home(), line[0]), 0.0
+	if !t.inFrontOf(r.home(), line[0]) {
+		if t.canWalkFromDoor(r.home()) {
+			t.fault("fault_walk_misses_home", r.site, model.Values{"metres": math.Round(approachM)})
+			return
+		}
+		metres = approachM - doorstepM
+	}
+	t.walkSteps = t.town.trace(line, t.town.walkingFlaw, t.walkSteps[:0])
+	for i, s := range t.walkSteps {
+		stepM := length(s.heading())
+		onVerge := (i == 0 || i == len(t.walkSteps)-1) && s.arm != nothing && stepM <= vergeM+roundingM
+		if s.flaw != "" && !onVerge {
+			t.fault(s.flaw, r.site, model.Values{"at": position(line[s.vertex])})
+			return
+		}
+		metres += stepM
+	}
+	// The stated metres may include any part of the way from the home to the street.
+	slackM := 0.01*metres + onStreetM
+	if limitM := t.rules.WalkLimitM(r.who); metres > limitM+roundingM {
+		t.fault("fault_walk_too_long", r.site, model.Values{"metres": math.Round(metres), "limit": limitM})
+	} else if stated := finite(walk.Metres); stated < metres-slackM || stated > metres+approachM+slackM {
+		t.fault("fault_walk_metres", r.site, model.Values{"stated": stated, "actual": math.Round(metres)})
+	}
+	t.checkObstacles(r, line)
+	t.checkSides(r, line)
+}
+
+// withoutGardenPath drops the first point of a walk that is drawn from the home itself.
+func (j *Judge) withoutGardenPath(line orb.LineString, home orb.Point) orb.LineString {
+	if len(line) < 2 || j.town.apartM(line[0], home) > leastStepM {
+		return line
+	}
+	first := edge{j.town.metres(line[0]), j.town.metres(line[1])}
+	if a := j.town.armUnder(first, j.town.walkingFlaw); a != nothing && j.town.edge(a).distanceM(first.from) <= leastStepM {
+		return line // The home is drawn on the street.
+	}
+	return line[1:]
+}
+
+// canWalkFromDoor reports whether a pupil can get to the street in front of the home, and along it.
+func (j *Judge) canWalkFromDoor(home orb.Point) bool {
+	approach := edge{j.town.metres(home), j.town.metres(j.doorOf(home).at)}
+	_, hazard := j.hazards.crossedBy(approach, false)
+	return !hazard && !j.cutsMajorRoad(approach) && slices.ContainsFunc(j.town.near(approach.to, leastStepM), func(a int32) bool {
+		return j.town.edge(a).distanceM(approach.to) <= leastStepM && j.town.walkingFlaw(a) == ""
+	})
+}
+
+// checkObstacles looks for what a walk cuts across between vertices, from the home on.
+func (t *trial) checkObstacles(r *ride, line orb.LineString) {
+	approach := edge{t.town.metres(r.home()), t.town.metres(line[0])}
+	hazard, crossed := t.hazards.crossedBy(approach, false)
+	if !crossed && len(t.walkSteps) > 0 {
+		hazard, crossed = t.hazards.holds(line[0])
+	}
+	cutAt := -1
+	if t.cutsMajorRoad(approach) {
+		cutAt = 0
+	}
+	for _, s := range t.walkSteps {
+		w := t.town.arms[s.arm].way
+		if !crossed {
+			hazard, crossed = t.hazards.crossedBy(s.edge, w.offGround())
+		}
+		if cutAt < 0 && !w.offGround() && !w.Crossing && !w.major && t.cutsMajorRoad(s.edge) {
+			cutAt = s.vertex
+		}
+	}
+	if crossed {
+		t.fault("fault_walk_hazard", r.site, model.Values{"hazard": hazard})
+	}
+	if cutAt >= 0 {
+		t.fault("fault_walk_crosses_major", r.site, model.Values{"at": position(line[cutAt])})
+	}
+}
+
+// cutsMajorRoad leaves the ends of e to checkSides, since they may well lie on the road.
+func (j *Judge) cutsMajorRoad(e edge) bool {
+	metres := length(e.heading())
+	if metres <= 2*centreLineM {
+		return false
+	}
+	end := e.heading() * complex(centreLineM/metres, 0)
+	_, cuts := j.majors.crossedBy(edge{e.from + end, e.to - end}, false)
+	return cuts
+}
