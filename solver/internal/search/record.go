@@ -106,16 +106,17 @@ func (s *Search) Best() *Solution {
 	return best
 }
 
-// Settled gives the best solution with every rider moved to the cheapest option that is called at
-// and breaks no rule. It ends the search in progress, which goes on from there.
-func (s *Search) Settled() *Solution {
-	if s.choice {
-		s.Adopt(s.Best())
-		s.settle()
-		s.commit()
-		s.record.score = score{unaffordable, unaffordable}
-		s.recordIfBest()
+// Settle gives a solution in which every rider has moved to the cheapest option that is called at
+// and breaks no rule, whatever that does to the other costs.
+func Settle(p *Problem, solution *Solution) *Solution {
+	if !traitsOf(p).choice {
+		return solution
 	}
+	s := New(p, 0, solution)
+	s.settle()
+	s.record.score = score{unaffordable, unaffordable}
+	s.commit()
+	s.recordIfBest()
 	return s.Best()
 }
 

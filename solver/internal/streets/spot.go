@@ -2,6 +2,8 @@ package streets
 
 import (
 	"cmp"
+	"encoding/json"
+	"fmt"
 	"math"
 
 	"github.com/paulmach/orb"
@@ -224,4 +226,17 @@ func (n *Network) doorTowards(left bool) Heading {
 		return Along
 	}
 	return Against
+}
+
+// MarshalJSON lets a Spot travel between workers.
+func (s Spot) MarshalJSON() ([]byte, error) {
+	return fmt.Appendf(nil, "[%d,%d]", s.segment, s.offset), nil
+}
+
+// UnmarshalJSON reads what MarshalJSON wrote.
+func (s *Spot) UnmarshalJSON(data []byte) error {
+	var pair [2]int32
+	err := json.Unmarshal(data, &pair)
+	s.segment, s.offset = pair[0], pair[1]
+	return err
 }

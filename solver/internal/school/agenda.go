@@ -1,0 +1,58 @@
+package school
+
+import "example.com/schoolrun/solver/internal/crew"
+
+const (
+	// A round is worth making if it gives each pupil so many iterations.
+	iterationsPerPupil = 12
+	// iterationsPerSecond only sets the number of rounds, so a rough figure does.
+	iterationsPerSecond = 10_000
+	mostRounds          = 24
+
+	chainRoundsPerPlan = 4
+	chainRoundsPerTurn = 1
+)
+
+// agenda shares a worker's budget among rounds, and each round among its groups by their size.
+type agenda struct {
+	rounds, turns int
+	// warm is set once the groups have had a full cooling.
+	warm bool
+}
+
+// next gives the next turn, or nil if the budget is spent.
+func (a *agenda) next(p *Planner) *turn {
+	if a.rounds == 0 {
+		a.rounds = roundsFor(p)
+	}
+	now := p.meter.Fraction()
+	if a.turns == a.rounds*len(p.own) || now >= 1 {
+		return nil
+	}
+	place, pupilsLeft := a.turns%len(p.own), 0
+	for turn := a.turns; turn < a.rounds*len(p.own); turn++ {
+		pupilsLeft += len(p.own[turn%len(p.own)].pupils)
+	}
+	a.warm = a.warm || a.turns == len(p.own)
+	a.turns++
+	t := &turn{planner: p, group: p.own[place], chained: len(p.groups) > 1, warm: a.warm}
+	t.span = crew.Span{From: now, To: now + float64((1-now)*float64(len(t.group.pupils))/float64(pupilsLeft))}
+	if t.chained {
+		p.board.chainer.Improve(chainRoundsPerTurn)
+	}
+	return t
+}
+
+func (a *agenda) endsRound(p *Planner) bool { return a.turns%len(p.own) == 0 }
+
+func roundsFor(p *Planner) int {
+	if len(p.groups) <= 1 {
+		return 1
+	}
+	iterations := float64(p.options.Iterations)
+	if !p.meter.Repeatable() {
+		iterations = p.options.Seconds * (1 - p.meter.Fraction()) * iterationsPerSecond
+	}
+	pupilsEach := float64(len(p.district.Pupils)) / float64(min(p.options.Workers, len(p.groups)))
+	return int(min(max(iterations/pupilsEach/iterationsPerPupil, 1), mostRounds))
+}

@@ -1,0 +1,126 @@
+package school
+
+import (
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/internal/search"
+)
+
+const (
+	// hastyIterations is the length of the cooling that makes a fresh start presentable.
+	hastyIterations = 4 * search.Batch
+	// mostOpenings bounds the different buses that one search chooses among.
+	mostOpenings = 16
+	// followerShare is the time for a stage that starts from an earlier one's stops and routes,
+	// as a part of the time that it would get otherwise.
+	followerShare = 0.5
+)
+
+// turn is a stretch of the budget that is spent on one group, stage after stage.
+type turn struct {
+	planner *Planner
+	group   *group
+	span    crew.Span
+	// chained is set if the buses on offer are the gaps in the other groups' days.
+	chained bool
+	warm    bool
+
+	stage     int
+	stageSpan crew.Span
+	attempt   *attempt
+	meetings  int
+}
+
+// advance searches a little. It returns false when the turn is over.
+func (t *turn) advance() bool {
+	p := t.planner
+	if t.stage == len(t.group.stages) {
+		return false
+	}
+	if t.attempt == nil {
+		t.attempt, t.meetings = t.begin(t.stage, t.group.stages[t.stage].relaxed), 0
+		t.attempt.search.Restart(t.warm || t.stage > 0)
+		now := p.meter.Fraction()
+		t.stageSpan = crew.Span{From: now, To: now + float64((t.span.To-now)*t.share())}
+		return true
+	}
+	progress := t.stageSpan.Progress(p.meter.Fraction())
+	switch {
+	case progress >= 1:
+		t.conclude(t.attempt, t.stage)
+		t.stage, t.attempt = t.stage+1, nil
+	case p.isShared() && t.stage == 0 && search.MeetingsBy(progress) > t.meetings:
+		t.meetings++
+		p.exchange.Meet(news{Draft: t.attempt.search.Best(), Relaxed: t.attempt.relaxed})
+	default:
+		p.count(t.attempt.search.Advance(progress))
+	}
+	return true
+}
+
+// share gives the current stage's part of the time that is left.
+func (t *turn) share() float64 {
+	weight := func(index int) (w float64) {
+		for _, j := range t.group.stages[index].journeys {
+			if j.Outbound && index > 0 {
+				w += followerShare
+			} else {
+				w++
+			}
+		}
+		return w
+	}
+	total := 0.0
+	for index := t.stage; index < len(t.group.stages); index++ {
+		total += weight(index)
+	}
+	return weight(t.stage) / total
+}
+
+func (t *turn) begin(index int, relaxed bool) *attempt {
+	p, g := t.planner, t.group
+	var openings []days.Opening
+	if t.chained {
+		openings = p.board.chainer.Openings(g.index, g.busyAt(g.stages[index]), mostOpenings)
+	} else {
+		openings = g.wholeFleet()
+	}
+	p.attempts++
+	return g.attemptAt(index, openings, p.board.ends, relaxed, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
+}
+
+// conclude keeps a stage's best routes. If they leave pupils behind, it tries whether splitting
+// stops between buses, and varying them between journeys, serves more.
+func (t *turn) conclude(a *attempt, index int) {
+	unserved := a.keep()
+	if unserved == 0 || a.relaxed {
+		return
+	}
+	strict, loose := a.stage.trips, t.begin(index, true)
+	loose.hasten(hastyIterations)
+	if loose.keep() < unserved {
+		a.stage.relaxed = !t.chained
+	} else {
+		a.stage.trips = strict
+	}
+}
+
+// hurry routes the stages from the given one on in the least time, so that they agree with the
+// earlier ones.
+func (t *turn) hurry(from int) {
+	for index := from; index < len(t.group.stages); index++ {
+		a := t.begin(index, t.group.stages[index].relaxed)
+		a.hasten(hastyIterations)
+		t.conclude(a, index)
+	}
+}
+
+// snapshot brings all the group's trips in line with the search in progress, which may go on.
+func (t *turn) snapshot() {
+	from := t.stage
+	if t.attempt != nil {
+		t.conclude(t.attempt, t.stage)
+		from++
+	}
+	t.hurry(from)
+}
