@@ -1,0 +1,181 @@
+package solver
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+// schoolTask plans school runs.
+type schoolTask struct {
+	district      *model.District
+	found         []model.Problem
+	openStreetMap bool
+	// These are slow to make for a city, and are made when first needed.
+	builtNetwork *streets.Network
+	builtJudge   *check.Judge
+}
+
+func newSchoolTask(inputs []*input, settings map[string]string) *schoolTask {
+	t := &schoolTask{}
+	var files []*intake.Parsed
+	for _, in := range inputs {
+		if in.job() != JobSchool {
+			t.found = append(t.found, fatal(in.Name, "file_is_instance", nil))
+			continue
+		}
+		files = append(files, in.parse())
+		t.openStreetMap = t.openStreetMap || in.parse().Summary.OpenStreetMap
+	}
+	district, found := intake.Combine(files, settings)
+	t.district, t.found = district, append(t.found, found...)
+	return t
+}
+
+func (t *schoolTask) problems() []model.Problem { return t.found }
+
+func (t *schoolTask) network() *streets.Network {
+	if t.builtNetwork == nil {
+		t.builtNetwork = streets.Build(t.district)
+	}
+	return t.builtNetwork
+}
+
+func (t *schoolTask) join(options crew.Options) (crew.Member, func() *Result) {
+	planner := school.New(t.district, t.network(), options)
+	return planner, func() *Result {
+		if planner.Plan() == nil {
+			return nil
+		}
+		return t.judge(planner.Plan(), nil)
+	}
+}
+
+func (t *schoolTask) check(file File) (*Result, error) {
+	plan, found := report.ReadPlan(file.Name, file.Data)
+	if err := errorIfFatal(found); err != nil {
+		return nil, err
+	}
+	plan.Summary = report.Summarise(t.district, plan)
+	return t.judge(plan, found), nil
+}
+
+func (t *schoolTask) judge(plan *model.Plan, warnings []model.Problem) *Result {
+	if t.builtJudge == nil {
+		t.builtJudge = check.New(t.district, t.network())
+	}
+	faults := t.builtJudge.Plan(plan)
+	return &Result{
+		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings,
+		export: func(language string) (File, error) { return exportPlan(plan, language) },
+		view: func() any {
+			return struct {
+				Job        Job             `json:"job"`
+				Plan       *model.Plan     `json:"plan"`
+				Faults     []model.Fault   `json:"faults"`
+				Problems   []model.Problem `json:"problems"`
+				Histograms report.Spread   `json:"histograms"`
+			}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan)}
+		},
+	}
+}
+
+func exportPlan(plan *model.Plan, language string) (File, error) {
+	data, err := report.GeoJSON(plan, language)
+	if err != nil {
+		return File{}, internalError(err)
+	}
+	return File{"plan.geojson", data}, nil
+}
+
+func withoutNulls(plan *model.Plan) *model.Plan {
+	plan.Runs, plan.Walks = orEmpty(plan.Runs), orEmpty(plan.Walks)
+	plan.Walkers, plan.Unserved = orEmpty(plan.Walkers), orEmpty(plan.Unserved)
+	for i := range plan.Runs {
+		run := &plan.Runs[i]
+		run.Line, run.Visits = orEmpty(run.Line), orEmpty(run.Visits)
+		for j := range run.Visits {
+			visit := &run.Visits[j]
+			visit.Board, visit.Alight = orEmpty(visit.Board), orEmpty(visit.Alight)
+		}
+	}
+	return plan
+}
+
+type streetTotals struct {
+	Lines         int     `json:"lines"`
+	Km            float64 `json:"km"`
+	OnewayKm      float64 `json:"oneway_km"`
+	OpenStreetMap bool    `json:"openstreetmap"`
+}
+
+type schoolPlaces struct {
+	Schools []model.School `json:"schools"`
+	Pupils  []model.Pupil  `json:"pupils"`
+	Stops   []model.Stop   `json:"stops"`
+	Buses   []model.Bus    `json:"buses"`
+	Garages []garage       `json:"garages"`
+	Hazards []model.Hazard `json:"hazards"`
+	Areas   []model.Area   `json:"areas"`
+}
+
+type garage struct {
+	Name  string    `json:"name,omitempty"`
+	At    orb.Point `json:"at"`
+	Buses int       `json:"buses"`
+}
+
+func (t *schoolTask) inspect(common inspection, places bool) any {
+	common.Job = JobSchool
+	d := t.district
+	km, onewayKm := t.network().Stats()
+	reply := struct {
+		inspection
+		Streets streetTotals  `json:"streets"`
+		Schools int           `json:"schools"`
+		Pupils  int           `json:"pupils"`
+		Stops   int           `json:"stops"`
+		Buses   int           `json:"buses"`
+		Rules   model.Rules   `json:"rules"`
+		Places  *schoolPlaces `json:"places,omitempty"`
+	}{
+		inspection: common,
+		Streets:    streetTotals{len(d.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
+		Schools:    len(d.Schools), Pupils: len(d.Pupils), Stops: len(d.Stops), Buses: len(d.Buses),
+		Rules: d.Rules,
+	}
+	reply.Rules.MajorRoads, reply.Rules.FastRoads = orEmpty(d.Rules.MajorRoads), orEmpty(d.Rules.FastRoads)
+	if places {
+		reply.Places = &schoolPlaces{
+			orEmpty(d.Schools), orEmpty(d.Pupils), orEmpty(d.Stops), orEmpty(d.Buses),
+			garages(d.Buses), orEmpty(d.Hazards), orEmpty(d.Areas),
+		}
+	}
+	return reply
+}
+
+func toTheMetre(km float64) float64 { return math.Round(km*1000) / 1000 }
+
+// garages groups the buses that were given by where they stand.
+func garages(buses []model.Bus) []garage {
+	list, indexes := []garage{}, map[orb.Point]int{}
+	for _, bus := range buses {
+		if bus.Standard {
+			continue
+		}
+		if _, known := indexes[bus.At]; !known {
+			indexes[bus.At] = len(list)
+			list = append(list, garage{Name: bus.Garage, At: bus.At})
+		}
+		list[indexes[bus.At]].Buses++
+	}
+	return list
+}
