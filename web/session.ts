@@ -37,6 +37,8 @@ export class Session {
   loading = true;
   /** A file that the page writes itself, from what the user draws. */
   drawnFile: InputFile | undefined;
+  /** Files of another job, which wait until those of the present job are removed. */
+  setAside: InputFile[] = [];
 
   private readonly engine = new Engine();
   private readonly listener: SessionListener;
@@ -127,10 +129,12 @@ export class Session {
     if (files.length > 0) {
       if (this.isDemo) this.replaceFiles([]);
       this.isDemo = false;
-      // Only one benchmark can be open, and it would hide any other data.
-      for (const { name, job } of this.inspection?.files ?? []) if (job === "instance") this.engine.removeFile(name);
+      // A benchmark is whole in itself, so any new file takes its place.
+      if (this.inspection?.job === "instance" && this.inspection.ready) {
+        for (const { name } of this.inspection.files) this.engine.removeFile(name);
+      }
       this.filesChanged = true;
-      this.engine.addFiles(files);
+      this.engine.addFiles([...this.setAside.splice(0), ...files]);
     }
     const unreadable = picked.filter((_, i) => read[i]?.status === "rejected");
     await this.read();
@@ -141,6 +145,7 @@ export class Session {
   removeFile(name: string): Promise<void> {
     this.filesChanged = true;
     this.engine.removeFile(name);
+    this.engine.addFiles(this.setAside.splice(0));
     return this.read();
   }
 
@@ -210,6 +215,12 @@ export class Session {
     try {
       const inspection = await this.engine.inspect();
       if (change !== this.changes) return;
+      const others = inspection.files.filter(({ job }) => job !== inspection.job).map(({ name }) => name);
+      if (others.length > 0) {
+        this.setAside = this.engine.files.filter(({ name }) => others.includes(name));
+        for (const name of others) this.engine.removeFile(name);
+        return this.read();
+      }
       const withStreets = inspection.job === "school" ? inspection.files.filter(({ streets }) => streets > 0) : [];
       const streetFiles = this.engine.files.filter((file) => withStreets.some(({ name }) => name === file.name));
       if (

@@ -43,7 +43,7 @@ export function placeMarkers(sheet: Sheet, markers: readonly Marker[], space: Sp
         const label =
           marker.label && marker.label.length > longestLabel ? `${marker.label.slice(0, longestLabel)}…` : marker.label;
         let labelled = false;
-        if (label && shape === "stop") labelled = numbered && space.claim({ x, y, dx: 1, dy: 0 }, 8, 8);
+        if (label && shape === "stop") labelled = numbered && space.claim({ x, y, dx: 1, dy: 0 }, 12, 12);
         else if (label && (inFocus || camera.scale > (shape === "school" ? 0.07 : 0.14))) {
           labelled = space.claim({ x, y: y + 22, dx: 1, dy: 0 }, context.measureText(label).width, 12);
         }

@@ -63,7 +63,7 @@ export function haloText(
 ): void {
   context.setLineDash([]);
   context.strokeStyle = halo;
-  context.lineWidth = 3.5;
+  context.lineWidth = 4.5;
   context.strokeText(text, x, y);
   context.fillStyle = colour;
   context.fillText(text, x, y);

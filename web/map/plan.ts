@@ -118,7 +118,7 @@ export class PlanDrawing {
   }
 
   private onScreen(route: LanedRoute, camera: Camera): number[] {
-    const spacingPx = (widthAt(camera) + 0.5) * this.scene.side;
+    const spacingPx = (widthAt(camera) * 1.25 + 0.2) * this.scene.side;
     return laneOnScreen(route, camera, { spacingPx, mostLanes: Math.min(7, 1 + 14 * camera.scale) });
   }
 

@@ -7,6 +7,7 @@ import page from "../../catalogue/page.json";
 import pageRules from "../../catalogue/page_rules.json";
 import problems from "../../catalogue/problems.json";
 import sources from "../../catalogue/sources.json";
+import unserved from "../../catalogue/unserved.json";
 import type { Message, Problem } from "../engine";
 import { type Language, language, plainNumber } from "./format";
 
@@ -20,6 +21,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageRules,
   ...problems,
   ...sources,
+  ...unserved,
 };
 
 export type PageCode = keyof typeof page | keyof typeof pageRules;

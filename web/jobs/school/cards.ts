@@ -38,8 +38,9 @@ export function runTitle(town: Town, { run, schools }: RunFacts): string {
 }
 
 /** The time during which pupils are aboard. */
-export function runTimes({ run }: RunFacts): string {
-  return `${clock(run.visits[0]?.depart_s ?? run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
+export function runTimes(town: Town, { run }: RunFacts): string {
+  const first = run.visits[0];
+  return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
 }
 
 export function runSize({ run, pupils, stops }: RunFacts): string {
@@ -66,7 +67,7 @@ function describeRun(context: Context, id: string): Description | undefined {
       day.calls(run).map((call) => callView(context, call)),
     ),
   ];
-  return { title: runTitle(town, facts), detail: dotted(runTimes(facts), runSize(facts)), colour, body };
+  return { title: runTitle(town, facts), detail: `${runTimes(town, facts)}\n${runSize(facts)}`, colour, body };
 }
 
 function callView(context: Context, { visit, number }: Call): View {

@@ -80,7 +80,7 @@ export class Results {
       row: (facts) => [
         swatch(facts.colour),
         twoLines(runTitle(town, facts), runSize(facts)),
-        h("time", { "data-run": facts.run.id }, runTimes(facts)),
+        h("time", { "data-run": facts.run.id }, runTimes(town, facts)),
       ],
       isSelected: ({ run }) => inFocus?.has(run.id) ?? false,
       choose: (facts) => page.select(targetOf(facts)),
