@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/instance"
+	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/model"
 )
 
 // Table states a session's input as a plain vehicle routing problem, so that another solver can be
@@ -40,8 +42,15 @@ func (s *Session) Table() (table *Table, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if work, is := work.(*instanceTask); is && work.instance.Kind == instance.Capacitated {
-		return instanceTable(work.instance), nil
+	switch work := work.(type) {
+	case *instanceTask:
+		if work.instance.Kind == instance.Capacitated {
+			return instanceTable(work.instance), nil
+		}
+	case *schoolTask:
+		if isPlainMorning(work.district) {
+			return morningTable(school.TravelTable(work.district, work.network())), nil
+		}
 	}
 	return nil, refusal("no_plain_table", nil)
 }
@@ -63,6 +72,58 @@ func instanceTable(in *instance.Instance) *Table {
 	}
 	for _, v := range in.Fleet {
 		table.Vehicles = append(table.Vehicles, TableVehicle{v.Depot, v.Depot, v.Count, v.Capacity, v.FixedCost, v.UnitCost, v.MaxDuration})
+	}
+	return table
+}
+
+func isPlainMorning(d *model.District) bool {
+	return len(d.Schools) == 1 && slices.Equal(d.Rules.Periods, []model.Period{model.Morning}) &&
+		!slices.ContainsFunc(d.Pupils, func(p model.Pupil) bool { return p.Stop == "" && d.Rules.WalkLimitM(&p) > 0 })
+}
+
+// morningTable gives each garage two places, so that a route's duration is its first pupil's ride:
+// leaving the one takes no time, and the way to the other leads past the school, where time stops.
+func morningTable(t school.Tabulated) *Table {
+	type place struct {
+		index, serviceS int
+		start, end      bool
+	}
+	var places []place
+	table := &Table{Whole: true}
+	for _, stop := range t.Stops {
+		table.Visits = append(table.Visits, TableVisit{len(places), stop.Pupils})
+		places = append(places, place{index: stop.Index, serviceS: stop.ServiceS})
+	}
+	for _, bus := range t.Buses {
+		garage := place{index: bus.Garage, start: true}
+		if !slices.Contains(places, garage) {
+			places = append(places, garage, place{index: bus.Garage, end: true})
+		}
+		start := slices.Index(places, garage)
+		table.Vehicles = append(table.Vehicles, TableVehicle{
+			start, start + 1, 1, bus.Seats, bus.CostPerDay, bus.CostPerKm / 1000, float64(t.MaxRideS),
+		})
+	}
+	leg := func(from, to int) (metres, seconds int32) {
+		a, b := places[from], places[to]
+		switch {
+		case from == to || a.end || b.start || a.start && b.end:
+			return 0, 0
+		case a.start:
+			return t.Metres[a.index][b.index], 0
+		case b.end:
+			return t.Metres[a.index][t.School] + t.Metres[t.School][b.index], t.Seconds[a.index][t.School]
+		}
+		return t.Metres[a.index][b.index], t.Seconds[a.index][b.index] + int32(b.serviceS)
+	}
+	table.Places = len(places)
+	table.Length = func(from, to int) float64 {
+		metres, _ := leg(from, to)
+		return float64(metres)
+	}
+	table.Duration = func(from, to int) float64 {
+		_, seconds := leg(from, to)
+		return float64(seconds)
 	}
 	return table
 }

@@ -1,0 +1,85 @@
+// The half of bench that runs in the browser.
+
+import type * as Client from "../web/engine/index";
+
+interface SearchRequest {
+  /** The name of each input file. The server has the files under their numbers. */
+  names: string[];
+  settings: Client.Settings | null;
+  instance: Client.InstanceOptions;
+  workers: number;
+  options: Client.SearchOptions;
+}
+
+async function fetchInput(name: string, index: number): Promise<{ name: string; data: Uint8Array<ArrayBuffer> }> {
+  return { name, data: new Uint8Array(await (await fetch(`/bench/${index}`)).arrayBuffer()) };
+}
+
+/** Searches once. As on a page that is already open, the clock starts when the engine gets the files. */
+export async function search(request: SearchRequest) {
+  const { Engine } = (await import(new URL("/engine.js", location.href).href)) as typeof Client;
+  const engine = new Engine({ workers: request.workers });
+  const files = await Promise.all(request.names.map(fetchInput));
+  await engine.inspect();
+
+  let iterations = 0;
+  let firstPlanSeconds = 0;
+  engine.on("progress", (progress) => {
+    iterations = progress.iterations;
+  });
+  engine.on("result", ({ elapsedSeconds }) => {
+    firstPlanSeconds ||= elapsedSeconds;
+  });
+  const started = Date.now();
+  engine.setSettings(request.settings ?? {});
+  engine.setInstanceOptions(request.instance);
+  engine.setFiles(files);
+  await engine.start({ ...request.options, started_unix_ms: started });
+  const seconds = (Date.now() - started) / 1000;
+  const memoryBytes = engine.memoryBytes.reduce((sum, bytes) => sum + bytes);
+  return { solution: await (await engine.export()).text(), seconds, firstPlanSeconds, iterations, memoryBytes };
+}
+
+/** Gives the time, since the page was opened, at which it first shows routes after a moment. */
+export async function routesShown(afterMs: number): Promise<number> {
+  for (;;) {
+    const mark = performance.getEntriesByName("schoolrun:routes").find(({ startTime }) => startTime > afterMs);
+    if (mark) return mark.startTime;
+    await pause();
+  }
+}
+
+export async function searchEnded(): Promise<string> {
+  while (pageState() !== "done") await pause();
+  return pageState();
+}
+
+export function pageState(): string {
+  return document.body.dataset.state ?? "";
+}
+
+function pause(): Promise<void> {
+  if (pageState() === "error") throw new Error(`the page failed: ${document.getElementById("failure")?.textContent}`);
+  return new Promise((resolve) => setTimeout(resolve, 50));
+}
+
+/** When each frame began in which the map was dragged. Idle frames would flatter the rate. */
+const dragFramesMs: number[] = [];
+
+export function watchDragFrames(): boolean {
+  let requested = false;
+  addEventListener("pointermove", ({ buttons }) => {
+    if (buttons === 0 || requested) return;
+    requested = true;
+    requestAnimationFrame(() => {
+      requested = false;
+      dragFramesMs.push(performance.now());
+    });
+  });
+  return true;
+}
+
+/** Gives the frames since the last call. */
+export function takeDragFrames(): number[] {
+  return dragFramesMs.splice(0);
+}
