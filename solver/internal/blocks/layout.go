@@ -1,0 +1,80 @@
+package blocks
+
+import (
+	"math"
+	"strconv"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// layOut fills in what each bus does between its trips, and sums it up.
+func (l *linker) layOut(trips []model.Trip, chains [][]int) *model.Schedule {
+	schedule := &model.Schedule{Totals: model.BlockTotals{Buses: len(chains)}}
+	totals := &schedule.Totals
+	for number, chain := range chains {
+		first := &trips[chain[0]]
+		d := day{linker: l, totals: totals, at: l.Garage, now: first.Depart - model.Clock(l.pullOutS(first.From))}
+		d.drive(first.From)
+		for position, index := range chain {
+			trip := &trips[index]
+			if position > 0 {
+				d.link(&trips[chain[position-1]], trip)
+			}
+			d.now = trip.Depart
+			d.add(model.OnTrip, trip.To, trip.Arrive, index)
+			totals.Trips++
+		}
+		d.drive(l.Garage)
+		schedule.Blocks = append(schedule.Blocks, model.Block{ID: strconv.Itoa(number + 1), Activities: d.activities})
+	}
+	w := l.costWeights()
+	cost := w.empty*int64(totals.EmptyS) + w.wait*int64(totals.WaitingS+totals.GarageReturns*l.stayS)
+	totals.Cost = math.Round(float64(cost)*100/costScale) / 100
+	return schedule
+}
+
+// day follows one bus.
+type day struct {
+	*linker
+	totals     *model.BlockTotals
+	activities []model.Activity
+	at         int
+	now        model.Clock
+}
+
+func (d *day) add(kind model.ActivityKind, to int, end model.Clock, trip int) {
+	d.activities = append(d.activities, model.Activity{Kind: kind, Start: d.now, End: end, From: d.at, To: to, Trip: trip})
+	d.at, d.now = to, end
+}
+
+func (d *day) drive(to int) {
+	if to != d.at {
+		seconds := d.Drive(d.at, to)
+		d.totals.EmptyS += seconds
+		d.add(model.DrivingEmpty, to, d.now+model.Clock(seconds), -1)
+	}
+}
+
+func (d *day) link(before, after *model.Trip) {
+	if d.lateS(before, after) > 0 {
+		d.totals.LateLinks++
+	}
+	_, longS := d.gaps(before.To, after.From)
+	if int(after.Depart-before.Arrive) >= longS || d.Drive(before.To, after.From) == model.NoDrive {
+		d.drive(d.Garage)
+		leave := max(d.now, after.Depart-model.Clock(d.pullOutS(after.From)))
+		d.totals.GarageReturns++
+		d.totals.GarageS += int(leave - d.now)
+		d.add(model.InGarage, d.Garage, leave, -1)
+		d.drive(after.From)
+		return
+	}
+	if d.bonus[d.groupOf[before.Line]][d.groupOf[after.Line]] > 0 {
+		d.totals.PreferredLinks++
+	}
+	d.drive(after.From)
+	if d.now < after.Depart {
+		d.totals.WaitingS += int(after.Depart - d.now)
+		d.add(model.Waiting, after.From, after.Depart, -1)
+	}
+}

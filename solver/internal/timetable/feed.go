@@ -1,0 +1,242 @@
+package timetable
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
+	"math"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+const (
+	// mostUnpackedMB bounds the sizes that a zip declares. Package zip refuses to unpack more than those.
+	mostUnpackedMB = 1024
+	// mostKeptRows is for tables whose every row stays in memory.
+	mostKeptRows = 2_000_000
+)
+
+// feed is what chaining needs of a GTFS feed, for all its dates.
+type feed struct {
+	name string
+	// members are the files in the folder that has trips.txt.
+	members  []*zip.File
+	stops    map[string]*feedStop
+	trips    []*feedTrip
+	tripByID map[string]*feedTrip
+	services map[string]*service
+	// span is nil if no trip ever runs.
+	span *Calendar
+}
+
+type feedStop struct {
+	id, name, station string
+	at                *orb.Point
+}
+
+type feedRoute struct{ line, vehicle string }
+
+type feedTrip struct {
+	feedRoute
+	id, block, shape string
+	service          *service
+	row              int
+	// first and last have row 0 if the trip has no stop times.
+	first, last call
+	headways    []headway
+}
+
+// call is a row of stop_times.txt.
+type call struct {
+	sequence, row int
+	stop          string
+	time          model.Clock
+}
+
+// headway is a row of frequencies.txt.
+type headway struct{ start, end, every model.Clock }
+
+func (t *feedTrip) departures() (count int) {
+	for _, h := range t.headways {
+		count += int((h.end - h.start + h.every - 1) / h.every)
+	}
+	return max(count, 1)
+}
+
+func readFeed(found *findings, name string, data []byte) *feed {
+	f := &feed{name: name, stops: map[string]*feedStop{}, tripByID: map[string]*feedTrip{}, services: map[string]*service{}}
+	for _, step := range []func(*findings){
+		func(found *findings) { f.unzip(found, data) },
+		f.readStops, f.readCalendar, f.readTrips, f.readStopTimes, f.readFrequencies, f.findSpan,
+	} {
+		if found.errors == 0 {
+			step(found)
+		}
+	}
+	return f
+}
+
+func (f *feed) unzip(found *findings, data []byte) {
+	at := model.Source{File: f.name}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		found.fail(at, "feed_damaged", model.Values{"detail": err.Error()})
+		return
+	}
+	var folders []string
+	for _, file := range archive.File {
+		if folder, base := splitName(file); base == "trips.txt" {
+			folders = append(folders, folder)
+		}
+	}
+	if len(folders) > 1 {
+		found.fail(at, "feed_several", nil)
+		return
+	}
+	var unpackedMB float64
+	for _, file := range archive.File {
+		if folder, base := splitName(file); base != "" && slices.Contains(folders, folder) {
+			f.members = append(f.members, file)
+			unpackedMB += float64(file.UncompressedSize64) / (1 << 20)
+		}
+	}
+	if unpackedMB > mostUnpackedMB {
+		found.fail(at, "feed_too_large", model.Values{"most": mostUnpackedMB})
+	}
+	for _, needed := range []string{"trips.txt", "stop_times.txt", "stops.txt", "calendar.txt"} {
+		if f.member(needed) == nil && (needed != "calendar.txt" || f.member("calendar_dates.txt") == nil) {
+			found.fail(at, "feed_file_missing", model.Values{"name": needed})
+			return
+		}
+	}
+}
+
+// splitName allows for the backslashes that some Windows tools write.
+func splitName(file *zip.File) (folder, base string) {
+	return path.Split(strings.ReplaceAll(file.Name, `\`, "/"))
+}
+
+func (f *feed) member(name string) *zip.File {
+	for _, file := range f.members {
+		if _, base := splitName(file); base == name {
+			return file
+		}
+	}
+	return nil
+}
+
+func (f *feed) source(member string, row int) model.Source {
+	return model.Source{File: f.name + "/" + member, Row: row}
+}
+
+// open gives a table of the feed. One that is missing or empty has no rows.
+func (f *feed) open(found *findings, member string, mostRows int, required ...string) *table {
+	file, name := f.member(member), f.source(member, 0).File
+	if file == nil || file.UncompressedSize64 == 0 {
+		return &table{findings: found}
+	}
+	// It reads from memory, so there is nothing to close.
+	content, err := file.Open()
+	if err != nil {
+		found.fail(model.Source{File: name}, "feed_damaged", model.Values{"detail": err.Error()})
+		return &table{findings: found}
+	}
+	return openTable(found, name, content, mostRows, required...)
+}
+
+// anyRows is for tables that are passed through, not kept.
+const anyRows = math.MaxInt32 - 1
+
+func (f *feed) readStops(found *findings) {
+	for t := f.open(found, "stops.txt", mostKeptRows, "stop_id"); t.next(); {
+		stop := &feedStop{id: t.text("stop_id"), name: t.text("stop_name"), station: t.text("parent_station")}
+		stop.at = parsePoint(t.text("stop_lon"), t.text("stop_lat"))
+		f.stops[stop.id] = stop
+	}
+}
+
+// parsePoint gives nil for what is no position, 0,0 included.
+func parsePoint(lonText, latText string) *orb.Point {
+	lon, badLon := strconv.ParseFloat(strings.TrimSpace(lonText), 64)
+	lat, badLat := strconv.ParseFloat(strings.TrimSpace(latText), 64)
+	if onEarth := math.Abs(lon) <= 180 && math.Abs(lat) <= 90; badLon != nil || badLat != nil || !onEarth || lon == 0 && lat == 0 {
+		return nil
+	}
+	return &orb.Point{lon, lat}
+}
+
+func (f *feed) readTrips(found *findings) {
+	routes := map[string]feedRoute{}
+	for t := f.open(found, "routes.txt", mostKeptRows, "route_id"); t.next(); {
+		routes[t.text("route_id")] = feedRoute{t.text("route_short_name"), vehicleOf(t.text("route_type"))}
+	}
+	for t := f.open(found, "trips.txt", mostKeptRows, "trip_id", "route_id", "service_id"); t.next(); {
+		trip := &feedTrip{
+			feedRoute: routes[t.text("route_id")], service: f.service(t.filled("service_id")), row: t.at.Row,
+			id: t.filled("trip_id"), block: t.text("block_id"), shape: t.text("shape_id"),
+		}
+		trip.line = cmp.Or(trip.line, t.text("route_id"))
+		if f.tripByID[trip.id] != nil {
+			t.fail(t.at, "trip_repeated", model.Values{"trip": trip.id})
+		}
+		f.trips, f.tripByID[trip.id] = append(f.trips, trip), trip
+	}
+}
+
+// vehicleOf names a route_type. It is empty for buses and coaches, extended types included.
+func vehicleOf(routeType string) string {
+	code, err := strconv.Atoi(routeType)
+	if err != nil || code == 3 || code/100 == 2 || code/100 == 7 {
+		return ""
+	}
+	names := map[int]string{0: "tram", 1: "metro", 2: "rail", 4: "ferry", 11: "trolleybus"}
+	return cmp.Or(names[code], "route_type "+routeType)
+}
+
+// readStopTimes keeps the two ends of each trip. Rows may come in any order.
+func (f *feed) readStopTimes(found *findings) {
+	t := f.open(found, "stop_times.txt", anyRows, "trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
+	tripID, stopID, sequence := t.column("trip_id"), t.column("stop_id"), t.column("stop_sequence")
+	arrival, departure := t.column("arrival_time"), t.column("departure_time")
+	timeOf := func(column, otherwise int) model.Clock {
+		if text := cmp.Or(t.cell(column), t.cell(otherwise)); text != "" {
+			return parseClock(text)
+		}
+		return noTime
+	}
+	for t.next() {
+		trip := f.tripByID[t.cell(tripID)]
+		if trip == nil {
+			continue
+		}
+		position, err := strconv.Atoi(t.cell(sequence))
+		if err != nil {
+			position = int(t.number("stop_sequence", 0, math.MaxInt32))
+		}
+		if trip.first.row == 0 || position < trip.first.sequence {
+			trip.first = call{position, t.at.Row, t.cell(stopID), timeOf(departure, arrival)}
+		}
+		if trip.last.row == 0 || position >= trip.last.sequence {
+			trip.last = call{position, t.at.Row, t.cell(stopID), timeOf(arrival, departure)}
+		}
+	}
+}
+
+func (f *feed) readFrequencies(found *findings) {
+	for t := f.open(found, "frequencies.txt", mostKeptRows, "trip_id", "start_time", "end_time", "headway_secs"); t.next(); {
+		h := headway{t.clock("start_time"), t.clock("end_time"), model.Clock(t.number("headway_secs", 1, mostHours*3600))}
+		t.checkTimes(t.at, t.text("trip_id"), h.start, h.end)
+		// A period of no length is one departure.
+		h.end = max(h.end, h.start+1)
+		if trip := f.tripByID[t.text("trip_id")]; trip != nil {
+			trip.headways = append(trip.headways, h)
+		}
+	}
+}
