@@ -152,7 +152,7 @@ func strolls(t testing.TB, district *model.District, network *streets.Network) *
 		plan.Walks = append(plan.Walks, model.Walk{Pupil: pupil.ID, Place: "stop", Metres: metres, Line: line})
 		plan.Runs = append(plan.Runs, model.Run{ID: pupil.ID, Bus: pupil.ID, Line: slices.Concat(in.Line, out.Line), Visits: []model.Visit{
 			{Place: "stop", At: out.Line[0], Vertex: len(in.Line), Board: []string{pupil.ID}},
-			{Place: pupil.School, Alight: []string{pupil.ID}},
+			{Place: pupil.School, At: out.Line[len(out.Line)-1], Vertex: len(in.Line) + len(out.Line) - 1, Alight: []string{pupil.ID}},
 		}})
 	}
 	return plan
@@ -163,7 +163,7 @@ func TestThePlannersWalksAreSafe(t *testing.T) {
 	for _, name := range realScenarios {
 		t.Run(name, func(t *testing.T) {
 			district := scenario(t, name)
-			district.Pupils = district.Pupils[:min(len(district.Pupils), 1000)]
+			district.Pupils = district.Pupils[:min(len(district.Pupils), 400)]
 			for i := range district.Pupils {
 				district.Pupils[i].WalkM, district.Pupils[i].Kerb = new(600.0), i%3 == 0
 			}

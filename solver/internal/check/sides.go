@@ -103,13 +103,8 @@ type crossroads []xy
 func (t *town) lookAround(c *crossroads, p orb.Point, r *ride) {
 	*c = (*c)[:0]
 	if n := t.nodeOn(p); n != nothing {
-		for a := t.nodes[n].firstArm; a != nothing; a = t.arms[a].next {
-			if w := t.arms[a].way; w.Crossing {
-				*c = (*c)[:0]
-				return
-			} else if r.mayNotCross(w) {
-				*c = append(*c, t.edge(a).heading())
-			}
+		if t.addArms(c, n, r) {
+			*c = (*c)[:0]
 		}
 		return
 	}
@@ -120,6 +115,24 @@ func (t *town) lookAround(c *crossroads, p orb.Point, r *ride) {
 			return
 		}
 	}
+}
+
+// addArms takes nodes that are too close for a step between them as one point.
+func (t *town) addArms(c *crossroads, n int32, r *ride) (marked bool) {
+	nodes := []int32{n}
+	for i := 0; i < len(nodes); i++ {
+		for a := t.nodes[nodes[i]].firstArm; a != nothing; a = t.arms[a].next {
+			marked = marked || t.arms[a].way.Crossing
+			switch heading := t.edge(a).heading(); {
+			case slices.Contains(nodes, t.arms[a].to):
+			case length(heading) <= leastStepM:
+				nodes = append(nodes, t.arms[a].to)
+			case r.mayNotCross(t.arms[a].way):
+				*c = append(*c, heading)
+			}
+		}
+	}
+	return marked
 }
 
 // leads reports whether one can go round the point, either way, from one of the directions

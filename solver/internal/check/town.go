@@ -154,8 +154,8 @@ type step struct {
 // leastStepM is the shortest step whose direction survives the rounding of coordinates.
 const leastStepM = 0.2
 
-// trace lays a line on the streets and appends its steps. Where several streets lie under a step, it takes one
-// in which flawOf finds nothing wrong. flawOf is also asked about the arm nothing.
+// trace lays a line on the streets and appends its steps. flawOf says what is wrong with an arm,
+// which may be nothing.
 func (t *town) trace(line orb.LineString, flawOf func(arm int32) string, steps []step) []step {
 	from, vertex, here := t.metres(line[0]), 0, nothing
 	for i := 1; i < len(line); i++ {
@@ -211,7 +211,11 @@ func (t *town) armUnder(e edge, flawOf func(int32) string) int32 {
 		if real(seenFrom(street.heading(), e.heading())) < 0 {
 			a ^= 1
 		}
+		// A street that the step lies right on wins over one beside it; next, one with no flaw.
 		offM := fromM + toM
+		if offM > leastStepM/2 {
+			offM += 6 * onStreetM
+		}
 		if flawOf(a) != "" {
 			offM += 3 * onStreetM
 		}

@@ -63,19 +63,20 @@ func (j *Judge) withoutGardenPath(line orb.LineString, home orb.Point) orb.LineS
 		return line
 	}
 	first := edge{j.town.metres(line[0]), j.town.metres(line[1])}
-	if a := j.town.armUnder(first, j.town.walkingFlaw); a != nothing && j.town.edge(a).distanceM(first.from) <= leastStepM {
+	if length(first.heading()) > doorstepM && j.town.armUnder(first, j.town.walkingFlaw) != nothing {
 		return line // The home is drawn on the street.
 	}
 	return line[1:]
 }
 
-// canWalkFromDoor reports whether a pupil can get to the street in front of the home, and along it.
+// canWalkFromDoor reports whether a pupil can step onto a street at the door, and walk along it.
 func (j *Judge) canWalkFromDoor(home orb.Point) bool {
 	approach := edge{j.town.metres(home), j.town.metres(j.doorOf(home).at)}
 	_, hazard := j.hazards.crossedBy(approach, false)
-	return !hazard && !j.cutsMajorRoad(approach) && slices.ContainsFunc(j.town.near(approach.to, leastStepM), func(a int32) bool {
-		return j.town.edge(a).distanceM(approach.to) <= leastStepM && j.town.walkingFlaw(a) == ""
-	})
+	return length(approach.heading()) <= doorstepM && !hazard && !j.cutsMajorRoad(approach) &&
+		slices.ContainsFunc(j.town.near(approach.to, leastStepM), func(a int32) bool {
+			return j.town.edge(a).distanceM(approach.to) <= leastStepM && j.town.walkingFlaw(a) == ""
+		})
 }
 
 // checkObstacles looks for what a walk cuts across between vertices, from the home on.
