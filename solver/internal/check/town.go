@@ -10,10 +10,10 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-const (
-	nothing         int32 = -1
-	metresPerDegree       = 111195
-)
+// nothing is the number of no node and no arm.
+const nothing int32 = -1
+
+const metresPerDegree = 111195
 
 // town is the judge's own map of the streets.
 type town struct {
