@@ -16,6 +16,9 @@ func (s *Session) streets(struct{}, []byte) (answer, error) {
 	if work, isSchool := s.task().(*schoolTask); isSchool {
 		all = work.district.Streets
 	}
+	if work, isTimetable := s.task().(*timetableTask); isTimetable {
+		all = work.streets
+	}
 	var coordinates, starts, nameOf, classOf, flags []byte
 	var names, classes stringTable
 	names.index("")

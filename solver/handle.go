@@ -51,6 +51,9 @@ func (s *Session) handler(request string) handler {
 		"result":      decoding(s.result),
 		"export":      decoding(s.export),
 		"check":       decoding(s.check),
+
+		"blocks":        decoding(s.blocks),
+		"export_blocks": decoding(s.exportBlocks),
 	}[request]
 }
 

@@ -4,6 +4,7 @@ import (
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/instance"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/timetable"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -39,17 +40,24 @@ func newTask(inputs []*input, config Config) task {
 	if job == JobInstance {
 		return newInstanceTask(inputs, config.Instance)
 	}
+	if job == JobTimetable {
+		return newTimetableTask(inputs, config.Settings)
+	}
 	return newSchoolTask(inputs, config.Settings)
 }
 
 // input is a file in a session.
 type input struct {
 	File
-	parsed *intake.Parsed
+	parsed    *intake.Parsed
+	timetable *timetable.Parsed
 }
 
 // job says what the file looks meant for.
 func (in *input) job() Job {
+	if timetable.Sniff(in.Data) {
+		return JobTimetable
+	}
 	if instance.Sniff(in.Name, in.Data) {
 		return JobInstance
 	}

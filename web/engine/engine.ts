@@ -178,6 +178,17 @@ export class Engine {
     return (await this.link(0).request("check", { name: plan.name }, plan.data)).body;
   }
 
+  /** Chains the loaded timetable's trips into bus days. It is exact, so it needs no search. */
+  async blocks(): Promise<Requests["blocks"]["reply"]> {
+    return (await this.link(0).request("blocks", {})).body;
+  }
+
+  /** Gives the blocks as CSV, or the GTFS feed with block_id filled in. */
+  async exportBlocks(format: "csv" | "gtfs"): Promise<File> {
+    const { body, attachment } = await this.link(0).request("export_blocks", { feed: format === "gtfs" });
+    return new File([attachment], body.name, { type: body.media_type });
+  }
+
   /** Ends the workers and frees their memory. A later call starts new ones. */
   close(): void {
     this.cancel();

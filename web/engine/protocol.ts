@@ -1,7 +1,9 @@
 // The requests of the Go package solver and their replies, as they look in JSON.
 
+import type { BlocksResult } from "./blocks";
 import type { Area, Bus, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
 
+export type * from "./blocks";
 export type * from "./model";
 
 /** What the loaded files ask for. */
@@ -175,6 +177,8 @@ export interface Requests {
   extend: { body: Budget; reply: Empty };
   result: { body: Empty; reply: Result };
   export: { body: { language: string; plan?: Plan }; reply: { name: string; media_type: string } };
+  blocks: { body: Empty; reply: BlocksResult };
+  export_blocks: { body: { feed: boolean }; reply: { name: string; media_type: string } };
   check: { body: { name: string }; reply: SchoolResult & { problems: Problem[] } };
 }
 

@@ -1,0 +1,116 @@
+package solver
+
+import (
+	"example.com/schoolrun/solver/internal/blocks"
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/timetable"
+	"example.com/schoolrun/solver/model"
+)
+
+// JobTimetable chains the trips of a timetable into bus days. Its settings are in docs/blocks.md.
+const JobTimetable Job = "timetable"
+
+// Blocks is the checked schedule for a timetable.
+type Blocks struct {
+	Timetable *model.Timetable
+	Schedule  *model.Schedule
+	// FewestBuses is what the timetable needs with no trip moved.
+	FewestBuses int
+	// Own is the operator's own blocks under the same rules, or nil if the timetable names none.
+	Own *model.Schedule
+	// Notes say what was assumed: the date, the garage and the source of the driving times.
+	Notes    []model.Message
+	Warnings []model.Problem
+
+	day *timetable.Day
+}
+
+// Blocks chains the trips of the session's timetable: the fewest buses, then the least cost. It is
+// exact, so it takes no budget.
+func (s *Session) Blocks() (result *Blocks, err error) {
+	defer guard(&err)
+	work, isTimetable := s.task().(*timetableTask)
+	if !isTimetable {
+		return nil, refusal("timetable_no_trips_file", nil)
+	}
+	return work.blocks()
+}
+
+func (t *timetableTask) blocks() (*Blocks, error) {
+	if err := errorIfFatal(t.found); err != nil || t.result != nil {
+		return t.result, err
+	}
+	day := t.day
+	schedule, fewest := blocks.Plan(day.Timetable, day.Rules)
+	if most := day.Rules.Buses; most > 0 && schedule.Totals.Buses > most {
+		return nil, refusal("blocks_too_few_buses", model.Values{"buses": most, "least": schedule.Totals.Buses})
+	}
+	if faults := check.Blocks(day.Timetable, day.Rules, schedule); len(faults) > 0 {
+		return nil, &Error{[]model.Problem{fatal("", "blocks_failed_check", nil), {Message: faults[0].Message, Fatal: true}}}
+	}
+	var own []string
+	for _, trip := range day.Trips {
+		own = append(own, trip.OwnBlock)
+	}
+	t.result = &Blocks{
+		Timetable: day.Timetable, Schedule: schedule, FewestBuses: fewest, Own: blocks.Given(day.Timetable, day.Rules, own),
+		Notes: day.Notes, Warnings: t.found, day: day,
+	}
+	return t.result, nil
+}
+
+// CSV gives the blocks as a table, with a row for each trip in working order.
+func (b *Blocks) CSV() File { return File{"blocks.csv", b.day.CSV(b.Schedule)} }
+
+// Feed gives the GTFS feed with block_id filled in. It fails if the timetable was not a feed.
+func (b *Blocks) Feed() (file File, err error) {
+	defer guard(&err)
+	data, found := b.day.Feed(b.Schedule)
+	if err := errorIfFatal(found); err != nil {
+		return File{}, err
+	}
+	return File{"blocks-" + b.day.Date + ".zip", data}, nil
+}
+
+// view is the reply to the request "blocks".
+func (b *Blocks) view() any {
+	drawn := []*model.Schedule{b.Schedule}
+	if b.Own != nil {
+		drawn = append(drawn, b.Own)
+	}
+	return struct {
+		Job Job `json:"job"`
+		timetableView
+		Trips       []model.Trip    `json:"trips"`
+		Schedule    *model.Schedule `json:"schedule"`
+		FewestBuses int             `json:"fewest_buses"`
+		Own         *model.Schedule `json:"own,omitempty"`
+		Paths       timetable.Paths `json:"paths"`
+	}{JobTimetable, viewOfDay(b.day), b.day.Trips, b.Schedule, b.FewestBuses, b.Own, b.day.Paths(drawn...)}
+}
+
+func (s *Session) blocks(struct{}, []byte) (answer, error) {
+	result, err := s.Blocks()
+	if err != nil {
+		return answer{}, err
+	}
+	return answer{body: result.view()}, nil
+}
+
+type exportBlocksRequest struct {
+	// Feed asks for the GTFS feed in place of the CSV file.
+	Feed bool `json:"feed"`
+}
+
+func (s *Session) exportBlocks(request exportBlocksRequest, _ []byte) (answer, error) {
+	result, err := s.Blocks()
+	if err != nil {
+		return answer{}, err
+	}
+	if !request.Feed {
+		file := result.CSV()
+		return answer{map[string]string{"name": file.Name, "media_type": "text/csv"}, file.Data}, nil
+	}
+	file, err := result.Feed()
+	return answer{map[string]string{"name": file.Name, "media_type": "application/zip"}, file.Data}, err
+}

@@ -1,0 +1,153 @@
+package solver
+
+import (
+	"maps"
+	"slices"
+
+	"example.com/schoolrun/solver/internal/blocks"
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/timetable"
+	"example.com/schoolrun/solver/model"
+)
+
+// timetableTask chains a timetable's trips.
+type timetableTask struct {
+	day   *timetable.Day
+	found []model.Problem
+	// streets are those loaded for the empty driving.
+	streets       []model.Street
+	openStreetMap bool
+	result        *Blocks
+}
+
+func newTimetableTask(inputs []*input, settings map[string]string) *timetableTask {
+	t := &timetableTask{}
+	var tables []*timetable.Parsed
+	var streetFiles []*intake.Parsed
+	for _, in := range inputs {
+		if !timetable.Claims(in.Name, in.Data) {
+			streetFiles = append(streetFiles, in.parse())
+			t.openStreetMap = t.openStreetMap || in.parse().Summary.OpenStreetMap
+			continue
+		}
+		if in.timetable == nil {
+			in.timetable = timetable.Parse(in.Name, in.Data)
+		}
+		tables = append(tables, in.timetable)
+	}
+	// Some school rules, such as the size of a bus, decide which streets are open.
+	own, forStreets := maps.Clone(settings), map[string]string{}
+	for _, key := range intake.SettingKeys() {
+		if value, given := own[key]; given {
+			forStreets[key] = value
+			delete(own, key)
+		}
+	}
+	day, found := timetable.Combine(tables, t.readStreets(streetFiles, forStreets), own)
+	t.day, t.found = day, append(t.found, found...)
+	return t
+}
+
+// readStreets gives nil if there are no streets to drive on.
+func (t *timetableTask) readStreets(files []*intake.Parsed, settings map[string]string) *streets.Network {
+	if len(files) == 0 {
+		return nil
+	}
+	district, found := intake.Combine(files, settings)
+	t.found = slices.DeleteFunc(found, func(p model.Problem) bool {
+		return slices.Contains([]string{"no_school", "no_pupils", "no_usable_pupils", "nobody_rides", "no_buses"}, p.Code)
+	})
+	if errorIfFatal(t.found) != nil {
+		return nil
+	}
+	t.streets = district.Streets
+	return streets.Build(district)
+}
+
+func (t *timetableTask) problems() []model.Problem { return t.found }
+
+// timetableView is what the replies to "inspect" and "blocks" have in common.
+type timetableView struct {
+	Date      string              `json:"date,omitempty"`
+	Calendar  *timetable.Calendar `json:"calendar,omitempty"`
+	Terminals []model.Terminal    `json:"terminals"`
+	Garage    int                 `json:"garage"`
+	Rules     model.BlockRules    `json:"rules"`
+	Driving   timetable.Driving   `json:"driving"`
+	Notes     []model.Message     `json:"notes"`
+}
+
+func viewOfDay(day *timetable.Day) timetableView {
+	view := timetableView{Calendar: day.Calendar, Terminals: []model.Terminal{}, Rules: day.Rules, Driving: day.Driving, Notes: orEmpty(day.Notes)}
+	if day.Timetable != nil {
+		view.Date, view.Terminals, view.Garage = day.Date, day.Terminals, day.Garage
+	}
+	return view
+}
+
+func (t *timetableTask) inspect(common inspection, _ bool) any {
+	common.Job = JobTimetable
+	reply := struct {
+		inspection
+		timetableView
+		Trips         int      `json:"trips"`
+		Lines         []string `json:"lines"`
+		StreetLines   int      `json:"street_lines"`
+		OpenStreetMap bool     `json:"openstreetmap"`
+	}{common, viewOfDay(t.day), 0, []string{}, len(t.streets), t.openStreetMap}
+	if t.day.Timetable != nil {
+		for _, trip := range t.day.Trips {
+			reply.Lines = append(reply.Lines, trip.Line)
+		}
+		slices.Sort(reply.Lines)
+		reply.Trips, reply.Lines = len(t.day.Trips), slices.Compact(reply.Lines)
+	}
+	return reply
+}
+
+// check judges a table of blocks by the timetable as it stands.
+func (t *timetableTask) check(file File) (*Result, error) {
+	names, found := t.day.ReadBlocks(file.Name, file.Data)
+	if err := errorIfFatal(found); err != nil {
+		return nil, err
+	}
+	schedule := blocks.Given(t.day.Timetable, t.day.Rules, names)
+	if schedule == nil {
+		return nil, &Error{[]model.Problem{fatal(file.Name, "timetable_no_trips", nil)}}
+	}
+	result := &Result{Cost: schedule.Totals.Cost, Faults: check.Blocks(t.day.Timetable, t.day.Rules, schedule), Warnings: t.found}
+	result.export = func(string) (File, error) { return File{file.Name, t.day.CSV(schedule)}, nil }
+	result.view = func() any {
+		return map[string]any{"job": JobTimetable, "schedule": schedule, "faults": orEmpty(result.Faults)}
+	}
+	return result, nil
+}
+
+func (t *timetableTask) join(options crew.Options) (crew.Member, func() *Result) {
+	return exactMember{t, options.Worker == 0}, func() *Result {
+		if t.result == nil {
+			return nil
+		}
+		export := func(string) (File, error) { return t.result.CSV(), nil }
+		return &Result{Cost: t.result.Schedule.Totals.Cost, export: export, view: t.result.view}
+	}
+}
+
+// exactMember lets a host that searches chain a timetable too. The lead does it in one step.
+type exactMember struct {
+	task *timetableTask
+	lead bool
+}
+
+func (m exactMember) Step([][]byte) (status crew.Status, err error) {
+	if m.lead {
+		_, err = m.task.blocks()
+	}
+	return crew.Status{Phase: crew.PhaseFinishing, Fraction: 1, Fresh: m.lead, Done: true}, err
+}
+
+func (exactMember) Stop()              {}
+func (exactMember) Extend(crew.Budget) {}
