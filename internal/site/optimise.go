@@ -7,7 +7,7 @@ import (
 	"os/exec"
 )
 
-// Optimise passes the solver through Binaryen's wasm-opt, which makes it smaller and quicker but
+// Optimise passes the solver through Binaryen's wasm-opt, which makes it quicker but
 // takes a minute or more. After an error the files are as they were.
 func (f Files) Optimise(ctx context.Context) error {
 	optimised, err := Files{WasmName: f[WasmName]}.inTempDir(func(dir string) (Files, error) {

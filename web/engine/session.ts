@@ -35,7 +35,7 @@ export class Session {
 
   raw(name: RequestName, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
     const reply = schoolrunHandle(name, body, attachment);
-    if (!reply) throw new Error("out of memory");
+    if (!reply) throw new Error("Go has ended, most likely for lack of memory");
     if (!reply.ok) throw new EngineError(JSON.parse(reply.body).problems);
     return { body: reply.body, attachment: reply.attachment };
   }
