@@ -71,10 +71,10 @@ func (g *group) accessAt(p *party, point orb.Point) (access, string) {
 	if a.Heading = g.network.KerbHeading(snapped.Spot, point); len(g.waysOf(a.kerbside)) > 0 {
 		return a, ""
 	}
-	if p.kerb {
+	if p.stop == none || p.kerb {
 		return a, "unserved_kerb_side"
 	}
-	// On the far side of a one-way major road no bus can open its door to the pupil.
+	// The user chose this stop, and a bus can pass it in one direction only.
 	a.Heading = streets.Either
 	return a, ""
 }

@@ -1,5 +1,7 @@
 package search
 
+import "slices"
+
 // chainSearch holds the working memory of the search for augmenting paths.
 type chainSearch struct {
 	links []chainLink
@@ -17,6 +19,9 @@ type chainLink struct {
 // seatByChain seats a rider on a full route by moving one of its riders to another route in reach,
 // and so on until a route has room: an augmenting path, found breadth first.
 func (s *Search) seatByChain(rider int32, desperate bool) bool {
+	if !slices.ContainsFunc(s.room[:s.slots], func(room int32) bool { return room > 0 }) {
+		return false
+	}
 	c := &s.chain
 	c.stamp++
 	c.links = c.links[:0]

@@ -4,6 +4,10 @@ package search
 type chooser struct {
 	// demand is the seats of the waiting riders who can use each site.
 	demand []int32
+	// closed counts each waiting rider's sites that are not called at. With one left, that
+	// is its hope, and its seats count in the site's lastHope; with only one at all, in onlyHope too.
+	closed, hope       []int32
+	lastHope, onlyHope []int32
 	// users lists, for each site, the riders who can use it.
 	users [][]int32
 	// isWaiting marks the riders counted in demand.
@@ -17,6 +21,8 @@ type chooser struct {
 func newChooser(p *Problem, slots int) chooser {
 	c := chooser{
 		demand: make([]int32, len(p.Sites)), users: make([][]int32, len(p.Sites)),
+		closed: make([]int32, len(p.Riders)), hope: make([]int32, len(p.Riders)),
+		lastHope: make([]int32, len(p.Sites)), onlyHope: make([]int32, len(p.Sites)),
 		isWaiting: make([]bool, len(p.Riders)), favourite: make([]int64, len(p.Riders)),
 		chain: chainSearch{visited: make([]int32, slots), saturated: make([]int32, slots)},
 	}
@@ -34,7 +40,7 @@ func newChooser(p *Problem, slots int) chooser {
 // opens a site for those who are left.
 func (s *Search) recreateWithChoice(limit int64) bool {
 	for _, rider := range s.waiting {
-		s.setWaiting(rider, true)
+		s.startWaiting(rider)
 	}
 	s.chain.era++
 	// Seating the easy riders first tells best which sites are needed, but may fill the routes
@@ -43,7 +49,7 @@ func (s *Search) recreateWithChoice(limit int64) bool {
 	for _, rider := range s.waiting {
 		switch {
 		case s.objective() > limit:
-		case easyFirst && !s.seat(rider, false), !easyFirst && s.hasOpenOption(rider):
+		case easyFirst && !s.seat(rider, false), !easyFirst && int(s.closed[rider]) < len(s.riders[rider].Options):
 			put = append(put, rider)
 		case !easyFirst:
 			s.serve(rider)
@@ -56,33 +62,53 @@ func (s *Search) recreateWithChoice(limit int64) bool {
 	}
 	s.deferred = put
 	for _, rider := range s.waiting {
-		s.setWaiting(rider, false)
+		s.stopWaiting(rider)
 	}
 	return s.objective() <= limit
 }
 
-func (s *Search) setWaiting(rider int32, waiting bool) {
-	if s.isWaiting[rider] == waiting {
-		return
-	}
-	s.isWaiting[rider] = waiting
-	who := &s.riders[rider]
-	seats := max(1, who.Seats)
-	if !waiting {
-		seats = -seats
-	}
+func (s *Search) startWaiting(rider int32) {
+	who, calls, demand := &s.riders[rider], s.calls, s.demand
+	seats, closed := max(1, who.Seats), int32(0)
 	for i := range who.Options {
-		s.demand[who.Options[i].Site] += seats
-	}
-}
-
-func (s *Search) hasOpenOption(rider int32) bool {
-	for _, option := range s.riders[rider].Options {
-		if s.calls[option.Site].route != none {
-			return true
+		site := who.Options[i].Site
+		if demand[site] += seats; calls[site].route == none {
+			closed++
 		}
 	}
-	return false
+	s.isWaiting[rider], s.closed[rider], s.hope[rider] = true, closed, none
+	s.noteLastHope(rider)
+}
+
+func (s *Search) stopWaiting(rider int32) {
+	if !s.isWaiting[rider] {
+		return
+	}
+	who, demand := &s.riders[rider], s.demand
+	seats := max(1, who.Seats)
+	for i := range who.Options {
+		demand[who.Options[i].Site] -= seats
+	}
+	s.isWaiting[rider], s.closed[rider] = false, 0
+	s.noteLastHope(rider)
+}
+
+// noteLastHope keeps lastHope and onlyHope in step with a rider's count of closed sites.
+func (s *Search) noteLastHope(rider int32) {
+	who, site, seats := &s.riders[rider], s.hope[rider], -s.riders[rider].Seats
+	if s.hope[rider] = none; site == none && s.closed[rider] == 1 {
+		for i := range who.Options {
+			if s.calls[who.Options[i].Site].route == none {
+				site = who.Options[i].Site
+			}
+		}
+		s.hope[rider], seats = site, who.Seats
+	}
+	if site != none {
+		if s.lastHope[site] += seats; len(who.Options) == 1 {
+			s.onlyHope[site] += seats
+		}
+	}
 }
 
 func (s *Search) serve(rider int32) {
@@ -98,7 +124,7 @@ func (s *Search) serve(rider int32) {
 	} else if !s.seat(rider, true) {
 		s.strand(rider)
 	}
-	s.setWaiting(rider, false)
+	s.stopWaiting(rider)
 }
 
 // seat serves a rider without opening a site. Unless desperate, it declines where opening one
@@ -112,7 +138,7 @@ func (s *Search) seat(rider int32, desperate bool) bool {
 	default:
 		return false
 	}
-	s.setWaiting(rider, false)
+	s.stopWaiting(rider)
 	return true
 }
 
@@ -187,12 +213,18 @@ func (s *Search) open(rider int32, limit int64) bool {
 		return false
 	}
 	s.insert(rider, &best)
-	s.setWaiting(rider, false)
+	s.stopWaiting(rider)
 	s.chain.era++
 	// Those with no other site left must not find their seats taken.
 	site := who.Options[best.option].Site
 	for _, other := range s.users[site] {
-		if s.isWaiting[other] && s.closedOptions(other, 1) == 0 {
+		if !s.isWaiting[other] {
+			continue
+		}
+		if s.closed[other]--; s.closed[other] <= 1 {
+			s.noteLastHope(other)
+		}
+		if s.closed[other] == 0 {
 			s.seat(other, false)
 		}
 	}
@@ -213,9 +245,9 @@ func (s *Search) bestOpening(rider int32, limit int64, careful bool) insertion {
 		weight := float64(max(1, demand)) * (1 + float64(T.Noise*s.random.unit()))
 		reserve := who.Seats
 		if careful {
-			reserve = max(reserve, s.captiveSeats(site))
+			reserve = max(reserve, s.onlyHope[site])
 			if s.wholeSites {
-				reserve = max(reserve, demand)
+				reserve = max(reserve, s.lastHope[site], demand)
 			}
 		}
 		bar := int64(min(float64(limit), float64(leastRank*weight)-s.openingBias))
@@ -229,26 +261,4 @@ func (s *Search) bestOpening(rider int32, limit int64, careful bool) insertion {
 		}
 	}
 	return best
-}
-
-// captiveSeats counts the seats of waiting riders who can use no other site than this one.
-func (s *Search) captiveSeats(site int32) (seats int32) {
-	for _, rider := range s.users[site] {
-		if s.isWaiting[rider] && s.closedOptions(rider, 2) == 1 && (len(s.riders[rider].Options) == 1 || s.wholeSites) {
-			seats += s.riders[rider].Seats
-		}
-	}
-	return seats
-}
-
-// closedOptions counts the rider's sites that are not called at, up to a limit.
-func (s *Search) closedOptions(rider int32, limit int) (count int) {
-	for _, option := range s.riders[rider].Options {
-		if s.calls[option.Site].route == none {
-			if count++; count == limit {
-				break
-			}
-		}
-	}
-	return count
 }

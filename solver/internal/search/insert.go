@@ -32,6 +32,49 @@ func (s *Search) insert(rider int32, in *insertion) {
 	s.reprice(s.calls[site].route, site)
 }
 
+// scanNear finds the best position beside a site's nearest calls, for a problem with no rule but
+// seats. It returns false if a position further away might well be better.
+func (s *Search) scanNear(site int32, best *insertion) bool {
+	calls, rooms := s.calls, s.room
+	node, seats := s.firstWay[site], calls[site].seats
+	row := s.tables[0].Distance[int(node)*s.nodes:]
+	least, bestAfter, reach := int32(Unlimited), int32(none), int32(0)
+	nearest := s.neighboursOf(site)
+	for _, near := range nearest[1:min(len(nearest), T.Near)] {
+		c := &calls[near]
+		if c.route == none || rooms[c.route] < seats {
+			continue
+		}
+		before := &calls[c.prev]
+		toNear := row[c.node]
+		if detour := toNear + row[before.node] - before.leg; detour < least && !s.blinks() {
+			least, bestAfter = detour, c.prev
+		}
+		if detour := toNear + row[calls[c.next].node] - c.leg; detour < least && !s.blinks() {
+			least, bestAfter = detour, near
+		}
+	}
+	if bestAfter == none {
+		return false
+	}
+	for i := range s.savedRoutes {
+		if slot := s.savedRoutes[i].slot; rooms[slot] >= seats {
+			head := s.siteCount + 2*slot
+			c := &calls[head]
+			if detour := row[c.node] + row[calls[c.next].node] - c.leg; detour < least && !s.blinks() {
+				least, bestAfter = detour, head
+			}
+			last := calls[head+1].prev
+			if detour := row[c.node] + row[calls[last].node] - calls[last].leg; detour < least && !s.blinks() {
+				least, bestAfter = detour, last
+			}
+		}
+	}
+	reach = row[s.firstWay[nearest[min(len(nearest), T.Near)-1]]]
+	*best = insertion{cost: s.vehicles[0].DistanceCost*int64(least) + s.soleOptionCost[site], node: node, after: bestAfter}
+	return float64(least) < T.X*float64(reach)
+}
+
 // scanPlain finds the best position in any route, for a problem with no rule but seats.
 func (s *Search) scanPlain(site int32, best *insertion) {
 	calls := s.calls
@@ -68,7 +111,7 @@ func (s *Search) scanPlain(site int32, best *insertion) {
 }
 
 // gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
-// nearest calls, and at both ends of their routes. Small solutions offer every gap.
+// nearest calls, and in the long legs at both ends of every route. Small solutions offer every gap.
 func (s *Search) gatherGaps(site, seats int32) {
 	s.gaps, s.gapsAreAll = s.gaps[:0], false
 	if s.meanRouteSize*float64(s.totals.routes) <= T.AllGaps {
@@ -76,24 +119,29 @@ func (s *Search) gatherGaps(site, seats int32) {
 		return
 	}
 	s.gapStamp++
-	calls, stamp, least := s.calls, s.gapStamp, seats-s.overloadAllowed
-	for _, near := range s.neighboursOf(site) {
+	calls, rooms, gathered, gaps := s.calls, s.room, s.gathered, s.gaps
+	stamp, least := s.gapStamp, seats-s.overloadAllowed
+	for _, near := range s.neighboursOf(site)[1:] {
 		c := &calls[near]
-		if c.route == none || s.room[c.route] < least {
+		if c.route == none || rooms[c.route] < least {
 			continue
 		}
-		for _, after := range [...]int32{c.prev, near, s.head(c.route), calls[s.tail(c.route)].prev} {
-			if s.gathered[after] != stamp {
-				s.gathered[after] = stamp
-				s.gaps = append(s.gaps, after)
-			}
+		if gathered[c.prev] != stamp {
+			gathered[c.prev], gaps = stamp, append(gaps, c.prev)
 		}
-		if len(s.gaps) >= T.Gaps {
-			return
+		if gathered[near] != stamp {
+			gathered[near], gaps = stamp, append(gaps, near)
+		}
+		if len(gaps) >= T.Gaps {
+			break
 		}
 	}
-	// Few near routes have room, so look further afield.
-	if len(s.gaps) < T.Gaps/2 {
+	for slot, room := range rooms[:s.slots] {
+		if head := s.siteCount + 2*int32(slot); room >= least {
+			gaps = append(gaps, head, calls[head+1].prev)
+		}
+	}
+	if s.gaps = gaps; s.random.chance(T.Far) {
 		s.gatherAllGaps(seats)
 	}
 }
@@ -138,7 +186,12 @@ func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
 		fromRow, toNode := int(from.node)*nodes, int(calls[from.next].node)
 		for _, node := range site.Ways {
 			in, out := fromRow+int(node), int(node)*nodes+toNode
-			detour := int64(table.Distance[in] + table.Distance[out] - from.leg)
+			// The site's own row is in the cache, and often settles the matter.
+			detour := int64(table.Distance[out] - from.leg)
+			if floor+vehicle.DistanceCost*detour >= best.cost {
+				continue
+			}
+			detour += int64(table.Distance[in])
 			cost := floor + vehicle.DistanceCost*detour
 			if cost >= best.cost {
 				continue

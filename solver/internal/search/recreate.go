@@ -13,7 +13,9 @@ func (s *Search) recreate(limit int64) bool {
 	for _, rider := range s.waiting {
 		best := insertion{cost: unaffordable}
 		if s.plain {
-			s.scanPlain(rider, &best)
+			if T.Near == 0 || len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
+				s.scanPlain(rider, &best)
+			}
 		} else {
 			s.gatherGaps(rider, s.riders[rider].Seats)
 			s.scanGaps(rider, 0, 0, &best)
