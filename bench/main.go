@@ -21,6 +21,7 @@ const usage = `usage: go run ./bench [flags] INSTANCE...
        go run ./bench --page [--data DIR] [--out DIR]
 
 INSTANCE is a benchmark file, a Park folder, a scenario <streets>.<kind>.geojson, or a folder of these.
+Timetables are measured on their own: a folder with trips.csv and deadheads.csv, or a GTFS FEED.zip.
 `
 
 // settings are the command's flags.
@@ -133,6 +134,9 @@ func (s settings) validate() error {
 func run(ctx context.Context, s settings, out io.Writer) error {
 	if s.page {
 		return measurePage(ctx, s, out)
+	}
+	if timetables := findTimetables(s.paths); timetables != nil {
+		return measureBlocks(ctx, s, timetables, out)
 	}
 	problems, err := findProblems(s)
 	if err != nil {

@@ -48,7 +48,7 @@ func formatOf(data []byte) format {
 	switch {
 	case t.column("trip") >= 0 && t.column("from") >= 0:
 		return tripsFormat
-	case t.column("from") >= 0 && t.column("to") >= 0:
+	case t.column("from") >= 0 && t.column("minutes") >= 0:
 		return drivesFormat
 	}
 	return otherFormat
