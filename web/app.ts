@@ -75,10 +75,10 @@ export class App implements Page {
   }
 
   refresh(): void {
+    // The stage is for scripts, which must not wait for a frame that a hidden tab never has.
+    queueMicrotask(() => this.showStage());
     if (this.frameRequested) return;
     this.frameRequested = true;
-    // The stage is for scripts too, which must not see a stale one while the tab is hidden.
-    queueMicrotask(() => this.showStage());
     requestAnimationFrame(() => this.render());
   }
 
@@ -141,7 +141,6 @@ export class App implements Page {
     const { job, selection } = this;
     const picture = job.picture();
     const description = selection && job.describe(selection);
-    this.showStage();
     if (document.documentElement.lang !== locale() || !document.title.includes(t("page_tagline"))) {
       document.documentElement.lang = locale();
       document.title = `Schoolrun · ${t("page_tagline")}`;

@@ -121,7 +121,6 @@ export class Session {
   async addFiles(picked: readonly File[]): Promise<void> {
     if (picked.length === 0) return;
     this.beginChange();
-    this.engine.stop();
     const read = await Promise.allSettled(
       picked.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })),
     );

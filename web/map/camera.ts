@@ -82,6 +82,11 @@ export function boundsOf(line: ArrayLike<number>): Box {
   return box;
 }
 
+export function boundsOfAll(lines: readonly ArrayLike<number>[]): Box {
+  const boxes = lines.filter((line) => line.length > 0).map(boundsOf);
+  return boundsOf(boxes.flatMap(({ left, top, right, bottom }) => [left, top, right, bottom]));
+}
+
 /** Bounds points, less the few strays that would leave the rest as a speck. */
 export function boundsOfMost(points: readonly XY[]): Box | undefined {
   if (points.length === 0) return undefined;

@@ -1,6 +1,6 @@
 import {
   type Box,
-  boundsOf,
+  boundsOfAll,
   boxAround,
   type Camera,
   centre,
@@ -141,16 +141,16 @@ export class MapView {
       ...(picture.focus?.walks ?? []),
     ];
     if (lines.length === 0) return;
-    const box = boundsOf(lines.flatMap((line) => Array.from(line)));
+    const box = boundsOfAll(lines);
     const clear = this.host.clearArea();
     const inView = [toScreen(this.camera, [box.left, box.top]), toScreen(this.camera, [box.right, box.bottom])].every(
       (corner) => contains(clear, corner),
     );
-    if (!inView || this.camera.scale < fitted(box, clear, closestFitScale).scale / 2.5) this.frame(box);
+    if (!inView || this.camera.scale < fitted(box, clear, closestFitScale).scale / 1.8) this.frame(box);
   }
 
   private frame(world: Box): void {
-    this.move(fitted(world, grown(this.host.clearArea(), -28), closestFitScale));
+    this.move(fitted(world, grown(this.host.clearArea(), -36), closestFitScale));
     this.movedAt = -Infinity;
   }
 

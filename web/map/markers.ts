@@ -1,6 +1,6 @@
 // Homes, stops, schools and garages. Each differs in shape, so that colour is never the only cue.
 
-import { contains, grown, toScreen } from "./camera";
+import { boundsOf, contains, grown, toScreen } from "./camera";
 import type { Sheet, Work } from "./layer";
 import { circle, fill, haloText, type Space, stroke } from "./pen";
 import { type Marker, markerShapes } from "./scene";
@@ -8,6 +8,7 @@ import { currentTheme, font, routeColour } from "./theme";
 
 const markersPerStep = 250;
 const numbersFromScale = 0.3;
+const squarePxPerNumber = 3000;
 const badgePx = 8.5;
 const longestLabel = 32;
 
@@ -32,8 +33,10 @@ export function placeMarkers(sheet: Sheet, markers: readonly Marker[], space: Sp
   const { context, camera } = sheet;
   const view = grown(sheet.world, 40 / camera.scale);
   const inView = markers.filter((marker) => contains(view, marker.at));
-  const stops = inView.filter(({ shape }) => shape === "stop").length;
-  const numbered = inFocus || camera.scale >= numbersFromScale || stops <= 120;
+  const stops = inView.filter(({ shape }) => shape === "stop");
+  const { left, top, right, bottom } = boundsOf(stops.flatMap(({ at }) => at));
+  const roomy = (right - left) * (bottom - top) * camera.scale ** 2 > stops.length * squarePxPerNumber;
+  const numbered = inFocus || camera.scale >= numbersFromScale || roomy;
   context.font = font(650, 12);
   const piles = [...markerShapes].reverse().map((shape) =>
     inView

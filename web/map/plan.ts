@@ -1,4 +1,15 @@
-import { type Box, boundsOf, boxAround, type Camera, contains, grown, overlaps, toScreen, type XY } from "./camera";
+import {
+  type Box,
+  boundsOf,
+  boundsOfAll,
+  boxAround,
+  type Camera,
+  contains,
+  grown,
+  overlaps,
+  toScreen,
+  type XY,
+} from "./camera";
 import { Grid } from "./grid";
 import { assignLanes, type LanedLine, laneOnScreen } from "./lanes";
 import type { Sheet, Work } from "./layer";
@@ -61,9 +72,9 @@ export class PlanDrawing {
     if (faded) {
       const inFocus = routes.filter(({ target }) => focus.routes.has(target.id));
       yield* this.paintRoutes(sheet, inFocus, inFocus.length > 2 ? "plain" : "bold");
+      yield* paintWalks(sheet, focus.walks, sheet.theme.ink, 2, [0.1, 4.5]);
       if (streets) yield* streets.paintNames(sheet, space);
     }
-    yield* paintWalks(sheet, focus?.walks ?? [], sheet.theme.ink, 2, [0.1, 4.5]);
     yield* paintMarkers(sheet, chosen, true);
     yield* paintMarkers(sheet, others.filter(isLandmark), false);
   }
@@ -126,6 +137,13 @@ export class PlanDrawing {
     const { context, camera, theme, pixels } = sheet;
     const widthPx = widthAt(camera) + (look === "bold" ? 1.6 : 0);
     const arrows: (() => void)[] = [];
+    const detailed = look === "bold" || (look === "plain" && (routes.length <= 40 || camera.scale > 0.25));
+    for (const { empty = [], colour } of detailed ? routes : []) {
+      context.beginPath();
+      for (const line of empty) trace(context, line, camera);
+      stroke(context, routeColour(theme, colour), widthPx * 0.5, [widthPx, widthPx * 1.6]);
+      yield;
+    }
     for (const [index, route] of routes.entries()) {
       const path = this.onScreen(route, camera);
       const colour = routeColour(theme, route.colour);
@@ -133,7 +151,7 @@ export class PlanDrawing {
       trace(context, path, inPixels);
       if (look === "bold") stroke(context, theme.paper, widthPx + 3.5);
       stroke(context, colour, widthPx);
-      if (look === "bold" || (look === "plain" && (routes.length <= 40 || camera.scale > 0.25))) {
+      if (detailed) {
         // Staggered, so that routes side by side do not put their arrows in one place.
         const spots = [...stations(path, 30 + ((index * 37) % 110), look === "bold" ? 90 : 170)];
         arrows.push(() => {
@@ -165,7 +183,10 @@ function withoutNumber(marker: Marker): Marker {
 }
 
 function* layOut(routes: Route[]): Work<LanedRoute[]> {
-  return (yield* assignLanes(routes)).map((route) => ({ ...route, bounds: boundsOf(route.line) }));
+  return (yield* assignLanes(routes)).map((route) => ({
+    ...route,
+    bounds: boundsOfAll([route.line, ...(route.empty ?? [])]),
+  }));
 }
 
 function* paintWalks(

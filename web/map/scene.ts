@@ -30,6 +30,8 @@ export interface Ground {
 export interface Route {
   target: Target;
   line: Float32Array;
+  /** Driving without a load, which is drawn dashed and takes no lane. */
+  empty?: Float32Array[];
   /** An index into the theme's route colours. */
   colour: number;
 }

@@ -8,6 +8,8 @@ import { km, metres } from "../ui/format";
 import { t } from "../ui/text";
 import { iconButton, swatch, twoLines } from "../ui/widgets";
 
+const leastClearPx = 240;
+
 /** Gives the part of the window in which the map can be seen. */
 export function clearArea(): Box {
   const { left, top, right, bottom } = elementById("stage").getBoundingClientRect();
@@ -15,6 +17,8 @@ export function clearArea(): Box {
   const card = document.querySelector(".card")?.getBoundingClientRect();
   if (card && card.left > left + 200) clear.right = card.left;
   else if (card) clear.bottom = Math.min(bottom, card.top);
+  // A tall sheet leaves only a sliver, and a map fitted to that would be a speck when the sheet is lowered.
+  clear.bottom = Math.max(clear.bottom, clear.top + leastClearPx);
   return clear;
 }
 

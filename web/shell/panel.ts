@@ -1,6 +1,6 @@
 // The side panel, or on a phone the bottom sheet: four steps above the search controls.
 
-import type { App } from "../app";
+import type { App, SheetSize } from "../app";
 import { type Step, steps } from "../jobs/job";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
@@ -12,7 +12,6 @@ import { dataView } from "./data";
 import { searchView } from "./search";
 
 export function panelView(app: App): Child {
-  const taller = ({ low: "half", half: "tall", tall: "low" } as const)[app.sheet];
   const languages = [
     { value: "en", label: "EN" },
     { value: "pt", label: "PT" },
@@ -22,12 +21,7 @@ export function panelView(app: App): Child {
     app.refresh();
   };
   return [
-    h("button.grip", {
-      id: "grip",
-      type: "button",
-      "aria-label": t("page_resize_panel"),
-      onclick: () => app.resizeSheet(taller),
-    }),
+    gripView(app),
     h(
       "header.brand",
       {},
@@ -53,6 +47,32 @@ export function panelView(app: App): Child {
     ),
     searchView(app),
   ];
+}
+
+const sheetSizes: SheetSize[] = ["low", "half", "tall"];
+const swipePx = 24;
+let grippedAtY = 0;
+
+/** The handle of the sheet. A swipe moves it one height up or down, and a click goes round all three. */
+function gripView(app: App): View {
+  const index = sheetSizes.indexOf(app.sheet);
+  const swiped = (event: MouseEvent) => Math.abs(event.clientY - grippedAtY) > swipePx;
+  return h("button.grip", {
+    id: "grip",
+    type: "button",
+    "aria-label": t("page_resize_panel"),
+    onpointerdown: (event: PointerEvent) => {
+      grippedAtY = event.clientY;
+      elementById("grip").setPointerCapture(event.pointerId);
+    },
+    onpointerup: (event: PointerEvent) => {
+      if (swiped(event)) app.resizeSheet(sheetSizes[index + Math.sign(grippedAtY - event.clientY)] ?? app.sheet);
+    },
+    onclick: (event) => {
+      const byKeyboard = event.detail === 0;
+      if (byKeyboard || !swiped(event)) app.resizeSheet(sheetSizes[index + 1] ?? "low");
+    },
+  });
 }
 
 function tab(app: App, step: Step, index: number): View {

@@ -29,7 +29,12 @@ export function progressCurve(points: readonly CurvePoint[], nowSeconds: number,
   return h(
     "figure.chart",
     { id: "curve" },
-    h("figcaption", {}, h("strong", {}, t("page_curve")), h("span", {}, dotted(last.cost !== first.cost && change))),
+    h(
+      "figcaption",
+      {},
+      h("strong", {}, t("page_curve")),
+      h("span.note", {}, dotted(last.cost !== first.cost && change)),
+    ),
     h(
       "svg.curve",
       { viewBox: `0 0 ${curveWidth} ${curveHeight}`, preserveAspectRatio: "none", "aria-hidden": true },
@@ -63,12 +68,12 @@ export function histogram(
     h(
       "figure.chart",
       { id },
-      h("figcaption", {}, h("strong", {}, title), h("span", {}, summary)),
+      h("figcaption", {}, h("strong", {}, title), h("span.note", {}, summary)),
       h("div.bars", {}, counts.map(bar)),
       h(
-        "div.axis",
+        "div.axis.ticks",
         {},
-        [0, 0.5, 1].map((share) => h("span", {}, unit(share * counts.length * width))),
+        counts.map((_, bin) => h("span", {}, bin % Math.ceil(counts.length / 5) === 0 && unit(bin * width))),
       ),
     )
   );

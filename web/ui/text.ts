@@ -1,5 +1,6 @@
 // Every text on the page comes from the catalogue that the Go code also uses.
 
+import blocks from "../../catalogue/blocks.json";
 import cli from "../../catalogue/cli.json";
 import faults from "../../catalogue/faults.json";
 import instances from "../../catalogue/instances.json";
@@ -14,6 +15,7 @@ import { type Language, language, plainNumber } from "./format";
 type Phrase = string | { one: string; other: string };
 
 const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
+  ...blocks,
   ...cli,
   ...faults,
   ...instances,

@@ -33,7 +33,7 @@ export function describe(context: Context, { kind, id }: Target): Description | 
   return describers[kind]?.(context, id);
 }
 
-export function runTitle(town: Town, { run, schools }: RunFacts): string {
+function runTitle(town: Town, { run, schools }: RunFacts): string {
   return dotted(t("page_bus", { id: run.bus }), schools.map((id) => town.schoolName(id)).join(", "));
 }
 
@@ -43,7 +43,7 @@ export function runTimes(town: Town, { run }: RunFacts): string {
   return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
 }
 
-export function runSize({ run, pupils, stops }: RunFacts): string {
+function runSize({ run, pupils, stops }: RunFacts): string {
   return dotted(t("page_count_pupils", { count: pupils }), t("page_count_stops", { count: stops }), km(run.km));
 }
 
@@ -126,13 +126,9 @@ function ridersView(context: Context, visit: Visit, withWalks: boolean): Child {
   return named.length > 0 && h("div.riders", {}, named.map(rider));
 }
 
-function runLink(context: Context, { run }: Call, detail: string): View {
+function runLink(context: Context, { run, colour }: Call, detail: string): View {
   const title = dotted(t(`page_period_${run.period}`), t("page_bus", { id: run.bus }));
-  return h(
-    "div.run-link",
-    {},
-    link(context, { kind: "run", id: run.id }, swatch(context.town.colourOf(run.bus)), twoLines(title, detail)),
-  );
+  return h("div.run-link", {}, link(context, { kind: "run", id: run.id }, swatch(colour), twoLines(title, detail)));
 }
 
 function describeStop(context: Context, id: string): Description | undefined {
@@ -200,7 +196,7 @@ function rideView(context: Context, pupil: string, { from, to }: Ride): View {
   const ride = t("page_ride_of", { time: minutes((to.visit.arrive_s - from.visit.depart_s) / 60) });
   return h(
     "div.entry",
-    { style: colourStyle(town.colourOf(from.run.bus)) },
+    { style: colourStyle(from.colour) },
     runLink(
       context,
       from,

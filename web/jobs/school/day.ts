@@ -15,6 +15,7 @@ export interface RunFacts {
 /** A visit in its run. Stops are numbered from 1, and schools have no number. */
 export interface Call {
   run: Run;
+  colour: number;
   visit: Visit;
   number?: number;
 }
@@ -30,18 +31,21 @@ export class Day {
   readonly periods: Period[];
   readonly unserved: Map<string, Unserved>;
   readonly walkers: Map<string, Walker>;
+  private readonly colours: Map<string, number>;
   private readonly runsById: Map<string, RunFacts>;
   private walksByPupil: Map<string, Walk[]> | undefined;
 
   constructor(
     readonly plan: Plan,
     private readonly town: Town,
+    earlier: Day | undefined,
   ) {
+    this.colours = colourBuses(plan, earlier?.colours);
     const facts = (run: Run): RunFacts => {
       const atSchools = run.visits.filter(({ place }) => town.schools.has(place));
       return {
         run,
-        colour: town.colourOf(run.bus),
+        colour: this.colourOf(run),
         schools: [...new Set(atSchools.map(({ place }) => place))],
         pupils: run.visits.reduce((sum, { board }) => sum + board.length, 0),
         stops: run.visits.length - atSchools.length,
@@ -54,6 +58,10 @@ export class Day {
     this.walkers = new Map(plan.walkers.map((entry) => [entry.pupil, entry]));
   }
 
+  private colourOf({ bus }: Run): number {
+    return this.colours.get(bus) ?? 0;
+  }
+
   run(id: string): RunFacts | undefined {
     return this.runsById.get(id);
   }
@@ -62,6 +70,7 @@ export class Day {
     let count = 0;
     return run.visits.map((visit) => ({
       run,
+      colour: this.colourOf(run),
       visit,
       number: this.town.schools.has(visit.place) ? undefined : ++count,
     }));
@@ -96,6 +105,19 @@ export class Day {
       .get(pupil)
       ?.find((walk) => walk.place === visit.place && (walk.journey || journey) === journey);
   }
+}
+
+/** A bus keeps its colour through the day, and from one plan to the next. A new one takes the first that is free. */
+function colourBuses({ runs }: Plan, earlier: Map<string, number> | undefined): Map<string, number> {
+  const buses = new Set(runs.map(({ bus }) => bus));
+  const colours = new Map([...(earlier ?? [])].filter(([bus]) => buses.has(bus)));
+  const taken = new Set(colours.values());
+  let next = 0;
+  for (const bus of buses) {
+    while (taken.has(next)) next++;
+    if (!colours.has(bus)) colours.set(bus, next++);
+  }
+  return colours;
 }
 
 /** At a stop, a pupil who gets on is going to school and one who gets off is going home. */

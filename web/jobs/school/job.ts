@@ -28,7 +28,11 @@ export class SchoolJob implements Job {
   private readonly tradeOff = new TradeOff();
   private readonly baseMapOf = memo(baseMapOf);
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
-  private readonly dayOf = memo((result: SchoolResult | undefined, town: Town) => result && new Day(result.plan, town));
+  private lastDay: Day | undefined;
+  private readonly dayOf = memo((result: SchoolResult | undefined, town: Town) => {
+    this.lastDay = result && new Day(result.plan, town, this.lastDay);
+    return this.lastDay;
+  });
   private readonly runsShown = memo(runsShown);
   private readonly sceneOf = memo(sceneOf);
   private readonly focusOn = memo(focusOn);

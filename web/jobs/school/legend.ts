@@ -27,5 +27,14 @@ export function legendView(): View {
       }),
       t(code),
     );
-  return section(t("page_legend"), h("ul.legend", {}, entries.map(entry)));
+  return section(
+    t("page_legend"),
+    h(
+      "ul.legend",
+      {},
+      entries.map(entry),
+      h("li", {}, h("span.line-sample"), t("page_loaded")),
+      h("li", {}, h("span.line-sample.dashed"), t("page_empty_driving")),
+    ),
+  );
 }

@@ -10,8 +10,9 @@ import { LongList } from "../../ui/list";
 import { messageText, t } from "../../ui/text";
 import { type Choice, figures, note, segmented, swatch, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
-import { type Context, runSize, runTimes, runTitle } from "./cards";
+import { type Context, runTimes } from "./cards";
 import type { RunFacts } from "./day";
+import type { Town } from "./town";
 
 export type ListName = "runs" | "unserved" | "walkers";
 
@@ -77,11 +78,7 @@ export class Results {
     return this.lists.runs.view({
       items: runs,
       label: t("page_runs"),
-      row: (facts) => [
-        swatch(facts.colour),
-        twoLines(runTitle(town, facts), runSize(facts)),
-        h("time", { "data-run": facts.run.id }, runTimes(town, facts)),
-      ],
+      row: (facts) => runRow(town, facts),
       isSelected: ({ run }) => inFocus?.has(run.id) ?? false,
       choose: (facts) => page.select(targetOf(facts)),
       hover: (facts) => page.highlight(facts && targetOf(facts)),
@@ -111,6 +108,21 @@ export class Results {
       hover: (item) => page.highlight(item && targetOf(item)),
     });
   }
+}
+
+function runRow(town: Town, facts: RunFacts): Child {
+  const { run, colour, schools, pupils, stops } = facts;
+  return [
+    swatch(colour),
+    h(
+      "div.run-row",
+      { "data-run": run.id },
+      h("strong", {}, t("page_bus", { id: run.bus })),
+      h("time", {}, runTimes(town, facts)),
+      h("span", {}, schools.map((id) => town.schoolName(id)).join(", ")),
+      h("span", {}, dotted(t("page_count_pupils", { count: pupils }), t("page_count_stops", { count: stops }))),
+    ),
+  ];
 }
 
 function nothing(text: string): View {

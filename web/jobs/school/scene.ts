@@ -2,7 +2,7 @@
 
 import type { Period, Run } from "../../engine";
 import { squaredGap } from "../../map/lines";
-import type { Focus, Marker, Scene, Target } from "../../map/scene";
+import type { Focus, Marker, Route, Scene, Target } from "../../map/scene";
 import { type Call, type Day, journeyOf, pupilsAt, type RunFacts } from "./day";
 import type { Town } from "./town";
 
@@ -67,38 +67,41 @@ export function sceneOf(
   }
   const routes = runs.map(({ run, colour }) => ({
     target: { kind: "run", id: run.id },
-    line: streetLine(town, run),
+    ...linesOf(town, run),
     colour,
   }));
   return { routes, markers, side: driveOn === "left" ? -1 : 1 };
 }
 
-function stopMarker(town: Town, { run, visit, number }: Call): Marker {
+function stopMarker(town: Town, { colour, visit, number }: Call): Marker {
   const at = town.projection.point(visit.at);
   return {
     target: { kind: "stop", id: visit.place },
     shape: "stop",
     at,
-    colour: town.colourOf(run.bus),
+    colour,
     label: String(number),
   };
 }
 
-/** Drops the vertices that stops add in mid-street, so that runs along one street have the same segments. */
-function streetLine(town: Town, run: Run): Float32Array {
-  const line = town.projection.line(run.line);
-  const atStops = new Set(run.visits.map(({ vertex }) => vertex));
-  const last = run.line.length - 1;
+/** Splits a run into the part with pupils aboard, and the empty driving before and after. */
+function linesOf(town: Town, run: Run): Pick<Route, "line" | "empty"> {
+  const whole = town.projection.line(run.line);
+  const first = run.visits[0]?.vertex ?? 0;
+  const last = run.visits.at(-1)?.vertex ?? 0;
+  const line = whole.slice(2 * first, 2 * last + 2);
+  const atStops = new Set(run.visits.map(({ vertex }) => vertex - first));
   let kept = 0;
-  for (let i = 0; i <= last; i++) {
+  for (let i = 0; i <= last - first; i++) {
     const x = line[2 * i] ?? 0;
     const y = line[2 * i + 1] ?? 0;
-    if (i > 0 && i < last && atStops.has(i) && squaredGap(line, kept - 1, i + 1, x, y) < 0.001) continue;
+    // Without the vertices that stops add in mid-street, runs along one street have the same segments.
+    if (i > 0 && i < last - first && atStops.has(i) && squaredGap(line, kept - 1, i + 1, x, y) < 0.001) continue;
     line[2 * kept] = x;
     line[2 * kept + 1] = y;
     kept++;
   }
-  return line.subarray(0, 2 * kept);
+  return { line: line.subarray(0, 2 * kept), empty: [whole.subarray(0, 2 * first + 2), whole.subarray(2 * last)] };
 }
 
 /** Gives the runs, stops, homes and walks that belong with the selection. */
@@ -133,9 +136,10 @@ export function focusOn(
         target: { kind: "pupil", id: rider },
         shape: "home",
         at: town.projection.point(home),
-        colour: town.colourOf(call.run.bus),
+        colour: call.colour,
       });
-      walks.push(town.projection.line([home, ...(day.walk(rider, call.visit)?.line ?? [call.visit.at])]));
+      // Drawn from the stop outwards, so that the dots of walks along one street coincide.
+      walks.push(town.projection.line([home, ...(day.walk(rider, call.visit)?.line ?? [call.visit.at])].reverse()));
     }
   }
   return { routes: new Set(calls.map(({ run }) => run.id)), markers, walks };

@@ -33,7 +33,6 @@ export class Town {
   readonly buses: Map<string, Bus>;
   /** Pupils with a home of their own on the map: not the counted riders of a fixed stop. */
   readonly homes: { pupil: Pupil; at: XY }[];
-  private readonly busNumbers: Map<string, number>;
 
   constructor(
     readonly places: Places,
@@ -43,7 +42,6 @@ export class Town {
     this.pupils = byId(places.pupils);
     this.stops = byId(places.stops);
     this.buses = byId(places.buses);
-    this.busNumbers = new Map(places.buses.map(({ id }, index) => [id, index]));
     const housed = places.pupils.filter((pupil) => !pupil.excluded && !this.isCounted(pupil));
     const projection =
       base?.projection ?? new Projection(places.schools[0]?.at ?? housed[0]?.home ?? places.stops[0]?.at ?? [0, 0]);
@@ -53,11 +51,6 @@ export class Town {
     const others = [...places.schools, ...places.stops, ...places.garages].map(({ at }) => projection.point(at));
     const points = [...this.homes.map(({ at }) => at), ...others];
     this.extent = points.length > 2 ? boundsOfMost(points) : (base?.streets?.extent ?? boundsOfMost(points));
-  }
-
-  /** A bus keeps its colour through the day, and from one plan to the next. */
-  colourOf(bus: string): number {
-    return this.busNumbers.get(bus) ?? 0;
   }
 
   schoolName(id: string): string {

@@ -1,0 +1,81 @@
+package pagetest
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+)
+
+func TestBadFilesAreNamedAndCanBeRemoved(t *testing.T) {
+	town := smallTown("Hill", "Ana")
+	add(town.places, corner(2, 2), object{"kind": "pupil", "id": "lost", "school": "Nowhere"})
+	streets, places := town.files(t)
+	v := visit(t)
+	v.do(chromedp.SetUploadFiles(chromedp.CSS("#file-input"), []string{streets, places, writeFile(t, "notes.txt", "Dear parents")}))
+	v.waitForState("error")
+	v.expectText("#problems", "notes.txt: ", "JSON")
+	v.expectCount("#plan:disabled", 1)
+
+	v.click("[data-file='notes.txt'] [data-action=remove]")
+	v.waitUntil(`!$("[data-code=file_not_json]")`)
+	v.expectText("[data-code=school_unknown]", "places.geojson, feature 6", "Nowhere")
+
+	v.drop(smallTown("Hill", "Ana").files(t))
+	v.waitUntil(`!$("#problems") && $("[data-figure=unserved] dd")?.innerText === "0"`)
+	v.expectCount("#files li", 2)
+
+	for range 2 {
+		v.click("#files [data-action=remove]")
+	}
+	v.click("#open-demo")
+	v.waitUntil(`$("[data-figure=read-schools] dd")?.innerText === "3"`)
+}
+
+func TestHostileNamesStayText(t *testing.T) {
+	const name = `<img src=x onerror=alert(1)>{count}$&`
+	streets, places := smallTown(name, name).files(t)
+	v := visit(t)
+	v.drop(streets, places)
+	v.stop()
+	v.click("#step-plan")
+	v.click("#runs-0")
+	v.expectText("#runs-0", name)
+	v.expectText("#calls", name)
+	v.click("#calls [data-kind=pupil]")
+	v.expectText(".card[data-kind=pupil] h2", name)
+	v.expectCount("img", 0)
+
+	v.drop(writeFile(t, "{text}&amp;.json", `{"features": [{"properties": {"kind": "<b>"}, "geometry": {"type": "Point", "coordinates": [10, 5]}}]}`))
+	v.waitFor("[data-code=kind_unknown]")
+	v.expectText("#problems", "{text}&amp;.json", "<b>")
+	v.expectCount("b", 0)
+}
+
+func TestLanguageFollowsTheBrowserAndCanBeSwitched(t *testing.T) {
+	v := visit(t, speaking("pt-BR"))
+	v.expectText("#step-rules", "Regras")
+	v.drop(writeFile(t, "vazio.geojson", ""))
+	v.expectText("[data-code=file_empty]", "vazio.geojson", "arquivo")
+
+	v.click("#language [data-value=en]")
+	v.expectText("[data-code=file_empty]", "The file is empty")
+	v.do(chromedp.Reload())
+	v.expectText("#step-rules", "Rules")
+	v.expectCount("html[lang=en]", 1)
+}
+
+func TestPageImportsTheWholeCatalogue(t *testing.T) {
+	source, err := os.ReadFile("../../web/ui/text.ts")
+	topics, _ := filepath.Glob("../../catalogue/*.json")
+	if err != nil || len(topics) == 0 {
+		t.Fatalf("found %d topics; error: %v", len(topics), err)
+	}
+	for _, topic := range topics {
+		if !strings.Contains(string(source), filepath.ToSlash(topic)) {
+			t.Errorf("web/ui/text.ts does not import %s, so the page would show its codes", topic)
+		}
+	}
+}
