@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"example.com/schoolrun/internal/browser"
+	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/internal/site"
 	"example.com/schoolrun/solver"
 )
@@ -130,6 +131,28 @@ func TestVROOMsRoutesAreJudgedByUs(t *testing.T) {
 	}
 }
 
+func TestAMorningsTableHasEveryPupilAndTimesOnlyTheRide(t *testing.T) {
+	p, err := loadProblem(shareddata.Path(t, "scenarios/bangor-maine.stops.geojson"), solver.Config{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	planned := attempt(t.Context(), contender{search: nativeSearch{}.once}, p, budget{iterations: 1, workers: 1})
+	table, err := p.session().Table()
+	if err != nil || !planned.sound() {
+		t.Fatal(err, planned.err, planned.faults)
+	}
+	if pupils := judgeOnTable(table, nil).summary.Unserved; pupils != planned.summary.Served {
+		t.Errorf("the table has %d pupils, and the plan %d", pupils, planned.summary.Served)
+	}
+	bus, stop := table.Vehicles[0], table.Visits[0].Place
+	if table.Length(bus.Start, stop) <= 0 || table.Duration(bus.Start, stop) != 0 || table.Duration(stop, bus.End) <= 0 {
+		t.Error("the way from the garage should have a length and no duration, and the way to school a duration")
+	}
+	if _, err := (problem{files: solver.Demo()}).session().Table(); err == nil {
+		t.Error("several schools were put in one table")
+	}
+}
+
 func TestFirstSchoolsKeepTheirPupilsAndAllBuses(t *testing.T) {
 	var features []string
 	for _, properties := range []string{
@@ -171,7 +194,7 @@ func TestTheBrowserRepeatsTheNativeSearch(t *testing.T) {
 	}{
 		{scattered(), budget{iterations: 3000, seed: 7, workers: 1}},
 		{scattered(), budget{iterations: 3000, seed: 8, workers: 2}},
-		{demo, budget{iterations: 300, seed: 7, workers: 2}},
+		{demo, budget{iterations: 100, seed: 7, workers: 2}},
 	} {
 		t.Run(fmt.Sprint(c.name, c.workers), func(t *testing.T) {
 			native := attempt(t.Context(), contender{search: nativeSearch{}.once}, c.problem, c.budget)

@@ -143,7 +143,7 @@ func (b *pageBench) download(t *tab, p problem) error {
 	}); err != nil {
 		return err
 	}
-	if _, err := probe[string](t, "searchEnded"); err != nil {
+	if _, err := probe[chromedp.Void](t, "searchEnded"); err != nil {
 		return err
 	}
 	if err := chromedp.Do(t, chromedp.Click(chromedp.CSS("#step-share")), chromedp.Click(chromedp.CSS("#download"))); err != nil {

@@ -13,7 +13,7 @@ import (
 
 // pan measures the frame rate of dragging, with the whole town in view and then closer in.
 func (b *pageBench) pan(t *tab, p problem) error {
-	if _, err := probe[bool](t, "watchDragFrames"); err != nil {
+	if _, err := probe[chromedp.Void](t, "watchDragFrames"); err != nil {
 		return err
 	}
 	for _, view := range []struct {
@@ -24,7 +24,8 @@ func (b *pageBench) pan(t *tab, p problem) error {
 			return err
 		}
 		for range view.wheels {
-			if err := mouse(t, input.DispatchMouseEventParams{Type: input.DispatchMouseEventTypeMouseWheel, DeltaY: -200}); err != nil {
+			// Chromium wants both deltas, and one of 0 would not be sent.
+			if err := mouse(t, input.DispatchMouseEventParams{Type: input.DispatchMouseEventTypeMouseWheel, DeltaX: 1, DeltaY: -200}); err != nil {
 				return err
 			}
 		}

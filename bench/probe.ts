@@ -42,16 +42,17 @@ export async function search(request: SearchRequest) {
 
 /** Gives the time, since the page was opened, at which it first shows routes after a moment. */
 export async function routesShown(afterMs: number): Promise<number> {
-  for (;;) {
+  const deadlineMs = performance.now() + 240_000;
+  while (performance.now() < deadlineMs) {
     const mark = performance.getEntriesByName("schoolrun:routes").find(({ startTime }) => startTime > afterMs);
     if (mark) return mark.startTime;
     await pause();
   }
+  throw new Error(`no routes were shown; the page says: ${document.getElementById("panel")?.textContent}`);
 }
 
-export async function searchEnded(): Promise<string> {
+export async function searchEnded(): Promise<void> {
   while (pageState() !== "done") await pause();
-  return pageState();
 }
 
 export function pageState(): string {
@@ -66,7 +67,7 @@ function pause(): Promise<void> {
 /** When each frame began in which the map was dragged. Idle frames would flatter the rate. */
 const dragFramesMs: number[] = [];
 
-export function watchDragFrames(): boolean {
+export function watchDragFrames(): void {
   let requested = false;
   addEventListener("pointermove", ({ buttons }) => {
     if (buttons === 0 || requested) return;
@@ -76,7 +77,6 @@ export function watchDragFrames(): boolean {
       dragFramesMs.push(performance.now());
     });
   });
-  return true;
 }
 
 /** Gives the frames since the last call. */
