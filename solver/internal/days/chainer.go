@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// poolSize bounds the routings that are kept for each group.
-const poolSize = 8
+const (
+	// poolSize bounds the routings that are kept for each group.
+	poolSize = 8
+	// firstRounds mend the first whole schedule, in which the early groups had the pick of the buses.
+	firstRounds = 10
+)
 
 // Chainer is a search in progress. It is not safe for concurrent use.
 type Chainer struct {
@@ -17,9 +21,9 @@ type Chainer struct {
 	added  []int
 	// draft and best are the same roster after Settle.
 	draft, best *roster
-	// idleRounds counts the rounds since the last change for the better.
+	// idleRounds counts the rounds since the best last changed, or a routing was added.
 	idleRounds int
-	progress float64
+	isStuck    bool
 
 	// Working memory.
 	matcher matcher
@@ -36,7 +40,7 @@ type routing struct {
 // New starts with no routings.
 func New(config Config) *Chainer {
 	c := &Chainer{
-		rules: newRules(config), random: rand.New(rand.NewPCG(config.Seed, 0)), //nolint:gosec // Repeatable on purpose.
+		rules: newRules(config), random: rand.New(rand.NewPCG(config.Seed, 0)),
 		pools: make([][]*routing, config.Groups), added: make([]int, config.Groups),
 	}
 	c.best = &roster{chosen: make([]*routing, config.Groups), used: make([]int, len(config.Kinds))}
@@ -61,12 +65,15 @@ func (c *Chainer) Add(group int, r Routing) int {
 	for _, ro := range c.rosters() {
 		c.tryRouting(ro, group, offer)
 	}
-	c.promoteDraft()
+	c.promote(c.draft)
 	if pool := c.pools[group]; len(pool) > poolSize {
 		oldest := slices.IndexFunc(pool, func(old *routing) bool { return old != c.best.chosen[group] && old != c.draft.chosen[group] })
 		c.pools[group] = slices.Delete(pool, oldest, oldest+1)
 	}
 	c.idleRounds = 0
+	if offer.number == 0 && !slices.Contains(c.added, 0) {
+		c.Improve(firstRounds)
+	}
 	return offer.number
 }
 
@@ -93,9 +100,10 @@ func (c *Chainer) surveyPeaks() {
 	}
 }
 
-func (c *Chainer) promoteDraft() {
-	if c.draft.score.beats(c.best.score) {
-		c.best = c.draft.clone()
+// promote makes a roster the best if it is.
+func (c *Chainer) promote(ro *roster) {
+	if ro.score.beats(c.best.score) {
+		*c.best = *ro.clone()
 		c.best.drains = false
 	}
 }

@@ -96,7 +96,9 @@ type Opening struct {
 	// Cost is the price to put on using one of the buses. It is about DayCost for a bus with no
 	// other work, and less the busier the bus is in that peak.
 	Cost int64
-	TimeCost int64
+	// FixedCost and TimeCost, which is for each unit of time, are a finer price to use instead of Cost.
+	// With them, shortening the run of an idle bus pays too.
+	FixedCost, TimeCost int64
 	// Runs are those of the group's routing in the draft that use this opening now.
 	Runs []int
 }

@@ -1,35 +1,52 @@
 package days
 
-import "slices"
-
 const (
-	// dealSize is the most days that take part in one deal.
-	dealSize = 64
-	// roundEffort is about the number of places that a round prices.
-	roundEffort = 40_000
-	// patience is the number of fruitless rounds after which a problem that fits in one deal rests.
-	patience = 30
+	// Deals of many days find long chains of swaps, and deals of few find short ones sooner.
+	smallDeal, largeDeal = 40, 128
+	// The effort of a round, which is about the number of places that it prices, lies between these.
+	usualEffort, mostEffort = 40_000, 200_000
+	// patience is the number of fruitless rounds after which a small problem rests.
+	patience = 60
 )
 
-// Improve searches for the given number of rounds. A round takes a few milliseconds at most.
+// Improve searches for the given number of rounds, of some milliseconds each. It returns early
+// when rounds have long been fruitless.
 func (c *Chainer) Improve(rounds int) {
 	for range rounds {
-		size := len(c.draft.days)
-		if size == 0 && len(c.best.days) == 0 || c.idleRounds >= patience*(1+size*size/dealSize/dealSize) {
+		size := max(len(c.draft.days), len(c.best.days))
+		if size == 0 || c.idleRounds >= patience*(1+size/smallDeal) {
 			return
 		}
-		draftBefore, bestBefore := c.draft.objective(), c.best.objective()
-		effort := min(roundEffort, 40*(size+2)*(size+2))
-		c.improve(c.draft, effort*3/4)
-		c.promoteDraft()
-		c.improve(c.best, effort/4)
-		if c.idleRounds++; c.draft.objective().beats(draftBefore) || c.best.objective().beats(bestBefore) {
+		effort := min(max(usualEffort, 2*size*size), mostEffort, 40*(size+2)*(size+2))
+		before := c.best.score
+		if c.isStuck {
+			c.kick(effort * 3 / 4)
+			c.isStuck = false
+		} else {
+			c.stir(effort * 3 / 4)
+		}
+		c.improve(c.best, effort/4, 0)
+		if c.idleRounds++; c.best.score.beats(before) {
 			c.idleRounds = 0
 		}
 	}
 }
 
-func (c *Chainer) improve(ro *roster, effort int) {
+// stir deals with blurred prices, and then with true ones. Many sets of days are about as good as
+// each other, and each offers other openings.
+func (c *Chainer) stir(effort int) {
+	before := c.draft.objective()
+	if c.draft.drains {
+		c.improve(c.draft, effort/2, c.drainCost>>(1+c.random.IntN(5)))
+		effort /= 2
+	}
+	c.improve(c.draft, effort, 0)
+	c.promote(c.draft)
+	c.isStuck = c.idleRounds > 2 && !c.draft.objective().beats(before)
+}
+
+// improve makes moves that are for the better, but for the given noise in each price of a deal.
+func (c *Chainer) improve(ro *roster, effort int, noise int64) {
 	for effort > 0 && len(ro.days) > 0 {
 		effort -= 20
 		switch c.random.IntN(8) {
@@ -37,34 +54,66 @@ func (c *Chainer) improve(ro *roster, effort int) {
 			effort -= c.rebuild(ro)
 		case 1:
 			effort -= c.tryPooled(ro)
+		case 2, 3:
+			effort -= c.deal(ro, largeDeal, noise)
 		default:
-			effort -= c.deal(ro)
+			effort -= c.deal(ro, smallDeal, noise)
 		}
 	}
 }
 
+// kick leaves a local optimum: it forces changes on a copy of the draft, and then improves that.
+func (c *Chainer) kick(effort int) {
+	trial := c.draft.clone()
+	for range 1 + c.random.IntN(3) {
+		if group, offer := c.randomRouting(); offer != nil && offer != trial.chosen[group] {
+			c.switchRouting(trial, group, offer)
+		}
+	}
+	if len(trial.days) > 0 {
+		c.reinsert(trial, c.runsOfSomeDays(trial), 50)
+	}
+	trial.drains = c.draft.drains && c.random.IntN(2) == 0
+	c.improve(trial, effort, 0)
+	c.promote(trial)
+	if trial.drains = c.draft.drains; trial.objective().beats(c.draft.objective()) {
+		*c.draft = *trial
+	}
+}
+
+func (c *Chainer) randomRouting() (group int, offer *routing) {
+	group = c.random.IntN(len(c.pools))
+	if pool := c.pools[group]; len(pool) > 0 {
+		offer = pool[c.random.IntN(len(pool))]
+	}
+	return group, offer
+}
+
 // tryPooled tries another routing for some group. Like the other moves, it gives its effort.
 func (c *Chainer) tryPooled(ro *roster) int {
-	group := c.random.IntN(len(c.pools))
-	if len(c.pools[group]) < 2 {
+	group, offer := c.randomRouting()
+	if offer == nil || offer == ro.chosen[group] {
 		return 0
 	}
-	offer := c.pools[group][c.random.IntN(len(c.pools[group]))]
 	c.tryRouting(ro, group, offer)
 	return len(offer.runs) * len(ro.days)
 }
 
 // rebuild takes out the runs of a few days, and inserts them one by one.
 func (c *Chainer) rebuild(ro *roster) int {
-	var runs []*run
+	runs := c.runsOfSomeDays(ro)
+	c.attempt(ro, func() { c.reinsert(ro, runs, 15*c.random.IntN(3)) })
+	return len(runs) * len(ro.days)
+}
+
+func (c *Chainer) runsOfSomeDays(ro *roster) (runs []*run) {
 	for _, index := range c.sample(ro, 1+c.random.IntN(4), c.randomStint(ro).peak) {
 		for _, s := range ro.days[index].stints {
 			runs = append(runs, s.run)
 		}
 	}
 	c.random.Shuffle(len(runs), func(i, j int) { runs[i], runs[j] = runs[j], runs[i] })
-	c.attempt(ro, func() { c.reinsert(ro, runs, 15*c.random.IntN(3)) })
-	return len(runs) * len(ro.days)
+	return runs
 }
 
 func (c *Chainer) randomStint(ro *roster) stint {
@@ -90,100 +139,4 @@ func (c *Chainer) sample(ro *roster, size, peak int) []int {
 		indexes[i], indexes[pick] = indexes[pick], indexes[i]
 	}
 	return indexes[:size]
-}
-
-// deal cuts one stretch of time out of many days, and gives the pieces back in the cheapest way.
-// With a stretch to the end of the day it swaps tails, and with the whole day it swaps buses.
-func (c *Chainer) deal(ro *roster) int {
-	anchor := c.randomStint(ro)
-	from, to := c.stretchAround(ro, anchor)
-	indexes := c.sample(ro, dealSize, anchor.peak)
-	c.holes = c.holes[:0]
-	for _, index := range indexes {
-		d := ro.days[index]
-		first, end := d.countBefore(from), d.countBefore(to)
-		if d.kind == noBus {
-			first, end = 0, 1
-		}
-		c.holes = append(c.holes, c.cut(d, first, end))
-	}
-	for _, empty := range c.appendUnused(nil, ro, 2) {
-		c.holes, indexes = append(c.holes, c.cut(empty, 0, 0)), append(indexes, newIndex)
-	}
-	// A hole may stay empty, so only the pieces that hold runs need a place.
-	var givers []int
-	for i := range c.holes {
-		if c.holes[i].from < c.holes[i].to {
-			givers = append(givers, i)
-		}
-	}
-	pieces := make([][]stint, len(c.holes))
-	for row, column := range c.matcher.match(c.pricePieces(givers, ro.drains), len(givers), len(c.holes)) {
-		pieces[column] = c.holes[givers[row]].contents()
-	}
-	c.refill(ro, indexes, pieces)
-	return (len(givers) + 2) * len(c.holes)
-}
-
-// pricePieces gives, for the contents of each giver and for each hole, how much more the day costs
-// with them than empty. A hole that cannot be left empty counts as very dear when it is.
-func (c *Chainer) pricePieces(givers []int, drains bool) []int64 {
-	c.prices = resized(c.prices, len(givers)*len(c.holes))
-	for column := range c.holes {
-		h := &c.holes[column]
-		empty := min(c.priceFilled(h, nil, drains), headPrice<<10)
-		for row, giver := range givers {
-			price := c.priceFilled(h, c.holes[giver].contents(), drains)
-			if price < barred {
-				price -= empty
-			}
-			c.prices[row*len(c.holes)+column] = price
-		}
-	}
-	return c.prices
-}
-
-// refill puts each piece in its hole, unless some day would break a rule.
-func (c *Chainer) refill(ro *roster, indexes []int, pieces [][]stint) {
-	made := make([]*day, len(pieces))
-	for i, piece := range pieces {
-		if h := &c.holes[i]; !slices.EqualFunc(piece, h.contents(), func(a, b stint) bool { return a.run == b.run }) {
-			if made[i] = c.fill(h, piece); made[i] == nil {
-				return
-			}
-		}
-	}
-	for i, d := range made {
-		if d != nil {
-			ro.put(indexes[i], d)
-		}
-	}
-	ro.dropEmptyDays()
-}
-
-// stretchAround picks the times between which a deal cuts.
-func (c *Chainer) stretchAround(ro *roster, anchor stint) (from, to int32) {
-	at, reach := anchor.middle(), int32(c.usualDuration)
-	switch c.random.IntN(8) {
-	case 0:
-		return -Never, Never
-	case 1:
-		return -Never, at + 1
-	case 2, 3:
-		return at, Never
-	case 4, 5:
-		other := c.randomStint(ro).middle()
-		return min(at, other), max(at, other) + 1
-	default:
-		return at - c.random.Int32N(reach), at + 1 + c.random.Int32N(reach)
-	}
-}
-
-func (s stint) middle() int32 { return (s.earliest + s.latest + s.Duration) / 2 }
-
-func (d *day) countBefore(time int32) (count int) {
-	for count < len(d.stints) && d.stints[count].middle() < time {
-		count++
-	}
-	return count
 }

@@ -116,11 +116,7 @@ func (c *Chainer) reinsert(ro *roster, runs []*run, blinks int) {
 // attempt makes a change, and takes it back if it is for the worse.
 func (c *Chainer) attempt(ro *roster, change func()) {
 	before := ro.clone()
-	limit := before.objective()
-	if ro.drains {
-		limit.cost += int64(T.Temp * (1-c.progress) * c.random.ExpFloat64() * float64(c.drainCost))
-	}
-	if change(); limit.beats(ro.objective()) {
+	if change(); before.objective().beats(ro.objective()) {
 		*ro = *before
 	}
 }

@@ -55,7 +55,7 @@ func (c *Chainer) Openings(group int, at int32, most int) []Opening {
 		}
 		opening := rankedOpening{c.openingOf(&h, present, peak), needed}
 		if opening.Runs = runs; runs == nil {
-			opening.rank = c.rank(&h, opening.Cost+opening.TimeCost*c.usualDuration/16, present, at)
+			opening.rank = c.rank(&h, opening.Cost, present, at)
 		}
 		if opening.rank < barred {
 			found = append(found, opening)
@@ -64,12 +64,8 @@ func (c *Chainer) Openings(group int, at int32, most int) []Opening {
 	for kind, k := range c.kinds {
 		if count := spare[kind] + c.spare(c.draft, kind); count > 0 {
 			unused := Opening{Kind: kind, Count: count, From: k.Garage, To: k.Garage, DueBy: Never, Runs: usedBy[kind]}
-			unused.Cost = k.DayCost + c.drainOfRun(workload{}, peak)
-			if T.Slope > 0 {
-				h := c.cut(c.unused[kind], 0, 0)
-				o := c.openingOf(&h, nil, peak)
-				unused.Cost, unused.TimeCost = k.DayCost+o.Cost, o.TimeCost
-			}
+			c.setPrices(&unused, workload{}, peak)
+			unused.Cost, unused.FixedCost = unused.Cost+k.DayCost, unused.FixedCost+k.DayCost
 			found = append(found, rankedOpening{unused, needed})
 		}
 	}
@@ -87,30 +83,25 @@ func (c *Chainer) runsAround(group int, at int32) []*run {
 	})
 }
 
-// drainOfRun is what the draft would pay for one more run in a peak.
-func (c *Chainer) drainOfRun(work workload, peak int) int64 {
+// setPrices works out what the draft would pay for one more run in a peak: for a usual run, and
+// as the straight line through that and a run half as long.
+func (c *Chainer) setPrices(opening *Opening, work workload, peak int) {
 	if !c.draft.drains {
-		return 0
+		return
 	}
-	before := c.drain(&work)
-	work[peak] += int32(c.usualDuration)
-	return c.drain(&work) - before
+	half, whole := work, work
+	half[peak] += int32(c.usualDuration / 2)
+	whole[peak] += int32(c.usualDuration)
+	opening.Cost = c.drain(&whole) - c.drain(&work)
+	opening.TimeCost = 2 * (c.drain(&whole) - c.drain(&half)) / c.usualDuration
+	opening.FixedCost = max(0, opening.Cost-opening.TimeCost*c.usualDuration)
 }
 
 func (c *Chainer) openingOf(h *hole, present []*run, peak int) Opening {
 	kind := h.day.kind
 	garage := c.kinds[kind].Garage
-	opening := Opening{Kind: int(kind), Count: 1, From: garage, To: garage, DueBy: Never, Cost: c.drainOfRun(h.work, peak)}
-	if T.Slope > 0 && c.draft.drains {
-		w := h.work
-		before := c.drain(&w)
-		w[peak] += int32(c.usualDuration/2)
-		half := c.drain(&w)
-		w[peak] += int32(c.usualDuration/2)
-		slope := 2*(c.drain(&w)-half)
-		opening.TimeCost = 16*slope/c.usualDuration
-		opening.Cost = max(0, c.drain(&w)-before-slope)
-	}
+	opening := Opening{Kind: int(kind), Count: 1, From: garage, To: garage, DueBy: Never}
+	c.setPrices(&opening, h.work, peak)
 	restsBefore, restsAfter := len(present) > 0, len(present) > 0
 	for _, one := range present {
 		restsBefore = restsBefore && h.before != nil && c.restsBetween(kind, h.before, one)
@@ -162,7 +153,7 @@ func bestOpenings(found []rankedOpening, most int) (best []Opening) {
 	for _, o := range found {
 		like := slices.IndexFunc(best, func(b Opening) bool {
 			return b.Kind == o.Kind && b.From == o.From && b.FreeAt == o.FreeAt && b.To == o.To && b.DueBy == o.DueBy &&
-				8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost && 8*max(b.TimeCost-o.TimeCost, o.TimeCost-b.TimeCost) <= b.TimeCost
+				8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost
 		})
 		if like >= 0 {
 			best[like].Count += o.Count

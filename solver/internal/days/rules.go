@@ -43,7 +43,7 @@ func newRules(config Config) rules {
 		count := int64(min(kind.Count, 1<<10))
 		buses, dayCosts = buses+count, dayCosts+count*kind.DayCost
 	}
-	r.drainCost = int64(float64(dayCosts / max(1, buses))*T.Drain)
+	r.drainCost = dayCosts / max(1, buses) / 2
 	return r
 }
 
@@ -99,7 +99,7 @@ func (w *workload) add(r *run) { w[r.peak] += r.Duration + 1 }
 func (r *rules) drain(work *workload) (price int64) {
 	for _, busy := range work {
 		if busy > 0 {
-			share := (int64(busy) + int64(float64(r.usualDuration)*T.Step)) << 16 / (int64(busy) + int64(float64(r.usualDuration)*T.Half))
+			share := (int64(busy) + r.usualDuration/2) << 16 / (int64(busy) + 2*r.usualDuration)
 			price += r.drainCost * share >> 16
 		}
 	}

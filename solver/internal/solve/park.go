@@ -32,7 +32,7 @@ func (p *park) Step(inbox [][]byte) (crew.Status, error) {
 		if p.district.isRouted() && p.meter.Fraction() >= 1 {
 			p.exchange.Leave(p.district.solution())
 		} else {
-			p.meter.Count(p.district.advance(p.meter.Fraction()))
+			p.meter.Count(p.district.advance())
 		}
 	}
 	status := crew.Status{Phase: crew.PhaseSearching, Fraction: p.meter.Fraction(), Iterations: p.district.iterations}

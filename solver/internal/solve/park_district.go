@@ -18,6 +18,13 @@ const (
 	parkTicksPerS = 100
 	// parkGarage is the terminal that is no time from anywhere. The schools follow, then the stops.
 	parkGarage = 0
+	// Only buses count, so a tick of driving, at 1, merely breaks ties.
+	parkDayCost = 1 << 30
+
+	// Many short searches with the chains stirred between them do better than few long ones.
+	parkIterationsPerStop = 2
+	parkTurnsPerRound     = 8
+	parkOpenings          = 40
 )
 
 // parkDistrict re-routes one school at a time into the time that the buses can spare.
@@ -46,7 +53,7 @@ func newParkDistrict(in *instance.Instance, seed uint64) *parkDistrict {
 		d.schools[stop.School].stops = append(d.schools[stop.School].stops, node)
 	}
 	d.chainer = days.New(days.Config{
-		Kinds:  []days.Kind{{Garage: parkGarage, Count: len(in.Nodes), DayCost: int64(days.T.Day * parkTicksPerS), TimeCost: 1}},
+		Kinds:  []days.Kind{{Garage: parkGarage, Count: len(in.Nodes), DayCost: parkDayCost, TimeCost: 1}},
 		Groups: len(in.Schools), GarageStay: days.Never, Seed: seed,
 		Travel: func(_, from, to int32) (distance, time int32) { return 0, d.travel(from, to) },
 	})
@@ -77,16 +84,15 @@ func (d *parkDistrict) travel(from, to int32) int32 {
 func (d *parkDistrict) isRouted() bool { return d.turns >= len(d.schools) }
 
 // advance re-routes a school and improves the chains. It gives the engine's iterations.
-func (d *parkDistrict) advance(progress float64) int64 {
+func (d *parkDistrict) advance() int64 {
 	school := d.turns
 	if d.isRouted() {
 		school = d.random.IntN(len(d.schools))
 	}
 	d.turns++
 	before := d.iterations
-	d.chainer.Tune(progress)
 	d.reroute(school)
-	if d.turns%int(days.T.Every) == 0 {
+	if d.turns%parkTurnsPerRound == 0 {
 		d.chainer.Improve(1)
 	}
 	return d.iterations - before
@@ -98,7 +104,7 @@ func (d *parkDistrict) reroute(school int) {
 		d.iterations++
 		return
 	}
-	openings := d.chainer.Openings(school, parkTicks(d.in.Schools[school].BellS), int(days.T.Most))
+	openings := d.chainer.Openings(school, parkTicks(d.in.Schools[school].BellS), parkOpenings)
 	start := &search.Solution{Routes: slices.Clone(s.routings[d.chainer.Drafted(school)])}
 	for vehicle, opening := range openings {
 		for _, run := range opening.Runs {
@@ -106,7 +112,7 @@ func (d *parkDistrict) reroute(school int) {
 		}
 	}
 	engine := search.New(d.problem(school, openings), d.random.Uint64(), start)
-	batches := 1 + int(days.T.Its*float64(len(s.stops)))/search.Batch
+	batches := 1 + parkIterationsPerStop*len(s.stops)/search.Batch
 	for batch := range batches {
 		d.iterations += engine.Advance(float64(batch) / float64(batches))
 	}
@@ -135,7 +141,7 @@ func (d *parkDistrict) problem(school int, openings []days.Opening) *search.Prob
 	for i, opening := range openings {
 		vehicle := search.Vehicle{
 			Start: int32(len(terminals)), End: end, Pool: int32(i), Seats: int32(d.in.Fleet[0].Capacity),
-			MaxDuration: max(0, arrival-opening.FreeAt), FixedCost: opening.Cost * 16, DistanceCost: 16 + opening.TimeCost, TimeCost: 0,
+			MaxDuration: max(0, arrival-opening.FreeAt), FixedCost: opening.FixedCost, DistanceCost: 1 + opening.TimeCost,
 		}
 		if opening.From == parkGarage {
 			vehicle.MaxDuration = search.Unlimited
