@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"example.com/schoolrun/internal/site/branches"
 )
 
 // ErrNoGo is returned when the solver must be compiled and the go command is not on PATH.
@@ -39,7 +41,7 @@ func compileWasm(ctx context.Context, sources Files) (Files, error) {
 		}
 		wasm, wasmErr := os.ReadFile(filepath.Join(dir, WasmName))
 		script, scriptErr := os.ReadFile(filepath.Join(goRoot, "lib", "wasm", runtimeName))
-		return Files{WasmName: wasm, runtimeName: script}, errors.Join(wasmErr, scriptErr)
+		return Files{WasmName: branches.Rewrite(wasm), runtimeName: script}, errors.Join(wasmErr, scriptErr)
 	})
 }
 

@@ -1,0 +1,120 @@
+// Exercise prints the results of every kind of jump and resumption.
+package main
+
+import "runtime"
+
+// grow makes the stack grow while loops are under way in its callers.
+func grow(depth int) (sum int) {
+	var frame [40]int
+	for i := range frame {
+		frame[i] = depth + i
+		if i == 20 && depth > 0 {
+			sum += grow(depth - 1)
+		}
+	}
+	return sum + frame[depth%len(frame)]
+}
+
+func nested(seed int, pause func()) int {
+outer:
+	for i := range 30 {
+		for j := i; j > 0; j-- {
+			for k := 0; k < j; k++ {
+				switch seed = (seed*31 + k) % 1009; seed % 17 {
+				case 0:
+					continue outer
+				case 1, 2:
+					pause()
+				case 3:
+					k++
+					fallthrough
+				case 4:
+					seed += j
+				}
+			}
+		}
+	}
+	return seed
+}
+
+// tangled has loops with more than one way in.
+func tangled(n int, pause func()) (steps int) {
+	if n%3 == 1 {
+		goto second
+	} else if n%3 == 2 {
+		goto third
+	}
+first:
+	steps++
+	pause()
+second:
+	if n--; n%5 == 0 {
+		goto first
+	}
+third:
+	steps = steps*3%1001 + n
+	if n > 0 && steps%2 == 0 {
+		goto first
+	} else if n > 0 {
+		goto second
+	}
+	return steps
+}
+
+func recovered(n int) (result int) {
+	defer func() {
+		if recover() != nil {
+			result = -result
+		}
+	}()
+	var missing *int
+	for result = 1; result < 9; result++ {
+		switch n - result {
+		case 10:
+			panic("on purpose")
+		case 20:
+			result += *missing
+		case 30:
+			result += make([]int, result)[n]
+		}
+	}
+	return result
+}
+
+func deferredInLoop() (sum int) {
+	for i := range 50 {
+		defer func() { _ = recover(); sum += recovered(i) * i }()
+	}
+	panic("on purpose")
+}
+
+type link struct{ next *link }
+
+func collected() (length int) {
+	var list *link
+	for i := range 200_000 {
+		if list = (&link{list}); i%70_000 == 0 {
+			runtime.GC()
+		}
+	}
+	for ; list != nil; list = list.next {
+		length++
+	}
+	return length
+}
+
+func main() {
+	var results [6]chan int
+	for i := range results {
+		results[i] = make(chan int)
+		go func() {
+			results[i] <- nested(i, runtime.Gosched)
+			results[i] <- tangled(100+i, runtime.Gosched)
+			results[i] <- grow(2000 + i)
+		}()
+	}
+	println(collected(), deferredInLoop())
+	for _, result := range results {
+		println(<-result, <-result, <-result)
+	}
+}
