@@ -53,13 +53,14 @@ func (p *park) Step(inbox [][]byte) (crew.Status, error) {
 	return status, err
 }
 
-// show takes a solution if it has the fewest buses so far.
+// show takes a solution unless it has more buses, and reports whether it has fewer. Taking equals
+// keeps the final result apart from when live ones were shown.
 func (p *park) show(solution *instance.Solution) bool {
-	if p.shown != nil && len(p.shown.Buses) <= len(solution.Buses) {
-		return false
+	fewer := p.shown == nil || len(solution.Buses) < len(p.shown.Buses)
+	if fewer || len(solution.Buses) == len(p.shown.Buses) {
+		p.shown = solution
 	}
-	p.shown = solution
-	return true
+	return fewer
 }
 
 func (p *park) Stop() { p.meter.Stop() }
