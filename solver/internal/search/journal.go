@@ -51,7 +51,11 @@ func (s *Search) mark() mark {
 // commit keeps the journalled edits for good.
 func (s *Search) commit() {
 	for i := range s.savedRoutes {
-		s.record.noteChange(s.savedRoutes[i].slot)
+		saved := &s.savedRoutes[i]
+		s.record.noteChange(saved.slot)
+		if s.pool.isOpen && s.routes[saved.slot].cost != saved.route.cost && !s.routes[saved.slot].broken {
+			s.remember(saved.slot)
+		}
 	}
 	s.edits, s.savedRoutes = s.edits[:0], s.savedRoutes[:0]
 	s.epoch++

@@ -1,5 +1,7 @@
 package search
 
+import "math"
+
 // Batch is the number of iterations that one call of Advance makes.
 const Batch = 64
 
@@ -9,6 +11,7 @@ type schedule struct {
 	iterations, iterationsAtStart int64
 	warm                          bool
 	temperature                   float64
+	cooling                       cooling
 	// legCost is the cost of a typical drive between calls, to which all else is scaled.
 	legCost       float64
 	meanRouteSize float64
@@ -33,29 +36,28 @@ func newSchedule(s *Search) schedule {
 // Iterations counts the iterations made so far.
 func (s *Search) Iterations() int64 { return s.iterations }
 
-// Restart begins a new cooling from the current solution. A warm one starts cooler, so as to keep
-// more of what it has.
+// Restart begins the search anew from the current solution. A warm search starts cooler, so as to
+// keep more of what it has.
 func (s *Search) Restart(warm bool) {
 	s.iterationsAtStart, s.warm = s.iterations, warm
+	s.cooling = cooling{to: 1, isLast: true}
 	s.squeeze.nextTry = 0
 }
 
 // MeetingsBy gives how many times searches of one problem should have compared their solutions by
-// the given part of the cooling. While it is hot, the best so far says little.
+// the given part of their budget. While they are hot, the best so far says little.
 func MeetingsBy(progress float64) int { return int(max(0, progress-0.35) * 20) }
 
-// Advance makes a few iterations at the given part (0 to 1) of the cooling, and says how many.
+// Advance makes a few iterations at the given part (0 to 1) of the budget, and says how many.
 func (s *Search) Advance(progress float64) int64 {
+	s.iterations += Batch
 	if len(s.routes) == 0 || s.totals.routes == 0 && len(s.absent) == 0 {
-		s.iterations += Batch
 		return Batch
 	}
-	if (s.iterations-s.iterationsAtStart)%(16*Batch) == 0 || progress > s.squeeze.lastProgress+0.01 {
-		s.squeeze.lastProgress = progress
-		s.measureRoutes()
-		s.cool(progress)
+	if progress >= s.cooling.nextReview {
+		s.review(progress)
 	}
-	s.steerSqueeze(progress)
+	s.steerSqueeze(s.cooling.progress(progress))
 	feasible := 0
 	for range Batch {
 		s.iterate()
@@ -63,23 +65,61 @@ func (s *Search) Advance(progress float64) int64 {
 			feasible++
 		}
 	}
-	s.iterations += Batch
-	s.priceOverload(float64(feasible)/Batch, progress)
+	s.priceOverload(float64(feasible) / Batch)
 	return Batch
 }
 
-func (s *Search) cool(progress float64) {
-	hot, cold := T.Hot, T.Cold
-	if progress > 0 {
-		// A short search cannot undo the disorder of a hot start.
-		perSite := float64(s.iterations-s.iterationsAtStart) / progress / (s.meanRouteSize*float64(s.totals.routes) + 1)
-		hot *= power(min(1, (perSite+1)/T.HotAt), T.HotPow)
+// cooling is one fall of the temperature, between two parts of the budget. Where the budget allows
+// many iterations for each call, several short coolings do better than one long one. A last, cool
+// one then polishes what is made of their routes.
+type cooling struct {
+	from, to, nextReview float64
+	isLast, isPolish     bool
+}
+
+func (c *cooling) progress(ofBudget float64) float64 {
+	return min(1, (ofBudget-c.from)/(c.to-c.from))
+}
+
+// review plans the coolings by the speed so far, and sets the temperature.
+func (s *Search) review(progress float64) {
+	c := &s.cooling
+	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
+	perCall := expected / (s.meanRouteSize*float64(s.totals.routes) + 1)
+	if progress >= c.to {
+		if s.canPool() {
+			s.recombine(int(expected * (c.to - c.from) * T.Effort * 10))
+		}
+		*c = cooling{from: progress, to: 1, isPolish: c.isLast}
+		if s.squeeze.nextTry = 0; c.isPolish {
+			s.Adopt(s.Best())
+		}
 	}
-	if s.warm {
+	if !c.isPolish && c.progress(progress) < 0.3 {
+		end := 1.0
+		if perCall > T.Cycle || s.canPool() {
+			end -= T.Last
+		}
+		coolings := max(1, math.Floor(perCall*(end-c.from)/T.Cycle+0.5))
+		c.to, c.isLast = max(c.from+(end-c.from)/coolings, progress+0.001), coolings == 1
+	}
+	c.nextReview = progress + (c.to-c.from)/200
+	s.measureRoutes()
+
+	// A short cooling cannot undo the disorder of a hot start.
+	hot := T.Hot * min(T.MaxHot, power((perCall*(c.to-c.from)+1)/T.HotAt, T.HotPow))
+	switch {
+	case c.isPolish:
+		hot = T.Cold * T.Y
+	case s.warm && c.from == 0:
 		hot *= T.Warm
 	}
-	hot = max(hot, cold)
-	s.temperature = s.legCost * hot * power(cold/hot, progress)
+	hot = max(hot, T.Cold)
+	s.temperature = s.legCost * hot * power(T.Cold/hot, c.progress(progress))
+	wasOpen := s.pool.isOpen
+	if s.pool.isOpen = s.canPool() && c.progress(progress) > T.Pool; s.pool.isOpen && !wasOpen {
+		s.rememberAll()
+	}
 }
 
 // measureRoutes takes the scale of costs from the current solution. Legs to and from the ends of
@@ -118,7 +158,7 @@ func (s *Search) measureRoutes() {
 // priceOverload lets routes carry too much at a price, which rises while the current solution is
 // overloaded and falls while it is not. Where routes are nearly full, the way from one good
 // solution to the next leads through overloaded ones.
-func (s *Search) priceOverload(feasibleShare, progress float64) {
+func (s *Search) priceOverload(feasibleShare float64) {
 	if s.choice || s.bothWays || T.Soft == 0 {
 		return
 	}

@@ -39,6 +39,7 @@ type Search struct {
 	savedRoutes             []savedRoute
 	epoch, epochOfIteration int32
 	record                  record
+	pool                    pool
 
 	schedule
 	chooser

@@ -20,9 +20,8 @@ type squeeze struct {
 	absences     []int32
 	isOn         bool
 	// An attempt that is on ends at nextTry; otherwise the next begins then.
-	nextTry      float64
-	lastProgress float64
-	before       *Solution
+	nextTry float64
+	before  *Solution
 }
 
 func newSqueeze(s *Search) squeeze {

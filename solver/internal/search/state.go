@@ -23,6 +23,7 @@ type route struct {
 	verdict
 	vehicle     *Vehicle
 	distance    int64
+	key         uint64 // the sum of its sites' keys
 	vehicleType int32
 	size, seats int32
 	// saved is the journal's epoch in which the route was last copied there.
@@ -63,7 +64,7 @@ func (s *Search) link(site, node, after int32) {
 	table, next := &s.tables[r.vehicle.Table], before.next
 	c.route, c.node, c.leg, c.edited = before.route, node, 0, s.epochOfIteration
 	r.distance += int64(s.connect(site, next, table) + s.connect(after, site, table))
-	r.seats += c.seats
+	r.seats, r.key = r.seats+c.seats, r.key+siteKey(site)
 	if r.size++; r.size == 1 {
 		s.inUse[r.vehicle.Pool]++
 		s.totals.routes++
@@ -81,7 +82,7 @@ func (s *Search) unlink(site int32) {
 	r := s.touch(c.route)
 	s.log(edit{kind: unlinked, id: site, other: c.prev, node: c.node, leg: before.leg, legTime: before.legTime, ownLeg: c.leg, ownLegTime: c.legTime})
 	r.distance += int64(s.connect(c.prev, c.next, &s.tables[r.vehicle.Table]) - c.leg)
-	r.seats -= c.seats
+	r.seats, r.key = r.seats-c.seats, r.key-siteKey(site)
 	if r.size--; r.size == 0 {
 		s.inUse[r.vehicle.Pool]--
 		s.totals.routes--
