@@ -83,7 +83,8 @@ func (t *schoolTask) judge(plan *model.Plan, warnings []model.Problem) *Result {
 				Faults     []model.Fault   `json:"faults"`
 				Problems   []model.Problem `json:"problems"`
 				Histograms report.Spread   `json:"histograms"`
-			}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan)}
+				Timeline   report.Timeline `json:"timeline"`
+			}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan)}
 		},
 	}
 }

@@ -1,7 +1,19 @@
+import { type AdviceOptions, advise } from "./advice";
 import { EngineError } from "./error";
 import { type InputFile, type Inputs, Link } from "./link";
-import type { Command, Report } from "./messages";
-import type { Budget, Inspection, InstanceOptions, Requests, Result, Settings } from "./protocol";
+import type { Bytes, Command, Report } from "./messages";
+import type {
+  BellAdvice,
+  BellLimits,
+  BellOption,
+  Budget,
+  Inspection,
+  InstanceOptions,
+  Requests,
+  Result,
+  SchoolResult,
+  Settings,
+} from "./protocol";
 import { type Progress, Search } from "./search";
 import { decodeStreets, type StreetGeometry } from "./streets";
 
@@ -42,6 +54,10 @@ export class Engine {
   private lastOptions: SearchOptions = {};
   private currentState: State = "idle";
   private latest: Result | null = null;
+  /** The advice that the lead holds or is working on. */
+  private advising: { advice?: BellAdvice | null } | undefined;
+  /** What a search needs to go on from the plan of a bell change. */
+  private handover: Bytes | undefined;
 
   constructor(options: EngineOptions = {}) {
     const cores = navigator.hardwareConcurrency || 1;
@@ -129,13 +145,18 @@ export class Engine {
 
   /** Starts a search in place of any other. It gives the final result, or null if it is cancelled. */
   start(options: SearchOptions = {}): Promise<Result | null> {
+    this.handover = undefined;
+    return this.launch(options);
+  }
+
+  private launch(options: SearchOptions): Promise<Result | null> {
     this.lastOptions = { ...options, started_unix_ms: undefined };
     const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations } = options;
     const request = { seconds, iterations, started_unix_ms, seed, live, workers: this.workers };
     this.cancel();
     const search = new Search(++this.searches, this.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
-      link.command({ type: "start", search: search.id, request: { ...request, worker } });
+      link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });
     }
     return this.follow(search);
   }
@@ -146,7 +167,7 @@ export class Engine {
       return this.search.finished.then((result) => result && this.extend(budget));
     }
     if (this.currentState !== "done" || !this.search) {
-      return this.start({ seed: this.lastOptions.seed, live: this.lastOptions.live, ...budget });
+      return this.launch({ seed: this.lastOptions.seed, live: this.lastOptions.live, ...budget });
     }
     const { started_unix_ms = Date.now() } = budget;
     this.commandAll({ type: "extend", budget: { ...budget, started_unix_ms } });
@@ -155,7 +176,7 @@ export class Engine {
 
   /** Starts the last search again, after a failure. */
   retry(): Promise<Result | null> {
-    return this.start(this.lastOptions);
+    return this.launch(this.lastOptions);
   }
 
   /** Ends the search early. The state is "stopping" at once, and "done" when the final result is in. */
@@ -189,6 +210,43 @@ export class Engine {
     return new File([attachment], body.name, { type: body.media_type });
   }
 
+  /**
+   * Looks for changes of bells that save buses on the result of a search that is done. It changes nothing. It gives
+   * null if it is cancelled: by a change of input, a search or another call of this.
+   */
+  async adviseBells(limits: BellLimits, options: AdviceOptions = {}): Promise<BellAdvice | null> {
+    if (this.currentState !== "done") throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
+    const advising: typeof this.advising = {};
+    this.advising = advising;
+    advising.advice = await advise(this.link(0), limits, options, () => this.advising === advising);
+    return advising.advice;
+  }
+
+  /**
+   * Takes an option of the latest advice. The setting bell_shift changes at once, the proved plan becomes the result,
+   * and extend goes on from it. It gives null if the input changes or a search starts meanwhile.
+   */
+  async applyBells({ bell_shift }: BellOption): Promise<SchoolResult | null> {
+    if (!this.advising?.advice?.options.some((option) => option.bell_shift === bell_shift)) {
+      throw new EngineError([{ code: "bells_no_advice", fatal: true }]);
+    }
+    const [lead, searches] = [this.link(0), this.searches];
+    const reply = lead.request("apply_bells", { bell_shift });
+    this.change({ settings: { ...this.settings, bell_shift } });
+    const inputs = this.inputs;
+    lead.assume(inputs);
+    const { body: result, attachment } = await reply.catch((error) => {
+      this.change({});
+      throw error;
+    });
+    if (this.inputs !== inputs || this.searches !== searches) return null;
+    this.latest = result;
+    this.handover = attachment;
+    this.emit("result", { result, elapsedSeconds: 0 });
+    this.enter("done");
+    return result;
+  }
+
   /** Ends the workers and frees their memory. A later call starts new ones. */
   close(): void {
     this.cancel();
@@ -215,11 +273,13 @@ export class Engine {
     this.cancel();
     this.inputs = { ...this.inputs, ...changed };
     this.latest = null;
+    this.handover = undefined;
     this.enter("idle");
   }
 
   private follow(search: Search): Promise<Result | null> {
     this.search = search;
+    this.advising = undefined;
     this.enter("searching");
     return search.finished;
   }
@@ -228,6 +288,7 @@ export class Engine {
     this.commandAll({ type: "cancel" });
     this.search?.resolve(null);
     this.search = undefined;
+    this.advising = undefined;
   }
 
   private commandAll(command: Command, except?: Link): void {

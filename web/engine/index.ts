@@ -1,5 +1,6 @@
 // The engine client: all that the page, or any other, needs to plan. The site has it as engine.js.
 
+export type { AdviceOptions } from "./advice";
 export { Engine, type EngineEvents, type EngineOptions, type SearchOptions, type State } from "./engine";
 export { EngineError } from "./error";
 export type { InputFile } from "./link";

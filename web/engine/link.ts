@@ -71,6 +71,11 @@ export class Link {
     ]).catch((cause) => this.crash(EngineError.from(cause)));
   }
 
+  /** Notes inputs that the worker comes to by a request, and so need not be told. */
+  assume(inputs: Inputs): void {
+    this.told = inputs;
+  }
+
   command(command: Command): void {
     this.post(command);
   }

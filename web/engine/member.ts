@@ -32,7 +32,7 @@ export class Member {
     this.attempt(() => {
       this.waiting = false;
       this.done &&= command.type !== "start" && command.type !== "extend";
-      if (command.type === "start") this.session.request("start", command.request);
+      if (command.type === "start") this.session.request("start", command.request, command.handover);
       else if (command.type === "extend") this.session.request("extend", command.budget);
       else if (command.type === "news") this.session.request("news", {}, command.news);
       else if (command.type === "stop") this.session.request("stop", {});

@@ -12,7 +12,7 @@ export interface RawReply {
 
 /** Steers a search. */
 export type Command =
-  | { type: "start"; search: number; request: StartRequest }
+  | { type: "start"; search: number; request: StartRequest; handover?: Bytes }
   | { type: "extend"; budget: Budget }
   | { type: "news"; news: Bytes }
   | { type: "stop" }

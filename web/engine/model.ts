@@ -192,4 +192,6 @@ export interface Plan {
   walkers: Walker[];
   unserved: Unserved[];
   summary: Summary;
+  /** The value of the setting bell_shift that the plan was made for, if any. */
+  bell_shift?: string;
 }

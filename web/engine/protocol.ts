@@ -1,10 +1,14 @@
 // The requests of the Go package solver and their replies, as they look in JSON.
 
+import type { BellLimits, BellStatus } from "./bells";
 import type { BlocksResult } from "./blocks";
 import type { Area, Bus, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
+import type { Timeline } from "./timeline";
 
+export type * from "./bells";
 export type * from "./blocks";
 export type * from "./model";
+export type * from "./timeline";
 
 /** What the loaded files ask for. */
 export type Job = "school" | "instance";
@@ -110,6 +114,7 @@ export interface SchoolResult {
   plan: Plan;
   faults: Fault[];
   histograms: { ride_min: Histogram; walk_m: Histogram };
+  timeline: Timeline;
 }
 
 export interface InstanceResult {
@@ -179,6 +184,9 @@ export interface Requests {
   export: { body: { language: string; plan?: Plan }; reply: { name: string; media_type: string } };
   blocks: { body: Empty; reply: BlocksResult };
   export_blocks: { body: { feed: boolean }; reply: { name: string; media_type: string } };
+  advise_bells: { body: BellLimits & Budget; reply: Empty };
+  step_bells: { body: { stop: boolean }; reply: BellStatus };
+  apply_bells: { body: { bell_shift: string }; reply: SchoolResult };
   check: { body: { name: string }; reply: SchoolResult & { problems: Problem[] } };
 }
 
