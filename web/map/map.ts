@@ -50,6 +50,8 @@ export class MapView {
   private viewport: Viewport = { width: 1, height: 1, pixelRatio: 1 };
   private picture: Picture = { ground: { zones: [] }, scene: { routes: [], markers: [], side: 0 }, inMetres: false };
   private drawing = new PlanDrawing(this.picture.scene);
+  /** The drawing whose bitmap is on show. A newer one may take a while to paint. */
+  private painted = this.drawing;
   private selected: Target | undefined;
   private hovering: Target | undefined;
   private pointer: XY | undefined;
@@ -93,14 +95,11 @@ export class MapView {
     if (ground !== before.ground) this.layers.ground.show((sheet) => paintGround(sheet, ground));
     if (scene !== before.scene) this.drawing = new PlanDrawing(scene);
     if (scene !== before.scene || focus !== before.focus || ground !== before.ground) {
-      const { drawing, host } = this;
+      const { drawing } = this;
       if (selectionChanged) this.layers.plan.invalidate();
-      this.layers.plan.show(function* (sheet) {
-        yield* drawing.paint(sheet, ground.streets, focus);
-        if (scene.routes.length > 0) host.routesShown();
-      });
+      this.layers.plan.show((sheet) => this.paintPlan(sheet, drawing, picture));
     }
-    if (selectionChanged || scene !== before.scene || sketch !== before.sketch) this.showMarks();
+    if (selectionChanged || ground !== before.ground || sketch !== before.sketch) this.showMarks();
     this.element.classList.toggle("sketching", sketch !== undefined);
     this.requestFrame();
   }
@@ -149,6 +148,15 @@ export class MapView {
     if (!inView || this.camera.scale < fitted(box, clear, closestFitScale).scale / 1.8) this.frame(box);
   }
 
+  private *paintPlan(sheet: Sheet, drawing: PlanDrawing, { ground, focus, scene }: Picture): Work {
+    yield* drawing.paint(sheet, ground.streets, focus);
+    if (drawing !== this.painted) {
+      this.painted = drawing;
+      this.showMarks();
+    }
+    if (scene.routes.length > 0) this.host.routesShown();
+  }
+
   private frame(world: Box): void {
     this.move(fitted(world, grown(this.host.clearArea(), -36), closestFitScale));
     this.movedAt = -Infinity;
@@ -180,7 +188,7 @@ export class MapView {
     if (this.picture.sketch) return undefined;
     const tolerance = tolerancePx / this.camera.scale;
     return (
-      this.drawing.pick(world, this.camera, tolerancePx) ??
+      this.painted.pick(world, this.camera, tolerancePx) ??
       this.picture.ground.zones.findLast((zone) => touchesZone(zone, world, tolerance))?.target
     );
   }
@@ -198,7 +206,7 @@ export class MapView {
   }
 
   private showMarks(): void {
-    const { drawing, selected, hovering } = this;
+    const { painted: drawing, selected, hovering } = this;
     const { ground, sketch } = this.picture;
     const isMarked = (target: Target) => sameTarget(target, selected) || sameTarget(target, hovering);
     const zones = ground.zones.filter(({ target, style }) =>

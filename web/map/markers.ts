@@ -99,7 +99,7 @@ function paintMarker(sheet: Surface, marker: PlacedMarker, dotPx: number): void 
       paintStop(sheet, marker, colour, dotPx);
       break;
     case "unserved":
-      paintWarning(sheet, x, y, Math.min(1, dotPx / 2.4));
+      paintWarning(sheet, x, y, Math.min(1, 0.5 + dotPx / 4));
       break;
     default:
       paintBuilding(sheet, marker, Math.min(1, 0.3 + dotPx / 3));

@@ -11,7 +11,7 @@ import {
   type XY,
 } from "./camera";
 import { Grid } from "./grid";
-import { assignLanes, type LanedLine, laneOnScreen } from "./lanes";
+import { assignLanes, type LanedLine, type LaneStyle, laneOnScreen } from "./lanes";
 import type { Sheet, Work } from "./layer";
 import { distanceToLine, stations } from "./lines";
 import { paintMarkers, placeMarkers } from "./markers";
@@ -22,7 +22,7 @@ import { routeColour } from "./theme";
 
 type LanedRoute = Route & LanedLine & { bounds: Box };
 
-const fadedAlpha = 0.2;
+const fadedAlpha = 0.18;
 /** No lane lies farther than this from its street. */
 const widestBundlePx = 40;
 
@@ -54,7 +54,6 @@ export class PlanDrawing {
     yield;
 
     context.lineCap = "round";
-    context.globalAlpha = faded ? fadedAlpha : 1;
     yield* paintWalks(sheet, this.scene.walks ?? [], sheet.theme.oneWay, 1, []);
     yield* paintMarkers(
       sheet,
@@ -68,8 +67,8 @@ export class PlanDrawing {
       others.filter((marker) => marker.shape !== "home" && !isLandmark(marker)),
       false,
     );
-    context.globalAlpha = 1;
     if (faded) {
+      fade(sheet);
       const inFocus = routes.filter(({ target }) => focus.routes.has(target.id));
       yield* this.paintRoutes(sheet, inFocus, inFocus.length > 2 ? "plain" : "bold");
       yield* paintWalks(sheet, focus.walks, sheet.theme.ink, 2, [0.1, 4.5]);
@@ -86,8 +85,8 @@ export class PlanDrawing {
       sheet.context.lineCap = "round";
       sheet.context.beginPath();
       trace(sheet.context, this.onScreen(route, sheet.camera), inPixels);
-      stroke(sheet.context, sheet.theme.ink, widthAt(sheet.camera) + 4);
-      stroke(sheet.context, routeColour(sheet.theme, route.colour), widthAt(sheet.camera) + 1.5);
+      stroke(sheet.context, sheet.theme.ink, this.widthAt(sheet.camera) + 4);
+      stroke(sheet.context, routeColour(sheet.theme, route.colour), this.widthAt(sheet.camera) + 1.5);
     }
     for (const marker of this.markersOf(target)) {
       circle(sheet.context, ...toScreen(sheet.camera, marker.at), marker.shape === "school" ? 18 : 14);
@@ -113,8 +112,11 @@ export class PlanDrawing {
       const gapPx = Math.hypot(at[0] - point[0], at[1] - point[1]) * camera.scale;
       if (gapPx < Math.max(tolerancePx, reachPx + 3)) offer(target, gapPx - reachPx);
     }
+    const { spacingPx, mostLanes } = this.lanesAt(camera);
+    const reach = (Math.abs(spacingPx) * mostLanes + tolerancePx) / camera.scale;
     for (const route of this.routes ?? []) {
-      if (!overlaps(route.bounds, near) || distanceToLine(route.line, point) * camera.scale > widestBundlePx) continue;
+      if (least <= 0) break;
+      if (!overlaps(route.bounds, near) || distanceToLine(route.line, point) > reach) continue;
       offer(route.target, distanceToLine(this.onScreen(route, camera), toScreen(camera, point)));
     }
     return best;
@@ -128,14 +130,23 @@ export class PlanDrawing {
     return this.markerIndex;
   }
 
+  /** A whole city's routes are hairlines, which leave the streets visible and are much the fastest to draw. */
+  private widthAt({ scale }: Camera): number {
+    return this.scene.routes.length > 150 && scale < 0.09 ? 1 : Math.min(4.2, 0.9 + 3.2 * Math.sqrt(scale));
+  }
+
+  private lanesAt(camera: Camera): LaneStyle {
+    const spacingPx = (this.widthAt(camera) * 1.25 + 0.2) * this.scene.side;
+    return { spacingPx, mostLanes: Math.min(7, 1 + 14 * camera.scale) };
+  }
+
   private onScreen(route: LanedRoute, camera: Camera): number[] {
-    const spacingPx = (widthAt(camera) * 1.25 + 0.2) * this.scene.side;
-    return laneOnScreen(route, camera, { spacingPx, mostLanes: Math.min(7, 1 + 14 * camera.scale) });
+    return laneOnScreen(route, camera, this.lanesAt(camera));
   }
 
   private *paintRoutes(sheet: Sheet, routes: LanedRoute[], look: "faded" | "plain" | "bold"): Work {
     const { context, camera, theme, pixels } = sheet;
-    const widthPx = widthAt(camera) + (look === "bold" ? 1.6 : 0);
+    const widthPx = look === "bold" ? Math.max(2, this.widthAt(camera)) + 1.6 : this.widthAt(camera);
     const arrows: (() => void)[] = [];
     const detailed = look === "bold" || (look === "plain" && (routes.length <= 40 || camera.scale > 0.25));
     for (const { empty = [], colour } of detailed ? routes : []) {
@@ -174,8 +185,12 @@ export class PlanDrawing {
   }
 }
 
-function widthAt(camera: Camera): number {
-  return Math.min(4.2, 0.9 + 3.2 * Math.sqrt(camera.scale));
+/** Fades all that is painted so far in one go, so that overlapping routes do not add up to a dark one. */
+function fade({ context, pixels }: Sheet): void {
+  context.globalCompositeOperation = "destination-out";
+  context.fillStyle = `rgb(0 0 0 / ${1 - fadedAlpha})`;
+  context.fillRect(0, 0, pixels.right, pixels.bottom);
+  context.globalCompositeOperation = "source-over";
 }
 
 function withoutNumber(marker: Marker): Marker {

@@ -47,7 +47,7 @@ function statusText(session: Session): string {
   if (session.loading) return t(session.inspection ? "page_status_reading" : "page_status_starting");
   if (session.stopping) return t("page_status_stopping");
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
-  if (session.stage === "done") return t("page_status_done");
+  if (session.stage === "done") return t(session.result?.faults.length ? "page_status_faulty" : "page_status_done");
   return t(session.stage === "error" ? "page_status_bad_data" : "page_status_needs_data");
 }
 

@@ -18,7 +18,8 @@ export function progressCurve(points: readonly CurvePoint[], nowSeconds: number,
   if (!first || !last) return undefined;
   const costs = points.map(({ cost }) => cost);
   const low = Math.min(...costs);
-  const range = Math.max(...costs) - low;
+  // A change of a fraction of a percent should not look like a cliff.
+  const range = Math.max(Math.max(...costs) - low, low * 0.02);
   const now = Math.max(nowSeconds, last.seconds);
   const end = Math.max(endSeconds, now, 0.1);
   const x = (seconds: number) => ((seconds / end) * curveWidth).toFixed(1);

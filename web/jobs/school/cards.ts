@@ -169,7 +169,7 @@ function describePupil(context: Context, id: string): Description | undefined {
     pupil.kerb && t("page_kerb"),
   );
   const body = () => [
-    note(dotted(t("page_plane_pupil", { id }), needs)),
+    note(dotted(t("page_id", { id }), needs)),
     reason && notice("danger", messageText(reason)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),
     (day?.ridesOf(id) ?? []).map((ride) => rideView(context, id, ride)),

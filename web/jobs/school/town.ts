@@ -1,5 +1,5 @@
 import type { Bus, Places, Point, Pupil, School, Stop, StreetGeometry } from "../../engine";
-import { type Box, boundsOfMost, Projection, type XY } from "../../map/camera";
+import { type Box, boundsOfMost, grown, Projection, type XY } from "../../map/camera";
 import type { Ground, Zone } from "../../map/scene";
 import { StreetMap } from "../../map/streets";
 
@@ -15,6 +15,9 @@ export function baseMapOf(geometry: StreetGeometry | undefined): BaseMap | undef
   const projection = new Projection([geometry.coordinates[middle] ?? 0, geometry.coordinates[middle + 1] ?? 0]);
   return { projection, streets: new StreetMap(geometry, projection) };
 }
+
+/** Routes and stops reach a little beyond the homes. */
+const marginM = 150;
 
 export const noPlaces: Places = { schools: [], pupils: [], stops: [], buses: [], garages: [], hazards: [], areas: [] };
 
@@ -50,7 +53,8 @@ export class Town {
     this.ground = { streets: base?.streets, zones: zonesOf(places, projection) };
     const others = [...places.schools, ...places.stops, ...places.garages].map(({ at }) => projection.point(at));
     const points = [...this.homes.map(({ at }) => at), ...others];
-    this.extent = points.length > 2 ? boundsOfMost(points) : (base?.streets?.extent ?? boundsOfMost(points));
+    const bounds = points.length > 2 ? boundsOfMost(points) : (base?.streets?.extent ?? boundsOfMost(points));
+    this.extent = bounds && grown(bounds, marginM);
   }
 
   schoolName(id: string): string {
