@@ -65,7 +65,7 @@ func (s *Search) scanNear(site int32, best *insertion) bool {
 				least, bestAfter = detour, head
 			}
 			last := calls[head+1].prev
-			if detour := row[c.node] + row[calls[last].node] - calls[last].leg; detour < least && !s.blinks() {
+			if detour := row[calls[head+1].node] + row[calls[last].node] - calls[last].leg; detour < least && !s.blinks() {
 				least, bestAfter = detour, last
 			}
 		}
@@ -226,7 +226,7 @@ func (s *Search) scanNewRoutes(rider, option, reserve int32, best *insertion) {
 		return
 	}
 	// The cheapest vehicle for one rider is seldom the cheapest once full. So vehicles are
-	// compared as if an unknown share of their seats will be used, which varies the choice.
+	// compared as if an unknown share of their seats will be used, and now and then at random.
 	found, leastRank := insertion{cost: unaffordable}, 0.0
 	for vehicleType := range s.vehicles {
 		vehicle := &s.vehicles[vehicleType]
@@ -238,6 +238,9 @@ func (s *Search) scanNewRoutes(rider, option, reserve int32, best *insertion) {
 			continue
 		}
 		rank := float64(cost) / float64(max(1, min(vehicle.Seats, s.expectedSeats)))
+		if s.anyVehicle {
+			rank = s.random.unit()
+		}
 		if found.cost == unaffordable || rank < leastRank {
 			found, leastRank = insertion{cost, option, node, none, int32(vehicleType)}, rank
 		}

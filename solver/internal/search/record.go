@@ -148,7 +148,7 @@ func (s *Search) Adopt(solution *Solution) {
 		}
 	}
 	s.measureRoutes()
-	s.expectedSeats = s.mostSeats
+	s.expectedSeats, s.anyVehicle = s.mostSeats, false
 	s.recreate(unaffordable)
 	s.absent = s.absent[:0]
 	s.accept(0)

@@ -11,22 +11,7 @@ func (s *Search) recreate(limit int64) bool {
 		return s.recreateWithChoice(limit)
 	}
 	for _, rider := range s.waiting {
-		best := insertion{cost: unaffordable}
-		if s.plain {
-			if T.Near == 0 || len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
-				s.scanPlain(rider, &best)
-			}
-		} else {
-			s.gatherGaps(rider, s.riders[rider].Seats)
-			s.scanGaps(rider, 0, 0, &best)
-			if best.cost == unaffordable && s.gatherAllGaps(s.riders[rider].Seats) {
-				s.scanGaps(rider, 0, 0, &best)
-			}
-		}
-		if s.soloCost[rider] < best.cost {
-			s.scanNewRoutes(rider, 0, 0, &best)
-		}
-		if best.cost == unaffordable {
+		if best := s.bestInsertion(rider); best.cost == unaffordable {
 			s.strand(rider)
 		} else {
 			s.insert(rider, &best)
@@ -36,6 +21,26 @@ func (s *Search) recreate(limit int64) bool {
 		}
 	}
 	return true
+}
+
+// bestInsertion finds where a rider who has no choice of site costs least.
+func (s *Search) bestInsertion(rider int32) insertion {
+	best := insertion{cost: unaffordable}
+	if s.plain {
+		if T.Near == 0 || len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
+			s.scanPlain(rider, &best)
+		}
+	} else {
+		s.gatherGaps(rider, s.riders[rider].Seats)
+		s.scanGaps(rider, 0, 0, &best)
+		if best.cost == unaffordable && s.gatherAllGaps(s.riders[rider].Seats) {
+			s.scanGaps(rider, 0, 0, &best)
+		}
+	}
+	if s.soloCost[rider] < best.cost {
+		s.scanNewRoutes(rider, 0, 0, &best)
+	}
+	return best
 }
 
 func (s *Search) strand(rider int32) {

@@ -45,10 +45,10 @@ type Search struct {
 	chooser
 
 	// The iteration in progress.
-	waiting, stranded []int32
-	absencePenalty    int64
-	expectedSeats     int32
-	wholeSites        bool
+	waiting, stranded      []int32
+	absencePenalty         int64
+	expectedSeats          int32
+	wholeSites, anyVehicle bool
 
 	// Working memory.
 	ruined, gathered    []int32
@@ -180,7 +180,7 @@ func (s *Search) iterate() {
 	s.expectedSeats = s.mostSeats
 	if !s.plain || len(s.vehicles) > 1 {
 		s.expectedSeats = min(s.mostSeats, 1+s.random.below(2*s.mostSeats))
-		s.wholeSites = s.random.chance(T.Whole)
+		s.wholeSites, s.anyVehicle = s.random.chance(T.Whole), s.random.chance(150)
 	}
 
 	s.disturb(seed)
