@@ -54,6 +54,10 @@ func (s *Session) handler(request string) handler {
 
 		"blocks":        decoding(s.blocks),
 		"export_blocks": decoding(s.exportBlocks),
+
+		"advise_bells": decoding(s.adviseBells),
+		"step_bells":   decoding(s.stepBells),
+		"apply_bells":  decoding(s.applyBells),
 	}[request]
 }
 

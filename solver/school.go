@@ -22,6 +22,7 @@ type schoolTask struct {
 	// These are slow to make for a city, and are made when first needed.
 	builtNetwork *streets.Network
 	builtJudge   *check.Judge
+	isSurveyed   bool
 }
 
 func newSchoolTask(inputs []*input, settings map[string]string) *schoolTask {
@@ -40,7 +41,13 @@ func newSchoolTask(inputs []*input, settings map[string]string) *schoolTask {
 	return t
 }
 
-func (t *schoolTask) problems() []model.Problem { return t.found }
+func (t *schoolTask) problems() []model.Problem {
+	if !t.isSurveyed && errorIfFatal(t.found) == nil {
+		t.found = append(t.found, intake.Abridge(school.Survey(t.district, t.network()))...)
+	}
+	t.isSurveyed = true
+	return t.found
+}
 
 func (t *schoolTask) network() *streets.Network {
 	if t.builtNetwork == nil {
@@ -51,12 +58,20 @@ func (t *schoolTask) network() *streets.Network {
 
 func (t *schoolTask) join(options crew.Options) (crew.Member, func() *Result) {
 	planner := school.New(t.district, t.network(), options)
+	var latest *Result
 	return planner, func() *Result {
-		if planner.Plan() == nil {
-			return nil
+		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Plan != plan) {
+			latest = t.planned(planner.Roster(), t.judge(plan))
 		}
-		return t.judge(planner.Plan(), nil)
+		return latest
 	}
+}
+
+// planned gives the result for a plan that was made here.
+func (t *schoolTask) planned(roster *school.Roster, faults []model.Fault) *Result {
+	result := planResult(roster.Plan(), faults, nil)
+	result.roster, result.task, result.Plan.BellShift = roster, t, t.district.Rules.BellShift.String()
+	return result
 }
 
 func (t *schoolTask) check(file File) (*Result, error) {
@@ -65,14 +80,21 @@ func (t *schoolTask) check(file File) (*Result, error) {
 		return nil, err
 	}
 	plan.Summary = report.Summarise(t.district, plan)
-	return t.judge(plan, found), nil
+	if plan.BellShift != "" && plan.BellShift != t.district.Rules.BellShift.String() {
+		differs := model.Message{Code: "bell_shift_differs", Values: model.Values{"shift": plan.BellShift}}
+		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: differs})
+	}
+	return planResult(plan, t.judge(plan), found), nil
 }
 
-func (t *schoolTask) judge(plan *model.Plan, warnings []model.Problem) *Result {
+func (t *schoolTask) judge(plan *model.Plan) []model.Fault {
 	if t.builtJudge == nil {
 		t.builtJudge = check.New(t.district, t.network())
 	}
-	faults := t.builtJudge.Plan(plan)
+	return t.builtJudge.Plan(plan)
+}
+
+func planResult(plan *model.Plan, faults []model.Fault, warnings []model.Problem) *Result {
 	return &Result{
 		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings,
 		export: func(language string) (File, error) { return exportPlan(plan, language) },

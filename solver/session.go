@@ -49,6 +49,9 @@ type Session struct {
 	// prepared is made from inputs and config when first needed.
 	prepared task
 	stepped  *steppedSearch
+	advising *advising
+	// applied is the result that came with a change of bells, until the next search.
+	applied *Result
 }
 
 // Add adds files, each in place of any with its name. The session keeps their bytes, and parses
@@ -63,15 +66,18 @@ func (s *Session) Add(files ...File) {
 // Remove removes the file with the name, if there is one.
 func (s *Session) Remove(name string) {
 	s.inputs = slices.DeleteFunc(s.inputs, func(in *input) bool { return in.Name == name })
-	s.prepared, s.stepped = nil, nil
+	s.forget()
 }
 
 // Configure replaces the session's configuration.
 func (s *Session) Configure(config Config) {
 	config.Settings = maps.Clone(config.Settings)
 	s.config = config
-	s.prepared, s.stepped = nil, nil
+	s.forget()
 }
+
+// forget drops all that was made from the input.
+func (s *Session) forget() { s.prepared, s.stepped, s.advising, s.applied = nil, nil, nil, nil }
 
 // Validate reads the input. It gives the warnings, or an error if no search can start.
 func (s *Session) Validate() (warnings []model.Problem, err error) {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -40,8 +41,8 @@ type startRequest struct {
 	Live    bool   `json:"live"`
 }
 
-func (s *Session) start(request startRequest, _ []byte) (answer, error) {
-	s.stepped = nil
+func (s *Session) start(request startRequest, handover []byte) (answer, error) {
+	s.stepped, s.advising, s.applied = nil, nil, nil
 	budget, err := request.budget()
 	if err != nil {
 		return answer{}, err
@@ -61,6 +62,11 @@ func (s *Session) start(request startRequest, _ []byte) (answer, error) {
 	member, latest := work.join(crew.Options{
 		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live,
 	})
+	if planner, isSchool := member.(*school.Planner); isSchool && len(handover) > 0 {
+		if err := planner.Resume(handover); err != nil {
+			return answer{}, refusal("bad_request", model.Values{"detail": err.Error()})
+		}
+	}
 	s.stepped = &steppedSearch{member: member, latest: latest}
 	return answer{}, nil
 }
@@ -102,6 +108,7 @@ func (s *Session) extend(request budgetRequest, _ []byte) (answer, error) {
 	budget, err := request.budget()
 	if err == nil {
 		search.extension, search.stopExtension = &budget, false
+		s.advising = nil
 	}
 	return answer{}, err
 }
@@ -150,6 +157,9 @@ func (s *steppedSearch) step() (status crew.Status, err error) {
 }
 
 func (s *Session) latestResult() (*Result, error) {
+	if s.applied != nil {
+		return s.applied, nil
+	}
 	search, err := s.search()
 	if err != nil {
 		return nil, err

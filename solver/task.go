@@ -4,6 +4,7 @@ import (
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/instance"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/internal/timetable"
 	"example.com/schoolrun/solver/model"
 )
@@ -81,6 +82,10 @@ type Result struct {
 	Faults []model.Fault
 	// Warnings are about the file that a checked result was read from.
 	Warnings []model.Problem
+
+	// roster and task are those of a school plan that was made here, and not read from a file.
+	roster *school.Roster
+	task   *schoolTask
 
 	export func(language string) (File, error)
 	// view gives the reply to the requests "result" and "check".

@@ -75,23 +75,28 @@ func (p *Program) vetOptions(command *cobra.Command, options solver.Options) err
 	)
 }
 
-func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) error {
+// prepare gives a session that is ready to search, having printed its warnings.
+func (p *Program) prepare(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) (*solver.Session, error) {
 	if err := p.vetOptions(command, flags.options); err != nil {
-		return err
+		return nil, err
 	}
 	session, err := p.open(command, job, flags.inputFlags, paths)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if err := flags.out.vet(paths); err != nil {
-		return err
+		return nil, err
 	}
 	warnings, err := session.Validate()
+	p.printProblems(warnings)
+	return session, err
+}
+
+func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) error {
+	session, err := p.prepare(command, job, flags, paths)
 	if err != nil {
 		return err
 	}
-	p.printProblems(warnings)
-
 	progress := p.newProgress()
 	flags.options.Progress = progress.show
 	result, err := session.Search(command.Context(), flags.options)

@@ -10,6 +10,8 @@ type Plan struct {
 	Walkers  []Walker   `json:"walkers"`
 	Unserved []Unserved `json:"unserved"`
 	Summary  Summary    `json:"summary"`
+	// BellShift is the value of the setting bell_shift that the plan was made for.
+	BellShift string `json:"bell_shift,omitempty"`
 }
 
 // Run is one load of a bus, with the empty driving that leads to it. A bus's runs join end to

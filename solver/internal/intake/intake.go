@@ -85,6 +85,7 @@ func Combine(files []*Parsed, settings map[string]string) (*model.District, []mo
 	a.district.Rules = readRules(files, settings, &a.problems)
 	a.gatherMap()
 	a.gatherSchools()
+	a.shiftBells()
 	a.gatherStops()
 	a.gatherPupils()
 	a.gatherBuses()

@@ -67,6 +67,15 @@ func (l *problemList) list() []model.Problem {
 	return all
 }
 
+// Abridge cuts long series of like problems short, as is done with those in the files.
+func Abridge(problems []model.Problem) []model.Problem {
+	var l problemList
+	for _, p := range problems {
+		l.add(p)
+	}
+	return l.list()
+}
+
 // named gives a copy of the message that says which place it is about.
 func named(id string, m *model.Message) model.Message {
 	values := model.Values{"id": excerpt(id)}

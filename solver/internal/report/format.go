@@ -9,8 +9,9 @@ const Format = 1
 // orb/geojson brings a BSON library with it, and adds over half a megabyte to the gzipped wasm.
 
 type header struct {
-	Format  int           `json:"format"`
-	Summary model.Summary `json:"summary"`
+	Format    int           `json:"format"`
+	Summary   model.Summary `json:"summary"`
+	BellShift string        `json:"bell_shift,omitempty"`
 }
 
 type runProperties struct {

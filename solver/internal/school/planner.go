@@ -26,6 +26,9 @@ type Planner struct {
 	board       *board
 	drafter     drafter
 
+	// inherited are the routings that the planner resumed with, if it did.
+	inherited []routing
+
 	prepared   int
 	agenda     agenda
 	turn       *turn
@@ -174,6 +177,7 @@ func (p *Planner) prepareNext() {
 	g := p.own[p.prepared]
 	if !g.isPrepared {
 		g.prepare()
+		p.inherit(g)
 		return
 	}
 	(&turn{planner: p, group: g}).hurry(0)

@@ -35,7 +35,7 @@ function weekdays(): Choice<string>[] {
 }
 
 /** Every rule has a field, but for the one that the trade-off slider sets. */
-type Key = Exclude<keyof Rules, "ride_cost_per_hour">;
+type Key = Exclude<keyof Rules, "ride_cost_per_hour" | "bell_shift">;
 
 type Group = "common" | "stops" | "safety" | "times" | "costs";
 

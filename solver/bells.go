@@ -1,0 +1,194 @@
+package solver
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/model"
+)
+
+// mostBellMinutes bounds [model.BellLimits.Minutes].
+const mostBellMinutes = 120
+
+// BellAdvice lists the changes of bells that save the most buses. docs/bells.md explains it.
+type BellAdvice struct {
+	// PlanBuses is the number in the plan that the advice is on.
+	PlanBuses int `json:"plan_buses"`
+	// Buses is the fewest found with no bell changed. Savings count from it.
+	Buses int `json:"buses"`
+	// Options has the greatest saving first. It is empty if nothing was found to save a bus.
+	Options []BellOption `json:"options"`
+	// Tried counts the changes whose runs were chained.
+	Tried int `json:"tried"`
+	// Notes go with the options. If there are none, the notes say so.
+	Notes []model.Message `json:"notes"`
+}
+
+// BellOption is a change of bells, and the proof of what it saves.
+type BellOption struct {
+	Changes    []model.BellChange `json:"changes"`
+	BusesSaved int                `json:"buses_saved"`
+	Summary    model.Summary      `json:"summary"`
+	// BellShift is the value of the setting bell_shift that gives these bells.
+	BellShift string `json:"bell_shift"`
+	// Result is a plan that has passed the check with these bells.
+	Result *Result `json:"-"`
+}
+
+// ValidateBellLimits gives the error that advice with these limits would, without needing a plan.
+func (s *Session) ValidateBellLimits(limits model.BellLimits) (err error) {
+	defer guard(&err)
+	work, err := s.readyTask()
+	if err != nil {
+		return err
+	}
+	if planned, isSchool := work.(*schoolTask); isSchool {
+		return planned.vetBellLimits(limits)
+	}
+	return refusal("bells_need_plan", nil)
+}
+
+func (t *schoolTask) vetBellLimits(limits model.BellLimits) error {
+	if limits.Minutes < school.BellStepMin || limits.Minutes > mostBellMinutes || limits.Schools < 1 {
+		return refusal("bells_bad_limits", model.Values{"least": school.BellStepMin, "most": mostBellMinutes})
+	}
+	for _, id := range limits.Fixed {
+		if !slices.ContainsFunc(t.district.Schools, func(s model.School) bool { return s.ID == id }) {
+			return refusal("bells_unknown_school", model.Values{"id": id})
+		}
+	}
+	return nil
+}
+
+// AdviseBells looks for changes of bells that save buses on a searched school plan. It changes
+// nothing, and shares memory with the result's session. Of the options it takes the budget, whose
+// iterations count trials, and Progress. Cancelling the context gives the advice so far.
+func (r *Result) AdviseBells(ctx context.Context, limits model.BellLimits, options Options) (advice *BellAdvice, err error) {
+	defer guard(&err)
+	budget, err := newBudget(options.Seconds, options.Iterations, options.Started)
+	if err != nil {
+		return nil, err
+	}
+	work, err := r.beginAdvice(limits, budget)
+	for err == nil && advice == nil {
+		fraction := work.step(ctx.Err() != nil)
+		if advice = work.advice; options.Progress != nil {
+			options.Progress(Progress{Phase: crew.PhaseSearching, Fraction: fraction, Elapsed: time.Since(budget.Started)})
+		}
+	}
+	return advice, err
+}
+
+// advising is advice in the making.
+type advising struct {
+	on      *Result
+	advisor *school.Advisor
+	advice  *BellAdvice
+}
+
+func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advising, error) {
+	if r.roster == nil {
+		return nil, refusal("bells_need_plan", nil)
+	}
+	if err := r.task.vetBellLimits(limits); err != nil {
+		return nil, err
+	}
+	return &advising{on: r, advisor: r.roster.Advise(limits, budget, func(district *model.District, plan *model.Plan) bool {
+		return len(r.task.withBells(district).builtJudge.Plan(plan)) == 0
+	})}, nil
+}
+
+// withBells gives the task for a district that differs in its bells alone. It needs a judge.
+func (t *schoolTask) withBells(district *model.District) *schoolTask {
+	shifted := *t
+	shifted.district, shifted.builtJudge = district, t.builtJudge.WithBells(district)
+	return &shifted
+}
+
+func (a *advising) step(stop bool) (fraction float64) {
+	if a.advice != nil {
+		return 1
+	}
+	if stop {
+		a.advisor.Stop()
+	}
+	fraction, found := a.advisor.Step()
+	if found == nil {
+		return fraction
+	}
+	a.advisor = nil
+	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, orEmpty(found.Notes)}
+	for _, proof := range found.Proofs {
+		result := a.on.task.withBells(proof.District).planned(proof.Roster, nil)
+		plan := result.Plan
+		a.advice.Options = append(a.advice.Options, BellOption{proof.Changes, found.Buses - plan.Summary.Buses, plan.Summary, plan.BellShift, result})
+	}
+	return fraction
+}
+
+type adviseRequest struct {
+	budgetRequest
+	model.BellLimits
+}
+
+func (s *Session) adviseBells(request adviseRequest, _ []byte) (answer, error) {
+	s.advising = nil
+	budget, err := request.budget()
+	if err != nil {
+		return answer{}, err
+	}
+	if s.applied == nil && (s.stepped == nil || !s.stepped.status.Done) {
+		return answer{}, refusal("bells_need_plan", nil)
+	}
+	result, err := s.latestResult()
+	if err == nil {
+		s.advising, err = result.beginAdvice(request.BellLimits, budget)
+	}
+	return answer{}, err
+}
+
+type stepBellsRequest struct {
+	Stop bool `json:"stop"`
+}
+
+func (s *Session) stepBells(request stepBellsRequest, _ []byte) (answer, error) {
+	if s.advising == nil {
+		return answer{}, refusal("bells_no_advice", nil)
+	}
+	fraction := s.advising.step(request.Stop)
+	return answer{body: struct {
+		Fraction float64     `json:"fraction"`
+		Advice   *BellAdvice `json:"advice,omitempty"`
+	}{fraction, s.advising.advice}}, nil
+}
+
+type applyBellsRequest struct {
+	BellShift string `json:"bell_shift"`
+}
+
+func (s *Session) applyBells(request applyBellsRequest, _ []byte) (answer, error) {
+	var options []BellOption
+	if s.advising != nil && s.advising.advice != nil {
+		options = s.advising.advice.Options
+	}
+	index := slices.IndexFunc(options, func(o BellOption) bool { return o.BellShift == request.BellShift })
+	if index < 0 {
+		return answer{}, refusal("bells_no_advice", nil)
+	}
+	result := options[index].Result
+	handover, err := result.roster.Handover()
+	if err != nil {
+		return answer{}, internalError(err)
+	}
+	config := s.config
+	config.Settings = map[string]string{}
+	maps.Copy(config.Settings, s.config.Settings)
+	config.Settings["bell_shift"] = request.BellShift
+	s.Configure(config)
+	s.prepared, s.applied = result.task, result
+	return answer{result.view(), handover}, nil
+}

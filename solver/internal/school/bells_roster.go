@@ -1,0 +1,106 @@
+package school
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+	"time"
+
+	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/model"
+)
+
+// A fresh chaining spends so many rounds on freeing buses, and then so many on cost alone.
+const freeingRounds, settlingRounds = 16, 4
+
+// Roster is a plan with the trips that it was drafted from, which can be chained anew.
+type Roster struct {
+	// drafter is as the draft left it. A copy can draft without disturbing it.
+	drafter
+	ends *terminals
+	seed uint64
+	// drafting is about how long a draft takes.
+	drafting time.Duration
+}
+
+// Roster gives the roster of the lead's latest plan.
+func (p *Planner) Roster() *Roster {
+	return &Roster{p.drafter, p.board.ends, p.options.Seed, p.showing}
+}
+
+// Plan gives the roster's plan.
+func (r *Roster) Plan() *model.Plan { return r.plan }
+
+// chaining puts one routing of each group on buses, from nothing and always with the same effort.
+// The same routings and seed give the same schedule.
+type chaining struct {
+	board    *board
+	routings []routing
+	advances int
+}
+
+// advance works a little. It returns false when the schedule is ready.
+func (c *chaining) advance() bool {
+	switch round := c.advances - len(c.routings); {
+	case round < 0:
+		c.board.add(c.routings[c.advances])
+	case round < freeingRounds+settlingRounds:
+		if round == freeingRounds {
+			c.board.chainer.Settle(true)
+		}
+		c.board.chainer.Improve(1)
+	default:
+		c.board.chainer.Settle(false)
+		return false
+	}
+	c.advances++
+	return true
+}
+
+func (c *chaining) schedule() days.Schedule { return c.board.chainer.Schedule() }
+
+// handover is all that a planner needs to arrive at a roster's plan again.
+type handover struct {
+	BellShift string    `json:"bell_shift"`
+	Seed      uint64    `json:"seed"`
+	Routings  []routing `json:"routings"`
+}
+
+// Handover gives what [Planner.Resume] takes. The roster must be one that an [Advisor] proved.
+func (r *Roster) Handover() ([]byte, error) {
+	return json.Marshal(handover{r.Rules.BellShift.String(), r.seed, r.chosen})
+}
+
+// Resume makes a new planner go on from a proved plan for its district.
+func (p *Planner) Resume(data []byte) error {
+	var h handover
+	if err := json.Unmarshal(data, &h); err != nil {
+		return err
+	}
+	p.setUp()
+	if h.BellShift != p.district.Rules.BellShift.String() || len(h.Routings) != len(p.groups) {
+		return errors.New("the handover is for other files or bells")
+	}
+	p.board = newBoard(p.board.town, len(p.groups), h.Seed)
+	for c := (chaining{board: p.board, routings: h.Routings}); c.advance(); {
+	}
+	p.inherited, p.agenda.warm = h.Routings, true
+	return nil
+}
+
+// inherit gives a prepared group's stages the trips that the planner resumed with, to start from.
+func (p *Planner) inherit(g *group) {
+	if p.inherited == nil {
+		return
+	}
+	for _, t := range p.inherited[g.index].Trips {
+		for _, s := range g.stages {
+			if slices.ContainsFunc(t.Halts, func(h halt) bool {
+				return len(h.Board)+len(h.Alight) > 0 && slices.Contains(s.journeys, journey{h.School, len(h.Board) > 0})
+			}) {
+				s.trips = append(s.trips, t)
+				break
+			}
+		}
+	}
+}

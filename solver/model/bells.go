@@ -1,0 +1,67 @@
+package model
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// MostBellShiftMin bounds how far a school's bells may be from those in the files.
+const MostBellShiftMin = 240
+
+// BellShifts says, by a school's id, how many minutes later its start and end are than the files say.
+type BellShifts map[string]int
+
+// String gives the shifts as the setting bell_shift takes them, such as "S1:+10,S4:-15".
+func (b BellShifts) String() string {
+	var parts []string
+	for _, id := range slices.Sorted(maps.Keys(b)) {
+		parts = append(parts, fmt.Sprintf("%s:%+d", id, b[id]))
+	}
+	return strings.Join(parts, ",")
+}
+
+// MarshalText makes the JSON the same as the setting.
+func (b BellShifts) MarshalText() ([]byte, error) { return []byte(b.String()), nil }
+
+// MayShift reports whether the school's bells would stay within the day if moved by the minutes.
+func (s *School) MayShift(minutes int) bool {
+	by := Clock(minutes * 60)
+	return s.Start+by > 0 && (by <= 0 || s.End+by < 24*3600)
+}
+
+// WithBellsShifted gives a district whose bells have moved, on top of any earlier shift. It shares
+// all but the schools and the rules with this one.
+func (d *District) WithBellsShifted(by BellShifts) *District {
+	shifted := *d
+	shifted.Schools, shifted.Rules.BellShift = slices.Clone(d.Schools), BellShifts{}
+	for i := range shifted.Schools {
+		school := &shifted.Schools[i]
+		school.Start, school.End = school.Start+Clock(by[school.ID]*60), school.End+Clock(by[school.ID]*60)
+		if total := d.Rules.BellShift[school.ID] + by[school.ID]; total != 0 {
+			shifted.Rules.BellShift[school.ID] = total
+		}
+	}
+	return &shifted
+}
+
+// BellLimits say what bell advice may change, counted from the bells in force.
+type BellLimits struct {
+	// Minutes is the most that a school's bells may move, earlier or later.
+	Minutes int `json:"minutes"`
+	// Schools is the most schools whose bells may move.
+	Schools int `json:"schools"`
+	// Fixed lists the ids of the schools whose bells must stay.
+	Fixed []string `json:"fixed"`
+}
+
+// BellChange moves one school's start and end together.
+type BellChange struct {
+	School  string `json:"school"`
+	Name    string `json:"name,omitempty"`
+	Minutes int    `json:"minutes"`
+	// Start and End are the new bells.
+	Start Clock `json:"start_s"`
+	End   Clock `json:"end_s"`
+}
