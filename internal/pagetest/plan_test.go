@@ -109,6 +109,13 @@ func TestRulesPlanAfreshAndExplainTheUnserved(t *testing.T) {
 	v.click("#step-rules")
 	v.click("#reset-rules")
 	v.waitUntil(`$("[data-figure=unserved] dd")?.innerText === "0"`)
+
+	v.click("#rules-stops summary")
+	v.click("#rule-walk_zone_m")
+	v.press(kb.Home + "200" + kb.Enter)
+	v.click("#step-plan")
+	v.click("#lists [data-value=walkers]")
+	v.expectText("#walkers-3", "Ana", "m to school")
 }
 
 func TestCrashedWorkerIsReportedAndRetried(t *testing.T) {

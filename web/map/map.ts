@@ -39,7 +39,7 @@ const maxScale = 12;
 const closestFitScale = 1.3;
 const settleMs = 140;
 const paintWhileMovingMs = 5;
-const paintAtRestMs = 14;
+const paintAtRestMs = 25;
 
 /** The map: three layers of bitmaps under one camera. It knows nothing of schools or plans. */
 export class MapView {

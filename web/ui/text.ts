@@ -1,5 +1,6 @@
 // Every text on the page comes from the catalogue that the Go code also uses.
 
+import bells from "../../catalogue/bells.json";
 import blocks from "../../catalogue/blocks.json";
 import cli from "../../catalogue/cli.json";
 import faults from "../../catalogue/faults.json";
@@ -15,6 +16,7 @@ import { type Language, language, plainNumber } from "./format";
 type Phrase = string | { one: string; other: string };
 
 const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
+  ...bells,
   ...blocks,
   ...cli,
   ...faults,

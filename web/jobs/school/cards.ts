@@ -64,26 +64,30 @@ function describeRun(context: Context, id: string): Description | undefined {
     h(
       "ol.calls",
       { id: "calls" },
-      day.calls(run).map((call) => callView(context, call)),
+      day
+        .calls(run)
+        .map((call) =>
+          callView(
+            context,
+            call,
+            note(movement(call.visit)),
+            call.number !== undefined && ridersView(context, call.visit, false),
+          ),
+        ),
     ),
   ];
   return { title: runTitle(town, facts), detail: `${runTimes(town, facts)}\n${runSize(facts)}`, colour, body };
 }
 
-function callView(context: Context, { visit, number }: Call): View {
+/** A line of a timetable. At a stop it gives the arrival, which is when pupils must be there. */
+function callView(context: Context, { visit, number }: Call, ...details: Child[]): View {
   const target = { kind: number ? "stop" : "school", id: visit.place };
   return h(
     "li",
     {},
     h("time", {}, clock(visit.board.length > 0 && !number ? visit.depart_s : visit.arrive_s)),
     h("span.call-number", { class: !number && "at-school" }, number ? String(number) : ""),
-    h(
-      "div",
-      {},
-      link(context, target, h("strong", {}, placeName(context.town, visit))),
-      note(movement(visit)),
-      number !== undefined && ridersView(context, visit, false),
-    ),
+    h("div", {}, link(context, target, h("strong", {}, placeName(context.town, visit))), details),
   );
 }
 
@@ -182,17 +186,9 @@ function describePupil(context: Context, id: string): Description | undefined {
 }
 
 function rideView(context: Context, pupil: string, { from, to }: Ride): View {
-  const { town, day } = context;
+  const { day } = context;
   const stop = from.number ? from : to;
   const walk = day?.walk(pupil, stop.visit);
-  const end = ({ visit, number }: Call, time: number) =>
-    h(
-      "li",
-      {},
-      h("time", {}, clock(time)),
-      h("span.call-number", { class: !number && "at-school" }, number ? String(number) : ""),
-      h("div", {}, link(context, { kind: number ? "stop" : "school", id: visit.place }, placeName(town, visit))),
-    );
   const ride = t("page_ride_of", { time: minutes((to.visit.arrive_s - from.visit.depart_s) / 60) });
   return h(
     "div.entry",
@@ -202,7 +198,7 @@ function rideView(context: Context, pupil: string, { from, to }: Ride): View {
       from,
       dotted(ride, walk ? t("page_walk_of", { distance: metres(walk.metres) }) : t("page_no_walk")),
     ),
-    h("ol.calls", {}, end(from, from.visit.depart_s), end(to, to.visit.arrive_s)),
+    h("ol.calls", {}, callView(context, from), callView(context, to)),
   );
 }
 
