@@ -9,6 +9,9 @@ const (
 	iterationsPerSecond = 10_000
 	mostRounds          = 24
 
+	// settleFrom is the part of the budget after which no effort goes into freeing more buses.
+	settleFrom = 0.75
+
 	chainRoundsPerPlan = 4
 	chainRoundsPerTurn = 1
 )
@@ -38,7 +41,9 @@ func (a *agenda) next(p *Planner) *turn {
 	t := &turn{planner: p, group: p.own[place], chained: len(p.groups) > 1, warm: a.warm}
 	t.span = crew.Span{From: now, To: now + float64((1-now)*float64(len(t.group.pupils))/float64(pupilsLeft))}
 	if t.chained {
+		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
+		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)])
 	}
 	return t
 }

@@ -54,6 +54,8 @@ type Advisor struct {
 	trials              int
 	// unservedHeads is the most that a change may leave unserved.
 	unservedHeads int64
+	// controls holds the buses of each trial of the unchanged bells.
+	controls []int
 	// savers are the trials that save buses, and that no other beats with a smaller change.
 	savers []*trial
 
@@ -182,15 +184,28 @@ func (a *Advisor) weigh(t *trial) {
 		a.advice.Tried++
 	}
 	switch {
-	case schedule.UnservedHeads > a.unservedHeads || t.buses >= a.advice.Buses:
+	case schedule.UnservedHeads > a.unservedHeads:
 	case t.size[0] == 0:
-		a.advice.Buses = t.buses
-		a.savers = slices.DeleteFunc(a.savers, func(saver *trial) bool { return saver.buses >= t.buses })
+		a.controls, a.advice.Buses = append(a.controls, t.buses), min(a.advice.Buses, t.buses)
+		a.savers = slices.DeleteFunc(a.savers, a.savesNothing)
+	case a.savesNothing(t):
 	case !slices.ContainsFunc(a.savers, func(saver *trial) bool { return saver.beats(t) }):
 		a.savers = append(slices.DeleteFunc(a.savers, t.beats), t)
 		a.gentlers = append(a.screen.gentler(t.change), a.gentlers...)
 		a.rankSavers()
 	}
+}
+
+// savesNothing allows for luck: where the trials of the unchanged bells differ among themselves, a
+// change must beat the best of them by more than half of that difference.
+func (a *Advisor) savesNothing(t *trial) bool {
+	if len(a.controls) > 0 {
+		least, most := slices.Min(a.controls), slices.Max(a.controls)
+		if t.buses >= least-(most-least)/2 {
+			return true
+		}
+	}
+	return t.buses >= a.advice.Buses
 }
 
 // beats reports whether the trial needs no more buses and no more change, and less of something.

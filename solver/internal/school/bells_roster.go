@@ -10,8 +10,9 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// A fresh chaining spends so many rounds on freeing buses, and then so many on cost alone.
-const freeingRounds, settlingRounds = 16, 4
+// A fresh chaining spends rounds on freeing buses, more of them for more trips, and then a few on
+// cost alone.
+const leastFreeingRounds, tripsPerFreeingRound, settlingRounds = 14, 40, 4
 
 // Roster is a plan with the trips that it was drafted from, which can be chained anew.
 type Roster struct {
@@ -41,6 +42,11 @@ type chaining struct {
 
 // advance works a little. It returns false when the schedule is ready.
 func (c *chaining) advance() bool {
+	trips := 0
+	for _, r := range c.routings {
+		trips += len(r.Trips)
+	}
+	freeingRounds := leastFreeingRounds + trips/tripsPerFreeingRound
 	switch round := c.advances - len(c.routings); {
 	case round < 0:
 		c.board.add(c.routings[c.advances])

@@ -1,6 +1,7 @@
 package school
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/days"
@@ -31,6 +32,13 @@ func (g *group) routing() routing {
 		r.UnservedHeads -= int64(r.Trips[i].heads())
 	}
 	return r
+}
+
+// resume makes one of the group's routings the start of its next search.
+func (g *group) resume(r routing) {
+	for index, s := range g.stages {
+		s.trips = slices.DeleteFunc(slices.Clone(r.Trips), func(t trip) bool { return t.Stage != index })
+	}
 }
 
 func (t *trip) heads() (heads int32) {
@@ -75,6 +83,7 @@ func (b *board) add(r routing) {
 		b.routings[r.Group] = map[int]routing{}
 	}
 	b.routings[r.Group][b.chainer.Add(r.Group, offered)] = r
+	maps.DeleteFunc(b.routings[r.Group], func(number int, _ routing) bool { return !b.chainer.Pooled(r.Group, number) })
 }
 
 // isWhole reports whether every group has a routing.

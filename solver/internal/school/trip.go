@@ -3,6 +3,7 @@ package school
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/days"
 	"example.com/schoolrun/solver/internal/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -12,6 +13,7 @@ import (
 // worker that lacks the group's table can chain it and draw it.
 type trip struct {
 	Period  model.Period `json:"period"`
+	Stage   int          `json:"stage"`
 	Profile int32        `json:"profile"`
 	Halts   []halt       `json:"halts"`
 	// The bus reaches the first halt between EarliestS and LatestS after midnight.
@@ -60,7 +62,7 @@ func (t *trip) durationS() int32 { return t.Halts[len(t.Halts)-1].DepartS }
 func (a *attempt) tripOf(route search.Route) trip {
 	g, duty := a.group, a.duties[route.Vehicle]
 	p := a.stage.patterns[duty.pattern]
-	t := trip{Profile: g.kinds[duty.kind].profile, Period: model.Midday}
+	t := trip{Stage: slices.Index(g.stages, a.stage), Profile: g.kinds[duty.kind].profile, Period: model.Midday}
 	var stops []halt
 	for _, call := range route.Calls {
 		at := kerbside{g.positions[call.Node], a.kerbsides[call.Site].Stop}
@@ -158,7 +160,7 @@ func (g *group) timeTrip(t *trip, p pattern) {
 		dwells[i] = g.dwellS(h)
 		h.DepartS = h.ArriveS + dwells[i]
 	}
-	start := window{0, endOfTime}
+	start := window{0, days.Never}
 	if last := len(p.before) - 1; last >= 0 {
 		times := g.timeTour(t.Profile, p.before, dwells)
 		for i := 1; i <= last; i++ {
@@ -191,7 +193,7 @@ func (t *trip) wait(at int, seconds int32) {
 
 // emptiestBefore gives the stop, of those before a halt, at which fewest pupils would sit waiting.
 func (t *trip) emptiestBefore(end int) (emptiest int) {
-	aboard, fewest := 0, endOfTime
+	aboard, fewest := 0, days.Never
 	for i, h := range t.Halts[:end] {
 		if aboard -= len(h.Alight); h.School == none && aboard < fewest {
 			emptiest, fewest = i, aboard

@@ -7,13 +7,10 @@ import (
 	"example.com/schoolrun/solver/internal/search"
 )
 
-// endOfTime is the due time of a bus with nothing more to do.
-const endOfTime = 1 << 28
-
 // wholeFleet offers every bus, from its garage and back.
 func (t *town) wholeFleet() (openings []days.Opening) {
 	for i, k := range t.kinds {
-		openings = append(openings, days.Opening{Kind: i, Count: len(k.buses), From: k.yard, To: k.yard, DueBy: endOfTime, Cost: k.dayCost})
+		openings = append(openings, days.Opening{Kind: i, Count: len(k.buses), From: k.yard, To: k.yard, DueBy: days.Never, FixedCost: k.dayCost})
 	}
 	return openings
 }
@@ -35,7 +32,7 @@ func (g *group) addVehicles(problem *search.Problem, s *stage, openings []days.O
 			k := &g.kinds[opening.Kind]
 			b := vehicleBuilder{group: g, ends: ends, stage: s, opening: opening, Vehicle: search.Vehicle{
 				Table: k.profile, Pool: int32(pool), Seats: k.seats, Chairs: k.chairs, SeatsPerChair: k.seatsPerChair,
-				FixedCost: opening.Cost, DistanceCost: k.distanceCost, TimeCost: g.timeCost,
+				FixedCost: opening.FixedCost, DistanceCost: k.distanceCost, TimeCost: g.timeCost + opening.TimeCost,
 				Lags: slices.Repeat([]int32{search.Barred}, 2*len(s.journeys)),
 			}}
 			earliest, startFits := b.begin(p, loading)

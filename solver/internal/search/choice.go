@@ -236,9 +236,18 @@ func (s *Search) open(rider int32, limit int64) bool {
 func (s *Search) bestOpening(rider int32, limit int64, careful bool) insertion {
 	who := &s.riders[rider]
 	best, leastRank := insertion{cost: unaffordable}, float64(unaffordable)
+	mostDemand := int32(0)
+	for i := range who.Options {
+		if site := who.Options[i].Site; s.calls[site].route == none {
+			mostDemand = max(mostDemand, s.demand[site])
+		}
+	}
 	for i := range who.Options {
 		site := who.Options[i].Site
 		if s.calls[site].route != none || !s.placeAdmits(site, who) {
+			continue
+		}
+		if careful && s.demand[site] < mostDemand && s.random.chance(T.Skip) {
 			continue
 		}
 		demand := min(s.demand[site], s.expectedSeats)

@@ -111,10 +111,10 @@ func (s *Search) scanPlain(site int32, best *insertion) {
 }
 
 // gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
-// nearest calls, and in the long legs at both ends of every route. Small solutions offer every gap.
+// nearest calls, and in the long legs at both ends of every route. Small problems offer every gap.
 func (s *Search) gatherGaps(site, seats int32) {
 	s.gaps, s.gapsAreAll = s.gaps[:0], false
-	if s.meanRouteSize*float64(s.totals.routes) <= T.AllGaps {
+	if float64(s.siteCount) <= T.AllGaps {
 		s.gatherAllGaps(seats)
 		return
 	}

@@ -95,6 +95,7 @@ func (p *pool) keepOnly(kept []int32) {
 // recombine goes on from the best solution, having looked for a better one among the pooled routes.
 // The effort is in steps of about a nanosecond.
 func (s *Search) recombine(effort int) {
+	routes := int(s.totals.routes)
 	s.Adopt(s.Best())
 	if !s.canPool() || s.record.unservedHeads > 0 {
 		return
@@ -104,7 +105,7 @@ func (s *Search) recombine(effort int) {
 	for _, cost := range s.soleOptionCost {
 		bound -= cost
 	}
-	problem := partition{sites: int(s.siteCount), limits: s.problem.Pools, routes: int(s.totals.routes), effort: effort}
+	problem := partition{sites: int(s.siteCount), limits: s.problem.Pools, routes: routes, effort: effort}
 	for _, r := range s.pool.routes {
 		c := column{cost: float64(r.cost), pool: s.vehicles[r.vehicleType].Pool, first: int32(len(problem.members)), length: r.length}
 		for i := range r.length {

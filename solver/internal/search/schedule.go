@@ -40,7 +40,7 @@ func (s *Search) Iterations() int64 { return s.iterations }
 // keep more of what it has.
 func (s *Search) Restart(warm bool) {
 	s.iterationsAtStart, s.warm = s.iterations, warm
-	s.cooling = cooling{to: 1, isLast: true}
+	s.cooling, s.overloadAllowed = cooling{to: 1, isLast: true}, 0
 	s.squeeze.nextTry = 0
 }
 
@@ -75,6 +75,8 @@ func (s *Search) Advance(progress float64) int64 {
 type cooling struct {
 	from, to, nextReview float64
 	isLast, isPolish     bool
+	// overloads is set for every other cooling: each way suits some problems.
+	overloads bool
 }
 
 func (c *cooling) progress(ofBudget float64) float64 {
@@ -87,13 +89,10 @@ func (s *Search) review(progress float64) {
 	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
 	perCall := expected / (s.meanRouteSize*float64(s.totals.routes) + 1)
 	if progress >= c.to {
-		if s.canPool() {
-			s.recombine(int(expected * (c.to - c.from) * T.Effort * 10))
-		}
-		*c = cooling{from: progress, to: 1, isPolish: c.isLast}
-		if s.squeeze.nextTry = 0; c.isPolish {
-			s.Adopt(s.Best())
-		}
+		s.recombine(int(expected * (c.to - c.from) * T.Effort * 10))
+		*c = cooling{from: progress, to: 1, isPolish: c.isLast, overloads: !c.overloads && !c.isLast}
+		s.overloadAllowed = 0
+		s.squeeze.nextTry = 0
 	}
 	if !c.isPolish && c.progress(progress) < 0.3 {
 		end := 1.0
@@ -159,7 +158,7 @@ func (s *Search) measureRoutes() {
 // overloaded and falls while it is not. Where routes are nearly full, the way from one good
 // solution to the next leads through overloaded ones.
 func (s *Search) priceOverload(feasibleShare float64) {
-	if s.choice || s.bothWays || T.Soft == 0 {
+	if s.choice || s.bothWays || !s.cooling.overloads {
 		return
 	}
 	var seats int64

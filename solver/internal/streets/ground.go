@@ -144,9 +144,11 @@ func (g *ground) fronts(home orb.Point, limitM float64) (all []front) {
 		}
 	}
 	withinM := limitM + freeApproachM
-	if door, ok := n.Snap(home, doorstepM); ok && inTheClear(door.Spot) {
-		if add(door); g.ways[door.Spot.segment].followable {
-			return all
+	if door, ok := n.Snap(home, doorstepM); ok {
+		if inTheClear(door.Spot) {
+			if add(door); g.ways[door.Spot.segment].followable {
+				return all
+			}
 		}
 		withinM = doorstepM
 	}

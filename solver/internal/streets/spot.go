@@ -51,7 +51,7 @@ const ForecourtM = 149
 const (
 	// junctionMarginM keeps a standing bus out of a junction.
 	junctionMarginM = 6
-	// awkwardM is how much nearer a bridge, roundabout or back street must be than a proper street.
+	// awkwardM is how much nearer a poor place to stop must be than a proper street.
 	awkwardM = 25
 	// vertexPull draws a spot onto a vertex, lest rounding give the stub between them a wild direction.
 	vertexPull = ticks
@@ -87,7 +87,7 @@ func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
 			return nearest, 0, false
 		}
 		spot, ok := n.clearOfJunctions(nearest, marginM)
-		if n.awkward(spot.segment) {
+		if n.awkward(spot.segment) || n.doorFacesAway(spot, p) {
 			return spot, awkwardM, ok
 		}
 		return spot, 0, ok
@@ -127,6 +127,20 @@ func (n *Network) bestSpot(p vec, withinM float64, consider func(Spot) (spot Spo
 func (n *Network) awkward(segment int32) bool {
 	street := n.street(segment)
 	return street.Bridge || street.Roundabout || backStreet(street)
+}
+
+// doorFacesAway reports whether the spot is on a major road that a bus can pass only with its door
+// on the side away from p, as on the far side of a one-way street.
+func (n *Network) doorFacesAway(s Spot, p vec) bool {
+	if !n.Major(s) {
+		return false
+	}
+	heading := n.KerbHeading(s, n.plane.lonLat(p))
+	if heading == Either {
+		return false
+	}
+	_, usable := n.lane(s, heading)
+	return !usable
 }
 
 // clearOfJunctions slides a spot along its segment until it is marginM from the junctions of its
