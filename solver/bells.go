@@ -94,6 +94,9 @@ func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advi
 	if r.roster == nil {
 		return nil, refusal("bells_need_plan", nil)
 	}
+	if len(r.Faults) > 0 {
+		return nil, refusal("bells_plan_has_faults", nil)
+	}
 	if err := r.task.vetBellLimits(limits); err != nil {
 		return nil, err
 	}

@@ -96,12 +96,11 @@ func (p *Program) advise(command *cobra.Command, session *solver.Session, flags 
 		}
 		advice, err = result.AdviseBells(command.Context(), flags.limits, options)
 	}
-	if progress.end(); err != nil {
-		return nil, err
+	if progress.end(); result != nil {
+		p.printUnserved(result)
+		p.printVerdict(p.Stderr, result)
 	}
-	p.printUnserved(result)
-	p.printVerdict(p.Stderr, result)
-	return advice, brokenRules(result)
+	return advice, err
 }
 
 func (p *Program) printBellOption(w io.Writer, number int, option solver.BellOption) {

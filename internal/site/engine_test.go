@@ -100,6 +100,19 @@ func TestEngine(t *testing.T) {
 			engine.removeFile("notes.txt");
 			return [error.problems[0].file, error.crashed, (await engine.inspect()).ready, workers.length];`,
 			[]any{"notes.txt", false, true, 2.0}},
+		{"advises on bells, applies a change and goes on from it", `
+			engine.setSettings({ bell_shift: "high:+40,south:-40" });
+			await engine.start({ iterations: 50 });
+			const limits = { minutes: 30, schools: 2 };
+			const replaced = engine.adviseBells(limits);
+			const [option] = (await engine.adviseBells(limits, { iterations: 4 })).options;
+			const { plan, timeline } = await engine.applyBells(option);
+			const seen = [await replaced, engine.state, engine.settings.bell_shift === plan.bell_shift];
+			seen.push(timeline.blocks.length === option.summary.buses);
+			seen.push((await engine.adviseBells(limits, { stop: AbortSignal.abort() })).buses === option.summary.buses);
+			const longer = await engine.extend({ iterations: 1 });
+			return [...seen, longer.faults.length, longer.plan.summary.cost < 1.01 * plan.summary.cost];`,
+			[]any{nil, "done", true, true, true, 0.0, true}},
 		{"gives streets and memory", `
 			const streets = await engine.streets();
 			const lines = (await engine.inspect()).streets.lines;

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -24,6 +25,33 @@ func (b BellShifts) String() string {
 
 // MarshalText makes the JSON the same as the setting.
 func (b BellShifts) MarshalText() ([]byte, error) { return []byte(b.String()), nil }
+
+// UnmarshalText reads what String gives. An id may itself hold commas and colons.
+func (b *BellShifts) UnmarshalText(text []byte) error {
+	if *b = nil; len(text) == 0 {
+		return nil
+	}
+	shifts, entry := BellShifts{}, ""
+	for part := range strings.SplitSeq(string(text), ",") {
+		entry += part
+		colon := strings.LastIndex(entry, ":")
+		minutes, err := strconv.Atoi(strings.TrimSpace(entry[colon+1:]))
+		if colon < 0 || err != nil {
+			entry += ","
+			continue
+		}
+		id := strings.TrimSpace(entry[:colon])
+		if _, repeated := shifts[id]; repeated || minutes < -MostBellShiftMin || minutes > MostBellShiftMin {
+			return fmt.Errorf("the bell shift %q is repeated or too long", entry)
+		}
+		shifts[id], entry = minutes, ""
+	}
+	if entry != "" {
+		return fmt.Errorf("the bell shift %q lacks its minutes", entry)
+	}
+	*b = shifts
+	return nil
+}
 
 // MayShift reports whether the school's bells would stay within the day if moved by the minutes.
 func (s *School) MayShift(minutes int) bool {

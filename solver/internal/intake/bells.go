@@ -3,37 +3,15 @@ package intake
 import (
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
 
 	"example.com/schoolrun/solver/model"
 )
 
-// parseBellShifts reads "S1:+10,S4:-15". An id may itself hold commas and colons.
 func parseBellShifts(text string) (shifts model.BellShifts, wrong *model.Message) {
-	if text == "" {
-		return nil, nil
+	if shifts.UnmarshalText([]byte(text)) != nil {
+		wrong = new(message("bell_shift_unreadable", model.Values{"most": model.MostBellShiftMin}))
 	}
-	wrong = new(message("bell_shift_unreadable", model.Values{"most": model.MostBellShiftMin}))
-	shifts, entry := model.BellShifts{}, ""
-	for part := range strings.SplitSeq(text, ",") {
-		entry += part
-		colon := strings.LastIndex(entry, ":")
-		minutes, err := strconv.Atoi(strings.TrimSpace(entry[colon+1:]))
-		if colon < 0 || err != nil {
-			entry += ","
-			continue
-		}
-		id := strings.TrimSpace(entry[:colon])
-		if _, repeated := shifts[id]; repeated || minutes < -model.MostBellShiftMin || minutes > model.MostBellShiftMin {
-			return nil, wrong
-		}
-		shifts[id], entry = minutes, ""
-	}
-	if entry != "" {
-		return nil, wrong
-	}
-	return shifts, nil
+	return shifts, wrong
 }
 
 // shiftBells applies the setting bell_shift to the schools.
