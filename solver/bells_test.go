@@ -157,6 +157,11 @@ func TestAppliedBellsAreKeptAndImprovedOn(t *testing.T) {
 		got, _ := ask[reply](t, session, request, body, nil)
 		return got
 	}
+	finishSearch := func() {
+		for done := false; !done; {
+			done = send("step", "").Done
+		}
+	}
 	refused := func(request, body string, attachment []byte, code string) {
 		t.Helper()
 		_, err := session.Handle(request, []byte(body), attachment)
@@ -168,8 +173,7 @@ func TestAppliedBellsAreKeptAndImprovedOn(t *testing.T) {
 	send("configure", `{"settings": {"bell_shift": "high:+40,south:-40"}}`)
 	send("start", `{"iterations": 300}`)
 	refused("advise_bells", `{"minutes": 30, "schools": 2}`, nil, "bells_need_plan")
-	for !send("step", "").Done {
-	}
+	finishSearch()
 	refused("advise_bells", `{"minutes": 4, "schools": 2}`, nil, "bells_bad_limits")
 	refused("advise_bells", `{"minutes": 30, "schools": 2, "fixed": ["low"]}`, nil, "bells_unknown_school")
 	refused("step_bells", "", nil, "bells_no_advice")
@@ -194,8 +198,7 @@ func TestAppliedBellsAreKeptAndImprovedOn(t *testing.T) {
 	}
 
 	ask[reply](t, session, "start", `{"iterations": 1, "seed": 9}`, handover)
-	for !send("step", "").Done {
-	}
+	finishSearch()
 	// The search also prices the pupils' time, which the summary leaves out.
 	if resumed := send("result", ""); resumed.Plan.Summary.Cost > 1.01*option.Summary.Cost || len(resumed.Faults) > 0 {
 		t.Errorf("went from %+v to %+v, with faults %v", option.Summary, resumed.Plan.Summary, resumed.Faults)

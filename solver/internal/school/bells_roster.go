@@ -88,7 +88,9 @@ func (p *Planner) Resume(data []byte) error {
 		return errors.New("the handover is for other files or bells")
 	}
 	p.board = newBoard(p.board.town, len(p.groups), h.Seed)
-	for c := (chaining{board: p.board, routings: h.Routings}); c.advance(); {
+	c := chaining{board: p.board, routings: h.Routings}
+	for more := true; more; {
+		more = c.advance()
 	}
 	p.inherited, p.agenda.warm = h.Routings, true
 	return nil
