@@ -190,3 +190,16 @@ func TestSeveralWorkersRepeatTheirPlan(t *testing.T) {
 		}
 	}
 }
+
+func TestDistrictsInWhichNobodyCanBeServed(t *testing.T) {
+	town := func(settings ...string) *scene { return newScene(settings...).grid(8, 1).pupil("p", 1500, 10) }
+	for want, s := range map[string]*scene{
+		"unserved_no_usable_bus":      town().school("S", 100, -5).place("bus", "B", 100, -400, props{"seats": 9}),
+		"unserved_school_off_streets": town().school("S", 100, -400).buses("B", 1, 9),
+		"unserved_bus_too_small":      town("spare_seats", "9").school("S", 100, -5).buses("B", 1, 9),
+		"unserved_no_safe_walk":       town("stops", "approved", "max_walk_m", "100").school("S", 100, -5),
+	} {
+		s.workers = 2
+		expect(t, "reason", s.plan(t).reasons()["p"], want)
+	}
+}

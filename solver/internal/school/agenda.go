@@ -12,6 +12,12 @@ const (
 	// settleFrom is the part of the budget after which no effort goes into freeing more buses.
 	settleFrom = 0.75
 
+	// routingShare is the part of the budget for routing several groups. The lead spends the rest
+	// on chaining all that the workers found.
+	routingShare = 0.95
+	// iterationsPerChainRound is what a round of chaining takes from a budget in iterations.
+	iterationsPerChainRound = 64
+
 	chainRoundsPerPlan = 4
 	chainRoundsPerTurn = 1
 )
@@ -28,8 +34,11 @@ func (a *agenda) next(p *Planner) *turn {
 	if a.rounds == 0 {
 		a.rounds = roundsFor(p)
 	}
-	now := p.meter.Fraction()
-	if a.turns == a.rounds*len(p.own) || now >= 1 {
+	now, end := p.meter.Fraction(), 1.0
+	if len(p.groups) > 1 {
+		end = routingShare
+	}
+	if a.turns == a.rounds*len(p.own) || now >= end {
 		return nil
 	}
 	place, pupilsLeft := a.turns%len(p.own), 0
@@ -39,7 +48,7 @@ func (a *agenda) next(p *Planner) *turn {
 	a.warm = a.warm || a.turns == len(p.own)
 	a.turns++
 	t := &turn{planner: p, group: p.own[place], chained: len(p.groups) > 1, warm: a.warm}
-	t.span = crew.Span{From: now, To: now + float64((1-now)*float64(len(t.group.pupils))/float64(pupilsLeft))}
+	t.span = crew.Span{From: now, To: now + float64((end-now)*float64(len(t.group.pupils))/float64(pupilsLeft))}
 	if t.chained {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
@@ -49,6 +58,13 @@ func (a *agenda) next(p *Planner) *turn {
 }
 
 func (a *agenda) endsRound(p *Planner) bool { return a.turns%len(p.own) == 0 }
+
+// chainOn makes one of the closing rounds of chaining: first to free buses, then to drive less.
+func (p *Planner) chainOn() {
+	p.board.chainer.Settle(p.meter.Fraction() > (1+routingShare)/2)
+	p.board.chainer.Improve(1)
+	p.count(iterationsPerChainRound)
+}
 
 func roundsFor(p *Planner) int {
 	if len(p.groups) <= 1 {

@@ -41,7 +41,7 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 		offers := g.offersTo(p, call, relaxed)
 		key := mergeKey{p.journey, offers[0].kerbside, call.number}
 		at, known := loadOf[key]
-		mergeable := len(offers) == 1 && !relaxed && !(offers[0].walks && g.hasStopLimits())
+		mergeable := len(offers) == 1 && !relaxed && (!offers[0].walks || !g.hasStopLimits())
 		if !mergeable || !known || !g.someBusHolds(loads[at].seats+p.seats, loads[at].chairs+p.chairs) {
 			at = len(loads)
 			loads = append(loads, load{journey: p.journey, offers: offers})

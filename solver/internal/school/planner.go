@@ -138,6 +138,8 @@ func (p *Planner) work() (waiting, done bool) {
 	}
 	p.readNews()
 	switch {
+	case p.exchange.HasLeft() && len(p.groups) > 1 && p.meter.Fraction() < 1:
+		p.chainOn()
 	case p.exchange.HasLeft():
 		p.show(true)
 		return false, true

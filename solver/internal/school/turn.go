@@ -38,6 +38,7 @@ func (t *turn) advance() bool {
 		return false
 	}
 	if t.attempt == nil {
+		t.tighten(t.stage)
 		t.attempt, t.meetings = t.begin(t.stage, t.group.stages[t.stage].relaxed), 0
 		t.attempt.search.Restart(t.warm || t.stage > 0)
 		now := p.meter.Fraction()
@@ -102,6 +103,20 @@ func (t *turn) conclude(a *attempt, index int) {
 		a.stage.relaxed = !t.chained
 	} else {
 		a.stage.trips = strict
+	}
+}
+
+// tighten tries whether a relaxed stage can do without, as haste alone may have made it so.
+func (t *turn) tighten(index int) {
+	s := t.group.stages[index]
+	if !s.relaxed {
+		return
+	}
+	strict := t.begin(index, false)
+	strict.hasten(4 * hastyIterations)
+	if strict.search.Best().UnservedHeads == 0 {
+		strict.keep()
+		s.relaxed = false
 	}
 }
 

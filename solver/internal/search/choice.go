@@ -1,5 +1,13 @@
 package search
 
+const (
+	easyFirstPercent = 60
+	// skipSitePercent saves weighing some of the sites that fewer waiting riders could use.
+	skipSitePercent = 30
+	// rankNoise is the most that chance adds to a site's worth, as a part of it.
+	rankNoise = 0.5
+)
+
 // chooser holds the working memory for problems in which riders choose among sites.
 type chooser struct {
 	// demand is the seats of the waiting riders who can use each site.
@@ -45,7 +53,7 @@ func (s *Search) recreateWithChoice(limit int64) bool {
 	s.chain.era++
 	// Seating the easy riders first tells best which sites are needed, but may fill the routes
 	// that those sites should join. Neither order is always right.
-	easyFirst, put := s.random.chance(T.EasyFirst), s.deferred[:0]
+	easyFirst, put := s.random.chance(easyFirstPercent), s.deferred[:0]
 	for _, rider := range s.waiting {
 		switch {
 		case s.objective() > limit:
@@ -202,6 +210,9 @@ func (s *Search) limitsAdmit(place, heads int32) bool {
 func (s *Search) open(rider int32, limit int64) bool {
 	who := &s.riders[rider]
 	s.gatherGaps(who.Options[0].Site, who.Seats)
+	if !s.gapsAreAll && len(who.Options) > 2 {
+		s.narrowGaps(who.Options[0].Site)
+	}
 	best := s.bestOpening(rider, limit, true)
 	if best.cost == unaffordable && s.gatherAllGaps(who.Seats) {
 		best = s.bestOpening(rider, limit, true)
@@ -247,11 +258,11 @@ func (s *Search) bestOpening(rider int32, limit int64, careful bool) insertion {
 		if s.calls[site].route != none || !s.placeAdmits(site, who) {
 			continue
 		}
-		if careful && s.demand[site] < mostDemand && s.random.chance(T.Skip) {
+		if careful && s.demand[site] < mostDemand && s.random.chance(skipSitePercent) {
 			continue
 		}
 		demand := min(s.demand[site], s.expectedSeats)
-		weight := float64(max(1, demand)) * (1 + float64(T.Noise*s.random.unit()))
+		weight := float64(max(1, demand)) * (1 + float64(rankNoise*s.random.unit()))
 		reserve := who.Seats
 		if careful {
 			reserve = max(reserve, s.onlyHope[site])

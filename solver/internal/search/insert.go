@@ -1,6 +1,9 @@
 package search
 
-const unaffordable = int64(1) << 60
+const (
+	unaffordable = int64(1) << 60
+	blinkPercent = 1
+)
 
 // insertion is a way to serve a rider at a site that is not yet called at.
 type insertion struct {
@@ -13,7 +16,7 @@ type insertion struct {
 
 // blinks is true now and then, to pass over the best position: greedy insertion alone would
 // rebuild the same routes too often.
-func (s *Search) blinks() bool { return s.random.chance(T.Blink) }
+func (s *Search) blinks() bool { return s.random.chance(blinkPercent) }
 
 func (s *Search) insert(rider int32, in *insertion) {
 	after := in.after
@@ -30,136 +33,6 @@ func (s *Search) insert(rider int32, in *insertion) {
 		s.totals.cost += s.soleOptionCost[site]
 	}
 	s.reprice(s.calls[site].route, site)
-}
-
-// scanNear finds the best position beside a site's nearest calls, for a problem with no rule but
-// seats. It returns false if a position further away might well be better.
-func (s *Search) scanNear(site int32, best *insertion) bool {
-	calls, rooms := s.calls, s.room
-	node, seats := s.firstWay[site], calls[site].seats
-	row := s.tables[0].Distance[int(node)*s.nodes:]
-	least, bestAfter, reach := int32(Unlimited), int32(none), int32(0)
-	nearest := s.neighboursOf(site)
-	for _, near := range nearest[1:min(len(nearest), T.Near)] {
-		c := &calls[near]
-		if c.route == none || rooms[c.route] < seats {
-			continue
-		}
-		before := &calls[c.prev]
-		toNear := row[c.node]
-		if detour := toNear + row[before.node] - before.leg; detour < least && !s.blinks() {
-			least, bestAfter = detour, c.prev
-		}
-		if detour := toNear + row[calls[c.next].node] - c.leg; detour < least && !s.blinks() {
-			least, bestAfter = detour, near
-		}
-	}
-	if bestAfter == none {
-		return false
-	}
-	for i := range s.savedRoutes {
-		if slot := s.savedRoutes[i].slot; rooms[slot] >= seats {
-			head := s.siteCount + 2*slot
-			c := &calls[head]
-			if detour := row[c.node] + row[calls[c.next].node] - c.leg; detour < least && !s.blinks() {
-				least, bestAfter = detour, head
-			}
-			last := calls[head+1].prev
-			if detour := row[calls[head+1].node] + row[calls[last].node] - calls[last].leg; detour < least && !s.blinks() {
-				least, bestAfter = detour, last
-			}
-		}
-	}
-	reach = row[s.firstWay[nearest[min(len(nearest), T.Near)-1]]]
-	*best = insertion{cost: s.vehicles[0].DistanceCost*int64(least) + s.soleOptionCost[site], node: node, after: bestAfter}
-	return float64(least) < T.X*float64(reach)
-}
-
-// scanPlain finds the best position in any route, for a problem with no rule but seats.
-func (s *Search) scanPlain(site int32, best *insertion) {
-	calls := s.calls
-	node, seats := s.firstWay[site], calls[site].seats
-	row := s.tables[0].Distance[int(node)*s.nodes:]
-	bestCost, bestAfter := best.cost, int32(none)
-	least := seats - s.overloadAllowed
-	for slot, room := range s.room[:s.slots] {
-		if room < least {
-			continue
-		}
-		penalty := int64(0)
-		if room < seats {
-			if penalty = s.overloadCost * int64(min(seats, seats-room)); penalty >= bestCost {
-				continue
-			}
-		}
-		rate := s.routes[slot].vehicle.DistanceCost
-		at := s.siteCount + 2*int32(slot)
-		tail, c := at+1, &calls[at]
-		toHere := row[c.node]
-		for at != tail {
-			next := &calls[c.next]
-			toNext := row[next.node]
-			if cost := penalty + rate*int64(toHere+toNext-c.leg); cost < bestCost && !s.blinks() {
-				bestCost, bestAfter = cost, at
-			}
-			at, c, toHere = c.next, next, toNext
-		}
-	}
-	if bestAfter != none {
-		*best = insertion{cost: bestCost + s.soleOptionCost[site], node: node, after: bestAfter}
-	}
-}
-
-// gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
-// nearest calls, and in the long legs at both ends of every route. Small problems offer every gap.
-func (s *Search) gatherGaps(site, seats int32) {
-	s.gaps, s.gapsAreAll = s.gaps[:0], false
-	if float64(s.siteCount) <= T.AllGaps {
-		s.gatherAllGaps(seats)
-		return
-	}
-	s.gapStamp++
-	calls, rooms, gathered, gaps := s.calls, s.room, s.gathered, s.gaps
-	stamp, least := s.gapStamp, seats-s.overloadAllowed
-	for _, near := range s.neighboursOf(site)[1:] {
-		c := &calls[near]
-		if c.route == none || rooms[c.route] < least {
-			continue
-		}
-		if gathered[c.prev] != stamp {
-			gathered[c.prev], gaps = stamp, append(gaps, c.prev)
-		}
-		if gathered[near] != stamp {
-			gathered[near], gaps = stamp, append(gaps, near)
-		}
-		if len(gaps) >= T.Gaps {
-			break
-		}
-	}
-	for slot, room := range rooms[:s.slots] {
-		if head := s.siteCount + 2*int32(slot); room >= least {
-			gaps = append(gaps, head, calls[head+1].prev)
-		}
-	}
-	if s.gaps = gaps; s.random.chance(T.Far) {
-		s.gatherAllGaps(seats)
-	}
-}
-
-// gatherAllGaps widens s.gaps to every route with room. It returns false if they already were.
-func (s *Search) gatherAllGaps(seats int32) bool {
-	if s.gapsAreAll {
-		return false
-	}
-	s.gaps, s.gapsAreAll = s.gaps[:0], true
-	for slot := range s.slots {
-		if s.room[slot] >= seats-s.overloadAllowed {
-			for at := s.head(slot); at != s.tail(slot); at = s.calls[at].next {
-				s.gaps = append(s.gaps, at)
-			}
-		}
-	}
-	return true
 }
 
 // scanGaps improves on best with the rider served by one option, in any of s.gaps and by any way.

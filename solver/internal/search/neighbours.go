@@ -57,7 +57,10 @@ func (s *Search) closeness(a, b int32) int32 {
 	distances, least := s.tables[0].Distance, int32(Unlimited)
 	for _, from := range s.sites[a].Ways {
 		for _, to := range s.sites[b].Ways {
-			least = min(least, distances[int(from)*s.nodes+int(to)], distances[int(to)*s.nodes+int(from)])
+			// Reading down a column is slow, and long lists need no such care.
+			if least = min(least, distances[int(from)*s.nodes+int(to)]); !s.choice {
+				least = min(least, distances[int(to)*s.nodes+int(from)])
+			}
 		}
 	}
 	return least

@@ -72,9 +72,10 @@ func (p *partition) solve(bound float64) []int32 {
 // leaves every column's reduced cost, and in lower the sum of the multipliers, so that a solution
 // costs at least lower plus its columns' reduced costs.
 func (p *partition) price() {
-	sweeps, fullSweepEvery := int(T.Steps), 8
+	// Columns that are far from use are looked at in full sweeps only.
+	const sweeps, fullSweepEvery, stiffnessPerCost, multiplierStep = 400, 8, 0.2, 0.3
 	perSite := p.upper / float64(p.sites)
-	stiffness := T.Blend * perSite
+	stiffness := stiffnessPerCost * perSite
 	// The rows are the sites, the number of routes, and the pools. Each row's price is its multiplier plus stiffness times what it lacks.
 	prices, lacking := make([]float64, p.sites+1+len(p.limits)), make([]float64, p.sites+1+len(p.limits))
 	for row := range prices {
@@ -86,7 +87,7 @@ func (p *partition) price() {
 	for sweep := range sweeps {
 		for i := range p.columns {
 			c := &p.columns[i]
-			if amounts[i] == 0 && c.reduced > stiffness*T.Red && sweep%fullSweepEvery != 0 {
+			if amounts[i] == 0 && c.reduced > stiffness && sweep%fullSweepEvery != 0 {
 				continue
 			}
 			c.reduced = p.reducedCost(c, prices)
@@ -101,7 +102,7 @@ func (p *partition) price() {
 			}
 		}
 		for row := range prices {
-			step := float64(stiffness * T.Over * lacking[row])
+			step := float64(stiffness * multiplierStep * lacking[row])
 			if prices[row] += step; row > p.sites {
 				prices[row] = min(prices[row], float64(stiffness*lacking[row]))
 			}
@@ -112,9 +113,6 @@ func (p *partition) price() {
 			prices[row] = min(prices[row], 0)
 		}
 		p.lower += float64(prices[row] * p.wanted(row))
-	}
-	if T.Debug > 0 {
-		print("lagr ", int64(1e5*(p.upper-p.lower)/p.upper), " ")
 	}
 	p.clearNegatives(prices)
 	for i := range p.columns {

@@ -34,7 +34,16 @@ func siteKey(site int32) uint64 {
 	return (x ^ x>>29) * 0xBF58476D1CE4E5B9
 }
 
-func (s *Search) canPool() bool { return !s.choice && s.siteCount <= mostPooledSites && T.Pool > 0 }
+func (s *Search) canPool() bool { return !s.choice && s.siteCount <= mostPooledSites }
+
+// find gives the place in the index that holds a key, or would.
+func (p *pool) find(key uint64) int {
+	at := int(key>>40) % len(p.index)
+	for p.index[at] != 0 && p.routes[p.index[at]-1].key != key {
+		at = (at + 1) % len(p.index)
+	}
+	return at
+}
 
 // remember pools a route, if it is new or cheaper than its like.
 func (s *Search) remember(slot int32) {
@@ -46,10 +55,7 @@ func (s *Search) remember(slot int32) {
 		p.index = make([]int32, 4*mostPooled)
 	}
 	key := r.key + uint64(r.vehicleType)<<40
-	at := int(key>>40) % len(p.index)
-	for p.index[at] != 0 && p.routes[p.index[at]-1].key != key {
-		at = (at + 1) % len(p.index)
-	}
+	at := p.find(key)
 	if p.index[at] == 0 {
 		if len(p.routes) == mostPooled {
 			return
@@ -81,10 +87,7 @@ func (p *pool) keepOnly(kept []int32) {
 	clear(p.index)
 	for _, i := range kept {
 		r := routes[i]
-		at := int(r.key>>40) % len(p.index)
-		for p.index[at] != 0 {
-			at = (at + 1) % len(p.index)
-		}
+		at := p.find(r.key)
 		own := stops[r.firstStop : r.firstStop+2*r.length]
 		r.firstStop = int32(len(p.stops))
 		p.routes, p.stops = append(p.routes, r), append(p.stops, own...)
@@ -93,7 +96,7 @@ func (p *pool) keepOnly(kept []int32) {
 }
 
 // recombine goes on from the best solution, having looked for a better one among the pooled routes.
-// The effort is in steps of about a nanosecond.
+// The effort is a count of elementary steps.
 func (s *Search) recombine(effort int) {
 	routes := int(s.totals.routes)
 	s.Adopt(s.Best())
@@ -121,9 +124,6 @@ func (s *Search) recombine(effort int) {
 			route.Calls = append(route.Calls, Call{Site: stop[0], Node: stop[1]})
 		}
 		better.Routes = append(better.Routes, route)
-	}
-	if T.Debug > 0 {
-		println(len(problem.columns), "columns; gap", int64(1e5*(float64(bound)-problem.lower)/float64(bound)), "gain", int64(1e5*(float64(bound)-problem.upper)/float64(bound)), "effort left", problem.effort)
 	}
 	s.pool.keepOnly(problem.ranked[:min(len(problem.ranked), mostPooled/8)])
 	if better.Routes != nil {

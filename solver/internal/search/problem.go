@@ -11,7 +11,7 @@ package search
 // Unlimited is a limit that never binds. Times that matter must stay well below it.
 const Unlimited = 1 << 29
 
-// Barred, as a vehicle's lag for a class, keeps riders of that class off the vehicle.
+// Barred is the lag that keeps a class of rider off a vehicle.
 const Barred = Unlimited + 1
 
 // Problem is a routing problem. The engine does not change it.

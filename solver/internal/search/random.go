@@ -21,9 +21,9 @@ func (r *random) below(n int32) int32 {
 	return int32(uint64(r.bits()) * uint64(n) >> 32)
 }
 
-// chance is true perMille times in 1,024.
-func (r *random) chance(perMille uint32) bool {
-	return r.bits()>>22 < perMille
+// chance is true so many times in a hundred.
+func (r *random) chance(percent int32) bool {
+	return r.below(100) < percent
 }
 
 // unit gives a number between 0 and 1, both excluded.

@@ -27,7 +27,7 @@ func (s *Search) recreate(limit int64) bool {
 func (s *Search) bestInsertion(rider int32) insertion {
 	best := insertion{cost: unaffordable}
 	if s.plain {
-		if T.Near == 0 || len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
+		if len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
 			s.scanPlain(rider, &best)
 		}
 	} else {
@@ -52,11 +52,11 @@ func (s *Search) strand(rider int32) {
 // hardest to fit first, the furthest first, or the nearest first.
 func (s *Search) orderWaiting() {
 	s.random.shuffle(s.waiting)
-	switch draw := s.random.below(T.ORandom + T.OBulk + T.OFar + T.ONear); {
-	case draw < T.ORandom:
-	case draw < T.ORandom+T.OBulk:
+	switch draw := s.random.below(11); {
+	case draw < 4:
+	case draw < 8:
 		sortByKey(s.waiting, s.bulk, -1)
-	case draw < T.ORandom+T.OBulk+T.OFar:
+	case draw < 10:
 		sortByKey(s.waiting, s.soloCost, -1)
 	default:
 		sortByKey(s.waiting, s.soloCost, 1)

@@ -9,7 +9,7 @@ func (s *Search) shakeVehicle(slot int32) (int32, int32) {
 	mine := s.routes[slot].vehicleType
 	wanted := (mine + 1 + s.random.below(int32(len(s.vehicles)-1))) % int32(len(s.vehicles))
 	pool, partner := s.vehicles[wanted].Pool, int32(none)
-	if pool != s.vehicles[mine].Pool && (!s.isFree(&s.vehicles[wanted]) || s.inUse[pool] > 0 && s.random.chance(512)) {
+	if pool != s.vehicles[mine].Pool && (!s.isFree(&s.vehicles[wanted]) || s.inUse[pool] > 0 && s.random.chance(50)) {
 		if partner = s.randomRouteOf(pool); partner == none {
 			return none, none
 		}

@@ -1,12 +1,21 @@
 package search
 
+const (
+	longestString = 10
+	// An iteration removes so many calls on average: fewer where each brings several riders.
+	meanRemoved       = 10
+	meanRemovedChoice = 7
+	// spareMorePercent is high, so a split string mostly takes both ends of a route.
+	spareMorePercent = 99
+)
+
 // ruin removes strings of calls from routes that pass near the seed site.
 func (s *Search) ruin(seed int32) {
 	if s.totals.routes == 0 {
 		return
 	}
-	longest := min(T.LongestString, max(1, s.meanRouteSize))
-	strings := 1 + int(s.random.unit()*(4*T.MeanRemoved*s.ruinShare/(1+longest)-1))
+	longest := min(longestString, max(1, s.meanRouteSize))
+	strings := 1 + int(s.random.unit()*(4*s.meanRemoved/(1+longest)-1))
 	s.ruinStamp++
 	for _, site := range s.neighboursOf(seed) {
 		slot := s.calls[site].route
@@ -28,9 +37,9 @@ func (s *Search) removeString(site, length int32) {
 	slot := calls[site].route
 	size := s.routes[slot].size
 	spared, sparedFrom := int32(0), int32(0)
-	if length > 1 && length < size && s.random.chance(T.Split) {
+	if length > 1 && length < size && s.random.chance(50) {
 		spared, sparedFrom = 1, 1+s.random.below(length-1)
-		for length+spared < size && s.random.chance(T.SplitGrow) {
+		for length+spared < size && s.random.chance(spareMorePercent) {
 			spared++
 		}
 	}

@@ -1,9 +1,19 @@
 package search
 
-import "math"
-
 // Batch is the number of iterations that one call of Advance makes.
 const Batch = 64
+
+const (
+	outerLegShare      = 0.4
+	polishMarginInLegs = 2
+	openingBiasInLegs  = 0.3
+
+	// feasibleTarget is the share of iterations that the price of overload steers to have none.
+	feasibleTarget    = 0.4
+	overloadPriceStep = 0.01
+	// mostOverloadShare is of the largest vehicle's seats.
+	mostOverloadShare = 0.2
+)
 
 // schedule steers the search over time: the temperature, the price of overload, and attempts to
 // do with one route fewer.
@@ -15,9 +25,11 @@ type schedule struct {
 	// legCost is the cost of a typical drive between calls, to which all else is scaled.
 	legCost       float64
 	meanRouteSize float64
-	ruinShare     float64
+	meanRemoved   float64
 	// polishMargin is how far above the limit a candidate may be, and still be worth polishing.
-	polishMargin  int64
+	polishMargin int64
+	// joinTolerance is how much dearer than its best option a rider may join without a look at
+	// opening a site. openingBias keeps a site that is almost free from always winning.
 	joinTolerance int64
 	openingBias   float64
 
@@ -30,7 +42,7 @@ type schedule struct {
 }
 
 func newSchedule(s *Search) schedule {
-	return schedule{ruinShare: 1, squeeze: newSqueeze(s)}
+	return schedule{meanRemoved: meanRemoved, squeeze: newSqueeze(s)}
 }
 
 // Iterations counts the iterations made so far.
@@ -69,58 +81,6 @@ func (s *Search) Advance(progress float64) int64 {
 	return Batch
 }
 
-// cooling is one fall of the temperature, between two parts of the budget. Where the budget allows
-// many iterations for each call, several short coolings do better than one long one. A last, cool
-// one then polishes what is made of their routes.
-type cooling struct {
-	from, to, nextReview float64
-	isLast, isPolish     bool
-	// overloads is set for every other cooling: each way suits some problems.
-	overloads bool
-}
-
-func (c *cooling) progress(ofBudget float64) float64 {
-	return min(1, (ofBudget-c.from)/(c.to-c.from))
-}
-
-// review plans the coolings by the speed so far, and sets the temperature.
-func (s *Search) review(progress float64) {
-	c := &s.cooling
-	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
-	perCall := expected / (s.meanRouteSize*float64(s.totals.routes) + 1)
-	if progress >= c.to {
-		s.recombine(int(expected * (c.to - c.from) * T.Effort * 10))
-		*c = cooling{from: progress, to: 1, isPolish: c.isLast, overloads: !c.overloads && !c.isLast}
-		s.overloadAllowed = 0
-		s.squeeze.nextTry = 0
-	}
-	if !c.isPolish && c.progress(progress) < 0.3 {
-		end := 1.0
-		if perCall > T.Cycle || s.canPool() {
-			end -= T.Last
-		}
-		coolings := max(1, math.Floor(perCall*(end-c.from)/T.Cycle+0.5))
-		c.to, c.isLast = max(c.from+(end-c.from)/coolings, progress+0.001), coolings == 1
-	}
-	c.nextReview = progress + (c.to-c.from)/200
-	s.measureRoutes()
-
-	// A short cooling cannot undo the disorder of a hot start.
-	hot := T.Hot * min(T.MaxHot, power((perCall*(c.to-c.from)+1)/T.HotAt, T.HotPow))
-	switch {
-	case c.isPolish:
-		hot = T.Cold * T.Y
-	case s.warm && c.from == 0:
-		hot *= T.Warm
-	}
-	hot = max(hot, T.Cold)
-	s.temperature = s.legCost * hot * power(T.Cold/hot, c.progress(progress))
-	wasOpen := s.pool.isOpen
-	if s.pool.isOpen = s.canPool() && c.progress(progress) > T.Pool; s.pool.isOpen && !wasOpen {
-		s.rememberAll()
-	}
-}
-
 // measureRoutes takes the scale of costs from the current solution. Legs to and from the ends of
 // routes say little about what a move can gain, so they count for less.
 func (s *Search) measureRoutes() {
@@ -143,14 +103,14 @@ func (s *Search) measureRoutes() {
 		s.legCost, s.meanRouteSize = 1, 1
 		return
 	}
-	s.legCost = max(1, (inner+float64(T.Outer*outer))/float64(calls))
+	s.legCost = max(1, (inner+float64(outerLegShare*outer))/float64(calls))
 	s.meanRouteSize = float64(calls) / float64(s.totals.routes)
 	if s.multiway || len(s.vehicles) > 1 {
-		s.polishMargin = int64(T.Polish * s.legCost)
+		s.polishMargin = int64(polishMarginInLegs * s.legCost)
 	}
 	if s.choice {
-		s.ruinShare = T.ChoiceRuin
-		s.joinTolerance, s.openingBias = int64(T.Tolerance*s.legCost), T.Bias*s.legCost
+		s.meanRemoved = meanRemovedChoice
+		s.joinTolerance, s.openingBias = int64(s.legCost), openingBiasInLegs*s.legCost
 	}
 }
 
@@ -168,8 +128,8 @@ func (s *Search) priceOverload(feasibleShare float64) {
 		}
 		s.overloadPrice = 10 * s.legCost * float64(len(s.riders)) / float64(seats+1)
 	}
-	s.overloadPrice *= 1 + float64(T.SoftRate*(T.Soft-feasibleShare))
+	s.overloadPrice *= 1 + float64(overloadPriceStep*(feasibleTarget-feasibleShare))
 	s.overloadPrice = min(max(s.overloadPrice, 1), 1000*s.legCost)
 	s.overloadCost = int64(s.overloadPrice)
-	s.overloadAllowed = max(1, int32(T.SoftMax*float64(s.mostSeats)))
+	s.overloadAllowed = max(1, int32(mostOverloadShare*float64(s.mostSeats)))
 }

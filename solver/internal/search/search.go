@@ -16,7 +16,7 @@ type Search struct {
 	firstWay       []int32
 	neighbours     [][]int32
 	soleOptionCost []int64
-	soloCost       []int64 // of each rider's cheapest route alone
+	soloCost       []int64 // of each rider's cheapest route alone; unaffordable for the hopeless
 	bulk           []int64 // how hard each rider is to fit
 	mostSeats      int32
 	hopelessHeads  int64
@@ -45,9 +45,11 @@ type Search struct {
 	chooser
 
 	// The iteration in progress.
-	waiting, stranded      []int32
-	absencePenalty         int64
-	expectedSeats          int32
+	waiting, stranded []int32
+	absencePenalty    int64
+	// expectedSeats is the load that a new route is assumed to reach.
+	expectedSeats int32
+	// wholeSites asks for room for all of a new site's riders; anyVehicle picks one at random.
 	wholeSites, anyVehicle bool
 
 	// Working memory.
@@ -144,98 +146,4 @@ func (s *Search) studyRiders() {
 		}
 		s.bulk[rider] = (int64(who.Chairs)<<30+int64(who.Seats))<<10 - int64(len(who.Options))
 	}
-}
-
-// Hopeless reports whether no vehicle could serve the rider even alone.
-func (s *Search) Hopeless(rider int) bool { return s.soloCost[rider] == unaffordable }
-
-// objective is what annealing minimises: the cost, with a price on what is still wrong.
-func (s *Search) objective() int64 {
-	return s.totals.cost + s.overloadCost*s.totals.overload + s.absencePenalty
-}
-
-// retriedPerIteration bounds the absent riders that an iteration tries to serve, so that a fleet
-// that is far too small does not stall the search.
-const retriedPerIteration = 12
-
-// iterate ruins and recreates once, and keeps the result if annealing accepts it.
-func (s *Search) iterate() {
-	start := s.mark()
-	s.epochOfIteration = s.epoch
-	s.waiting, s.stranded, s.absencePenalty = s.waiting[:0], s.stranded[:0], 0
-	seed := s.randomSite()
-	retried := min(len(s.absent), retriedPerIteration)
-	for i := range retried {
-		last := len(s.absent) - 1 - i
-		pick := s.random.below(int32(last + 1))
-		s.absent[last], s.absent[pick] = s.absent[pick], s.absent[last]
-		s.waiting = append(s.waiting, s.absent[last])
-		s.absencePenalty += s.penaltyFor(s.absent[last])
-	}
-	if retried > 0 && s.random.chance(512) {
-		seed = s.riders[s.waiting[0]].Options[0].Site
-	}
-	limit := s.objective() - int64(s.temperature*logarithm(s.random.unit()))
-	s.absencePenalty = 0
-	s.expectedSeats = s.mostSeats
-	if !s.plain || len(s.vehicles) > 1 {
-		s.expectedSeats = min(s.mostSeats, 1+s.random.below(2*s.mostSeats))
-		s.wholeSites, s.anyVehicle = s.random.chance(T.Whole), s.random.chance(150)
-	}
-
-	s.disturb(seed)
-	done := s.recreate(limit + s.polishMargin)
-	if done && s.multiway {
-		s.chooseWays()
-	}
-	if done && len(s.vehicles) > 1 {
-		s.refit()
-	}
-	if done && s.totals.broken == 0 && s.objective() <= limit {
-		s.accept(retried)
-	} else {
-		s.rollBack(start)
-	}
-}
-
-// randomSite favours sites that are called at.
-func (s *Search) randomSite() int32 {
-	if !s.choice {
-		return s.random.below(s.siteCount)
-	}
-	if rider := s.random.below(int32(len(s.riders))); s.tickets[rider].option != none {
-		return s.optionOf(rider).Site
-	}
-	return s.random.below(s.siteCount)
-}
-
-// disturb ruins the solution around a site, now and then after a change that ruin and recreate
-// could hardly make by themselves.
-func (s *Search) disturb(seed int32) {
-	first, second := int32(none), int32(none)
-	if slot := s.calls[seed].route; slot != none {
-		if len(s.vehicles) > 1 && s.random.chance(T.Shake) {
-			first, second = s.shakeVehicle(slot)
-		} else if s.random.chance(T.Cross) {
-			first, second = s.cross(seed)
-		}
-	}
-	s.ruin(seed)
-	for _, slot := range [...]int32{first, second} {
-		if slot != none && (s.routes[slot].broken || s.routes[slot].overload > s.overloadAllowed) {
-			s.shed(slot)
-		}
-	}
-}
-
-// accept makes the iteration's result the current solution. The last `retried` absent riders
-// took part in it.
-func (s *Search) accept(retried int) {
-	s.commit()
-	s.absent = append(s.absent[:len(s.absent)-retried], s.stranded...)
-	s.unservedHeads = s.hopelessHeads
-	for _, rider := range s.absent {
-		s.unservedHeads += int64(s.riders[rider].Heads)
-	}
-	s.recordIfBest()
 }

@@ -9,6 +9,13 @@ const (
 	squeezePatience = 0.15
 )
 
+const (
+	// absenceCostInLegs is what an absent head's price rises by in each batch.
+	absenceCostInLegs = 0.5
+	// dearRouteInLegs is the least fixed cost for which a route is worth squeezing out.
+	dearRouteInLegs = 4
+)
+
 // squeeze is the attempt to do with one route fewer. The route's riders are left absent at a
 // price that grows for as long as they are, so that the hard ones get seats and the easy ones
 // take their turn outside (after Christiaens and Vanden Berghe 2020).
@@ -29,7 +36,7 @@ func newSqueeze(s *Search) squeeze {
 	var inbound, outbound int64
 	for i := range s.riders {
 		switch {
-		case s.Hopeless(i):
+		case s.soloCost[i] == unaffordable:
 			continue
 		case s.riders[i].Outbound:
 			outbound += int64(s.riders[i].Seats)
@@ -59,7 +66,7 @@ func (s *Search) penaltyFor(rider int32) int64 {
 	if !s.squeeze.isOn {
 		return s.squeeze.unservedCost * heads
 	}
-	return int64(s.legCost * T.Absence * float64(heads*int64(4+s.squeeze.absences[rider])))
+	return int64(s.legCost * absenceCostInLegs * float64(heads*int64(4+s.squeeze.absences[rider])))
 }
 
 func (s *Search) steerSqueeze(progress float64) {
@@ -89,7 +96,7 @@ func (s *Search) beginSqueeze(progress float64) {
 	victim, most := int32(none), 0.0
 	for slot := range s.slots {
 		r := &s.routes[slot]
-		if worth := float64(r.vehicle.FixedCost) / float64(r.seats+1); r.size > 0 && float64(r.vehicle.FixedCost) > 4*s.legCost && worth > most {
+		if worth := float64(r.vehicle.FixedCost) / float64(r.seats+1); r.size > 0 && float64(r.vehicle.FixedCost) > dearRouteInLegs*s.legCost && worth > most {
 			victim, most = slot, worth
 		}
 	}

@@ -1,0 +1,76 @@
+package search
+
+import "math"
+
+// Temperatures are in typical legs.
+const (
+	// usualHot starts a cooling of usualIterationsPerCall.
+	usualHot               = 1.7
+	usualIterationsPerCall = 1500
+	cold                   = 0.022
+	polishHot              = 4 * cold
+	warmShare              = 0.5
+)
+
+const (
+	// coolingIterationsPerCall is the length of each cooling, where there are several.
+	coolingIterationsPerCall = 1000
+	// polishShare is the part of the budget that is kept for the last cooling.
+	polishShare = 0.15
+	// poolFrom is the part of a cooling after which routes are good enough to pool.
+	poolFrom = 0.3
+	// effortPerIteration holds recombination to a few percent of the time.
+	effortPerIteration = 100
+)
+
+// cooling is one fall of the temperature, between two parts of the budget. Where the budget allows
+// many iterations for each call, several short coolings do better than one long one. A last, cool
+// one then polishes what is made of their routes.
+type cooling struct {
+	from, to, nextReview float64
+	isLast, isPolish     bool
+	// overloads is set for every other cooling: each way suits some problems.
+	overloads bool
+}
+
+func (c *cooling) progress(ofBudget float64) float64 {
+	return min(1, (ofBudget-c.from)/(c.to-c.from))
+}
+
+// review plans the coolings by the speed so far, and sets the temperature.
+func (s *Search) review(progress float64) {
+	c := &s.cooling
+	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
+	perCall := expected / (s.meanRouteSize*float64(s.totals.routes) + 1)
+	if progress >= c.to {
+		s.recombine(int(expected * (c.to - c.from) * effortPerIteration))
+		*c = cooling{from: progress, to: 1, isPolish: c.isLast, overloads: !c.overloads && !c.isLast}
+		s.overloadAllowed = 0
+		s.squeeze.nextTry = 0
+	}
+	if !c.isPolish && c.progress(progress) < 0.3 {
+		end := 1.0
+		if perCall > coolingIterationsPerCall || s.canPool() {
+			end -= polishShare
+		}
+		coolings := max(1, math.Floor(perCall*(end-c.from)/coolingIterationsPerCall+0.5))
+		c.to, c.isLast = max(c.from+(end-c.from)/coolings, progress+0.001), coolings == 1
+	}
+	c.nextReview = progress + (c.to-c.from)/200
+	s.measureRoutes()
+
+	// A short cooling cannot undo the disorder of a hot start.
+	hot := usualHot * min(2, power((perCall*(c.to-c.from)+1)/usualIterationsPerCall, 0.3))
+	switch {
+	case c.isPolish:
+		hot = polishHot
+	case s.warm && c.from == 0:
+		hot *= warmShare
+	}
+	hot = max(hot, cold)
+	s.temperature = s.legCost * hot * power(cold/hot, c.progress(progress))
+	wasOpen := s.pool.isOpen
+	if s.pool.isOpen = s.canPool() && c.progress(progress) > poolFrom; s.pool.isOpen && !wasOpen {
+		s.rememberAll()
+	}
+}

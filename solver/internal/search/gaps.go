@@ -1,0 +1,85 @@
+package search
+
+const (
+	// smallProblemSites is the size up to which every gap is tried.
+	smallProblemSites = 100
+	nearGaps          = 16
+	narrowedGaps      = 6
+	// allGapsPercent lets a site find, now and then, a far route that passes it on a long leg.
+	allGapsPercent = 2
+)
+
+// gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
+// nearest calls, and in the long legs at both ends of every route. Small problems offer every gap.
+func (s *Search) gatherGaps(site, seats int32) {
+	s.gaps, s.gapsAreAll = s.gaps[:0], false
+	if s.siteCount <= smallProblemSites {
+		s.gatherAllGaps(seats)
+		return
+	}
+	s.gapStamp++
+	calls, rooms, gathered, gaps := s.calls, s.room, s.gathered, s.gaps
+	stamp, least := s.gapStamp, seats-s.overloadAllowed
+	for _, near := range s.neighboursOf(site)[1:] {
+		c := &calls[near]
+		if c.route == none || rooms[c.route] < least {
+			continue
+		}
+		if gathered[c.prev] != stamp {
+			gathered[c.prev], gaps = stamp, append(gaps, c.prev)
+		}
+		if gathered[near] != stamp {
+			gathered[near], gaps = stamp, append(gaps, near)
+		}
+		if len(gaps) >= nearGaps {
+			break
+		}
+	}
+	for slot, room := range rooms[:s.slots] {
+		if head := s.siteCount + 2*int32(slot); room >= least {
+			gaps = append(gaps, head, calls[head+1].prev)
+		}
+	}
+	if s.gaps = gaps; s.random.chance(allGapsPercent) {
+		s.gatherAllGaps(seats)
+	}
+}
+
+// narrowGaps keeps only the gaps that pass nearest to a site.
+func (s *Search) narrowGaps(site int32) {
+	distances, node, keys := s.tables[0].Distance, int(s.firstWay[site]), s.keys[:0]
+	for _, after := range s.gaps {
+		from := &s.calls[after]
+		detour := distances[int(from.node)*s.nodes+node] + distances[node*s.nodes+int(s.calls[from.next].node)] - from.leg
+		key, at := int64(detour)<<32|int64(after), len(keys)
+		if at < narrowedGaps {
+			keys = append(keys, key)
+		} else if at--; key >= keys[at] {
+			continue
+		}
+		for ; at > 0 && keys[at-1] > key; at-- {
+			keys[at] = keys[at-1]
+		}
+		keys[at] = key
+	}
+	s.keys, s.gaps = keys, s.gaps[:len(keys)]
+	for i, key := range keys {
+		s.gaps[i] = int32(key)
+	}
+}
+
+// gatherAllGaps widens s.gaps to every route with room. It returns false if they already were.
+func (s *Search) gatherAllGaps(seats int32) bool {
+	if s.gapsAreAll {
+		return false
+	}
+	s.gaps, s.gapsAreAll = s.gaps[:0], true
+	for slot := range s.slots {
+		if s.room[slot] >= seats-s.overloadAllowed {
+			for at := s.head(slot); at != s.tail(slot); at = s.calls[at].next {
+				s.gaps = append(s.gaps, at)
+			}
+		}
+	}
+	return true
+}
