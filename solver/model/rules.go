@@ -14,7 +14,7 @@ const (
 
 // Where stops may be chosen from.
 const (
-	// StopsAuto means StopsApproved if the user gave stops to choose from, else StopsGenerated.
+	// StopsAuto uses the user's stops, and generates stops for pupils who can reach none.
 	StopsAuto      = "auto"
 	StopsApproved  = "approved"
 	StopsGenerated = "generated"

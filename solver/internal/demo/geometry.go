@@ -7,12 +7,13 @@ import "math"
 const stepM = 20
 
 // xy is a position or a direction, in metres.
+// Its products are rounded one by one, so that the town is the same on every processor.
 type xy struct{ x, y float64 }
 
 func (a xy) plus(b xy) xy       { return xy{a.x + b.x, a.y + b.y} }
 func (a xy) minus(b xy) xy      { return xy{a.x - b.x, a.y - b.y} }
-func (a xy) times(k float64) xy { return xy{a.x * k, a.y * k} }
-func (a xy) dot(b xy) float64   { return a.x*b.x + a.y*b.y }
+func (a xy) times(k float64) xy { return xy{float64(a.x * k), float64(a.y * k)} }
+func (a xy) dot(b xy) float64   { return float64(a.x*b.x) + float64(a.y*b.y) }
 func (a xy) length() float64    { return math.Sqrt(a.dot(a)) }
 func (a xy) to(b xy) float64    { return a.minus(b).length() }
 func (a xy) unit() xy           { return a.times(1 / a.length()) }

@@ -41,7 +41,7 @@ func (c *cooling) progress(ofBudget float64) float64 {
 func (s *Search) review(progress float64) {
 	c := &s.cooling
 	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
-	perCall := expected / (s.meanRouteSize*float64(s.totals.routes) + 1)
+	perCall := expected / (float64(s.meanRouteSize*float64(s.totals.routes)) + 1)
 	if progress >= c.to {
 		s.recombine(int(expected * (c.to - c.from) * effortPerIteration))
 		*c = cooling{from: progress, to: 1, isPolish: c.isLast, overloads: !c.overloads && !c.isLast}
@@ -60,7 +60,7 @@ func (s *Search) review(progress float64) {
 	s.measureRoutes()
 
 	// A short cooling cannot undo the disorder of a hot start.
-	hot := usualHot * min(2, power((perCall*(c.to-c.from)+1)/usualIterationsPerCall, 0.3))
+	hot := usualHot * min(2, power((float64(perCall*(c.to-c.from))+1)/usualIterationsPerCall, 0.3))
 	switch {
 	case c.isPolish:
 		hot = polishHot

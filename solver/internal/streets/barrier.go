@@ -1,22 +1,19 @@
 package streets
 
-import (
-	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
-)
+import "github.com/paulmach/orb"
 
 // barrier is a set of lines not to be crossed and areas not to be entered.
 type barrier struct {
-	plane   plane
 	strokes []stroke
 	lines   int32 // the first strokes are lines, the rest the edges of areas
 	index   *grid
-	areas   orb.MultiPolygon
-	bounds  []orb.Bound
+	// columns lists the edges of areas in each column of the index, and areaOf whose each is.
+	columns lists
+	areaOf  []int32
 }
 
 func newBarrier(pl plane, lines orb.MultiLineString, areas orb.MultiPolygon) *barrier {
-	b := &barrier{plane: pl}
+	b := &barrier{}
 	trace := func(line []orb.Point) {
 		for i := 1; i < len(line); i++ {
 			b.strokes = append(b.strokes, stroke{pl.flatten(line[i-1]), pl.flatten(line[i])})
@@ -26,32 +23,43 @@ func newBarrier(pl plane, lines orb.MultiLineString, areas orb.MultiPolygon) *ba
 		trace(line)
 	}
 	b.lines = int32(len(b.strokes))
-	for _, area := range areas {
-		var rings orb.Polygon
-		for _, ring := range area {
+	for area, rings := range areas {
+		for _, ring := range rings {
 			if len(ring) >= 3 {
-				rings = append(rings, ring)
 				trace(ring)
 				trace([]orb.Point{ring[len(ring)-1], ring[0]})
 			}
 		}
-		if len(rings) > 0 {
-			b.areas, b.bounds = append(b.areas, rings), append(b.bounds, rings.Bound())
+		for len(b.areaOf) < len(b.strokes) {
+			b.areaOf = append(b.areaOf, int32(area))
 		}
 	}
 	b.index = newGrid(len(b.strokes), func(i int32) stroke { return b.strokes[i] })
+	b.columns = newLists(int(b.index.columns), func(add func(column, edge int32)) {
+		for i := b.lines; i < int32(len(b.strokes)); i++ {
+			for column, _, last, _ := b.index.span(b.strokes[i], 0); column <= last; column++ {
+				add(column, i)
+			}
+		}
+	})
 	return b
 }
 
-// contains reports whether p lies in one of the areas.
+// contains reports whether p lies in one of the areas: an odd number of its edges pass north of p.
+// Only one column's edges are looked at, as a river has thousands.
 func (b *barrier) contains(p vec) bool {
-	at := b.plane.lonLat(p)
-	for i, bound := range b.bounds {
-		if bound.Contains(at) && planar.PolygonContains(b.areas[i], at) {
+	column := b.index.cell(p.x-b.index.low.x, b.index.columns)
+	inside, area := false, none
+	for _, i := range b.columns.of(column) {
+		if b.areaOf[i] != area && inside {
 			return true
 		}
+		edge := b.strokes[i]
+		if area = b.areaOf[i]; (edge.a.x <= p.x) != (edge.b.x <= p.x) && (edge.leftOf(p) < 0) == (edge.a.x < edge.b.x) {
+			inside = !inside
+		}
 	}
-	return false
+	return inside
 }
 
 // blocks reports whether s meets a line or enters an area. A way that is overOrUnder passes the lines.

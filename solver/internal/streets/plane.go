@@ -61,7 +61,7 @@ func planeAround(origin orb.Point) plane {
 }
 
 func (pl plane) flatten(p orb.Point) vec {
-	return vec{(p[0] - pl.origin[0]) * pl.metresPerLon, (p[1] - pl.origin[1]) * metresPerDegree}
+	return vec{float64((p[0] - pl.origin[0]) * pl.metresPerLon), float64((p[1] - pl.origin[1]) * metresPerDegree)}
 }
 
 func (pl plane) lonLat(v vec) orb.Point {

@@ -64,7 +64,7 @@ func Dissect(points [][2]float64, edges []Edge) []int32 {
 		d.sorted[k] = make([]int32, n)
 		for v, p := range points {
 			d.sorted[k][v] = int32(v)
-			along[v] = p[0]*axis[0] + p[1]*axis[1]
+			along[v] = float64(p[0]*axis[0]) + float64(p[1]*axis[1])
 		}
 		slices.SortFunc(d.sorted[k], func(a, b int32) int { return cmp.Or(cmp.Compare(along[a], along[b]), int(a-b)) })
 	}
