@@ -1,7 +1,8 @@
 import type { Job as JobName } from "./engine";
 import { InstanceJob } from "./jobs/instance";
-import type { Job, Page, Step } from "./jobs/job";
+import type { Description, Job, Page, Step } from "./jobs/job";
 import { SchoolJob } from "./jobs/school/job";
+import { TimetableJob } from "./jobs/timetable/job";
 import { MapView } from "./map/map";
 import type { Target } from "./map/scene";
 import { darkScheme } from "./map/theme";
@@ -10,6 +11,7 @@ import { cardView } from "./shell/card";
 import { listenForDrops } from "./shell/drop";
 import { clearArea, controlsView, placeSight, showScale, showTooltip } from "./shell/overlay";
 import { panelView } from "./shell/panel";
+import { Timeline } from "./timeline/timeline";
 import { elementById, patch } from "./ui/dom";
 import { locale } from "./ui/format";
 import { t } from "./ui/text";
@@ -29,7 +31,13 @@ export class App implements Page {
   sheet: SheetSize = "half";
   selection: Target | undefined;
 
-  private readonly jobs: Record<JobName, Job> = { school: new SchoolJob(this), instance: new InstanceJob(this) };
+  private readonly jobs: Record<JobName, Job> = {
+    school: new SchoolJob(this),
+    instance: new InstanceJob(this),
+    timetable: new TimetableJob(this),
+  };
+  private readonly timeline = new Timeline(this);
+  private timelinePx = 0;
   private frameRequested = false;
   private afterRender: (() => void) | undefined;
   private routesAwaited = false;
@@ -114,13 +122,24 @@ export class App implements Page {
     this.map.highlight(target);
   }
 
+  describe(target: Target): Description | undefined {
+    return this.job.describe(target);
+  }
+
+  refitMap(): void {
+    this.afterRender ??= () => this.map.refit();
+  }
+
   focusMap(): void {
     elementById("map").focus();
   }
 
   private setSelection(target: Target | undefined, onMap: boolean): void {
+    const [sheet, timelineOpen] = [this.sheet, this.timeline.isOpen];
     this.selection = target;
     if (target) this.job.selected?.(target, onMap);
+    // A rising sheet would close the timeline.
+    if (timelineOpen) this.sheet = sheet;
     this.refresh();
   }
 
@@ -128,6 +147,7 @@ export class App implements Page {
     this.selection = undefined;
     this.routesAwaited = true;
     this.job.loaded?.();
+    this.timeline.reset(this.job === this.jobs.timetable);
     this.afterRender = () => this.map.fit();
   }
 
@@ -153,10 +173,19 @@ export class App implements Page {
     patch(elementById("toolbar"), job.toolbar?.());
     patch(elementById("card"), description && cardView(selection, description, () => this.closeCard()));
     patch(elementById("controls"), controlsView(this));
-    patch(elementById("timeline"), job.timeline?.() || []);
+    this.renderTimeline();
     placeSight();
     this.map.show(picture, selection);
+    this.timeline.showTime();
     this.afterRender?.();
     this.afterRender = undefined;
+  }
+
+  private renderTimeline(): void {
+    const [strip, chart] = [elementById("timeline"), this.job.timeline?.()];
+    document.body.classList.toggle("no-map", chart?.alone === true);
+    patch(strip, this.timeline.view(chart));
+    if (strip.offsetHeight !== this.timelinePx) this.refitMap();
+    this.timelinePx = strip.offsetHeight;
   }
 }

@@ -1,6 +1,11 @@
 import {
+  type AdviceOptions,
+  type BellAdvice,
+  type BellLimits,
+  type BellOption,
   Engine,
   EngineError,
+  type FileSummary,
   type InputFile,
   type Inspection,
   type Progress,
@@ -45,6 +50,9 @@ export class Session {
   private streetFiles: InputFile[] = [];
   private filesChanged = false;
   private changes = 0;
+  private searchEnded: Promise<unknown> | undefined;
+  /** The rules for school plans, which wait here while a timetable is loaded. Neither job takes the other's. */
+  private schoolSettings: Settings | undefined;
 
   constructor(listener: SessionListener) {
     this.listener = listener;
@@ -64,9 +72,11 @@ export class Session {
     });
     this.engine.on("result", ({ result, elapsedSeconds }) => {
       this.result = result;
-      const cost = result.job === "school" ? result.plan.summary.cost : result.cost;
-      this.curve.push({ seconds: this.earlierSeconds + elapsedSeconds, cost });
-      listener.planned();
+      if (result.job !== "timetable") {
+        const cost = result.job === "school" ? result.plan.summary.cost : result.cost;
+        this.curve.push({ seconds: this.earlierSeconds + elapsedSeconds, cost });
+      }
+      if (!this.loading) listener.planned();
       listener.changed();
     });
   }
@@ -164,13 +174,13 @@ export class Session {
     this.earlierSeconds = 0;
     this.beginSearch();
     // A failure arrives as the engine's error event.
-    void this.engine.start({ seconds: this.budgetSeconds });
+    this.searchEnded = this.engine.start({ seconds: this.budgetSeconds });
   }
 
   keepImproving(): void {
     this.earlierSeconds += this.progress?.elapsedSeconds ?? 0;
     this.beginSearch();
-    void this.engine.extend({ seconds: this.budgetSeconds });
+    this.searchEnded = this.engine.extend({ seconds: this.budgetSeconds });
   }
 
   stop(): void {
@@ -187,7 +197,48 @@ export class Session {
     return this.guarded(this.engine.export(language, this.result));
   }
 
+  exportBlocks(format: "csv" | "gtfs"): Promise<File | undefined> {
+    return this.guarded(this.engine.exportBlocks(format));
+  }
+
+  /** Ends any search, and advises on its plan. It gives nothing if the plan changes meanwhile. */
+  async adviseBells(limits: BellLimits, options: AdviceOptions): Promise<BellAdvice | null | undefined> {
+    this.stop();
+    await Promise.allSettled([this.searchEnded]);
+    return this.engine.state === "done" ? this.guarded(this.engine.adviseBells(limits, options)) : undefined;
+  }
+
+  /** Takes the proved plan of a bell change, without planning afresh. */
+  async applyBells(option: BellOption): Promise<void> {
+    const change = this.beginChange();
+    this.curve = [];
+    this.earlierSeconds = 0;
+    this.progress = undefined;
+    const applied = await this.guarded(this.engine.applyBells(option));
+    const inspection = applied && (await this.guarded(this.engine.inspect()));
+    if (change !== this.changes) return;
+    this.loading = false;
+    if (inspection) {
+      this.inspection = inspection;
+      this.listener.planned();
+    }
+    this.listener.changed();
+  }
+
+  /** Gives the engine the settings of the job in hand, and reports whether they are other ones. */
+  private switchSettings({ job }: Inspection): boolean {
+    if ((job === "timetable") === (this.schoolSettings !== undefined)) return false;
+    const { settings } = this;
+    const next = this.schoolSettings ?? {};
+    this.schoolSettings = job === "timetable" ? settings : undefined;
+    this.engine.setSettings(next);
+    return Object.keys({ ...settings, ...next }).length > 0;
+  }
+
   private replaceFiles(files: InputFile[]): void {
+    // Changed bells belong to the schools that are going.
+    const { bell_shift: _, ...settings } = this.settings;
+    this.engine.setSettings(settings);
     this.drawnFile = undefined;
     this.filesChanged = true;
     this.engine.setFiles(files);
@@ -214,13 +265,14 @@ export class Session {
     try {
       const inspection = await this.engine.inspect();
       if (change !== this.changes) return;
-      const others = inspection.files.filter(({ job }) => job !== inspection.job).map(({ name }) => name);
+      const others = inspection.files.filter((file) => isForAnotherJob(file, inspection)).map(({ name }) => name);
       if (others.length > 0) {
         this.setAside = this.engine.files.filter(({ name }) => others.includes(name));
         for (const name of others) this.engine.removeFile(name);
         return this.read();
       }
-      const withStreets = inspection.job === "school" ? inspection.files.filter(({ streets }) => streets > 0) : [];
+      if (this.switchSettings(inspection)) return this.read();
+      const withStreets = inspection.job !== "instance" ? inspection.files.filter(({ streets }) => streets > 0) : [];
       const streetFiles = this.engine.files.filter((file) => withStreets.some(({ name }) => name === file.name));
       if (
         streetFiles.length !== this.streetFiles.length ||
@@ -257,4 +309,10 @@ export class Session {
     this.loading = false;
     this.listener.changed();
   }
+}
+
+/** A timetable keeps streets, for its empty driving, and files of no known kind, so that their problems show. */
+function isForAnotherJob(file: FileSummary, { job }: Inspection): boolean {
+  if (job !== "timetable" || file.job !== "school") return file.job !== job;
+  return file.streets === 0 && file.schools + file.pupils + file.stops + file.buses > 0;
 }

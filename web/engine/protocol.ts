@@ -1,7 +1,7 @@
 // The requests of the Go package solver and their replies, as they look in JSON.
 
 import type { BellLimits, BellStatus } from "./bells";
-import type { BlocksResult } from "./blocks";
+import type { BlocksResult, TimetableInspection } from "./blocks";
 import type { Area, Bus, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
 import type { Timeline } from "./timeline";
 
@@ -11,7 +11,7 @@ export type * from "./model";
 export type * from "./timeline";
 
 /** What the loaded files ask for. */
-export type Job = "school" | "instance";
+export type Job = "school" | "instance" | "timetable";
 
 /** Rules of a school plan by key, written as on the command line: "45", "true", "morning,afternoon". */
 export type Settings = Record<string, string>;
@@ -101,7 +101,7 @@ export interface InstanceInspection extends InspectionBase {
   instance?: InstanceView;
 }
 
-export type Inspection = SchoolInspection | InstanceInspection;
+export type Inspection = SchoolInspection | InstanceInspection | TimetableInspection;
 
 /** Bin i counts the values above i × width, up to and including (i + 1) × width. */
 export interface Histogram {
@@ -129,7 +129,7 @@ export interface InstanceResult {
   text: string;
 }
 
-export type Result = SchoolResult | InstanceResult;
+export type Result = SchoolResult | InstanceResult | BlocksResult;
 
 /** How long to search. Iterations, if given, replace seconds and make the result repeatable. */
 export interface Budget {

@@ -1,6 +1,7 @@
 import type { Box, XY } from "../map/camera";
 import type { Picture, Target } from "../map/scene";
 import type { Session } from "../session";
+import type { Chart } from "../timeline/chart";
 import type { Child } from "../ui/dom";
 import type { Figure } from "../ui/widgets";
 
@@ -17,7 +18,10 @@ export interface Page {
   /** Selects a thing, and brings it into view on the map. */
   select(target: Target | undefined): void;
   highlight(target: Target | undefined): void;
+  describe(target: Target): Description | undefined;
   focusMap(): void;
+  /** Fits the map to the data again, unless the user has moved it. */
+  refitMap(): void;
 }
 
 /** A thing on the map, in words. */
@@ -27,6 +31,12 @@ export interface Description {
   colour?: number;
   /** The body of its card. */
   body?(): Child;
+}
+
+export interface Pen {
+  add(world: XY): void;
+  finish(): void;
+  cancel(): void;
 }
 
 /**
@@ -48,8 +58,8 @@ export interface Job {
   share(): Child;
   /** Controls over the top of the map. */
   toolbar?(): Child;
-  /** The strip under the map. It takes no room while it is empty. */
-  timeline?(): Child;
+  /** The buses' days, for the strip under the map. */
+  timeline?(): Chart | undefined;
   describe(target: Target): Description | undefined;
   /** The user's files have changed. */
   loaded?(): void;
@@ -58,5 +68,5 @@ export interface Job {
   /** Something was selected, from the map or from elsewhere. */
   selected?(target: Target, onMap: boolean): void;
   /** The shape being drawn, if any. It takes the map's clicks. */
-  pen?(): { add(world: XY): void; finish(): void; cancel(): void } | undefined;
+  pen?(): Pen | undefined;
 }

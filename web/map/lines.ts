@@ -71,3 +71,22 @@ export function* stations(line: Line, first: number, spacing: number): Generator
     next -= length;
   }
 }
+
+/** Gives the point at a fraction of the way between two vertices, by distance along the line. */
+export function pointAlong(line: Line, fraction: number, from = 0, to = line.length / 2 - 1): XY {
+  const lengthOf = (i: number) =>
+    Math.sqrt(
+      ((line[2 * i + 2] ?? 0) - (line[2 * i] ?? 0)) ** 2 + ((line[2 * i + 3] ?? 0) - (line[2 * i + 1] ?? 0)) ** 2,
+    );
+  let left = 0;
+  for (let i = from; i < to; i++) left += lengthOf(i) * fraction;
+  for (let i = from; i < to; i++) {
+    const length = lengthOf(i);
+    if (left < length) {
+      const [[ax, ay], [bx, by]] = [vertex(line, i), vertex(line, i + 1)];
+      return [ax + ((bx - ax) * left) / length, ay + ((by - ay) * left) / length];
+    }
+    left -= length;
+  }
+  return vertex(line, to);
+}

@@ -16,8 +16,9 @@ import {
 import { listenForGestures } from "./gestures";
 import { Layer, type Sheet, type Viewport, type Work } from "./layer";
 import { PlanDrawing } from "./plan";
-import { type Ground, type Picture, sameTarget, type Target } from "./scene";
+import { type Ground, type Picture, sameTarget, type Target, type Vehicle } from "./scene";
 import { currentTheme, darkScheme } from "./theme";
+import { pickVehicle, placeVehicles } from "./vehicles";
 import { paintSketch, paintZone, touchesZone } from "./zones";
 
 /** What the map asks of the page, and tells it. */
@@ -46,6 +47,8 @@ export class MapView {
   private readonly element: HTMLElement;
   private readonly host: MapHost;
   private readonly layers = { ground: new Layer("ground"), plan: new Layer("plan"), marks: new Layer("marks") };
+  private readonly traffic = document.createElement("div");
+  private vehicles: Vehicle[] = [];
   private camera: Camera = { scale: 0.2, shiftX: 0, shiftY: 0 };
   private viewport: Viewport = { width: 1, height: 1, pixelRatio: 1 };
   private picture: Picture = { ground: { zones: [] }, scene: { routes: [], markers: [], side: 0 }, inMetres: false };
@@ -63,7 +66,7 @@ export class MapView {
   constructor(element: HTMLElement, host: MapHost) {
     this.element = element;
     this.host = host;
-    element.append(...Object.values(this.layers).map((layer) => layer.element));
+    element.append(...Object.values(this.layers).map((layer) => layer.element), this.traffic);
     listenForGestures(element, {
       pan: (dx, dy) => this.move(panned(this.camera, dx, dy)),
       zoom: (factor, about) => this.zoom(factor, about),
@@ -104,6 +107,11 @@ export class MapView {
     this.requestFrame();
   }
 
+  showVehicles(vehicles: Vehicle[]): void {
+    this.vehicles = vehicles;
+    placeVehicles(this.traffic, vehicles, this.camera);
+  }
+
   /** Traces a thing, as when the pointer is over it. */
   highlight(target: Target | undefined): void {
     if (sameTarget(target, this.hovering)) return;
@@ -139,6 +147,9 @@ export class MapView {
       ...this.drawing.markersOf(selected).map(({ at }) => at),
       ...(picture.focus?.walks ?? []),
     ];
+    // A bus has no line of its own, but those of its runs.
+    const inFocus = picture.scene.routes.filter(({ target }) => picture.focus?.routes.has(target.id));
+    if (selected.kind === "bus") lines.push(...inFocus.map(({ line }) => line));
     if (lines.length === 0) return;
     const box = boundsOfAll(lines);
     const clear = this.host.clearArea();
@@ -188,6 +199,7 @@ export class MapView {
     if (this.picture.sketch) return undefined;
     const tolerance = tolerancePx / this.camera.scale;
     return (
+      pickVehicle(this.vehicles, world, this.camera) ??
       this.painted.pick(world, this.camera, tolerancePx) ??
       this.picture.ground.zones.findLast((zone) => touchesZone(zone, world, tolerance))?.target
     );
@@ -253,6 +265,7 @@ export class MapView {
       ] as const
     ).map(([layer, share]) => layer.advance(camera, viewport, currentTheme(), moving, now + budgetMs * share));
     for (const layer of Object.values(layers)) layer.place(camera, viewport.pixelRatio);
+    placeVehicles(this.traffic, this.vehicles, camera);
     this.host.scaled(this.picture.inMetres ? camera.scale : undefined);
     const busy = moving || finished.includes(false);
     if (this.element.ariaBusy !== String(busy)) this.element.ariaBusy = String(busy);

@@ -64,6 +64,17 @@ export interface Focus {
   walks: Float32Array[];
 }
 
+/** A bus at one moment. */
+export interface Vehicle {
+  target: Target;
+  at: XY;
+  colour: number;
+  /** It is on a run, and not empty or waiting. */
+  loaded: boolean;
+  /** Its name, if that is to be shown. */
+  label: string;
+}
+
 /** A shape that the user is drawing. */
 export interface Sketch {
   style: Zone["style"];

@@ -129,6 +129,7 @@ function fileView(session: Session, file: InputFile): View {
 
 function contents(summary: FileSummary): string[] {
   if (summary.job === "instance") return [t("page_benchmark_file")];
+  if (summary.job === "timetable") return [t("page_timetable_file")];
   const kinds = ["streets", "schools", "pupils", "stops", "buses", "hazards", "areas"] as const;
   return kinds.filter((kind) => summary[kind] > 0).map((kind) => t(`page_count_${kind}`, { count: summary[kind] }));
 }

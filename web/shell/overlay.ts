@@ -8,7 +8,7 @@ import { km, metres } from "../ui/format";
 import { t } from "../ui/text";
 import { iconButton, swatch, twoLines } from "../ui/widgets";
 
-const leastClearPx = 240;
+const leastClearPx = 200;
 
 /** Gives the part of the window in which the map can be seen. */
 export function clearArea(): Box {
@@ -31,6 +31,10 @@ export function placeSight(): void {
 
 export function controlsView({ map, session: { inspection } }: App): Child {
   const credit = { id: "credit", href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noreferrer" };
+  const owesCredit =
+    inspection?.job === "timetable"
+      ? inspection.openstreetmap
+      : inspection?.job === "school" && inspection.streets.openstreetmap;
   return [
     h(
       "div.map-buttons",
@@ -39,7 +43,7 @@ export function controlsView({ map, session: { inspection } }: App): Child {
       iconButton(t("page_zoom_out"), "minus", { id: "zoom-out", onclick: () => map.zoom(1 / 1.6) }),
       iconButton(t("page_fit"), "fit", { id: "fit", onclick: () => map.fit() }),
     ),
-    inspection?.job === "school" && inspection.streets.openstreetmap && h("a", credit, t("page_osm_credit")),
+    owesCredit && h("a", credit, t("page_osm_credit")),
   ];
 }
 

@@ -18,6 +18,8 @@ export function searchView(app: App): View {
     app.refresh();
   };
   const choices = searchSeconds.map((seconds) => ({ value: String(seconds), label: duration(seconds) }));
+  // Blocks are exact, so there is no search to time, stop or continue.
+  const exact = session.inspection?.job === "timetable";
   return h(
     "footer.search",
     {},
@@ -36,9 +38,15 @@ export function searchView(app: App): View {
       "div.search-state",
       {},
       h("p", { id: "status", role: "status" }, h("span.pulse"), statusText(session)),
-      h("label", {}, t("page_search_time"), select({ id: "seconds" }, choices, String(session.seconds), chooseSeconds)),
+      !exact &&
+        h(
+          "label",
+          {},
+          t("page_search_time"),
+          select({ id: "seconds" }, choices, String(session.seconds), chooseSeconds),
+        ),
     ),
-    h("div.actions", {}, actions(session)),
+    (!exact || error) && h("div.actions", {}, actions(session)),
   );
 }
 
@@ -46,8 +54,11 @@ function statusText(session: Session): string {
   if (session.error) return t("page_status_failed");
   if (session.loading) return t(session.inspection ? "page_status_reading" : "page_status_starting");
   if (session.stopping) return t("page_status_stopping");
+  if (session.searching && session.inspection?.job === "timetable") return t("page_status_chaining");
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
-  if (session.stage === "done") return t(session.result?.faults.length ? "page_status_faulty" : "page_status_done");
+  const { result } = session;
+  if (result?.job === "timetable") return t("page_status_done");
+  if (session.stage === "done") return t(result?.faults.length ? "page_status_faulty" : "page_status_done");
   return t(session.stage === "error" ? "page_status_bad_data" : "page_status_needs_data");
 }
 

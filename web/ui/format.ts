@@ -69,8 +69,9 @@ export function fileSize(bytes: number): string {
   return bytes < 1e6 ? `${number(Math.max(1, bytes / 1e3))}\u00a0kB` : `${number(bytes / 1e6, 1)}\u00a0MB`;
 }
 
-/** Gives seconds after midnight as HH:MM. */
+/** Gives seconds after midnight as HH:MM. A bus may set off before that midnight. */
 export function clock(seconds: number): string {
+  if (seconds < 0) return clock(seconds + 86_400);
   const twoDigits = (value: number) => formatted(Math.floor(value), { minimumIntegerDigits: 2 });
   return `${twoDigits(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}`;
 }

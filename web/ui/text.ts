@@ -6,6 +6,7 @@ import cli from "../../catalogue/cli.json";
 import faults from "../../catalogue/faults.json";
 import instances from "../../catalogue/instances.json";
 import page from "../../catalogue/page.json";
+import pageBlocks from "../../catalogue/page_blocks.json";
 import pageRules from "../../catalogue/page_rules.json";
 import problems from "../../catalogue/problems.json";
 import sources from "../../catalogue/sources.json";
@@ -22,13 +23,14 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...faults,
   ...instances,
   ...page,
+  ...pageBlocks,
   ...pageRules,
   ...problems,
   ...sources,
   ...unserved,
 };
 
-export type PageCode = keyof typeof page | keyof typeof pageRules;
+export type PageCode = keyof typeof page | keyof typeof pageBlocks | keyof typeof pageRules;
 
 /** Gives one of the page's own texts. The compiler checks the code. */
 export function t(code: PageCode, values?: Message["values"]): string {

@@ -92,7 +92,9 @@ function callView(context: Context, { visit, number }: Call, ...details: Child[]
 }
 
 function placeName(town: Town, { place, name }: Visit): string {
-  return town.schools.get(place)?.name || name || town.stops.get(place)?.name || place;
+  const given = town.schools.get(place) ?? town.stops.get(place);
+  const number = !given && /^stop-(\d+)\+*$/.exec(place)?.[1];
+  return town.schools.get(place)?.name || name || given?.name || (number ? t("page_stop_number", { number }) : place);
 }
 
 function movement({ board, alight }: Visit): string {

@@ -1,13 +1,18 @@
 import type { Period, Places, SchoolInspection, SchoolResult } from "../../engine";
+import { type BaseMap, baseMapOf } from "../../map/base";
 import type { Box } from "../../map/camera";
 import type { Picture, Target } from "../../map/scene";
 import { downloadResultView } from "../../shell/result";
+import { dayView } from "../../timeline/bars";
+import { type Chart, type Row, times } from "../../timeline/chart";
 import { type Child, h } from "../../ui/dom";
-import { number } from "../../ui/format";
+import { dotted, km, language, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { type Figure, figures, note, notice, section, segmented, select } from "../../ui/widgets";
 import type { Description, Job, Page } from "../job";
+import { Bells } from "./bells";
+import { busRows, periodAt } from "./buses";
 import { type Context, describe } from "./cards";
 import { Day, type RunFacts } from "./day";
 import { Drawings } from "./drawings";
@@ -15,7 +20,7 @@ import { legendView } from "./legend";
 import { Results } from "./results";
 import { rulesView } from "./rules";
 import { callsOf, focusOn, runsShown, sceneOf } from "./scene";
-import { type BaseMap, baseMapOf, noPlaces, Town } from "./town";
+import { noPlaces, Town } from "./town";
 import { TradeOff } from "./tradeoff";
 
 /** School runs on streets. */
@@ -25,6 +30,8 @@ export class SchoolJob implements Job {
   private school = "";
   private readonly drawings: Drawings;
   private readonly lists: Results;
+  private readonly bells: Bells;
+  private readonly busRows = memo(busRows);
   private readonly tradeOff = new TradeOff();
   private readonly baseMapOf = memo(baseMapOf);
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
@@ -40,6 +47,7 @@ export class SchoolJob implements Job {
   constructor(private readonly page: Page) {
     this.drawings = new Drawings(page, () => this.town);
     this.lists = new Results(page);
+    this.bells = new Bells(page);
   }
 
   private get inspection(): SchoolInspection | undefined {
@@ -67,6 +75,10 @@ export class SchoolJob implements Job {
 
   private get runs(): RunFacts[] {
     return this.runsShown(this.day, this.period, this.school);
+  }
+
+  private get rows(): Row[] {
+    return this.busRows(this.town, this.day, this.result?.timeline, this.school, language());
   }
 
   private get context(): Context {
@@ -125,12 +137,17 @@ export class SchoolJob implements Job {
   rules(): Child {
     const { session } = this.page;
     const rules = this.inspection?.rules;
-    return rules && rulesView(session, rules, this.tradeOff.view(session, rules), this.drawings.panelView());
+    const changed = this.bells.changedView(this.town);
+    return [
+      changed && h("div.section", {}, changed),
+      rules && rulesView(session, rules, this.tradeOff.view(session, rules), this.drawings.panelView()),
+    ];
   }
 
   results(curve: Child): Child {
     const shown = { runs: this.runs, school: this.school, inFocus: this.picture().focus?.routes };
-    return this.result && this.lists.view(this.context, this.result, shown, curve);
+    const bells = { changed: this.bells.changedView(this.town), advice: this.bells.view(this.town) };
+    return this.result && this.lists.view(this.context, this.result, shown, curve, bells);
   }
 
   share(): Child {
@@ -140,6 +157,7 @@ export class SchoolJob implements Job {
       section(
         t("page_share_plan"),
         note(t("page_share_plan_note")),
+        this.bells.changedView(this.town),
         faults.length > 0 && notice("danger", t("page_faults", { count: faults.length })),
         unserved > 0 && notice("warning", t("page_share_unserved", { count: unserved })),
         downloadResultView(this.page, t("page_download_plan")),
@@ -178,8 +196,37 @@ export class SchoolJob implements Job {
     );
   }
 
+  timeline(): Chart | undefined {
+    if (!this.inspection?.ready) return undefined;
+    const { day, rows, page } = this;
+    const totals = this.result?.timeline.totals;
+    const marked = page.selection?.kind === "bus" ? undefined : this.picture().focus?.routes;
+    const timeMoved = (seconds: number) => {
+      const period = day && periodAt(day, seconds);
+      if (!period || period === this.period) return;
+      this.chosenPeriod = period;
+      this.filtered();
+    };
+    return {
+      rows,
+      tripName: t("page_activity_run"),
+      summary: dotted(
+        totals && t("page_count_buses", { count: rows.length }),
+        totals && !this.school && t("page_driven_empty", { distance: km(totals.empty_km) }),
+      ),
+      isMarked: ({ target }) => target !== undefined && marked?.has(target.id) === true,
+      timeMoved,
+    };
+  }
+
   describe(target: Target): Description | undefined {
-    return describe(this.context, target);
+    if (target.kind !== "bus") return describe(this.context, target);
+    const row = this.rows.find((other) => other.target.id === target.id);
+    const [first, last] = [row?.bars[0], row?.bars.at(-1)];
+    if (!row || !first || !last) return undefined;
+    const count = row.bars.filter(({ kind }) => kind === "trip").length;
+    const detail = dotted(times({ start: first.start, end: last.end }), t("page_count_runs", { count }));
+    return { title: row.label, detail, colour: first.colour, body: () => dayView(this.page, row) };
   }
 
   loaded(): void {

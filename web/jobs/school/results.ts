@@ -43,7 +43,13 @@ export class Results {
     this.lists[name].revealSelection();
   }
 
-  view(context: Context, result: SchoolResult, shown: Shown, curve: Child): Child {
+  view(
+    context: Context,
+    result: SchoolResult,
+    shown: Shown,
+    curve: Child,
+    bells: { changed: Child; advice: Child },
+  ): Child {
     const { summary } = result.plan;
     const choices: Choice<ListName | "charts">[] = [
       { value: "runs", label: t("page_runs") },
@@ -62,7 +68,15 @@ export class Results {
       this.page.refresh();
     };
     return [
-      h("div.section", {}, totals(summary), curve, verdictView(this.page, result.faults, placeOfFault)),
+      h(
+        "div.section",
+        {},
+        bells.changed,
+        totals(summary),
+        curve,
+        verdictView(this.page, result.faults, placeOfFault),
+        bells.advice,
+      ),
       h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose)),
       this.open === "charts"
         ? chartsView(result)

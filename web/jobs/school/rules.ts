@@ -4,12 +4,13 @@ import type { Rules } from "../../engine";
 import type { Session } from "../../session";
 import { problemsView } from "../../shell/data";
 import { type Child, h, type View } from "../../ui/dom";
+import { field, numberField, type Quantity } from "../../ui/fields";
 import { locale } from "../../ui/format";
 import { type PageCode, t } from "../../ui/text";
 import { button, type Choice, checkboxes, section, select } from "../../ui/widgets";
 
 type Field =
-  | { type: "number"; unit?: string; least?: number; most: number; whole?: boolean }
+  | ({ type: "number" } & Quantity)
   | { type: "switch" }
   | { type: "one" | "many"; choices(): Choice<string>[] };
 
@@ -103,33 +104,25 @@ export function rulesView(session: Session, rules: Rules, ...afterCommon: Child[
 }
 
 function fieldView(session: Session, rules: Rules, key: Key): View {
-  const field = fields[key];
+  const kind = fields[key];
   const id = `rule-${key}`;
   const value = session.settings[key] ?? String(rules[key] ?? "");
   const set = (next: string) => void session.setSettings({ ...session.settings, [key]: next });
-  const props = { id, "aria-describedby": `${id}-help` };
-  const help = h("p.note", { id: `${id}-help` }, t(`rule_${key}_help`));
-  if (field.type === "many") {
-    const boxes = checkboxes(id, field.choices(), value.split(",").filter(Boolean), (chosen) => set(chosen.join(",")));
-    return h("fieldset.field.stacked", props, h("legend", {}, t(`rule_${key}`)), help, boxes);
-  }
-  const words = h("div", {}, h("label", { for: id }, t(`rule_${key}`)), help);
-  if (field.type === "number") {
-    const limits = { min: field.least ?? 0, max: field.most, step: field.whole ? 1 : "any", required: true };
-    const input = h("input", {
-      ...props,
-      ...limits,
-      type: "number",
-      value,
-      onchange: ({ target }) => target.reportValidity() && set(target.value),
-    });
-    return h("div.field", {}, words, h("div.quantity", {}, input, h("span", {}, field.unit)));
-  }
-  if (field.type === "switch") {
+  const label = { id, name: t(`rule_${key}`), help: t(`rule_${key}_help`) };
+  if (kind.type === "many") {
+    const boxes = checkboxes(id, kind.choices(), value.split(",").filter(Boolean), (chosen) => set(chosen.join(",")));
+    const help = h("p.note", { id: `${id}-help` }, label.help);
     return h(
-      "div.field",
-      {},
-      words,
+      "fieldset.field.stacked",
+      { id, "aria-describedby": `${id}-help` },
+      h("legend", {}, label.name),
+      help,
+      boxes,
+    );
+  }
+  if (kind.type === "number") return numberField(label, kind, value, set);
+  if (kind.type === "switch") {
+    return field(label, (props) =>
       h("input", {
         ...props,
         type: "checkbox",
@@ -138,5 +131,5 @@ function fieldView(session: Session, rules: Rules, key: Key): View {
       }),
     );
   }
-  return h("div.field.stacked", {}, words, select(props, field.choices(), value, set));
+  return field(label, (props) => select(props, kind.choices(), value, set), true);
 }

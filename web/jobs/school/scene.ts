@@ -145,10 +145,11 @@ export function focusOn(
   return { routes: new Set(calls.map(({ run }) => run.id)), markers, walks };
 }
 
-/** Gives the calls of a run, the calls at a stop, or those at which a pupil gets on and off. */
+/** Gives the calls of a run or a bus, the calls at a stop, or those at which a pupil gets on and off. */
 export function callsOf(day: Day, { kind, id }: Target): Call[] {
   if (kind === "stop") return day.callsAt(id);
   if (kind === "pupil") return day.ridesOf(id).flatMap(({ from, to }) => [from, to]);
+  if (kind === "bus") return day.plan.runs.filter(({ bus }) => bus === id).flatMap((run) => day.calls(run));
   const run = kind === "run" && day.run(id)?.run;
   return run ? day.calls(run) : [];
 }

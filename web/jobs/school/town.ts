@@ -1,20 +1,7 @@
-import type { Bus, Places, Point, Pupil, School, Stop, StreetGeometry } from "../../engine";
+import type { Bus, Places, Point, Pupil, School, Stop } from "../../engine";
+import type { BaseMap } from "../../map/base";
 import { type Box, boundsOfMost, grown, Projection, type XY } from "../../map/camera";
 import type { Ground, Zone } from "../../map/scene";
-import { StreetMap } from "../../map/streets";
-
-/** The streets and the projection that suits them. They outlast changes of places and rules. */
-export interface BaseMap {
-  projection: Projection;
-  streets?: StreetMap;
-}
-
-export function baseMapOf(geometry: StreetGeometry | undefined): BaseMap | undefined {
-  if (!geometry || geometry.count === 0) return undefined;
-  const middle = 2 * (geometry.starts[geometry.count >> 1] ?? 0);
-  const projection = new Projection([geometry.coordinates[middle] ?? 0, geometry.coordinates[middle + 1] ?? 0]);
-  return { projection, streets: new StreetMap(geometry, projection) };
-}
 
 /** Routes and stops reach a little beyond the homes. */
 const marginM = 150;
