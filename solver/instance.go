@@ -23,6 +23,9 @@ func newInstanceTask(inputs []*input, options InstanceOptions) *instanceTask {
 		files = append(files, instance.File(in.File))
 	}
 	read, found := instance.Read(files, instance.Options{Round: options.Round, MaxRideS: options.MaxRideS})
+	if len(found) == 0 {
+		found = instance.Obstacles(read, files[len(files)-1].Name)
+	}
 	return &instanceTask{read, found}
 }
 

@@ -155,6 +155,19 @@ func TestBadInput(t *testing.T) {
 	}
 }
 
+func TestAnInstanceWithNoSolutionIsRefusedWithTheCause(t *testing.T) {
+	for cause, edit := range map[string][2]string{
+		"stop 2 has a demand of 7": {"3 1\nDEPOT", "3 7\nDEPOT"},
+		"the demands add up to 2":  {"CAPACITY", "VEHICLES : 1\nCAPACITY"},
+		"route to stop 2 alone":    {"CAPACITY", "DISTANCE : 5\nCAPACITY"},
+	} {
+		enterTown(t, map[string]string{"two.vrp": strings.Replace(twoCustomers, edit[0], edit[1], 1)})
+		if got := expect(t, statusBadInput, cause, "solve two.vrp --iterations 10"); got.stdout != "" {
+			t.Errorf("it wrote a solution: %s", got.stdout)
+		}
+	}
+}
+
 func TestWrongUsage(t *testing.T) {
 	for line, complaint := range map[string]string{
 		"plna a":                            "plan",
@@ -172,6 +185,8 @@ func TestWrongUsage(t *testing.T) {
 		"plan a --iterations -1":            "--iterations",
 		"plan a --workers 1000":             "--workers",
 		"plan a --seconds 1 --iterations 1": "iterations",
+		"solve a --method zamboni":          "--method",
+		"plan a --from b":                   "--from",
 		"solve a --max-ride 0":              "--max-ride",
 	} {
 		expect(t, statusUsage, complaint, line)
