@@ -107,6 +107,26 @@ func TestSiblingsAndAttendantsRideTogether(t *testing.T) {
 	expect(t, "buses", p.Summary.Buses, 3)
 }
 
+func TestOneWhoCannotRideLeavesTheSiblingsTogetherOnTheirBus(t *testing.T) {
+	for reason, need := range map[string]props{"unserved_ride_too_long": {"max_ride": 1}, "unserved_no_lift_bus": {"wheelchair": true}} {
+		p := newScene("max_walk_m", "400", "max_pupils_per_stop", "1").grid(12, 1).school("S", 100, -5).buses("B", 3, 4).
+			pupil("a", 2300, 10).pupil("b", 2300, 10, need).pupil("c", 2300, 10).plan(t)
+		expect(t, "unserved", len(p.Unserved), 1)
+		expect(t, "reason", p.reasons()["b"], reason)
+	}
+}
+
+func TestKerbPupilsAtTheGateOfASchoolOrGarage(t *testing.T) {
+	for _, east := range []float64{50, 500} {
+		for _, north := range []float64{-10, 10} {
+			for _, side := range []string{"left", "right"} {
+				newScene("periods", "morning,afternoon", "drive_on", side).grid(4, 1).school("S", 500, -5).buses("B", 1, 4).
+					pupil("a", east, north, props{"kerb": true}).planForAll(t)
+			}
+		}
+	}
+}
+
 func TestDearerRidesAreShorter(t *testing.T) {
 	usual := suburb(3, 40, nil, "periods", "morning").planForAll(t).Summary
 	for _, setting := range [][]string{{"ride_cost_per_hour", "100"}, {"max_ride_ratio", "1.2"}} {

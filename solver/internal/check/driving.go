@@ -3,6 +3,8 @@ package check
 import (
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/model"
 )
 
@@ -40,8 +42,25 @@ func (t *trial) checkDriving(run *model.Run, steps []step, arrived xy) {
 	}
 }
 
+// yard is a school or a garage.
+type yard struct {
+	place orb.Point
+	at    xy
+}
+
+// isGate reports whether p is the very spot at which buses enter a yard.
+func (j *Judge) isGate(p xy) bool {
+	return slices.ContainsFunc(j.yards, func(y yard) bool {
+		if length(p-y.at) > forecourtM {
+			return false
+		}
+		gate, found := j.network.Yard(y.place)
+		return found && length(p-j.town.metres(j.network.Point(gate.Spot))) <= onStreetM
+	})
+}
+
 func (j *Judge) mayTurnRound(p xy) bool {
-	if slices.ContainsFunc(j.yards, func(yard xy) bool { return length(p-yard) <= forecourtM }) {
+	if slices.ContainsFunc(j.yards, func(y yard) bool { return length(p-y.at) <= forecourtM }) {
 		return true
 	}
 	const atNodeM = 0.5

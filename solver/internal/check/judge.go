@@ -38,7 +38,7 @@ type Judge struct {
 
 	// The rest is made for the first plan, and kept.
 	town    *town
-	yards   []xy
+	yards   []yard
 	hazards *outline
 	majors  *outline // the major roads at ground level
 	areas   []*outline
@@ -83,10 +83,10 @@ func (j *Judge) survey() {
 	d := j.district
 	j.town = newTown(d.Streets, j.rules)
 	for _, school := range d.Schools {
-		j.yards = append(j.yards, j.town.metres(school.At))
+		j.yards = append(j.yards, yard{school.At, j.town.metres(school.At)})
 	}
 	for _, bus := range d.Buses {
-		j.yards = append(j.yards, j.town.metres(bus.At))
+		j.yards = append(j.yards, yard{bus.At, j.town.metres(bus.At)})
 	}
 	j.yards = slices.Compact(j.yards)
 	j.hazards = newOutline(j.town)

@@ -99,6 +99,14 @@ func (j *Judge) standAt(visit *model.Visit, steps []step) (lanes stand) {
 			lanes = append(lanes, lane{j.town.edge(s.arm), j.town.arms[s.arm].way})
 		}
 	}
+	// At a gate the bus may turn round between two visits, which its line cannot show.
+	if j.isGate(j.town.metres(visit.At)) {
+		for _, l := range slices.Clone(lanes) {
+			if l.way.Forward && l.way.Backward {
+				lanes = append(lanes, lane{edge{l.to, l.from}, l.way})
+			}
+		}
+	}
 	return lanes
 }
 

@@ -2,6 +2,7 @@ package school
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -54,7 +55,7 @@ func (g *group) formParties() {
 		home orb.Point
 		stop int
 	}
-	partyOf := map[family]int{}
+	partiesOf := map[family][]int{}
 	for _, index := range g.pupils {
 		pupil := &g.Pupils[index]
 		if metres, walks := g.walkToSchool(pupil); walks {
@@ -71,13 +72,17 @@ func (g *group) formParties() {
 				continue
 			}
 			key, n := family{j, pupil.HomeIn(j.period()), stop}, g.needOf(pupil, outbound)
-			at, known := partyOf[key]
-			if !known || pinned && g.Stops[stop].Pupils > 0 && key.home == g.Stops[stop].At ||
-				!g.someBusHolds(g.parties[at].seats+n.seats, g.parties[at].chairs+n.chairs) {
-				at, partyOf[key] = len(g.parties), len(g.parties)
+			if pinned && g.Stops[stop].Pupils > 0 && key.home == g.Stops[stop].At {
+				delete(partiesOf, key)
+			}
+			at := slices.IndexFunc(partiesOf[key], func(other int) bool {
+				return g.someBusHolds(g.parties[other].seats+n.seats, g.parties[other].chairs+n.chairs)
+			})
+			if at == none {
+				at, partiesOf[key] = len(partiesOf[key]), append(partiesOf[key], len(g.parties))
 				g.parties = append(g.parties, party{journey: j, home: key.home, stop: stop, walkM: math.MaxFloat64})
 			}
-			p := &g.parties[at]
+			p := &g.parties[partiesOf[key][at]]
 			p.add(n)
 			p.pupils, p.walkM, p.kerb = append(p.pupils, index), min(p.walkM, g.Rules.WalkLimitM(pupil)), p.kerb || pupil.Kerb
 		}

@@ -48,15 +48,32 @@ func (g *group) rideLimitS(j journey, n need, k kerbside) int32 {
 	return int32(min(float64(n.rideLimitS), max(direct*g.Rules.MaxRideRatio, direct+ratioGraceS)))
 }
 
-// dropHopeless removes the parties that no bus could serve even alone, and notes why.
+// dropHopeless removes the pupils that no bus could serve even alone, and notes why.
 func (g *group) dropHopeless() {
-	g.parties = slices.DeleteFunc(g.parties, func(p party) bool {
-		code, values := g.whyHopeless(&p)
-		if code != "" {
-			g.miss(&p, code, values)
+	for i := range g.parties {
+		g.keepServable(&g.parties[i])
+	}
+	g.parties = slices.DeleteFunc(g.parties, func(p party) bool { return len(p.pupils) == 0 })
+}
+
+// keepServable judges siblings one by one if they cannot all be served, so that one's ride limit
+// or wheelchair does not cost the others their bus.
+func (g *group) keepServable(p *party) {
+	if code, _ := g.whyHopeless(p); code == "" {
+		return
+	}
+	pupils := p.pupils
+	p.pupils, p.need = nil, need{}
+	for _, pupil := range pupils {
+		alone := *p
+		alone.pupils, alone.need = []int32{pupil}, g.needOf(&g.Pupils[pupil], p.Outbound)
+		if code, values := g.whyHopeless(&alone); code != "" {
+			g.miss(&alone, code, values)
+			continue
 		}
-		return code != ""
-	})
+		p.pupils = append(p.pupils, pupil)
+		p.add(alone.need)
+	}
 }
 
 func (g *group) whyHopeless(p *party) (string, model.Values) {
