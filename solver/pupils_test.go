@@ -116,6 +116,16 @@ func TestOneWhoCannotRideLeavesTheSiblingsTogetherOnTheirBus(t *testing.T) {
 	}
 }
 
+func TestTheAdvisedRideLimitServesBothJourneys(t *testing.T) {
+	for _, home := range [][2]float64{{1200, -10}, {-10, 600}} {
+		loop := func(limit any) *scene {
+			return newScene("periods", "morning,afternoon").street(props{"oneway": "yes"}, 0, 0, 2000, 0, 2000, 2000, 0, 2000, 0, 0).
+				school("S", 100, -5).buses("B", 1, 4).pupil("a", home[0], home[1], props{"max_ride": limit})
+		}
+		loop(loop(1).plan(t).Unserved[0].Reason.Values["minutes"]).planForAll(t)
+	}
+}
+
 func TestKerbPupilsAtTheGateOfASchoolOrGarage(t *testing.T) {
 	for _, east := range []float64{50, 500} {
 		for _, north := range []float64{-10, 10} {

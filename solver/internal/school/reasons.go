@@ -54,6 +54,12 @@ func (g *group) dropHopeless() {
 		g.keepServable(&g.parties[i])
 	}
 	g.parties = slices.DeleteFunc(g.parties, func(p party) bool { return len(p.pupils) == 0 })
+	// A pupil's last reason is the one given, and only the slower journey's limit would serve both.
+	minutes := func(m missedPupil) int32 {
+		needed, _ := m.Reason.Values["minutes"].(int32)
+		return needed
+	}
+	slices.SortStableFunc(g.missed, func(a, b missedPupil) int { return cmp.Compare(minutes(a), minutes(b)) })
 }
 
 // keepServable judges siblings one by one if they cannot all be served, so that one's ride limit
