@@ -13,8 +13,6 @@ const (
 )
 
 const (
-	// coolingIterationsPerCall is the length of each cooling, where there are several.
-	coolingIterationsPerCall = 1000
 	// polishShare is the part of the budget that is kept for the last cooling.
 	polishShare = 0.15
 	// poolFrom is the part of a cooling after which routes are good enough to pool.
@@ -23,8 +21,8 @@ const (
 	effortPerIteration = 100
 )
 
-// cooling is one fall of the temperature, between two parts of the budget. Where the budget allows
-// many iterations for each call, several short coolings do better than one long one. A last, cool
+// cooling is one fall of the temperature, between two parts of the budget. On a small problem,
+// several short coolings do better than one long one. A last, cool
 // one then polishes what is made of their routes.
 type cooling struct {
 	from, to, nextReview float64
@@ -37,11 +35,22 @@ func (c *cooling) progress(ofBudget float64) float64 {
 	return min(1, (ofBudget-c.from)/(c.to-c.from))
 }
 
+// enoughIterationsPerCall is the length beyond which a cooling gains less than a second one would.
+// It rises steeply with size, and short coolings pay only if their routes are recombined.
+func (s *Search) enoughIterationsPerCall(calls float64) float64 {
+	least := 1000.0
+	if s.canPool() {
+		least = 300
+	}
+	return max(least, 400*power(calls/100, 4))
+}
+
 // review plans the coolings by the speed so far, and sets the temperature.
 func (s *Search) review(progress float64) {
 	c := &s.cooling
 	expected := float64(s.iterations-s.iterationsAtStart) / max(progress, 0.002)
-	perCall := expected / (float64(s.meanRouteSize*float64(s.totals.routes)) + 1)
+	calls := float64(s.meanRouteSize*float64(s.totals.routes)) + 1
+	perCall, enough := expected/calls, s.enoughIterationsPerCall(calls)
 	if progress >= c.to {
 		s.recombine(int(expected * (c.to - c.from) * effortPerIteration))
 		*c = cooling{from: progress, to: 1, isPolish: c.isLast, overloads: !c.overloads && !c.isLast}
@@ -50,10 +59,10 @@ func (s *Search) review(progress float64) {
 	}
 	if !c.isPolish && c.progress(progress) < 0.3 {
 		end := 1.0
-		if perCall > coolingIterationsPerCall || s.canPool() {
+		if perCall > enough || s.canPool() {
 			end -= polishShare
 		}
-		coolings := max(1, math.Floor(perCall*(end-c.from)/coolingIterationsPerCall+0.5))
+		coolings := max(1, math.Floor(perCall*(end-c.from)/enough+0.5))
 		c.to, c.isLast = max(c.from+(end-c.from)/coolings, progress+0.001), coolings == 1
 	}
 	c.nextReview = progress + (c.to-c.from)/200
