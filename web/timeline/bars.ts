@@ -1,6 +1,7 @@
 // The timeline's bars, axis and legend, and a bus's day as a list for its card.
 
 import type { Page } from "../jobs/job";
+import { darkScheme } from "../map/theme";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, minutes } from "../ui/format";
@@ -8,7 +9,9 @@ import { t } from "../ui/text";
 import { colourStyle } from "../ui/widgets";
 import { type Bar, type Chart, passed, type Row, type Span, times } from "./chart";
 
-const leastLabelledPx = 22;
+const leastLabelledPx = 19;
+/** A longer name goes without the word "Bus". */
+const longestName = 12;
 const leastTickGapPx = 56;
 const tickMinutes = [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
@@ -23,7 +26,18 @@ function nameOf({ kind, label }: Bar): string {
   return kind === "trip" ? (label ?? "") : t(`page_activity_${kind}`);
 }
 
+const rowViews = new WeakMap<Row, { look: string; view: Child }>();
+
+/** Gives the same view for as long as the row looks the same, which spares `patch` thousands of bars. */
 export function rowView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
+  const look = [scale.start, scale.end, scale.widthPx, darkScheme.matches, row.bars.map(chart.isMarked)].join();
+  const known = rowViews.get(row);
+  const view = known?.look === look ? known.view : barsView(page, chart, row, scale);
+  rowViews.set(row, { look, view });
+  return view;
+}
+
+function barsView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
   const barView = (bar: Bar) => {
     const { target } = bar;
     const width = passed(scale, bar.end) - passed(scale, bar.start);
@@ -48,7 +62,7 @@ export function rowView(page: Page, chart: Chart, row: Row, scale: Scale): Child
     return h("div.bar", props, width * scale.widthPx >= leastLabelledPx && bar.label);
   };
   return [
-    h("span.bus-name", { title: row.label }, row.label),
+    h("span.bus-name", { title: row.label }, row.label.length > longestName ? row.target.id : row.label),
     h("div.track", {}, row.bars.filter(({ kind, start, end }) => kind === "trip" || end > start).map(barView)),
   ];
 }

@@ -12,7 +12,7 @@ import { type Chart, isSelected, nextDriving, passed, type Row, spanOf, vehicles
 
 const phone = matchMedia("(max-width: 720px)");
 const rowPx = 26;
-const namesPx = 92;
+const namesPx = 108;
 const mostZoom = 16;
 /** Seconds of the day for each second of play. */
 const playSpeed = 120;

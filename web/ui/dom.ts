@@ -76,6 +76,7 @@ function make(parent: Element, view: View | string): ChildNode {
 }
 
 function update(element: HTMLElement, view: View): void {
+  if (shown.get(element) === view) return;
   const before = shown.get(element)?.props ?? {};
   const { props } = view;
   if (!shown.has(element)) props.made?.(element);

@@ -21,6 +21,7 @@ export class LongList {
   private readonly refresh: () => void;
   private first = 0;
   private scrollWanted = false;
+  private shown: { element: HTMLElement; first: number } | undefined;
 
   constructor(id: string, rowPx: number, refresh: () => void) {
     this.id = id;
@@ -38,6 +39,7 @@ export class LongList {
     const selected = items.findIndex(content.isSelected);
     const first = Math.min(this.first, Math.max(0, items.length - 1));
     const rows = items.slice(first, first + Math.ceil(innerHeight / this.rowPx) + 2 * spareRows);
+    this.recycle(first);
     const row = (item: Item, offset: number) =>
       h(
         "div.row",
@@ -76,9 +78,22 @@ export class LongList {
       },
       onkeydown,
       onpointerleave: () => content.hover?.(undefined),
-      patched: (element: HTMLElement) => this.follow(element, selected),
+      patched: (element: HTMLElement) => {
+        this.shown = { element, first };
+        this.follow(element, selected);
+      },
     };
     return h("div.long-list", props, rows.map(row));
+  }
+
+  /** Moves the rows that have left the view to its other end, so that the rest need no change. */
+  private recycle(first: number): void {
+    if (!this.shown) return;
+    const { element } = this.shown;
+    const rows = [...element.children];
+    const shift = first - this.shown.first;
+    if (shift > 0) element.append(...rows.slice(0, shift));
+    if (shift < 0) element.prepend(...rows.slice(shift));
   }
 
   private follow(element: HTMLElement, selected: number): void {

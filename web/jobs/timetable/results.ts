@@ -8,7 +8,7 @@ import { type Child, h, type View } from "../../ui/dom";
 import { dotted, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { messageText, t } from "../../ui/text";
-import { notice, section, segmented, twoLines } from "../../ui/widgets";
+import { note, notice, section, segmented, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
 import { busDetail, moveText } from "./cards";
 import type { Network } from "./network";
@@ -52,6 +52,7 @@ export class Results {
         {},
         count > 0 && movesNotice(result),
         totalsView(result),
+        result.own && note(t("page_blocks_own_note")),
         verdictView(page, [], () => undefined),
       ),
       notesView(result.notes),
