@@ -152,5 +152,6 @@ func TestAKerbPupilAcrossAOneWayStreet(t *testing.T) {
 func TestTheAfternoonIsRoutedAfresh(t *testing.T) {
 	p := oneWayLoop("periods", "morning,afternoon").pupil("first", 400, -10).pupil("second", 400, 410).planForAll(t)
 	expect(t, "first aboard", p.Runs[0].Visits[0].Board[0], "first")
+	expect(t, "boarding begins", p.Runs[1].Visits[0].Arrive.String(), "14:00:00")
 	expect(t, "first home", p.Runs[1].Visits[1].Alight[0], "first")
 }

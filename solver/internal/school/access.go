@@ -29,6 +29,12 @@ type access struct {
 	lastResort bool
 }
 
+// walkCost rises with the price of time aboard, at about a second for each metre. Otherwise the
+// search would shorten rides by longer walks, which the last pass then takes back.
+func (t *town) walkCost(a access, p *party) int64 {
+	return int64(a.walkM) * (leastWalkCostPerM + t.aboardCost) * int64(p.heads)
+}
+
 // findAccesses gives each party the places at which it may be served, or notes why it has none.
 func (g *group) findAccesses() {
 	var walking []*party

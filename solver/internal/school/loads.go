@@ -80,7 +80,7 @@ func (g *group) offersTo(p *party, earlier earlierCall, relaxed bool) (offers []
 	isEarlier := func(a access) bool { return earlier.number > 0 && a.serves(earlier.kerbside) }
 	kept := slices.IndexFunc(p.accesses, isEarlier)
 	for i, a := range p.accesses {
-		o := offer{a, int64(a.walkM) * walkCostPerM * int64(p.heads)}
+		o := offer{a, g.walkCost(a, p)}
 		if kept != none && i != kept || kept == none && a.lastResort {
 			if !relaxed {
 				continue
@@ -137,7 +137,10 @@ func (g *group) addRiders(problem *search.Problem, s *stage, loads []load, relax
 
 	idleS := g.shortestSwapS(s)
 	for _, l := range loads {
-		rider := search.Rider{Heads: l.heads, Seats: l.seats, Chairs: l.chairs, ServiceTime: l.doorS, Outbound: l.Outbound, Class: classOf(s, l.journey, false)}
+		rider := search.Rider{
+			Heads: l.heads, Seats: l.seats, Chairs: l.chairs,
+			ServiceTime: l.doorS, LoadingTime: l.loadingS, Outbound: l.Outbound, Class: classOf(s, l.journey, false),
+		}
 		for _, o := range l.offers {
 			limitS, sites := g.rideLimitS(l.journey, l.need, o.kerbside), sitesOf[keyOf(o)]
 			if limitS < idleS {

@@ -26,7 +26,9 @@ type party struct {
 // need is what some pupils ask of a bus.
 type need struct {
 	heads, seats, chairs int32
-	doorS, rideLimitS    int32
+	// doorS is spent getting on or off at the stop, and loadingS getting on at school.
+	doorS, loadingS int32
+	rideLimitS      int32
 }
 
 func (n *need) add(other need) {
@@ -34,6 +36,7 @@ func (n *need) add(other need) {
 		n.rideLimitS = other.rideLimitS
 	}
 	n.heads, n.seats, n.chairs, n.doorS = n.heads+other.heads, n.seats+other.seats, n.chairs+other.chairs, n.doorS+other.doorS
+	n.loadingS += other.loadingS
 }
 
 func (t *town) needOf(pupil *model.Pupil, alighting bool) need {
@@ -43,6 +46,9 @@ func (t *town) needOf(pupil *model.Pupil, alighting bool) need {
 	}
 	if pupil.Attendant {
 		n.seats++
+	}
+	if alighting {
+		n.loadingS = int32(t.Rules.DoorTimeS(pupil, false))
 	}
 	return n
 }

@@ -81,8 +81,7 @@ func (d *drafter) leg(profile int32, from, to streets.Position) streets.Leg {
 	})
 }
 
-// addDay times one bus's runs. Runs to school leave as late as they can, and runs home as soon as
-// the pupils have boarded after the bell.
+// addDay times one bus's runs. Runs to school leave as late as they can, and runs home as early.
 func (d *drafter) addDay(day days.Day, bus string) {
 	k := &d.kinds[day.Kind]
 	garage := d.yards[k.yard]
@@ -92,7 +91,7 @@ func (d *drafter) addDay(day days.Day, bus string) {
 		approach := d.leg(k.profile, at, t.Halts[0].Position)
 		startS := stint.Latest
 		if t.Halts[0].School != none {
-			startS = min(stint.Latest, max(stint.Earliest, freeS+approach.Seconds, t.EarliestS+t.Halts[0].DepartS))
+			startS = max(stint.Earliest, freeS+approach.Seconds)
 		}
 		run := runBuilder{Run: model.Run{
 			ID: fmt.Sprintf("R%d", len(d.plan.Runs)+1), Bus: bus, Period: t.Period, Start: model.Clock(startS - approach.Seconds),

@@ -19,8 +19,8 @@ const none = -1
 // Costs are whole millionths of the user's currency.
 const (
 	costUnits = 1e6
-	// walkCostPerM is too small to outweigh any real saving: it only settles ties.
-	walkCostPerM = 10
+	// leastWalkCostPerM is too small to outweigh any real saving: it only settles ties.
+	leastWalkCostPerM = 10
 	// otherStopCost is the price of leaving a pupil at another stop than the morning's.
 	otherStopCost = 50 * costUnits
 )

@@ -70,7 +70,7 @@ func (a *attempt) tripOf(route search.Route) trip {
 			stops = append(stops, halt{kerbside: at, School: none})
 		}
 		for _, rider := range call.Riders {
-			t.PupilCost += stops[len(stops)-1].serve(&a.loads[rider])
+			t.PupilCost += g.serve(&stops[len(stops)-1], &a.loads[rider])
 		}
 	}
 	before, after := g.schoolHalts(p.before, stops), g.schoolHalts(p.after, stops)
@@ -98,7 +98,7 @@ func (a *attempt) tripOf(route search.Route) trip {
 }
 
 // serve adds a load to a stop, and gives the cost of its walks.
-func (h *halt) serve(l *load) (cost int64) {
+func (t *town) serve(h *halt, l *load) (cost int64) {
 	for _, p := range l.parties {
 		if l.Outbound {
 			h.Alight = append(h.Alight, p.pupils...)
@@ -107,7 +107,7 @@ func (h *halt) serve(l *load) (cost int64) {
 		}
 		if a := p.accesses[slices.IndexFunc(p.accesses, func(a access) bool { return a.serves(h.kerbside) })]; a.walks {
 			h.Walks = append(h.Walks, walk{p.pupils, p.Outbound, p.walkM, p.kerb, a.Heading})
-			cost += int64(a.walkM) * walkCostPerM * int64(p.heads)
+			cost += t.walkCost(a, p)
 		}
 	}
 	return cost
@@ -178,6 +178,10 @@ func (g *group) timeTrip(t *trip, p pattern) {
 		}
 		arriveS := t.Halts[first].ArriveS
 		start = window{max(start.from, times.anchor.from-arriveS), min(start.to, times.anchor.to-arriveS)}
+	}
+	if len(p.before) > 0 {
+		// Pupils board after the bell, as far as the window allows.
+		start.from = min(max(start.from, g.bellWindow(p.before[0]).from), start.to)
 	}
 	t.EarliestS, t.LatestS = start.from, start.to
 }

@@ -64,9 +64,9 @@ func (b *vehicleBuilder) begin(p pattern, dwells []int32) (earliest int32, fits 
 	}
 	times := b.callAt(p, p.before, dwells)
 	b.Start = g.schoolYard[p.before[len(p.before)-1].School]
-	ready := b.opening.FreeAt + b.pay(b.ends.drive(b.Table, from, g.schoolYard[p.before[0].School])) + dwells[0] + times.lags[0]
-	earliest = max(ready, times.anchor.from)
-	return earliest, earliest <= times.anchor.to
+	ready := b.opening.FreeAt + b.pay(b.ends.drive(b.Table, from, g.schoolYard[p.before[0].School])) + times.lags[0]
+	// The engine adds the time that its own riders take to board.
+	return max(ready, times.anchor.from) + int32(g.Rules.StopS), ready+dwells[0] <= times.anchor.to
 }
 
 // finish sets where the routed part ends, and gives the latest time that it may.

@@ -9,7 +9,7 @@ import (
 func drive(p *Problem, route Route) (cost int64, ok bool) {
 	vehicle := p.Vehicles[route.Vehicle]
 	table := p.Tables[vehicle.Table]
-	var clock, seats, chairs int32
+	var clock, loading, seats, chairs int32
 	at, since := vehicle.Start, map[int32]int32{}
 	limits := map[int32]int32{}
 	ok = true
@@ -47,6 +47,7 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 		standing := p.Sites[c.Site].ServiceTime
 		for _, rider := range c.Riders {
 			options := p.Riders[rider].Options
+			loading += p.Riders[rider].LoadingTime
 			option := options[slices.IndexFunc(options, func(o Option) bool { return o.Site == c.Site })]
 			limits[rider], cost, standing = option.MaxRide, cost+option.Cost, standing+p.Riders[rider].ServiceTime
 		}
@@ -56,7 +57,7 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 	}
 	travel(vehicle.End)
 	each(route.Calls, false, getOff)
-	return cost + vehicle.FixedCost + vehicle.TimeCost*int64(clock), ok && clock <= vehicle.MaxDuration
+	return cost + vehicle.FixedCost + vehicle.TimeCost*int64(clock), ok && loading+clock <= vehicle.MaxDuration
 }
 
 // audit fails unless a solution keeps every rule and has the totals that it claims.

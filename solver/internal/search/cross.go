@@ -34,6 +34,20 @@ func (s *Search) cross(site int32) (int32, int32) {
 	return mine, none
 }
 
+// split gives the calls after a site to a new route of a random free vehicle. Shorter rides can
+// pay for a vehicle, but insertion alone would never find out: one rider's cannot.
+func (s *Search) split(site int32) (int32, int32) {
+	mine, vehicleType := s.calls[site].route, s.random.below(int32(len(s.vehicles)))
+	if s.totals.routes >= s.routeLimit || !s.isFree(&s.vehicles[vehicleType]) || s.calls[site].next == s.tail(mine) {
+		return none, none
+	}
+	head := s.emptySlot(vehicleType)
+	s.moveStretch(s.cutBetween(site, s.tail(mine), s.gaps[:0]), head, false)
+	s.reprice(mine, site)
+	s.reprice(s.calls[head].route, head)
+	return mine, s.calls[head].route
+}
+
 // swapTails puts after `site` either the other route's end from `other` on, or its beginning up
 // to `other` in reverse: whichever leaves the loads more even.
 func (s *Search) swapTails(site, other int32) {

@@ -3,6 +3,7 @@ package search
 // How often an iteration does something unusual.
 const (
 	shakePercent      = 12
+	splitPercent      = 1
 	crossPercent      = 2
 	anyVehiclePercent = 15
 )
@@ -76,6 +77,8 @@ func (s *Search) disturb(seed int32) {
 			first, second = s.shakeVehicle(slot)
 		} else if s.random.chance(crossPercent) {
 			first, second = s.cross(seed)
+		} else if s.problem.RideCost > 0 && s.random.chance(splitPercent) {
+			first, second = s.split(seed)
 		}
 	}
 	s.ruin(seed)

@@ -62,6 +62,8 @@ type Rider struct {
 	Heads         int32
 	Seats, Chairs int32
 	ServiceTime   int32
+	// LoadingTime is spent before the route starts. It counts against MaxDuration alone.
+	LoadingTime int32
 	// Outbound riders go from the start of the route to their site, the others from their site
 	// to its end.
 	Outbound bool

@@ -90,7 +90,7 @@ func (s *Search) measureRoutes() {
 		r := &s.routes[slot]
 		for at := s.head(slot); r.size > 0 && at != s.tail(slot); at = s.calls[at].next {
 			c := &s.calls[at]
-			cost := float64(r.vehicle.DistanceCost*int64(c.leg) + r.vehicle.TimeCost*int64(c.legTime))
+			cost := float64(r.vehicle.DistanceCost*int64(c.leg) + (r.vehicle.TimeCost+s.problem.RideCost*int64(r.seats)/2)*int64(c.legTime))
 			if at < s.siteCount && c.next < s.siteCount {
 				inner += cost
 			} else {

@@ -4,8 +4,8 @@ package search
 // 2014). This file is the only one that knows the rules on loads and times.
 type segment struct {
 	// aboard is heads times time, counted within the stretch for the riders served in it.
-	aboard int64
-	time   int32
+	aboard        int64
+	time, loading int32
 	// inSlack is the time that the stretch's inbound riders may still ride after it ends, and
 	// outSlack the time that its outbound riders may have ridden before it starts.
 	inSlack, outSlack               int32
@@ -24,7 +24,7 @@ func (m *segment) merge(a *segment, legTime int32, b *segment) {
 	m.aboard = a.aboard + b.aboard + int64(a.inHeads)*int64(after) + int64(b.outHeads)*int64(before)
 	m.inSlack = min(a.inSlack-after, b.inSlack)
 	m.outSlack = min(a.outSlack, b.outSlack-before)
-	m.time = before + b.time
+	m.time, m.loading = before+b.time, a.loading+b.loading
 	m.peakSeats = max(a.peakSeats+b.outSeats, a.inSeats+b.peakSeats)
 	m.peakChairs = max(a.peakChairs+b.outChairs, a.inChairs+b.peakChairs)
 	m.inHeads, m.outHeads = a.inHeads+b.inHeads, a.outHeads+b.outHeads
@@ -38,7 +38,7 @@ func (m *segment) add(rider *Rider, maxRide int32, vehicle *Vehicle) {
 		maxRide -= vehicle.Lags[rider.Class]
 	}
 	seats := rider.Seats + rider.Chairs*vehicle.SeatsPerChair
-	m.time += rider.ServiceTime
+	m.time, m.loading = m.time+rider.ServiceTime, m.loading+rider.LoadingTime
 	if rider.Outbound {
 		m.outSlack = min(m.outSlack, maxRide)
 		m.outHeads, m.outSeats, m.outChairs = m.outHeads+rider.Heads, m.outSeats+seats, m.outChairs+rider.Chairs
@@ -63,7 +63,7 @@ func (m *segment) judge(vehicle *Vehicle, distance, rideCost int64) verdict {
 	return verdict{
 		cost:     vehicle.FixedCost + vehicle.DistanceCost*distance + vehicle.TimeCost*int64(m.time) + rideCost*m.aboard,
 		overload: max(0, m.peakSeats-vehicle.Seats),
-		broken:   m.inSlack|m.outSlack|(vehicle.MaxDuration-m.time)|(vehicle.Chairs-m.peakChairs) < 0,
+		broken:   m.inSlack|m.outSlack|(vehicle.MaxDuration-m.time-m.loading)|(vehicle.Chairs-m.peakChairs) < 0,
 	}
 }
 
