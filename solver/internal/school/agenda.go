@@ -23,6 +23,7 @@ const (
 )
 
 // agenda shares a worker's budget among rounds, and each round among its groups by their size.
+// Rounds lengthen, so that even a long search shows progress early.
 type agenda struct {
 	rounds, turns int
 	// warm is set once the groups have had a full cooling.
@@ -41,14 +42,15 @@ func (a *agenda) next(p *Planner) *turn {
 	if a.turns == a.rounds*len(p.own) || now >= end {
 		return nil
 	}
-	place, pupilsLeft := a.turns%len(p.own), 0
+	weightOf := func(turn int) float64 { return float64(len(p.own[turn%len(p.own)].pupils) * (1 + turn/len(p.own))) }
+	place, weight, weightLeft := a.turns%len(p.own), weightOf(a.turns), 0.0
 	for turn := a.turns; turn < a.rounds*len(p.own); turn++ {
-		pupilsLeft += len(p.own[turn%len(p.own)].pupils)
+		weightLeft += weightOf(turn)
 	}
 	a.warm = a.warm || a.turns == len(p.own)
 	a.turns++
 	t := &turn{planner: p, group: p.own[place], chained: len(p.groups) > 1, warm: a.warm}
-	t.span = crew.Span{From: now, To: now + float64((end-now)*float64(len(t.group.pupils))/float64(pupilsLeft))}
+	t.span = crew.Span{From: now, To: now + float64((end-now)*weight/weightLeft)}
 	if t.chained {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
