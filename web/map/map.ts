@@ -95,12 +95,17 @@ export class MapView {
     this.selected = selected;
     const { ground, scene, focus, sketch } = picture;
     if (ground.streets !== before.ground.streets) for (const layer of Object.values(this.layers)) layer.wipe();
-    if (ground !== before.ground) this.layers.ground.show((sheet) => paintGround(sheet, ground));
+    // An empty layer is not painted: each bitmap costs as much to show as a full one.
+    const hasGround = ground.streets !== undefined || ground.zones.length > 0;
+    const hasPlan = scene.routes.length > 0 || scene.markers.length > 0;
+    if (ground !== before.ground)
+      this.layers.ground.show(hasGround ? (sheet) => paintGround(sheet, ground) : undefined);
     if (scene !== before.scene) this.drawing = new PlanDrawing(scene);
     if (scene !== before.scene || focus !== before.focus || ground !== before.ground) {
       const { drawing } = this;
       if (selectionChanged) this.layers.plan.invalidate();
-      this.layers.plan.show((sheet) => this.paintPlan(sheet, drawing, picture));
+      this.layers.plan.show(hasPlan ? (sheet) => this.paintPlan(sheet, drawing, picture) : undefined);
+      if (!hasPlan) this.painted = drawing;
     }
     if (selectionChanged || ground !== before.ground || sketch !== before.sketch) this.showMarks();
     this.element.classList.toggle("sketching", sketch !== undefined);

@@ -96,7 +96,8 @@ func (c *combiner) fillFromTable() int {
 }
 
 func (c *combiner) fillFromStreets() int {
-	if c.network == nil {
+	// Tables name their terminals without placing them, so streets are of no use to them.
+	if c.network == nil || !slices.ContainsFunc(c.Terminals, func(t model.Terminal) bool { return t.At != nil }) {
 		return 0
 	}
 	var positions []streets.Position
