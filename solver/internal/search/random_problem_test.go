@@ -56,7 +56,7 @@ func randomProblem(random *rand.Rand, f features) *Problem {
 			rider.Options = append(rider.Options, option)
 		}
 		if f.timed {
-			rider.ServiceTime, rider.Class, rider.LoadingTime = between(0, 5), between(0, 1), int32(i%3)*10
+			rider.ServiceTime, rider.Class, rider.LoadingTime = between(0, 5), between(0, 1), i%3*10
 		}
 		if f.chairs && random.IntN(3) == 0 {
 			rider.Seats, rider.Chairs = between(0, 1), 1
