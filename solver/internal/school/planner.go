@@ -236,5 +236,7 @@ func (p *Planner) show(final bool) {
 		p.reserve = 2*p.showing + crew.Slice
 		p.meter.Reserve(p.reserve)
 		p.exchange.Meet(news{Reserve: p.reserve})
+		// The first plan met cold caches and is far from the best, so the second follows sooner.
+		p.showing /= 4
 	}
 }

@@ -36,13 +36,14 @@ func (c *cooling) progress(ofBudget float64) float64 {
 }
 
 // enoughIterationsPerCall is the length beyond which a cooling gains less than a second one would.
-// It rises steeply with size, and short coolings pay only if their routes are recombined.
+// It rises steeply with size. Short coolings pay if their routes are recombined, above all where
+// routes are few and long: one cooling then often freezes into the wrong shape.
 func (s *Search) enoughIterationsPerCall(calls float64) float64 {
-	least := 1000.0
+	bySize := 400 * power(calls/100, 4)
 	if s.canPool() {
-		least = 300
+		return max(300, min(bySize, 80*float64(s.totals.routes)))
 	}
-	return max(least, 400*power(calls/100, 4))
+	return max(1000, bySize)
 }
 
 // review plans the coolings by the speed so far, and sets the temperature.
