@@ -18,7 +18,7 @@ type File struct {
 func Demo() []File {
 	var files []File
 	for _, file := range demo.Files() {
-		files = append(files, File(file))
+		files = append(files, File{file.Name, file.Data})
 	}
 	return files
 }
@@ -31,6 +31,11 @@ type Config struct {
 	// the values are written as on the command line.
 	Settings map[string]string `json:"settings"`
 	Instance InstanceOptions   `json:"instance"`
+	// Readings override what is guessed about a file, such as what its columns mean. They are
+	// keyed by the file's name, and then by the names in docs/input.md.
+	Readings map[string]map[string]string `json:"readings"`
+	// Edits correct the places and streets of the files.
+	Edits []model.Edit `json:"edits"`
 }
 
 // InstanceOptions settle what a benchmark file leaves open.
@@ -59,7 +64,7 @@ type Session struct {
 func (s *Session) Add(files ...File) {
 	for _, file := range files {
 		s.Remove(file.Name)
-		s.inputs = append(s.inputs, &input{File: file})
+		s.inputs = append(s.inputs, &input{File: file, reading: s.config.Readings[file.Name]})
 	}
 }
 
@@ -72,7 +77,11 @@ func (s *Session) Remove(name string) {
 // Configure replaces the session's configuration.
 func (s *Session) Configure(config Config) {
 	config.Settings = maps.Clone(config.Settings)
+	config.Readings, config.Edits = maps.Clone(config.Readings), slices.Clone(config.Edits)
 	s.config = config
+	for _, in := range s.inputs {
+		in.readAs(config.Readings[in.Name])
+	}
 	s.forget()
 }
 

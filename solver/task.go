@@ -2,10 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/school"
-	"example.com/schoolrun/solver/internal/timetable"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -44,32 +41,7 @@ func newTask(inputs []*input, config Config) task {
 	if job == JobTimetable {
 		return newTimetableTask(inputs, config.Settings)
 	}
-	return newSchoolTask(inputs, config.Settings)
-}
-
-// input is a file in a session.
-type input struct {
-	File
-	parsed    *intake.Parsed
-	timetable *timetable.Parsed
-}
-
-// job says what the file looks meant for.
-func (in *input) job() Job {
-	if timetable.Sniff(in.Data) {
-		return JobTimetable
-	}
-	if instance.Sniff(in.Name, in.Data) {
-		return JobInstance
-	}
-	return JobSchool
-}
-
-func (in *input) parse() *intake.Parsed {
-	if in.parsed == nil {
-		in.parsed = intake.Parse(intake.File(in.File))
-	}
-	return in.parsed
+	return newSchoolTask(inputs, config.Settings, config.Edits...)
 }
 
 // Result is a plan or a benchmark solution, and the verdict on it.

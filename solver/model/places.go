@@ -4,8 +4,9 @@ import "github.com/paulmach/orb"
 
 // District is everything that a school plan is made from.
 type District struct {
-	Streets []Street `json:"-"`
-	Schools []School `json:"schools"`
+	Streets        []Street `json:"-"`
+	StreetFeatures `json:"-"`
+	Schools        []School `json:"schools"`
 	// Pupils includes the riders of fixed stops, named <stop>#1, <stop>#2 and so on.
 	Pupils []Pupil `json:"pupils"`
 	Stops  []Stop  `json:"stops"`
@@ -52,6 +53,13 @@ type Pupil struct {
 	Days []string `json:"days,omitempty"`
 	// Stop is the id of the stop that the pupil always uses, whatever the walk.
 	Stop string `json:"stop,omitempty"`
+	// These are for the office and the driver's sheet. Planning does not look at them.
+	Address  string `json:"address,omitempty"`
+	Guardian string `json:"guardian,omitempty"`
+	Phone    string `json:"phone,omitempty"`
+	Notes    string `json:"notes,omitempty"`
+	// Extra holds the columns that have no meaning to Schoolrun, by their headers.
+	Extra map[string]string `json:"extra,omitempty"`
 	// Excluded says why the pupil's record cannot be planned. Such a pupil is listed as unserved,
 	// and has the zero point as Home if there is no usable position.
 	Excluded *Message `json:"excluded,omitempty"`

@@ -21,6 +21,49 @@ type Street struct {
 	Motorway bool
 	// Limits are 0 where the file gives none.
 	MaxSpeedKmh, MaxHeightM, MaxWidthM, MaxLengthM, MaxWeightT float32
+	// Numbers is nil where the file gives no house numbers.
+	Numbers *HouseNumbers
+	// Values holds the street's own figures for collection rounds, by their names in the file.
+	Values map[string]string
+}
+
+// HouseNumbers are the numbers at the start and the end of a street's line, on either side. A
+// side with no houses has zeros.
+type HouseNumbers struct {
+	LeftFrom, LeftTo, RightFrom, RightTo int
+}
+
+// StreetFeatures is what a street file holds besides its lines. All but addresses lie on vertices
+// of the streets.
+type StreetFeatures struct {
+	TurnRules []TurnRule
+	Barriers  []Barrier
+	// Crossings are marked or signalled pedestrian crossings.
+	Crossings []orb.Point
+	Addresses []AddressPoint
+}
+
+// TurnRule bans a turn, or allows no other.
+type TurnRule struct {
+	// Path has the vertex before the junction, the junction, the vertices of any link road that
+	// the turn runs through, and the vertex after the last junction.
+	Path orb.LineString
+	// Only says that a bus which drives the path's first segment must follow it to its end.
+	// Otherwise no bus may drive the whole path.
+	Only   bool
+	Source Source
+}
+
+// Barrier is a gate, bollard or the like across a street.
+type Barrier struct {
+	At                       orb.Point
+	StopsBuses, StopsWalkers bool
+}
+
+// AddressPoint is a house with its number.
+type AddressPoint struct {
+	Street, Number string
+	At             orb.Point
 }
 
 // Pavement says whether a street has a footway beside it.

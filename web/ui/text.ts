@@ -4,12 +4,23 @@ import bells from "../../catalogue/bells.json";
 import blocks from "../../catalogue/blocks.json";
 import cli from "../../catalogue/cli.json";
 import faults from "../../catalogue/faults.json";
+import handouts from "../../catalogue/handouts.json";
 import instances from "../../catalogue/instances.json";
 import page from "../../catalogue/page.json";
 import pageBlocks from "../../catalogue/page_blocks.json";
+import pageEdit from "../../catalogue/page_edit.json";
+import pageImport from "../../catalogue/page_import.json";
+import pageKeep from "../../catalogue/page_keep.json";
+import pageOffice from "../../catalogue/page_office.json";
 import pageRules from "../../catalogue/page_rules.json";
+import pageShare from "../../catalogue/page_share.json";
 import problems from "../../catalogue/problems.json";
+import project from "../../catalogue/project.json";
+import revise from "../../catalogue/revise.json";
 import sources from "../../catalogue/sources.json";
+import streetFiles from "../../catalogue/street_files.json";
+import streets from "../../catalogue/streets.json";
+import tables from "../../catalogue/tables.json";
 import unserved from "../../catalogue/unserved.json";
 import type { Message, Problem } from "../engine";
 import { type Language, language, plainNumber } from "./format";
@@ -28,9 +39,28 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...problems,
   ...sources,
   ...unserved,
+  ...pageImport,
+  ...pageKeep,
+  ...pageShare,
+  ...pageOffice,
+  ...pageEdit,
+  ...project,
+  ...handouts,
+  ...streets,
+  ...streetFiles,
+  ...tables,
+  ...revise,
 };
 
-export type PageCode = keyof typeof page | keyof typeof pageBlocks | keyof typeof pageRules;
+export type PageCode =
+  | keyof typeof page
+  | keyof typeof pageBlocks
+  | keyof typeof pageRules
+  | keyof typeof pageEdit
+  | keyof typeof pageOffice
+  | keyof typeof pageShare
+  | keyof typeof pageKeep
+  | keyof typeof pageImport;
 
 /** Gives one of the page's own texts. The compiler checks the code. */
 export function t(code: PageCode, values?: Message["values"]): string {

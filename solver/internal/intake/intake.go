@@ -18,6 +18,8 @@ import (
 type File struct {
 	Name string
 	Data []byte
+	// Reading overrides what would be guessed about the file.
+	Reading map[string]string
 }
 
 // Summary says what was understood in one file.
@@ -75,7 +77,7 @@ func refused(name string, why model.Message) *Parsed {
 
 // Combine joins the files into a district. The settings override the files' own.
 // Fatal problems come first. With any of them the district can be shown but not planned.
-func Combine(files []*Parsed, settings map[string]string) (*model.District, []model.Problem) {
+func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
 	a := &assembly{files: files, district: &model.District{}}
 	for _, file := range files {
 		a.problems.merge(&file.problems)

@@ -1,0 +1,42 @@
+package solver
+
+import (
+	"maps"
+
+	"example.com/schoolrun/solver/internal/instance"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/timetable"
+)
+
+// input is a file in a session.
+type input struct {
+	File
+	reading   map[string]string
+	parsed    *intake.Parsed
+	timetable *timetable.Parsed
+}
+
+// job says what the file looks meant for.
+func (in *input) job() Job {
+	if timetable.Sniff(in.Data) {
+		return JobTimetable
+	}
+	if instance.Sniff(in.Name, in.Data) {
+		return JobInstance
+	}
+	return JobSchool
+}
+
+func (in *input) parse() *intake.Parsed {
+	if in.parsed == nil {
+		in.parsed = intake.Parse(intake.File{Name: in.Name, Data: in.Data, Reading: in.reading})
+	}
+	return in.parsed
+}
+
+// readAs has the file parsed again if the user's choices for it have changed.
+func (in *input) readAs(reading map[string]string) {
+	if !maps.Equal(in.reading, reading) {
+		in.reading, in.parsed = maps.Clone(reading), nil
+	}
+}
