@@ -1,8 +1,10 @@
-import type { Job as JobName } from "./engine";
+import { Picker } from "./edit/picker";
+import type { Job as JobName, Plan, Point } from "./engine";
 import { InstanceJob } from "./jobs/instance";
-import type { Description, Job, Page, Step } from "./jobs/job";
+import type { Description, Job, MapLayer, Page, Pen, Step } from "./jobs/job";
 import { SchoolJob } from "./jobs/school/job";
 import { TimetableJob } from "./jobs/timetable/job";
+import { boundsOf, type Projection } from "./map/camera";
 import { MapView } from "./map/map";
 import type { Target } from "./map/scene";
 import { darkScheme } from "./map/theme";
@@ -31,6 +33,9 @@ export class App implements Page {
   sheet: SheetSize = "half";
   selection: Target | undefined;
 
+  // Jobs add layers while they are being made.
+  private readonly layerSources: (() => MapLayer | undefined)[] = [];
+  private picker: Picker | undefined;
   private readonly jobs: Record<JobName, Job> = {
     school: new SchoolJob(this),
     instance: new InstanceJob(this),
@@ -47,14 +52,13 @@ export class App implements Page {
       clearArea,
       extent: () => this.job.extent(),
       tapped: (target, world) => {
-        const pen = this.job.pen?.();
-        if (pen) pen.add(world);
+        if (this.pen) this.pen.add(world);
         else this.setSelection(target, true);
       },
-      sketchEnded: () => this.job.pen?.()?.finish(),
+      sketchEnded: () => this.pen?.finish?.(),
       hovered: (tip) =>
         showTooltip(
-          tip?.target ? this.job.describe(tip.target) : tip?.street ? { title: tip.street } : undefined,
+          tip?.target ? this.describe(tip.target) : tip?.street ? { title: tip.street } : undefined,
           tip?.pixel,
         ),
       scaled: showScale,
@@ -67,9 +71,9 @@ export class App implements Page {
     });
     listenForDrops((files) => this.addFiles(files));
     addEventListener("keydown", (event) => {
-      if (event.key !== "Escape") return;
-      const pen = this.job.pen?.();
-      if (pen) pen.cancel();
+      // Escape in a dialog is the dialog's own.
+      if (event.key !== "Escape" || document.querySelector("dialog:modal")) return;
+      if (this.pen) this.pen.cancel();
       else this.closeCard();
     });
     elementById("map").addEventListener("focus", placeSight);
@@ -80,6 +84,18 @@ export class App implements Page {
 
   get job(): Job {
     return this.jobs[this.session.inspection?.job ?? "school"];
+  }
+
+  get projection(): Projection | undefined {
+    return this.job.projection;
+  }
+
+  private get pen(): Pen | undefined {
+    return this.picker ?? this.job.pen?.();
+  }
+
+  private get layers(): MapLayer[] {
+    return this.layerSources.flatMap((source) => source() ?? []);
   }
 
   refresh(): void {
@@ -123,7 +139,41 @@ export class App implements Page {
   }
 
   describe(target: Target): Description | undefined {
+    for (const layer of this.layers.reverse()) {
+      const description = layer.describe?.(target);
+      if (description) return description;
+    }
     return this.job.describe(target);
+  }
+
+  addLayer(source: () => MapLayer | undefined): void {
+    this.layerSources.push(source);
+  }
+
+  layerOf(plan: Plan): MapLayer | undefined {
+    return this.job.layerOf?.(plan);
+  }
+
+  showPoints(points: readonly Point[]): void {
+    const line = this.projection?.line(points);
+    if (line?.length) this.afterRender = () => this.map.frame(boundsOf(line));
+    this.refresh();
+  }
+
+  pickPoint(prompt: string): Promise<Point | undefined> {
+    this.pen?.cancel();
+    const asker = document.activeElement;
+    return new Promise((resolve) => {
+      this.picker = new Picker(prompt, (world) => {
+        this.picker = undefined;
+        // The asker is hidden until the next render, and a hidden element cannot take the focus.
+        this.render();
+        if (asker instanceof HTMLElement) asker.focus({ preventScroll: true });
+        resolve(world && this.projection?.position(world));
+      });
+      this.focusMap();
+      this.refresh();
+    });
   }
 
   refitMap(): void {
@@ -145,6 +195,7 @@ export class App implements Page {
 
   private onLoaded(): void {
     this.selection = undefined;
+    this.picker?.cancel();
     this.routesAwaited = true;
     this.job.loaded?.();
     this.timeline.reset(this.job === this.jobs.timetable);
@@ -158,9 +209,11 @@ export class App implements Page {
 
   private render(): void {
     this.frameRequested = false;
-    const { job, selection } = this;
-    const picture = job.picture();
-    const description = selection && job.describe(selection);
+    const { job, selection, layers, picker } = this;
+    const picture = layers.reduce((below, layer) => layer.picture(below), job.picture());
+    const toolbar = layers.reduce((below, layer) => (layer.toolbar ? layer.toolbar(below) : below), job.toolbar?.());
+    const description = selection && this.describe(selection);
+    document.body.classList.toggle("picking", picker !== undefined);
     if (document.documentElement.lang !== locale() || !document.title.includes(t("page_tagline"))) {
       document.documentElement.lang = locale();
       document.title = `Schoolrun · ${t("page_tagline")}`;
@@ -168,9 +221,9 @@ export class App implements Page {
       elementById("drop-veil").textContent = t("page_drop_now");
     }
     const panel = elementById("panel");
-    panel.dataset.size = picture.sketch ? "low" : this.sheet;
+    panel.dataset.size = this.pen ? "low" : this.sheet;
     patch(panel, panelView(this));
-    patch(elementById("toolbar"), job.toolbar?.());
+    patch(elementById("toolbar"), picker?.barView() ?? toolbar);
     patch(elementById("card"), description && cardView(selection, description, () => this.closeCard()));
     patch(elementById("controls"), controlsView(this));
     this.renderTimeline();

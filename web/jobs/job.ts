@@ -1,4 +1,5 @@
-import type { Box, XY } from "../map/camera";
+import type { Plan, Point } from "../engine";
+import type { Box, Projection, XY } from "../map/camera";
 import type { Picture, Target } from "../map/scene";
 import type { Session } from "../session";
 import type { Chart } from "../timeline/chart";
@@ -12,6 +13,9 @@ export type Step = (typeof steps)[number];
 export interface Page {
   readonly session: Session;
   readonly selection: Target | undefined;
+  readonly step: Step;
+  /** Turns longitude and latitude into the map's world. A benchmark has none. */
+  readonly projection: Projection | undefined;
   /** Shows the state again at the next frame. Call it after any change. */
   refresh(): void;
   goTo(step: Step): void;
@@ -22,6 +26,24 @@ export interface Page {
   focusMap(): void;
   /** Fits the map to the data again, unless the user has moved it. */
   refitMap(): void;
+  /** Brings some places into view. */
+  showPoints(points: readonly Point[]): void;
+  /** Asks for a place on the map, by click or by Enter. It gives nothing if the user cancels. */
+  pickPoint(prompt: string): Promise<Point | undefined>;
+  /** Lets a panel change the map. Call it once: the source is asked at every refresh, and gives nothing while idle. */
+  addLayer(source: () => MapLayer | undefined): void;
+  /** Shows any plan for the present places, under the period switch and school filter. It is cheap to call again. */
+  layerOf(plan: Plan): MapLayer | undefined;
+}
+
+/** A panel's say in what the map shows. While it replaces the scene, nothing can be dragged. */
+export interface MapLayer {
+  /** Gives the picture below with additions, such as `notes`, or another. Keep its parts with `memo`. */
+  picture(below: Picture): Picture;
+  /** If it gives nothing, the layers below and the job are asked. */
+  describe?(target: Target): Description | undefined;
+  /** Adds to the controls over the map, or replaces them. */
+  toolbar?(below: Child): Child;
 }
 
 /** A thing on the map, in words. */
@@ -35,7 +57,7 @@ export interface Description {
 
 export interface Pen {
   add(world: XY): void;
-  finish(): void;
+  finish?(): void;
   cancel(): void;
 }
 
@@ -46,6 +68,8 @@ export interface Pen {
  */
 export interface Job {
   picture(): Picture;
+  readonly projection?: Projection;
+  layerOf?(plan: Plan): MapLayer;
   /** The part of the world that holds the data. */
   extent(): Box | undefined;
   /** The three or so figures that stay in sight beside the Plan button. */

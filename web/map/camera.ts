@@ -140,9 +140,10 @@ export class Projection {
     return line;
   }
 
-  lonLat([x, y]: XY): XY {
+  /** Gives longitude and latitude, to about a centimetre. */
+  position([x, y]: XY): [lon: number, lat: number] {
     const lat = Math.atan(Math.sinh((this.originNorthing - y / this.unit) * radians)) / radians;
-    return [this.originLon + x / this.unit, lat];
+    return [Number((this.originLon + x / this.unit).toFixed(7)), Number(lat.toFixed(7))];
   }
 }
 

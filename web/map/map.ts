@@ -15,6 +15,7 @@ import {
 } from "./camera";
 import { listenForGestures } from "./gestures";
 import { Layer, type Sheet, type Viewport, type Work } from "./layer";
+import { paintNotes, pickNote } from "./notes";
 import { PlanDrawing } from "./plan";
 import { type Ground, type Picture, sameTarget, type Target, type Vehicle } from "./scene";
 import { currentTheme, darkScheme } from "./theme";
@@ -93,7 +94,7 @@ export class MapView {
     const selectionChanged = !sameTarget(selected, this.selected);
     this.picture = picture;
     this.selected = selected;
-    const { ground, scene, focus, sketch } = picture;
+    const { ground, scene, focus, sketch, notes = [] } = picture;
     if (ground.streets !== before.ground.streets) for (const layer of Object.values(this.layers)) layer.wipe();
     // An empty layer is not painted: each bitmap costs as much to show as a full one.
     const hasGround = ground.streets !== undefined || ground.zones.length > 0;
@@ -107,7 +108,9 @@ export class MapView {
       this.layers.plan.show(hasPlan ? (sheet) => this.paintPlan(sheet, drawing, picture) : undefined);
       if (!hasPlan) this.painted = drawing;
     }
-    if (selectionChanged || ground !== before.ground || sketch !== before.sketch) this.showMarks();
+    const notesChanged =
+      notes.length !== (before.notes?.length ?? 0) || notes.some((note, i) => note !== before.notes?.[i]);
+    if (selectionChanged || notesChanged || ground !== before.ground || sketch !== before.sketch) this.showMarks();
     this.element.classList.toggle("sketching", sketch !== undefined);
     this.requestFrame();
   }
@@ -151,6 +154,9 @@ export class MapView {
         .flatMap((zone) => [...zone.lines, ...zone.polygons.flat()]),
       ...this.drawing.markersOf(selected).map(({ at }) => at),
       ...(picture.focus?.walks ?? []),
+      ...(picture.notes ?? [])
+        .filter(({ target }) => sameTarget(target, selected))
+        .map(({ line, sign }) => line ?? sign?.at ?? []),
     ];
     // A bus has no line of its own, but those of its runs.
     const inFocus = picture.scene.routes.filter(({ target }) => picture.focus?.routes.has(target.id));
@@ -164,6 +170,12 @@ export class MapView {
     if (!inView || this.camera.scale < fitted(box, clear, closestFitScale).scale / 1.8) this.frame(box);
   }
 
+  /** Shows a part of the world. */
+  frame(world: Box): void {
+    this.move(fitted(world, grown(this.host.clearArea(), -36), closestFitScale));
+    this.movedAt = -Infinity;
+  }
+
   private *paintPlan(sheet: Sheet, drawing: PlanDrawing, { ground, focus, scene }: Picture): Work {
     yield* drawing.paint(sheet, ground.streets, focus);
     if (drawing !== this.painted) {
@@ -171,11 +183,6 @@ export class MapView {
       this.showMarks();
     }
     if (scene.routes.length > 0) this.host.routesShown();
-  }
-
-  private frame(world: Box): void {
-    this.move(fitted(world, grown(this.host.clearArea(), -36), closestFitScale));
-    this.movedAt = -Infinity;
   }
 
   private move(camera: Camera): void {
@@ -203,9 +210,12 @@ export class MapView {
   private pick(world: XY, tolerancePx: number): Target | undefined {
     if (this.picture.sketch) return undefined;
     const tolerance = tolerancePx / this.camera.scale;
+    const { notes = [] } = this.picture;
     return (
       pickVehicle(this.vehicles, world, this.camera) ??
+      pickNote(notes, world, tolerance, false) ??
       this.painted.pick(world, this.camera, tolerancePx) ??
+      pickNote(notes, world, tolerance, true) ??
       this.picture.ground.zones.findLast((zone) => touchesZone(zone, world, tolerance))?.target
     );
   }
@@ -224,13 +234,14 @@ export class MapView {
 
   private showMarks(): void {
     const { painted: drawing, selected, hovering } = this;
-    const { ground, sketch } = this.picture;
+    const { ground, sketch, notes = [] } = this.picture;
     const isMarked = (target: Target) => sameTarget(target, selected) || sameTarget(target, hovering);
     const zones = ground.zones.filter(({ target, style }) =>
       style === "water" ? sameTarget(target, selected) : isMarked(target),
     );
     // An empty layer is taken away, which spares the compositor a full window of blending.
-    const needed = sketch || hovering || zones.length > 0 || (selected && drawing.markersOf(selected).length > 0);
+    const needed =
+      sketch || hovering || zones.length + notes.length > 0 || (selected && drawing.markersOf(selected).length > 0);
     this.layers.marks.invalidate();
     this.layers.marks.show(
       needed
@@ -238,6 +249,7 @@ export class MapView {
             for (const zone of zones) paintZone(sheet, zone, true);
             if (hovering && !sameTarget(hovering, selected)) drawing.outline(sheet, hovering, true);
             if (selected) drawing.outline(sheet, selected, false);
+            yield* paintNotes(sheet, notes);
             if (sketch) paintSketch(sheet, sketch);
             yield;
           }

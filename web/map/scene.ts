@@ -82,11 +82,35 @@ export interface Sketch {
   points: XY[];
 }
 
+/** A colour of the theme, or the index of a route colour. */
+export type Tone = "danger" | "area" | "ink" | "walker" | number;
+
+export interface Sign {
+  at: XY;
+  /** A number is written out. */
+  glyph: "lock" | "warning" | "closed" | "cross" | "dot" | number;
+  /** It stands to the upper right (1) or left (-1) of a marker at the same place. */
+  beside?: 1 | -1;
+}
+
+/** A line, a sign or both, over the plan. */
+export interface Note {
+  tone: Tone;
+  line?: Float32Array;
+  dashed?: boolean;
+  arrows?: boolean;
+  sign?: Sign;
+  /** What a click on it selects. */
+  target?: Target;
+}
+
 export interface Picture {
   ground: Ground;
   scene: Scene;
   focus?: Focus;
   sketch?: Sketch;
+  /** They are compared one by one, so the list may be new as long as its notes are not. */
+  notes?: readonly Note[];
   /** The world is a town in metres rather than an abstract plane. */
   inMetres: boolean;
 }

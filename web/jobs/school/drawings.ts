@@ -57,8 +57,7 @@ export class Drawings {
   }
 
   add(world: XY): void {
-    const [lon, lat] = this.town().projection.lonLat(world);
-    const point: XY = [Number(lon.toFixed(7)), Number(lat.toFixed(7))];
+    const point = this.town().projection.position(world);
     const points = this.draft?.points ?? [];
     // A double click gives its point twice.
     if (String(points.at(-1)) !== String(point)) this.edit({ points: [...points, point] });

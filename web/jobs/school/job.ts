@@ -1,6 +1,6 @@
-import type { Period, Places, SchoolInspection, SchoolResult } from "../../engine";
+import type { Period, Places, Plan, SchoolInspection, SchoolResult } from "../../engine";
 import { type BaseMap, baseMapOf } from "../../map/base";
-import type { Box } from "../../map/camera";
+import type { Box, Projection } from "../../map/camera";
 import type { Picture, Target } from "../../map/scene";
 import { downloadResultView } from "../../shell/result";
 import { dayView } from "../../timeline/bars";
@@ -10,16 +10,17 @@ import { dotted, km, language, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { type Figure, figures, note, notice, section, segmented, select } from "../../ui/widgets";
-import type { Description, Job, Page } from "../job";
+import type { Description, Job, MapLayer, Page } from "../job";
 import { Bells } from "./bells";
 import { busRows, periodAt } from "./buses";
 import { type Context, describe } from "./cards";
-import { Day, type RunFacts } from "./day";
+import type { Day, RunFacts } from "./day";
 import { Drawings } from "./drawings";
 import { legendView } from "./legend";
+import { type Filter, Look } from "./look";
 import { Results } from "./results";
 import { rulesView } from "./rules";
-import { callsOf, focusOn, runsShown, sceneOf } from "./scene";
+import { callsOf } from "./scene";
 import { noPlaces, Town } from "./town";
 import { TradeOff } from "./tradeoff";
 
@@ -36,13 +37,12 @@ export class SchoolJob implements Job {
   private readonly baseMapOf = memo(baseMapOf);
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
   private lastDay: Day | undefined;
-  private readonly dayOf = memo((result: SchoolResult | undefined, town: Town) => {
-    this.lastDay = result && new Day(result.plan, town, this.lastDay);
-    return this.lastDay;
+  private readonly lookOf = memo((plan: Plan | undefined, town: Town) => {
+    const look = new Look(plan, town, this.lastDay);
+    this.lastDay = look.day;
+    return look;
   });
-  private readonly runsShown = memo(runsShown);
-  private readonly sceneOf = memo(sceneOf);
-  private readonly focusOn = memo(focusOn);
+  private readonly otherLooks = new WeakMap<Plan, Look>();
 
   constructor(private readonly page: Page) {
     this.drawings = new Drawings(page, () => this.town);
@@ -64,8 +64,21 @@ export class SchoolJob implements Job {
     return this.townOf(this.inspection?.places ?? noPlaces, this.baseMapOf(this.page.session.streets));
   }
 
+  get projection(): Projection {
+    return this.town.projection;
+  }
+
+  private get look(): Look {
+    return this.lookOf(this.result?.plan, this.town);
+  }
+
   private get day(): Day | undefined {
-    return this.dayOf(this.result, this.town);
+    return this.look.day;
+  }
+
+  private get filter(): Filter {
+    const driveOn = this.inspection?.rules.drive_on ?? "right";
+    return { period: this.period, school: this.school, driveOn, selection: this.page.selection };
   }
 
   private get period(): Period {
@@ -74,7 +87,7 @@ export class SchoolJob implements Job {
   }
 
   private get runs(): RunFacts[] {
-    return this.runsShown(this.day, this.period, this.school);
+    return this.look.runs(this.filter);
   }
 
   private get rows(): Row[] {
@@ -86,13 +99,17 @@ export class SchoolJob implements Job {
   }
 
   picture(): Picture {
-    const { town, day, runs } = this;
+    return { ...this.look.picture(this.filter), sketch: this.drawings.sketch };
+  }
+
+  layerOf(plan: Plan): MapLayer {
+    const { town } = this;
+    const known = this.otherLooks.get(plan);
+    const look = known?.town === town ? known : new Look(plan, town, this.day);
+    this.otherLooks.set(plan, look);
     return {
-      ground: town.ground,
-      scene: this.sceneOf(town, day, runs, this.school, this.inspection?.rules.drive_on ?? "right"),
-      focus: this.focusOn(town, day, runs, this.page.selection),
-      sketch: this.drawings.sketch,
-      inMetres: town.extent !== undefined,
+      picture: () => look.picture(this.filter),
+      describe: (target) => describe({ ...this.context, day: look.day }, target),
     };
   }
 

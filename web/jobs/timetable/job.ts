@@ -65,7 +65,7 @@ export class TimetableJob implements Job {
     return this.baseMapOf(this.hasMap ? this.page.session.streets : undefined);
   }
 
-  private get projection(): Projection {
+  get projection(): Projection {
     const at = this.inspection?.terminals.find((terminal) => terminal.at)?.at;
     this.ownProjection ??= at && new Projection(at);
     return this.base?.projection ?? this.ownProjection ?? nowhere;
@@ -221,7 +221,7 @@ export class TimetableJob implements Job {
       this.settings.set(
         "garage",
         this.projection
-          .lonLat(world)
+          .position(world)
           .map((degrees) => degrees.toFixed(5))
           .join(),
       );
