@@ -1,18 +1,42 @@
-// Numbers, times and units in the user's language.
+// Numbers, times and units in the user's language and customs.
 
 export type Language = "en" | "pt";
 
-const storageKey = "schoolrun.language";
+/** How distances and times of day are written. */
+export interface Customs {
+  miles: boolean;
+  /** Short distances are in feet. Britain has miles without them. */
+  feet: boolean;
+  hour12: boolean;
+}
+
+const metresPerMile = 1609.344;
+const metresPerFoot = 0.3048;
 const numberFormats = new Map<string, Intl.NumberFormat>();
+const choices = new Map<string, string>();
 let chosen = firstLanguage();
+let inUse = findCustoms();
+
+function recall(key: string): string | undefined {
+  try {
+    return choices.get(key) ?? localStorage.getItem(`schoolrun.${key}`) ?? undefined;
+  } catch {
+    // Storage may be refused. The browser's own settings then hold.
+    return undefined;
+  }
+}
+
+function remember(key: string, value: string): void {
+  choices.set(key, value);
+  try {
+    localStorage.setItem(`schoolrun.${key}`, value);
+  } catch {
+    // The choice then lasts for this visit only.
+  }
+}
 
 function firstLanguage(): Language {
-  let wanted = [...navigator.languages];
-  try {
-    wanted = [localStorage.getItem(storageKey) ?? "", ...wanted];
-  } catch {
-    // Storage may be refused. The browser's language then holds.
-  }
+  const wanted = [recall("language") ?? "", ...navigator.languages];
   return wanted.find((tag) => /^(en|pt)\b/.test(tag))?.startsWith("pt") ? "pt" : "en";
 }
 
@@ -23,11 +47,32 @@ export function language(): Language {
 export function setLanguage(next: Language): void {
   chosen = next;
   numberFormats.clear();
-  try {
-    localStorage.setItem(storageKey, next);
-  } catch {
-    // The choice then lasts for this visit only.
-  }
+  remember("language", next);
+  inUse = findCustoms();
+}
+
+// The browser's first language tells the country best: "en-US" follows it in many a list elsewhere.
+function findCustoms(): Customs {
+  const home = chosen === "pt" ? "pt-BR" : (navigator.languages[0] ?? "");
+  const [tag, region = ""] = /^[a-z]{2,3}-([A-Z]{2})\b/.exec(home) ?? [];
+  const twelve = tag !== undefined && new Intl.DateTimeFormat(tag, { hour: "numeric" }).resolvedOptions().hour12;
+  const miles = (recall("distances") ?? (["US", "GB", "LR", "MM"].includes(region) ? "mi" : "km")) === "mi";
+  return { miles, feet: miles && region !== "GB", hour12: (recall("hours") ?? (twelve ? "12" : "24")) === "12" };
+}
+
+/** The customs in use. The object is replaced when they or the language change, so it can key a memo. */
+export function customs(): Customs {
+  return inUse;
+}
+
+export function setDistances(unit: "km" | "mi"): void {
+  remember("distances", unit);
+  inUse = findCustoms();
+}
+
+export function setHours(hours: "12" | "24"): void {
+  remember("hours", hours);
+  inUse = findCustoms();
 }
 
 /** The browser's own variety of the language, if it has one. */
@@ -56,10 +101,26 @@ export function percent(share: number): string {
   return formatted(share, { style: "percent", maximumFractionDigits: 1, signDisplay: "exceptZero" });
 }
 
-// Symbols of units are the same in both languages.
-export const km = (value: number): string => `${number(value, value < 1000 ? 1 : 0)}\u00a0km`;
-export const metres = (value: number): string => `${number(value)}\u00a0m`;
+/** Writes kilometres as a bare number of kilometres or miles, for a figure whose label names the unit. */
+export function distance(kilometres: number): string {
+  const value = inUse.miles ? (kilometres * 1000) / metresPerMile : kilometres;
+  return number(value, value < 1000 ? 1 : 0);
+}
+
+// Symbols of units are the same in both languages. Values are always given in metric units.
+export const km = (value: number): string => `${distance(value)}\u00a0${inUse.miles ? "mi" : "km"}`;
+export const metres = (value: number): string =>
+  inUse.feet ? `${number(value / metresPerFoot)}\u00a0ft` : `${number(value)}\u00a0m`;
 export const minutes = (value: number, mostDecimals = 0): string => `${number(value, mostDecimals)}\u00a0min`;
+
+/** Gives the longest round length that is at most so many metres, for a scale bar. */
+export function roundLength(mostM: number): { metres: number; label: string } {
+  const [longM, shortM] = [inUse.miles ? metresPerMile : 1000, inUse.feet ? metresPerFoot : 1];
+  const unitM = mostM >= longM ? longM : shortM;
+  const power = 10 ** Math.floor(Math.log10(mostM / unitM));
+  const length = unitM * power * ([5, 2].find((factor) => factor * power * unitM <= mostM) ?? 1);
+  return { metres: length, label: unitM === longM ? km(length / 1000) : metres(length) };
+}
 
 export function duration(seconds: number): string {
   return seconds < 60 ? `${number(seconds)}\u00a0s` : minutes(seconds / 60, 1);
@@ -69,10 +130,17 @@ export function fileSize(bytes: number): string {
   return bytes < 1e6 ? `${number(Math.max(1, bytes / 1e3))}\u00a0kB` : `${number(bytes / 1e6, 1)}\u00a0MB`;
 }
 
-/** Gives seconds after midnight as HH:MM. A bus may set off before that midnight. */
+/** Gives seconds after midnight as a time of day. A bus may set off before that midnight. */
 export function clock(seconds: number): string {
   if (seconds < 0) return clock(seconds + 86_400);
-  const twoDigits = (value: number) => formatted(Math.floor(value), { minimumIntegerDigits: 2 });
+  if (!inUse.hour12) return clock24(seconds);
+  const hour = Math.floor(seconds / 3600) % 24;
+  return `${hour % 12 || 12}${clock24(seconds).slice(-3)}\u00a0${hour < 12 ? "am" : "pm"}`;
+}
+
+/** Gives seconds after midnight as HH:MM, as files and time fields have it. */
+export function clock24(seconds: number): string {
+  const twoDigits = (value: number) => String(Math.floor(value)).padStart(2, "0");
   return `${twoDigits(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}`;
 }
 

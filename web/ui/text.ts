@@ -23,7 +23,7 @@ import streets from "../../catalogue/streets.json";
 import tables from "../../catalogue/tables.json";
 import unserved from "../../catalogue/unserved.json";
 import type { Message, Problem } from "../engine";
-import { type Language, language, plainNumber } from "./format";
+import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
 
 type Phrase = string | { one: string; other: string };
 
@@ -69,14 +69,27 @@ export function t(code: PageCode, values?: Message["values"]): string {
 
 /** Words a message from the engine. An unknown code is shown as it is. */
 export function messageText({ code, values = {} }: Message): string {
-  const phrase = catalogue[code]?.[language()];
+  // A text that names kilometres in words has a twin for miles.
+  const phrase = ((customs().miles && catalogue[`${code}_miles`]) || catalogue[code])?.[language()];
   if (phrase === undefined) return [code, ...Object.values(values)].join(" ");
   const text = typeof phrase === "string" ? phrase : values.count === 1 ? phrase.one : phrase.other;
   // One pass, so that braces in a user's own text are not taken for placeholders.
-  return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
-    const value = values[name] ?? placeholder;
-    return typeof value === "number" ? plainNumber(value) : value;
+  return text.replace(/\{(\w+)\}( k?m(?![\p{L}/]))?/gu, (whole, name: string, unit = "") => {
+    const value = values[name];
+    if (value === undefined) return whole;
+    if (typeof value === "string") return (name === "value" ? value : localTime(value)) + unit;
+    // A message that names a limit tells what to type in the rules, which are metric.
+    if (unit === " km" && customs().miles) return km(value);
+    if (unit === " m" && customs().feet && !("limit" in values)) return metres(value);
+    return plainNumber(value) + unit;
   });
+}
+
+/** The engine writes a time of day as HH:MM:SS or HH:MM. Any other text is left as it is. */
+function localTime(text: string): string {
+  const [, hours, minutes, seconds = ""] =
+    (customs().hour12 && /^([01]\d|2[0-3]):([0-5]\d)(:[0-5]\d)?$/.exec(text)) || [];
+  return hours ? clock(Number(hours) * 3600 + Number(minutes) * 60).replace("\u00a0", `${seconds}\u00a0`) : text;
 }
 
 /** Words a problem, led by the file and the feature or row where it lies. */
