@@ -1,5 +1,6 @@
-/** The requests for comparison figures, hand-outs and exports. See docs/handouts.md. */
-import type { Fault, Plan, Summary } from "./model.ts";
+// The requests for comparison figures, hand-outs and exports. docs/handouts.md explains them.
+
+import type { Fault, Plan, Summary } from "./model";
 
 /** The request `figures`, for any plan, judged by the session's files and rules. */
 export interface FiguresRequest {
