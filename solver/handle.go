@@ -2,8 +2,10 @@ package solver
 
 import (
 	"encoding/json"
+	"maps"
 	"path"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -35,7 +37,29 @@ type answer struct {
 
 type handler func(body, attachment []byte) (answer, error)
 
+// handler gives nil if this edition has no such request.
 func (s *Session) handler(request string) handler {
+	handlers := s.coreRequests()
+	if edition.Full {
+		for _, more := range s.fullRequests() {
+			maps.Copy(handlers, more)
+		}
+	}
+	return handlers[request]
+}
+
+// fullRequests are left out of the core module, with all the code that only they reach.
+func (s *Session) fullRequests() []map[string]handler {
+	return []map[string]handler{
+		{
+			"check":         decoding(s.check),
+			"blocks":        decoding(s.blocks),
+			"export_blocks": decoding(s.exportBlocks),
+		},
+	}
+}
+
+func (s *Session) coreRequests() map[string]handler {
 	return map[string]handler{
 		"add_file":    decoding(s.addFile),
 		"remove_file": decoding(s.removeFile),
@@ -50,20 +74,19 @@ func (s *Session) handler(request string) handler {
 		"extend":      decoding(s.extend),
 		"result":      decoding(s.result),
 		"export":      decoding(s.export),
-		"check":       decoding(s.check),
-
-		"blocks":        decoding(s.blocks),
-		"export_blocks": decoding(s.exportBlocks),
 
 		"advise_bells": decoding(s.adviseBells),
 		"step_bells":   decoding(s.stepBells),
 		"apply_bells":  decoding(s.applyBells),
-	}[request]
+	}
 }
 
 func (s *Session) dispatch(request string, body, attachment []byte) (reply Reply, err error) {
 	defer guard(&err)
 	handle := s.handler(request)
+	if handle == nil && !edition.Full {
+		return Reply{}, refusal(edition.Needed, nil)
+	}
 	if handle == nil {
 		return Reply{}, refusal("bad_request", model.Values{"detail": "no request is named " + request})
 	}

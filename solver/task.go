@@ -2,6 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -35,14 +36,24 @@ func newTask(inputs []*input, config Config) task {
 			job = in.job()
 		}
 	}
+	if job != JobInstance && job != JobTimetable {
+		return newSchoolTask(inputs, config.Settings, config.Edits...)
+	}
+	if !edition.Full {
+		return absentTask{}
+	}
 	if job == JobInstance {
 		return newInstanceTask(inputs, config.Instance)
 	}
-	if job == JobTimetable {
-		return newTimetableTask(inputs, config.Settings)
-	}
-	return newSchoolTask(inputs, config.Settings, config.Edits...)
+	return newTimetableTask(inputs, config.Settings)
 }
+
+// absentTask is a job that the core module leaves out. Its fatal problem keeps it from being worked on.
+type absentTask struct{ task }
+
+func (absentTask) problems() []model.Problem { return []model.Problem{fatal("", edition.Needed, nil)} }
+
+func (absentTask) inspect(common inspection, _ bool) any { return common }
 
 // Result is a plan or a benchmark solution, and the verdict on it.
 type Result struct {

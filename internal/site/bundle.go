@@ -2,6 +2,7 @@ package site
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"path/filepath"
 	"strings"
@@ -9,8 +10,13 @@ import (
 	"github.com/evanw/esbuild/pkg/api"
 )
 
-// bundle makes the site's scripts and styles. goRuntime is the script that runs Go in a worker.
-func bundle(sources Files, goRuntime []byte, minify bool) (Files, error) {
+// bundle makes the site's scripts and styles. compiled has the modules and Go's runtime script.
+func bundle(sources, compiled Files, minify bool) (Files, error) {
+	full := FullWasmName
+	if compiled[full] == nil {
+		full = WasmName
+	}
+	build := fmt.Sprintf(`{"modules": {"core": %q, "full": %q}}`, WasmName, full)
 	return sources.inTempDir(func(dir string) (Files, error) {
 		page := api.BuildOptions{
 			AbsWorkingDir: dir,
@@ -19,6 +25,7 @@ func bundle(sources Files, goRuntime []byte, minify bool) (Files, error) {
 				{InputPath: "web/style.css", OutputPath: "style"},
 				{InputPath: "web/engine/index.ts", OutputPath: "engine"},
 			},
+			Define:  map[string]string{"SCHOOLRUN_BUILD": build},
 			Outdir:  "out",
 			Bundle:  true,
 			Format:  api.FormatESModule,
@@ -31,7 +38,7 @@ func bundle(sources Files, goRuntime []byte, minify bool) (Files, error) {
 		worker := page
 		worker.EntryPointsAdvanced = []api.EntryPoint{{InputPath: "web/engine/worker.ts", OutputPath: "worker"}}
 		worker.Format = api.FormatIIFE
-		worker.Banner = map[string]string{"js": string(goRuntime)}
+		worker.Banner = map[string]string{"js": string(compiled[runtimeName])}
 
 		files := Files{}
 		for _, options := range []api.BuildOptions{page, worker} {

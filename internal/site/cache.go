@@ -16,30 +16,30 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// keptBuilds bounds the cache, in which each build takes about 10 MB.
-const keptBuilds = 8
+// keptBuilds bounds the cache, in which each build takes 10 to 25 MB.
+const keptBuilds = 32
 
 // cachedWasm compiles the sources unless the user's cache has the result. A cache that cannot be
 // used costs time but is no error.
-func cachedWasm(ctx context.Context, sources Files, compiling func()) (Files, error) {
+func cachedWasm(ctx context.Context, sources Files, tags string, compiling func()) (Files, error) {
 	compile := func() (Files, error) {
-		if compiling != nil {
-			compiling()
-		}
-		return compileWasm(ctx, sources)
+		compiling()
+		return compileWasm(ctx, sources, tags)
 	}
 	cache, err := cacheDir()
 	if err != nil {
 		return compile()
 	}
-	// Programs that start together, as tests do, wait for one build.
-	lock := flock.New(filepath.Join(cache, "lock"))
+	key := fingerprint(sources, tags)
+	// Programs that start together, as tests do, wait for one build. Other sources seldom share the
+	// lock, and the lock files stay few.
+	lock := flock.New(filepath.Join(cache, "lock-"+key[:2]))
 	if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
 		return compile()
 	}
 	defer lock.Close()
 
-	entry := filepath.Join(cache, "wasm-"+fingerprint(sources))
+	entry := filepath.Join(cache, "module-"+key)
 	if files, err := Read(os.DirFS(entry), WasmName, runtimeName); err == nil {
 		_ = os.Chtimes(entry, time.Time{}, time.Now())
 		return files, nil
@@ -64,9 +64,9 @@ func cacheDir() (string, error) {
 	return dir, os.MkdirAll(dir, 0o755)
 }
 
-func fingerprint(sources Files) string {
+func fingerprint(sources Files, tags string) string {
 	hash := sha256.New()
-	fmt.Fprintln(hash, runtime.Version(), buildArguments)
+	fmt.Fprintln(hash, runtime.Version(), buildArguments, tags)
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
 		if pageOnly, _ := path.Match("catalogue/page*.json", name); !pageOnly {
 			fmt.Fprintln(hash, name, len(sources[name]))
@@ -90,7 +90,7 @@ func store(entry string, files Files) error {
 
 // prune removes the builds that were used longest ago.
 func prune(cache string) {
-	entries, _ := filepath.Glob(filepath.Join(cache, "wasm-*"))
+	entries, _ := filepath.Glob(filepath.Join(cache, "module-*"))
 	used := map[string]time.Time{}
 	for _, entry := range entries {
 		if info, err := os.Stat(entry); err == nil {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path"
@@ -19,8 +20,11 @@ import (
 // Files holds the contents of files by their slash-separated names.
 type Files map[string][]byte
 
-// WasmName is the name of the solver among the site's files.
-const WasmName = "solver.wasm"
+// The names of the solver's two modules among the site's files. The page starts with the first.
+const (
+	WasmName     = "solver.wasm"
+	FullWasmName = "solver-full.wasm"
+)
 
 // Options adjust a build.
 type Options struct {
@@ -40,16 +44,17 @@ func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	compiled, err := cachedWasm(ctx, goSources, options.Compiling)
+	compiled, err := compileModules(ctx, goSources, options)
 	if err != nil {
 		return nil, err
 	}
-	files, err := bundle(webSources, compiled[runtimeName], options.Minify)
+	files, err := bundle(webSources, compiled, options.Minify)
 	if err != nil {
 		return nil, err
 	}
 	files["index.html"] = webSources["index.html"]
-	files[WasmName] = compiled[WasmName]
+	maps.Copy(files, compiled)
+	delete(files, runtimeName)
 	return files, nil
 }
 

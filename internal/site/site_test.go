@@ -78,23 +78,23 @@ func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
 	t.Setenv("PATH", "")
 	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page.json": []byte("one")}
 	built := Files{WasmName: []byte("solver"), runtimeName: []byte("runtime")}
-	if err := store(filepath.Join(cache, "wasm-"+fingerprint(sources)), built); err != nil {
+	if err := store(filepath.Join(cache, "module-"+fingerprint(sources, coreTags)), built); err != nil {
 		t.Fatal(err)
 	}
 
 	sources["catalogue/page.json"] = []byte("two")
-	if got, err := cachedWasm(t.Context(), sources, nil); err != nil || !bytes.Equal(got[WasmName], built[WasmName]) {
+	if got, err := cachedWasm(t.Context(), sources, coreTags, func() {}); err != nil || !bytes.Equal(got[WasmName], built[WasmName]) {
 		t.Errorf("after a change to the page alone: %v, %v", got, err)
 	}
 	sources["wasm/main.go"] = []byte("two")
-	if _, err := cachedWasm(t.Context(), sources, nil); !errors.Is(err, ErrNoGo) {
+	if _, err := cachedWasm(t.Context(), sources, coreTags, func() {}); !errors.Is(err, ErrNoGo) {
 		t.Errorf("after a change to Go code, with no Go to compile it: %v", err)
 	}
 }
 
 func TestPruneKeepsTheLatestBuilds(t *testing.T) {
 	cache := t.TempDir()
-	entry := func(age int) string { return filepath.Join(cache, fmt.Sprint("wasm-", age)) }
+	entry := func(age int) string { return filepath.Join(cache, fmt.Sprint("module-", age)) }
 	for age := range keptBuilds + 3 {
 		used := time.Now().Add(-time.Duration(age) * time.Hour)
 		if err := errors.Join(os.Mkdir(entry(age), 0o755), os.Chtimes(entry(age), used, used)); err != nil {
@@ -116,6 +116,7 @@ func TestTheSiteIsSmallEnough(t *testing.T) {
 	}
 	// The page does not load the engine's own bundle.
 	delete(files, "engine.js")
+	delete(files, FullWasmName)
 	total := 0
 	for _, data := range files {
 		total += len(Gzip(data))

@@ -1,14 +1,19 @@
 import { type AdviceOptions, advise } from "./advice";
 import { EngineError } from "./error";
-import { type InputFile, type Inputs, Link } from "./link";
+import type { InputFile, Inputs, Link } from "./link";
 import type { Bytes, Command, Report } from "./messages";
+import { Pool } from "./pool";
 import type {
   BellAdvice,
   BellLimits,
   BellOption,
   Budget,
+  Config,
+  Edit,
   Inspection,
   InstanceOptions,
+  Readings,
+  RequestName,
   Requests,
   Result,
   SchoolResult,
@@ -37,18 +42,21 @@ export interface EngineEvents {
   result: { result: Result; elapsedSeconds: number };
   /** A search failed. Files, settings and the latest result are intact. */
   error: EngineError;
+  /** The desk has forgotten what earlier requests left with it. The detail is the new deskEpoch. */
+  desk: number;
 }
+
+/** The code with which the core module refuses what it leaves out. */
+const needsFull = "needs_full_module";
 
 /**
  * Plans on a pool of Web Workers. The files and settings stay here, on the main thread, so
  * workers that crash are replaced at the next call and nothing is lost.
  */
 export class Engine {
-  private readonly workers: number;
+  private readonly pool: Pool;
   private readonly events = new EventTarget();
-  private module: Promise<WebAssembly.Module> | undefined;
-  private links: Link[] = [];
-  private inputs: Inputs = { files: [], settings: {}, instance: {} };
+  private deskResets = 0;
   private search: Search | undefined;
   private searches = 0;
   private lastOptions: SearchOptions = {};
@@ -61,8 +69,13 @@ export class Engine {
 
   constructor(options: EngineOptions = {}) {
     const cores = navigator.hardwareConcurrency || 1;
-    this.workers = Math.max(1, options.workers ?? Math.min(4, cores, Math.max(2, cores - 1)));
-    this.link(0);
+    const workers = Math.max(1, options.workers ?? Math.min(4, cores, Math.max(2, cores - 1)));
+    this.pool = new Pool(workers, {
+      report: (link, report) => this.hear(link, report),
+      crewCrashed: (error) => (this.isRunning ? this.fail(error) : this.cancel()),
+      deskCrashed: () => this.resetDesk(),
+    });
+    this.pool.lead();
   }
 
   get state(): State {
@@ -79,12 +92,25 @@ export class Engine {
   }
 
   get settings(): Readonly<Settings> {
-    return this.inputs.settings;
+    return this.inputs.config.settings;
+  }
+
+  get readings(): Readonly<Readings> {
+    return this.inputs.config.readings;
+  }
+
+  get edits(): readonly Edit[] {
+    return this.inputs.config.edits;
+  }
+
+  /** Grows whenever the desk forgets what earlier requests left with it: at a change of input, and at a crash. */
+  get deskEpoch(): number {
+    return this.deskResets;
   }
 
   /** The size of each worker's WebAssembly memory. It never shrinks, so it is also the peak. */
   get memoryBytes(): number[] {
-    return this.links.map((link) => link.memoryBytes);
+    return this.pool.memoryBytes;
   }
 
   /** Listens to an event, and returns a function that ends the listening. */
@@ -113,16 +139,38 @@ export class Engine {
 
   /** Replaces the settings, which override those in the files. */
   setSettings(settings: Settings): void {
-    this.change({ settings: { ...settings } });
+    this.configure({ settings: { ...settings } });
   }
 
   setInstanceOptions(options: InstanceOptions): void {
-    this.change({ instance: { ...options } });
+    this.configure({ instance: { ...options } });
+  }
+
+  /** Replaces the overrides of what is guessed about the files. */
+  setReadings(readings: Readings): void {
+    this.configure({ readings: { ...readings } });
+  }
+
+  /** Replaces the corrections to the files' places and streets. */
+  setEdits(edits: readonly Edit[]): void {
+    this.configure({ edits: [...edits] });
+  }
+
+  /** Makes an opened or edited plan the result, in place of any search. The state is then "done". */
+  setResult(result: SchoolResult): void {
+    this.cancel();
+    this.searches++;
+    this.settle(result, undefined);
+  }
+
+  /** Sends any request to the desk: a worker with the same files and configuration, apart from the search. */
+  ask<Reply>(request: string, body: object = {}, attachment?: Uint8Array): Promise<{ body: Reply; attachment: Bytes }> {
+    return this.pool.desk().ask(request, body, attachment);
   }
 
   /** Gives the files of the demo town, to load with setFiles or to download. */
   async demoFiles(): Promise<InputFile[]> {
-    const { body, attachment } = await this.link(0).request("demo", {});
+    const { body, attachment } = await this.askLead("demo", {});
     let end = 0;
     return body.files.map(({ name, bytes }) => {
       end += bytes;
@@ -132,14 +180,18 @@ export class Engine {
 
   /** Says what was understood of the files, and what is wrong with them. */
   async inspect(language?: string): Promise<Inspection> {
-    const reply = this.link(0).request("inspect", { places: true, language });
+    const reply = this.askLead("inspect", { places: true, language });
     // A search is likely to follow, so the other workers read the files meanwhile.
-    for (const link of this.crew().slice(1)) link.request("inspect", { places: false }).catch(() => {});
-    return (await reply).body;
+    for (const link of this.pool.crew().slice(1)) link.request("inspect", { places: false }).catch(() => {});
+    const { body } = await reply;
+    const refusal = new EngineError(body.problems);
+    if (!refusal.has(needsFull)) return body;
+    this.leaveCore(refusal);
+    return this.inspect(language);
   }
 
   async streets(): Promise<StreetGeometry> {
-    const { body, attachment } = await this.link(0).request("streets", {});
+    const { body, attachment } = await this.askLead("streets", {});
     return decodeStreets(body, attachment.buffer);
   }
 
@@ -152,9 +204,9 @@ export class Engine {
   private launch(options: SearchOptions): Promise<Result | null> {
     this.lastOptions = { ...options, started_unix_ms: undefined };
     const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations } = options;
-    const request = { seconds, iterations, started_unix_ms, seed, live, workers: this.workers };
+    const request = { seconds, iterations, started_unix_ms, seed, live, workers: this.pool.crewSize };
     this.cancel();
-    const search = new Search(++this.searches, this.crew(), started_unix_ms);
+    const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
       link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });
     }
@@ -190,23 +242,23 @@ export class Engine {
   async export(language = "en", result = this.latest): Promise<File> {
     // The plan is sent back so that the file is the plan on show, even after a crash.
     const plan = result?.job === "school" ? result.plan : undefined;
-    const { body, attachment } = await this.link(0).request("export", { language, plan });
+    const { body, attachment } = await this.askLead("export", { language, plan });
     return new File([attachment], body.name, { type: body.media_type });
   }
 
   /** Judges a plan file by the loaded files and rules. */
   async check(plan: InputFile): Promise<Requests["check"]["reply"]> {
-    return (await this.link(0).request("check", { name: plan.name }, plan.data)).body;
+    return (await this.pool.desk().request("check", { name: plan.name }, plan.data)).body;
   }
 
   /** Chains the loaded timetable's trips into bus days. It is exact, so it needs no search. */
   async blocks(): Promise<Requests["blocks"]["reply"]> {
-    return (await this.link(0).request("blocks", {})).body;
+    return (await this.askLead("blocks", {})).body;
   }
 
   /** Gives the blocks as CSV, or the GTFS feed with block_id filled in. */
   async exportBlocks(format: "csv" | "gtfs"): Promise<File> {
-    const { body, attachment } = await this.link(0).request("export_blocks", { feed: format === "gtfs" });
+    const { body, attachment } = await this.askLead("export_blocks", { feed: format === "gtfs" });
     return new File([attachment], body.name, { type: body.media_type });
   }
 
@@ -215,10 +267,11 @@ export class Engine {
    * null if it is cancelled: by a change of input, a search or another call of this.
    */
   async adviseBells(limits: BellLimits, options: AdviceOptions = {}): Promise<BellAdvice | null> {
-    if (this.currentState !== "done") throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
+    if (this.currentState !== "done" || !(this.search || this.handover))
+      throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
     const advising: typeof this.advising = {};
     this.advising = advising;
-    advising.advice = await advise(this.link(0), limits, options, () => this.advising === advising);
+    advising.advice = await advise(this.pool.lead(), limits, options, () => this.advising === advising);
     return advising.advice;
   }
 
@@ -230,50 +283,80 @@ export class Engine {
     if (!this.advising?.advice?.options.some((option) => option.bell_shift === bell_shift)) {
       throw new EngineError([{ code: "bells_no_advice", fatal: true }]);
     }
-    const [lead, searches] = [this.link(0), this.searches];
+    const [lead, searches] = [this.pool.lead(), this.searches];
     const reply = lead.request("apply_bells", { bell_shift });
-    this.change({ settings: { ...this.settings, bell_shift } });
+    this.configure({ settings: { ...this.settings, bell_shift } });
     const inputs = this.inputs;
     lead.assume(inputs);
     const { body: result, attachment } = await reply.catch((error) => {
-      this.change({});
+      this.configure({});
       throw error;
     });
     if (this.inputs !== inputs || this.searches !== searches) return null;
-    this.latest = result;
-    this.handover = attachment;
-    this.emit("result", { result, elapsedSeconds: 0 });
-    this.enter("done");
+    this.settle(result, attachment);
     return result;
   }
 
   /** Ends the workers and frees their memory. A later call starts new ones. */
   close(): void {
     this.cancel();
-    this.closeLinks(new EngineError([{ code: "engine_closed", fatal: true }]));
+    this.pool.close();
+    this.resetDesk();
     this.enter("idle");
   }
 
-  /** Gives a worker, started if need be, and told the present inputs. */
-  private link(index: number): Link {
-    this.module ??= compile();
-    const link: Link =
-      this.links[index] ??
-      new Link(this.module, { report: (report) => this.hear(link, report), crash: (error) => this.crash(error) });
-    this.links[index] = link;
-    link.tell(this.inputs);
-    return link;
+  private get inputs(): Inputs {
+    return this.pool.inputs;
   }
 
-  private crew(): Link[] {
-    return Array.from({ length: this.workers }, (_, index) => this.link(index));
+  private get isRunning(): boolean {
+    return this.currentState === "searching" || this.currentState === "stopping";
+  }
+
+  /** Asks the first of the crew, and again with the full module if the core will not do. */
+  private async askLead<Name extends RequestName>(
+    name: Name,
+    body: Requests[Name]["body"],
+  ): Promise<{ body: Requests[Name]["reply"]; attachment: Bytes }> {
+    try {
+      return await this.pool.lead().request(name, body);
+    } catch (cause) {
+      if (!(cause instanceof EngineError && cause.has(needsFull))) throw cause;
+      this.leaveCore(cause);
+      return this.pool.lead().request(name, body);
+    }
+  }
+
+  /** Gives the crew the full module. A search that was running starts again, with the whole of its budget. */
+  private leaveCore(reason: EngineError): void {
+    if (!this.pool.leaveCore(reason)) return;
+    const [interrupted, stopping] = [this.isRunning ? this.search : undefined, this.currentState === "stopping"];
+    this.search = this.advising = undefined;
+    if (interrupted) this.retry().then(interrupted.resolve, interrupted.reject);
+    if (stopping) this.stop();
+  }
+
+  private resetDesk(): void {
+    this.emit("desk", ++this.deskResets);
+  }
+
+  private settle(result: SchoolResult, handover: Bytes | undefined): void {
+    this.latest = result;
+    this.handover = handover;
+    this.emit("result", { result, elapsedSeconds: 0 });
+    this.enter("done");
+  }
+
+  private configure(changed: Partial<Config>): void {
+    this.change({ config: { ...this.inputs.config, ...changed } });
   }
 
   private change(changed: Partial<Inputs>): void {
     this.cancel();
-    this.inputs = { ...this.inputs, ...changed };
+    this.pool.inputs = { ...this.inputs, ...changed };
     this.latest = null;
     this.handover = undefined;
+    this.resetDesk();
     this.enter("idle");
   }
 
@@ -315,16 +398,12 @@ export class Engine {
         this.enter("done");
         break;
       }
-      case "failed":
-        this.fail(new EngineError(report.problems));
+      case "failed": {
+        const error = new EngineError(report.problems);
+        if (error.has(needsFull)) this.leaveCore(error);
+        else this.fail(error);
+      }
     }
-  }
-
-  private crash(error: EngineError): void {
-    if (error.problems.some(({ code }) => code === "engine_not_loaded")) this.module = undefined;
-    this.closeLinks(error);
-    if (this.currentState === "searching" || this.currentState === "stopping") this.fail(error);
-    else this.cancel();
   }
 
   private fail(error: EngineError): void {
@@ -332,10 +411,6 @@ export class Engine {
     this.cancel();
     this.enter("failed");
     this.emit("error", error);
-  }
-
-  private closeLinks(reason: EngineError): void {
-    for (const link of this.links.splice(0)) link.close(reason);
   }
 
   private enter(state: State): void {
@@ -347,12 +422,4 @@ export class Engine {
   private emit<Name extends keyof EngineEvents>(name: Name, detail: EngineEvents[Name]): void {
     this.events.dispatchEvent(new CustomEvent(name, { detail }));
   }
-}
-
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(new URL("solver.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`solver.wasm: ${response.status}`);
-  // Streaming needs the right media type, which some static hosts do not send.
-  if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
 }

@@ -17,6 +17,10 @@ export class EngineError extends Error {
 
   /** The workers were lost rather than the input refused, so trying again may help. */
   get crashed(): boolean {
-    return this.problems.some(({ code }) => code === "worker_crashed" || code === "engine_not_loaded");
+    return this.has("worker_crashed") || this.has("engine_not_loaded");
+  }
+
+  has(code: string): boolean {
+    return this.problems.some((problem) => problem.code === code);
   }
 }

@@ -1,6 +1,6 @@
 import { EngineError } from "./error";
 import type { Bytes, Command, FromWorker, RawReply, Report, ToWorker } from "./messages";
-import type { InstanceOptions, RequestName, Requests, Settings } from "./protocol";
+import type { Config, RequestName, Requests } from "./protocol";
 
 /** A file to plan from. The engine keeps the bytes, so do not change or transfer them. */
 export interface InputFile {
@@ -11,8 +11,7 @@ export interface InputFile {
 /** All that a worker must be told. It is replaced on each change, never edited. */
 export interface Inputs {
   files: readonly InputFile[];
-  settings: Settings;
-  instance: InstanceOptions;
+  config: Config;
 }
 
 interface Listener {
@@ -44,11 +43,16 @@ export class Link {
       .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
   }
 
-  async request<Name extends RequestName>(
+  request<Name extends RequestName>(
     name: Name,
     body: Requests[Name]["body"],
     attachment?: Uint8Array,
   ): Promise<{ body: Requests[Name]["reply"]; attachment: Bytes }> {
+    return this.ask(name, body, attachment);
+  }
+
+  /** Sends a request whose types the caller knows. */
+  async ask<Reply>(name: string, body: object, attachment?: Uint8Array): Promise<{ body: Reply; attachment: Bytes }> {
     const id = ++this.requests;
     const reply = await new Promise<RawReply>((resolve, reject) => {
       this.pending.set(id, { resolve, reject });
@@ -63,11 +67,12 @@ export class Link {
     const known = this.told?.files ?? [];
     const gone = known.filter((file) => !inputs.files.includes(file));
     const added = inputs.files.filter((file) => !known.includes(file));
+    const configured = this.told?.config === inputs.config;
     this.told = inputs;
     Promise.all([
       ...gone.map(({ name }) => this.request("remove_file", { name })),
       ...added.map(({ name, data }) => this.request("add_file", { name }, data)),
-      this.request("configure", { settings: inputs.settings, instance: inputs.instance }),
+      configured || this.request("configure", inputs.config),
     ]).catch((cause) => this.crash(EngineError.from(cause)));
   }
 

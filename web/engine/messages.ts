@@ -1,6 +1,6 @@
 // What the main thread and a worker post to each other.
 
-import type { Budget, Problem, RequestName, StartRequest, Status } from "./protocol";
+import type { Budget, Problem, StartRequest, Status } from "./protocol";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -20,7 +20,7 @@ export type Command =
 
 export type ToWorker =
   | { type: "module"; module: WebAssembly.Module }
-  | { type: "request"; id: number; name: RequestName; body: string; attachment?: Uint8Array }
+  | { type: "request"; id: number; name: string; body: string; attachment?: Uint8Array }
   | Command;
 
 /** Tells how a search goes. The number tells it from searches that were cancelled. */

@@ -55,6 +55,12 @@ export interface Pupil {
   rides?: Period;
   days?: string[];
   stop?: string;
+  address?: string;
+  guardian?: string;
+  phone?: string;
+  notes?: string;
+  /** The columns that have no meaning to Schoolrun, by their headers. */
+  extra?: Record<string, string>;
   /** Why the record cannot be planned. Its home may then be meaningless. */
   excluded?: Message;
 }
@@ -95,6 +101,18 @@ export interface Area {
   shape: Point[][][];
   closed_to?: string[];
   served_by?: string[];
+}
+
+/** One correction to what the files say. Edits apply in order; solver/model/edit.go explains each action. */
+export interface Edit {
+  kind: "pupil" | "school" | "stop" | "bus" | "street";
+  action: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
+  /** The place, or for buses the fleet, that is set or removed. */
+  id?: string;
+  /** Named and written as in a table. An empty value clears the one in the file. */
+  values?: Record<string, string>;
+  /** Where the street lies. */
+  points?: Point[];
 }
 
 /** The keys are also the keys of the settings. */

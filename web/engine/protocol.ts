@@ -2,7 +2,7 @@
 
 import type { BellLimits, BellStatus } from "./bells";
 import type { BlocksResult, TimetableInspection } from "./blocks";
-import type { Area, Bus, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
+import type { Area, Bus, Edit, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
 import type { Timeline } from "./timeline";
 
 export type * from "./bells";
@@ -21,6 +21,17 @@ export interface InstanceOptions {
   /** Whether to round distances to integers. Left out, it follows the custom of the instance's set. */
   round?: boolean;
   max_ride_s?: number;
+}
+
+/** Overrides of what is guessed about each file, by the file's name. */
+export type Readings = Record<string, Record<string, string>>;
+
+/** The choices that are not in the files. */
+export interface Config {
+  settings: Readonly<Settings>;
+  instance: InstanceOptions;
+  readings: Readonly<Readings>;
+  edits: readonly Edit[];
 }
 
 /** What one file holds. */
@@ -172,7 +183,7 @@ export interface Requests {
   add_file: { body: { name: string }; reply: Empty };
   remove_file: { body: { name: string }; reply: Empty };
   demo: { body: Empty; reply: { files: { name: string; bytes: number }[] } };
-  configure: { body: { settings: Settings; instance: InstanceOptions }; reply: Empty };
+  configure: { body: Config; reply: Empty };
   inspect: { body: { places: boolean; language?: string }; reply: Inspection };
   streets: { body: Empty; reply: StreetsHeader };
   start: { body: StartRequest; reply: Empty };

@@ -33,7 +33,7 @@ export class Session {
     return this.memory.buffer.byteLength;
   }
 
-  raw(name: RequestName, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
+  raw(name: string, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
     const reply = schoolrunHandle(name, body, attachment);
     if (!reply) throw new Error("Go has ended, most likely for lack of memory");
     if (!reply.ok) throw new EngineError(JSON.parse(reply.body).problems);

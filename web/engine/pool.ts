@@ -1,0 +1,95 @@
+import { EngineError } from "./error";
+import { type Inputs, Link } from "./link";
+import type { Report } from "./messages";
+import { type Edition, Modules } from "./modules";
+
+interface PoolListener {
+  report(link: Link, report: Report): void;
+  /** The whole crew is gone. */
+  crewCrashed(error: EngineError): void;
+  deskCrashed(): void;
+}
+
+/**
+ * The workers: a crew that searches, and a desk that answers everything else meanwhile. Each is started when it is
+ * first wanted, and told what it lacks of the inputs whenever it is handed out.
+ */
+export class Pool {
+  inputs: Inputs = { files: [], config: { settings: {}, instance: {}, readings: {}, edits: [] } };
+  private readonly modules = new Modules();
+  private edition: Edition = "core";
+  private members: Link[] = [];
+  private deskLink: Link | undefined;
+
+  constructor(
+    readonly crewSize: number,
+    private readonly listener: PoolListener,
+  ) {}
+
+  get memoryBytes(): number[] {
+    return [...this.members, this.deskLink].flatMap((link) => (link ? [link.memoryBytes] : []));
+  }
+
+  lead(): Link {
+    return this.member(0);
+  }
+
+  crew(): Link[] {
+    return Array.from({ length: this.crewSize }, (_, index) => this.member(index));
+  }
+
+  desk(): Link {
+    this.deskLink ??= new Link(this.modules.get("full"), {
+      report: () => {},
+      crash: (error) => {
+        this.closeDesk(error);
+        this.listener.deskCrashed();
+      },
+    });
+    this.deskLink.tell(this.inputs);
+    return this.deskLink;
+  }
+
+  /**
+   * Ends a crew that has the core module, so that the next has the full one. What it has not answered fails with the
+   * reason. It reports whether there was such a crew.
+   */
+  leaveCore(reason: EngineError): boolean {
+    if (this.edition === "full") return false;
+    this.edition = "full";
+    this.closeCrew(reason);
+    return true;
+  }
+
+  close(): void {
+    const reason = new EngineError([{ code: "engine_closed", fatal: true }]);
+    this.closeCrew(reason);
+    this.closeDesk(reason);
+  }
+
+  private member(index: number): Link {
+    const link: Link =
+      this.members[index] ??
+      new Link(this.modules.get(this.edition), {
+        report: (report) => this.listener.report(link, report),
+        crash: (error) => {
+          this.closeCrew(error);
+          // If the full module cannot be had, input that the core can plan must still be planned.
+          if (error.has("engine_not_loaded")) this.edition = "core";
+          this.listener.crewCrashed(error);
+        },
+      });
+    this.members[index] = link;
+    link.tell(this.inputs);
+    return link;
+  }
+
+  private closeCrew(reason: EngineError): void {
+    for (const link of this.members.splice(0)) link.close(reason);
+  }
+
+  private closeDesk(reason: EngineError): void {
+    this.deskLink?.close(reason);
+    this.deskLink = undefined;
+  }
+}
