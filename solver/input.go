@@ -3,6 +3,7 @@ package solver
 import (
 	"maps"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/instance"
 	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/timetable"
@@ -16,8 +17,12 @@ type input struct {
 	timetable *timetable.Parsed
 }
 
-// job says what the file looks meant for.
+// job says what the file looks meant for. The core module knows only the school job, whose reader
+// asks for the full module when a file is not JSON.
 func (in *input) job() Job {
+	if !edition.Full {
+		return JobSchool
+	}
 	if timetable.Sniff(in.Data) {
 		return JobTimetable
 	}

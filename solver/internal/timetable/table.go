@@ -1,24 +1,20 @@
 package timetable
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
+	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/model"
 )
 
 const (
 	// mostErrors ends the reading: a mistake in every row needs no longer list.
-	mostErrors   = 20
-	mostRowBytes = 1 << 20
-	mostHours    = 240
+	mostErrors = 20
+	mostHours  = 240
 )
 
 // findings gathers problems.
@@ -52,8 +48,7 @@ func message(code string, values model.Values) model.Message {
 type table struct {
 	*findings
 	at     model.Source
-	reader *csv.Reader
-	budget *io.LimitedReader
+	reader *sheet.Scanner
 	header []string
 	row    []string
 	// rowsLeft bounds the memory that a file can take.
@@ -63,16 +58,7 @@ type table struct {
 // openTable reads the header. If a required column is missing, the table has no rows.
 func openTable(found *findings, name string, content io.Reader, mostRows int, required ...string) *table {
 	t := &table{findings: found, at: model.Source{File: name}, rowsLeft: mostRows + 1}
-	t.budget = &io.LimitedReader{R: content, N: mostRowBytes}
-	buffered := bufio.NewReader(t.budget)
-	// A short file is no error, and any other shows when the first row is read.
-	head, _ := buffered.Peek(1024)
-	if bytes.HasPrefix(head, []byte("\ufeff")) {
-		_, _ = buffered.Discard(len("\ufeff"))
-	}
-	t.reader = csv.NewReader(buffered)
-	t.reader.FieldsPerRecord, t.reader.ReuseRecord, t.reader.Comma = -1, true, separator(head)
-	t.reader.TrimLeadingSpace = t.reader.Comma != '\t'
+	t.reader = sheet.NewScanner(content, sheet.Options{})
 	errorsBefore := found.errors
 	if t.next() {
 		for column := range t.row {
@@ -88,34 +74,21 @@ func openTable(found *findings, name string, content io.Reader, mostRows int, re
 	return t
 }
 
-// separator allows for spreadsheets that save with semicolons or tabs.
-func separator(head []byte) rune {
-	if first := bytes.IndexAny(head, ",;\t\n"); first >= 0 && head[first] != '\n' {
-		return rune(head[first])
-	}
-	return ','
-}
-
 // next moves to the next row that is not blank.
 func (t *table) next() bool {
-	for t.reader != nil && t.errors < mostErrors {
-		t.budget.N = mostRowBytes
-		row, err := t.reader.Read()
-		syntax, misquoted := errors.AsType[*csv.ParseError](err)
+	if t.reader != nil && t.errors < mostErrors {
+		row, err := t.reader.Next()
 		switch {
 		case errors.Is(err, io.EOF):
-		case misquoted:
-			t.fail(model.Source{File: t.at.File, Row: syntax.StartLine}, "timetable_bad_quotes", nil)
+		case errors.Is(err, sheet.ErrRowTooLong) || t.rowsLeft == 0:
+			t.fail(model.Source{File: t.at.File}, "timetable_table_too_large", nil)
 		case err != nil:
 			t.fail(model.Source{File: t.at.File}, "feed_damaged", model.Values{"detail": err.Error()})
-		case t.budget.N <= 0 || t.rowsLeft == 0:
-			t.fail(model.Source{File: t.at.File}, "timetable_table_too_large", nil)
-		case slices.ContainsFunc(row, func(cell string) bool { return cell != "" }):
-			t.row, t.rowsLeft = row, t.rowsLeft-1
-			t.at.Row, _ = t.reader.FieldPos(0)
-			return true
+		case row.Misquoted:
+			t.fail(model.Source{File: t.at.File, Row: row.Number}, "timetable_bad_quotes", nil)
 		default:
-			continue
+			t.row, t.at.Row, t.rowsLeft = row.Cells, row.Number, t.rowsLeft-1
+			return true
 		}
 		t.reader = nil
 	}
@@ -125,20 +98,9 @@ func (t *table) next() bool {
 // column gives a column's index, or -1.
 func (t *table) column(name string) int { return slices.Index(t.header, name) }
 
-// cell gives the row's text in a column, which may be missing. What is not UTF-8 is read as Latin-1.
+// cell gives the row's text in a column, which may be missing.
 func (t *table) cell(column int) string {
-	if column < 0 || column >= len(t.row) {
-		return ""
-	}
-	text := t.row[column]
-	if !utf8.ValidString(text) {
-		letters := make([]rune, len(text))
-		for i := range letters {
-			letters[i] = rune(text[i])
-		}
-		text = string(letters)
-	}
-	return strings.TrimSpace(text)
+	return strings.TrimSpace(sheet.Row{Cells: t.row}.Cell(column))
 }
 
 func (t *table) text(name string) string { return t.cell(t.column(name)) }

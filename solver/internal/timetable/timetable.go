@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -39,7 +40,7 @@ func Claims(name string, data []byte) bool {
 
 func formatOf(data []byte) format {
 	if bytes.HasPrefix(data, []byte("PK")) {
-		if bytes.Contains(data, []byte("trips.txt")) || bytes.Contains(data, []byte("stop_times.txt")) {
+		if !sheet.IsWorkbook(data) && (bytes.Contains(data, []byte("trips.txt")) || bytes.Contains(data, []byte("stop_times.txt"))) {
 			return feedFormat
 		}
 		return otherFormat

@@ -1,0 +1,104 @@
+//go:build !core
+
+package sheet
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
+)
+
+func composed(text string) string   { return norm.NFC.String(text) }
+func decomposed(text string) string { return norm.NFKD.String(text) }
+
+func codePage(name string) *charmap.Charmap {
+	switch name {
+	case "macintosh":
+		return charmap.Macintosh
+	case "ibm850":
+		return charmap.CodePage850
+	case "windows-1250":
+		return charmap.Windows1250
+	case "windows-1251":
+		return charmap.Windows1251
+	}
+	return charmap.Windows1252
+}
+
+// wideEncoding notices UTF-16 by its mark, or by the zeros in every other byte of Latin text.
+func wideEncoding(head []byte) string {
+	head = head[:min(len(head), 256)]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xff\xfe")) || zeros[1] > len(head)/4 && zeros[0] == 0:
+		return "utf-16le"
+	case bytes.HasPrefix(head, []byte("\xfe\xff")) || zeros[0] > len(head)/4 && zeros[1] == 0:
+		return "utf-16be"
+	}
+	return ""
+}
+
+// guessEncoding takes, for text that is not Unicode, the code page in which it has most of the
+// accents of Portuguese and Spanish, with no capitals in the middle of words.
+func guessEncoding(data []byte) string {
+	if wide := wideEncoding(data); wide != "" {
+		return wide
+	}
+	if utf8.Valid(data) {
+		return UTF8
+	}
+	best, bestScore := "", -1
+	for _, name := range []string{"windows-1252", "macintosh", "ibm850"} {
+		page, score, before := codePage(name), 0, ' '
+		for _, b := range data {
+			letter := page.DecodeByte(b)
+			if b >= utf8.RuneSelf && strings.ContainsRune("áàâãçéèêíñóôõúüöäßºª°’–\u00a0", unicode.ToLower(letter)) &&
+				(!unicode.IsUpper(letter) || !unicode.IsLower(before)) {
+				score++
+			}
+			before = letter
+		}
+		if score > bestScore {
+			best, bestScore = name, score
+		}
+	}
+	return best
+}
+
+// decoding gives content whose line ends are single bytes, and a decoder of its lines. A line that
+// is valid UTF-8 is taken as such, since lists get pasted together from several sources.
+func decoding(content io.Reader, encoding string) (io.Reader, func([]byte) string) {
+	buffered := bufio.NewReader(content)
+	if encoding == "" {
+		// A short file is no error, and any other shows when the first row is read.
+		head, _ := buffered.Peek(256)
+		encoding = wideEncoding(head)
+	}
+	content = buffered
+	switch encoding {
+	case "utf-16le":
+		content = utf16.UTF16(utf16.LittleEndian, utf16.UseBOM).NewDecoder().Reader(buffered)
+	case "utf-16be":
+		content = utf16.UTF16(utf16.BigEndian, utf16.UseBOM).NewDecoder().Reader(buffered)
+	}
+	decoder := codePage(encoding).NewDecoder()
+	return content, func(line []byte) string {
+		if !utf8.Valid(line) {
+			// A code page has a letter, or the replacement sign, for every byte.
+			line, _ = decoder.Bytes(bytes.TrimPrefix(line, []byte("\ufeff")))
+		}
+		return string(line)
+	}
+}
