@@ -28,8 +28,9 @@ type wordedProblem struct {
 
 type fileSummary struct {
 	intake.Summary
-	Bytes int `json:"bytes"`
-	Job   Job `json:"job"`
+	Bytes   int            `json:"bytes"`
+	Job     Job            `json:"job"`
+	Guesses []intake.Guess `json:"guesses"`
 }
 
 func (s *Session) inspect(request inspectRequest, _ []byte) (answer, error) {
@@ -43,9 +44,9 @@ func (s *Session) inspect(request inspectRequest, _ []byte) (answer, error) {
 		common.Problems = append(common.Problems, worded)
 	}
 	for _, in := range s.inputs {
-		summary := fileSummary{intake.Summary{Name: in.Name}, len(in.Data), in.job()}
+		summary := fileSummary{intake.Summary{Name: in.Name}, len(in.Data), in.job(), []intake.Guess{}}
 		if in.parsed != nil {
-			summary.Summary = in.parsed.Summary
+			summary.Summary, summary.Guesses = in.parsed.Summary, orEmpty(in.parsed.Guesses)
 		}
 		common.Files = append(common.Files, summary)
 	}

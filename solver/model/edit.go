@@ -11,7 +11,8 @@ type Edit struct {
 	// ID names the place, or for buses the fleet, that is set or removed.
 	ID string `json:"id,omitempty"`
 	// Values are named and written as in a table, "lon" and "lat" among them. An empty value
-	// clears the one in the file, and a name that has no meaning is an extra column.
+	// clears the one in the file, and a name that has no meaning is an extra column. A new
+	// "id" renames the place, and its pupils follow it.
 	Values map[string]string `json:"values,omitempty"`
 	// Points say which street is meant by where it lies, so that the edit outlives a new street file.
 	Points []orb.Point `json:"points,omitempty"`

@@ -15,6 +15,8 @@ type Source struct {
 	// Feature counts from 1 in a GeoJSON file, Row from 1 in a table or text file.
 	Feature int `json:"feature,omitempty"`
 	Row     int `json:"row,omitempty"`
+	// Edit counts from 1 among the edits, for what comes from no file.
+	Edit int `json:"edit,omitempty"`
 }
 
 // Problem is something wrong with the input.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -23,6 +24,8 @@ type assembly struct {
 	stops      map[string]orb.Point
 	// oversized is true if the files together hold too many pupils or buses to list.
 	oversized bool
+	// formerly finds edited places by the ids and names that they had.
+	formerly map[placeKey]*draft
 }
 
 // Bells for a school that gives none.
@@ -48,10 +51,16 @@ func (a *assembly) gatherMap() {
 		}
 		d.Hazards = append(d.Hazards, file.hazards...)
 		d.Areas = append(d.Areas, file.areas...)
-		pupils, buses = pupils+file.Summary.Pupils, buses+file.Summary.Buses
+		pupils += len(file.pupils)
+		for i := range file.stops {
+			pupils += file.stops[i].Pupils
+		}
+		for i := range file.fleets {
+			buses += orElse(file.fleets[i].count, 1)
+		}
 	}
-	if a.oversized = pupils > mostPupils || buses > mostBuses; a.oversized {
-		a.problems.fail(model.Source{}, tooMany())
+	if a.oversized = pupils > limit.Pupils || buses > limit.Buses; a.oversized {
+		a.problems.fail(model.Source{}, limit.TooManyPlaces())
 	}
 	a.checkSameTown()
 }
@@ -102,6 +111,9 @@ func (a *assembly) fillBells(school *model.School) {
 // schoolOf gives the id of the school that is meant, or says why there is none.
 func (a *assembly) schoolOf(id string) (string, *model.Message) {
 	schools := a.district.Schools
+	if !a.schools[id] {
+		id = a.presentID(kindSchool, id)
+	}
 	switch {
 	case a.schools[id] || len(schools) == 0:
 		return id, nil
@@ -173,6 +185,9 @@ func (a *assembly) gatherPupils() {
 // resolve checks the pupil's position, school and stop, and excludes the pupil if one is wrong.
 func (a *assembly) resolve(entry pupilEntry) model.Pupil {
 	pupil := entry.Pupil
+	if _, exists := a.stops[pupil.Stop]; !exists {
+		pupil.Stop = a.presentID(kindStop, pupil.Stop)
+	}
 	stopAt, stopExists := a.stops[pupil.Stop]
 	if stopExists && entry.unplaced != nil && entry.unplaced.Code == "position_missing" {
 		pupil.Home, entry.unplaced = stopAt, nil
@@ -204,7 +219,13 @@ func (a *assembly) checkIDs() {
 			seen[id] = source
 		} else if source != lastRepeat {
 			lastRepeat = source
-			a.problems.fail(source, message("id_repeated", model.Values{"id": id, "file": first.File, "feature": first.Feature}))
+			code := "id_repeated"
+			if first.Row > 0 {
+				code = "id_repeated_in_row"
+			} else if first.File == "" {
+				code = "id_repeated_in_edit"
+			}
+			a.problems.fail(source, message(code, model.Values{"id": id, "file": first.File, "feature": max(first.Feature, first.Row)}))
 		}
 	}
 	seen = map[string]model.Source{}

@@ -78,7 +78,18 @@ func (a *assembly) checkAreas() {
 			known[f.Fleet] = true
 		}
 	}
-	for _, area := range a.district.Areas {
+	present := func(ids []string) []string {
+		ids = slices.Clone(ids)
+		for i, id := range ids {
+			if !known[id] {
+				ids[i] = a.presentID(kindBus, id)
+			}
+		}
+		return ids
+	}
+	for i := range a.district.Areas {
+		area := &a.district.Areas[i]
+		area.ClosedTo, area.ServedBy = present(area.ClosedTo), present(area.ServedBy)
 		for _, bus := range slices.Concat(area.ClosedTo, area.ServedBy) {
 			if !known[bus] {
 				a.problems.fail(area.Source, message("area_bus_unknown", model.Values{"bus": excerpt(bus)}))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,7 +16,10 @@ const pointsPerBlock = 1 << 14
 // collector sorts the records of one file into streets and places.
 type collector struct {
 	parsed *Parsed
-	isPlan bool
+	// reading holds the user's answers, by the keys of guesses.
+	reading map[string]string
+	scratch []byte
+	isPlan  bool
 	// Features left out without a problem of their own.
 	empty, kindless int
 	// projected counts the lines that are not in degrees.
@@ -37,14 +41,11 @@ func (c *collector) skip(at model.Source, why model.Message) {
 
 func (c *collector) add(r *record) {
 	switch kind := strings.ToLower(c.intern(r.get("kind"))); kind {
-	case "school":
-		c.addSchool(r)
-	case "pupil":
-		c.addPupil(r)
-	case "stop":
-		c.addStop(r)
-	case "bus":
-		c.addFleet(r)
+	case kindSchool, kindPupil, kindStop, kindBus:
+		if !slices.Contains(splitList(c.reading["skip"]), kind) {
+			c.keepOriginal(kind, r)
+			c.addPlace(kind, r)
+		}
 	case "hazard":
 		c.addHazard(r)
 	case "area":
@@ -53,6 +54,19 @@ func (c *collector) add(r *record) {
 		c.isPlan = true
 	default:
 		c.addOther(r, kind)
+	}
+}
+
+func (c *collector) addPlace(kind string, r *record) {
+	switch kind {
+	case kindSchool:
+		c.addSchool(r)
+	case kindPupil:
+		c.addPupil(r)
+	case kindStop:
+		c.addStop(r)
+	case kindBus:
+		c.addFleet(r)
 	}
 }
 
@@ -130,8 +144,8 @@ func (c *collector) finish() *Parsed {
 		return refused(s.Name, message("file_is_plan", nil))
 	case c.projected > len(p.streets):
 		return refused(s.Name, message("file_not_degrees", nil))
-	case s.Pupils > mostPupils || s.Buses > mostBuses:
-		return refused(s.Name, tooMany())
+	case s.Pupils > limit.Pupils || s.Buses > limit.Buses:
+		return refused(s.Name, limit.TooManyPlaces())
 	}
 	for i := range p.streets {
 		if street := &p.streets[i]; street.Forward || street.Backward {

@@ -45,8 +45,12 @@ type Summary struct {
 // change it.
 type Parsed struct {
 	Summary Summary
+	// Guesses are the file's preview.
+	Guesses []Guess
 
-	streets []model.Street
+	features  model.StreetFeatures
+	originals []original
+	streets   []model.Street
 	// extent bounds the streets that a bus may drive. It is nil if there are none.
 	extent   *orb.Bound
 	schools  []model.School
@@ -62,6 +66,7 @@ type Parsed struct {
 // Parse reads one GeoJSON file. Its problems are given by Combine.
 func Parse(file File) *Parsed {
 	c := newCollector(file.Name)
+	c.reading = file.Reading
 	if refusal := readGeoJSON(file.Data, c); refusal != nil {
 		return refused(file.Name, *refusal)
 	}
@@ -78,8 +83,9 @@ func refused(name string, why model.Message) *Parsed {
 // Combine joins the files into a district. The settings override the files' own.
 // Fatal problems come first. With any of them the district can be shown but not planned.
 func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
-	a := &assembly{files: files, district: &model.District{}}
-	for _, file := range files {
+	a := &assembly{files: files, district: &model.District{}, formerly: map[placeKey]*draft{}}
+	a.applyEdits(edits)
+	for _, file := range a.files {
 		a.problems.merge(&file.problems)
 	}
 	// What seems to be missing may be in a file that was refused.

@@ -11,8 +11,6 @@ import (
 
 // Limits far above any real district. They catch slips of the hand before memory does.
 const (
-	mostPupils       = 500_000
-	mostBuses        = 50_000
 	mostPupilsAtStop = 2_000
 	mostBusesInFleet = 5_000
 	mostSeats        = 300
@@ -21,10 +19,6 @@ const (
 	mostRideMin      = 600
 	mostCost         = 1_000_000
 )
-
-func tooMany() model.Message {
-	return message("too_many_places", model.Values{"pupils": mostPupils, "buses": mostBuses})
-}
 
 // pupilEntry is a pupil as read, before school, stop and position are checked.
 type pupilEntry struct {
@@ -54,7 +48,9 @@ func (f *fields) givenID() string {
 	return f.featureID.text()
 }
 
-func (f *fields) idFromSource() string { return f.source.File + ":" + strconv.Itoa(f.source.Feature) }
+func (f *fields) idFromSource() string {
+	return f.source.File + ":" + strconv.Itoa(max(f.source.Feature, f.source.Row))
+}
 
 // id names a place that has no id after where it was read, so that it is not lost.
 func (c *collector) id(f *fields) string {
@@ -124,9 +120,29 @@ func (c *collector) addPupil(r *record) {
 	} else if f.wrong == nil && (lon != nil || lat != nil) {
 		f.wrong = new(message("afternoon_home_incomplete", nil))
 	}
+	entry.Address, entry.Guardian = r.get("address").text(), r.get("guardian").text()
+	entry.Phone, entry.Notes, entry.Extra = r.get("phone").text(), r.get("notes").text(), c.extraColumns(r)
 	entry.Excluded = f.wrong
 	c.parsed.pupils = append(c.parsed.pupils, entry)
 	c.parsed.Summary.Pupils++
+}
+
+// extraColumns gives the values of a pupil that have no meaning here, or nil.
+func (c *collector) extraColumns(r *record) (extra map[string]string) {
+	for _, p := range r.properties {
+		switch string(p.name) {
+		case "kind", "id", "name", "school", "lon", "lat", "afternoon_lon", "afternoon_lat", "walk", "boarding", "alighting",
+			"max_ride", "wheelchair", "attendant", "kerb", "rides", "days", "stop", "address", "guardian", "phone", "notes":
+			continue
+		}
+		if text := p.value.text(); text != "" {
+			if extra == nil {
+				extra = map[string]string{}
+			}
+			extra[c.intern(textValue(string(p.name)))] = text
+		}
+	}
+	return extra
 }
 
 func (c *collector) addStop(r *record) {

@@ -47,6 +47,19 @@ func (l *problemList) merge(other *problemList) {
 	}
 }
 
+// without gives a copy that says nothing of the given features or rows.
+func (l *problemList) without(sources map[model.Source]bool) problemList {
+	rest := problemList{counts: maps.Clone(l.counts)}
+	for _, p := range l.kept {
+		if kind := (problemKind{p.File, p.Code}); !sources[p.Source] || l.counts[kind] > mostAlike {
+			rest.kept = append(rest.kept, p)
+		} else {
+			rest.counts[kind]--
+		}
+	}
+	return rest
+}
+
 func (l *problemList) hasFatal() bool {
 	return slices.ContainsFunc(l.kept, func(p model.Problem) bool { return p.Fatal })
 }
