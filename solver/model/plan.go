@@ -12,6 +12,38 @@ type Plan struct {
 	Summary  Summary    `json:"summary"`
 	// BellShift is the value of the setting bell_shift that the plan was made for.
 	BellShift string `json:"bell_shift,omitempty"`
+	Locks     Locks  `json:"locks,omitzero"`
+}
+
+// Locks name the parts of a plan that planning must leave alone.
+type Locks struct {
+	// Stops are ids of places. Every visit to one keeps its place, its pupils and its bus.
+	Stops []string `json:"stops,omitempty"`
+	// Runs keep their stops, order and bus.
+	Runs []string `json:"runs,omitempty"`
+	// Buses keep their whole day, and get no other work.
+	Buses []string `json:"buses,omitempty"`
+}
+
+// JourneyChange is a difference between two plans that a pupil's family must be told of.
+type JourneyChange struct {
+	Pupil string `json:"pupil"`
+	// Journey is Morning or Afternoon.
+	Journey Period `json:"journey"`
+	// Before or After is nil if the pupil has no ride in that plan.
+	Before *Seat `json:"before"`
+	After  *Seat `json:"after"`
+}
+
+// Seat is what a family knows of one journey.
+type Seat struct {
+	Bus   string    `json:"bus"`
+	Run   string    `json:"run"`
+	Place string    `json:"place"`
+	Name  string    `json:"name,omitempty"`
+	At    orb.Point `json:"at"`
+	// Time is when the bus reaches the stop.
+	Time Clock `json:"time_s"`
 }
 
 // Run is one load of a bus, with the empty driving that leads to it. A bus's runs join end to
