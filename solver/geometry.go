@@ -12,13 +12,7 @@ import (
 // view them in place: coordinates, each street's first vertex and one past the last, name indexes,
 // class indexes, flags.
 func (s *Session) streets(struct{}, []byte) (answer, error) {
-	var all []model.Street
-	if work, isSchool := s.task().(*schoolTask); isSchool {
-		all = work.district.Streets
-	}
-	if work, isTimetable := s.task().(*timetableTask); isTimetable {
-		all = work.streets
-	}
+	all := s.streetMap().Streets
 	var coordinates, starts, nameOf, classOf, flags []byte
 	var names, classes stringTable
 	names.index("")
@@ -33,13 +27,24 @@ func (s *Session) streets(struct{}, []byte) (answer, error) {
 		}
 		nameOf = order.AppendUint32(nameOf, names.index(street.Name))
 		classOf = order.AppendUint32(classOf, classes.index(street.Class))
-		flags = append(flags, bits(street.Forward, street.Backward, street.Walkable, street.Bridge, street.Tunnel))
+		flags = append(flags, bits(street.Forward, street.Backward, street.Walkable, street.Bridge, street.Tunnel, street.Edited))
 	}
 	starts = order.AppendUint32(starts, uint32(vertices))
 	return answer{
 		body:       map[string]any{"lines": len(all), "vertices": vertices, "names": names.list, "classes": orEmpty(classes.list)},
 		attachment: slices.Concat(coordinates, starts, nameOf, classOf, flags),
 	}, nil
+}
+
+// streetMap gives a district that has at least the session's streets.
+func (s *Session) streetMap() *model.District {
+	switch work := s.task().(type) {
+	case *schoolTask:
+		return work.district
+	case *timetableTask:
+		return &model.District{Streets: work.streets, Rules: model.DefaultRules()}
+	}
+	return &model.District{Rules: model.DefaultRules()}
 }
 
 // bits packs flags into a byte, the first as its lowest bit.

@@ -17,6 +17,12 @@ type Street struct {
 	Crossing                   bool
 	Pavement                   Pavement
 	Tunnel, Bridge, Roundabout bool
+	// Layer is the level above or below the ground, where the file gives one.
+	Layer int8
+	// Edited marks a street that the user changed or drew.
+	Edited bool
+	// BusSpeedKmh, if not 0, is the speed that the user set for buses.
+	BusSpeedKmh float32
 	// Motorway marks any road where nobody may stop, motor roads included.
 	Motorway bool
 	// Limits are 0 where the file gives none.
@@ -41,6 +47,17 @@ type StreetFeatures struct {
 	// Crossings are marked or signalled pedestrian crossings.
 	Crossings []orb.Point
 	Addresses []AddressPoint
+	// Joins are the small gaps that were closed.
+	Joins []Join
+}
+
+// Join is the loose end of a street that was moved onto another street.
+type Join struct {
+	At   orb.Point `json:"at"`
+	To   orb.Point `json:"to"`
+	GapM float64   `json:"gap_m"`
+	// Names are those of the street that ended and the street that it now meets.
+	Names [2]string `json:"names"`
 }
 
 // TurnRule bans a turn, or allows no other.

@@ -27,9 +27,9 @@ export interface StreetBlock {
   length_m: number;
   /** Where a bus may drive: "forward" is in the order of line. */
   direction: "both" | "forward" | "backward" | "closed";
-  /** The speed limit, 0 if none is known. A speed edit sets it. */
+  /** The speed limit, 0 if none is known. */
   limit_kmh: number;
-  /** The speed at which buses are planned here. */
+  /** The speed at which buses are planned here. A speed edit sets it, from 3 to 90. */
   bus_kmh: number;
   /** The turns out of the block, at each end that a bus can drive to. */
   turns: StreetTurn[];

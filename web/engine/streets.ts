@@ -1,7 +1,7 @@
 import type { StreetsHeader } from "./protocol";
 
-/** Bits of StreetGeometry.flags. A street with just one of the first two is one-way. */
-export const StreetFlag = { forward: 1, backward: 2, walkable: 4, bridge: 8, tunnel: 16 } as const;
+/** Bits of StreetGeometry.flags. A street with just one of the first two is one-way; an edited one with neither was closed. */
+export const StreetFlag = { forward: 1, backward: 2, walkable: 4, bridge: 8, tunnel: 16, edited: 32 } as const;
 
 /** The streets as flat arrays, in which street i has the vertices from starts[i] up to starts[i + 1]. */
 export interface StreetGeometry {

@@ -33,8 +33,11 @@ func backStreet(street *model.Street) bool {
 	return street.Class == "service" || street.Class == "track"
 }
 
-// busSpeedKmh gives a bus's speed between junctions.
-func busSpeedKmh(street *model.Street) float64 {
+// BusSpeedKmh gives a bus's speed between junctions.
+func BusSpeedKmh(street *model.Street) float64 {
+	if street.BusSpeedKmh > 0 {
+		return float64(street.BusSpeedKmh)
+	}
 	const shareOfLimit, slowest = 0.8, 5
 	class, link := strings.CutSuffix(street.Class, "_link")
 	usual, top := 29.0, 32.0

@@ -132,7 +132,7 @@ func (n *Network) measured(s segment) segment {
 	metres := n.flat[s.b].minus(n.flat[s.a]).length()
 	s.length = int32(max(1, math.Round(metres*ticks)))
 	if s.drivable() {
-		s.time = int32(math.Round(metres * ticks * 3.6 / busSpeedKmh(&n.streets[s.street])))
+		s.time = int32(math.Round(metres * ticks * 3.6 / BusSpeedKmh(&n.streets[s.street])))
 	}
 	return s
 }
