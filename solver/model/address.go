@@ -1,0 +1,28 @@
+package model
+
+import "github.com/paulmach/orb"
+
+// AddressMatch says where a place that has an address but no position was looked for.
+type AddressMatch struct {
+	// Kind and ID are those of the [Edit] that confirms a candidate or sets another position.
+	Kind    string `json:"kind"`
+	ID      string `json:"id"`
+	Name    string `json:"name,omitempty"`
+	Address string `json:"address"`
+	// Doubt is nil if the place was put at the first candidate. Otherwise it waits for the user.
+	Doubt *Message `json:"doubt,omitempty"`
+	// Candidates has the likeliest first.
+	Candidates []AddressCandidate `json:"candidates"`
+}
+
+// AddressCandidate is a position that an address may mean.
+type AddressCandidate struct {
+	// Label is the street's name as the map has it, and the house number if that was found.
+	Label string    `json:"label"`
+	At    orb.Point `json:"at"`
+	// Confidence runs from 0 to 1.
+	Confidence float64 `json:"confidence"`
+	// Basis is "point" for an address point, "range" for a block's house numbers, "near" for the
+	// closest number that is known, "corner" for two streets, and "street" for a name alone.
+	Basis string `json:"basis"`
+}
