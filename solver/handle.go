@@ -56,6 +56,8 @@ func (s *Session) fullRequests() []map[string]handler {
 			"blocks":        decoding(s.blocks),
 			"export_blocks": decoding(s.exportBlocks),
 		},
+		projectRequests(),
+		s.handoutsRequests(),
 	}
 }
 
@@ -130,18 +132,23 @@ func (s *Session) removeFile(request fileRequest, _ []byte) (answer, error) {
 	return answer{}, nil
 }
 
-func demoFiles(struct{}, []byte) (answer, error) {
-	type entry struct {
-		Name  string `json:"name"`
-		Bytes int    `json:"bytes"`
-	}
-	var entries []entry
-	var contents []byte
-	for _, file := range Demo() {
-		entries = append(entries, entry{file.Name, len(file.Data)})
+// attachedFile is one of the files whose contents are attached end to end.
+type attachedFile struct {
+	Name  string `json:"name"`
+	Bytes int    `json:"bytes"`
+}
+
+func attach(files []File) (entries []attachedFile, contents []byte) {
+	for _, file := range files {
+		entries = append(entries, attachedFile{file.Name, len(file.Data)})
 		contents = append(contents, file.Data...)
 	}
-	return answer{map[string][]entry{"files": entries}, contents}, nil
+	return orEmpty(entries), contents
+}
+
+func demoFiles(struct{}, []byte) (answer, error) {
+	entries, contents := attach(Demo())
+	return answer{map[string][]attachedFile{"files": entries}, contents}, nil
 }
 
 func (s *Session) configure(config Config, _ []byte) (answer, error) {

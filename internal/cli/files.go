@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -29,36 +30,42 @@ func (p *Program) addInstanceFlags(command *cobra.Command, flags *inputFlags) {
 	command.Flags().Float64Var(&flags.maxRideS, "max-ride", 0, p.text("help_max_ride", nil))
 }
 
-// open makes a session of the files. An empty job follows from them.
+// open makes a session of the files, of which one may be a project. An empty job follows from them.
 func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags, paths []string) (*solver.Session, error) {
-	config := solver.Config{Job: job, Settings: map[string]string{}}
+	settings := map[string]string{}
 	for _, setting := range flags.settings {
 		key, value, found := strings.Cut(setting, "=")
 		if !found {
 			return nil, p.misuse("cli_bad_set", model.Values{"text": setting})
 		}
-		config.Settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
+		settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}
+	if err := p.requirePositive(command, "max-ride", flags.maxRideS); err != nil {
+		return nil, err
+	}
+	project, err := gather(paths)
+	if err != nil {
+		return nil, err
+	}
+	config := project.Config
+	config.Job, config.Settings = job, overlay(config.Settings, settings)
 	if command.Flags().Changed("round") {
 		config.Instance.Round = &flags.round
 	}
 	config.Instance.MaxRideS = flags.maxRideS
-	if err := p.requirePositive(command, "max-ride", flags.maxRideS); err != nil {
-		return nil, err
-	}
 
 	session := &solver.Session{}
 	session.Configure(config)
-	for _, path := range paths {
-		for _, member := range expand(path) {
-			file, err := read(member)
-			if err != nil {
-				return nil, err
-			}
-			session.Add(file)
-		}
-	}
+	session.Add(project.Files...)
 	return session, nil
+}
+
+// overlay gives the entries of both maps, and those of the second where they disagree.
+func overlay(under, over map[string]string) map[string]string {
+	both := map[string]string{}
+	maps.Copy(both, under)
+	maps.Copy(both, over)
+	return both
 }
 
 // requirePositive refuses a flag that was given with a value that is not a finite number above 0.
@@ -130,6 +137,7 @@ func (o output) vet(inputs []string) error {
 		return failure(path, "cli_output_is_folder", nil)
 	}
 	for _, input := range inputs {
+		input, _ = splitScenario(input)
 		if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
 			return failure(path, "cli_output_is_input", nil)
 		}

@@ -1,0 +1,115 @@
+package solver
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/schoolrun/solver/internal/project"
+	"example.com/schoolrun/solver/model"
+)
+
+// Project is what a session needs of a project file. docs/keeping.md describes the file.
+type Project struct {
+	// Files and Config are for [Session.Add] and [Session.Configure].
+	Files  []File
+	Config Config
+	// Plan is a plan file, as for [Session.Check], or nil if the project has no plan.
+	Plan *File
+	// Scenarios lists the names of the project's scenarios.
+	Scenarios []string
+}
+
+// IsProject reports whether a file is meant to be a project, by its name or by its first bytes.
+func IsProject(file File) bool { return project.Sniff(file.Name, file.Data) }
+
+// ReadProject reads a project file. Given the name of a scenario, it has that scenario's plan and
+// settings in place of the project's own.
+func ReadProject(file File, scenario string) (read *Project, err error) {
+	defer guard(&err)
+	kept, refused := project.Read(file.Data)
+	if refused != nil {
+		return nil, fileRefusal(file.Name, *refused)
+	}
+	read = &Project{Config: Config{Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
+	for _, member := range kept.Files {
+		read.Files = append(read.Files, File(member))
+	}
+	plan, planName := kept.Plan, file.Name
+	for _, candidate := range kept.Scenarios {
+		read.Scenarios = append(read.Scenarios, candidate.Name)
+		if candidate.Name == scenario {
+			plan, planName, read.Config.Settings = candidate.Plan, scenario, candidate.Settings
+		}
+	}
+	if scenario != "" && !slices.Contains(read.Scenarios, scenario) {
+		values := model.Values{"name": scenario, "names": "[" + strings.Join(read.Scenarios, ", ") + "]"}
+		return nil, fileRefusal(file.Name, model.Message{Code: "project_no_scenario", Values: values})
+	}
+	if plan != nil {
+		exported, err := exportPlan(plan, "en")
+		if err != nil {
+			return nil, err
+		}
+		read.Plan = &File{planName, exported.Data}
+	}
+	return read, nil
+}
+
+func fileRefusal(name string, reason model.Message) error {
+	return &Error{[]model.Problem{fatal(name, reason.Code, reason.Values)}}
+}
+
+// projectRequests neither read nor change the session, so a refusal leaves it as it was.
+func projectRequests() map[string]handler {
+	return map[string]handler{"write_project": decoding(writeProject), "read_project": decoding(readProject)}
+}
+
+// attachedProject is a project on the bridge, with the contents of its files attached end to end.
+type attachedProject struct {
+	project.Project
+	Files []attachedFile `json:"files"`
+}
+
+func writeProject(request attachedProject, contents []byte) (answer, error) {
+	for _, file := range request.Files {
+		if file.Bytes < 0 || file.Bytes > len(contents) {
+			return answer{}, refusal("bad_request", model.Values{"detail": "the attachment lacks " + file.Name})
+		}
+		request.Project.Files = append(request.Project.Files, project.File{Name: file.Name, Data: contents[:file.Bytes]})
+		contents = contents[file.Bytes:]
+	}
+	data, refused := project.Write(&request.Project)
+	if refused != nil {
+		return answer{}, fileRefusal("", *refused)
+	}
+	return answer{attachment: data}, nil
+}
+
+func readProject(request fileRequest, data []byte) (answer, error) {
+	kept, refused := project.Read(data)
+	if refused != nil {
+		return answer{}, fileRefusal(request.Name, *refused)
+	}
+	kept.Settings, kept.Readings = orEmptyMap(kept.Settings), orEmptyMap(kept.Readings)
+	kept.Edits, kept.Scenarios = orEmpty(kept.Edits), orEmpty(kept.Scenarios)
+	if kept.Plan != nil {
+		kept.Plan = withoutNulls(kept.Plan)
+	}
+	for i := range kept.Scenarios {
+		scenario := &kept.Scenarios[i]
+		scenario.Settings, scenario.Plan = orEmptyMap(scenario.Settings), withoutNulls(scenario.Plan)
+	}
+	var files []File
+	for _, file := range kept.Files {
+		files = append(files, File(file))
+	}
+	entries, contents := attach(files)
+	return answer{attachedProject{*kept, entries}, contents}, nil
+}
+
+func orEmptyMap[Value any](values map[string]Value) map[string]Value {
+	if values == nil {
+		return map[string]Value{}
+	}
+	return values
+}
