@@ -111,6 +111,9 @@ func Problem(language string, p model.Problem) string {
 	default:
 		code = "problem_in_file"
 	}
+	if p.Sheet != "" {
+		p.File += " (" + p.Sheet + ")"
+	}
 	values := model.Values{"file": p.File, "feature": p.Feature, "row": p.Row, "text": text}
 	return Text(language, model.Message{Code: code, Values: values})
 }

@@ -12,6 +12,8 @@ type Message struct {
 // Source says where in the user's files something was read.
 type Source struct {
 	File string `json:"file,omitempty"`
+	// Sheet is given only in a workbook with several tables.
+	Sheet string `json:"sheet,omitempty"`
 	// Feature counts from 1 in a GeoJSON file, Row from 1 in a table or text file.
 	Feature int `json:"feature,omitempty"`
 	Row     int `json:"row,omitempty"`

@@ -6,7 +6,9 @@ import "github.com/paulmach/orb"
 type District struct {
 	Streets        []Street `json:"-"`
 	StreetFeatures `json:"-"`
-	Schools        []School `json:"schools"`
+	// AddressMatches say how each address without coordinates was located.
+	AddressMatches []AddressMatch `json:"-"`
+	Schools        []School       `json:"schools"`
 	// Pupils includes the riders of fixed stops, named <stop>#1, <stop>#2 and so on.
 	Pupils []Pupil `json:"pupils"`
 	Stops  []Stop  `json:"stops"`
@@ -19,11 +21,12 @@ type District struct {
 
 // School is one place with one pair of bells. A second shift is a second school.
 type School struct {
-	ID    string    `json:"id"`
-	Name  string    `json:"name,omitempty"`
-	At    orb.Point `json:"at"`
-	Start Clock     `json:"start_s"`
-	End   Clock     `json:"end_s"`
+	ID      string    `json:"id"`
+	Name    string    `json:"name,omitempty"`
+	At      orb.Point `json:"at"`
+	Address string    `json:"address,omitempty"`
+	Start   Clock     `json:"start_s"`
+	End     Clock     `json:"end_s"`
 	// Group names the schools that may share runs. Empty means that it shares with none.
 	Group  string `json:"group,omitempty"`
 	Source Source `json:"-"`
@@ -76,9 +79,10 @@ func (p *Pupil) HomeIn(journey Period) orb.Point {
 
 // Stop is a stop that the user gave.
 type Stop struct {
-	ID   string    `json:"id"`
-	Name string    `json:"name,omitempty"`
-	At   orb.Point `json:"at"`
+	ID      string    `json:"id"`
+	Name    string    `json:"name,omitempty"`
+	At      orb.Point `json:"at"`
+	Address string    `json:"address,omitempty"`
 	// Pupils is the count of a fixed stop's riders, who go to School. At 0 the stop is one that
 	// the planner may use.
 	Pupils int    `json:"pupils,omitempty"`
@@ -93,6 +97,7 @@ type Bus struct {
 	Fleet       string    `json:"fleet"`
 	Garage      string    `json:"garage,omitempty"`
 	At          orb.Point `json:"at"`
+	Address     string    `json:"address,omitempty"`
 	Seats       int       `json:"seats"`
 	Wheelchairs int       `json:"wheelchairs,omitempty"`
 	// SeatsPerWheelchair is the number of seats lost to each chair aboard.

@@ -40,12 +40,6 @@ func (a *assembly) gatherMap() {
 	d := a.district
 	pupils, buses := 0, 0
 	for _, file := range a.files {
-		if len(d.Streets) == 0 {
-			// One street file, the usual case, is shared and not copied.
-			d.Streets = slices.Clip(file.streets)
-		} else {
-			d.Streets = append(d.Streets, file.streets...)
-		}
 		if file.extent != nil {
 			a.town = append(a.town, *file.extent)
 		}

@@ -31,7 +31,7 @@ type collector struct {
 }
 
 func newCollector(name string) *collector {
-	return &collector{parsed: &Parsed{Summary: Summary{Name: name}}, texts: map[string]string{}}
+	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: &tableState{}}, texts: map[string]string{}}
 }
 
 func (c *collector) skip(at model.Source, why model.Message) {
@@ -155,6 +155,9 @@ func (c *collector) finish() *Parsed {
 			}
 			*p.extent = p.extent.Union(bound)
 		}
+	}
+	if len(p.streets) > 0 {
+		p.memo = &streetMemo{}
 	}
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)

@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -177,17 +176,19 @@ func replaced[T any](entries, fresh []T, stale map[model.Source]bool, source fun
 	if len(stale) == 0 {
 		return entries
 	}
-	order := func(a, b model.Source) int { return cmp.Or(a.Feature-b.Feature, a.Row-b.Row) }
-	slices.SortStableFunc(fresh, func(a, b T) int { return order(source(&a), source(&b)) })
+	waiting := map[model.Source]*T{}
+	for i := range fresh {
+		waiting[source(&fresh[i])] = &fresh[i]
+	}
 	all := make([]T, 0, len(entries)+len(fresh))
 	for i := range entries {
-		at := source(&entries[i])
-		for len(fresh) > 0 && order(source(&fresh[0]), at) <= 0 {
-			all, fresh = append(all, fresh[0]), fresh[1:]
-		}
-		if !stale[at] {
+		if at := source(&entries[i]); !stale[at] {
 			all = append(all, entries[i])
+		} else if entry := waiting[at]; entry != nil {
+			all = append(all, *entry)
+			delete(waiting, at)
 		}
 	}
-	return append(all, fresh...)
+	// What is left was unusable in the file, and has been put right.
+	return append(all, slices.DeleteFunc(fresh, func(entry T) bool { return waiting[source(&entry)] == nil })...)
 }

@@ -7,10 +7,13 @@
 package intake
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -50,7 +53,10 @@ type Parsed struct {
 
 	features  model.StreetFeatures
 	originals []original
-	streets   []model.Street
+	tables    *tableState
+	// memo is nil if the file adds nothing to the streets.
+	memo    *streetMemo
+	streets []model.Street
 	// extent bounds the streets that a bus may drive. It is nil if there are none.
 	extent   *orb.Bound
 	schools  []model.School
@@ -67,10 +73,23 @@ type Parsed struct {
 func Parse(file File) *Parsed {
 	c := newCollector(file.Name)
 	c.reading = file.Reading
-	if refusal := readGeoJSON(file.Data, c); refusal != nil {
+	if refusal := c.read(file.Data); refusal != nil {
 		return refused(file.Name, *refusal)
 	}
 	return c.finish()
+}
+
+func (c *collector) read(data []byte) *model.Message {
+	text := bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+	switch {
+	case len(data) > limit.FileBytes:
+		return new(limit.FileTooLarge())
+	case len(text) == 0 || text[0] == '{' || text[0] == '[':
+		return readGeoJSON(data, c)
+	case !edition.Full:
+		return &model.Message{Code: edition.Needed}
+	}
+	return c.readTable(data)
 }
 
 // refused gives a file of which nothing can be used.
@@ -85,12 +104,14 @@ func refused(name string, why model.Message) *Parsed {
 func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
 	a := &assembly{files: files, district: &model.District{}, formerly: map[placeKey]*draft{}}
 	a.applyEdits(edits)
+	a.completeTables()
 	for _, file := range a.files {
 		a.problems.merge(&file.problems)
 	}
 	// What seems to be missing may be in a file that was refused.
 	filesAreSound := !a.problems.hasFatal()
 	a.district.Rules = readRules(files, settings, &a.problems)
+	a.gatherStreets(edits)
 	a.gatherMap()
 	a.gatherSchools()
 	a.shiftBells()

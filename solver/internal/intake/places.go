@@ -3,6 +3,7 @@ package intake
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -49,7 +50,16 @@ func (f *fields) givenID() string {
 }
 
 func (f *fields) idFromSource() string {
-	return f.source.File + ":" + strconv.Itoa(max(f.source.Feature, f.source.Row))
+	at := f.source
+	return strings.TrimSuffix(at.File+":"+at.Sheet, ":") + ":" + strconv.Itoa(max(at.Feature, at.Row))
+}
+
+// site gives the position of a school or garage. One that has only an address is located later.
+func (r *record) site() (orb.Point, *model.Message) {
+	if !r.shape.given && r.get("address").text() != "" {
+		return orb.Point{}, nil
+	}
+	return r.shape.point()
 }
 
 // id names a place that has no id after where it was read, so that it is not lost.
@@ -75,9 +85,9 @@ func (c *collector) insist(f *fields, wrongShape *model.Message) bool {
 // addSchool leaves a missing bell at 0, for Combine to fill in.
 func (c *collector) addSchool(r *record) {
 	f := &fields{record: r}
-	at, unplaced := r.shape.point()
+	at, unplaced := r.site()
 	school := model.School{
-		ID: c.id(f), Name: f.text("name"), At: at, Group: f.text("group"), Source: r.source,
+		ID: c.id(f), Name: f.text("name"), At: at, Address: r.get("address").text(), Group: f.text("group"), Source: r.source,
 		Start: orElse(optional(f, "start", parseBell), 0), End: orElse(optional(f, "end", parseBell), 0),
 	}
 	if f.wrong == nil && school.End != 0 && school.End <= school.Start {
@@ -148,7 +158,7 @@ func (c *collector) extraColumns(r *record) (extra map[string]string) {
 func (c *collector) addStop(r *record) {
 	f := &fields{record: r}
 	entry := stopEntry{Stop: model.Stop{
-		ID: c.id(f), Name: f.text("name"), Source: r.source,
+		ID: c.id(f), Name: f.text("name"), Address: r.get("address").text(), Source: r.source,
 		Pupils: orElse(f.whole("pupils", mostPupilsAtStop), 0),
 	}}
 	// Without its count, the stop's riders could not even be listed as unserved.
@@ -164,10 +174,10 @@ func (c *collector) addStop(r *record) {
 
 func (c *collector) addFleet(r *record) {
 	f := &fields{record: r}
-	at, unplaced := r.shape.point()
+	at, unplaced := r.site()
 	id := c.id(f)
 	entry := fleet{count: f.whole("count", mostBusesInFleet), Bus: model.Bus{
-		ID: id, Fleet: id, Garage: f.text("garage"), At: at, Source: r.source,
+		ID: id, Fleet: id, Garage: f.text("garage"), Address: r.get("address").text(), At: at, Source: r.source,
 		Seats:              orElse(f.whole("seats", mostSeats), model.StandardSeats),
 		Wheelchairs:        orElse(f.whole("wheelchairs", 30), 0),
 		SeatsPerWheelchair: orElse(f.whole("seats_per_wheelchair", 20), 0),
