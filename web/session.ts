@@ -3,194 +3,287 @@ import {
   type BellAdvice,
   type BellLimits,
   type BellOption,
-  Engine,
+  type Edit,
   EngineError,
-  type FileSummary,
   type InputFile,
   type Inspection,
+  type Message,
+  type Plan,
+  type Problem,
   type Progress,
-  type Result,
+  type Readings,
   type Settings,
-  type StreetGeometry,
 } from "./engine";
-import type { CurvePoint } from "./ui/charts";
+import { NOT_YET_PLACED, type PlanChange, type PlanPreview, type SavingReply } from "./engine/revise";
+import type { Keepable, Scenario, Snapshot } from "./keep/snapshot";
+import { type Inputs, noInputs, ownFiles, readPicked, withFiles, withoutFile, withReading } from "./state/inputs";
+import { editLabel, filesLabel, planLabel } from "./state/labels";
+import { Project } from "./state/project";
+import {
+  type Kept,
+  keeping,
+  leavingDemo,
+  noWork,
+  planOf,
+  snapshotOf,
+  type Work,
+  withInputs,
+  workOf,
+} from "./state/work";
 
-/** The value of `data-state` on the body. At "ready" the files are read and no search has run. */
-export type Stage = "loading" | "ready" | "planning" | "done" | "error";
+/** Looks at picked or dropped files before they are added, and gives back those that it leaves. */
+export type Claim = (picked: readonly File[]) => Promise<readonly File[]>;
 
-export interface SessionListener {
-  changed(): void;
-  /** The user's files have changed, and have been read. */
-  loaded(): void;
-  planned(): void;
-}
+/**
+ * All that the user can do to the work. A change of the inputs plans afresh, unless the user has worked on the plan:
+ * that plan is retimed, and waits for the changes to be fitted in. Failures are shown, never thrown.
+ */
+export class Session extends Project implements Keepable {
+  /** Files that were not added, as they would have spoilt a working project. */
+  refused: { files: InputFile[]; problems: Problem[] } | undefined;
+  private readonly claims: Claim[] = [];
 
-/** The user's files and rules, and the search on them. Any change plans afresh if the data suffices. */
-export class Session {
-  isDemo = false;
-  inspection: Inspection | undefined;
-  streets: StreetGeometry | undefined;
-  result: Result | undefined;
-  progress: Progress | undefined;
-  curve: CurvePoint[] = [];
-  /** Search time that was spent before the present search began. */
-  earlierSeconds = 0;
-  /** The length of the present or last search. */
-  budgetSeconds = 0;
-  chosenSeconds: number | undefined;
-  error: EngineError | undefined;
-  loading = true;
-  /** A file that the page writes itself, from what the user draws. */
-  drawnFile: InputFile | undefined;
-  /** Files of another job, which wait until those of the present job are removed. */
-  setAside: InputFile[] = [];
-
-  private readonly engine = new Engine();
-  private readonly listener: SessionListener;
-  private streetFiles: InputFile[] = [];
-  private filesChanged = false;
-  private changes = 0;
-  private searchEnded: Promise<unknown> | undefined;
-  /** The rules for school plans, which wait here while a timetable is loaded. Neither job takes the other's. */
-  private schoolSettings: Settings | undefined;
-
-  constructor(listener: SessionListener) {
-    this.listener = listener;
-    this.engine.on("state", () => listener.changed());
-    this.engine.on("error", (error) => this.fail(error));
-    this.engine.on("progress", (progress) => {
-      const shown = this.progress;
-      // Workers report many times a second, more often than anyone can read.
-      if (
-        shown?.phase === progress.phase &&
-        progress.fraction < 1 &&
-        progress.elapsedSeconds - shown.elapsedSeconds < 0.25
-      )
-        return;
-      this.progress = progress;
-      listener.changed();
-    });
-    this.engine.on("result", ({ result, elapsedSeconds }) => {
-      this.result = result;
-      if (result.job !== "timetable") {
-        const cost = result.job === "school" ? result.plan.summary.cost : result.cost;
-        this.curve.push({ seconds: this.earlierSeconds + elapsedSeconds, cost });
-      }
-      if (!this.loading) listener.planned();
-      listener.changed();
-    });
+  get isDemo(): boolean {
+    return this.work.inputs.isDemo;
   }
 
-  get stage(): Stage {
-    if (this.error) return "error";
-    if (this.loading) return "loading";
-    if (this.searching || this.stopping) return "planning";
-    if (this.engine.state === "done") return "done";
-    return this.inspection?.problems.some(({ fatal, file }) => fatal && file) ? "error" : "ready";
-  }
-
-  get searching(): boolean {
-    return this.engine.state === "searching";
-  }
-
-  get stopping(): boolean {
-    return this.engine.state === "stopping";
+  get isUntouchedDemo(): boolean {
+    const { inputs, kept, scenarios } = this.work;
+    const changes = inputs.edits.length + scenarios.length + Object.keys(inputs.settings).length;
+    return inputs.isDemo && !inputs.drawnFile && !kept && changes === 0;
   }
 
   /** The files that the user gave, or the demo's. */
   get files(): InputFile[] {
-    return this.engine.files.filter((file) => file !== this.drawnFile);
+    return ownFiles(this.work.inputs);
+  }
+
+  get drawnFile(): InputFile | undefined {
+    return this.work.inputs.drawnFile;
+  }
+
+  get setAside(): readonly InputFile[] {
+    return this.work.inputs.setAside;
   }
 
   get settings(): Readonly<Settings> {
-    return this.engine.settings;
+    return this.work.inputs.settings;
   }
 
-  /** The length of the next search. Unless the user chose one, it suits the size of the data. */
-  get seconds(): number {
-    const { inspection } = this;
-    if (this.chosenSeconds) return this.chosenSeconds;
-    if (this.isDemo || inspection?.job !== "school") return 10;
-    return inspection.pupils > 5000 ? 60 : 30;
+  get readings(): Readonly<Readings> {
+    return this.work.inputs.readings;
   }
 
-  async openDemo(): Promise<void> {
-    const change = this.beginChange();
-    const files = await this.demoFiles();
-    if (!files || change !== this.changes) return;
-    this.replaceFiles(files);
-    this.isDemo = true;
-    await this.read();
+  get edits(): readonly Edit[] {
+    return this.work.inputs.edits;
+  }
+
+  get scenarios(): readonly Scenario[] {
+    return this.work.scenarios;
+  }
+
+  /** The school plan on show. */
+  get schoolPlan(): Plan | undefined {
+    return planOf(this.work);
+  }
+
+  /** Present if the user has worked on the plan on show. */
+  get kept(): Kept | undefined {
+    return this.schoolPlan && this.work.kept;
+  }
+
+  get progress(): Progress | undefined {
+    return this.search.progress;
   }
 
   demoFiles(): Promise<InputFile[] | undefined> {
     return this.guarded(this.engine.demoFiles());
   }
 
+  /** Drops all work and its history, and opens the demo town. */
+  async openDemo(): Promise<void> {
+    await this.inTurn("reading", async () => {
+      const files = await this.engine.demoFiles();
+      this.history.clear();
+      this.refused = undefined;
+      await this.read({ ...noWork, inputs: { ...noInputs, files, isDemo: true } });
+      await this.follow();
+    });
+  }
+
+  snapshot(): Snapshot {
+    return snapshotOf(this.work);
+  }
+
+  async restore(snapshot: Snapshot): Promise<void> {
+    await this.inTurn("reading", async () => {
+      if (this.work !== noWork) this.history.record({ code: "page_did_open_project" }, this.work);
+      this.refused = undefined;
+      await this.read(workOf(snapshot));
+      await this.follow(false);
+    });
+  }
+
+  claimFiles(claim: Claim): void {
+    this.claims.push(claim);
+  }
+
   /** Adds the user's files. The first ones replace the demo. */
   async addFiles(picked: readonly File[]): Promise<void> {
-    if (picked.length === 0) return;
-    this.beginChange();
-    const read = await Promise.allSettled(
-      picked.map(async (file) => ({ name: file.name, data: new Uint8Array(await file.arrayBuffer()) })),
+    let left = picked;
+    for (const claim of this.claims) if (left.length > 0) left = await claim(left);
+    if (left.length === 0) return;
+    await this.inTurn("reading", async () => {
+      const { files, unreadable } = await readPicked(left);
+      if (files.length > 0) await this.import(files, false);
+      if (unreadable.length > 0)
+        throw new EngineError(unreadable.map((file) => ({ code: "page_file_unreadable", file })));
+    });
+  }
+
+  /** Adds the files that were refused, for the user to mend on the page, or forgets them. */
+  async settleRefused(add: boolean): Promise<void> {
+    const files = this.refused?.files;
+    this.refused = undefined;
+    await this.inTurn("reading", () => (add && files ? this.import(files, true) : undefined));
+  }
+
+  async removeFile(name: string): Promise<void> {
+    await this.changeInputs({ code: "page_did_remove", values: { name } }, (inputs) =>
+      withFiles(withoutFile(inputs, name), []),
     );
-    const files = read.flatMap((outcome) => (outcome.status === "fulfilled" ? [outcome.value] : []));
-    if (files.length > 0) {
-      if (this.isDemo) this.replaceFiles([]);
-      this.isDemo = false;
-      // A benchmark is whole in itself, so any new file takes its place.
-      if (this.inspection?.job === "instance" && this.inspection.ready) {
-        for (const { name } of this.inspection.files) this.engine.removeFile(name);
-      }
-      this.filesChanged = true;
-      this.engine.addFiles([...this.setAside.splice(0), ...files]);
-    }
-    const unreadable = picked.filter((_, i) => read[i]?.status === "rejected");
-    await this.read();
-    if (unreadable.length > 0)
-      this.fail(new EngineError(unreadable.map(({ name }) => ({ code: "page_file_unreadable", file: name }))));
   }
 
-  removeFile(name: string): Promise<void> {
-    this.filesChanged = true;
-    this.engine.removeFile(name);
-    this.engine.addFiles(this.setAside.splice(0));
-    return this.read();
+  async setReading(file: string, reading: Readings[string] | undefined): Promise<void> {
+    await this.changeInputs({ code: "page_did_reading", values: { name: file } }, (inputs) =>
+      withReading(inputs, file, reading),
+    );
   }
 
-  setSettings(settings: Settings): Promise<void> {
-    this.engine.setSettings(settings);
-    return this.read();
+  async setSettings(settings: Settings): Promise<void> {
+    // Only the difference is carried, as an earlier change may still be waiting its turn.
+    const seen = this.settings;
+    await this.changeInputs({ code: "page_did_rules" }, (inputs) => {
+      const others = Object.entries(inputs.settings).filter(([key]) => settings[key] === seen[key]);
+      const changed = Object.entries(settings).filter(([key, value]) => value !== seen[key]);
+      return { ...inputs, settings: Object.fromEntries([...others, ...changed]) };
+    });
   }
 
-  setDrawnFile(file: InputFile | undefined): Promise<void> {
-    this.engine.setFiles(file ? [...this.files, file] : this.files);
-    this.drawnFile = file;
-    return this.read();
+  async setDrawnFile(drawnFile: InputFile | undefined): Promise<void> {
+    await this.changeInputs({ code: "page_did_drawing" }, (inputs) => ({
+      ...inputs,
+      files: [...ownFiles(inputs), ...(drawnFile ? [drawnFile] : [])],
+      drawnFile,
+    }));
   }
 
+  /** Adds corrections. One that planning does not look at, such as a phone number, leaves nothing to fit in. */
+  applyEdits(edits: readonly Edit[], label = editLabel(edits), affectsPlan = true): Promise<boolean> {
+    return this.amend(label, (inputs) => ({ ...inputs, edits: [...inputs.edits, ...edits] }), affectsPlan);
+  }
+
+  setEdits(edits: readonly Edit[], label: Message = { code: "page_did_corrections" }): Promise<boolean> {
+    return this.amend(label, (inputs) => ({ ...inputs, edits }));
+  }
+
+  /** Changes the inputs under the plan on show, which is kept whether or not the user has worked on it. */
+  amend(label: Message, next: (inputs: Inputs) => Inputs, affectsPlan = true): Promise<boolean> {
+    this.freeze();
+    return this.change(label, (work) =>
+      affectsPlan ? withInputs(keeping(work), next(work.inputs)) : { ...keeping(work), inputs: next(work.inputs) },
+    );
+  }
+
+  /** Ends any search and readies the plan on show for changes, so that the first preview comes quickly. */
+  async beginRevising(): Promise<void> {
+    await this.onDesk((plan) => this.desk.hold(plan));
+  }
+
+  /** Tells what a change would do. It gives nothing if the change is refused. */
+  previewChange(change: PlanChange): Promise<PlanPreview | undefined> {
+    return this.onDesk((plan) => this.desk.preview(plan, change));
+  }
+
+  changePlan(change: PlanChange, label = planLabel(change)): Promise<boolean> {
+    return this.revise(label, async (plan) => {
+      const result = await this.desk.change(plan, change);
+      return { result, kept: { plan: result.plan, since: this.kept?.since } };
+    });
+  }
+
+  /** Fits the changes of the inputs into the kept plan, or into another that is to take its place. */
+  fitChanges(instead?: Plan): Promise<boolean> {
+    return this.revise({ code: instead ? "page_did_plan" : "page_did_fit" }, async (plan) => {
+      const since = this.kept?.since ?? this.kept?.fitted?.since ?? plan;
+      const { changes, ...result } = await this.desk.fit(instead ?? this.kept?.plan ?? plan, since);
+      return { result, kept: { plan: result.plan, fitted: { since, changes } } };
+    });
+  }
+
+  /** Takes the retimed plan as it is, with nothing fitted in. */
+  leaveUnfitted(): Promise<boolean> {
+    return this.revise({ code: "page_did_leave" }, async (plan) => ({ result: this.result, kept: { plan } }));
+  }
+
+  /** Works for a moment on what a new plan would save. It gives nothing once the plan on show is another. */
+  stepSaving(plan: Plan, seconds: number): Promise<SavingReply | undefined> {
+    return this.guarded(
+      this.quietly(() => (plan === this.schoolPlan ? this.desk.stepSaving(plan, seconds) : undefined)),
+    );
+  }
+
+  setScenarios(scenarios: readonly Scenario[], label: Message): Promise<boolean> {
+    return this.inTurn("revising", () => {
+      this.history.record(label, this.work);
+      this.work = { ...this.work, scenarios };
+    });
+  }
+
+  /** Shows a scenario's plan under its rules, retimed if it no longer suits the data. */
+  openScenario({ name, plan, settings }: Scenario): Promise<boolean> {
+    return this.inTurn("reading", async () => {
+      this.history.record({ code: "page_did_open", values: { name } }, this.work);
+      await this.read({ ...this.work, inputs: { ...this.work.inputs, settings }, kept: { plan } });
+      await this.follow(false);
+      if (this.result?.job !== "school" || this.result.faults.length === 0) return;
+      await this.follow(true);
+      if (this.schoolPlan?.unserved.some(({ reason }) => reason.code === NOT_YET_PLACED))
+        this.work = withInputs(this.work, this.work.inputs);
+    });
+  }
+
+  /** Plans from nothing, leaving any locks behind. */
   plan(): void {
-    this.curve = [];
-    this.earlierSeconds = 0;
-    this.beginSearch();
-    // A failure arrives as the engine's error event.
-    this.searchEnded = this.engine.start({ seconds: this.budgetSeconds });
+    void this.inTurn("revising", () => {
+      if (this.schoolPlan) this.history.record({ code: "page_did_plan" }, this.work);
+      if (this.inspection?.job === "school") this.work = { ...this.work, kept: undefined };
+      this.search.start(this.seconds);
+    });
+  }
+
+  /** Searches on from the plan on show, and leaves what is locked alone. */
+  replan(): void {
+    void this.inTurn("revising", () => {
+      if (this.schoolPlan) this.history.record({ code: "page_did_replan" }, this.work);
+      this.search.start(this.seconds, this.schoolPlan);
+    });
   }
 
   keepImproving(): void {
-    this.earlierSeconds += this.progress?.elapsedSeconds ?? 0;
-    this.beginSearch();
-    this.searchEnded = this.engine.extend({ seconds: this.budgetSeconds });
-  }
-
-  stop(): void {
-    this.engine.stop();
+    if (this.search.isResumable && !this.kept) this.search.extend(this.seconds);
+    else this.replan();
   }
 
   /** Tries again after a failure. The last plan stays on show until there is a new one. */
   async retry(): Promise<void> {
-    if (this.engine.files.length === 0) return this.openDemo();
-    return this.read(this.result);
+    if (this.work === noWork) return this.openDemo();
+    await this.inTurn("reading", async () => {
+      const { result, inputs } = this.work;
+      await this.read({ ...this.work, inputs: { ...inputs } });
+      await this.follow();
+      if (this.search.isRunning) this.work = { ...this.work, result };
+    });
   }
 
   exportResult(language: string): Promise<File | undefined> {
@@ -203,116 +296,70 @@ export class Session {
 
   /** Ends any search, and advises on its plan. It gives nothing if the plan changes meanwhile. */
   async adviseBells(limits: BellLimits, options: AdviceOptions): Promise<BellAdvice | null | undefined> {
-    this.stop();
-    await Promise.allSettled([this.searchEnded]);
+    if (this.schoolPlan) await this.guarded(this.search.settleOn(this.schoolPlan));
     return this.engine.state === "done" ? this.guarded(this.engine.adviseBells(limits, options)) : undefined;
   }
 
   /** Takes the proved plan of a bell change, without planning afresh. */
   async applyBells(option: BellOption): Promise<void> {
-    const change = this.beginChange();
-    this.curve = [];
-    this.earlierSeconds = 0;
-    this.progress = undefined;
-    const applied = await this.guarded(this.engine.applyBells(option));
-    const inspection = applied && (await this.guarded(this.engine.inspect()));
-    if (change !== this.changes) return;
-    this.loading = false;
-    if (inspection) {
-      this.inspection = inspection;
-      this.listener.planned();
+    const applied = await this.inTurn("reading", async () => {
+      const before = this.work;
+      this.search.forget();
+      const result = await this.engine.applyBells(option).finally(() => this.reader.assume(this.engine.settings));
+      if (!result) return;
+      this.history.record({ code: "page_did_bells" }, before);
+      const inputs = await this.reader.read({ ...before.inputs, settings: this.engine.settings });
+      this.work = { ...before, inputs, result, kept: before.kept && { plan: result.plan } };
+      this.search.isResumable = true;
+    });
+    if (applied) this.listener.planned();
+  }
+
+  private changeInputs(label: Message, next: (inputs: Inputs) => Inputs): Promise<boolean> {
+    return this.change(label, (work) => withInputs(work, next(work.inputs)));
+  }
+
+  private async import(files: InputFile[], evenIfBad: boolean): Promise<void> {
+    const [before, understood] = [this.work, this.inspection];
+    const base = this.isDemo ? leavingDemo(before) : before;
+    // A benchmark is whole in itself, so any new file takes its place.
+    const inputs = understood?.job === "instance" && understood.ready ? { ...base.inputs, files: [] } : base.inputs;
+    const isWorking = !this.isDemo && understood?.ready === true && !evenIfBad;
+    this.refused = undefined;
+    const problems = await this.read(withInputs(base, withFiles(inputs, files))).then(
+      () => spoilers(understood, this.inspection),
+      (cause) => {
+        this.error = EngineError.from(cause);
+        return this.error.problems;
+      },
+    );
+    if (isWorking && problems.length > 0) {
+      this.error = undefined;
+      this.refused = { files, problems };
+      return this.returnTo(before);
     }
-    this.listener.changed();
+    this.history.record(filesLabel(files), before);
+    if (!this.error) await this.follow();
   }
 
-  /** Gives the engine the settings of the job in hand, and reports whether they are other ones. */
-  private switchSettings({ job }: Inspection): boolean {
-    if ((job === "timetable") === (this.schoolSettings !== undefined)) return false;
-    const { settings } = this;
-    const next = this.schoolSettings ?? {};
-    this.schoolSettings = job === "timetable" ? settings : undefined;
-    this.engine.setSettings(next);
-    return Object.keys({ ...settings, ...next }).length > 0;
+  private revise(label: Message, next: (plan: Plan) => Promise<Pick<Work, "result" | "kept">>): Promise<boolean> {
+    this.freeze();
+    return this.inTurn("revising", async () => {
+      this.freeze();
+      if (!this.schoolPlan) return;
+      const revised = await next(this.schoolPlan);
+      this.history.record(label, this.work);
+      this.show({ ...this.work, ...revised });
+    });
   }
 
-  private replaceFiles(files: InputFile[]): void {
-    // Changed bells belong to the schools that are going.
-    const { bell_shift: _, ...settings } = this.settings;
-    this.engine.setSettings(settings);
-    this.drawnFile = undefined;
-    this.filesChanged = true;
-    this.engine.setFiles(files);
-  }
-
-  private beginChange(): number {
-    this.loading = true;
-    this.error = undefined;
-    this.listener.changed();
-    return ++this.changes;
-  }
-
-  private beginSearch(): void {
-    this.error = undefined;
-    this.progress = undefined;
-    this.budgetSeconds = this.seconds;
-    this.listener.changed();
-  }
-
-  private async read(keptResult?: Result): Promise<void> {
-    const change = this.beginChange();
-    this.result = keptResult;
-    this.curve = [];
-    try {
-      const inspection = await this.engine.inspect();
-      if (change !== this.changes) return;
-      const others = inspection.files.filter((file) => isForAnotherJob(file, inspection)).map(({ name }) => name);
-      if (others.length > 0) {
-        this.setAside = this.engine.files.filter(({ name }) => others.includes(name));
-        for (const name of others) this.engine.removeFile(name);
-        return this.read();
-      }
-      if (this.switchSettings(inspection)) return this.read();
-      const withStreets = inspection.job !== "instance" ? inspection.files.filter(({ streets }) => streets > 0) : [];
-      const streetFiles = this.engine.files.filter((file) => withStreets.some(({ name }) => name === file.name));
-      if (
-        streetFiles.length !== this.streetFiles.length ||
-        streetFiles.some((file, i) => file !== this.streetFiles[i])
-      ) {
-        const streets = streetFiles.length > 0 ? await this.engine.streets() : undefined;
-        if (change !== this.changes) return;
-        this.streets = streets;
-        this.streetFiles = streetFiles;
-      }
-      this.inspection = inspection;
-    } catch (cause) {
-      if (change === this.changes) this.fail(EngineError.from(cause));
-      return;
-    }
-    this.loading = false;
-    if (this.inspection.ready) this.plan();
-    if (this.filesChanged) this.listener.loaded();
-    this.filesChanged = false;
-    this.listener.changed();
-  }
-
-  private async guarded<Value>(request: Promise<Value>): Promise<Value | undefined> {
-    try {
-      return await request;
-    } catch (cause) {
-      this.fail(EngineError.from(cause));
-      return undefined;
-    }
-  }
-
-  private fail(error: EngineError): void {
-    this.error = error;
-    this.loading = false;
-    this.listener.changed();
+  private onDesk<Value>(request: (plan: Plan) => Promise<Value>): Promise<Value | undefined> {
+    this.freeze();
+    return this.quietly(() => this.schoolPlan && request(this.schoolPlan)).catch(() => undefined);
   }
 }
 
-/** A timetable keeps streets, for its empty driving, and files of no known kind, so that their problems show. */
-function isForAnotherJob(file: FileSummary, { job }: Inspection): boolean {
-  if (job !== "timetable" || file.job !== "school") return file.job !== job;
-  return file.streets === 0 && file.schools + file.pupils + file.stops + file.buses > 0;
+/** Gives the problems with which new files spoil a project. Another job may lack files that are yet to come. */
+function spoilers(before: Inspection | undefined, after: Inspection | undefined): Problem[] {
+  return after?.problems.filter(({ fatal, file }) => fatal && (file || after.job === before?.job)) ?? [];
 }

@@ -114,9 +114,9 @@ function stepView(app: App): Child {
     );
   }
   if (step === "share") return job.share();
-  const now = session.earlierSeconds + (session.progress?.elapsedSeconds ?? 0);
-  const end = session.searching ? session.earlierSeconds + session.budgetSeconds : now;
-  return job.results(progressCurve(session.curve, now, end));
+  const { curve, progress, earlierSeconds, budgetSeconds } = session.search;
+  const now = earlierSeconds + (progress?.elapsedSeconds ?? 0);
+  return job.results(progressCurve(curve, now, session.searching ? earlierSeconds + budgetSeconds : now));
 }
 
 function nextButton(app: App, step: Step): View {

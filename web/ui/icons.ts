@@ -25,6 +25,14 @@ const paths = {
   shape: "M5 8l9-4 6 7-4 9-11-3z",
   bus: "M5 4h14v13H5zM5 11h14M8 17v3M16 17v3M8.5 14v.1M15.5 14v.1",
   bin: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
+  print: "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z",
+  undo: "M9 5L4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3",
+  redo: "M15 5l5 5-5 5M20 10H9a4.5 4.5 0 0 0 0 9h3",
+  back: "M19 12H5M11 6l-6 6 6 6",
+  down: "M6 9l6 6 6-6",
+  pencil: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
+  table: "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
+  compare: "M5 20V10h5v10M14 20V4h5v16M3 20h18",
   wheelchair: "M10 4v.1M10 8v6h6l2 5h2M10 10.5h5M7 11a5 5 0 1 0 7.5 6",
 };
 

@@ -1,0 +1,79 @@
+import type { Engine, Plan, Progress, Result } from "../engine";
+import type { CurvePoint } from "../ui/charts";
+
+/** The search as the user sees it: its progress, and the cost over time. */
+export class Search {
+  progress: Progress | undefined;
+  curve: CurvePoint[] = [];
+  /** Search time that was spent before the present search began. */
+  earlierSeconds = 0;
+  /** The length of the present or last search. */
+  budgetSeconds = 0;
+  /** The workers hold the result on show, so they can go on from it or advise on it. */
+  isResumable = false;
+  private isWatched = false;
+  private ended: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    found: (result: Result) => void,
+    changed: () => void,
+  ) {
+    engine.on("progress", (progress) => {
+      const shown = this.progress;
+      // Workers report many times a second, more often than anyone can read.
+      const isSoon = shown?.phase === progress.phase && progress.elapsedSeconds - shown.elapsedSeconds < 0.25;
+      if (!this.isWatched || (isSoon && progress.fraction < 1)) return;
+      this.progress = progress;
+      changed();
+    });
+    engine.on("result", ({ result, elapsedSeconds }) => {
+      if (!this.isWatched) return;
+      if (result.job !== "timetable") {
+        const cost = result.job === "school" ? result.plan.summary.cost : result.cost;
+        this.curve.push({ seconds: this.earlierSeconds + elapsedSeconds, cost });
+      }
+      found(result);
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.isWatched && (this.engine.state === "searching" || this.engine.state === "stopping");
+  }
+
+  start(seconds: number, from?: Plan): void {
+    this.forget();
+    this.watch(seconds);
+    // A failure arrives as the engine's error event.
+    const options = { seconds, from };
+    this.ended = this.engine.start(options);
+  }
+
+  extend(seconds: number): void {
+    this.earlierSeconds += this.progress?.elapsedSeconds ?? 0;
+    this.watch(seconds);
+    this.ended = this.engine.extend({ seconds });
+  }
+
+  /** Stops listening, as the plan on show is no longer the search's. */
+  forget(): void {
+    this.isWatched = this.isResumable = false;
+    this.progress = undefined;
+    this.curve = [];
+    this.earlierSeconds = 0;
+  }
+
+  /** Ends any search, and leaves the workers holding the plan, without any change to what is shown. */
+  async settleOn(plan: Plan): Promise<void> {
+    this.engine.stop();
+    await Promise.allSettled([this.ended]);
+    const options = { from: plan, iterations: 1, live: false };
+    if (!this.isResumable) await this.engine.start(options);
+  }
+
+  private watch(seconds: number): void {
+    this.isWatched = this.isResumable = true;
+    this.progress = undefined;
+    this.budgetSeconds = seconds;
+  }
+}

@@ -1,0 +1,115 @@
+// One moment of the user's work: a step of the history, and the source of a snapshot.
+
+import type { InputFile, Plan, Result } from "../engine";
+import type { JourneyChange } from "../engine/revise";
+import type { Scenario, Snapshot } from "../keep/snapshot";
+import { memo } from "../ui/memo";
+import { type Inputs, noInputs } from "./inputs";
+
+/** A plan that the user has worked on. No change of the inputs throws it away. */
+export interface Kept {
+  /** As the user last left it. It is retimed from here, so a change that is taken back costs nothing. */
+  plan: Plan;
+  /** The plan that families know, while there are changes that have not been fitted in. */
+  since?: Plan;
+  /** What the last fitting changed, and against which plan. */
+  fitted?: { since: Plan; changes: JourneyChange[] };
+}
+
+export interface Work {
+  inputs: Inputs;
+  result?: Result;
+  kept?: Kept;
+  scenarios: readonly Scenario[];
+}
+
+export const noWork: Work = { inputs: noInputs, scenarios: [] };
+
+export function planOf({ result }: Work): Plan | undefined {
+  return result?.job === "school" ? result.plan : undefined;
+}
+
+/** Marks the plan on show, if there is one, as worked on. */
+export function keeping(work: Work): Work {
+  const plan = planOf(work);
+  return plan && !work.kept ? { ...work, kept: { plan } } : work;
+}
+
+/** Gives the work after a change of inputs that the plan has yet to follow. */
+export function withInputs(work: Work, inputs: Inputs): Work {
+  const { kept } = work;
+  return { ...work, inputs, kept: kept && { plan: kept.plan, since: kept.since ?? kept.plan } };
+}
+
+/** Gives the work with nothing left of the demo town but its rules. */
+export function leavingDemo({ inputs }: Work): Work {
+  // Changed bells belong to the schools that are going.
+  const { bell_shift: _, ...settings } = inputs.settings;
+  return { ...noWork, inputs: { ...noInputs, settings } };
+}
+
+const historyBytes = 300e6;
+const bytesPerVertex = 80;
+const planBytes = new WeakMap<Plan, number>();
+
+/** Reports whether so many steps would hold too much memory. Files and plans are shared between steps. */
+export function isTooLarge(steps: Work[]): boolean {
+  const files = new Set(steps.flatMap(({ inputs }) => inputs.files));
+  const plans = new Set(steps.flatMap((work) => planOf(work) ?? []));
+  const sizes = [...[...files].map(({ data }) => data.length), ...[...plans].map(bytesOf)];
+  return sizes.reduce((sum, bytes) => sum + bytes, 0) > historyBytes;
+}
+
+function bytesOf(plan: Plan): number {
+  const bytes =
+    planBytes.get(plan) ??
+    [...plan.runs, ...plan.walks].reduce((sum, { line }) => sum + line.length, 0) * bytesPerVertex;
+  planBytes.set(plan, bytes);
+  return bytes;
+}
+
+// Autosave tells what has changed by identity.
+const allFiles = memo((files: readonly InputFile[], setAside: readonly InputFile[]) => [...setAside, ...files]);
+const pageNotes = memo((drawn: string | undefined, isDemo: boolean, schoolSettings: unknown, since: unknown) => ({
+  ...(drawn !== undefined && { drawn }),
+  ...(isDemo && { demo: "true" }),
+  ...(schoolSettings !== undefined && { school_settings: JSON.stringify(schoolSettings) }),
+  ...(since !== undefined && { since: JSON.stringify(since) }),
+}));
+
+export function snapshotOf(work: Work): Snapshot {
+  const { inputs, kept, scenarios } = work;
+  const { settings, readings, edits } = inputs;
+  return {
+    files: allFiles(inputs.files, inputs.setAside),
+    settings,
+    readings,
+    edits,
+    plan: planOf(work) ?? kept?.plan,
+    scenarios,
+    page: pageNotes(inputs.drawnFile?.name, inputs.isDemo, inputs.schoolSettings, kept?.since),
+  };
+}
+
+export function workOf({ files, settings, readings, edits, plan, scenarios, page = {} }: Snapshot): Work {
+  const inputs: Inputs = {
+    files,
+    drawnFile: files.find(({ name }) => name === page.drawn),
+    setAside: [],
+    isDemo: page.demo === "true",
+    settings,
+    schoolSettings: parsed(page.school_settings),
+    readings,
+    edits,
+  };
+  return { inputs, scenarios, kept: plan && { plan, since: parsed(page.since) } };
+}
+
+// The solver checks these values when they reach it. A note that is not even JSON is only a note lost.
+function parsed<Value>(note: string | undefined): Value | undefined {
+  try {
+    return (note && JSON.parse(note)) || undefined;
+  } catch {
+    return undefined;
+  }
+}
