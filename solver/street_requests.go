@@ -7,12 +7,14 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/mend"
+	"example.com/schoolrun/solver/internal/osmfile"
 	"example.com/schoolrun/solver/internal/streets"
 )
 
 func (s *Session) streetsRequests() map[string]handler {
 	return map[string]handler{
-		"street_at": decoding(s.streetAt),
+		"street_at":    decoding(s.streetAt),
+		"street_query": decoding(streetQuery),
 	}
 }
 
@@ -36,4 +38,19 @@ func (s *Session) streetAt(request streetAtRequest, _ []byte) (answer, error) {
 		card = &streetCard{block, street.Name, street.Class, math.Round(float64(street.MaxSpeedKmh)), math.Round(streets.BusSpeedKmh(street))}
 	}
 	return answer{body: map[string]*streetCard{"block": card}}, nil
+}
+
+type streetQueryRequest struct {
+	Box *[4]float64 `json:"box"`
+}
+
+func streetQuery(request streetQueryRequest, _ []byte) (answer, error) {
+	if request.Box == nil {
+		return answer{}, refusal("street_area_invalid", nil)
+	}
+	query, why := osmfile.QueryFor(*request.Box)
+	if why != nil {
+		return answer{}, refusal(why.Code, why.Values)
+	}
+	return answer{body: query}, nil
 }

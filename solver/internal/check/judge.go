@@ -62,6 +62,14 @@ func New(district *model.District, network *streets.Network) *Judge {
 	return j
 }
 
+// For gives a judge for a district with the same streets, hazards, areas, yards and street rules.
+// The two share what is learnt of the streets.
+func (j *Judge) For(district *model.District) *Judge {
+	twin := New(district, j.network)
+	twin.town, twin.yards, twin.hazards, twin.majors, twin.areas, twin.doors = j.town, j.yards, j.hazards, j.majors, j.areas, j.doors
+	return twin
+}
+
 // WithBells gives a judge for a district that differs in its bells alone. The two share what this
 // one has learnt of the streets.
 func (j *Judge) WithBells(district *model.District) *Judge {

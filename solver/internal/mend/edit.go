@@ -35,7 +35,7 @@ type editor struct {
 
 // Apply makes the street edits among edits, in order. It gives the district new lists of streets
 // and turn rules, and leaves them alone if there is no such edit. An edit that cannot be made is a
-// warning, whose value "edit" counts from 1 among all the edits.
+// warning.
 func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
 	var e *editor
 	for i, edit := range edits {
@@ -53,7 +53,7 @@ func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
 			if code == badSpeed {
 				values["least"], values["most"] = slowestKmh, fastestKmh
 			}
-			warnings = append(warnings, model.Problem{Message: model.Message{Code: code, Values: values}})
+			warnings = append(warnings, model.Problem{Source: model.Source{Edit: i + 1}, Message: model.Message{Code: code, Values: values}})
 		}
 	}
 	if e != nil {

@@ -1,0 +1,13 @@
+//go:build core
+
+package osmfile
+
+import (
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/model"
+)
+
+// Read asks for the full edition.
+func Read(string, []byte, func(Way)) (features model.StreetFeatures, warnings []model.Problem, refusal *model.Message) {
+	return features, nil, &model.Message{Code: edition.Needed}
+}
