@@ -51,6 +51,7 @@ func (s *Session) handler(request string) handler {
 // fullRequests are left out of the core module, with all the code that only they reach.
 func (s *Session) fullRequests() []map[string]handler {
 	return []map[string]handler{
+		s.streetsRequests(),
 		s.intakeRequests(),
 		{
 			"check":         decoding(s.check),
