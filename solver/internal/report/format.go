@@ -12,6 +12,7 @@ type header struct {
 	Format    int           `json:"format"`
 	Summary   model.Summary `json:"summary"`
 	BellShift string        `json:"bell_shift,omitempty"`
+	Locks     model.Locks   `json:"locks,omitzero"`
 }
 
 type runProperties struct {

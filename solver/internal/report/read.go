@@ -75,7 +75,7 @@ func (r *reader) readHeader(data []byte) bool {
 	}
 	var h header
 	ok := r.decode(data, &h)
-	r.plan.Summary, r.plan.BellShift = h.Summary, h.BellShift
+	r.plan.Summary, r.plan.BellShift, r.plan.Locks = h.Summary, h.BellShift, h.Locks
 	return ok
 }
 
