@@ -1,5 +1,6 @@
 // Command build writes a release into dist: the static site in dist/site, which works from any
-// path of any static host, and a program with that site inside. Run it with `go run ./build`.
+// path of any static host, the same page as one HTML file, and a program with the site inside. Run
+// it with `go run ./build`.
 package main
 
 import (
@@ -49,8 +50,16 @@ func build(ctx context.Context, optimise bool, goos, goarch string) error {
 		return err
 	}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		fmt.Printf("dist/site/%-12s %9d bytes, %8d gzipped\n", name, len(files[name]), len(site.Gzip(files[name])))
+		fmt.Printf("dist/site/%-17s %9d bytes, %8d gzipped\n", name, len(files[name]), len(site.Gzip(files[name])))
 	}
+	single, err := files.SingleFile()
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(root, "dist", "schoolrun.html"), single, 0o644); err != nil {
+		return err
+	}
+	fmt.Printf("%-27s %9d bytes\n", "dist/schoolrun.html", len(single))
 
 	// Given a folder, go names the program as the target system expects.
 	command := exec.CommandContext(ctx, "go", "build", "-tags=release", "-trimpath", "-ldflags=-s -w", "-o", "dist/", ".")

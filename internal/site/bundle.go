@@ -1,66 +1,112 @@
 package site
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
-	"path/filepath"
+	"path"
+	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
 )
 
-// bundle makes the site's scripts and styles. compiled has the modules and Go's runtime script.
-func bundle(sources, compiled Files, minify bool) (Files, error) {
-	full := FullWasmName
-	if compiled[full] == nil {
-		full = WasmName
+const (
+	pageName   = "index.html"
+	scriptName = "main.js"
+	styleName  = "style.css"
+	workerName = "worker.js"
+)
+
+// bundler makes the scripts and styles of one version of the site.
+type bundler struct {
+	dir     string
+	version string
+	minify  bool
+	files   Files
+}
+
+// assemble makes the whole site from the page's sources and the compiled solver.
+//
+// The site asks for each file as "name?v=stamp", and the file holds that stamp, so that caches and
+// the service worker can never pass one version off as another. A module's stamp follows from its
+// own sources, so a change to the page alone leaves it in the browser's cache.
+func assemble(sources Files, compiled modules, minify bool) (Files, error) {
+	version := fingerprint(sources, compiled.core.stamp, compiled.full.stamp, minify)
+	address := func(name string) string { return name + "?v=" + version }
+	core, full := compiled.core.address(), compiled.full.address()
+	page, err := replaceEach(string(sources[pageName]),
+		quoted(scriptName), quoted(address(scriptName)), quoted(styleName), quoted(address(styleName)), quoted(WasmName), quoted(core))
+	if err != nil {
+		return nil, err
 	}
-	build := fmt.Sprintf(`{"modules": {"core": %q, "full": %q}}`, WasmName, full)
 	return sources.inTempDir(func(dir string) (Files, error) {
-		page := api.BuildOptions{
-			AbsWorkingDir: dir,
-			EntryPointsAdvanced: []api.EntryPoint{
-				{InputPath: "web/main.ts", OutputPath: "main"},
-				{InputPath: "web/style.css", OutputPath: "style"},
-				{InputPath: "web/engine/index.ts", OutputPath: "engine"},
-			},
-			Define:  map[string]string{"SCHOOLRUN_BUILD": build},
-			Outdir:  "out",
-			Bundle:  true,
-			Format:  api.FormatESModule,
-			Target:  api.ES2022,
-			Charset: api.CharsetUTF8,
-			Loader:  map[string]api.Loader{".svg": api.LoaderDataURL, ".png": api.LoaderDataURL},
-
-			MinifyWhitespace: minify, MinifySyntax: minify, MinifyIdentifiers: minify,
+		b := bundler{dir, version, minify, Files{pageName: []byte(page), compiled.core.name: compiled.core.wasm, compiled.full.name: compiled.full.wasm}}
+		if err := b.add(workerName, "web/engine/worker.ts", api.FormatIIFE, compiled.runtime, nil); err != nil {
+			return nil, err
 		}
-		worker := page
-		worker.EntryPointsAdvanced = []api.EntryPoint{{InputPath: "web/engine/worker.ts", OutputPath: "worker"}}
-		worker.Format = api.FormatIIFE
-		worker.Banner = map[string]string{"js": string(compiled[runtimeName])}
-
-		files := Files{}
-		for _, options := range []api.BuildOptions{page, worker} {
-			built, err := esbuild(options)
-			if err != nil {
-				return nil, err
-			}
-			maps.Copy(files, built)
+		forEngine := constants{
+			"SCHOOLRUN_MODULES": constants{"core": core, "full": full},
+			"SCHOOLRUN_WORKER":  constants{"address": address(workerName)},
 		}
-		return files, nil
+		forPage := maps.Clone(forEngine)
+		forPage["SCHOOLRUN_WORKER"], forPage["SCHOOLRUN_VERSION"] = constants{"source": string(b.files[workerName])}, version
+		stored := slices.Compact([]string{address(pageName), address(scriptName), address(styleName), core, full})
+		forOffline := constants{"SCHOOLRUN_SITE": constants{"version": version, "page": address(pageName), "addresses": stored}}
+		return b.files, errors.Join(
+			b.add("engine.js", "web/engine/index.ts", api.FormatESModule, nil, forEngine),
+			b.add(scriptName, "web/main.ts", api.FormatESModule, nil, forPage),
+			b.add(styleName, "web/style.css", api.FormatESModule, nil, nil),
+			b.add("service-worker.js", "web/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
+		)
 	})
 }
 
-func esbuild(options api.BuildOptions) (Files, error) {
-	result := api.Build(options)
+// constants are values that a script declares and the build fills in.
+type constants map[string]any
+
+// add bundles an entry point, after the script in head.
+func (b bundler) add(name, entry string, format api.Format, head []byte, values constants) error {
+	defined := map[string]string{}
+	for key, value := range values {
+		// They hold only strings.
+		text, _ := json.Marshal(value)
+		defined[key] = string(text)
+	}
+	if b.minify && head != nil {
+		head = api.Transform(string(head), api.TransformOptions{MinifyWhitespace: true, MinifySyntax: true}).Code
+	}
+	result := api.Build(api.BuildOptions{
+		AbsWorkingDir: b.dir,
+		EntryPoints:   []string{entry},
+		Outfile:       path.Join("out", name),
+		Bundle:        true,
+		Format:        format,
+		Target:        api.ES2022,
+		Charset:       api.CharsetUTF8,
+		Define:        defined,
+		Banner:        map[string]string{"js": string(head)},
+		Loader:        map[string]api.Loader{".svg": api.LoaderDataURL, ".png": api.LoaderDataURL},
+
+		MinifyWhitespace: b.minify, MinifySyntax: b.minify, MinifyIdentifiers: b.minify,
+	})
 	if len(result.Errors) > 0 {
 		lines := api.FormatMessages(result.Errors, api.FormatMessagesOptions{Kind: api.ErrorMessage})
-		return nil, errors.New(strings.Join(lines, ""))
+		return errors.New(strings.Join(lines, ""))
 	}
-	files := Files{}
-	for _, file := range result.OutputFiles {
-		files[filepath.Base(file.Path)] = file.Contents
+	b.files[name] = fmt.Appendf(result.OutputFiles[0].Contents, "/* %s */\n", b.version)
+	return nil
+}
+
+func quoted(text string) string { return `"` + text + `"` }
+
+// replaceEach takes pairs of old and new text, and fails unless the page has each old one just once.
+func replaceEach(page string, pairs ...string) (string, error) {
+	for pair := range slices.Chunk(pairs, 2) {
+		if strings.Count(page, pair[0]) != 1 {
+			return "", fmt.Errorf("%s must have %s just once", pageName, pair[0])
+		}
 	}
-	return files, nil
+	return strings.NewReplacer(pairs...).Replace(page), nil
 }

@@ -7,9 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 
@@ -19,32 +17,27 @@ import (
 // keptBuilds bounds the cache, in which each build takes 10 to 25 MB.
 const keptBuilds = 32
 
-// cachedWasm compiles the sources unless the user's cache has the result. A cache that cannot be
-// used costs time but is no error.
-func cachedWasm(ctx context.Context, sources Files, tags string, compiling func()) (Files, error) {
-	compile := func() (Files, error) {
-		compiling()
-		return compileWasm(ctx, sources, tags)
-	}
+// cached builds files unless the user's cache has them under the key, which is a fingerprint. A cache
+// that cannot be used costs time but is no error.
+func cached(ctx context.Context, key string, build func() (Files, error)) (Files, error) {
 	cache, err := cacheDir()
 	if err != nil {
-		return compile()
+		return build()
 	}
-	key := fingerprint(sources, tags)
-	// Programs that start together, as tests do, wait for one build. Other sources seldom share the
+	// Programs that start together, as tests do, wait for one build. Other keys seldom share the
 	// lock, and the lock files stay few.
 	lock := flock.New(filepath.Join(cache, "lock-"+key[:2]))
 	if _, err := lock.TryLockContext(ctx, 100*time.Millisecond); err != nil {
-		return compile()
+		return build()
 	}
 	defer lock.Close()
 
 	entry := filepath.Join(cache, "module-"+key)
-	if files, err := Read(os.DirFS(entry), WasmName, runtimeName); err == nil {
+	if files, err := Read(os.DirFS(entry), "."); err == nil && files[WasmName] != nil {
 		_ = os.Chtimes(entry, time.Time{}, time.Now())
 		return files, nil
 	}
-	files, err := compile()
+	files, err := build()
 	if err == nil && store(entry, files) == nil {
 		prune(cache)
 	}
@@ -64,14 +57,13 @@ func cacheDir() (string, error) {
 	return dir, os.MkdirAll(dir, 0o755)
 }
 
-func fingerprint(sources Files, tags string) string {
+// fingerprint names what is made from the sources with the settings.
+func fingerprint(sources Files, settings ...any) string {
 	hash := sha256.New()
-	fmt.Fprintln(hash, runtime.Version(), buildArguments, tags)
+	fmt.Fprintln(hash, settings...)
 	for _, name := range slices.Sorted(maps.Keys(sources)) {
-		if pageOnly, _ := path.Match("catalogue/page*.json", name); !pageOnly {
-			fmt.Fprintln(hash, name, len(sources[name]))
-			hash.Write(sources[name])
-		}
+		fmt.Fprintln(hash, name, len(sources[name]))
+		hash.Write(sources[name])
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:12])
 }

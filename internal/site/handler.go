@@ -27,7 +27,7 @@ func (f Files) Handler() http.Handler {
 	for name, data := range f {
 		file := fileHandler(name, data)
 		mux.Handle("GET /"+name, file)
-		if name == "index.html" {
+		if name == pageName {
 			mux.Handle("GET /{$}", file)
 		}
 	}
@@ -38,7 +38,9 @@ func fileHandler(name string, data []byte) http.HandlerFunc {
 	digest := sha256.Sum256(data)
 	compressed := sync.OnceValue(func() []byte { return Gzip(data) })
 	// Starting now spares the first visitor the wait.
-	go compressed()
+	if name != FullWasmName {
+		go compressed()
+	}
 	return func(w http.ResponseWriter, r *http.Request) {
 		header, body := w.Header(), data
 		if acceptsGzip(r) {

@@ -7,10 +7,25 @@ import (
 	"os/exec"
 )
 
-// Optimise passes the solver through Binaryen's wasm-opt, which makes it quicker but
-// takes a minute or more. After an error the files are as they were.
+// Optimise passes the solver's modules through Binaryen's wasm-opt, which makes them quicker but
+// takes minutes unless the cache has the result. After an error the files still make a working site.
 func (f Files) Optimise(ctx context.Context) error {
-	optimised, err := Files{WasmName: f[WasmName]}.inTempDir(func(dir string) (Files, error) {
+	for _, name := range []string{WasmName, FullWasmName} {
+		if f[name] == nil {
+			continue
+		}
+		module := Files{WasmName: f[name]}
+		optimised, err := cached(ctx, fingerprint(module, "wasm-opt"), func() (Files, error) { return wasmOpt(ctx, module) })
+		if err != nil {
+			return err
+		}
+		f[name] = optimised[WasmName]
+	}
+	return nil
+}
+
+func wasmOpt(ctx context.Context, module Files) (Files, error) {
+	return module.inTempDir(func(dir string) (Files, error) {
 		// These are the features that Go emits. Allowing more would shut out older browsers.
 		command := exec.CommandContext(ctx, "wasm-opt", "-O3",
 			"--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-sign-ext",
@@ -21,8 +36,4 @@ func (f Files) Optimise(ctx context.Context) error {
 		}
 		return Read(os.DirFS(dir), WasmName)
 	})
-	if err == nil {
-		f[WasmName] = optimised[WasmName]
-	}
-	return err
 }

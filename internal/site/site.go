@@ -9,7 +9,6 @@ import (
 	"context"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"os/exec"
 	"path"
@@ -40,7 +39,7 @@ func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	webSources, err := Read(sources, "index.html", "catalogue", "web")
+	webSources, err := Read(sources, pageName, "catalogue", "web")
 	if err != nil {
 		return nil, err
 	}
@@ -48,14 +47,7 @@ func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := bundle(webSources, compiled, options.Minify)
-	if err != nil {
-		return nil, err
-	}
-	files["index.html"] = webSources["index.html"]
-	maps.Copy(files, compiled)
-	delete(files, runtimeName)
-	return files, nil
+	return assemble(webSources, compiled, options.Minify)
 }
 
 // FromCheckout builds the site of the checkout that holds the working directory.

@@ -76,18 +76,19 @@ func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
 	cache := t.TempDir()
 	t.Setenv("SCHOOLRUN_CACHE", cache)
 	t.Setenv("PATH", "")
+	t.Setenv("SCHOOLRUN_ONE_MODULE", "1")
 	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page.json": []byte("one")}
 	built := Files{WasmName: []byte("solver"), runtimeName: []byte("runtime")}
-	if err := store(filepath.Join(cache, "module-"+fingerprint(sources, coreTags)), built); err != nil {
+	if err := store(filepath.Join(cache, "module-"+moduleStamp(sources, fullTags)), built); err != nil {
 		t.Fatal(err)
 	}
 
 	sources["catalogue/page.json"] = []byte("two")
-	if got, err := cachedWasm(t.Context(), sources, coreTags, func() {}); err != nil || !bytes.Equal(got[WasmName], built[WasmName]) {
+	if got, err := compileModules(t.Context(), sources, Options{}); err != nil || !bytes.HasPrefix(got.core.wasm, built[WasmName]) {
 		t.Errorf("after a change to the page alone: %v, %v", got, err)
 	}
 	sources["wasm/main.go"] = []byte("two")
-	if _, err := cachedWasm(t.Context(), sources, coreTags, func() {}); !errors.Is(err, ErrNoGo) {
+	if _, err := compileModules(t.Context(), sources, Options{}); !errors.Is(err, ErrNoGo) {
 		t.Errorf("after a change to Go code, with no Go to compile it: %v", err)
 	}
 }
@@ -109,19 +110,19 @@ func TestPruneKeepsTheLatestBuilds(t *testing.T) {
 	}
 }
 
-func TestTheSiteIsSmallEnough(t *testing.T) {
-	files, err := FromCheckout(context.Background(), Options{})
+func TestWhatLoadsBeforeTheFirstPlanIsSmallEnough(t *testing.T) {
+	t.Setenv("SCHOOLRUN_ONE_MODULE", "")
+	files, err := FromCheckout(context.Background(), Options{Minify: true})
 	if err != nil {
 		t.Fatal(err)
 	}
-	// The page does not load the engine's own bundle.
-	delete(files, "engine.js")
-	delete(files, FullWasmName)
 	total := 0
-	for _, data := range files {
-		total += len(Gzip(data))
+	for _, name := range []string{pageName, scriptName, styleName, WasmName} {
+		size := len(Gzip(files[name]))
+		t.Log(name, size)
+		total += size
 	}
 	if total > 2_500_000 {
-		t.Errorf("the site is %d bytes gzipped", total)
+		t.Errorf("%d bytes gzipped", total)
 	}
 }

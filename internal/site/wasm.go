@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -32,23 +34,55 @@ const (
 	fullTags = ""
 )
 
-// compileModules gives both modules and the runtime script. With SCHOOLRUN_ONE_MODULE set it gives
-// only the full module, in the place of the core, which halves the wait after a change to Go code.
-func compileModules(ctx context.Context, sources Files, options Options) (Files, error) {
-	compiling := func() {}
-	if options.Compiling != nil {
-		compiling = sync.OnceFunc(options.Compiling)
+// module is one build of the solver.
+type module struct {
+	name, stamp string
+	wasm        []byte
+}
+
+func (m module) address() string { return m.name + "?v=" + m.stamp }
+
+// modules are both builds, which may be the same one, and the script that runs them.
+type modules struct {
+	core, full module
+	runtime    []byte
+}
+
+// compileModules compiles what the cache lacks. With SCHOOLRUN_ONE_MODULE set the full module
+// stands in for the core, which halves the wait after a change to Go code.
+func compileModules(ctx context.Context, sources Files, options Options) (compiled modules, err error) {
+	var announce sync.Once
+	compile := func(name, tags string) (module, error) {
+		stamp := moduleStamp(sources, tags)
+		files, err := cached(ctx, stamp, func() (Files, error) {
+			if options.Compiling != nil {
+				announce.Do(options.Compiling)
+			}
+			return compileWasm(ctx, sources, tags)
+		})
+		compiled.runtime = files[runtimeName]
+		return module{name, stamp, withStamp(files[WasmName], stamp)}, err
 	}
-	full, err := cachedWasm(ctx, sources, fullTags, compiling)
-	if err != nil || os.Getenv("SCHOOLRUN_ONE_MODULE") != "" {
-		return full, err
+	if os.Getenv("SCHOOLRUN_ONE_MODULE") != "" {
+		compiled.full, err = compile(WasmName, fullTags)
+		compiled.core = compiled.full
+	} else if compiled.core, err = compile(WasmName, coreTags); err == nil {
+		compiled.full, err = compile(FullWasmName, fullTags)
 	}
-	files, err := cachedWasm(ctx, sources, coreTags, compiling)
-	if err != nil {
-		return nil, err
-	}
-	files[FullWasmName] = full[WasmName]
-	return files, nil
+	return compiled, err
+}
+
+// moduleStamp leaves out the page's own texts, which are not compiled in.
+func moduleStamp(sources Files, tags string) string {
+	compiledIn := maps.Clone(sources)
+	maps.DeleteFunc(compiledIn, func(name string, _ []byte) bool { return strings.HasPrefix(name, "catalogue/page") })
+	return fingerprint(compiledIn, runtime.Version(), buildArguments, tags)
+}
+
+// withStamp ends a module with a custom section that holds the stamp. Both lengths fit in one byte.
+func withStamp(wasm []byte, stamp string) []byte {
+	const customSection, name = 0, "schoolrun"
+	return slices.Concat(wasm, []byte{customSection, byte(1 + len(name) + len(stamp)), byte(len(name))}, []byte(name+stamp))
 }
 
 // compileWasm gives the solver and its runtime script. It needs no network once the modules

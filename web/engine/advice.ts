@@ -1,5 +1,5 @@
 import type { Link } from "./link";
-import type { BellAdvice, BellLimits, Budget } from "./protocol";
+import type { BellAdvice, BellLimits, Budget, Plan } from "./protocol";
 
 /** The budget's iterations count changes tried. The work ends sooner if it runs out of changes. */
 export interface AdviceOptions extends Budget {
@@ -12,11 +12,11 @@ export interface AdviceOptions extends Budget {
 /** Steps the lead through its advice, one slice at a time, for as long as that is wanted. */
 export async function advise(
   lead: Link,
-  limits: BellLimits,
+  request: BellLimits & { from?: Plan },
   { progress, stop, ...budget }: AdviceOptions,
   isWanted: () => boolean,
 ): Promise<BellAdvice | null> {
-  await lead.request("advise_bells", { ...limits, ...budget });
+  await lead.request("advise_bells", { ...request, ...budget });
   while (isWanted()) {
     const { body } = await lead.request("step_bells", { stop: stop?.aborted ?? false });
     if (!isWanted()) break;

@@ -1,7 +1,10 @@
 import { type AdviceOptions, advise } from "./advice";
+import { detachFiles } from "./attached";
 import { EngineError } from "./error";
 import type { InputFile, Inputs, Link } from "./link";
 import type { Bytes, Command, Report } from "./messages";
+import { needsFull } from "./modules";
+import type { EngineEvents, EngineOptions, SearchOptions, State } from "./options";
 import { Pool } from "./pool";
 import type {
   BellAdvice,
@@ -12,6 +15,7 @@ import type {
   Edit,
   Inspection,
   InstanceOptions,
+  Plan,
   Readings,
   RequestName,
   Requests,
@@ -19,35 +23,8 @@ import type {
   SchoolResult,
   Settings,
 } from "./protocol";
-import { type Progress, Search } from "./search";
+import { Search } from "./search";
 import { decodeStreets, type StreetGeometry } from "./streets";
-
-export interface EngineOptions {
-  /** The number of workers in a search. The default leaves a core for the page, and is at most 4. */
-  workers?: number;
-}
-
-export interface SearchOptions extends Budget {
-  seed?: number;
-  /** Whether to send results along the way. The default is true. */
-  live?: boolean;
-}
-
-/** While stopping, the best result so far stands and the final one is on its way. */
-export type State = "idle" | "searching" | "stopping" | "done" | "failed";
-
-export interface EngineEvents {
-  state: State;
-  progress: Progress;
-  result: { result: Result; elapsedSeconds: number };
-  /** A search failed. Files, settings and the latest result are intact. */
-  error: EngineError;
-  /** The desk has forgotten what earlier requests left with it. The detail is the new deskEpoch. */
-  desk: number;
-}
-
-/** The code with which the core module refuses what it leaves out. */
-const needsFull = "needs_full_module";
 
 /**
  * Plans on a pool of Web Workers. The files and settings stay here, on the main thread, so
@@ -171,11 +148,7 @@ export class Engine {
   /** Gives the files of the demo town, to load with setFiles or to download. */
   async demoFiles(): Promise<InputFile[]> {
     const { body, attachment } = await this.askLead("demo", {});
-    let end = 0;
-    return body.files.map(({ name, bytes }) => {
-      end += bytes;
-      return { name, data: attachment.slice(end - bytes, end) };
-    });
+    return detachFiles(body.files, attachment);
   }
 
   /** Says what was understood of the files, and what is wrong with them. */
@@ -184,9 +157,8 @@ export class Engine {
     // A search is likely to follow, so the other workers read the files meanwhile.
     for (const link of this.pool.crew().slice(1)) link.request("inspect", { places: false }).catch(() => {});
     const { body } = await reply;
-    const refusal = new EngineError(body.problems);
-    if (!refusal.has(needsFull)) return body;
-    this.leaveCore(refusal);
+    if (!body.problems.some(({ code }) => code === needsFull)) return body;
+    this.leaveCore();
     return this.inspect(language);
   }
 
@@ -203,9 +175,10 @@ export class Engine {
 
   private launch(options: SearchOptions): Promise<Result | null> {
     this.lastOptions = { ...options, started_unix_ms: undefined };
-    const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations } = options;
-    const request = { seconds, iterations, started_unix_ms, seed, live, workers: this.pool.crewSize };
+    const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations, from } = options;
+    const request = { seconds, iterations, started_unix_ms, seed, live, from, workers: this.pool.crewSize };
     this.cancel();
+    if (from) this.leaveCore();
     const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
       link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });
@@ -213,13 +186,14 @@ export class Engine {
     return this.follow(search);
   }
 
-  /** Keeps improving the result of a search that is done. In any other state it starts afresh. */
+  /** Keeps improving the result when the state is "done". In any other state it starts afresh. */
   extend(budget: Budget = {}): Promise<Result | null> {
     if (this.currentState === "stopping" && this.search) {
       return this.search.finished.then((result) => result && this.extend(budget));
     }
     if (this.currentState !== "done" || !this.search) {
-      return this.launch({ seed: this.lastOptions.seed, live: this.lastOptions.live, ...budget });
+      const { seed, live } = this.lastOptions;
+      return this.launch({ seed, live, from: this.planUnknownToCrew, ...budget });
     }
     const { started_unix_ms = Date.now() } = budget;
     this.commandAll({ type: "extend", budget: { ...budget, started_unix_ms } });
@@ -267,11 +241,13 @@ export class Engine {
    * null if it is cancelled: by a change of input, a search or another call of this.
    */
   async adviseBells(limits: BellLimits, options: AdviceOptions = {}): Promise<BellAdvice | null> {
-    if (this.currentState !== "done" || !(this.search || this.handover))
-      throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
+    if (this.currentState !== "done") throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
     const advising: typeof this.advising = {};
+    const request = { ...limits, from: this.planUnknownToCrew };
+    // Only the full module can take a plan in.
+    if (request.from) this.leaveCore();
     this.advising = advising;
-    advising.advice = await advise(this.pool.lead(), limits, options, () => this.advising === advising);
+    advising.advice = await advise(this.pool.lead(), request, options, () => this.advising === advising);
     return advising.advice;
   }
 
@@ -313,6 +289,11 @@ export class Engine {
     return this.currentState === "searching" || this.currentState === "stopping";
   }
 
+  /** The plan on show, if it does not come from a search or a bell change that the crew still holds. */
+  private get planUnknownToCrew(): Plan | undefined {
+    return !this.search && !this.handover && this.latest?.job === "school" ? this.latest.plan : undefined;
+  }
+
   /** Asks the first of the crew, and again with the full module if the core will not do. */
   private async askLead<Name extends RequestName>(
     name: Name,
@@ -322,14 +303,14 @@ export class Engine {
       return await this.pool.lead().request(name, body);
     } catch (cause) {
       if (!(cause instanceof EngineError && cause.has(needsFull))) throw cause;
-      this.leaveCore(cause);
+      this.leaveCore();
       return this.pool.lead().request(name, body);
     }
   }
 
   /** Gives the crew the full module. A search that was running starts again, with the whole of its budget. */
-  private leaveCore(reason: EngineError): void {
-    if (!this.pool.leaveCore(reason)) return;
+  private leaveCore(): void {
+    if (!this.pool.leaveCore()) return;
     const [interrupted, stopping] = [this.isRunning ? this.search : undefined, this.currentState === "stopping"];
     this.search = this.advising = undefined;
     if (interrupted) this.retry().then(interrupted.resolve, interrupted.reject);
@@ -400,7 +381,7 @@ export class Engine {
       }
       case "failed": {
         const error = new EngineError(report.problems);
-        if (error.has(needsFull)) this.leaveCore(error);
+        if (error.has(needsFull)) this.leaveCore();
         else this.fail(error);
       }
     }

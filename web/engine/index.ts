@@ -1,9 +1,10 @@
 // The engine client: all that the page, or any other, needs to plan. The site has it as engine.js.
 
 export type { AdviceOptions } from "./advice";
-export { Engine, type EngineEvents, type EngineOptions, type SearchOptions, type State } from "./engine";
+export { Engine } from "./engine";
 export { EngineError } from "./error";
 export type { InputFile } from "./link";
+export type * from "./options";
 export type * from "./protocol";
 export type { Progress } from "./search";
 export { StreetFlag, type StreetGeometry } from "./streets";

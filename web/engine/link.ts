@@ -1,5 +1,6 @@
 import { EngineError } from "./error";
 import type { Bytes, Command, FromWorker, RawReply, Report, ToWorker } from "./messages";
+import { workerAddress } from "./modules";
 import type { Config, RequestName, Requests } from "./protocol";
 
 /** A file to plan from. The engine keeps the bytes, so do not change or transfer them. */
@@ -23,7 +24,7 @@ interface Listener {
 export class Link {
   /** The size of the worker's WebAssembly memory, which never shrinks. */
   memoryBytes = 0;
-  private readonly worker = new Worker(new URL("worker.js", import.meta.url));
+  private readonly worker = new Worker(workerAddress);
   private readonly pending = new Map<number, { resolve(reply: RawReply): void; reject(error: Error): void }>();
   private requests = 0;
   private told: Inputs | undefined;

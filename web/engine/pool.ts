@@ -1,7 +1,7 @@
 import { EngineError } from "./error";
 import { type Inputs, Link } from "./link";
 import type { Report } from "./messages";
-import { type Edition, Modules } from "./modules";
+import { type Edition, Modules, needsFull } from "./modules";
 
 interface PoolListener {
   report(link: Link, report: Report): void;
@@ -51,13 +51,13 @@ export class Pool {
   }
 
   /**
-   * Ends a crew that has the core module, so that the next has the full one. What it has not answered fails with the
-   * reason. It reports whether there was such a crew.
+   * Ends a crew that has the core module, so that the next has the full one. What it has not answered fails as
+   * the core's refusals do. It reports whether there was such a crew.
    */
-  leaveCore(reason: EngineError): boolean {
-    if (this.edition === "full") return false;
+  leaveCore(): boolean {
+    if (this.edition === "full" || this.modules.areOne) return false;
     this.edition = "full";
-    this.closeCrew(reason);
+    this.closeCrew(new EngineError([{ code: needsFull, fatal: true }]));
     return true;
   }
 
@@ -75,7 +75,7 @@ export class Pool {
         crash: (error) => {
           this.closeCrew(error);
           // If the full module cannot be had, input that the core can plan must still be planned.
-          if (error.has("engine_not_loaded")) this.edition = "core";
+          if (error.has("engine_not_loaded") || error.has("engine_outdated")) this.edition = "core";
           this.listener.crewCrashed(error);
         },
       });

@@ -155,6 +155,7 @@ export interface StartRequest extends Budget {
   worker: number;
   workers: number;
   live: boolean;
+  from?: Plan;
 }
 
 export type Phase = "preparing" | "searching" | "finishing";
@@ -195,7 +196,7 @@ export interface Requests {
   export: { body: { language: string; plan?: Plan }; reply: { name: string; media_type: string } };
   blocks: { body: Empty; reply: BlocksResult };
   export_blocks: { body: { feed: boolean }; reply: { name: string; media_type: string } };
-  advise_bells: { body: BellLimits & Budget; reply: Empty };
+  advise_bells: { body: BellLimits & Budget & { from?: Plan }; reply: Empty };
   step_bells: { body: { stop: boolean }; reply: BellStatus };
   apply_bells: { body: { bell_shift: string }; reply: SchoolResult };
   check: { body: { name: string }; reply: SchoolResult & { problems: Problem[] } };

@@ -1,0 +1,41 @@
+package site
+
+import (
+	"crypto/sha256"
+	"encoding/base64"
+	"regexp"
+	"strings"
+)
+
+// SingleFile gives the site as one HTML file, which works when opened from a disk. Its security
+// policy allows its own script and styles, and no request at all.
+func (f Files) SingleFile() ([]byte, error) {
+	solver, isSeparate := f[FullWasmName]
+	if !isSeparate {
+		solver = f[WasmName]
+	}
+	// esbuild escapes a closing tag in a string, but not the start of a comment, which could hide one.
+	script := strings.ReplaceAll(string(f[scriptName]), "<!--", `\x3C!--`)
+	style := string(f[styleName])
+	page := string(f[pageName])
+	tagOf := func(name string) string {
+		return regexp.MustCompile(`<[^<]*"` + regexp.QuoteMeta(name) + `\?v=[^>]*>(</script>)?`).FindString(page)
+	}
+	page, err := replaceEach(page,
+		"script-src 'self'", "script-src "+hashSource(script),
+		"style-src 'self'", "style-src "+hashSource(style),
+		"worker-src 'self'", "worker-src",
+		"connect-src 'self'", "connect-src 'none'",
+		tagOf(WasmName), "",
+		tagOf(styleName), "<style>"+style+"</style>",
+		tagOf(scriptName), `<script type="module">`+script+"</script>",
+		"</body>", `<script type="text/plain" id="schoolrun-solver">`+base64.StdEncoding.EncodeToString(Gzip(solver))+"</script></body>",
+	)
+	return []byte(page), err
+}
+
+// hashSource is how a content security policy names one inline script or style sheet.
+func hashSource(text string) string {
+	digest := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'"
+}
