@@ -1,5 +1,7 @@
 // The page. It shows and asks; all planning is done by the Go solver, behind ./engine.
 
 import { App } from "./app";
+import { keep } from "./keep";
 
-void new App().session.openDemo();
+const app = new App();
+keep(app.session, () => app.refresh());

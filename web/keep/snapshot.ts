@@ -37,3 +37,12 @@ export interface Keepable {
   /** Calls the listener whenever the snapshot may have changed. Calling it too often does no harm. */
   onChange(listener: () => void): void;
 }
+
+/** Whether two snapshots hold the same work. Large parts are compared by identity. */
+export function isSame(a: Snapshot | undefined, b: Snapshot): boolean {
+  if (!a) return false;
+  const large = ({ plan, files, edits, scenarios }: Snapshot) => [plan, ...files, ...edits, ...scenarios];
+  const small = ({ settings, readings, page }: Snapshot) => JSON.stringify([settings, readings, page]);
+  const [before, after] = [large(a), large(b)];
+  return before.length === after.length && before.every((part, i) => part === after[i]) && small(a) === small(b);
+}

@@ -1,0 +1,28 @@
+// Project files. The desk writes and reads them without changing what it holds.
+
+import type { Snapshot } from "../keep/snapshot";
+import { type AttachedFile, attachFiles, detachFiles } from "./attached";
+import type { Engine } from "./engine";
+import type { InputFile } from "./link";
+
+type Desk = Pick<Engine, "ask">;
+
+export const projectExtension = ".schoolrun";
+
+/** Whether a file is meant to be a project: by its name, or by the name of the first entry in its archive. */
+export async function isProject(file: File): Promise<boolean> {
+  if (file.name.toLowerCase().endsWith(projectExtension)) return true;
+  const firstEntry = await file.slice(30, 44).text().catch(String);
+  return firstEntry === "schoolrun.json";
+}
+
+export async function writeProject(desk: Desk, snapshot: Snapshot): Promise<Uint8Array<ArrayBuffer>> {
+  const { files, contents } = attachFiles(snapshot.files);
+  return (await desk.ask("write_project", { ...snapshot, files }, contents)).attachment;
+}
+
+export async function readProject(desk: Desk, { name, data }: InputFile): Promise<Snapshot> {
+  type Reply = Omit<Snapshot, "files"> & { files: AttachedFile[] };
+  const { body, attachment } = await desk.ask<Reply>("read_project", { name }, data);
+  return { ...body, files: detachFiles(body.files, attachment) };
+}
