@@ -14,6 +14,8 @@ export interface Message {
 
 /** Something wrong with the input. A fatal problem prevents planning. */
 export interface Problem extends Message {
+  /** The edit that it is about, counted from 1. */
+  edit?: number;
   file?: string;
   feature?: number;
   row?: number;

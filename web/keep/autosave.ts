@@ -5,6 +5,9 @@ import { forgetChoices, Hold, recallCopy, rememberCopy } from "./tab";
 /** Why the work is not being kept, or what was kept could not be had. */
 export type Trouble = "full" | "refused" | "unreadable" | "unerased";
 
+/** A search improves the plan several times a second. Those plans are saved at most this often. */
+const searchSaveMs = 5000;
+
 /** Keeps the session's work in the browser after every change. A tab only ever replaces a copy that is its own. */
 export class Autosave {
   /** The project file that the work came from, without the extension. */
@@ -106,7 +109,8 @@ export class Autosave {
     this.adopt(loaded.copy);
     await this.session.restore(loaded.snapshot);
     // The session has the plan judged again, and that is no change by the user.
-    this.stored = loaded.snapshot.plan ? this.session.snapshot() : loaded.snapshot;
+    const { plan, page } = this.session.snapshot();
+    this.stored = { ...loaded.snapshot, plan, page };
     return true;
   }
 
@@ -137,8 +141,11 @@ export class Autosave {
   private async save(): Promise<void> {
     const snapshot = this.session.snapshot();
     if (this.isErased || isSame(this.stored, snapshot)) return;
+    const isRecent = Date.now() - (this.savedUnixMs ?? 0) < searchSaveMs;
+    if (this.session.searching && isRecent && isSame(this.stored, { ...snapshot, plan: this.stored?.plan })) return;
     const isEmpty = snapshot.files.length + snapshot.edits.length + snapshot.scenarios.length === 0;
-    if (isEmpty || this.session.isUntouchedDemo) return this.leave(isEmpty || this.stored?.files[0] === snapshot.files[0]);
+    if (isEmpty || this.session.isUntouchedDemo)
+      return this.leave(isEmpty || this.stored?.files[0] === snapshot.files[0]);
     this.saving = true;
     this.changed();
     const claim = await this.claim();

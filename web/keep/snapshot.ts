@@ -28,6 +28,7 @@ export interface Snapshot {
 export interface Keepable {
   /** True for the demo town for as long as the user has changed nothing in it. It is then not autosaved. */
   readonly isUntouchedDemo: boolean;
+  readonly searching: boolean;
   /** Cheap: it copies nothing. */
   snapshot(): Snapshot;
   /** Replaces all work. A snapshot's plan is shown as it is; without one, a search starts. */
@@ -41,8 +42,8 @@ export interface Keepable {
 /** Whether two snapshots hold the same work. Large parts are compared by identity. */
 export function isSame(a: Snapshot | undefined, b: Snapshot): boolean {
   if (!a) return false;
-  const large = ({ plan, files, edits, scenarios }: Snapshot) => [plan, ...files, ...edits, ...scenarios];
-  const small = ({ settings, readings, page }: Snapshot) => JSON.stringify([settings, readings, page]);
+  const large = ({ plan, page, files, edits, scenarios }: Snapshot) => [plan, page, ...files, ...edits, ...scenarios];
+  const small = ({ settings, readings }: Snapshot) => JSON.stringify([settings, readings]);
   const [before, after] = [large(a), large(b)];
   return before.length === after.length && before.every((part, i) => part === after[i]) && small(a) === small(b);
 }

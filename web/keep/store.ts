@@ -7,7 +7,7 @@ import type { Edit, Plan } from "../engine";
 import type { Scenario, Snapshot } from "./snapshot";
 
 /** One piece of work in the store. Strings stand for the parts that they name. */
-export interface Copy extends Pick<Snapshot, "settings" | "readings" | "page"> {
+export interface Copy extends Pick<Snapshot, "settings" | "readings"> {
   id: string;
   /** Is new at each save. */
   revision: string;
@@ -17,6 +17,7 @@ export interface Copy extends Pick<Snapshot, "settings" | "readings" | "page"> {
   files: { name: string; data: string }[];
   edits: string;
   plan?: string;
+  page: string;
   scenarios: (Omit<Scenario, "plan"> & { plan: string })[];
 }
 
@@ -53,8 +54,9 @@ export class Store {
       };
       const copy = await settled<Copy | undefined>(copies.get(id));
       if (!copy) throw new Error("The saved work has been deleted.");
-      const { settings, readings, page } = copy;
-      const [files, edits, plan, scenarios] = await Promise.all([
+      const { settings, readings } = copy;
+      const [page, files, edits, plan, scenarios] = await Promise.all([
+        part<Record<string, string>>(copy.page),
         Promise.all(copy.files.map(async ({ name, data }) => ({ name, data: await part<Uint8Array>(data) }))),
         part<Edit[]>(copy.edits),
         copy.plan === undefined ? undefined : part<Plan>(copy.plan),
@@ -88,7 +90,7 @@ export class Store {
         edits: part(snapshot.edits),
         plan: snapshot.plan && part(snapshot.plan),
         scenarios: snapshot.scenarios.map((scenario) => ({ ...scenario, plan: part(scenario.plan) })),
-        page: snapshot.page,
+        page: part(snapshot.page ?? {}),
       };
       copies.put(copy);
       dropUnused(parts, present, [copy, ...all.filter((other) => other !== own)]);
@@ -158,11 +160,12 @@ export class Store {
 
 function dropUnused(parts: IDBObjectStore, present: IDBValidKey[], copies: Copy[]): void {
   const used = new Set<IDBValidKey | undefined>(
-    copies.flatMap(({ files, edits, plan, scenarios }) => [
+    copies.flatMap(({ files, edits, plan, scenarios, page }) => [
       ...files.map(({ data }) => data),
       ...scenarios.map((scenario) => scenario.plan),
       edits,
       plan,
+      page,
     ]),
   );
   for (const name of present) if (!used.has(name)) parts.delete(name);

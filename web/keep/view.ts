@@ -4,7 +4,7 @@ import { type Child, elementById, h, type View } from "../ui/dom";
 import { clock, dotted, locale } from "../ui/format";
 import { icon } from "../ui/icons";
 import { problemText, t } from "../ui/text";
-import { button, iconButton, note, notice, section, twoLines } from "../ui/widgets";
+import { button, iconButton, notice, section, twoLines } from "../ui/widgets";
 import type { Keeper } from "./keeper";
 import type { Copy } from "./store";
 
@@ -56,7 +56,15 @@ export function keepView(): Child {
     ],
     asking === "erase"
       ? question(keeper, t("page_keep_erase_question"), t("page_keep_erase"), () => autosave.erase())
-      : h("div", {}, button(t("page_keep_erase"), { id: "erase", class: "quiet keep-erase", onclick: () => ask(keeper, "erase") }, "bin")),
+      : h(
+          "div",
+          {},
+          button(
+            t("page_keep_erase"),
+            { id: "erase", class: "quiet keep-erase", onclick: () => ask(keeper, "erase") },
+            "bin",
+          ),
+        ),
   );
 }
 
@@ -82,7 +90,11 @@ export function keepNotice(): Child {
   }
   if (!code || closed.has(code)) return undefined;
   const offersFile = (code === "full" || code === "refused") && keeper.hasWork;
-  const content = notice("warning", h("p", { "data-code": code }, t(`page_keep_${code}`)), offersFile && saveButton(keeper));
+  const content = notice(
+    "warning",
+    h("p", { "data-code": code }, t(`page_keep_${code}`)),
+    offersFile && saveButton(keeper),
+  );
   return closable("autosave-notice", () => closed.add(code), content);
 }
 
@@ -107,15 +119,27 @@ function copyView(keeper: Keeper, copy: Copy): View {
   const when = moment(copy.savedUnixMs);
   if (asking === copy.id) {
     const text = t("page_keep_delete_question", { name, when });
-    return h("li", { key: "asking" }, question(keeper, text, t("page_keep_delete"), () => keeper.autosave.remove(copy)));
+    return h(
+      "li",
+      { key: "asking" },
+      question(keeper, text, t("page_keep_delete"), () => keeper.autosave.remove(copy)),
+    );
   }
   const open = () => void keeper.autosave.open(copy);
   return h(
     "li",
     { key: copy.id },
     twoLines(name, when),
-    button(t("page_keep_open_copy"), { class: "quiet", "aria-label": dotted(t("page_keep_open_copy"), name, when), "data-action": "open", onclick: open }),
-    iconButton(dotted(t("page_keep_delete"), name, when), "bin", { "data-action": "delete", onclick: () => ask(keeper, copy.id) }),
+    button(t("page_keep_open_copy"), {
+      class: "quiet",
+      "aria-label": dotted(t("page_keep_open_copy"), name, when),
+      "data-action": "open",
+      onclick: open,
+    }),
+    iconButton(dotted(t("page_keep_delete"), name, when), "bin", {
+      "data-action": "delete",
+      onclick: () => ask(keeper, copy.id),
+    }),
   );
 }
 
