@@ -1,5 +1,7 @@
 // The values of the Go package solver/model, as they look in JSON.
 
+import type { Locks } from "./revise";
+
 /** Longitude and latitude, or x and y in a benchmark instance. */
 export type Point = [number, number];
 /** Seconds after midnight. It may pass 24:00. */
@@ -216,4 +218,5 @@ export interface Plan {
   summary: Summary;
   /** The value of the setting bell_shift that the plan was made for, if any. */
   bell_shift?: string;
+  locks?: Locks;
 }

@@ -3,6 +3,7 @@
 import type { BellLimits, BellStatus } from "./bells";
 import type { BlocksResult, TimetableInspection } from "./blocks";
 import type { Area, Bus, Edit, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
+import type { Guess } from "./reading";
 import type { Timeline } from "./timeline";
 
 export type * from "./bells";
@@ -50,6 +51,8 @@ export interface FileSummary {
   /** Features of which nothing was kept. */
   skipped: number;
   openstreetmap: boolean;
+  /** What was guessed about the file. Readings override it. */
+  guesses?: Guess[];
 }
 
 export interface Garage {
