@@ -1,3 +1,4 @@
+import { Dragger } from "./edit/drag";
 import { Picker } from "./edit/picker";
 import type { Job as JobName, Plan, Point } from "./engine";
 import { InstanceJob } from "./jobs/instance";
@@ -29,6 +30,7 @@ export class App implements Page {
     planned: () => this.job.planned?.(),
   });
   readonly map: MapView;
+  readonly dragger: Dragger = new Dragger(this, () => this.map);
   step: Step = "data";
   sheet: SheetSize = "half";
   selection: Target | undefined;
@@ -42,6 +44,8 @@ export class App implements Page {
     timetable: new TimetableJob(this),
   };
   private readonly timeline = new Timeline(this);
+  /** The map shows the job's own plan, and not a layer's. */
+  private editable = true;
   private timelinePx = 0;
   private frameRequested = false;
   private afterRender: (() => void) | undefined;
@@ -51,9 +55,15 @@ export class App implements Page {
     this.map = new MapView(elementById("map"), {
       clearArea,
       extent: () => this.job.extent(),
-      tapped: (target, world) => {
+      tapped: (target, world, reach) => {
+        const taker = this.layers.findLast(({ tapped }) => tapped);
         if (this.pen) this.pen.add(world);
-        else this.setSelection(target, true);
+        else if (taker) taker.tapped?.(world, reach);
+        else this.select(target, true);
+      },
+      gripOn: (target, grip) => {
+        const load = this.editable && !this.pen && this.job.loadAt?.(target, grip);
+        return load ? (press) => this.dragger.press(press, load) : undefined;
       },
       sketchEnded: () => this.pen?.finish?.(),
       hovered: (tip) =>
@@ -91,11 +101,11 @@ export class App implements Page {
   }
 
   private get pen(): Pen | undefined {
-    return this.picker ?? this.job.pen?.();
+    return this.picker ?? this.job.pen?.() ?? this.layers.find(({ pen }) => pen)?.pen;
   }
 
   private get layers(): MapLayer[] {
-    return this.layerSources.flatMap((source) => source() ?? []);
+    return [...this.layerSources.flatMap((source) => source() ?? []), this.dragger.layer];
   }
 
   refresh(): void {
@@ -123,9 +133,14 @@ export class App implements Page {
     void this.session.addFiles(files);
   }
 
-  select(target: Target | undefined): void {
-    this.setSelection(target, false);
-    this.afterRender = () => this.map.reveal();
+  select(target: Target | undefined, onMap = false): void {
+    const [sheet, timelineOpen] = [this.sheet, this.timeline.isOpen];
+    this.selection = target;
+    if (target) this.job.selected?.(target, onMap);
+    // A rising sheet would close the timeline.
+    if (timelineOpen) this.sheet = sheet;
+    if (!onMap) this.afterRender = () => this.map.reveal();
+    this.refresh();
   }
 
   closeCard(): void {
@@ -184,15 +199,6 @@ export class App implements Page {
     elementById("map").focus();
   }
 
-  private setSelection(target: Target | undefined, onMap: boolean): void {
-    const [sheet, timelineOpen] = [this.sheet, this.timeline.isOpen];
-    this.selection = target;
-    if (target) this.job.selected?.(target, onMap);
-    // A rising sheet would close the timeline.
-    if (timelineOpen) this.sheet = sheet;
-    this.refresh();
-  }
-
   private onLoaded(): void {
     this.selection = undefined;
     this.picker?.cancel();
@@ -210,8 +216,10 @@ export class App implements Page {
   private render(): void {
     this.frameRequested = false;
     const { job, selection, layers, picker } = this;
-    const picture = layers.reduce((below, layer) => layer.picture(below), job.picture());
     const toolbar = layers.reduce((below, layer) => (layer.toolbar ? layer.toolbar(below) : below), job.toolbar?.());
+    const own = job.picture();
+    const picture = layers.reduce((below, layer) => layer.picture(below), own);
+    this.editable = picture.scene === own.scene;
     const description = selection && this.describe(selection);
     document.body.classList.toggle("picking", picker !== undefined);
     if (document.documentElement.lang !== locale() || !document.title.includes(t("page_tagline"))) {

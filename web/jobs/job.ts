@@ -1,3 +1,5 @@
+import type { Dragger } from "../edit/drag";
+import type { Load } from "../edit/trial";
 import type { Plan, Point } from "../engine";
 import type { Box, Projection, XY } from "../map/camera";
 import type { Picture, Target } from "../map/scene";
@@ -13,14 +15,15 @@ export type Step = (typeof steps)[number];
 export interface Page {
   readonly session: Session;
   readonly selection: Target | undefined;
+  readonly dragger: Dragger;
   readonly step: Step;
   /** Turns longitude and latitude into the map's world. A benchmark has none. */
   readonly projection: Projection | undefined;
   /** Shows the state again at the next frame. Call it after any change. */
   refresh(): void;
   goTo(step: Step): void;
-  /** Selects a thing, and brings it into view on the map. */
-  select(target: Target | undefined): void;
+  /** Selects a thing, and brings it into view on the map unless it was chosen there. */
+  select(target: Target | undefined, onMap?: boolean): void;
   highlight(target: Target | undefined): void;
   describe(target: Target): Description | undefined;
   focusMap(): void;
@@ -44,6 +47,17 @@ export interface MapLayer {
   describe?(target: Target): Description | undefined;
   /** Adds to the controls over the map, or replaces them. */
   toolbar?(below: Child): Child;
+  /** The shape being drawn, if any. */
+  pen?: Pen;
+  /** Takes the clicks that would select. The reach is how far off, in the world, a click may be. */
+  tapped?(world: XY, reach: number): void;
+}
+
+/** How a thing on the map was pressed. */
+export interface Grip {
+  byMouse: boolean;
+  /** The map is zoomed in so far that stops and homes stand apart. */
+  closeUp: boolean;
 }
 
 /** A thing on the map, in words. */
@@ -85,6 +99,8 @@ export interface Job {
   /** The buses' days, for the strip under the map. */
   timeline?(): Chart | undefined;
   describe(target: Target): Description | undefined;
+  /** Gives a thing on the map as a load to drag, or nothing if a press on it should pan the map. */
+  loadAt?(target: Target, grip: Grip): Load | undefined;
   /** The user's files have changed. */
   loaded?(): void;
   /** The search has given a result. */

@@ -6,12 +6,15 @@ export interface GestureTarget {
   zoom(factor: number, about?: XY): void;
   fit(): void;
   tap(at: XY | undefined, tolerancePx: number): void;
+  /** Offers a press to what is under it. If that takes it, moving the pointer does not pan. */
+  grab(press: PointerEvent, at: XY, tolerancePx: number): boolean;
   doubleTap(at: XY): void;
   hover(at: XY | undefined): void;
 }
 
-const dragStartPx = 4;
-const mouseTolerancePx = 7;
+/** A pointer that moves less than this has only clicked. */
+export const dragStartPx = 4;
+export const mouseTolerancePx = 7;
 const touchTolerancePx = 16;
 const keyStepPx = 80;
 
@@ -19,6 +22,7 @@ const keyStepPx = 80;
 export function listenForGestures(element: HTMLElement, target: GestureTarget): void {
   const pointers = new Map<number, XY>();
   let dragged = false;
+  let grabbed = false;
   let origin = element.getBoundingClientRect();
   const position = (event: MouseEvent): XY => [event.clientX - origin.left, event.clientY - origin.top];
   new ResizeObserver(() => {
@@ -30,6 +34,7 @@ export function listenForGestures(element: HTMLElement, target: GestureTarget): 
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, position(event));
     dragged = pointers.size > 1;
+    grabbed = !dragged && target.grab(event, position(event), toleranceOf(event));
   });
   element.addEventListener("pointermove", (event) => {
     const now = position(event);
@@ -37,6 +42,7 @@ export function listenForGestures(element: HTMLElement, target: GestureTarget): 
     if (!before) return target.hover(now);
     if (!dragged && distance(before, now) < dragStartPx) return;
     dragged = true;
+    if (grabbed) return;
     pointers.set(event.pointerId, now);
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     const share = other ? 0.5 : 1;
@@ -48,9 +54,11 @@ export function listenForGestures(element: HTMLElement, target: GestureTarget): 
   });
   element.addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId) || dragged) return;
-    target.tap(position(event), event.pointerType === "mouse" ? mouseTolerancePx : touchTolerancePx);
+    target.tap(position(event), toleranceOf(event));
   });
-  element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
+  // A drag takes the pointer away from the map.
+  for (const type of ["pointerup", "pointercancel"] as const)
+    addEventListener(type, (event) => pointers.delete(event.pointerId));
   element.addEventListener("pointerleave", () => target.hover(undefined));
   element.addEventListener("dblclick", (event) => target.doubleTap(position(event)));
   element.addEventListener(
@@ -84,6 +92,10 @@ export function listenForGestures(element: HTMLElement, target: GestureTarget): 
     event.preventDefault();
     action();
   });
+}
+
+function toleranceOf({ pointerType }: PointerEvent): number {
+  return pointerType === "mouse" ? mouseTolerancePx : touchTolerancePx;
 }
 
 function distance(a: XY, b: XY): number {

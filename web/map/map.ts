@@ -13,7 +13,7 @@ import {
   type XY,
   zoomed,
 } from "./camera";
-import { listenForGestures } from "./gestures";
+import { listenForGestures, mouseTolerancePx } from "./gestures";
 import { Layer, type Sheet, type Viewport, type Work } from "./layer";
 import { paintNotes, pickNote } from "./notes";
 import { PlanDrawing } from "./plan";
@@ -28,7 +28,9 @@ export interface MapHost {
   clearArea(): Box;
   /** The part of the world that holds the data. */
   extent(): Box | undefined;
-  tapped(target: Target | undefined, world: XY): void;
+  tapped(target: Target | undefined, world: XY, reach: number): void;
+  /** Gives what takes a press on a thing that can be dragged. */
+  gripOn(target: Target, grip: { byMouse: boolean; closeUp: boolean }): ((press: PointerEvent) => void) | undefined;
   /** A double click while a shape is being drawn. */
   sketchEnded(): void;
   hovered(tip: { target?: Target; street?: string; pixel: XY } | undefined): void;
@@ -39,6 +41,7 @@ export interface MapHost {
 const minScale = 0.0005;
 const maxScale = 12;
 const closestFitScale = 1.3;
+const closeUpScale = 0.3;
 const settleMs = 140;
 const paintWhileMovingMs = 5;
 const paintAtRestMs = 25;
@@ -74,7 +77,12 @@ export class MapView {
       fit: () => this.fit(),
       tap: (at, tolerancePx) => {
         const world = toWorld(this.camera, at ?? centre(host.clearArea()));
-        host.tapped(this.pick(world, tolerancePx), world);
+        host.tapped(this.pick(world, tolerancePx), world, tolerancePx / this.camera.scale);
+      },
+      grab: (press, at, tolerancePx) => {
+        const take = this.gripAt(toWorld(this.camera, at), tolerancePx, press.pointerType === "mouse");
+        take?.(press);
+        return take !== undefined;
       },
       doubleTap: (at) => (this.picture.sketch ? host.sketchEnded() : this.zoom(2, at)),
       hover: (at) => {
@@ -95,7 +103,8 @@ export class MapView {
     this.picture = picture;
     this.selected = selected;
     const { ground, scene, focus, sketch, notes = [] } = picture;
-    if (ground.streets !== before.ground.streets) for (const layer of Object.values(this.layers)) layer.wipe();
+    if (ground.streets?.projection !== before.ground.streets?.projection)
+      for (const layer of Object.values(this.layers)) layer.wipe();
     // An empty layer is not painted: each bitmap costs as much to show as a full one.
     const hasGround = ground.streets !== undefined || ground.zones.length > 0;
     const hasPlan = scene.routes.length > 0 || scene.markers.length > 0;
@@ -170,6 +179,12 @@ export class MapView {
     if (!inView || this.camera.scale < fitted(box, clear, closestFitScale).scale / 1.8) this.frame(box);
   }
 
+  /** Gives the place under a pixel, and the marker or route there that is wanted. */
+  spotAt(pixel: XY, tolerancePx: number, wanted: (target: Target) => boolean): { target?: Target; world: XY } {
+    const world = toWorld(this.camera, pixel);
+    return { world, target: this.painted.pick(world, this.camera, tolerancePx, wanted) };
+  }
+
   /** Shows a part of the world. */
   frame(world: Box): void {
     this.move(fitted(world, grown(this.host.clearArea(), -36), closestFitScale));
@@ -208,16 +223,27 @@ export class MapView {
   }
 
   private pick(world: XY, tolerancePx: number): Target | undefined {
-    if (this.picture.sketch) return undefined;
+    const { sketch, ground, notes = [], selectable = () => true } = this.picture;
+    if (sketch) return undefined;
     const tolerance = tolerancePx / this.camera.scale;
-    const { notes = [] } = this.picture;
-    return (
+    const target =
       pickVehicle(this.vehicles, world, this.camera) ??
       pickNote(notes, world, tolerance, false) ??
-      this.painted.pick(world, this.camera, tolerancePx) ??
+      this.painted.pick(world, this.camera, tolerancePx, selectable) ??
       pickNote(notes, world, tolerance, true) ??
-      this.picture.ground.zones.findLast((zone) => touchesZone(zone, world, tolerance))?.target
-    );
+      ground.zones.findLast((zone) => touchesZone(zone, world, tolerance))?.target;
+    return target && selectable(target) ? target : undefined;
+  }
+
+  /** The selection can be taken even where another marker covers it. */
+  private gripAt(world: XY, tolerancePx: number, byMouse: boolean): ReturnType<MapHost["gripOn"]> {
+    const { painted, camera, selected } = this;
+    const grip = { byMouse, closeUp: camera.scale >= closeUpScale };
+    const gripOn = (wanted: (target: Target) => boolean) => {
+      const target = painted.pick(world, camera, tolerancePx, wanted, false);
+      return target && this.host.gripOn(target, grip);
+    };
+    return gripOn((target) => sameTarget(target, selected)) ?? gripOn(() => true);
   }
 
   private hover(pixel: XY | undefined): void {
@@ -229,6 +255,7 @@ export class MapView {
         : undefined;
     this.highlight(target);
     this.element.classList.toggle("pointing", target !== undefined);
+    this.element.classList.toggle("movable", Boolean(world && target && this.gripAt(world, mouseTolerancePx, true)));
     this.host.hovered(pixel && (target || street) ? { target, street, pixel } : undefined);
   }
 

@@ -36,12 +36,18 @@ export function* paintNotes(sheet: Sheet, notes: readonly Note[]): Work {
   }
 }
 
-function paintLine({ context, camera, theme }: Sheet, { tone, dashed, arrows }: Note, line: Float32Array): void {
+function paintLine({ context, camera, theme }: Sheet, { tone, dashed, arrows, wide }: Note, line: Float32Array): void {
   const colour = colourOf(theme, tone);
   context.beginPath();
   trace(context, line, camera);
-  stroke(context, theme.paper, dashed ? 5 : 7);
-  stroke(context, colour, dashed ? 3 : 4, dashed ? [5, 6] : []);
+  if (wide) {
+    context.globalAlpha = 0.3;
+    stroke(context, colour, 16);
+    context.globalAlpha = 1;
+  } else {
+    stroke(context, theme.paper, dashed ? 5 : 7);
+    stroke(context, colour, dashed ? 3 : 4, dashed ? [5, 6] : []);
+  }
   for (const spot of arrows ? stations(lineOnScreen(line, camera), 14, 60) : []) {
     context.beginPath();
     chevron(context, spot, 5.5);

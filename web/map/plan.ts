@@ -100,11 +100,17 @@ export class PlanDrawing {
   }
 
   /** Gives what is at a point of the world. Markers come before routes, but homes only when they are nearer. */
-  pick(point: XY, camera: Camera, tolerancePx: number): Target | undefined {
+  pick(
+    point: XY,
+    camera: Camera,
+    tolerancePx: number,
+    wanted: (target: Target) => boolean,
+    withRoutes = true,
+  ): Target | undefined {
     let best: Target | undefined;
     let least = tolerancePx;
     const offer = (target: Target, gapPx: number) => {
-      if (gapPx < least) [best, least] = [target, gapPx];
+      if (gapPx < least && wanted(target)) [best, least] = [target, gapPx];
     };
     const near = boxAround(point, widestBundlePx / camera.scale);
     for (const { target, at, shape } of this.index().within(near)) {
@@ -112,11 +118,12 @@ export class PlanDrawing {
       const gapPx = Math.hypot(at[0] - point[0], at[1] - point[1]) * camera.scale;
       if (gapPx < Math.max(tolerancePx, reachPx + 3)) offer(target, gapPx - reachPx);
     }
+    if (!withRoutes) return best;
     const { spacingPx, mostLanes } = this.lanesAt(camera);
     const reach = (Math.abs(spacingPx) * mostLanes + tolerancePx) / camera.scale;
     for (const route of this.routes ?? []) {
       if (least <= 0) break;
-      if (!overlaps(route.bounds, near) || distanceToLine(route.line, point) > reach) continue;
+      if (!wanted(route.target) || !overlaps(route.bounds, near) || distanceToLine(route.line, point) > reach) continue;
       offer(route.target, distanceToLine(this.onScreen(route, camera), toScreen(camera, point)));
     }
     return best;

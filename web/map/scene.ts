@@ -99,6 +99,8 @@ export interface Note {
   line?: Float32Array;
   dashed?: boolean;
   arrows?: boolean;
+  /** A see-through band, over which other lines can be read. */
+  wide?: boolean;
   sign?: Sign;
   /** What a click on it selects. */
   target?: Target;
@@ -111,6 +113,8 @@ export interface Picture {
   sketch?: Sketch;
   /** They are compared one by one, so the list may be new as long as its notes are not. */
   notes?: readonly Note[];
+  /** Limits what the pointer can hover over and select. */
+  selectable?(target: Target): boolean;
   /** The world is a town in metres rather than an abstract plane. */
   inMetres: boolean;
 }

@@ -48,7 +48,10 @@ export class StreetMap {
   readonly extent: Box;
   private readonly levels: (Rank & { streets: Grid<Street> })[];
 
-  constructor(geometry: StreetGeometry, projection: Projection) {
+  constructor(
+    geometry: StreetGeometry,
+    readonly projection: Projection,
+  ) {
     const { coordinates, starts, flags } = geometry;
     const world = new Float32Array(coordinates.length);
     for (let i = 0; i < world.length; i += 2) {

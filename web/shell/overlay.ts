@@ -4,7 +4,7 @@ import type { App } from "../app";
 import type { Description } from "../jobs/job";
 import { type Box, centre, type XY } from "../map/camera";
 import { type Child, elementById, h, patch } from "../ui/dom";
-import { km, metres } from "../ui/format";
+import { roundLength } from "../ui/format";
 import { t } from "../ui/text";
 import { iconButton, swatch, twoLines } from "../ui/widgets";
 
@@ -54,11 +54,8 @@ export function showScale(pixelsPerMetre: number | undefined): void {
     patch(elementById("scale"), []);
     return;
   }
-  const most = longestScalePx / pixelsPerMetre;
-  const power = 10 ** Math.floor(Math.log10(most));
-  const length = power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
-  const style = { width: `${Math.round(length * pixelsPerMetre)}px` };
-  patch(elementById("scale"), h("div", { style }, length < 1000 ? metres(length) : km(length / 1000)));
+  const { metres, label } = roundLength(longestScalePx / pixelsPerMetre);
+  patch(elementById("scale"), h("div", { style: { width: `${Math.round(metres * pixelsPerMetre)}px` } }, label));
 }
 
 export function showTooltip(description: Description | undefined, pixel: XY | undefined): void {
@@ -72,8 +69,14 @@ export function showTooltip(description: Description | undefined, pixel: XY | un
     description.colour !== undefined && swatch(description.colour),
     twoLines(description.title, description.detail),
   ]);
-  const beside = (at: number, size: number, limit: number) => (at + 14 + size > limit ? at - 10 - size : at + 14);
-  const x = beside(pixel[0], tooltip.offsetWidth, innerWidth);
-  const y = beside(pixel[1], tooltip.offsetHeight, innerHeight);
-  tooltip.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px)`;
+  placeBeside(tooltip, pixel);
+}
+
+/** Puts a floating box next to the pointer, on the side that has room. */
+export function placeBeside(box: HTMLElement, pixel: XY): void {
+  const beside = (at: number, size: number, limit: number) =>
+    Math.max(4, at + 14 + size > limit ? at - 10 - size : at + 14);
+  const x = beside(pixel[0], box.offsetWidth, innerWidth);
+  const y = beside(pixel[1], box.offsetHeight, innerHeight);
+  box.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px)`;
 }

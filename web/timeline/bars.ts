@@ -1,5 +1,7 @@
 // The timeline's bars, axis and legend, and a bus's day as a list for its card.
 
+import { dropProps } from "../edit/drag";
+import { signsView } from "../edit/signs";
 import type { Page } from "../jobs/job";
 import { darkScheme } from "../map/theme";
 import { showTooltip } from "../shell/overlay";
@@ -7,7 +9,7 @@ import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, minutes } from "../ui/format";
 import { t } from "../ui/text";
 import { colourStyle } from "../ui/widgets";
-import { type Bar, type Chart, passed, type Row, type Span, times } from "./chart";
+import { type Bar, type Chart, type Ghost, passed, type Row, type Span, times } from "./chart";
 
 const leastLabelledPx = 19;
 /** A longer name goes without the word "Bus". */
@@ -30,23 +32,32 @@ const rowViews = new WeakMap<Row, { look: string; view: Child }>();
 
 /** Gives the same view for as long as the row looks the same, which spares `patch` thousands of bars. */
 export function rowView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
-  const look = [scale.start, scale.end, scale.widthPx, darkScheme.matches, row.bars.map(chart.isMarked)].join();
+  const ghosts = page.dragger.trial.outcome?.ghosts.filter((ghost) => ghost.row === row.target.id) ?? [];
+  const look = JSON.stringify([scale, darkScheme.matches, row.bars.map(chart.isMarked), ghosts]);
   const known = rowViews.get(row);
-  const view = known?.look === look ? known.view : barsView(page, chart, row, scale);
+  const view = known?.look === look ? known.view : barsView(page, chart, row, scale, ghosts);
   rowViews.set(row, { look, view });
   return view;
 }
 
-function barsView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
+function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghost[]): Child {
+  const widthOf = ({ start, end }: Span) => passed(scale, end) - passed(scale, start);
+  const styleOf = (span: Span) => ({ left: share(passed(scale, span.start)), width: share(widthOf(span)) });
   const barView = (bar: Bar) => {
     const { target } = bar;
-    const width = passed(scale, bar.end) - passed(scale, bar.start);
     const props = {
       class: `is-${bar.kind}`,
       "data-id": target?.id,
       "data-moved": bar.moved,
       "aria-current": chart.isMarked(bar) || undefined,
-      style: { left: share(passed(scale, bar.start)), width: share(width), ...colourStyle(bar.colour) },
+      "data-locked": bar.locked,
+      "data-broken": bar.broken,
+      "data-movable": target !== undefined && chart.loadOf !== undefined,
+      style: { ...styleOf(bar), ...colourStyle(bar.colour) },
+      onpointerdown: (event: PointerEvent) => {
+        const load = target && chart.loadOf?.(target);
+        if (load) page.dragger.press(event, load);
+      },
       onclick: (event: MouseEvent) => {
         if (!target) return;
         event.stopPropagation();
@@ -59,11 +70,26 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
       },
       onpointerleave: () => showTooltip(undefined, undefined),
     };
-    return h("div.bar", props, width * scale.widthPx >= leastLabelledPx && bar.label);
+    return h(
+      "div.bar",
+      props,
+      signsView(bar.locked, bar.broken),
+      widthOf(bar) * scale.widthPx >= leastLabelledPx && bar.label,
+    );
   };
   return [
-    h("span.bus-name", { title: row.label }, row.label.length > longestName ? row.target.id : row.label),
-    h("div.track", {}, row.bars.filter(({ kind, start, end }) => kind === "trip" || end > start).map(barView)),
+    h(
+      "span.bus-name",
+      { title: row.label, ...dropProps(row.target) },
+      signsView(row.locked, false),
+      row.label.length > longestName ? row.target.id : row.label,
+    ),
+    h(
+      "div.track",
+      dropProps(row.target),
+      row.bars.filter(({ kind, start, end }) => kind === "trip" || end > start).map(barView),
+      ghosts.map((ghost) => h("div.ghost", { "data-broken": ghost.broken, style: styleOf(ghost) })),
+    ),
   ];
 }
 
@@ -101,7 +127,7 @@ export function dayView(page: Page, { bars }: Row): View {
       { style: colourStyle(bar.colour) },
       h("time", {}, clock(bar.start)),
       h("span.bar", { class: `is-${bar.kind}`, "data-moved": bar.moved }),
-      name,
+      h("span", {}, name, signsView(bar.locked, bar.broken)),
       h("span", {}, minutes((bar.end - bar.start) / 60)),
     );
   };

@@ -1,5 +1,6 @@
 // What a job asks the timeline to show.
 
+import type { Load } from "../edit/trial";
 import type { Activity } from "../engine";
 import type { XY } from "../map/camera";
 import { sameTarget, type Target, type Vehicle } from "../map/scene";
@@ -14,6 +15,9 @@ export interface Bar extends Pick<Activity, "kind" | "start" | "end"> {
   label?: string;
   /** It leaves at another time than the timetable says. */
   moved?: boolean;
+  locked?: boolean;
+  /** It breaks a rule. */
+  broken?: boolean;
   /** Where the bus is at a moment of this part. */
   place(seconds: number): XY | undefined;
 }
@@ -21,7 +25,15 @@ export interface Bar extends Pick<Activity, "kind" | "start" | "end"> {
 export interface Row {
   target: Target;
   label: string;
+  locked?: boolean;
   bars: Bar[];
+}
+
+/** Where a bar would be after a change that is being considered. */
+export interface Ghost extends Span {
+  /** The id of the row's target. */
+  row: string;
+  broken: boolean;
 }
 
 export interface Chart {
@@ -35,6 +47,8 @@ export interface Chart {
   isMarked(bar: Bar): boolean;
   /** The user has moved the time, or it is playing. */
   timeMoved?(seconds: number): void;
+  /** Gives a bar's target as a load to drag to another row. */
+  loadOf?(target: Target): Load | undefined;
 }
 
 export interface Span {

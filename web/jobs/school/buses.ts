@@ -1,20 +1,23 @@
 // The buses' days of a school plan, as rows of the timeline.
 
+import type { Marks } from "../../edit/school/marks";
 import type { Period, Run, Stretch, Timeline } from "../../engine";
 import type { XY } from "../../map/camera";
 import { pointAlong } from "../../map/lines";
 import { type Bar, passed, type Row } from "../../timeline/chart";
+import type { Customs } from "../../ui/format";
 import { t } from "../../ui/text";
 import type { Day } from "./day";
 import type { Town } from "./town";
 
-/** Gives the buses that call at a school or, if it is empty, all. The language is only a key for `memo`. */
+/** Gives the buses that call at a school or, if it is empty, all. The customs are only a key for `memo`. */
 export function busRows(
   town: Town,
   day: Day | undefined,
   timeline: Timeline | undefined,
   school: string,
-  _language: string,
+  marks: Marks,
+  _customs: Customs,
 ): Row[] {
   if (!day || !timeline) return [];
   const lines = new Map<Run, Float32Array>();
@@ -33,13 +36,15 @@ export function busRows(
     }
     const label = schools.map((id) => town.schoolName(id)).join(", ");
     const target = { kind: "run", id: run.id };
-    return [{ kind, start, end, colour, label, target, place: (now) => placeOnRun(run, lineOf(run), now) }];
+    const signs = { locked: marks.isHeld(run), broken: marks.faultsOfRun(run).length > 0 };
+    return [{ kind, start, end, colour, label, target, ...signs, place: (now) => placeOnRun(run, lineOf(run), now) }];
   };
   return timeline.blocks
     .filter(({ activities }) => !school || activities.some(({ run }) => day.run(run)?.schools.includes(school)))
     .map(({ id, activities }) => ({
       target: { kind: "bus", id },
       label: t("page_bus", { id }),
+      locked: marks.isLocked({ kind: "bus", id }),
       bars: activities.flatMap(barOf),
     }));
 }

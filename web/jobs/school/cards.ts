@@ -1,5 +1,10 @@
 // What the tooltip and the card say about each thing in a school plan.
 
+import { dropProps } from "../../edit/drag";
+import type { Editor } from "../../edit/school/editor";
+import { faultsView } from "../../edit/school/marks";
+import { visitTarget } from "../../edit/school/moves";
+import { signsView } from "../../edit/signs";
 import type { Pupil, Visit } from "../../engine";
 import type { Target } from "../../map/scene";
 import { type Child, h, type View } from "../../ui/dom";
@@ -11,6 +16,7 @@ import type { Description, Page } from "../job";
 import { type Call, type Day, pupilsAt, type Ride, type RunFacts } from "./day";
 import type { Drawings } from "./drawings";
 import type { Town } from "./town";
+import { placeName, runTimes, runTitle } from "./words";
 
 /** What the views of a school plan read. */
 export interface Context {
@@ -18,6 +24,8 @@ export interface Context {
   town: Town;
   day: Day | undefined;
   drawings: Drawings;
+  /** It is missing for a plan that is only looked at. */
+  editor: Editor | undefined;
 }
 
 export function describe(context: Context, { kind, id }: Target): Description | undefined {
@@ -33,27 +41,19 @@ export function describe(context: Context, { kind, id }: Target): Description | 
   return describers[kind]?.(context, id);
 }
 
-function runTitle(town: Town, { run, schools }: RunFacts): string {
-  return dotted(t("page_bus", { id: run.bus }), schools.map((id) => town.schoolName(id)).join(", "));
-}
-
-/** The time during which pupils are aboard. */
-export function runTimes(town: Town, { run }: RunFacts): string {
-  const first = run.visits[0];
-  return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
-}
-
 function runSize({ run, pupils, stops }: RunFacts): string {
   return dotted(t("page_count_pupils", { count: pupils }), t("page_count_stops", { count: stops }), km(run.km));
 }
 
 function describeRun(context: Context, id: string): Description | undefined {
-  const { town, day } = context;
+  const { town, day, editor } = context;
   const facts = day?.run(id);
   if (!day || !facts) return undefined;
   const { run, colour } = facts;
   const seats = town.buses.get(run.bus)?.seats;
   const body = () => [
+    editor?.actionsView({ kind: "run", id }),
+    editor && faultsView(editor.marks.faultsOfRun(run)),
     note(
       dotted(
         t("page_run", { id }),
@@ -70,6 +70,7 @@ function describeRun(context: Context, id: string): Description | undefined {
           callView(
             context,
             call,
+            editor,
             note(movement(call.visit)),
             call.number !== undefined && ridersView(context, call.visit, false),
           ),
@@ -79,22 +80,23 @@ function describeRun(context: Context, id: string): Description | undefined {
   return { title: runTitle(town, facts), detail: `${runTimes(town, facts)}\n${runSize(facts)}`, colour, body };
 }
 
-/** A line of a timetable. At a stop it gives the arrival, which is when pupils must be there. */
-function callView(context: Context, { visit, number }: Call, ...details: Child[]): View {
+/**
+ * A line of a timetable. At a stop it gives the arrival, which is when pupils must be there.
+ * With an editor, the stop can be dragged, and other stops and pupils can be dropped on it.
+ */
+function callView(context: Context, call: Call, editor: Editor | undefined, ...details: Child[]): View {
+  const { run, seq, visit, number } = call;
   const target = { kind: number ? "stop" : "school", id: visit.place };
+  const handle = number && editor ? editor.stopHandle(call) : undefined;
+  const signs = editor && signsView(editor.marks.isLocked(target), editor.marks.faultsOfRun(run, seq).length > 0);
   return h(
     "li",
-    {},
+    { ...(editor && dropProps(visitTarget(call))), ...handle, class: handle && "movable" },
     h("time", {}, clock(visit.board.length > 0 && !number ? visit.depart_s : visit.arrive_s)),
     h("span.call-number", { class: !number && "at-school" }, number ? String(number) : ""),
-    h("div", {}, link(context, target, h("strong", {}, placeName(context.town, visit))), details),
+    h("div", {}, link(context, target, h("strong", {}, placeName(context.town, visit))), signs, details),
+    handle && h("span.drag-handle", { title: t("edit_drag_stop") }),
   );
-}
-
-function placeName(town: Town, { place, name }: Visit): string {
-  const given = town.schools.get(place) ?? town.stops.get(place);
-  const number = !given && /^stop-(\d+)\+*$/.exec(place)?.[1];
-  return town.schools.get(place)?.name || name || given?.name || (number ? t("page_stop_number", { number }) : place);
 }
 
 function movement({ board, alight }: Visit): string {
@@ -104,7 +106,7 @@ function movement({ board, alight }: Visit): string {
   );
 }
 
-function link({ page }: Context, target: Target, ...content: Child[]): View {
+function link({ page, editor }: Context, target: Target, ...content: Child[]): View {
   const onclick = () => {
     page.highlight(undefined);
     page.select(target);
@@ -112,7 +114,8 @@ function link({ page }: Context, target: Target, ...content: Child[]): View {
     document.getElementById("close-card")?.focus();
   };
   const hover = { onpointerenter: () => page.highlight(target), onpointerleave: () => page.highlight(undefined) };
-  return h("button.link", { type: "button", "data-kind": target.kind, onclick, ...hover }, content);
+  const handle = target.kind === "pupil" && editor?.pupilHandle(target.id);
+  return h("button.link", { type: "button", "data-kind": target.kind, onclick, ...hover, ...handle }, content);
 }
 
 function ridersView(context: Context, visit: Visit, withWalks: boolean): Child {
@@ -138,24 +141,30 @@ function runLink(context: Context, { run, colour }: Call, detail: string): View 
 }
 
 function describeStop(context: Context, id: string): Description | undefined {
+  const { editor } = context;
+  const actions = () => editor?.actionsView({ kind: "stop", id });
   const calls = context.day?.callsAt(id) ?? [];
   const given = context.town.stops.get(id);
   const first = calls[0];
   if (!first) {
     const detail = given?.pupils ? t("page_count_pupils", { count: given.pupils }) : t("page_stop_unused");
-    return given && { title: given.name || id, detail };
+    return given && { title: given.name || id, detail, body: editor && actions };
   }
   const count = new Set(calls.flatMap(({ visit }) => pupilsAt(visit))).size;
   const times = calls.slice(0, 3).map(({ visit }) => clock(visit.arrive_s));
-  const body = () =>
-    calls.map((call) =>
+  const body = () => [
+    actions(),
+    calls.map((call, index) =>
       h(
         "div.entry",
         {},
         runLink(context, call, dotted(clock(call.visit.arrive_s), movement(call.visit))),
         ridersView(context, call.visit, true),
+        editor?.stopControls(call, index),
+        editor && faultsView(editor.marks.faultsOfRun(call.run, call.seq)),
       ),
-    );
+    ),
+  ];
   return {
     title: placeName(context.town, first.visit),
     detail: dotted(t("page_bus_stop"), t("page_count_pupils", { count }), times.join(", ")),
@@ -164,7 +173,7 @@ function describeStop(context: Context, id: string): Description | undefined {
 }
 
 function describePupil(context: Context, id: string): Description | undefined {
-  const { town, day } = context;
+  const { town, day, editor } = context;
   const pupil = town.pupils.get(id);
   if (!pupil) return undefined;
   const reason = day?.unserved.get(id)?.reason ?? pupil.excluded;
@@ -175,8 +184,11 @@ function describePupil(context: Context, id: string): Description | undefined {
     pupil.kerb && t("page_kerb"),
   );
   const body = () => [
+    editor?.actionsView({ kind: "pupil", id }),
     note(dotted(t("page_id", { id }), needs)),
     reason && notice("danger", messageText(reason)),
+    reason && !pupil.excluded && editor?.pupilControls(id, undefined),
+    editor && faultsView(editor.marks.faultsOfPupil(id)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),
     (day?.ridesOf(id) ?? []).map((ride) => rideView(context, id, ride)),
   ];
@@ -200,7 +212,8 @@ function rideView(context: Context, pupil: string, { from, to }: Ride): View {
       from,
       dotted(ride, walk ? t("page_walk_of", { distance: metres(walk.metres) }) : t("page_no_walk")),
     ),
-    h("ol.calls", {}, callView(context, from), callView(context, to)),
+    h("ol.calls", {}, callView(context, from, undefined), callView(context, to, undefined)),
+    context.editor?.pupilControls(pupil, from.run.period),
   );
 }
 
@@ -219,16 +232,17 @@ function describeSchool(context: Context, id: string): Description | undefined {
       t("page_bells", { start: clock(school.start_s), end: clock(school.end_s) }),
       t("page_count_pupils", { count }),
     ),
-    body: day && (() => day.callsAt(id).map(callAtSchool)),
+    body: () => [context.editor?.actionsView({ kind: "school", id }), day?.callsAt(id).map(callAtSchool)],
   };
 }
 
-function describeGarage({ town }: Context, id: string): Description | undefined {
+function describeGarage({ town, editor }: Context, id: string): Description | undefined {
   const garage = town.places.garages[Number(id)];
   return (
     garage && {
       title: garage.name || t("page_garage"),
       detail: dotted(garage.name && t("page_garage"), t("page_count_buses", { count: garage.buses })),
+      body: editor && (() => editor.actionsView({ kind: "garage", id })),
     }
   );
 }

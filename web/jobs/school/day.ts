@@ -17,6 +17,8 @@ export interface Call {
   run: Run;
   colour: number;
   visit: Visit;
+  /** Its place among all the run's visits, from 1. */
+  seq: number;
   number?: number;
 }
 
@@ -41,17 +43,7 @@ export class Day {
     earlier: Day | undefined,
   ) {
     this.colours = colourBuses(plan, earlier?.colours);
-    const facts = (run: Run): RunFacts => {
-      const atSchools = run.visits.filter(({ place }) => town.schools.has(place));
-      return {
-        run,
-        colour: this.colourOf(run),
-        schools: [...new Set(atSchools.map(({ place }) => place))],
-        pupils: run.visits.reduce((sum, { board }) => sum + board.length, 0),
-        stops: run.visits.length - atSchools.length,
-      };
-    };
-    this.runs = plan.runs.map(facts);
+    this.runs = plan.runs.map((run) => this.factsOf(run));
     this.runsById = new Map(this.runs.map((known) => [known.run.id, known]));
     this.periods = periods.filter((period) => plan.runs.some((run) => run.period === period));
     this.unserved = new Map(plan.unserved.map((entry) => [entry.pupil, entry]));
@@ -59,7 +51,19 @@ export class Day {
   }
 
   private colourOf({ bus }: Run): number {
-    return this.colours.get(bus) ?? 0;
+    return this.colours.get(bus) ?? this.colours.size;
+  }
+
+  /** The run need not be one of the plan's. */
+  factsOf(run: Run): RunFacts {
+    const atSchools = run.visits.filter(({ place }) => this.town.schools.has(place));
+    return {
+      run,
+      colour: this.colourOf(run),
+      schools: [...new Set(atSchools.map(({ place }) => place))],
+      pupils: run.visits.reduce((sum, { board }) => sum + board.length, 0),
+      stops: run.visits.length - atSchools.length,
+    };
   }
 
   run(id: string): RunFacts | undefined {
@@ -68,10 +72,11 @@ export class Day {
 
   calls(run: Run): Call[] {
     let count = 0;
-    return run.visits.map((visit) => ({
+    return run.visits.map((visit, index) => ({
       run,
       colour: this.colourOf(run),
       visit,
+      seq: index + 1,
       number: this.town.schools.has(visit.place) ? undefined : ++count,
     }));
   }

@@ -1,5 +1,7 @@
 // Hazards and bus areas that the user draws. They reach the engine as one more GeoJSON file.
 
+import { sketchButtons } from "../../edit/sketch";
+import type { InputFile } from "../../engine";
 import type { XY } from "../../map/camera";
 import type { Sketch } from "../../map/scene";
 import { downloadInput } from "../../shell/data";
@@ -34,7 +36,7 @@ interface Draft {
 }
 
 export class Drawings {
-  private drawn: Feature[] = [];
+  private readonly featuresOf = memo(featuresOf);
   private draft: Draft | undefined;
   private readonly sketchOf = memo((draft: Draft | undefined, town: Town): Sketch | undefined => {
     if (!draft) return undefined;
@@ -47,9 +49,8 @@ export class Drawings {
     private readonly town: () => Town,
   ) {}
 
-  /** The session drops the file when the demo gives way to other data. */
   get features(): Feature[] {
-    return this.page.session.drawnFile ? this.drawn : [];
+    return this.featuresOf(this.page.session.drawnFile);
   }
 
   get sketch(): Sketch | undefined {
@@ -163,19 +164,10 @@ export class Drawings {
           (chosen) => this.edit({ fleets: chosen }),
         ),
       ],
-      h(
-        "div.actions",
-        {},
-        button(
-          t("page_finish"),
-          { id: "finish-drawing", class: "primary", disabled: !isComplete(draft), onclick: () => this.finish() },
-          "tick",
-        ),
-        button(t("page_undo_point"), {
-          disabled: draft.points.length === 0,
-          onclick: () => this.edit({ points: draft.points.slice(0, -1) }),
-        }),
-        button(t("page_cancel"), { id: "cancel-drawing", onclick: () => this.cancel() }),
+      sketchButtons(
+        this,
+        isComplete(draft),
+        draft.points.length > 0 ? () => this.edit({ points: draft.points.slice(0, -1) }) : undefined,
       ),
     );
   }
@@ -190,8 +182,18 @@ export class Drawings {
     const nameOf = (n: number) => `drawings-${n}.geojson`;
     const name = nameOf(firstFree((n) => session.files.some((file) => file.name === nameOf(n))));
     const data = new TextEncoder().encode(JSON.stringify({ type: "FeatureCollection", features }));
-    this.drawn = features;
     void session.setDrawnFile(features.length > 0 ? { name, data } : undefined);
+  }
+}
+
+/** The file may have come from a damaged project. The Data step then names its problems. */
+function featuresOf(file: InputFile | undefined): Feature[] {
+  if (!file) return [];
+  try {
+    const { features } = JSON.parse(new TextDecoder().decode(file.data)) as { features: Feature[] };
+    return features.filter(({ properties }) => typeof properties?.id === "string");
+  } catch {
+    return [];
   }
 }
 

@@ -1,16 +1,18 @@
+import { Editor } from "../../edit/school/editor";
+import type { Load } from "../../edit/trial";
 import type { Period, Places, Plan, SchoolInspection, SchoolResult } from "../../engine";
-import { type BaseMap, baseMapOf } from "../../map/base";
+import { type BaseMap, baseMaps } from "../../map/base";
 import type { Box, Projection } from "../../map/camera";
 import type { Picture, Target } from "../../map/scene";
 import { downloadResultView } from "../../shell/result";
 import { dayView } from "../../timeline/bars";
 import { type Chart, type Row, times } from "../../timeline/chart";
 import { type Child, h } from "../../ui/dom";
-import { dotted, km, language, number } from "../../ui/format";
+import { customs, distance, dotted, km, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { type Figure, figures, note, notice, section, segmented, select } from "../../ui/widgets";
-import type { Description, Job, MapLayer, Page } from "../job";
+import type { Description, Grip, Job, MapLayer, Page } from "../job";
 import { Bells } from "./bells";
 import { busRows, periodAt } from "./buses";
 import { type Context, describe } from "./cards";
@@ -30,11 +32,12 @@ export class SchoolJob implements Job {
   /** The school that the map and lists are limited to, or empty for all. */
   private school = "";
   private readonly drawings: Drawings;
+  private readonly editor: Editor;
   private readonly lists: Results;
   private readonly bells: Bells;
   private readonly busRows = memo(busRows);
   private readonly tradeOff = new TradeOff();
-  private readonly baseMapOf = memo(baseMapOf);
+  private readonly baseMapOf = baseMaps();
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
   private lastDay: Day | undefined;
   private readonly lookOf = memo((plan: Plan | undefined, town: Town) => {
@@ -46,6 +49,10 @@ export class SchoolJob implements Job {
 
   constructor(private readonly page: Page) {
     this.drawings = new Drawings(page, () => this.town);
+    this.editor = new Editor(page, () => {
+      const { town, day, result, runs, period } = this;
+      return { town, day, result, runs, period };
+    });
     this.lists = new Results(page);
     this.bells = new Bells(page);
   }
@@ -91,15 +98,19 @@ export class SchoolJob implements Job {
   }
 
   private get rows(): Row[] {
-    return this.busRows(this.town, this.day, this.result?.timeline, this.school, language());
+    return this.busRows(this.town, this.day, this.result?.timeline, this.school, this.editor.marks, customs());
   }
 
   private get context(): Context {
-    return { page: this.page, town: this.town, day: this.day, drawings: this.drawings };
+    return { page: this.page, town: this.town, day: this.day, drawings: this.drawings, editor: this.editor };
   }
 
   picture(): Picture {
-    return { ...this.look.picture(this.filter), sketch: this.drawings.sketch };
+    return { ...this.look.picture(this.filter), sketch: this.drawings.sketch, notes: this.editor.notes() };
+  }
+
+  loadAt(target: Target, grip: Grip): Load | undefined {
+    return this.editor.loadAt(target, grip, this.picture().focus);
   }
 
   layerOf(plan: Plan): MapLayer {
@@ -109,7 +120,7 @@ export class SchoolJob implements Job {
     this.otherLooks.set(plan, look);
     return {
       picture: () => look.picture(this.filter),
-      describe: (target) => describe({ ...this.context, day: look.day }, target),
+      describe: (target) => describe({ ...this.context, day: look.day, editor: undefined }, target),
     };
   }
 
@@ -122,7 +133,7 @@ export class SchoolJob implements Job {
     if (!summary) return [];
     return [
       { id: "buses", label: t("page_buses"), value: number(summary.buses) },
-      { id: "km", label: t("page_km_a_day"), value: number(summary.km, summary.km < 1000 ? 1 : 0) },
+      { id: "km", label: t("page_km_a_day"), value: distance(summary.km) },
       { id: "cost", label: t("page_cost_a_day"), value: number(summary.cost) },
       { id: "unserved", label: t("page_unserved"), value: number(summary.unserved), alarming: summary.unserved > 0 },
     ];
@@ -142,8 +153,8 @@ export class SchoolJob implements Job {
         t("page_understood"),
         figures([
           ...counts,
-          { id: "read-km", label: t("page_street_km"), value: number(inspection.streets.km) },
-          { id: "read-oneway", label: t("page_oneway_km"), value: number(inspection.streets.oneway_km) },
+          { id: "read-km", label: t("page_street_km"), value: distance(inspection.streets.km) },
+          { id: "read-oneway", label: t("page_oneway_km"), value: distance(inspection.streets.oneway_km) },
         ]),
         standard && note(t("page_standard_buses", { seats: standard.seats })),
       ),
@@ -201,15 +212,18 @@ export class SchoolJob implements Job {
       this.filtered();
     };
     return (
-      this.drawings.barView() ??
-      h(
-        "div.filters",
-        {},
-        periods.length > 0 &&
-          segmented({ id: "period", "aria-label": t("page_period") }, periods, this.period, choosePeriod),
-        schools.length > 1 &&
-          select({ id: "school-filter", "aria-label": t("page_schools") }, choices, this.school, chooseSchool),
-      )
+      this.drawings.barView() ?? [
+        h(
+          "div.filters",
+          {},
+          periods.length > 0 &&
+            segmented({ id: "period", "aria-label": t("page_period") }, periods, this.period, choosePeriod),
+          schools.length > 1 &&
+            select({ id: "school-filter", "aria-label": t("page_schools") }, choices, this.school, chooseSchool),
+          this.editor.modeView(),
+        ),
+        this.editor.barView(),
+      ]
     );
   }
 
@@ -233,6 +247,7 @@ export class SchoolJob implements Job {
       ),
       isMarked: ({ target }) => target !== undefined && marked?.has(target.id) === true,
       timeMoved,
+      loadOf: ({ id }) => this.editor.runLoad(id),
     };
   }
 
@@ -243,12 +258,18 @@ export class SchoolJob implements Job {
     if (!row || !first || !last) return undefined;
     const count = row.bars.filter(({ kind }) => kind === "trip").length;
     const detail = dotted(times({ start: first.start, end: last.end }), t("page_count_runs", { count }));
-    return { title: row.label, detail, colour: first.colour, body: () => dayView(this.page, row) };
+    return {
+      title: row.label,
+      detail,
+      colour: first.colour,
+      body: () => [this.editor.actionsView(target), dayView(this.page, row)],
+    };
   }
 
   loaded(): void {
     this.school = "";
     this.drawings.cancel();
+    this.editor.reset();
   }
 
   planned(): void {

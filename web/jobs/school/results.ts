@@ -1,5 +1,6 @@
 // The Plan step: totals, the verdict, and the lists of runs and pupils.
 
+import { dropProps } from "../../edit/drag";
 import type { Fault, SchoolResult, Summary, Unserved, Walker } from "../../engine";
 import { sameTarget, type Target } from "../../map/scene";
 import { verdictView } from "../../shell/result";
@@ -10,9 +11,10 @@ import { LongList } from "../../ui/list";
 import { messageText, t } from "../../ui/text";
 import { type Choice, figures, note, segmented, swatch, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
-import { type Context, runTimes } from "./cards";
+import type { Context } from "./cards";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
+import { runTimes } from "./words";
 
 export type ListName = "runs" | "unserved" | "walkers";
 
@@ -75,6 +77,7 @@ export class Results {
         totals(summary),
         curve,
         verdictView(this.page, result.faults, placeOfFault),
+        context.editor?.locksView(),
         bells.advice,
       ),
       h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose)),
@@ -86,13 +89,13 @@ export class Results {
     ];
   }
 
-  private runsView({ town, page }: Context, { runs, inFocus }: Shown): View {
+  private runsView({ town, page, editor }: Context, { runs, inFocus }: Shown): View {
     if (runs.length === 0) return nothing(t("page_no_runs"));
     const targetOf = ({ run }: RunFacts) => ({ kind: "run", id: run.id });
     return this.lists.runs.view({
       items: runs,
       label: t("page_runs"),
-      row: (facts) => runRow(town, facts),
+      row: (facts) => runRow(town, facts, editor?.marks.runSigns(facts.run)),
       isSelected: ({ run }) => inFocus?.has(run.id) ?? false,
       choose: (facts) => page.select(targetOf(facts)),
       hover: (facts) => page.highlight(facts && targetOf(facts)),
@@ -124,14 +127,14 @@ export class Results {
   }
 }
 
-function runRow(town: Town, facts: RunFacts): Child {
+function runRow(town: Town, facts: RunFacts, signs: Child): Child {
   const { run, colour, schools, pupils, stops } = facts;
   return [
     swatch(colour),
     h(
       "div.run-row",
-      { "data-run": run.id },
-      h("strong", {}, t("page_bus", { id: run.bus })),
+      { "data-run": run.id, ...dropProps({ kind: "run", id: run.id }) },
+      h("strong", {}, t("page_bus", { id: run.bus }), signs),
       h("time", {}, runTimes(town, facts)),
       h("span", {}, schools.map((id) => town.schoolName(id)).join(", ")),
       h("span", {}, dotted(t("page_count_pupils", { count: pupils }), t("page_count_stops", { count: stops }))),

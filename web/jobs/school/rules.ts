@@ -4,10 +4,11 @@ import type { Rules } from "../../engine";
 import type { Session } from "../../session";
 import { problemsView } from "../../shell/data";
 import { type Child, h, type View } from "../../ui/dom";
-import { field, numberField, type Quantity } from "../../ui/fields";
+import { field, type Quantity } from "../../ui/fields";
 import { locale } from "../../ui/format";
 import { type PageCode, t } from "../../ui/text";
 import { button, type Choice, checkboxes, section, select } from "../../ui/widgets";
+import { metricField } from "../units";
 
 type Field =
   | ({ type: "number" } & Quantity)
@@ -120,7 +121,7 @@ function fieldView(session: Session, rules: Rules, key: Key): View {
       boxes,
     );
   }
-  if (kind.type === "number") return numberField(label, kind, value, set);
+  if (kind.type === "number") return metricField(label, kind, value, set);
   if (kind.type === "switch") {
     return field(label, (props) =>
       h("input", {

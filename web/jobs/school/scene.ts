@@ -85,7 +85,7 @@ function stopMarker(town: Town, { colour, visit, number }: Call): Marker {
 }
 
 /** Splits a run into the part with pupils aboard, and the empty driving before and after. */
-function linesOf(town: Town, run: Run): Pick<Route, "line" | "empty"> {
+export function linesOf(town: Town, run: Run): Pick<Route, "line" | "empty"> {
   const whole = town.projection.line(run.line);
   const first = run.visits[0]?.vertex ?? 0;
   const last = run.visits.at(-1)?.vertex ?? 0;

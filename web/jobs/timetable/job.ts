@@ -1,10 +1,10 @@
 import type { BlocksResult, Schedule, Terminal, TimetableInspection } from "../../engine";
-import { type BaseMap, baseMapOf } from "../../map/base";
+import { type BaseMap, baseMaps } from "../../map/base";
 import { type Box, boundsOfMost, grown, Projection, type XY } from "../../map/camera";
 import { type Ground, type Marker, type Picture, type Sketch, sameTarget, type Target } from "../../map/scene";
 import type { Chart } from "../../timeline/chart";
 import { type Child, h } from "../../ui/dom";
-import { dotted, language, number } from "../../ui/format";
+import { type Customs, customs, dotted, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { button, download, type Figure, figures, note, section, twoLines } from "../../ui/widgets";
@@ -26,14 +26,14 @@ export class TimetableJob implements Job {
   private ownProjection: Projection | undefined;
   private readonly settings: Rules;
   private readonly lists: Results;
-  private readonly baseMapOf = memo(baseMapOf);
+  private readonly baseMapOf = baseMaps();
   private readonly groundOf = memo((base: BaseMap | undefined): Ground => ({ streets: base?.streets, zones: [] }));
   private readonly markersOf = memo(
-    (terminals: Terminal[], garage: number, projection: Projection, _language: string) =>
+    (terminals: Terminal[], garage: number, projection: Projection, _customs: Customs) =>
       terminalMarkers(terminals, garage, projection),
   );
   private readonly networkOf = memo(
-    (result: BlocksResult, schedule: Schedule, projection: Projection, _language: string) =>
+    (result: BlocksResult, schedule: Schedule, projection: Projection, _customs: Customs) =>
       new Network(result, schedule, projection),
   );
   private readonly drawn = memo(
@@ -75,12 +75,12 @@ export class TimetableJob implements Job {
     const { result } = this;
     if (!result) return undefined;
     const schedule = (this.lists.open(result) === "own" && result.own) || result.schedule;
-    return this.networkOf(result, schedule, this.projection, language());
+    return this.networkOf(result, schedule, this.projection, customs());
   }
 
   private get markers(): Marker[] {
     const { terminals = noTerminals, garage = 0 } = this.inspection ?? {};
-    return this.markersOf(terminals, garage, this.projection, language());
+    return this.markersOf(terminals, garage, this.projection, customs());
   }
 
   picture(): Picture {

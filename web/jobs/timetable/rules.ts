@@ -3,10 +3,11 @@
 import type { BlockRules, TimetableInspection, TimetableSettings } from "../../engine";
 import { problemsView } from "../../shell/data";
 import { type Child, h, type View } from "../../ui/dom";
-import { field, type Label, numberField, type Quantity } from "../../ui/fields";
+import { field, type Label, type Quantity } from "../../ui/fields";
 import { t } from "../../ui/text";
 import { button, checkboxes, iconButton, note, section, select, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
+import { metricField } from "../units";
 import { terminalName } from "./network";
 
 type Key = keyof TimetableSettings;
@@ -33,7 +34,7 @@ export class Rules {
     const { session } = this.page;
     const { rules, calendar } = inspection;
     const numeric = (key: Exclude<Key, "prefer">, quantity: Quantity, inForce?: number) =>
-      numberField(labelOf(key), quantity, session.settings[key] ?? String(inForce ?? ""), (value) =>
+      metricField(labelOf(key), quantity, session.settings[key] ?? String(inForce ?? ""), (value) =>
         this.set(key, value),
       );
     return [
@@ -144,7 +145,7 @@ export class Rules {
           {},
           side("from"),
           side("to"),
-          numberField(labelOf("bonus"), { least: 0.01, most: 10_000 }, String(draft.bonus), (value) =>
+          metricField(labelOf("bonus"), { least: 0.01, most: 10_000 }, String(draft.bonus), (value) =>
             edit({ bonus: Number(value) }),
           ),
           button(t("rule_blocks_prefer_add"), { id: "add-preference", disabled, onclick: add }, "plus"),

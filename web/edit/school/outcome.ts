@@ -1,0 +1,100 @@
+// Words and draws the preview of a change to a school plan.
+
+import type { Fault, Run, SchoolResult, Summary } from "../../engine";
+import type { PlanPreview } from "../../engine/revise";
+import type { Day } from "../../jobs/school/day";
+import { linesOf } from "../../jobs/school/scene";
+import type { Town } from "../../jobs/school/town";
+import { runTimes } from "../../jobs/school/words";
+import { h, type View } from "../../ui/dom";
+import { dotted, km, minutes, number } from "../../ui/format";
+import { t } from "../../ui/text";
+import { note, notice, swatch, twoLines } from "../../ui/widgets";
+import type { Outcome } from "../trial";
+import { faultsView } from "./marks";
+
+const mostRunsListed = 4;
+const mostFaultsListed = 2;
+
+export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: PlanPreview): Outcome {
+  // A neighbouring run whose empty driving alone changes is of no interest.
+  const changed = preview.runs.filter((run) => outline(run) !== outline(day.run(run.id)?.run));
+  const known = new Set(now.faults.map(identity));
+  const fresh = preview.faults.filter((fault) => !known.has(identity(fault)));
+  const broken = new Set(preview.faults.map(({ run }) => run));
+  const removed = preview.removed.flatMap((id) => day.run(id) ?? []);
+  const view = [
+    changed.slice(0, mostRunsListed).map((run) => runView(town, day, run)),
+    removed.map(({ run, colour }) => lineView(colour, t("page_bus", { id: run.bus }), t("edit_run_goes"))),
+    note(totals(now.plan.summary, preview.summary)),
+    fresh.length > 0
+      ? faultsView(fresh, mostFaultsListed)
+      : notice("good", t(preview.faults.length > 0 ? "edit_no_new_fault" : "edit_no_fault")),
+  ];
+  return {
+    view,
+    notes: changed.map((run) => ({ tone: day.factsOf(run).colour, line: linesOf(town, run).line, arrows: true })),
+    ghosts: changed.map((run) => ({ row: run.bus, ...spanOf(run), broken: broken.has(run.id) })),
+  };
+}
+
+function outline(run: Run | undefined): string {
+  return JSON.stringify([
+    run?.bus,
+    run?.visits.map(({ at, arrive_s, board, alight }) => [at, arrive_s, board, alight]),
+  ]);
+}
+
+function identity({ code, run, bus, pupil }: Fault): string {
+  return JSON.stringify([code, run, bus, pupil]);
+}
+
+function spanOf({ visits, start_s, end_s }: Run): { start: number; end: number } {
+  return { start: visits[0]?.arrive_s ?? start_s, end: visits.at(-1)?.depart_s ?? end_s };
+}
+
+function mostAboard({ visits }: Run): number {
+  let aboard = 0;
+  return visits.reduce((most, { board, alight }) => {
+    aboard += board.length - alight.length;
+    return Math.max(most, aboard);
+  }, 0);
+}
+
+function runView(town: Town, day: Day, run: Run): View {
+  const facts = day.factsOf(run);
+  const before = day.run(run.id)?.run;
+  const lengthMin = (of: Run) => (spanOf(of).end - spanOf(of).start) / 60;
+  const longerMin = before ? Math.round(lengthMin(run) - lengthMin(before)) : 0;
+  const [count, seats] = [mostAboard(run), town.buses.get(run.bus)?.seats ?? 0];
+  const more = before ? count - mostAboard(before) : 0;
+  const withChange = (text: string, by: number, write: (value: number) => string) =>
+    by === 0 ? text : `${text} (${signed(by, write)})`;
+  return lineView(
+    facts.colour,
+    dotted(t("page_bus", { id: run.bus }), t(`page_period_${run.period}`)),
+    dotted(
+      withChange(runTimes(town, facts), longerMin, minutes),
+      withChange(t("edit_load", { count, seats }), more, number),
+    ),
+  );
+}
+
+function lineView(colour: number, title: string, detail: string): View {
+  return h("div.changed-run", {}, swatch(colour), twoLines(title, detail));
+}
+
+function totals(before: Summary, after: Summary): string {
+  const buses = after.buses - before.buses;
+  const unserved = after.unserved - before.unserved;
+  return dotted(
+    buses !== 0 && signed(buses, (count) => t("page_count_buses", { count })),
+    signed(after.km - before.km, km),
+    t("edit_cost_change", { change: signed(after.cost - before.cost, (cost) => number(cost, 1)) }),
+    unserved !== 0 && `${t("page_unserved")} ${signed(unserved, number)}`,
+  );
+}
+
+function signed(value: number, write: (size: number) => string): string {
+  return `${value < 0 ? "−" : "+"}${write(Math.abs(value))}`;
+}

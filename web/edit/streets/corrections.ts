@@ -1,0 +1,84 @@
+// The user's edits to the streets, in words and as marks on the map.
+
+import type { Edit, Point } from "../../engine";
+import type { StreetBlock, StreetTurn } from "../../engine/health";
+import { speed } from "../../jobs/units";
+import type { Projection } from "../../map/camera";
+import { distanceToLine } from "../../map/lines";
+import type { Note, Target } from "../../map/scene";
+import { t } from "../../ui/text";
+import type { Blocks } from "./blocks";
+
+/** An edit to the streets, with the block that it is on. */
+export interface Correction {
+  edit: Edit;
+  target: Target;
+  /** Null if the street is no longer there. */
+  block: StreetBlock | null | undefined;
+  /** The turn that it bans. */
+  turn?: StreetTurn;
+}
+
+/** A block is named by a point on it. */
+export function streetTarget(at: Point): Target {
+  return { kind: "street", id: String(at) };
+}
+
+export function pointOf({ id }: Target): Point {
+  const [lon = 0, lat = 0] = id.split(",").map(Number);
+  return [lon, lat];
+}
+
+export function correctionsOf(edits: readonly Edit[], blocks: Blocks, projection: Projection): Correction[] {
+  return edits.flatMap((edit) => {
+    const [first, second] = edit.points ?? [];
+    if (edit.kind !== "street" || !first) return [];
+    // The ends of a link lie on other streets.
+    const at: Point =
+      edit.action === "link" && second ? [(first[0] + second[0]) / 2, (first[1] + second[1]) / 2] : first;
+    const block = blocks.at(at);
+    const gap = ({ line }: StreetTurn) =>
+      second ? distanceToLine(projection.line(line), projection.point(second)) : 0;
+    const turn = edit.action === "ban_turn" ? block?.turns.toSorted((a, b) => gap(a) - gap(b))[0] : undefined;
+    return { edit, target: streetTarget(block?.at ?? at), block, turn };
+  });
+}
+
+export function streetName(street: { name?: string } | null | undefined): string {
+  return street?.name || t("edit_street_unnamed");
+}
+
+/** Says what an edit does. */
+export function correctionText({ edit, block, turn }: Correction): string {
+  if (block === null) return t("edit_street_gone");
+  if (edit.action === "speed") return t("edit_street_is_speed", { speed: speed(Number(edit.values?.kmh)) });
+  if (edit.action === "ban_turn") return t("edit_street_is_ban_turn", { name: streetName(turn) });
+  const action = (["close", "reverse", "one_way", "two_way", "link"] as const).find((name) => name === edit.action);
+  return action ? t(`edit_street_is_${action}`) : edit.action;
+}
+
+/** Draws a block in the direction in which buses drive. */
+export function blockNote({ line, direction }: StreetBlock, projection: Projection): Pick<Note, "line" | "arrows"> {
+  return {
+    line: projection.line(direction === "backward" ? line.toReversed() : line),
+    arrows: direction === "forward" || direction === "backward",
+  };
+}
+
+/** Draws a turn from the middle of one block to the middle of the next. */
+export function turnNote(block: StreetBlock, turn: StreetTurn, projection: Projection): Pick<Note, "line" | "sign"> {
+  const junction = (turn.end === "start" ? block.line[0] : block.line.at(-1)) ?? block.at;
+  const line = projection.line([turn.points[0], junction, turn.points[1]]);
+  return { line, sign: { at: projection.point(junction), glyph: "cross" } };
+}
+
+export function correctionNotes({ edit, target, block, turn }: Correction, projection: Projection): Note[] {
+  if (edit.action === "link") return [{ tone: "area", line: projection.line(edit.points ?? []), target }];
+  if (!block) return [];
+  if (turn) return [{ tone: "danger", dashed: true, ...turnNote(block, turn, projection), target }];
+  const at = projection.point(block.at);
+  const drawn = { ...blockNote(block, projection), target };
+  if (block.direction === "closed") return [{ ...drawn, tone: "danger", dashed: true, sign: { at, glyph: "closed" } }];
+  const limit = edit.action === "speed" && Number.parseInt(speed(block.bus_kmh), 10);
+  return [{ ...drawn, tone: "area", sign: limit ? { at, glyph: limit } : undefined }];
+}

@@ -1,0 +1,96 @@
+import type { Note, Target } from "../map/scene";
+import type { Ghost } from "../timeline/chart";
+import { type Child, h, type View } from "../ui/dom";
+import { t } from "../ui/text";
+import { note } from "../ui/widgets";
+
+/** A change that the user is considering. */
+export interface Offer {
+  /** Offers with one key are the same change. */
+  key: string;
+  title: string;
+  /** Works out what the change would do. It gives nothing if the change cannot be made. */
+  preview?(): Promise<Outcome | undefined>;
+  apply(): Promise<unknown>;
+}
+
+/** What a change would do: in words, on the map and on the timeline. */
+export interface Outcome {
+  view: Child;
+  notes: Note[];
+  ghosts: Ghost[];
+}
+
+/** Something that can be dragged. */
+export interface Load {
+  label: string;
+  /** Says where it can go. */
+  hint: string;
+  /** Reports whether it can be dropped on a thing of the map. */
+  accepts(target: Target): boolean;
+  offerAt(spot: Spot): Offer | undefined;
+}
+
+/** What is under the pointer. Off the map, it has no place in the world. */
+export interface Spot {
+  target?: Target;
+  world?: readonly [x: number, y: number];
+}
+
+/** Previews one offer at a time. At most one request is under way, and an answer that comes too late is dropped. */
+export class Trial {
+  offer: Offer | undefined;
+  /** The last answer. It stays on show until the next, which spares the eye a flicker. */
+  private answer: { key: string; outcome: Outcome | undefined } | undefined;
+  private asking = false;
+
+  constructor(private readonly changed: () => void) {}
+
+  get outcome(): Outcome | undefined {
+    return this.answer?.outcome;
+  }
+
+  private get answered(): boolean {
+    return this.answer?.key === this.offer?.key;
+  }
+
+  get refused(): boolean {
+    return this.offer !== undefined && this.answered && !this.outcome;
+  }
+
+  propose(offer: Offer | undefined): void {
+    if (offer?.key === this.offer?.key) return;
+    this.offer = offer;
+    if (!offer?.preview) this.answer = undefined;
+    this.changed();
+    void this.ask();
+  }
+
+  /** Makes the change on offer. Its preview stays on show until the change itself does. */
+  async accept(): Promise<void> {
+    const { offer } = this;
+    if (!this.refused) await offer?.apply();
+    if (this.offer === offer) this.propose(undefined);
+  }
+
+  view(): View | undefined {
+    if (!this.offer?.preview) return undefined;
+    return h(
+      "div.outcome",
+      { id: "outcome", "aria-live": "polite", "aria-busy": !this.answered },
+      this.outcome?.view ?? note(t(this.refused ? "edit_refused" : "edit_working")),
+    );
+  }
+
+  private async ask(): Promise<void> {
+    const { offer } = this;
+    if (this.asking || !offer?.preview || this.answered) return;
+    this.asking = true;
+    const outcome = await offer.preview().finally(() => {
+      this.asking = false;
+    });
+    if (offer.key !== this.offer?.key) return this.ask();
+    this.answer = { key: offer.key, outcome };
+    this.changed();
+  }
+}

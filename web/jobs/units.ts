@@ -1,0 +1,34 @@
+// Fields whose values are metric, shown in feet and miles an hour where those are the custom.
+
+import type { View } from "../ui/dom";
+import { type Label, numberField, type Quantity } from "../ui/fields";
+import { customs, number } from "../ui/format";
+
+/** Gives the user's unit for a metric one, and how many of the metric one it holds. */
+function localUnit(unit: string | undefined): { unit: string | undefined; size: number } {
+  if (unit === "m" && customs().feet) return { unit: "ft", size: 0.3048 };
+  if (unit === "km/h" && customs().miles) return { unit: "mph", size: 1.609344 };
+  return { unit, size: 1 };
+}
+
+export function speed(kmh: number): string {
+  const { unit, size } = localUnit("km/h");
+  return `${number(kmh / size)}\u00a0${unit}`;
+}
+
+/** A number field that takes and gives metric values, whatever it shows. */
+export function metricField(label: Label, quantity: Quantity, value: string, set: (value: string) => void): View {
+  const { unit, size } = localUnit(quantity.unit);
+  if (size === 1) return numberField(label, quantity, value, set);
+  const { least = 0, most, placeholder } = quantity;
+  const shown = (metric: string) => (Number(metric) ? String(Number((Number(metric) / size).toFixed(1))) : metric);
+  const local = {
+    unit,
+    least: Math.ceil(least / size),
+    most: Math.floor(most / size),
+    placeholder: placeholder && shown(placeholder),
+  };
+  return numberField(label, local, shown(value), (typed) =>
+    set(typed && String(Number((Number(typed) * size).toFixed(2)))),
+  );
+}
