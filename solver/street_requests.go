@@ -13,8 +13,9 @@ import (
 
 func (s *Session) streetsRequests() map[string]handler {
 	return map[string]handler{
-		"street_at":    decoding(s.streetAt),
-		"street_query": decoding(streetQuery),
+		"street_at":     decoding(s.streetAt),
+		"street_health": decoding(s.streetHealth),
+		"street_query":  decoding(streetQuery),
 	}
 }
 

@@ -40,6 +40,7 @@ func (t *trial) checkDriving(run *model.Run, steps []step, arrived xy) {
 		}
 		lastFlaw, arrived = s.flaw, s.heading()
 	}
+	t.checkTurns(run, steps)
 }
 
 // yard is a school or a garage.
@@ -78,12 +79,15 @@ func (j *Judge) mayTurnRound(p xy) bool {
 // deadEnd reports whether a bus has only one way to leave the node. A street from which it could
 // never come back is no way, and nobody is made to drive into a yard or down a track.
 func (t *town) deadEnd(n int32) bool {
+	if t.nodes[n].stopsBuses {
+		return true
+	}
 	if verdict, known := t.deadEnds[n]; known {
 		return verdict
 	}
 	var ways, properWays []int32
 	for a := t.nodes[n].firstArm; a != nothing; a = t.arms[a].next {
-		if next := t.arms[a].to; t.drivingFlaw(a) == "" && t.reaches(next, n) {
+		if next := t.arms[a].to; t.drivingFlaw(a) == "" && t.leadsBack(a, n) {
 			ways = append(ways, next)
 			if class := t.arms[a].way.Class; class != "service" && class != "track" {
 				properWays = append(properWays, next)
@@ -97,11 +101,16 @@ func (t *town) deadEnd(n int32) bool {
 	return t.deadEnds[n]
 }
 
-func (t *town) reaches(from, to int32) bool {
+// leadsBack reports whether a bus that drives an arm can get to a node again.
+func (t *town) leadsBack(first, to int32) bool {
+	from := t.arms[first].to
+	if t.nodes[from].stopsBuses {
+		return t.armTo(from, t.nodes[to].point, t.drivingFlaw) != nothing
+	}
 	seen := map[int32]bool{from: true}
 	for queue := []int32{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
 		for a := t.nodes[queue[0]].firstArm; a != nothing; a = t.arms[a].next {
-			if next := t.arms[a].to; !seen[next] && t.drivingFlaw(a) == "" {
+			if next := t.arms[a].to; !seen[next] && !t.nodes[next].stopsBuses && t.drivingFlaw(a) == "" {
 				seen[next] = true
 				queue = append(queue, next)
 			}

@@ -122,7 +122,7 @@ func (t *town) addArms(c *crossroads, n int32, r *ride) (marked bool) {
 	nodes := []int32{n}
 	for i := 0; i < len(nodes); i++ {
 		for a := t.nodes[nodes[i]].firstArm; a != nothing; a = t.arms[a].next {
-			marked = marked || t.arms[a].way.Crossing
+			marked = marked || t.arms[a].way.Crossing || t.nodes[nodes[i]].crossing
 			switch heading := t.edge(a).heading(); {
 			case slices.Contains(nodes, t.arms[a].to):
 			case length(heading) <= leastStepM:

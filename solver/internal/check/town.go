@@ -28,6 +28,8 @@ type town struct {
 	found []int32
 
 	deadEnds map[int32]bool
+	// turnRules are filed under their first hop.
+	turnRules map[hop][]turnRule
 }
 
 // gridPoint is a point at the seven decimals of a plan file.
@@ -42,6 +44,8 @@ type node struct {
 	at       xy
 	point    gridPoint
 	firstArm int32
+
+	stopsBuses, stopsWalkers, crossing bool
 }
 
 // arm is a straight piece of street that leaves a node.
@@ -105,7 +109,7 @@ func (t *town) addNode(p orb.Point) int32 {
 	if !known {
 		n = int32(len(t.nodes))
 		t.nodeAt[onGrid(p)] = n
-		t.nodes = append(t.nodes, node{t.metres(p), onGrid(p), nothing})
+		t.nodes = append(t.nodes, node{at: t.metres(p), point: onGrid(p), firstArm: nothing})
 	}
 	return n
 }

@@ -44,6 +44,10 @@ func (t *trial) checkWalk(r *ride, walk *model.Walk) {
 			t.fault(s.flaw, r.site, model.Values{"at": position(line[s.vertex])})
 			return
 		}
+		if i > 0 && t.town.passesBarrier(t.walkSteps[i-1], s, func(n *node) bool { return n.stopsWalkers }) {
+			t.fault("fault_walk_barrier", r.site, model.Values{"at": position(line[s.vertex])})
+			return
+		}
 		metres += stepM
 	}
 	// The stated metres may include any part of the way from the home to the street.

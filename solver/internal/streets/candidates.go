@@ -18,7 +18,7 @@ const (
 func (n *Network) Candidates(within orb.Bound) []Spot {
 	if n.candidates == nil {
 		n.candidates = []Spot{}
-		for link := range int32(len(n.roads.links)) {
+		for link := range n.roads.realLinks {
 			if n.roads.linkUsable(link) {
 				n.candidates = n.appendSites(n.candidates, &n.roads.links[link])
 			}

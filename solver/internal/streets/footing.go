@@ -68,7 +68,11 @@ func newFooting(g *ground, kerbOnly bool) *footing {
 	var arms []arm
 	for v := range touching.keys() {
 		arms = f.armsAt(arms[:0], v, touching.of(v))
-		f.addCorners(v, touching.of(v), arms, connect)
+		if n.has(v, stopsWalkers) {
+			f.addDeadEnds(v, touching.of(v))
+		} else {
+			f.addCorners(v, touching.of(v), arms, connect)
+		}
 		if kerbOnly {
 			f.joinCarriageways(arms)
 		}
@@ -124,7 +128,7 @@ func (f *footing) addCorners(v int32, segments []int32, arms []arm, connect func
 		f.vertexOf = append(f.vertexOf, v)
 	}
 	clockwiseOf := func(k int) int32 { return base + int32((k+count-1)%count) }
-	marked := false
+	marked := n.has(v, markedCrossing)
 	for _, s := range segments {
 		marked = marked || n.street(s).Crossing
 		k := 0
@@ -141,6 +145,19 @@ func (f *footing) addCorners(v int32, segments []int32, arms []arm, connect func
 		}
 		if marked || !f.ground.ways[a.segment].major {
 			connect(before, after, 1, a.segment) // one tick, so that no walk crosses for nothing
+		}
+	}
+}
+
+// addDeadEnds gives each way that ends at a barrier corners of its own.
+func (f *footing) addDeadEnds(v int32, segments []int32) {
+	for _, s := range segments {
+		end, _ := f.ground.network.segments[s].from(v)
+		for side := range 2 {
+			if side == leftSide || f.divided(s) {
+				f.vertexOf = append(f.vertexOf, v)
+			}
+			f.corners[s][end][side] = int32(len(f.vertexOf) - 1)
 		}
 	}
 }

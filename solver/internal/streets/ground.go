@@ -60,20 +60,34 @@ func (n *Network) walkingGround() *ground {
 	for i := range int32(len(n.segments)) {
 		g.ways[i].obstructed = g.obstructs(n.stroke(i), i, n.street(i))
 		if g.ways[i].followable {
-			joined.join(n.segments[i].a, n.segments[i].b)
+			joined.join(n.openEnds(i))
 		}
 	}
 	hasBus := make([]bool, len(n.points))
 	for _, i := range n.roads.chain {
 		if n.roads.linkUsable(n.roads.seats[i].link) {
-			hasBus[joined.find(n.segments[i].a)], hasBus[joined.find(n.segments[i].b)] = true, true
+			a, b := n.openEnds(i)
+			hasBus[joined.find(a)], hasBus[joined.find(b)] = true, true
 		}
 	}
 	for i := range g.ways {
-		g.ways[i].leadsToBus = hasBus[joined.find(n.segments[i].a)]
+		a, _ := n.openEnds(int32(i))
+		g.ways[i].leadsToBus = hasBus[joined.find(a)]
 	}
 	n.ground = g
 	return g
+}
+
+// openEnds gives a segment's vertices, with the other in place of one that stops walkers.
+func (n *Network) openEnds(segment int32) (a, b int32) {
+	a, b = n.segments[segment].a, n.segments[segment].b
+	if n.has(a, stopsWalkers) {
+		a = b
+	}
+	if n.has(b, stopsWalkers) {
+		b = a
+	}
+	return a, b
 }
 
 func followable(street *model.Street, rules *model.Rules) bool {

@@ -36,9 +36,13 @@ type Network struct {
 
 	points   []orb.Point // the vertices, as given
 	flat     []vec       // and in metres
+	features []feature
 	segments []segment
 	index    *grid
 	roads    roads
+
+	turnRules []turnRule
+	unobeyed  []model.TurnRule
 
 	// These are built on first use.
 	routing    *routing
@@ -60,7 +64,7 @@ func (s *segment) drivable() bool { return s.open[Along] || s.open[Against] }
 // and garages as turning places. What routing and walking need is built when first used.
 func Build(d *model.District) *Network {
 	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules}
-	n.readStreets()
+	n.readFeatures(&d.StreetFeatures, n.readStreets())
 	n.connect(nil)
 	if yards := n.addYards(d); len(yards) > 0 {
 		n.connect(yards)
@@ -97,16 +101,17 @@ func (n *Network) survey() (count int) {
 	return count
 }
 
-func (n *Network) readStreets() {
+// readStreets gives the number of each vertex.
+func (n *Network) readStreets() map[vertexKey]int32 {
 	count := n.survey()
 	n.segments = make([]segment, 0, count)
 	n.points, n.flat = make([]orb.Point, 0, count), make([]vec, 0, count)
-	vertices := make(map[[2]int32]int32, count)
+	vertices := make(map[vertexKey]int32, count)
 	for i := range n.streets {
 		street, last := &n.streets[i], none
 		fits := busFits(street, &n.rules)
 		for _, p := range street.Line {
-			key := [2]int32{int32(math.Round(p[0] * 1e7)), int32(math.Round(p[1] * 1e7))} // as fine as a plan is written
+			key := keyOf(p)
 			v, known := vertices[key]
 			if !known {
 				v = n.addVertex(p)
@@ -121,10 +126,11 @@ func (n *Network) readStreets() {
 		}
 	}
 	n.mergeOverlaps()
+	return vertices
 }
 
 func (n *Network) addVertex(p orb.Point) int32 {
-	n.points, n.flat = append(n.points, p), append(n.flat, n.plane.flatten(p))
+	n.points, n.flat, n.features = append(n.points, p), append(n.flat, n.plane.flatten(p)), append(n.features, 0)
 	return int32(len(n.points) - 1)
 }
 
@@ -213,6 +219,9 @@ func (n *Network) addYards(d *model.District) (vertices []int32) {
 			vertices = append(vertices, near.b)
 		default:
 			v, far := n.addVertex(n.Point(spot)), near
+			for i := range n.turnRules {
+				n.turnRules[i].split(near.a, near.b, v)
+			}
 			near.b, far.a = v, v
 			n.segments[spot.segment] = n.measured(near)
 			n.segments = append(n.segments, n.measured(far))

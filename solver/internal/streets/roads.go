@@ -7,7 +7,8 @@ import "example.com/schoolrun/solver/internal/streets/hierarchy"
 type roads struct {
 	tariff    tariff
 	junctions []junction
-	links     []link
+	links     []link // the real ones, then their ghosts
+	realLinks int32
 	chain     []int32 // the segments of all links, in order
 	seats     []seat  // by segment
 	turns     []hierarchy.Arc
@@ -39,16 +40,20 @@ type seat struct {
 
 func newRoads(n *Network, yards []int32) roads {
 	r := roads{tariff: newTariff(&n.rules), seats: make([]seat, len(n.segments))}
-	r.joinSegments(n, yards)
+	touching := n.touching((*segment).drivable)
+	r.joinSegments(n, yards, &touching)
+	r.realLinks = int32(len(r.links))
 	r.listTurns(n)
+	if len(n.turnRules) > 0 {
+		r.obey(n, &touching)
+	}
 	r.usable = mainComponent(2*len(r.links), r.turns)
 	r.markCulsDeSac()
 	return r
 }
 
 // joinSegments finds the junctions and the links between them.
-func (r *roads) joinSegments(n *Network, yards []int32) {
-	touching := n.touching((*segment).drivable)
+func (r *roads) joinSegments(n *Network, yards []int32, touching *lists) {
 	for i := range r.seats {
 		r.seats[i].link = none
 	}
@@ -59,7 +64,7 @@ func (r *roads) joinSegments(n *Network, yards []int32) {
 	}
 	for v := range touching.keys() {
 		junctionAt[v] = none
-		if here := touching.of(v); len(here) > 0 && (len(here) != 2 || !n.runsThrough(v, here[0], here[1])) {
+		if here := touching.of(v); len(here) > 0 && (len(here) != 2 || n.has(v, stopsBuses) || !n.runsThrough(v, here[0], here[1])) {
 			addJunction(v)
 		}
 	}
@@ -69,17 +74,24 @@ func (r *roads) joinSegments(n *Network, yards []int32) {
 		}
 		r.junctions[junctionAt[v]].yard = true
 	}
+	for _, rule := range n.turnRules {
+		for _, v := range [...]int32{rule.path[1], rule.path[len(rule.path)-2]} {
+			if junctionAt[v] == none {
+				addJunction(v)
+			}
+		}
+	}
 	for _, j := range r.junctions {
 		for _, s := range touching.of(j.vertex) {
 			if r.seats[s].link == none {
-				r.addLink(n, j.vertex, s, &touching, junctionAt)
+				r.addLink(n, j.vertex, s, touching, junctionAt)
 			}
 		}
 	}
 	for i := range n.segments { // what is left are rings that meet nothing
 		if s := &n.segments[i]; s.drivable() && r.seats[i].link == none {
 			addJunction(s.a)
-			r.addLink(n, s.a, int32(i), &touching, junctionAt)
+			r.addLink(n, s.a, int32(i), touching, junctionAt)
 		}
 	}
 }
@@ -122,6 +134,10 @@ func (r *roads) addLink(n *Network, v, at int32, touching *lists, junctionAt []i
 		at = both[0] + both[1] - at
 	}
 	for end, place := range [2]int32{l.first, l.last} {
+		// At a barrier each link has a dead end of its own.
+		if shared := r.junctions[l.ends[end]]; n.has(shared.vertex, stopsBuses) {
+			l.ends[end], r.junctions = int32(len(r.junctions)), append(r.junctions, junction{vertex: shared.vertex})
+		}
 		j := &r.junctions[l.ends[end]]
 		j.arms++
 		if !backStreet(n.street(r.chain[place])) {
@@ -132,6 +148,15 @@ func (r *roads) addLink(n *Network, v, at int32, touching *lists, junctionAt []i
 }
 
 func (r *roads) start(lane int32) int32 { return r.links[lane/2].ends[lane&1] }
+
+// laneOf gives the lane of a bus on a drivable segment.
+func (r *roads) laneOf(segment int32, heading Heading) int32 {
+	lane := 2*r.seats[segment].link + int32(heading)
+	if r.seats[segment].flipped {
+		lane ^= 1
+	}
+	return lane
+}
 
 // leaving gives the direction in which a lane sets out.
 func (r *roads) leaving(n *Network, lane int32) vec {
@@ -144,7 +169,7 @@ func (r *roads) leaving(n *Network, lane int32) vec {
 }
 
 // listTurns lists every move from one lane into the next. Its weight includes the lane that it
-// leaves. A turn that is not listed cannot be made, so this is the place for turn bans.
+// leaves. A turn that is not listed cannot be made.
 func (r *roads) listTurns(n *Network) {
 	var lanes []int32
 	var steps []hierarchy.Arc
@@ -199,9 +224,9 @@ func (r *roads) markCulsDeSac() {
 			sum[j] += change * link
 		}
 	}
-	for i := range int32(len(r.links)) {
-		if ends := r.links[i].ends; r.linkUsable(i) && ends[0] != ends[1] {
-			count(i, 1)
+	for i, driven := range r.drivenLinks() {
+		if ends := r.links[i].ends; driven && ends[0] != ends[1] {
+			count(int32(i), 1)
 		}
 	}
 	peeled := make([]bool, len(r.junctions))

@@ -99,6 +99,9 @@ func (n *Network) Router(closed []orb.MultiPolygon) *Router {
 			r.closed[link] = areas.blocks(n.stroke(segment), false)
 		}
 	}
+	for ghost := n.roads.realLinks; int(ghost) < len(r.closed); ghost++ {
+		r.closed[ghost] = r.closed[n.roads.realLink(ghost)]
+	}
 	return r
 }
 

@@ -173,14 +173,10 @@ func (n *Network) clearOfJunctions(s Spot, marginM float64) (Spot, bool) {
 
 // lane gives the lane of a bus that passes the spot Along or Against, if it can go on from there.
 func (n *Network) lane(s Spot, heading Heading) (int32, bool) {
-	seat := &n.roads.seats[s.segment]
-	if seat.link == none {
+	if n.roads.seats[s.segment].link == none {
 		return none, false
 	}
-	lane := 2*seat.link + int32(heading)
-	if seat.flipped {
-		lane ^= 1
-	}
+	lane := n.roads.laneOf(s.segment, heading)
 	return lane, n.roads.usable[lane]
 }
 
