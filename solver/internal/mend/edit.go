@@ -27,15 +27,16 @@ const (
 	looseLink = "street_edit_link_loose"
 )
 
-// editor holds its own copies of a district's streets and turn rules.
+// editor holds its own copies of a district's streets, turn rules and barriers.
 type editor struct {
 	*atlas
-	rules []model.TurnRule
+	rules    []model.TurnRule
+	barriers []model.Barrier
 }
 
-// Apply makes the street edits among edits, in order. It gives the district new lists of streets
-// and turn rules, and leaves them alone if there is no such edit. An edit that cannot be made is a
-// warning.
+// Apply makes the street edits among edits, in order. It gives the district new lists of streets,
+// turn rules and barriers, and leaves them alone if there is no such edit. An edit that cannot be
+// made is a warning.
 func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
 	var e *editor
 	for i, edit := range edits {
@@ -43,7 +44,7 @@ func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
 			continue
 		}
 		if e == nil {
-			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules)}
+			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules), slices.Clone(d.Barriers)}
 		}
 		if code := e.apply(edit); code != "" {
 			values := model.Values{"edit": i + 1}
@@ -57,7 +58,7 @@ func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
 		}
 	}
 	if e != nil {
-		d.Streets, d.TurnRules = e.streets, e.rules
+		d.Streets, d.TurnRules, d.Barriers = e.streets, e.rules, e.barriers
 	}
 	return warnings
 }
@@ -98,7 +99,7 @@ func (e *editor) apply(edit model.Edit) string {
 	case model.ActionReverse:
 		e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = s.Backward, s.Forward })
 	case model.ActionTwoWay:
-		e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = true, true })
+		e.reopen(b)
 	case model.ActionOneWay:
 		return e.makeOneWay(b, edit.Points[0], edit.Points[1])
 	case model.ActionSpeed:
@@ -107,6 +108,18 @@ func (e *editor) apply(edit model.Edit) string {
 		return e.banTurn(b, edit.Points[0], edit.Points[1])
 	}
 	return ""
+}
+
+// reopen also lets buses through the block's barriers, since no other edit can.
+func (e *editor) reopen(b block) {
+	e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = true, true })
+	for _, p := range b.line() {
+		for i := range e.barriers {
+			if vertexAt(e.barriers[i].At) == vertexAt(p) {
+				e.barriers[i].StopsBuses = false
+			}
+		}
+	}
 }
 
 func (e *editor) makeOneWay(b block, from, to orb.Point) string {

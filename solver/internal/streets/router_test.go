@@ -99,6 +99,8 @@ func TestDrives(t *testing.T) {
 	withSchool.Schools = []model.School{{At: at(160, 210)}}
 	lowBridge := town(blocks(2)...)
 	lowBridge.Streets[2].MaxHeightM = 2.5
+	barred := town(blocks(2)...)
+	barred.Barriers = []model.Barrier{{At: at(200, 200), StopsBuses: true}}
 	cases := []struct {
 		name     string
 		district *model.District
@@ -118,6 +120,8 @@ func TestDrives(t *testing.T) {
 		{"a one-way loop, back", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), vec{150, 0}, vec{50, 0}, Along, 700},
 		{"a hairpin is turning round", town(street(0, 0, 400, 0, 600, 0), street(400, 0, 0, 40)), vec{100, 0}, vec{100, 30}, Along, 1001.5},
 		{"a stray coordinate", town(append(blocks(2), street(0, 0, 0, 3e5, 400, 0))...), vec{80, 200}, vec{120, 200}, Along, 40},
+		{"turning at a barrier", barred, vec{100, 200}, vec{100, 200}, Against, 200},
+		{"round a barrier", barred, vec{100, 0}, vec{300, 200}, Against, 600},
 		{"a low bridge", lowBridge, vec{0, 150}, vec{400, 250}, Against, 800},
 	}
 	for _, c := range cases {

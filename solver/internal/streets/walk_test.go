@@ -34,6 +34,8 @@ func TestWalks(t *testing.T) {
 	oneWayBlocks.Streets[2].Backward = false
 	river := model.Hazard{Lines: orb.MultiLineString{line(200, -500, 200, 500)}}
 	pond := model.Hazard{Areas: box(190, -5, 210, 5)}
+	pointCrossing, gated := avenue("primary"), avenue("residential")
+	pointCrossing.Crossings, gated.Barriers = line(400, 0), []model.Barrier{{At: at(300, 20), StopsWalkers: true}}
 	type walks = map[Heading]float64
 	cases := []struct {
 		name       string
@@ -47,6 +49,9 @@ func TestWalks(t *testing.T) {
 		{"a long drive counts", avenue("residential"), vec{0, 155}, vec{50, 0}, false, walks{Either: 150}},
 		{"a major road is followed past side streets", avenue("primary"), vec{100, 20}, vec{350, 0}, false, walks{Against: 250}},
 		{"a major road is not crossed at a junction", avenue("primary"), vec{310, 100}, vec{300, -50}, false, nil},
+		{"a crossing mapped as a point", pointCrossing, vec{100, 20}, vec{350, 0}, false, walks{Against: 250, Along: 350}},
+		{"a locked gate", gated, vec{310, 100}, vec{350, 0}, false, nil},
+		{"up to a locked gate", gated, vec{310, 100}, vec{300, 30}, false, walks{Either: 70}},
 		{"a marked crossing", avenue("primary", zebra), vec{100, 20}, vec{350, 0}, false, walks{Against: 250, Along: 350}},
 		{"an unmarked crossing", avenue("primary", footway(400, -8, 400, 0, 400, 8)), vec{100, 20}, vec{350, 0}, false, walks{Against: 250}},
 		{"a footbridge", avenue("primary", footbridge), vec{310, 100}, vec{300, -50}, false, walks{Either: 170}},
