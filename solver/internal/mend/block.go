@@ -72,6 +72,8 @@ func (a *atlas) next(p piece) (piece, bool) {
 
 func (b block) last() piece { return b[len(b)-1] }
 
+func (b block) start() []float64 { return slices.Concat(b[0].from[:], b[0].to[:]) }
+
 func (b block) reversed() block {
 	other := make(block, len(b))
 	for i, p := range b {
@@ -156,11 +158,15 @@ func BlockAt(d *model.District, at orb.Point, withinM float64) *Block {
 		return nil
 	}
 	b := a.blockOf(seed)
+	// The same block always runs the same way, wherever it was pointed at.
+	if back := b.reversed(); slices.Compare(back.start(), b.start()) < 0 {
+		b = back
+	}
 	view := &Block{
 		Line: b.line(), At: b.pointAt(0.5), Along: [2]orb.Point{b.pointAt(0.4), b.pointAt(0.6)},
 		Street: &d.Streets[seed.street], LengthM: math.Round(b.metres()), Direction: "closed", Turns: []Turn{},
 	}
-	ahead, back := a.open(seed)
+	ahead, back := a.open(b[0])
 	if ahead {
 		view.Direction, view.Turns = "forward", append(view.Turns, a.turns(b, "end", d.TurnRules)...)
 	}

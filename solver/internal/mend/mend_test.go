@@ -109,7 +109,7 @@ func TestEdits(t *testing.T) {
 func TestBlockOffersTheEditsThatActOnIt(t *testing.T) {
 	d := crossroads()
 	b := BlockAt(d, line(260, 2)[0], ReachM)
-	if written(b.Line) != "300,0 200,0 150,0 100,0" || b.Direction != "both" || b.LengthM != 200 || len(b.Turns) != 5 {
+	if written(b.Line) != "100,0 150,0 200,0 300,0" || b.Direction != "both" || b.LengthM != 200 || len(b.Turns) != 5 {
 		t.Fatalf("got %+v", b)
 	}
 	for i, turn := range b.Turns {
@@ -120,12 +120,12 @@ func TestBlockOffersTheEditsThatActOnIt(t *testing.T) {
 				t.Errorf("banning turn %d leaves turn %d as %+v", i, k, after)
 			}
 		}
-		if turn.Name == "Second" && (turn.Side != "left" || turn.End != "start") {
+		if turn.Name == "Second" && (turn.Side != "left" || turn.End != "end") {
 			t.Errorf("got %+v", turn)
 		}
 	}
 	Apply(d, []model.Edit{{Kind: model.KindStreet, Action: model.ActionOneWay, Points: b.Along[:]}})
-	if after := BlockAt(d, line(260, 2)[0], ReachM); after.Direction != "forward" || len(after.Turns) != 3 {
+	if after := BlockAt(d, line(260, 2)[0], ReachM); after.Direction != "forward" || len(after.Turns) != 2 {
 		t.Errorf("one-way: got %+v", after)
 	}
 }
