@@ -25,6 +25,7 @@ func clone(t *testing.T) string {
 	if testing.Short() {
 		t.Skip("building the whole program is slow")
 	}
+	t.Setenv("SCHOOLRUN_ONE_MODULE", "")
 	rootFiles, _ := filepath.Glob("*.go")
 	files, err := site.Read(os.DirFS("."), append(rootFiles,
 		"go.mod", "go.sum", "index.html", "build", "catalogue", "internal", "solver", "wasm", "web")...)
@@ -76,7 +77,7 @@ func expectServes(t *testing.T, program string, environment ...string) {
 	if err != nil {
 		t.Fatal("the server gave no address")
 	}
-	for name, part := range map[string]string{"": "main.js", "main.js": "worker.js", "solver.wasm": "\x00asm", "go.mod": "404"} {
+	for name, part := range map[string]string{"": "main.js", "main.js": "solver.wasm", "solver.wasm": "\x00asm", "solver-full.wasm": "\x00asm", "go.mod": "404"} {
 		response, err := http.Get(strings.TrimSpace(url) + name)
 		if err != nil {
 			t.Fatal(err)
@@ -120,6 +121,13 @@ func TestARelease(t *testing.T) {
 
 	t.Run("program needs no Go", func(t *testing.T) {
 		expectServes(t, filepath.Join(checkout, "dist", "schoolrun"), "PATH=", "SCHOOLRUN_CACHE="+t.TempDir())
+	})
+
+	t.Run("single file holds the solver", func(t *testing.T) {
+		page, err := os.ReadFile(filepath.Join(checkout, "dist", "schoolrun.html"))
+		if err != nil || !bytes.Contains(page, []byte(`id="schoolrun-solver">H4sI`)) {
+			t.Errorf("no gzipped solver in %d bytes: %v", len(page), err)
+		}
 	})
 
 	t.Run("site plans from a sub-path of a plain host", func(t *testing.T) {
