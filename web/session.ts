@@ -271,7 +271,7 @@ export class Session extends Project implements Keepable {
   }
 
   keepImproving(): void {
-    if (this.search.isResumable && !this.kept) this.search.extend(this.seconds);
+    if (!this.kept) this.search.extend(this.seconds);
     else this.replan();
   }
 
@@ -296,7 +296,7 @@ export class Session extends Project implements Keepable {
 
   /** Ends any search, and advises on its plan. It gives nothing if the plan changes meanwhile. */
   async adviseBells(limits: BellLimits, options: AdviceOptions): Promise<BellAdvice | null | undefined> {
-    if (this.schoolPlan) await this.guarded(this.search.settleOn(this.schoolPlan));
+    await this.search.finish();
     return this.engine.state === "done" ? this.guarded(this.engine.adviseBells(limits, options)) : undefined;
   }
 
@@ -310,7 +310,6 @@ export class Session extends Project implements Keepable {
       this.history.record({ code: "page_did_bells" }, before);
       const inputs = await this.reader.read({ ...before.inputs, settings: this.engine.settings });
       this.work = { ...before, inputs, result, kept: before.kept && { plan: result.plan } };
-      this.search.isResumable = true;
     });
     if (applied) this.listener.planned();
   }

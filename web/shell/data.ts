@@ -1,15 +1,18 @@
 // The Data step: the invitation, the files, and what was understood of them.
 
 import type { App } from "../app";
-import type { FileSummary, InputFile, Problem } from "../engine";
+import type { FileSummary, InputFile } from "../engine";
+import { keepView } from "../keep/view";
+import { officeOf } from "../office/office";
 import type { Session } from "../session";
-import { type Child, elementById, h, type View } from "../ui/dom";
+import { type Child, h, type View } from "../ui/dom";
 import { dotted, fileSize } from "../ui/format";
 import { icon } from "../ui/icons";
 import { problemText, t } from "../ui/text";
-import { button, download, iconButton, note, notice, section, twoLines } from "../ui/widgets";
+import { button, download, fileButton, iconButton, note, notice, section, twoLines } from "../ui/widgets";
+import { problemsView } from "./problems";
 
-const mostProblemsShown = 100;
+export { problemsView };
 
 export function dataView(app: App): Child {
   const { session } = app;
@@ -17,6 +20,7 @@ export function dataView(app: App): Child {
   const hasOwnFiles = files.length > 0 && !isDemo;
   return [
     invitation(app, hasOwnFiles),
+    refusedView(session),
     files.length > 0 && !session.loading && problemsView(inspection?.problems ?? []),
     files.length > 0 &&
       section(
@@ -29,6 +33,8 @@ export function dataView(app: App): Child {
           files.map((file) => fileView(session, file)),
         ),
       ),
+    officeOf(app).dataView(),
+    keepView(),
     files.length > 0 && app.job.understood(),
     !isDemo &&
       files.length === 0 &&
@@ -52,52 +58,39 @@ export function dataView(app: App): Child {
 }
 
 function invitation(app: App, compact: boolean): View {
-  const picker = h("input", {
-    id: "file-input",
-    type: "file",
-    multiple: true,
-    hidden: true,
-    onchange: ({ target }) => {
-      app.addFiles([...(target.files ?? [])]);
-      // The same file may be picked again after it has been corrected.
-      target.value = "";
-    },
-  });
   return h(
     "div.invitation",
     { class: compact && "compact" },
     h("h2", {}, t(compact ? "page_invite_more" : "page_invite")),
     !compact && h("p", {}, t("page_invite_detail")),
-    button(
+    fileButton(
       t("page_choose_files"),
-      { id: "choose-files", class: !compact && "primary", onclick: () => elementById("file-input").click() },
-      "upload",
+      { id: "choose-files", class: !compact && "primary" },
+      // Any name is accepted, as files are told by what they hold and benchmarks have all manner of endings.
+      { id: "file-input", multiple: true, take: (files) => app.addFiles(files) },
     ),
-    picker,
     !compact && h("p.note.private", {}, icon("lock"), t("page_private")),
   );
 }
 
-export function problemsView(problems: readonly Problem[]): Child {
-  if (problems.length === 0) return undefined;
-  const sorted = [...problems.filter(({ fatal }) => fatal), ...problems.filter(({ fatal }) => !fatal)];
-  const hidden = problems.length - mostProblemsShown;
-  return section(
-    t("page_problems", { count: problems.length }),
-    h(
-      "ul.notices",
-      { id: "problems", tabindex: 0, "aria-live": "polite" },
-      sorted
-        .slice(0, mostProblemsShown)
-        .map((problem) =>
-          h(
-            "li",
-            { "data-code": problem.code },
-            notice(problem.fatal && problem.file ? "danger" : "warning", problemText(problem)),
-          ),
-        ),
+function refusedView(session: Session): Child {
+  const { refused } = session;
+  if (!refused) return undefined;
+  const name = refused.files.map((file) => file.name).join(", ");
+  return h(
+    "div.section",
+    { id: "refused", role: "alert" },
+    notice(
+      "danger",
+      h("strong", {}, t("page_refused", { name, count: refused.files.length })),
+      refused.problems.slice(0, 3).map((problem) => h("p", { "data-code": problem.code }, problemText(problem))),
     ),
-    hidden > 0 && note(t("page_and_more", { count: hidden })),
+    h(
+      "div.actions",
+      {},
+      button(t("page_close"), { id: "forget-refused", onclick: () => void session.settleRefused(false) }),
+      button(t("page_add_anyway"), { id: "add-anyway", onclick: () => void session.settleRefused(true) }),
+    ),
   );
 }
 

@@ -2,13 +2,17 @@
 
 import type { App, SheetSize } from "../app";
 import { type Step, steps } from "../jobs/job";
+import { keepNotice, keepView } from "../keep/view";
+import { officeOf } from "../office/office";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
 import { type Language, language, setLanguage } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
 import { button, note, segmented } from "../ui/widgets";
+import { customsView } from "./customs";
 import { dataView } from "./data";
+import { listenForUndo } from "./history";
 import { searchView } from "./search";
 
 export function panelView(app: App): Child {
@@ -20,11 +24,13 @@ export function panelView(app: App): Child {
     setLanguage(next);
     app.refresh();
   };
+  const office = officeOf(app);
+  const [leaf, notice] = [office.leafView(), keepNotice()];
   return [
     gripView(app),
     h(
       "header.brand",
-      {},
+      { made: () => listenForUndo(app.session) },
       h("span.logo", {}, icon("bus")),
       h("div", {}, h("h1", {}, "Schoolrun"), note(t("page_tagline"))),
       segmented({ id: "language", "aria-label": t("page_language") }, [...languages], language(), chooseLanguage),
@@ -37,15 +43,17 @@ export function panelView(app: App): Child {
     h(
       "div.scroller",
       {
-        key: app.step,
+        key: leaf ? "leaf" : app.step,
         id: "step",
         role: "tabpanel",
         "aria-labelledby": `step-${app.step}`,
         onscroll: () => app.refresh(),
       },
-      stepView(app),
+      leaf ?? stepView(app),
     ),
+    notice && h("div.panel-notice", {}, notice),
     searchView(app),
+    office.overlayView(),
   ];
 }
 
@@ -77,11 +85,15 @@ function gripView(app: App): View {
 
 function tab(app: App, step: Step, index: number): View {
   const current = step === app.step;
+  const goTo = (next: Step) => {
+    officeOf(app).closeLeaf();
+    app.goTo(next);
+  };
   const onkeydown = ({ key }: KeyboardEvent) => {
     const move = key === "ArrowRight" ? 1 : key === "ArrowLeft" ? -1 : 0;
     const next = move !== 0 && steps.at((index + move) % steps.length);
     if (!next) return;
-    app.goTo(next);
+    goTo(next);
     elementById(`step-${next}`).focus();
   };
   return h(
@@ -93,7 +105,7 @@ function tab(app: App, step: Step, index: number): View {
       "aria-selected": current,
       "aria-controls": "step",
       tabindex: current ? 0 : -1,
-      onclick: () => app.goTo(step),
+      onclick: () => goTo(step),
       onkeydown,
     },
     h("span.step-number", { "aria-hidden": true }, String(index + 1)),
@@ -104,7 +116,7 @@ function tab(app: App, step: Step, index: number): View {
 function stepView(app: App): Child {
   const { job, session, step } = app;
   if (step === "data") return [dataView(app), session.inspection?.ready && nextButton(app, "rules")];
-  if (step === "rules") return [job.rules(), nextButton(app, "plan")];
+  if (step === "rules") return [job.rules(), customsView(app), nextButton(app, "plan")];
   if (!session.result) {
     return h(
       "div.empty",
@@ -113,10 +125,11 @@ function stepView(app: App): Child {
       note(t(session.inspection?.ready || session.loading ? "page_no_plan_yet" : "page_no_plan_data")),
     );
   }
-  if (step === "share") return job.share();
+  if (step === "share") return [job.share(), keepView()];
   const { curve, progress, earlierSeconds, budgetSeconds } = session.search;
   const now = earlierSeconds + (progress?.elapsedSeconds ?? 0);
-  return job.results(progressCurve(curve, now, session.searching ? earlierSeconds + budgetSeconds : now));
+  const end = session.searching ? earlierSeconds + budgetSeconds : now;
+  return [officeOf(app).planView(), job.results(progressCurve(curve, now, end))];
 }
 
 function nextButton(app: App, step: Step): View {

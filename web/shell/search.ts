@@ -1,11 +1,14 @@
 // The foot of the panel: headline figures, the state of the search, and the buttons that drive it.
 
 import type { App } from "../app";
+import { type LockedPlan, NOT_YET_PLACED } from "../engine/revise";
+import { officeOf } from "../office/office";
 import type { Session } from "../session";
 import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";
-import { button, figures, notice, select } from "../ui/widgets";
+import { button, figures, iconButton, notice, select } from "../ui/widgets";
+import { historyView } from "./history";
 
 const searchSeconds = [5, 10, 30, 60, 300, 900];
 
@@ -20,6 +23,7 @@ export function searchView(app: App): View {
   const choices = searchSeconds.map((seconds) => ({ value: String(seconds), label: duration(seconds) }));
   // Blocks are exact, so there is no search to time, stop or continue.
   const exact = session.inspection?.job === "timetable";
+  const isBehind = session.kept?.since !== undefined && !error && !session.search.isRunning;
   return h(
     "footer.search",
     {},
@@ -27,32 +31,65 @@ export function searchView(app: App): View {
     error &&
       h(
         "div",
-        { id: "failure", role: "alert" },
+        { id: "failure", role: "alert", class: "closable" },
         notice(
           "danger",
           error.problems.slice(0, 3).map((problem) => h("p", {}, problemText(problem))),
         ),
+        session.result &&
+          iconButton(t("page_close"), "close", { id: "dismiss", onclick: () => session.dismissError() }),
       ),
+    historyView(session),
     session.result && figures(app.job.headline()),
-    h(
-      "div.search-state",
-      {},
-      h("p", { id: "status", role: "status" }, h("span.pulse"), statusText(session)),
-      !exact &&
-        h(
-          "label",
+    isBehind
+      ? behindView(session)
+      : h(
+          "div.search-state",
           {},
-          t("page_search_time"),
-          select({ id: "seconds" }, choices, String(session.seconds), chooseSeconds),
+          h("p", { id: "status", role: "status" }, h("span.pulse"), statusText(session)),
+          !exact &&
+            h(
+              "label",
+              {},
+              t("page_search_time"),
+              select({ id: "seconds" }, choices, String(session.seconds), chooseSeconds),
+            ),
         ),
-    ),
-    (!exact || error) && h("div.actions", {}, actions(session)),
+    (!exact || error) && h("div.actions", {}, isBehind ? offers(app) : actions(session)),
   );
+}
+
+function behindView(session: Session): View {
+  const count = session.schoolPlan?.unserved.filter(({ reason }) => reason.code === NOT_YET_PLACED).length ?? 0;
+  const text = count > 0 ? t("page_behind_waiting", { count }) : t("page_behind");
+  return h(
+    "div.closable",
+    { id: "behind", key: "behind", role: "status" },
+    notice("warning", session.loading || session.revising ? t("page_status_revising") : text),
+    iconButton(t("page_leave_plan"), "close", { id: "leave-plan", onclick: () => void session.leaveUnfitted() }),
+  );
+}
+
+function offers(app: App): Child {
+  const { session } = app;
+  const fit = () => session.revising || void officeOf(app).fitChanges();
+  return [
+    button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: fit }, "tick"),
+    hasLocks(session)
+      ? button(t("page_replan_rest"), { id: "replan", onclick: () => session.replan() })
+      : button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
+  ];
+}
+
+function hasLocks({ schoolPlan }: Session): boolean {
+  const plan: LockedPlan | undefined = schoolPlan;
+  return Object.values(plan?.locks ?? {}).some((ids) => ids.length > 0);
 }
 
 function statusText(session: Session): string {
   if (session.error) return t("page_status_failed");
   if (session.loading) return t(session.inspection ? "page_status_reading" : "page_status_starting");
+  if (session.revising) return t("page_status_revising");
   if (session.stopping) return t("page_status_stopping");
   if (session.searching && session.inspection?.job === "timetable") return t("page_status_chaining");
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
@@ -71,11 +108,13 @@ function actions(session: Session): Child {
   const plan = { id: "plan", disabled, onclick: () => session.plan() };
   if (!session.result || disabled) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
   return [
-    button(
-      t("page_keep_improving"),
-      { id: "improve", class: "primary", onclick: () => session.keepImproving() },
-      "more",
-    ),
+    hasLocks(session)
+      ? button(t("page_replan_rest"), { id: "replan", class: "primary", onclick: () => session.replan() }, "lock")
+      : button(
+          t("page_keep_improving"),
+          { id: "improve", class: "primary", onclick: () => session.keepImproving() },
+          "more",
+        ),
     button(t("page_plan_again"), plan, "retry"),
   ];
 }

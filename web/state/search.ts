@@ -9,8 +9,6 @@ export class Search {
   earlierSeconds = 0;
   /** The length of the present or last search. */
   budgetSeconds = 0;
-  /** The workers hold the result on show, so they can go on from it or advise on it. */
-  isResumable = false;
   private isWatched = false;
   private ended: Promise<unknown> | undefined;
 
@@ -45,8 +43,7 @@ export class Search {
     this.forget();
     this.watch(seconds);
     // A failure arrives as the engine's error event.
-    const options = { seconds, from };
-    this.ended = this.engine.start(options);
+    this.ended = this.engine.start({ seconds, from });
   }
 
   extend(seconds: number): void {
@@ -57,22 +54,20 @@ export class Search {
 
   /** Stops listening, as the plan on show is no longer the search's. */
   forget(): void {
-    this.isWatched = this.isResumable = false;
+    this.isWatched = false;
     this.progress = undefined;
     this.curve = [];
     this.earlierSeconds = 0;
   }
 
-  /** Ends any search, and leaves the workers holding the plan, without any change to what is shown. */
-  async settleOn(plan: Plan): Promise<void> {
+  /** Ends any search, and waits for its final result. */
+  async finish(): Promise<void> {
     this.engine.stop();
     await Promise.allSettled([this.ended]);
-    const options = { from: plan, iterations: 1, live: false };
-    if (!this.isResumable) await this.engine.start(options);
   }
 
   private watch(seconds: number): void {
-    this.isWatched = this.isResumable = true;
+    this.isWatched = true;
     this.progress = undefined;
     this.budgetSeconds = seconds;
   }

@@ -107,3 +107,16 @@ export function elementById(id: string): HTMLElement {
   if (!element) throw new Error(`index.html has no element #${id}.`);
   return element;
 }
+
+/** Waits for the next frame, by which any refresh that was asked for before has been shown. */
+export function nextFrame(): Promise<unknown> {
+  return new Promise(requestAnimationFrame);
+}
+
+/** Moves the focus to an element, or to the one with an id, once the page has been refreshed. */
+export function focusSoon(target: string | Element | null): void {
+  void nextFrame().then(() => {
+    const element = typeof target === "string" ? document.getElementById(target) : target;
+    if (element instanceof HTMLElement) element.focus();
+  });
+}

@@ -1,7 +1,7 @@
 // The small parts that all panels are made of.
 
 import { currentTheme, routeColour } from "../map/theme";
-import { type Child, h, type Props, type View } from "./dom";
+import { type Child, elementById, h, type Props, type View } from "./dom";
 import { type Icon, icon } from "./icons";
 
 export function button(label: string, props: Props, symbol?: Icon): View {
@@ -102,4 +102,24 @@ export function download(file: File): void {
   link.download = file.name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export interface FileChoice {
+  id: string;
+  accept?: string;
+  multiple?: boolean;
+  take(files: File[]): void;
+}
+
+/** A button that asks for files, and the hidden input that it clicks. */
+export function fileButton(label: string, props: Props, { take, ...input }: FileChoice): Child {
+  const onchange: Props["onchange"] = ({ target }) => {
+    take([...(target.files ?? [])]);
+    // The same file may be picked again after it has been corrected.
+    target.value = "";
+  };
+  return [
+    button(label, { ...props, onclick: () => elementById(input.id).click() }, "upload"),
+    h("input", { ...input, type: "file", hidden: true, onchange }),
+  ];
 }
