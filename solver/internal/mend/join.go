@@ -14,9 +14,28 @@ const (
 	gapM = 1
 	// touchM is the same for a point at which several lines end.
 	touchM = 0.05
-	// cellUnits is the size of the squares in which ends are filed, in a vertex's units: about 50 m.
-	cellUnits = 4500
+	// cellUnits is the size of the squares in which ends are filed, in a vertex's units: about 110 m.
+	cellUnits = 10_000
 )
+
+// sieve is a set of vertices that may be wrong about holding one, but not about lacking one. It spares
+// most of a city's vertices the look-up in a map.
+type sieve [1 << 13]uint64
+
+func sieveBit(v vertex) (word uint32, bit uint64) {
+	hash := (uint32(v[0])*0x9E3779B1 ^ uint32(v[1])) * 0x85EBCA6B >> 13
+	return hash >> 6, 1 << (hash & 63)
+}
+
+func (s *sieve) add(v vertex) {
+	word, bit := sieveBit(v)
+	s[word] |= bit
+}
+
+func (s *sieve) mayHold(v vertex) bool {
+	word, bit := sieveBit(v)
+	return s[word]&bit != 0
+}
 
 // lineEnd is a vertex at which a road ends and through which no line runs.
 type lineEnd struct {
@@ -25,6 +44,8 @@ type lineEnd struct {
 	// inner is the vertex before it.
 	inner  vertex
 	reachM float64
+	// box holds what is within reach.
+	box orb.Bound
 	// target is the nearest segment to join, at a distance of gapM.
 	target *piece
 	gapM   float64
@@ -37,13 +58,15 @@ func JoinGaps(d *model.District) {
 	ends := looseEnds(d)
 	findTargets(d.Streets, ends)
 	redraw := redrawing{map[vertex]orb.Point{}, map[segment][]orb.Point{}}
-	joins, met := slices.Clip(d.Joins), map[vertex]bool{}
+	joins, met, touched := slices.Clip(d.Joins), map[vertex]bool{}, new(sieve)
 	for _, end := range ends {
 		if end.target == nil || met[vertexAt(end.at)] {
 			continue
 		}
 		to := redraw.meeting(*end.target, end.at)
 		redraw.moved[vertexAt(end.at)], met[vertexAt(to)] = to, true
+		touched.add(vertexAt(end.at))
+		touched.add(vertexAt(end.target.from))
 		joins = append(joins, model.Join{
 			At: end.at, To: to, GapM: math.Round(end.gapM*100) / 100,
 			Names: [2]string{d.Streets[end.street].Name, d.Streets[end.target.street].Name},
@@ -54,7 +77,7 @@ func JoinGaps(d *model.District) {
 	}
 	d.Streets, d.TurnRules, d.Joins = slices.Clone(d.Streets), redraw.rules(d.TurnRules), joins
 	for i := range d.Streets {
-		if street := &d.Streets[i]; isRoad(street) {
+		if street := &d.Streets[i]; slices.ContainsFunc(street.Line, func(p orb.Point) bool { return touched.mayHold(vertexAt(p)) }) {
 			street.Line = redraw.line(street.Line)
 		}
 	}
@@ -81,8 +104,7 @@ func (r redrawing) meeting(target piece, end orb.Point) orb.Point {
 
 // looseEnds leaves out an end with a barrier, or from which a footway goes on: it was drawn so on purpose.
 func looseEnds(d *model.District) []lineEnd {
-	var ends []lineEnd
-	index := make(map[vertex]int, len(d.Streets))
+	ends, index, known := make([]lineEnd, 0, len(d.Streets)), make(map[vertex]int, len(d.Streets)), new(sieve)
 	for i := range d.Streets {
 		line := d.Streets[i].Line
 		if !isRoad(&d.Streets[i]) || len(line) < 2 {
@@ -90,8 +112,9 @@ func looseEnds(d *model.District) []lineEnd {
 		}
 		for _, pair := range [...][2]orb.Point{{line[0], line[1]}, {line[len(line)-1], line[len(line)-2]}} {
 			at, inner := vertexAt(pair[0]), vertexAt(pair[1])
-			if k, known := index[at]; !known {
+			if k, shared := index[at]; !shared {
 				index[at] = len(ends)
+				known.add(at)
 				ends = append(ends, lineEnd{at: pair[0], street: i, inner: inner, reachM: gapM})
 			} else if !sameLevel(&d.Streets[i], &d.Streets[ends[k].street]) {
 				ends[k].reachM = 0
@@ -101,8 +124,10 @@ func looseEnds(d *model.District) []lineEnd {
 		}
 	}
 	strike := func(p orb.Point) {
-		if k, known := index[vertexAt(p)]; known {
-			ends[k].reachM = 0
+		if at := vertexAt(p); known.mayHold(at) {
+			if k, isEnd := index[at]; isEnd {
+				ends[k].reachM = 0
+			}
 		}
 	}
 	for i := range d.Streets {
@@ -136,9 +161,10 @@ func findTargets(streets []model.Street, ends []lineEnd) {
 	// A longer segment is a jump to a stray point, or has no side streets.
 	const mostCells, polarLatitude = 200, 85
 	cells := map[vertex][]int32{}
-	for k, end := range ends {
-		if math.Abs(end.at[1]) < polarLatitude {
-			cellsUnder(rulerAt(end.at).around(end.at, end.reachM), func(cell vertex) { cells[cell] = append(cells[cell], int32(k)) })
+	for k := range ends {
+		if end := &ends[k]; math.Abs(end.at[1]) < polarLatitude {
+			end.box = rulerAt(end.at).around(end.at, end.reachM)
+			cellsUnder(end.box, func(cell vertex) { cells[cell] = append(cells[cell], int32(k)) })
 		}
 	}
 	for i := range streets {
@@ -147,9 +173,12 @@ func findTargets(streets []model.Street, ends []lineEnd) {
 			// Part by part, so that a long diagonal takes few cells.
 			parts := math.Floor(max(math.Abs(p.to[0]-p.from[0]), math.Abs(p.to[1]-p.from[1]))*1e7/cellUnits) + 1
 			for part := 0.0; part < parts && parts <= mostCells; part++ {
-				cellsUnder(between(p.from, p.to, part/parts).Bound().Extend(between(p.from, p.to, (part+1)/parts)), func(cell vertex) {
+				box := between(p.from, p.to, part/parts).Bound().Extend(between(p.from, p.to, (part+1)/parts))
+				cellsUnder(box, func(cell vertex) {
 					for _, end := range cells[cell] {
-						ends[end].consider(streets, p)
+						if box.Intersects(ends[end].box) {
+							ends[end].consider(streets, p)
+						}
 					}
 				})
 			}
