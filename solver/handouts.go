@@ -1,6 +1,16 @@
+//go:build !core
+
 package solver
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/schoolrun/solver/internal/handout"
+	"example.com/schoolrun/solver/internal/handout/export"
+	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -8,6 +18,8 @@ import (
 func (s *Session) handoutsRequests() map[string]handler {
 	return map[string]handler{
 		"figures": decoding(s.figures),
+		"handout": decoding(s.handout),
+		"export":  decoding(s.exportAs),
 	}
 }
 
@@ -47,4 +59,109 @@ func (s *Session) figures(request figuresRequest, _ []byte) (answer, error) {
 	faults := town.judge(plan)
 	figures := report.FiguresOf(town.district, plan, len(faults), request.SchoolDays)
 	return answer{body: map[string]any{"figures": figures, "faults": orEmpty(faults)}}, nil
+}
+
+// officeRequest is what the requests for hand-outs and for exports share.
+type officeRequest struct {
+	Plan *model.Plan `json:"plan"`
+	paper.Style
+	handout.Only
+}
+
+func (s *Session) office(request officeRequest) (*handout.Office, error) {
+	if !request.KnowsPaper() {
+		return nil, notOneOf("paper", request.Paper, "a4", "letter", "a3", "tabloid")
+	}
+	town, plan, err := s.planToReport(request.Plan)
+	if err != nil {
+		return nil, err
+	}
+	switch d, only := town.district, request.Only; {
+	case only.Bus != "" && !slices.ContainsFunc(plan.Runs, func(r model.Run) bool { return r.Bus == only.Bus }):
+		return nil, refusal("handout_no_such_bus", model.Values{"id": only.Bus})
+	case only.Pupil != "" && !slices.ContainsFunc(d.Pupils, func(p model.Pupil) bool { return p.ID == only.Pupil }):
+		return nil, refusal("handout_no_such_pupil", model.Values{"id": only.Pupil})
+	case only.School != "" && !slices.ContainsFunc(d.Schools, func(s model.School) bool { return s.ID == only.School }):
+		return nil, refusal("handout_no_such_school", model.Values{"id": only.School})
+	}
+	return handout.New(request.Style, town.district, plan, town.judge, town.openStreetMap), nil
+}
+
+func notOneOf(name, value string, choices ...string) error {
+	return refusal("handout_not_one_of", model.Values{"name": name, "value": value, "choices": strings.Join(choices, ", ")})
+}
+
+// fileName adds to a stem the ids that the file is narrowed to, in letters that any system takes.
+func (r officeRequest) fileName(stem, extension string) string {
+	const mostLetters = 60
+	words := strings.FieldsFunc(strings.Join([]string{stem, r.School, r.Bus, r.Pupil}, " "), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	letters := []rune(strings.Join(words, "-"))
+	return string(letters[:min(len(letters), mostLetters)]) + "." + extension
+}
+
+type handoutRequest struct {
+	officeRequest
+	Kind string `json:"kind"`
+}
+
+func (s *Session) handout(request handoutRequest, _ []byte) (answer, error) {
+	write := map[string]func(*handout.Office, handout.Only) *paper.Document{
+		"drivers": (*handout.Office).Drivers, "families": (*handout.Office).Families,
+		"schools": (*handout.Office).Schools, "wall": (*handout.Office).Wall,
+	}[request.Kind]
+	if write == nil {
+		return answer{}, notOneOf("kind", request.Kind, "drivers", "families", "schools", "wall")
+	}
+	office, err := s.office(request.officeRequest)
+	if err != nil {
+		return answer{}, err
+	}
+	document := write(office, request.Only)
+	body := map[string]any{"name": request.fileName(request.Kind, "html"), "media_type": "text/html", "sheets": document.Sheets()}
+	return answer{body, document.Bytes()}, nil
+}
+
+type exportAsRequest struct {
+	officeRequest
+	Format string `json:"format"`
+	Table  string `json:"table"`
+}
+
+func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
+	format, table := cmp.Or(request.Format, "geojson"), cmp.Or(request.Table, "pupils")
+	mediaType := map[string]string{
+		"csv": "text/csv", "gpx": "application/gpx+xml", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	}[format]
+	switch {
+	case format == "geojson" && request.Only != handout.Only{}:
+		return answer{}, refusal("export_plan_is_whole", nil)
+	case format == "geojson":
+		return s.export(exportRequest{Language: request.Language, Plan: request.Plan}, nil)
+	case mediaType == "":
+		return answer{}, notOneOf("format", format, "geojson", "csv", "xlsx", "gpx")
+	case !slices.Contains(handout.TableNames(), table):
+		return answer{}, notOneOf("table", table, handout.TableNames()...)
+	}
+	office, err := s.office(request.officeRequest)
+	if err != nil {
+		return answer{}, err
+	}
+	var data []byte
+	stem := "plan"
+	switch format {
+	case "csv":
+		stem, data = "plan "+table, export.CSV(request.Style, office.Table(table, request.Only))
+	case "gpx":
+		data, err = office.GPX(request.Only)
+	default:
+		var tables []export.Table
+		for _, name := range handout.TableNames() {
+			tables = append(tables, office.Table(name, request.Only))
+		}
+		data, err = export.XLSX(request.Style, tables)
+	}
+	if err != nil {
+		return answer{}, internalError(err)
+	}
+	return answer{map[string]string{"name": request.fileName(stem, format), "media_type": mediaType}, data}, nil
 }

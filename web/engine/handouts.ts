@@ -35,3 +35,43 @@ export interface FiguresReply {
   figures: Figures;
   faults: Fault[];
 }
+
+/** Narrows a hand-out or an export to the runs and pupils of one bus, pupil or school. */
+export interface Only {
+  bus?: string;
+  pupil?: string;
+  school?: string;
+}
+
+export type Paper = "a4" | "letter" | "a3" | "tabloid";
+
+interface OfficeRequest extends Only {
+  plan: Plan;
+  language?: string;
+  /** Miles are for long distances, and feet for short ones. */
+  miles?: boolean;
+  feet?: boolean;
+  hour12?: boolean;
+}
+
+export type HandoutKind = "drivers" | "families" | "schools" | "wall";
+
+/** The request `handout`. The file is attached to the reply. */
+export interface HandoutRequest extends OfficeRequest {
+  kind: HandoutKind;
+  paper?: Paper;
+}
+
+/** The request `export`. The file is attached to the reply. */
+export interface ExportRequest extends OfficeRequest {
+  format: "geojson" | "csv" | "xlsx" | "gpx";
+  /** The one table of a CSV file. */
+  table?: "pupils" | "stops" | "runs" | "faults";
+}
+
+export interface FileReply {
+  name: string;
+  media_type: string;
+  /** The number of a hand-out's sheets. Each starts a new page. */
+  sheets?: number;
+}

@@ -1,0 +1,105 @@
+package handout
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/handout/atlas"
+	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/model"
+)
+
+func listed(texts []string) string { return strings.Join(texts, ", ") }
+
+// pupilLine writes a pupil's name with their needs and days.
+func (o *Office) pupilLine(p *model.Pupil) paper.HTML {
+	line := paper.Join(nameOf(p))
+	for _, need := range o.needs(p) {
+		line += " " + paper.El("span.tag", need)
+	}
+	if days := o.onDays(p); days != "" {
+		line += " " + paper.El("span.note", days)
+	}
+	return line
+}
+
+// faultsBox lists the broken rules that concern a sheet.
+func (o *Office) faultsBox(concerns func(model.Fault) bool) paper.HTML {
+	var lines []string
+	for _, fault := range o.faults {
+		if concerns(fault) {
+			lines = append(lines, o.Say(fault.Message))
+		}
+	}
+	if lines == nil {
+		return ""
+	}
+	return paper.Warning(o.Text("sheet_faults", "count", len(lines)), lines...)
+}
+
+// unservedTable lists pupils who miss a journey, with whom to ring and why.
+func (o *Office) unservedTable(pupils []*model.Pupil) paper.HTML {
+	if len(pupils) == 0 {
+		return ""
+	}
+	var rows [][]any
+	for _, p := range pupils {
+		var missed []string
+		for _, journey := range journeys() {
+			if o.misses(p, journey) {
+				missed = append(missed, o.periodName(journey))
+			}
+		}
+		who := o.pupilLine(p) + paper.Unless("p.note", paper.Dotted(p.Guardian, p.Phone))
+		rows = append(rows, []any{who, o.schoolName(p.School), listed(missed), o.reasonFor(p)})
+	}
+	return paper.El("h2", o.Text("sheet_unserved", "count", len(pupils))) +
+		paper.Table(o.columns("pupil", "school", "journey", "reason"), rows)
+}
+
+// columns takes the ends of the heads' codes, each with the column's class after any dot.
+func (o *Office) columns(names ...string) (columns []paper.Column) {
+	for _, name := range names {
+		code, class, _ := strings.Cut(name, ".")
+		columns = append(columns, paper.Column{Head: o.Text("column_" + code), Class: class})
+	}
+	return columns
+}
+
+// schoolsOf names the schools at which a run calls.
+func (o *Office) schoolsOf(run *model.Run) string {
+	var names []string
+	for _, visit := range run.Visits {
+		if name := o.schoolName(visit.Place); o.schools[visit.Place] != nil && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return listed(names)
+}
+
+func pupilsOf(run *model.Run) (count int) {
+	for _, visit := range run.Visits {
+		count += len(visit.Board)
+	}
+	return count
+}
+
+// split divides a run's line at its first and last visits. The middle carries the pupils.
+func split(run *model.Run) (before, loaded, after orb.LineString) {
+	if len(run.Visits) == 0 || len(run.Line) == 0 {
+		return run.Line, nil, nil
+	}
+	first := min(max(run.Visits[0].Vertex, 0), len(run.Line)-1)
+	last := min(run.Visits[len(run.Visits)-1].Vertex, len(run.Line)-1)
+	if last < first {
+		last = len(run.Line) - 1
+	}
+	return run.Line[:first+1], run.Line[first : last+1], run.Line[last:]
+}
+
+// newMap makes a map that has the points in view.
+func (o *Office) newMap(title string, widthMM, heightMM float64, inView orb.MultiPoint) atlas.Map {
+	return atlas.Map{Title: title, WidthMM: widthMM, HeightMM: heightMM, Frame: inView.Bound(), KeepsLeft: o.district.Rules.DriveOn == "left"}
+}

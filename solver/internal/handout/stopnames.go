@@ -1,0 +1,104 @@
+package handout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
+	"example.com/schoolrun/solver/internal/sheet"
+	"example.com/schoolrun/solver/model"
+)
+
+// location says where a point is by the streets alone. It is empty where they have no names.
+func (o *Office) location(at orb.Point) string {
+	text, known := o.locations[at]
+	if !known {
+		switch on, near := o.atlas.Locate(at); {
+		case near == "":
+			text = on
+		case on == "":
+			text = o.Text("sheet_near", "near", near)
+		default:
+			text = o.Text("sheet_street_near", "street", on, "near", near)
+		}
+		o.locations[at] = text
+	}
+	return text
+}
+
+// placeName names a visit for staff, with where it is unless the name says so.
+func (o *Office) placeName(visit *model.Visit) (name, where string) {
+	if o.schools[visit.Place] != nil {
+		return o.schoolName(visit.Place), ""
+	}
+	name, where = visit.Name, o.location(visit.At)
+	if stop := o.stops[visit.Place]; stop != nil {
+		name = cmp.Or(stop.Name, name, stop.ID)
+	}
+	if strings.HasPrefix(where, name) {
+		return cmp.Or(where, visit.Place), ""
+	}
+	return name, where
+}
+
+// publicName gives the name of a stop that the user gave, unless it tells of a child: offices
+// name stops "The Silvas' gate" or "14 Oak Lane". A plan's own names for its stops are never shown
+// to families, as an imported plan names a door after its pupil.
+func (o *Office) publicName(place string) string {
+	name, known := o.publicNames[place]
+	if stop := o.stops[place]; !known && stop != nil {
+		if name = stop.Name; name != "" && o.tellsOfChild(stop) {
+			name = ""
+		}
+		o.publicNames[place] = name
+	}
+	return name
+}
+
+func (o *Office) tellsOfChild(stop *model.Stop) bool {
+	const neighbourM, doorM = 300, 40
+	if o.identities == nil {
+		for _, p := range o.district.Pupils {
+			street, _, _ := strings.Cut(p.Address, ",")
+			o.identities = append(o.identities, []string{phrase(p.Name), phrase(p.Guardian), phrase(p.Address), phrase(p.ID), phrase(street)})
+		}
+	}
+	name, streets := phrase(stop.Name), phrase(o.location(stop.At))
+	inName := func(text string) bool {
+		return len(text) > 4 && strings.Contains(name, text) && !strings.Contains(streets, text)
+	}
+	for i := range o.district.Pupils {
+		p, identity := &o.district.Pupils[i], o.identities[i]
+		if o.isCounted(p) {
+			continue
+		}
+		if slices.ContainsFunc(identity[:4], inName) {
+			return true
+		}
+		awayM := min(geo.Distance(p.Home, stop.At), geo.Distance(p.HomeIn(model.Afternoon), stop.At))
+		if awayM > neighbourM && p.Stop != stop.ID {
+			continue
+		}
+		// Close to home, one word of a name is enough, and so is what may be a house number.
+		for word := range strings.FieldsSeq(identity[0] + identity[1]) {
+			if inName(" "+word+" ") || len(word) > 2 && inName(" "+word+"s ") {
+				return true
+			}
+		}
+		if awayM <= doorM && strings.ContainsFunc(name, unicode.IsDigit) && (inName(identity[4]) || sharesWord(name, streets)) {
+			return true
+		}
+	}
+	return false
+}
+
+func sharesWord(a, b string) bool {
+	return slices.ContainsFunc(strings.Fields(a), func(word string) bool { return strings.Contains(b, " "+word+" ") })
+}
+
+// phrase gives a text's words without capitals or accents, with a space before and after each.
+func phrase(text string) string { return " " + sheet.Fold(text) + " " }
