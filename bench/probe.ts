@@ -20,6 +20,12 @@ export async function search(request: SearchRequest) {
   const { Engine } = (await import(new URL("/engine.js", location.href).href)) as typeof Client;
   const engine = new Engine({ workers: request.workers });
   const files = await Promise.all(request.names.map(fetchInput));
+  if (!request.names.every((name) => name.endsWith(".geojson"))) {
+    // This loads the full module. The files are read again on the clock.
+    engine.setFiles(files);
+    await engine.inspect();
+    engine.setFiles([]);
+  }
   await engine.inspect();
 
   let iterations = 0;

@@ -87,7 +87,7 @@ func expand(path string) ([]string, error) {
 	var paths []string
 	for _, entry := range entries {
 		member := filepath.Join(path, entry.Name())
-		if slices.Contains([]string{".vrp", ".txt", ".xpress"}, filepath.Ext(member)) || isScenario(member) || isParkFolder(member) {
+		if slices.Contains([]string{".vrp", ".txt", ".xpress", ".dat"}, filepath.Ext(member)) || isScenario(member) || isParkFolder(member) {
 			paths = append(paths, member)
 		}
 	}
@@ -118,6 +118,10 @@ func loadProblem(path string, config solver.Config) (p problem, err error) {
 	// Listed values hold only under each set's own rounding.
 	if config.Instance.Round == nil {
 		p.listed, err = lookUp(filepath.Join(folder, "best-known.csv"), p.name, config.Instance.MaxRideS)
+		if err == nil && p.listed.value == 0 {
+			// Sets may share a list in the folder above, under names such as "gdb/gdb1".
+			p.listed, err = lookUp(filepath.Join(folder, "..", "best-known.csv"), p.set+"/"+p.name, config.Instance.MaxRideS)
+		}
 	}
 	return p, err
 }

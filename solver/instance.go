@@ -80,7 +80,12 @@ func (t *instanceTask) routeLines(solution *instance.Solution) []orb.LineString 
 	for _, route := range solution.Routes {
 		line := orb.LineString{}
 		for _, node := range route.Nodes {
-			line = append(line, in.Nodes[node].At)
+			if in.Network == nil {
+				line = append(line, in.Nodes[node].At)
+			} else {
+				from, to, _ := in.Network.Step(node)
+				line = append(line, in.Nodes[from].At, in.Nodes[to].At)
+			}
 		}
 		if depot := in.Fleet[route.Type].Depot; depot >= 0 {
 			line = append(slices.Insert(line, 0, in.Nodes[depot].At), in.Nodes[depot].At)
@@ -120,6 +125,9 @@ func (t *instanceTask) inspect(common inspection, places bool) any {
 	}{inspection: common}
 	if in := t.instance; in != nil {
 		reply.Instance = &instanceView{Name: in.Name, Format: in.Kind, Size: len(in.Nodes) - len(in.Depots)}
+		if in.Network != nil {
+			reply.Instance.Size = len(in.Network.Tasks)
+		}
 		if places {
 			reply.Instance.addPoints(in)
 		}

@@ -20,6 +20,8 @@ const (
 	StopSelection Kind = "stop_selection"
 	// ManySchools (Park, Tae and Kim 2012) chains runs to several schools on the fewest buses.
 	ManySchools Kind = "many_schools"
+	// ArcRouting serves the links and vertices of a network, perhaps unloading along the way.
+	ArcRouting Kind = "arc_routing"
 )
 
 // Metric says how distances follow from coordinates.
@@ -53,7 +55,7 @@ type Instance struct {
 	Name string
 	Kind Kind
 	// Nodes are depots and customers; or the school, then the stops (StopSelection); or the stops
-	// alone (ManySchools).
+	// alone (ManySchools); or the vertices of Network.
 	Nodes []Node
 	// Depots indexes Nodes. ManySchools has none.
 	Depots []int
@@ -71,6 +73,8 @@ type Instance struct {
 	// Schools and MaxRideS belong to ManySchools.
 	Schools  []School
 	MaxRideS float64
+	// Network belongs to ArcRouting.
+	Network *Network
 }
 
 // Node is a place that a vehicle may visit.
@@ -79,7 +83,7 @@ type Node struct {
 	Demand int
 	// Service is the time spent here: in units of distance, or in seconds for ManySchools.
 	Service float64
-	// School indexes Instance.Schools, and ID is the stop's name in the file, for ManySchools.
+	// School indexes Instance.Schools, and ID is the stop's name in the file, for ManySchools. A vertex has an ID too.
 	School int
 	ID     string
 }
@@ -126,6 +130,8 @@ func (in *Instance) Distance(a, b int) float64 {
 	switch {
 	case a == b:
 		return 0
+	case in.Network != nil:
+		length = float64(in.Network.DistancesFrom(a)[b])
 	case in.Matrix != nil:
 		length = in.Matrix[a*len(in.Nodes)+b]
 	default:

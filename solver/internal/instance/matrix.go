@@ -85,6 +85,9 @@ func layOut(in *Instance) {
 	for axis := range 2 {
 		squared := func(a, b int) float64 {
 			length := min(in.Distance(a, b), in.Distance(b, a))
+			if length == NoPath {
+				return 0
+			}
 			explained := float64(axis) * (in.Nodes[a].At[0] - in.Nodes[b].At[0])
 			return max(0, float64(length*length)-float64(explained*explained))
 		}

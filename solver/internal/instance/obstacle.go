@@ -12,6 +12,12 @@ func Obstacles(in *Instance, file string) []model.Problem {
 	refuse := func(code string, values model.Values) []model.Problem {
 		return []model.Problem{fatal(model.Source{File: file}, code, values)}
 	}
+	if in.Kind == ArcRouting {
+		if obstacle := in.networkObstacle(); obstacle != nil {
+			return refuse(obstacle.Code, obstacle.Values)
+		}
+		return nil
+	}
 	var largest, fleet int
 	var isUnlimited bool
 	for _, vehicle := range in.Fleet {

@@ -38,6 +38,7 @@ const (
 	schittekatFormat
 	parkSchoolsFormat
 	parkStopsFormat
+	networkFormat
 )
 
 // Sniff says whether a file looks like a benchmark instance, or one of the two files of one.
@@ -52,6 +53,8 @@ func formatOf(file File) format {
 	head, second, third := strings.Fields(strings.ToUpper(first)), strings.Fields(s.line()), strings.Fields(s.line())
 	key, _ := keyword(first)
 	switch {
+	case strings.Contains(first, ":") && (key == "NAME" || key == "NOMBRE") && isNetwork(file.Data[:min(len(file.Data), headBytes)]):
+		return networkFormat
 	case strings.Contains(first, ":") && slices.Contains([]string{"NAME", "COMMENT", "TYPE", "DIMENSION"}, key):
 		return vrplibFormat
 	case len(head) == 5 && head[3] == "AMEARLY":
@@ -132,6 +135,7 @@ func readAny(files []File, options Options) (*Instance, *model.Problem) {
 		mixedFleetFormat:   readMixedFleet,
 		cordeauFormat:      readCordeau,
 		schittekatFormat:   readSchittekat,
+		networkFormat:      readNetwork,
 	}[formats[0]](s, in)
 	return in, s.problem
 }

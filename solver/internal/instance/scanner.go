@@ -26,6 +26,8 @@ type scanner struct {
 	rest    string
 	row     int
 	problem *model.Problem
+	// keepsHashes is for the format in which # means "number of".
+	keepsHashes bool
 }
 
 func newScanner(name string, data []byte) *scanner {
@@ -65,7 +67,7 @@ func (s *scanner) line() string {
 		s.row++
 		// Old files end in a control-Z.
 		line = strings.Trim(line, " \t\r\f\v\x1a")
-		if strings.TrimSpace(line) != "" && !strings.HasPrefix(line, "//") && line[0] != '#' {
+		if strings.TrimSpace(line) != "" && !strings.HasPrefix(line, "//") && (line[0] != '#' || s.keepsHashes) {
 			return line
 		}
 	}

@@ -29,18 +29,29 @@ func Format(in *Instance, solution *Solution) string {
 }
 
 func (in *Instance) labels(nodes []int) string {
+	return joined(nodes, func(node int) string { return fmt.Sprint(in.label(node)) })
+}
+
+func joined(nodes []int, label func(int) string) string {
 	words := make([]string, len(nodes))
 	for i, node := range nodes {
-		words[i] = fmt.Sprint(in.label(node))
+		words[i] = label(node)
 	}
 	return strings.Join(words, " ")
 }
 
 func routeRows(in *Instance, solution *Solution) (rows []string) {
 	var types []string
+	labels := in.labels
+	if in.Kind == ArcRouting {
+		ofStep := in.stepLabels()
+		labels = func(steps []int) string {
+			return joined(steps, func(step int) string { return ofStep[step] })
+		}
+	}
 	for _, route := range solution.Routes {
 		if len(route.Nodes) > 0 {
-			rows = append(rows, fmt.Sprintf("Route #%d: %s", len(rows)+1, in.labels(route.Nodes)))
+			rows = append(rows, fmt.Sprintf("Route #%d: %s", len(rows)+1, labels(route.Nodes)))
 			types = append(types, strconv.Itoa(route.Type+1))
 		}
 	}
@@ -78,12 +89,15 @@ func ParseSolution(in *Instance, file File) (*Solution, []model.Problem) {
 		stopIndex[node.ID] = i
 	}
 	var types []int
+	steps := newStepReader(in)
 	for line := s.line(); line != ""; line = s.line() {
 		key, _ := keyword(line)
 		_, list, _ := strings.Cut(line, ":")
 		switch {
 		case key == "BUS" && in.Kind == ManySchools:
 			parseBus(s, list, stopIndex, solution)
+		case key == "ROUTE" && in.Kind == ArcRouting:
+			solution.Routes = append(solution.Routes, steps.route(s, list, len(solution.Routes)+1))
 		case key == "ROUTE" && in.Kind != ManySchools:
 			solution.Routes = append(solution.Routes, Route{Nodes: s.wholes(list)})
 		case key == "TYPES":

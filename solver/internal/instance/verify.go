@@ -22,6 +22,10 @@ type verifier struct {
 // nothing if there are faults.
 func Verify(in *Instance, solution *Solution) (cost float64, faults []model.Message) {
 	v := &verifier{Instance: in, Solution: solution}
+	if in.Kind == ArcRouting {
+		cost = v.rounds()
+		return cost, v.faults
+	}
 	if !v.wellFormed() {
 		return 0, v.faults
 	}

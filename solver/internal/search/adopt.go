@@ -56,6 +56,11 @@ func (s *Search) adoptRoute(route Route) {
 	head := s.emptySlot(route.Vehicle)
 	slot, last := s.calls[head].route, head
 	for _, c := range route.Calls {
+		if c.Site == DumpSite {
+			if c.Site = s.freeDump(); c.Site == none {
+				continue
+			}
+		}
 		if s.calls[c.Site].route != none {
 			continue
 		}
@@ -64,6 +69,10 @@ func (s *Search) adoptRoute(route Route) {
 			node = s.firstWay[c.Site]
 		}
 		s.link(c.Site, node, last)
+		if c.Site >= s.workCount {
+			last = c.Site
+			continue
+		}
 		if !s.choice {
 			s.totals.cost += s.soleOptionCost[c.Site]
 		}
@@ -79,8 +88,11 @@ func (s *Search) adoptRoute(route Route) {
 			last = c.Site
 		}
 	}
+	if s.unloading {
+		s.closeEmptyTrips(slot)
+	}
 	s.reprice(slot, head)
-	if s.multiway && last != head {
+	if s.multiway && s.routes[slot].size > 0 {
 		s.chooseWaysBetween(head, s.tail(slot))
 	}
 	s.shed(slot)

@@ -44,6 +44,10 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 	each(route.Calls, true, getOn)
 	for i, c := range route.Calls {
 		travel(c.Node)
+		if c.Site == DumpSite {
+			clock, seats = clock+p.Dump.ServiceTime, 0
+			continue
+		}
 		standing := p.Sites[c.Site].ServiceTime
 		for _, rider := range c.Riders {
 			options := p.Riders[rider].Options
@@ -74,7 +78,13 @@ func audit(t *testing.T, p *Problem, solution *Solution) {
 			t.Fatalf("route %v breaks a rule", route)
 		}
 		got.cost += cost
-		for _, c := range route.Calls {
+		for i, c := range route.Calls {
+			if c.Site == DumpSite {
+				if i == 0 || i == len(route.Calls)-1 || route.Calls[i-1].Site == DumpSite {
+					t.Fatalf("route %v unloads nothing at call %d", route, i)
+				}
+				continue
+			}
 			if called[c.Site] || len(c.Riders) == 0 || !slices.Contains(p.Sites[c.Site].Ways, c.Node) {
 				t.Fatalf("call %v is repeated, idle or not by one of its ways", c)
 			}
@@ -141,6 +151,9 @@ func cheapestRoutes(p *Problem, ridersAt [][]int32) int64 {
 				for _, node := range p.Sites[site].Ways {
 					if (wanted&^sites)>>site&1 == 1 {
 						extend(append(calls, Call{int32(site), node, ridersAt[site]}), sites|1<<site)
+						for i := 0; p.Dump != nil && sites != 0 && i < len(p.Dump.Ways); i++ {
+							extend(append(calls, Call{DumpSite, p.Dump.Ways[i], nil}, Call{int32(site), node, ridersAt[site]}), sites|1<<site)
+						}
 					}
 				}
 			}

@@ -9,7 +9,10 @@ const (
 	usualIterationsPerCall = 1500
 	cold                   = 0.022
 	polishHot              = 4 * cold
-	warmShare              = 0.5
+	// On long trips of arcs, legs are short beside the changes that matter, which move whole loops.
+	shortArcsHeat = 0.5
+	longArcsHeat  = 2.3
+	warmShare     = 0.5
 )
 
 const (
@@ -71,6 +74,11 @@ func (s *Search) review(progress float64) {
 
 	// A short cooling cannot undo the disorder of a hot start.
 	hot := usualHot * min(2, power((float64(perCall*(c.to-c.from))+1)/usualIterationsPerCall, 0.3))
+	if s.hasLongArcTrips() {
+		hot *= longArcsHeat
+	} else if s.arcs {
+		hot *= shortArcsHeat
+	}
 	switch {
 	case c.isPolish:
 		hot = polishHot

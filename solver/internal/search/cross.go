@@ -3,20 +3,22 @@ package search
 // crossReach is how many of a site's neighbours it may be joined to.
 const crossReach = 10
 
-// cross makes a site lead to a neighbour, by swapping the tails of their routes (2-opt*) or, in
-// one route, by reversing the stretch between them (2-opt). Strings are too short to do either
+// cross makes a site lead to a neighbour, by swapping the tails of their trips (2-opt*) or, in
+// one trip, by reversing the stretch between them (2-opt). Strings are too short to do either
 // to long routes. It returns the routes changed, which may now break rules, or none.
 func (s *Search) cross(site int32) (int32, int32) {
 	near := s.neighboursOf(site)
 	other := near[s.random.below(int32(min(len(near), crossReach)))]
 	calls := s.calls
 	mine, theirs := calls[site].route, calls[other].route
-	switch {
-	case theirs == none:
+	if theirs == none {
 		return none, none
+	}
+	start, _ := s.tripStart(site)
+	switch theirStart, _ := s.tripStart(other); {
 	case other == site:
-		s.moveStretch(s.cutBetween(s.head(mine), s.tail(mine), s.gaps[:0]), s.head(mine), true)
-	case mine == theirs:
+		s.moveStretch(s.cutBetween(start, s.tripEnd(site), s.gaps[:0]), start, true)
+	case start == theirStart:
 		if !s.precedes(site, other) {
 			site, other = other, site
 		}
@@ -29,7 +31,7 @@ func (s *Search) cross(site int32) (int32, int32) {
 	}
 	s.reprice(mine, site)
 	if s.multiway {
-		s.chooseWaysBetween(s.head(mine), s.tail(mine))
+		s.chooseWaysBetween(start, s.tripEnd(site))
 	}
 	return mine, none
 }
@@ -48,23 +50,25 @@ func (s *Search) split(site int32) (int32, int32) {
 	return mine, s.calls[head].route
 }
 
-// swapTails puts after `site` either the other route's end from `other` on, or its beginning up
+// swapTails puts after `site` either the other trip's end from `other` on, or its beginning up
 // to `other` in reverse: whichever leaves the loads more even.
 func (s *Search) swapTails(site, other int32) {
-	mine, theirs := s.calls[site].route, s.calls[other].route
-	cut := s.cutBetween(site, s.tail(mine), s.gaps[:0])
-	myTail, room := len(cut), s.routes[mine].vehicle.Seats-s.routes[mine].seats
-	for at := other; at < s.siteCount; at = s.calls[at].next {
+	cut := s.cutBetween(site, s.tripEnd(site), s.gaps[:0])
+	_, kept := s.tripStart(site)
+	theirStart, theirLoad := s.tripStart(other)
+	free := s.routes[s.calls[site].route].vehicle.Seats - kept.seats
+	myTail, room := len(cut), free
+	for at := other; at < s.workCount; at = s.calls[at].next {
 		room -= s.calls[at].seats
 	}
-	roomIfReversed := 2*(s.routes[mine].vehicle.Seats-s.routes[mine].seats) - room - s.routes[theirs].seats - s.calls[other].seats
+	roomIfReversed := 2*free - room - theirLoad.seats - s.calls[other].seats
 	reversed := s.problem.Symmetric && max(roomIfReversed, -roomIfReversed) < max(room, -room)
 	after := s.calls[other].prev
 	if reversed {
-		after = s.head(theirs)
+		after = theirStart
 		cut = s.cutBetween(after, s.calls[other].next, cut)
 	} else {
-		cut = s.cutBetween(after, s.tail(theirs), cut)
+		cut = s.cutBetween(after, s.tripEnd(other), cut)
 	}
 	s.moveStretch(cut[myTail:], site, reversed)
 	s.moveStretch(cut[:myTail], after, reversed)
@@ -72,7 +76,7 @@ func (s *Search) swapTails(site, other int32) {
 }
 
 func (s *Search) precedes(a, b int32) bool {
-	for a < s.siteCount && a != b {
+	for a < s.workCount && a != b {
 		a = s.calls[a].next
 	}
 	return a == b
@@ -89,7 +93,11 @@ func (s *Search) cutBetween(first, last int32, cut []int32) []int32 {
 
 func (s *Search) moveStretch(sites []int32, after int32, reversed bool) {
 	for _, site := range sites {
-		s.link(site, s.calls[site].node, after)
+		node := s.calls[site].node
+		if ways := s.sites[site].Ways; reversed && len(ways) == 2 {
+			node = ways[0] + ways[1] - node
+		}
+		s.link(site, node, after)
 		if !reversed {
 			after = site
 		}

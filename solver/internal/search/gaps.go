@@ -3,17 +3,20 @@ package search
 const (
 	// smallProblemSites is the size up to which every gap is tried.
 	smallProblemSites = 100
+	smallProblemArcs  = 30
 	nearGaps          = 16
 	narrowedGaps      = 6
 	// allGapsPercent lets a site find, now and then, a far route that passes it on a long leg.
 	allGapsPercent = 2
+	// Beyond allGapsSites, a problem of arcs tries every gap ever more rarely.
+	allGapsSites = 300
 )
 
 // gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
 // nearest calls, and in the long legs at both ends of every route. Small problems offer every gap.
 func (s *Search) gatherGaps(site, seats int32) {
 	s.gaps, s.gapsAreAll = s.gaps[:0], false
-	if s.siteCount <= smallProblemSites {
+	if s.workCount <= smallProblemSites && !s.arcs || s.workCount <= smallProblemArcs {
 		s.gatherAllGaps(seats)
 		return
 	}
@@ -22,7 +25,7 @@ func (s *Search) gatherGaps(site, seats int32) {
 	stamp, least := s.gapStamp, seats-s.overloadAllowed
 	for _, near := range s.neighboursOf(site)[1:] {
 		c := &calls[near]
-		if c.route == none || rooms[c.route] < least {
+		if c.route == none || s.roomAfter(near) < least {
 			continue
 		}
 		if gathered[c.prev] != stamp {
@@ -36,11 +39,18 @@ func (s *Search) gatherGaps(site, seats int32) {
 		}
 	}
 	for slot, room := range rooms[:s.slots] {
-		if head := s.siteCount + 2*int32(slot); room >= least {
+		if head := s.siteCount + 2*int32(slot); room >= least && (!s.unloading || s.routes[slot].saved == s.epoch) {
 			gaps = append(gaps, head, calls[head+1].prev)
 		}
 	}
-	if s.gaps = gaps; s.random.chance(allGapsPercent) {
+	if s.unloading {
+		for dump := s.workCount; dump < s.dumpsEnd; dump++ {
+			if slot := calls[dump].route; slot != none && s.routes[slot].saved == s.epoch {
+				gaps = append(gaps, calls[dump].prev, dump)
+			}
+		}
+	}
+	if s.gaps = gaps; s.random.chance(allGapsPercent) && (!s.arcs || s.random.below(s.workCount) < allGapsSites) {
 		s.gatherAllGaps(seats)
 	}
 }

@@ -12,6 +12,9 @@ type insertion struct {
 	option, node int32
 	// after is the call to follow, or none for a new route of vehicleType.
 	after, vehicleType int32
+	// opensTrip puts a call at the dump, by dumpNode, before the site.
+	dumpNode  int32
+	opensTrip bool
 }
 
 // blinks is true now and then, to pass over the best position: greedy insertion alone would
@@ -22,6 +25,11 @@ func (s *Search) insert(rider int32, in *insertion) {
 	after := in.after
 	if after == none {
 		after = s.emptySlot(in.vehicleType)
+	}
+	if in.opensTrip {
+		dump := s.freeDump()
+		s.link(dump, in.dumpNode, after)
+		after = dump
 	}
 	site := rider
 	if s.choice {
@@ -45,8 +53,8 @@ func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
 	service := site.ServiceTime + who.ServiceTime
 	for _, after := range s.gaps {
 		from := &calls[after]
-		room := s.room[from.route]
-		if s.choice && room < reserve {
+		room := s.roomAfter(after)
+		if s.choice && room < reserve || s.unloading && room < who.Seats-s.overloadAllowed {
 			continue
 		}
 		r := &s.routes[from.route]
@@ -69,14 +77,19 @@ func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
 			if cost >= best.cost {
 				continue
 			}
-			if s.timed {
+			if s.clocked {
 				timeIn, timeOut := table.Time[in], table.Time[out]
-				if cost+vehicle.TimeCost*int64(timeIn+timeOut-from.legTime) >= best.cost {
+				delay := int64(timeIn + timeOut - from.legTime)
+				if cost += vehicle.TimeCost * delay; cost >= best.cost {
 					continue
 				}
-				middle := emptySegment(site.ServiceTime)
-				middle.add(who, chosen.MaxRide, vehicle)
-				cost = chosen.Cost + s.change(r, s.judgeWith(r, after, timeIn, &middle, timeOut, from.next, r.distance+detour))
+				if s.timed {
+					middle := emptySegment(site.ServiceTime)
+					middle.add(who, chosen.MaxRide, vehicle)
+					cost = chosen.Cost + s.change(r, s.judgeWith(r, after, timeIn, &middle, timeOut, from.next, r.distance+detour))
+				} else if r.time+delay+int64(service) > int64(vehicle.MaxDuration) {
+					continue
+				}
 			}
 			if cost < best.cost && !s.blinks() {
 				*best = insertion{cost: cost, option: option, node: node, after: after}
@@ -115,7 +128,7 @@ func (s *Search) scanNewRoutes(rider, option, reserve int32, best *insertion) {
 			rank = s.random.unit()
 		}
 		if found.cost == unaffordable || rank < leastRank {
-			found, leastRank = insertion{cost, option, node, none, int32(vehicleType)}, rank
+			found, leastRank = insertion{cost: cost, option: option, node: node, after: none, vehicleType: int32(vehicleType)}, rank
 		}
 	}
 	if found.cost < best.cost {
@@ -136,7 +149,7 @@ func (s *Search) soloRoute(rider, option int32, vehicle *Vehicle) (least int64, 
 		in, out := int(vehicle.Start)*s.nodes+int(node), int(node)*s.nodes+int(vehicle.End)
 		distance := int64(table.Distance[in] + table.Distance[out])
 		alone := verdict{cost: vehicle.FixedCost + vehicle.DistanceCost*distance}
-		if s.timed {
+		if s.clocked {
 			whole, end := emptySegment(site.ServiceTime), emptySegment(0)
 			whole.add(who, chosen.MaxRide, vehicle)
 			whole.merge(&end, table.Time[in], &whole)

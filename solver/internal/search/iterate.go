@@ -5,6 +5,8 @@ const (
 	shakePercent      = 12
 	splitPercent      = 1
 	crossPercent      = 2
+	crossPercentArcs  = 6 // on top of that
+	moveTripPercent   = 1
 	anyVehiclePercent = 15
 )
 
@@ -60,7 +62,7 @@ func (s *Search) iterate() {
 // randomSite favours sites that are called at.
 func (s *Search) randomSite() int32 {
 	if !s.choice {
-		return s.random.below(s.siteCount)
+		return s.random.below(s.workCount)
 	}
 	if rider := s.random.below(int32(len(s.riders))); s.tickets[rider].option != none {
 		return s.optionOf(rider).Site
@@ -75,13 +77,21 @@ func (s *Search) disturb(seed int32) {
 	if slot := s.calls[seed].route; slot != none {
 		if len(s.vehicles) > 1 && s.random.chance(shakePercent) {
 			first, second = s.shakeVehicle(slot)
-		} else if s.random.chance(crossPercent) {
+		} else if s.random.chance(crossPercent) || s.arcs && s.random.chance(crossPercentArcs) {
 			first, second = s.cross(seed)
 		} else if s.problem.RideCost > 0 && s.random.chance(splitPercent) {
 			first, second = s.split(seed)
+		} else if s.unloading && s.random.chance(moveTripPercent) {
+			first, second = s.moveTrip(seed)
 		}
 	}
 	s.ruin(seed)
+	if s.unloading {
+		for _, slot := range s.editedSlots() {
+			s.closeEmptyTrips(slot)
+			s.reprice(slot, s.head(slot))
+		}
+	}
 	for _, slot := range [...]int32{first, second} {
 		if slot != none && (s.routes[slot].broken || s.routes[slot].overload > s.overloadAllowed) {
 			s.shed(slot)

@@ -71,6 +71,9 @@ func (s *Search) rollBack(to mark) {
 			before := &calls[c.prev]
 			before.next, before.leg, before.legTime = c.next, e.leg, e.legTime
 			calls[c.next].prev, c.route = c.prev, none
+			if s.unloading {
+				s.loadTrip(e.id, c.prev, -1)
+			}
 			if s.timed {
 				s.outdate(c.next, c.prev)
 			}
@@ -80,6 +83,9 @@ func (s *Search) rollBack(to mark) {
 			c.node, c.leg, c.legTime = e.node, e.ownLeg, e.ownLegTime
 			calls[before.next].prev = e.id
 			before.next, before.leg, before.legTime = e.id, e.leg, e.legTime
+			if s.unloading {
+				s.loadTrip(e.id, e.other, 1)
+			}
 			if s.timed {
 				s.labels[e.id] = label{}
 				s.outdate(c.next, c.prev)

@@ -29,7 +29,7 @@ func (s *Search) findNeighbours(site int32) []int32 {
 	// Striding through the sites keeps sorted input from being the worst case.
 	const stride = 16
 	for start := int32(0); start < stride; start++ {
-		for other := start; other < s.siteCount; other += stride {
+		for other := start; other < s.workCount; other += stride {
 			distance := row[s.firstWay[other]]
 			if !simple {
 				distance = s.closeness(site, other)

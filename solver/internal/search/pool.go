@@ -34,7 +34,7 @@ func siteKey(site int32) uint64 {
 	return (x ^ x>>29) * 0xBF58476D1CE4E5B9
 }
 
-func (s *Search) canPool() bool { return !s.choice && s.siteCount <= mostPooledSites }
+func (s *Search) canPool() bool { return !s.choice && !s.unloading && s.siteCount <= mostPooledSites }
 
 // find gives the place in the index that holds a key, or would.
 func (p *pool) find(key uint64) int {

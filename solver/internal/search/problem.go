@@ -20,7 +20,8 @@ type Problem struct {
 	Nodes int
 	// Tables has more than one entry if some vehicles may not drive where others do.
 	Tables []Table
-	// Symmetric promises that distances are the same both ways.
+	// Symmetric promises that a stretch of sites is as long in reverse. Where a site has two ways,
+	// each must then be the reverse of the other.
 	Symmetric bool
 	Sites     []Site
 	Places    []Place
@@ -30,7 +31,15 @@ type Problem struct {
 	Pools []int
 	// RideCost is paid for each head aboard for each unit of time.
 	RideCost int64
+	// Dump, if not nil, is where a vehicle may empty itself along the way, as often as it needs to.
+	// Its ways may be several dumps. A route's last unloading is not a call: it belongs in the legs
+	// to the vehicle's End. With a dump, rider i is served at site i alone, and the only rules are
+	// seats, MaxDuration and pools.
+	Dump *Site
 }
+
+// DumpSite is the Site of a call at the dump.
+const DumpSite = -1
 
 // Table holds travel between nodes, row by row. Without Time, seats are the only limit that is
 // looked at: times, chairs, classes and directions of travel need it.
@@ -127,23 +136,35 @@ func (a score) beats(b score) bool {
 
 // traits say which rules a problem uses, and so which work the engine may skip.
 type traits struct {
-	timed    bool // routes are judged by segments, not by seats and distance alone
-	choice   bool // rider i is not simply served at site i
-	multiway bool // some site has several ways
-	bothWays bool // inbound and outbound riders may share a route
-	plain    bool // none of these, and one symmetric table
+	clocked   bool // time counts
+	timed     bool // routes are judged by segments, not by sums of seats, distance and time
+	unloading bool // there is a dump
+	choice    bool // rider i is not simply served at site i
+	multiway  bool // some site has several ways
+	bothWays  bool // inbound and outbound riders may share a route
+	summed    bool // neither timed nor choice
+	arcs      bool // summed, with several ways or a dump: the sites are streets, most of them end to end
+	plain     bool // none of these, and one symmetric table
 }
 
 func traitsOf(p *Problem) traits {
-	t := traits{timed: p.Tables[0].Time != nil, choice: len(p.Riders) != len(p.Sites) || len(p.Places) > 0}
+	t := traits{clocked: p.Tables[0].Time != nil, unloading: p.Dump != nil, choice: len(p.Riders) != len(p.Sites) || len(p.Places) > 0}
 	for i := range p.Riders {
 		rider := &p.Riders[i]
 		t.choice = t.choice || len(rider.Options) != 1 || rider.Options[0].Site != int32(i)
 		t.bothWays = t.bothWays || rider.Outbound != p.Riders[0].Outbound
+		t.timed = t.timed || t.choice || rider.Chairs > 0 || rider.LoadingTime > 0 || rider.Options[0].MaxRide < Unlimited
 	}
+	for i := range p.Vehicles {
+		t.timed = t.timed || p.Vehicles[i].Lags != nil
+	}
+	t.timed = t.clocked && (t.timed || t.choice || t.bothWays || p.RideCost > 0)
+	t.multiway = t.unloading && len(p.Dump.Ways) > 1
 	for i := range p.Sites {
 		t.multiway = t.multiway || len(p.Sites[i].Ways) > 1
 	}
-	t.plain = !t.timed && !t.choice && !t.multiway && p.Symmetric && len(p.Tables) == 1
+	t.summed = !t.timed && !t.choice
+	t.arcs = t.summed && (t.multiway || t.unloading)
+	t.plain = !t.clocked && !t.unloading && !t.choice && !t.multiway && p.Symmetric && len(p.Tables) == 1
 	return t
 }

@@ -6,12 +6,17 @@ import "math/rand/v2"
 type features struct {
 	riders                                     int
 	timed, choice, ways, mixed, chairs, midday bool
+	// plainTimes leaves duration as the only rule on time, which the engine then keeps by sums.
+	plainTimes, dump bool
 }
 
 func randomFeatures(random *rand.Rand, riders int) features {
 	coin := func() bool { return random.IntN(2) == 0 }
 	f := features{riders: riders, timed: coin(), choice: coin(), ways: coin(), mixed: coin()}
 	f.chairs, f.midday = f.timed && coin(), f.timed && coin()
+	if f.plainTimes = f.timed && random.IntN(3) == 0; f.plainTimes || !f.timed && coin() {
+		f.choice, f.chairs, f.midday, f.dump = false, false, false, coin()
+	}
 	return f
 }
 
@@ -34,6 +39,12 @@ func randomProblem(random *rand.Rand, f features) *Problem {
 			site.ServiceTime = between(0, 10)
 		}
 		p.Sites = append(p.Sites, site)
+	}
+	if f.dump {
+		p.Dump = &Site{Ways: []int32{int32(p.Nodes), int32(p.Nodes + 1)}[:between(1, 2)]}
+		if p.Nodes += 2; f.timed {
+			p.Dump.ServiceTime = between(0, 10)
+		}
 	}
 	p.Symmetric = !f.ways && random.IntN(2) == 0
 	table := Table{Distance: randomTable(random, p.Nodes, p.Symmetric)}
@@ -79,7 +90,20 @@ func randomProblem(random *rand.Rand, f features) *Problem {
 		}
 		p.Vehicles, p.Pools = append(p.Vehicles, vehicle), append(p.Pools, int(between(1, 1+int32(f.riders)/3)))
 	}
+	if f.plainTimes {
+		keepOnlyDurations(p)
+	}
 	return p
+}
+
+func keepOnlyDurations(p *Problem) {
+	p.RideCost = 0
+	for i := range p.Riders {
+		p.Riders[i].LoadingTime, p.Riders[i].Options[0].MaxRide = 0, Unlimited
+	}
+	for i := range p.Vehicles {
+		p.Vehicles[i].Lags, p.Vehicles[i].MaxDuration = nil, 2*p.Vehicles[i].MaxDuration
+	}
 }
 
 func randomTable(random *rand.Rand, n int, symmetric bool) []int32 {

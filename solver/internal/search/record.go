@@ -89,6 +89,9 @@ func (s *Search) Best() *Solution {
 		for rest := slices.Clone(kept.calls); len(rest) > 0; {
 			end := slices.Index(rest, none)
 			slices.Sort(rest[2:end])
+			if rest[0] >= s.workCount {
+				rest[0] = DumpSite
+			}
 			route.Calls = append(route.Calls, Call{Site: rest[0], Node: rest[1], Riders: rest[2:end:end]})
 			rest = rest[end+1:]
 		}

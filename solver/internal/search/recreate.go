@@ -33,12 +33,15 @@ func (s *Search) bestInsertion(rider int32) insertion {
 	} else {
 		s.gatherGaps(rider, s.riders[rider].Seats)
 		s.scanGaps(rider, 0, 0, &best)
-		if best.cost == unaffordable && s.gatherAllGaps(s.riders[rider].Seats) {
+		if best.cost == unaffordable && (!s.unloading || s.random.below(s.workCount) < allGapsSites) && s.gatherAllGaps(s.riders[rider].Seats) {
 			s.scanGaps(rider, 0, 0, &best)
 		}
 	}
 	if s.soloCost[rider] < best.cost {
 		s.scanNewRoutes(rider, 0, 0, &best)
+	}
+	if s.unloading {
+		s.scanNewTrips(rider, &best)
 	}
 	return best
 }

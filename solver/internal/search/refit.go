@@ -52,6 +52,7 @@ func (s *Search) refit() {
 // looksCheaper is a quick test, on seats and distance alone, of whether a vehicle is worth trying.
 func (s *Search) looksCheaper(slot int32, vehicle *Vehicle) bool {
 	r := &s.routes[slot]
+	// With a dump, room is counted trip by trip, so only the trial can tell whether the loads fit.
 	if vehicle.Pool != r.vehicle.Pool && !s.isFree(vehicle) || vehicle.Seats < r.vehicle.Seats-s.room[slot] {
 		return false
 	}

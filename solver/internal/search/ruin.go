@@ -5,37 +5,43 @@ const (
 	// An iteration removes so many calls on average: fewer where each brings several riders.
 	meanRemoved       = 10
 	meanRemovedChoice = 7
+	// Streets fall into loops that must move whole, and trips of more than longTripArcs have large ones.
+	longTripArcs      = 20
+	longestStringArcs = 20
+	meanRemovedArcs   = 15
 	// spareMorePercent is high, so a split string mostly takes both ends of a route.
 	spareMorePercent = 99
 )
 
-// ruin removes strings of calls from routes that pass near the seed site.
+// ruin removes strings of calls from trips that pass near the seed site.
 func (s *Search) ruin(seed int32) {
 	if s.totals.routes == 0 {
 		return
 	}
-	longest := min(longestString, max(1, s.meanRouteSize))
+	longest := min(s.longestString, max(1, s.meanRouteSize))
 	strings := 1 + int(s.random.unit()*(4*s.meanRemoved/(1+longest)-1))
 	s.ruinStamp++
 	for _, site := range s.neighboursOf(seed) {
-		slot := s.calls[site].route
-		if slot == none || s.ruined[slot] == s.ruinStamp {
+		if s.calls[site].route == none {
 			continue
 		}
-		s.ruined[slot] = s.ruinStamp
-		s.removeString(site, 1+int32(s.random.unit()*min(float64(s.routes[slot].size), longest)))
+		start, load := s.tripStart(site)
+		if s.ruined[start] == s.ruinStamp {
+			continue
+		}
+		s.ruined[start] = s.ruinStamp
+		s.removeString(site, 1+int32(s.random.unit()*min(float64(load.size), longest)), load.size)
 		if strings--; strings <= 0 {
 			return
 		}
 	}
 }
 
-// removeString drops `length` calls around a site. Half the time it spares a stretch in their
+// removeString drops `length` calls around a site, of the `size` in its trip. Half the time it spares a stretch in their
 // midst, so that calls can move from one part of a route to another.
-func (s *Search) removeString(site, length int32) {
+func (s *Search) removeString(site, length, size int32) {
 	calls := s.calls
 	slot := calls[site].route
-	size := s.routes[slot].size
 	spared, sparedFrom := int32(0), int32(0)
 	if length > 1 && length < size && s.random.chance(50) {
 		spared, sparedFrom = 1, 1+s.random.below(length-1)
@@ -45,10 +51,10 @@ func (s *Search) removeString(site, length int32) {
 	}
 	span := length + spared
 	before, after := int32(0), int32(0)
-	for at := calls[site].prev; at < s.siteCount && before < span-1; at = calls[at].prev {
+	for at := calls[site].prev; at < s.workCount && before < span-1; at = calls[at].prev {
 		before++
 	}
-	for at := calls[site].next; at < s.siteCount && after < span-1; at = calls[at].next {
+	for at := calls[site].next; at < s.workCount && after < span-1; at = calls[at].next {
 		after++
 	}
 	least := span - 1 - after
@@ -71,8 +77,14 @@ func (s *Search) shed(slot int32) {
 	r := &s.routes[slot]
 	for r.broken || r.overload > 0 {
 		site := s.randomCall(slot)
+		if site >= s.workCount || s.unloading && !r.broken && s.roomAfter(site) >= 0 {
+			continue
+		}
 		anchor := s.calls[site].prev
 		s.drop(site)
+		if s.unloading {
+			s.closeEmptyTrips(slot)
+		}
 		s.reprice(slot, anchor)
 	}
 }
@@ -85,10 +97,10 @@ func (s *Search) randomCall(slot int32) int32 {
 	return site
 }
 
-// dissolve drops every call of a route.
+// dissolve drops every call of a route, the last first, so that a trip is empty when its dump goes.
 func (s *Search) dissolve(slot int32) {
 	for s.routes[slot].size > 0 {
-		s.drop(s.calls[s.head(slot)].next)
+		s.drop(s.calls[s.tail(slot)].prev)
 	}
 	s.reprice(slot, s.head(slot))
 }

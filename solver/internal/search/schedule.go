@@ -23,9 +23,9 @@ type schedule struct {
 	temperature                   float64
 	cooling                       cooling
 	// legCost is the cost of a typical drive between calls, to which all else is scaled.
-	legCost       float64
-	meanRouteSize float64
-	meanRemoved   float64
+	legCost                    float64
+	meanRouteSize              float64
+	meanRemoved, longestString float64
 	// polishMargin is how far above the limit a candidate may be, and still be worth polishing.
 	polishMargin int64
 	// joinTolerance is how much dearer than its best option a rider may join without a look at
@@ -42,7 +42,7 @@ type schedule struct {
 }
 
 func newSchedule(s *Search) schedule {
-	return schedule{meanRemoved: meanRemoved, squeeze: newSqueeze(s)}
+	return schedule{meanRemoved: meanRemoved, longestString: longestString, squeeze: newSqueeze(s)}
 }
 
 // Iterations counts the iterations made so far.
@@ -91,7 +91,7 @@ func (s *Search) measureRoutes() {
 		for at := s.head(slot); r.size > 0 && at != s.tail(slot); at = s.calls[at].next {
 			c := &s.calls[at]
 			cost := float64(r.vehicle.DistanceCost*int64(c.leg) + (r.vehicle.TimeCost+s.problem.RideCost*int64(r.seats)/2)*int64(c.legTime))
-			if at < s.siteCount && c.next < s.siteCount {
+			if at < s.workCount && c.next < s.workCount {
 				inner += cost
 			} else {
 				outer += cost
@@ -108,11 +108,16 @@ func (s *Search) measureRoutes() {
 	if s.multiway || len(s.vehicles) > 1 {
 		s.polishMargin = int64(polishMarginInLegs * s.legCost)
 	}
+	if s.hasLongArcTrips() {
+		s.meanRemoved, s.longestString = meanRemovedArcs, longestStringArcs
+	}
 	if s.choice {
 		s.meanRemoved = meanRemovedChoice
 		s.joinTolerance, s.openingBias = int64(s.legCost), openingBiasInLegs*s.legCost
 	}
 }
+
+func (s *Search) hasLongArcTrips() bool { return s.arcs && s.meanRouteSize > longTripArcs }
 
 // priceOverload lets routes carry too much at a price, which rises while the current solution is
 // overloaded and falls while it is not. Where routes are nearly full, the way from one good

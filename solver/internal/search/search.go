@@ -1,21 +1,25 @@
 package search
 
+import "slices"
+
 // Search is one annealing search in progress. It is not safe for concurrent use.
 type Search struct {
 	traits
-	problem   *Problem
-	tables    []Table
-	sites     []Site
-	riders    []Rider
-	vehicles  []Vehicle
-	nodes     int
-	siteCount int32
-	random    random
+	problem  *Problem
+	tables   []Table
+	sites    []Site
+	riders   []Rider
+	vehicles []Vehicle
+	nodes    int
+	// Sites from workCount up to siteCount are copies of the dump.
+	workCount, siteCount int32
+	random               random
 
 	// What is known of the problem.
 	firstWay       []int32
 	neighbours     [][]int32
 	soleOptionCost []int64
+	serviceTime    []int32 // of each site with its sole rider, where routes are not judged by segments
 	soloCost       []int64 // of each rider's cheapest route alone; unaffordable for the hopeless
 	bulk           []int64 // how hard each rider is to fit
 	mostSeats      int32
@@ -43,6 +47,7 @@ type Search struct {
 
 	schedule
 	chooser
+	trips
 
 	// The iteration in progress.
 	waiting, stranded []int32
@@ -65,8 +70,12 @@ type Search struct {
 func New(p *Problem, seed uint64, start *Solution) *Search {
 	s := &Search{
 		traits: traitsOf(p), problem: p, tables: p.Tables, sites: p.Sites, riders: p.Riders, vehicles: p.Vehicles,
-		nodes: p.Nodes, siteCount: int32(len(p.Sites)), random: newRandom(seed), epoch: 1,
+		nodes: p.Nodes, workCount: int32(len(p.Sites)), random: newRandom(seed), epoch: 1,
 	}
+	if s.unloading {
+		s.sites = slices.Concat(p.Sites, slices.Repeat([]Site{*p.Dump}, dumpCopies(p)))
+	}
+	s.siteCount = int32(len(s.sites))
 	s.makeEmptySolution()
 	s.studyRiders()
 	s.record.score = score{unaffordable, unaffordable}
@@ -87,23 +96,30 @@ func (s *Search) makeEmptySolution() {
 	if len(p.Vehicles) == 0 {
 		slots = 0
 	}
-	ids := len(p.Sites) + 2*slots
+	ids := len(s.sites) + 2*slots
 	s.calls, s.gathered = make([]call, ids), make([]int32, ids)
 	s.routes, s.record.routes = make([]route, slots), make([]recordedRoute, slots)
-	s.room, s.ruined = make([]int32, slots), make([]int32, slots)
+	s.room, s.ruined = make([]int32, slots), make([]int32, ids)
 	s.inUse, s.placeHeads = make([]int, len(p.Pools)), make([]int32, len(p.Places)+1)
-	s.firstRider, s.firstWay = make([]int32, len(p.Sites)), make([]int32, len(p.Sites))
+	s.firstRider, s.firstWay = make([]int32, len(s.sites)), make([]int32, len(s.sites))
+	s.serviceTime = make([]int32, len(s.sites))
 	s.neighbours, s.tickets = make([][]int32, len(p.Sites)), make([]ticket, len(p.Riders))
 	if s.timed {
 		s.labels = make([]label, ids)
 	}
-	for site := range p.Sites {
-		s.calls[site].route, s.firstRider[site], s.firstWay[site] = none, none, p.Sites[site].Ways[0]
+	if s.unloading {
+		s.makeTrips()
+	}
+	for site := range s.sites {
+		s.calls[site].route, s.firstRider[site], s.firstWay[site] = none, none, s.sites[site].Ways[0]
+		s.serviceTime[site] = s.sites[site].ServiceTime
 	}
 	for slot := range int32(slots) {
 		head, tail := s.head(slot), s.tail(slot)
 		s.calls[head], s.calls[tail] = call{next: tail, route: slot}, call{prev: head, route: slot}
-		s.routes[slot] = route{vehicle: &p.Vehicles[0], distance: s.remeasure(slot, &p.Vehicles[0])}
+		r := &s.routes[slot]
+		r.vehicle = &p.Vehicles[0]
+		r.distance, r.time = s.remeasure(slot, r.vehicle)
 		s.room[slot] = noRoom
 		if s.timed {
 			s.labels[head] = label{prefix: emptySegment(0), hasPrefix: true}
@@ -120,6 +136,7 @@ func (s *Search) makeEmptySolution() {
 		if !s.choice {
 			s.issueTicket(rider, 0) // for good: the rider comes and goes with the site
 			s.soleOptionCost[rider] = p.Riders[rider].Options[0].Cost
+			s.serviceTime[rider] += p.Riders[rider].ServiceTime
 		}
 	}
 }

@@ -18,6 +18,9 @@ func TestSmallProblemsReachTheOptimumOfBruteForce(t *testing.T) {
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		f := randomFeatures(random, 3+int(seed%3))
+		if f.dump {
+			f.riders = min(f.riders, 4)
+		}
 		p := randomProblem(random, f)
 		best := run(New(p, seed, nil), 4000)
 		audit(t, p, best)
@@ -82,7 +85,11 @@ func currentCost(s *Search) (total int64) {
 	for slot := range s.slots {
 		route := Route{Vehicle: s.routes[slot].vehicleType}
 		for site := s.calls[s.head(slot)].next; site < s.siteCount; site = s.calls[site].next {
-			route.Calls = append(route.Calls, Call{site, s.calls[site].node, []int32{site}})
+			call := Call{site, s.calls[site].node, []int32{site}}
+			if site >= s.workCount {
+				call.Site, call.Riders = DumpSite, nil
+			}
+			route.Calls = append(route.Calls, call)
 		}
 		if cost, _ := drive(s.problem, route); len(route.Calls) > 0 {
 			total += cost
@@ -132,7 +139,7 @@ func line(positions ...int32) *Problem {
 func riderAt(sites ...int32) Rider {
 	rider := Rider{Heads: 1, Seats: 1}
 	for _, site := range sites {
-		rider.Options = append(rider.Options, Option{Site: site, MaxRide: Unlimited})
+		rider.Options = append(rider.Options, Option{Site: site, MaxRide: 1000})
 	}
 	return rider
 }

@@ -1,7 +1,8 @@
 package search
 
 // segment sums up a stretch of route, so that two stretches merge in constant time (Vidal et al.
-// 2014). This file is the only one that knows the rules on loads and times.
+// 2014). This file has all the rules on loads and times. Problems that need no more than sums of
+// them, the seats and the duration, do without segments.
 type segment struct {
 	// aboard is heads times time, counted within the stretch for the riders served in it.
 	aboard        int64
@@ -157,6 +158,12 @@ func (s *Search) reprice(slot, at int32) {
 		now.cost = r.vehicle.FixedCost + r.vehicle.DistanceCost*r.distance
 		now.overload = max(0, r.seats-r.vehicle.Seats)
 		s.room[slot] = r.vehicle.Seats - r.seats
+		if s.clocked {
+			now.cost, now.broken = now.cost+r.vehicle.TimeCost*r.time, r.time > int64(r.vehicle.MaxDuration)
+		}
+		if s.unloading {
+			now.overload, s.room[slot] = r.lacking, r.vehicle.Seats
+		}
 	}
 	s.totals.cost += now.cost - r.cost
 	s.totals.overload += int64(now.overload - r.overload)

@@ -20,7 +20,7 @@ const (
 // price that grows for as long as they are, so that the hard ones get seats and the easy ones
 // take their turn outside (after Christiaens and Vanden Berghe 2020).
 type squeeze struct {
-	// fewestRoutes is a bound from seats alone.
+	// fewestRoutes is a bound from seats alone or, with a dump, from the time spent at sites.
 	fewestRoutes int32
 	// unservedCost, for each head, outweighs any saving.
 	unservedCost int64
@@ -53,6 +53,10 @@ func newSqueeze(s *Search) squeeze {
 	q.unservedCost = 16*q.unservedCost + 1
 	for pool, count := range s.problem.Pools {
 		sizes = append(sizes, slices.Repeat(poolSeats[pool:pool+1], min(count, len(s.routes)))...)
+	}
+	if s.unloading {
+		q.fewestRoutes = s.fewestShifts()
+		return q
 	}
 	slices.Sort(sizes)
 	for seats := max(inbound, outbound); seats > 0 && int(q.fewestRoutes) < len(sizes); q.fewestRoutes++ {

@@ -21,11 +21,15 @@ type call struct {
 // route is a slot that holds a route or is empty.
 type route struct {
 	verdict
-	vehicle     *Vehicle
-	distance    int64
+	vehicle  *Vehicle
+	distance int64
+	// time is kept where it counts, and routes are not judged by segments.
+	time        int64
 	key         uint64 // the sum of its sites' keys
 	vehicleType int32
 	size, seats int32
+	// lacking is the seats that its trips lack, where there is a dump.
+	lacking int32
 	// saved is the journal's epoch in which the route was last copied there.
 	saved int32
 }
@@ -49,7 +53,7 @@ func (s *Search) connect(a, b int32, table *Table) int32 {
 	from, to := &s.calls[a], &s.calls[b]
 	cell, old := int(from.node)*s.nodes+int(to.node), from.leg
 	from.next, to.prev, from.leg = b, a, table.Distance[cell]
-	if s.timed {
+	if s.clocked {
 		from.legTime = table.Time[cell]
 	}
 	return from.leg - old
@@ -63,7 +67,14 @@ func (s *Search) link(site, node, after int32) {
 	s.log(edit{kind: linked, id: site, leg: before.leg, legTime: before.legTime})
 	table, next := &s.tables[r.vehicle.Table], before.next
 	c.route, c.node, c.leg, c.edited = before.route, node, 0, s.epochOfIteration
+	oldTime := before.legTime
 	r.distance += int64(s.connect(site, next, table) + s.connect(after, site, table))
+	if s.clocked {
+		r.time += int64(before.legTime-oldTime) + int64(s.serviceTime[site]+c.legTime)
+	}
+	if s.unloading {
+		r.lacking += s.loadTrip(site, after, 1)
+	}
 	r.seats, r.key = r.seats+c.seats, r.key+siteKey(site)
 	if r.size++; r.size == 1 {
 		s.inUse[r.vehicle.Pool]++
@@ -81,7 +92,14 @@ func (s *Search) unlink(site int32) {
 	before := &s.calls[c.prev]
 	r := s.touch(c.route)
 	s.log(edit{kind: unlinked, id: site, other: c.prev, node: c.node, leg: before.leg, legTime: before.legTime, ownLeg: c.leg, ownLegTime: c.legTime})
+	oldTime := before.legTime
 	r.distance += int64(s.connect(c.prev, c.next, &s.tables[r.vehicle.Table]) - c.leg)
+	if s.clocked {
+		r.time += int64(before.legTime-oldTime) - int64(s.serviceTime[site]+c.legTime)
+	}
+	if s.unloading {
+		r.lacking += s.loadTrip(site, c.prev, -1)
+	}
 	r.seats, r.key = r.seats-c.seats, r.key-siteKey(site)
 	if r.size--; r.size == 0 {
 		s.inUse[r.vehicle.Pool]--
@@ -103,21 +121,27 @@ func (s *Search) setVehicle(slot, vehicleType int32) {
 		s.inUse[vehicle.Pool]++
 	}
 	r.vehicle, r.vehicleType = vehicle, vehicleType
-	r.distance = s.remeasure(slot, vehicle)
+	r.distance, r.time = s.remeasure(slot, vehicle)
+	if s.unloading {
+		r.lacking = s.seatsLacking(slot, vehicle)
+	}
 }
 
-// remeasure sets a route's ends and legs for a vehicle, and gives its distance.
-func (s *Search) remeasure(slot int32, vehicle *Vehicle) (distance int64) {
+// remeasure sets a route's ends and legs for a vehicle, and gives its distance and time.
+func (s *Search) remeasure(slot int32, vehicle *Vehicle) (distance, time int64) {
 	head, tail := s.head(slot), s.tail(slot)
 	s.calls[head].node, s.calls[tail].node = vehicle.Start, vehicle.End
 	for at := head; at != tail; at = s.calls[at].next {
 		s.connect(at, s.calls[at].next, &s.tables[vehicle.Table])
-		distance += int64(s.calls[at].leg)
+		distance, time = distance+int64(s.calls[at].leg), time+int64(s.calls[at].legTime)
+		if at != head {
+			time += int64(s.serviceTime[at])
+		}
 		if s.timed && at != head {
 			s.labels[at] = label{}
 		}
 	}
-	return distance
+	return distance, time
 }
 
 // board serves a rider by one of its options, whose site is called at.
@@ -177,7 +201,7 @@ func (s *Search) countRider(rider, site, sign int32) {
 
 // drop takes a site out of its route and sets its riders waiting.
 func (s *Search) drop(site int32) {
-	if !s.choice {
+	if !s.choice && site < s.workCount {
 		s.waiting = append(s.waiting, site)
 		s.totals.cost -= s.soleOptionCost[site]
 	} else {

@@ -54,7 +54,7 @@ func (s *Search) chooseWaysBetween(first, last int32) {
 			for i := layer; i < end; i++ {
 				cell := int(steps[i].node)*s.nodes + int(node)
 				cost := steps[i].cost + vehicle.DistanceCost*int64(table.Distance[cell])
-				if s.timed {
+				if s.clocked {
 					cost += vehicle.TimeCost * int64(table.Time[cell])
 				}
 				if cost < best.cost {
@@ -89,8 +89,8 @@ func (s *Search) editedSlots() []int32 {
 	s.ruinStamp++
 	s.slotList = s.slotList[:0]
 	for i := range s.savedRoutes {
-		if slot := s.savedRoutes[i].slot; s.ruined[slot] != s.ruinStamp && s.routes[slot].size > 0 {
-			s.ruined[slot] = s.ruinStamp
+		if slot := s.savedRoutes[i].slot; s.ruined[s.head(slot)] != s.ruinStamp && s.routes[slot].size > 0 {
+			s.ruined[s.head(slot)] = s.ruinStamp
 			s.slotList = append(s.slotList, slot)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 // space-filling curve, so that near places are near in memory.
 type translation struct {
 	problem *search.Problem
-	// nodeOf gives the instance's node for each table node.
+	// nodeOf gives the instance's node, or step, for each table node.
 	nodeOf []int
 }
 
@@ -21,7 +21,13 @@ type translation struct {
 // whole number. It leaves room to add up a route in 32 bits.
 const longestUnits = 1 << 21
 
+// costUnits makes costs finer than distances, so that temperatures and prices of overload can be too.
+const costUnits = 1000
+
 func translate(in *instance.Instance) translation {
+	if in.Kind == instance.ArcRouting {
+		return translateNetwork(in)
+	}
 	t := translation{problem: &search.Problem{Nodes: len(in.Nodes)}, nodeOf: curveOrder(in)}
 	tableNode := make([]int32, len(in.Nodes))
 	for i, node := range t.nodeOf {
@@ -100,8 +106,6 @@ func (t *translation) fillTables(in *instance.Instance, scale float64, timed boo
 }
 
 func (t *translation) addFleet(in *instance.Instance, tableNode []int32, scale float64) {
-	// Costs are finer than distances so that temperatures and prices of overload can be too.
-	const costUnits = 1000
 	p := t.problem
 	for i, kind := range in.Fleet {
 		vehicle := search.Vehicle{
@@ -149,6 +153,11 @@ func (t *translation) solution(in *instance.Instance, found *search.Solution) *i
 					solution.StopOf[rider] = t.nodeOf[call.Node]
 				}
 			}
+		}
+		if in.Network != nil && len(in.Network.Dumps) > 0 {
+			_, end, _ := in.Network.Step(trip.Nodes[len(trip.Nodes)-1])
+			unloading, _ := wayHome(in, end)
+			trip.Nodes = append(trip.Nodes, unloading)
 		}
 		solution.Routes = append(solution.Routes, trip)
 	}
