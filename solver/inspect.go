@@ -19,6 +19,14 @@ type inspection struct {
 	Ready    bool            `json:"ready"`
 	Problems []wordedProblem `json:"problems"`
 	Files    []fileSummary   `json:"files"`
+	language string
+}
+
+func (i *inspection) worded(problem model.Problem) wordedProblem {
+	if i.language == "" {
+		return wordedProblem{Problem: problem}
+	}
+	return wordedProblem{problem, catalogue.Text(i.language, problem.Message)}
 }
 
 type wordedProblem struct {
@@ -35,18 +43,14 @@ type fileSummary struct {
 
 func (s *Session) inspect(request inspectRequest, _ []byte) (answer, error) {
 	work, err := s.readyTask()
-	common := inspection{Ready: err == nil, Problems: []wordedProblem{}, Files: []fileSummary{}}
+	common := inspection{Ready: err == nil, Problems: []wordedProblem{}, Files: []fileSummary{}, language: request.Language}
 	for _, problem := range work.problems() {
-		worded := wordedProblem{Problem: problem}
-		if request.Language != "" {
-			worded.Text = catalogue.Text(request.Language, problem.Message)
-		}
-		common.Problems = append(common.Problems, worded)
+		common.Problems = append(common.Problems, common.worded(problem))
 	}
 	for _, in := range s.inputs {
 		summary := fileSummary{intake.Summary{Name: in.Name}, len(in.Data), in.job(), []intake.Guess{}}
 		if in.parsed != nil {
-			summary.Summary, summary.Guesses = in.parsed.Summary, orEmpty(in.parsed.Guesses)
+			summary.Summary, summary.Guesses = in.parsed.Summary, in.parsed.Preview(work.problems())
 		}
 		common.Files = append(common.Files, summary)
 	}

@@ -35,6 +35,11 @@ func (t *schoolTask) inspect(common inspection, places bool) any {
 	common.Job = JobSchool
 	d := t.district
 	km, onewayKm := t.network().Stats()
+	if common.Ready {
+		for _, warning := range patchWarnings(d, t.network()) {
+			common.Problems = append(common.Problems, common.worded(warning))
+		}
+	}
 	reply := struct {
 		inspection
 		Streets streetTotals  `json:"streets"`
@@ -43,12 +48,13 @@ func (t *schoolTask) inspect(common inspection, places bool) any {
 		Stops   int           `json:"stops"`
 		Buses   int           `json:"buses"`
 		Rules   model.Rules   `json:"rules"`
+		Plane   *model.Plane  `json:"plane,omitempty"`
 		Places  *schoolPlaces `json:"places,omitempty"`
 	}{
 		inspection: common,
 		Streets:    streetTotals{len(d.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
 		Schools:    len(d.Schools), Pupils: len(d.Pupils), Stops: len(d.Stops), Buses: len(d.Buses),
-		Rules: d.Rules,
+		Rules: d.Rules, Plane: d.Plane,
 	}
 	reply.Rules.MajorRoads, reply.Rules.FastRoads = orEmpty(d.Rules.MajorRoads), orEmpty(d.Rules.FastRoads)
 	if places {

@@ -8,7 +8,7 @@ import (
 )
 
 func (p *Program) checkCommand() *cobra.Command {
-	return p.examiningCommand("check PLAN FILE...", "help_check", 2, p.check)
+	return p.examiningCommand("check PLAN FILE...", "help_check", 1, p.check)
 }
 
 func (p *Program) inspectCommand() *cobra.Command {
@@ -45,11 +45,7 @@ func (p *Program) examiningCommand(use, help string, leastPaths int, examine exa
 }
 
 func (p *Program) check(command *cobra.Command, flags inputFlags, paths []string) ([]byte, error) {
-	session, err := p.open(command, "", flags, paths[1:])
-	if err != nil {
-		return nil, err
-	}
-	plan, err := read(paths[0])
+	session, plan, err := p.openWithPlan(command, flags, paths)
 	if err != nil {
 		return nil, err
 	}

@@ -17,12 +17,14 @@ import (
 // inputFlags say how to understand the files.
 type inputFlags struct {
 	settings []string
+	readings []string
 	round    bool
 	maxRideS float64
 }
 
 func (p *Program) addSettingsFlag(command *cobra.Command, flags *inputFlags) {
 	command.Flags().StringArrayVar(&flags.settings, "set", nil, p.text("help_set", nil))
+	command.Flags().StringArrayVar(&flags.readings, "read", nil, p.text("help_read", nil))
 }
 
 func (p *Program) addInstanceFlags(command *cobra.Command, flags *inputFlags) {
@@ -48,6 +50,9 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 		return nil, err
 	}
 	config := project.Config
+	if config.Readings, err = p.withReadings(project, flags.readings); err != nil {
+		return nil, err
+	}
 	config.Job, config.Settings = job, overlay(config.Settings, settings)
 	if command.Flags().Changed("round") {
 		config.Instance.Round = &flags.round

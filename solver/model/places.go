@@ -17,6 +17,8 @@ type District struct {
 	Hazards []Hazard `json:"hazards"`
 	Areas   []Area   `json:"areas"`
 	Rules   Rules    `json:"rules"`
+	// Plane is nil unless the positions stand for those of a projected system.
+	Plane *Plane `json:"plane,omitempty"`
 }
 
 // School is one place with one pair of bells. A second shift is a second school.

@@ -1,17 +1,16 @@
 package intake
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
-
-// pointsPerBlock is the size of the arrays that streets' lines share.
-const pointsPerBlock = 1 << 14
 
 // collector sorts the records of one file into streets and places.
 type collector struct {
@@ -22,8 +21,14 @@ type collector struct {
 	isPlan  bool
 	// Features left out without a problem of their own.
 	empty, kindless int
-	// projected counts the lines that are not in degrees.
-	projected int
+	// isPartial is true if a server says that it left features out.
+	isPartial bool
+	// declared is the name that the file gives its coordinate system.
+	declared string
+	// excess names a limit that has been passed. The reader should stop.
+	excess     *model.Message
+	lines      lineTally
+	unlabelled []record
 	// block is the array that the next line is added to.
 	block []orb.Point
 	// texts holds one copy of each street name and tag value.
@@ -42,7 +47,9 @@ func (c *collector) skip(at model.Source, why model.Message) {
 func (c *collector) add(r *record) {
 	switch kind := strings.ToLower(c.intern(r.get("kind"))); kind {
 	case kindSchool, kindPupil, kindStop, kindBus:
-		if !slices.Contains(splitList(c.reading["skip"]), kind) {
+		if len(c.parsed.originals) > limit.Pupils+2*limit.Buses {
+			c.excess = new(limit.TooManyPlaces())
+		} else if !slices.Contains(splitList(c.reading["skip"]), kind) {
 			c.keepOriginal(kind, r)
 			c.addPlace(kind, r)
 		}
@@ -71,7 +78,11 @@ func (c *collector) addPlace(kind string, r *record) {
 }
 
 func (c *collector) addOther(r *record, kind string) {
+	isFeature := kind == "crossing" || kind == "barrier" || kind == "address"
 	switch {
+	case isFeature && c.addStreetFeature(r, kind):
+	case isFeature:
+		c.skip(r.source, message("street_feature_incomplete", model.Values{"kind": kind}))
 	case kind != "" && kind != "street" && (!r.shape.isLine() || r.get("highway").isNull()):
 		// A misspelt hazard must not become a street.
 		c.skip(r.source, message("kind_unknown", model.Values{"kind": excerpt(kind)}))
@@ -80,97 +91,96 @@ func (c *collector) addOther(r *record, kind string) {
 	case r.shape.isLine():
 		c.addStreet(r)
 	default:
+		c.addUnnamed(r)
+	}
+}
+
+// addUnnamed takes a point or polygon with no kind.
+func (c *collector) addUnnamed(r *record) {
+	at, found := r.shape.centre()
+	_, isToldKind := c.reading["kind"]
+	switch {
+	case !found:
+		c.skip(r.source, message("geometry_unusable", nil))
+	case !isToldKind && c.addStreetFeature(r, ""):
+	case len(c.unlabelled) < limit.Pupils:
+		c.kindless++
+		c.unlabelled = append(c.unlabelled, record{r.source, r.featureID, slices.Clone(r.properties), nil, pointShape(at)})
+	default:
 		c.kindless++
 	}
 }
 
+// intern gives a tag's value as text: the first, if it is a list.
 func (c *collector) intern(v value) string {
 	if v.isNull() {
 		return ""
 	}
 	text, known := c.texts[string(v)]
 	if !known {
-		text = v.text()
+		if text = firstOfList(v.text()); v[0] == '[' {
+			text = append(v.items(), nil)[0].text()
+		}
 		c.texts[string(v)] = text
 	}
 	return text
 }
 
-func (c *collector) addStreet(r *record) {
-	t := c.readTags(r)
-	if t.highway == "" && t.otherThing {
-		c.kindless++
-		return
-	}
-	street, understood := t.street()
-	p := c.parsed
-	first := len(p.streets)
-	wrong := r.shape.parts(func(cursor *cursor) {
-		street.Line = c.readLine(cursor)
-		if len(p.streets) == cap(p.streets) {
-			// Doubling copies far less than append's own growth.
-			p.streets = slices.Grow(p.streets, len(p.streets)+1)
-		}
-		p.streets = append(p.streets, street)
-	})
-	if wrong != "" {
-		p.streets = p.streets[:first]
-		if wrong == notLonLat {
-			c.projected++
-		}
-		c.skip(r.source, message("street_skipped", nil))
-		return
-	}
-	if !understood {
-		p.problems.warn(r.source, message("oneway_unknown", model.Values{"value": excerpt(t.oneway)}))
-	}
-	p.Summary.OpenStreetMap = p.Summary.OpenStreetMap || t.highway != "" && r.get("kind").isNull()
-}
+func (c *collector) file() model.Source { return model.Source{File: c.parsed.Summary.Name} }
 
-func (c *collector) readLine(cursor *cursor) orb.LineString {
-	const ampleForALine = 256
-	if cap(c.block) < ampleForALine {
-		c.block = make([]orb.Point, 0, pointsPerBlock)
+// settle decides what only the whole file shows, and gives any reason to refuse it.
+func (c *collector) settle() *model.Message {
+	p := c.parsed
+	if c.isPlan {
+		return new(message("file_is_plan", nil))
 	}
-	line := cursor.line(c.block)
-	c.block = line[len(line):]
-	return slices.Clip(line)
+	// Among streets, points with no kind are trees and shops. On their own they may be a list of places.
+	if len(c.unlabelled) > 0 && len(p.streets) == 0 {
+		if !edition.Full {
+			return &model.Message{Code: edition.Needed}
+		}
+		if c.addUnlabelled(c.unlabelled) {
+			c.kindless -= len(c.unlabelled)
+		}
+	}
+	if p.Summary.Pupils > limit.Pupils || p.Summary.Buses > limit.Buses {
+		return new(limit.TooManyPlaces())
+	}
+	if refusal := cmp.Or(c.excess, c.settleFrame()); refusal != nil {
+		return refusal
+	}
+	c.dropLinesOffTheMap()
+	return c.settleStreets()
 }
 
 func (c *collector) finish() *Parsed {
 	p, s := c.parsed, &c.parsed.Summary
-	switch {
-	case c.isPlan:
-		return refused(s.Name, message("file_is_plan", nil))
-	case c.projected > len(p.streets):
-		return refused(s.Name, message("file_not_degrees", nil))
-	case s.Pupils > limit.Pupils || s.Buses > limit.Buses:
-		return refused(s.Name, limit.TooManyPlaces())
+	if refusal := c.settle(); refusal != nil {
+		return refused(s.Name, *refusal)
 	}
-	for i := range p.streets {
-		if street := &p.streets[i]; street.Forward || street.Backward {
-			bound := street.Line.Bound()
-			if p.extent == nil {
-				p.extent = new(bound)
-			}
-			*p.extent = p.extent.Union(bound)
-		}
-	}
-	if len(p.streets) > 0 {
-		p.memo = &streetMemo{}
+	p.streets = slices.DeleteFunc(p.streets, func(street model.Street) bool { return street.Line == nil })
+	if !p.frame.projected && !p.frame.swapped {
+		p.extent = drivableExtent(p.streets)
+		p.checkOutlines()
 	}
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
+	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)
+	if s.Streets+s.Crossings+s.Barriers+s.Addresses > 0 {
+		p.memo = &streetMemo{}
+	}
 	s.Skipped += c.empty + c.kindless
-	file := model.Source{File: s.Name}
+	if c.isPartial {
+		p.problems.warn(c.file(), message("file_is_partial", nil))
+	}
 	if c.empty > 0 {
-		p.problems.warn(file, message("features_skipped", model.Values{"count": c.empty}))
+		p.problems.warn(c.file(), message("features_skipped", model.Values{"count": c.empty}))
 	}
 	if c.kindless > 0 {
-		p.problems.warn(file, message("features_without_kind", model.Values{"count": c.kindless}))
+		p.problems.warn(c.file(), message("features_without_kind", model.Values{"count": c.kindless}))
 	}
-	if *s == (Summary{Name: s.Name}) && len(p.problems.kept) == 0 {
-		p.problems.warn(file, message("file_without_features", nil))
+	if *s == (Summary{Name: s.Name}) && len(p.problems.kept) == 0 && c.reading["skip"] == "" {
+		p.problems.warn(c.file(), message("file_without_features", nil))
 	}
 	return p
 }

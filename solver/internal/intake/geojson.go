@@ -2,123 +2,140 @@ package intake
 
 import (
 	"bytes"
-	"errors"
-	"io"
+	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
-// scanner walks a JSON text once, building no tree. After an error it reads nothing more.
-type scanner struct {
-	data    []byte
-	decoder *jsontext.Decoder
-	err     error
+// recordSeparator opens each text of a GeoJSON sequence (RFC 8142).
+const recordSeparator = 0x1e
+
+// geoJSON hands the features of a file to a collector. It also reads the JSON of ArcGIS services,
+// which differs only in its names.
+type geoJSON struct {
+	*scanner
+	collector *collector
+	// record is reused, so that a street costs no allocation.
+	record record
+	// count is the number of features so far, and found whether there was any GeoJSON at all.
+	count int
+	found bool
 }
 
-func newScanner(data []byte) *scanner {
-	// The decoder reads a bytes.Buffer in place.
-	decoder := jsontext.NewDecoder(bytes.NewBuffer(data), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
-	return &scanner{data: data, decoder: decoder}
-}
-
-// value gives the next value, whole.
-func (s *scanner) value() value {
-	if s.err != nil {
-		return nil
-	}
-	raw, err := s.decoder.ReadValue()
-	if s.err = err; err != nil {
-		return nil
-	}
-	end := int(s.decoder.InputOffset())
-	return s.data[end-len(raw) : end]
-}
-
-// enter steps into the next value if it opens with the bracket, and otherwise leaves it unread.
-func (s *scanner) enter(bracket jsontext.Kind) bool {
-	if s.err != nil || s.decoder.PeekKind() != bracket {
-		return false
-	}
-	_, s.err = s.decoder.ReadToken()
-	return s.err == nil
-}
-
-// more reports whether the object or array goes on, and steps out of it if not.
-func (s *scanner) more() bool {
-	if s.err != nil {
-		return false
-	}
-	if kind := s.decoder.PeekKind(); kind != '}' && kind != ']' {
-		return true
-	}
-	_, s.err = s.decoder.ReadToken()
-	return false
-}
-
-// members appends the members of the next value, and reports whether it is an object or null.
-func (s *scanner) members(list []property) ([]property, bool) {
-	if !s.enter('{') {
-		return list, s.value().isNull()
-	}
-	for s.more() {
-		name := s.value().bytes()
-		list = append(list, property{name, s.value()})
-	}
-	return list, true
-}
-
-// readGeoJSON hands a FeatureCollection to the collector, or says why the file is not one.
+// readGeoJSON reads collections, features or geometries, one or many, or says why it cannot.
 func readGeoJSON(data []byte, c *collector) *model.Message {
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	if len(bytes.TrimSpace(data)) == 0 {
 		return &model.Message{Code: "file_empty"}
 	}
-	s := newScanner(data)
-	hasFeatures := false
-	if s.enter('{') {
-		for s.more() {
-			switch string(s.value().bytes()) {
-			case "features":
-				hasFeatures = s.features(c)
-			case "schoolrun":
-				s.ownMember(c)
-			default:
-				s.value()
-			}
-		}
+	g := &geoJSON{collector: c}
+	var refusal *model.Message
+	if separator := separatorOf(data); separator != 0 {
+		refusal = g.sequence(data, separator)
 	} else {
-		s.value()
+		refusal = g.texts(data)
 	}
-	offset := int(s.decoder.InputOffset())
-	if s.err != nil || len(bytes.TrimSpace(data[offset:])) > 0 {
-		return s.notJSON(offset)
-	}
-	if !hasFeatures {
+	if refusal == nil && !g.found {
 		return &model.Message{Code: "file_not_geojson"}
+	}
+	return refusal
+}
+
+// separatorOf gives the byte between the texts of a sequence, or 0 for an ordinary file.
+func separatorOf(data []byte) byte {
+	data = bytes.TrimSpace(data)
+	if data[0] == recordSeparator {
+		return recordSeparator
+	}
+	first, rest, _ := bytes.Cut(data, []byte("\n"))
+	if len(rest) > 0 && jsontext.Value(first).IsValid(jsontext.AllowDuplicateNames(true)) {
+		return '\n'
+	}
+	return 0
+}
+
+// sequence reads each text on its own, so that a damaged one does not cost the others.
+func (g *geoJSON) sequence(data []byte, separator byte) *model.Message {
+	for text := range bytes.SplitSeq(data, []byte{separator}) {
+		if len(bytes.TrimSpace(text)) == 0 {
+			continue
+		}
+		before := g.count
+		if g.texts(text) != nil || g.count == before {
+			if g.count == before && g.excess == nil {
+				g.next()
+			}
+			if g.excess != nil {
+				return g.excess
+			}
+			g.collector.skip(g.record.source, message("feature_unreadable", nil))
+		}
 	}
 	return nil
 }
 
-func (s *scanner) notJSON(offset int) *model.Message {
-	if errors.Is(s.err, io.ErrUnexpectedEOF) {
-		return &model.Message{Code: "file_cut_short"}
+func (g *geoJSON) texts(data []byte) *model.Message {
+	g.scanner = newScanner(data)
+	for g.err == nil && !g.atEnd() {
+		switch {
+		case g.enter('{'):
+			g.object()
+		case g.enter('['):
+			g.features()
+		default:
+			g.value()
+		}
 	}
-	if syntax, ok := errors.AsType[*jsontext.SyntacticError](s.err); ok {
-		offset = min(int(syntax.ByteOffset), len(s.data))
+	if g.err != nil {
+		return g.failure()
 	}
-	before := s.data[:offset]
-	return &model.Message{Code: "file_not_json", Values: model.Values{
-		"line":   1 + bytes.Count(before, []byte("\n")),
-		"column": offset - bytes.LastIndexByte(before, '\n'),
-	}}
+	return nil
+}
+
+// object reads the members of an outermost object, which only they show to be a collection, a
+// feature or a geometry.
+func (g *geoJSON) object() {
+	var bare record
+	isCollection, isFeature, sound := false, false, true
+	for g.more() {
+		switch name := g.value().bytes(); string(name) {
+		case "features":
+			if isCollection = g.enter('['); isCollection {
+				g.features()
+			} else {
+				g.value()
+			}
+		case "schoolrun":
+			g.ownMember()
+		case "crs", "spatialReference":
+			g.collector.declare(g.value())
+		case "exceededTransferLimit":
+			g.collector.isPartial = g.value().text() == "true"
+		default:
+			isFeature = isFeature || string(name) == "geometry"
+			sound = g.featureMember(name, &bare) && sound
+		}
+	}
+	switch {
+	case g.err != nil:
+	case isCollection:
+		g.found = true
+		g.collector.isPartial = g.collector.isPartial || bare.get("exceededTransferLimit").text() == "true"
+	case isFeature || bare.shape.given:
+		g.next()
+		bare.source = g.record.source
+		g.hand(&bare, sound)
+	}
 }
 
 // ownMember reads the member "schoolrun", which holds settings in an input and totals in a plan.
-func (s *scanner) ownMember(c *collector) {
-	members, sound := s.members(nil)
+func (g *geoJSON) ownMember() {
+	c := g.collector
+	members, sound := g.members(nil)
 	for _, member := range members {
 		switch string(member.name) {
 		case "summary":
@@ -138,62 +155,131 @@ func (s *scanner) ownMember(c *collector) {
 	}
 }
 
-func (s *scanner) features(c *collector) bool {
-	if !s.enter('[') {
-		s.value()
-		return false
+// next clears the record for another feature.
+func (g *geoJSON) next() *record {
+	if g.count++; g.count > limit.Features {
+		g.refuse(limit.TooManyFeatures())
 	}
-	// One record is reused, so that a street costs no allocation.
-	var r record
-	for number := 1; s.more(); number++ {
-		r = record{source: model.Source{File: c.parsed.Summary.Name, Feature: number}, properties: r.properties[:0]}
-		sound := s.feature(&r)
-		switch {
-		case s.err != nil:
-		case sound:
-			c.add(&r)
-		default:
-			c.skip(r.source, message("feature_malformed", nil))
+	source := model.Source{File: g.collector.parsed.Summary.Name, Feature: g.count}
+	g.record = record{source: source, properties: g.record.properties[:0]}
+	return &g.record
+}
+
+// features reads the rest of an array.
+func (g *geoJSON) features() {
+	for g.more() {
+		r, sound := g.next(), true
+		if !g.enter('{') {
+			g.hand(r, g.value().isNull())
+			continue
 		}
+		for g.more() {
+			sound = g.featureMember(g.value().bytes(), r) && sound
+		}
+		g.hand(r, sound)
+	}
+}
+
+func (g *geoJSON) hand(r *record, sound bool) {
+	if g.err != nil {
+		return
+	}
+	g.found = g.found || r.shape.given || r.written != nil
+	if !sound {
+		g.collector.skip(r.source, message("feature_malformed", nil))
+		return
+	}
+	if r.shape.members != nil {
+		r.shape = r.shape.merged(strings.ToLower(r.get("kind").text()))
+	}
+	if g.collector.add(r); g.collector.excess != nil {
+		g.refuse(*g.collector.excess)
+	}
+}
+
+// featureMember reads one member of a feature or of a bare geometry. It is false for properties
+// that are neither an object nor null.
+func (g *geoJSON) featureMember(name []byte, r *record) (sound bool) {
+	switch string(name) {
+	case "id":
+		r.featureID = g.value()
+	case "properties", "attributes":
+		start := g.offset()
+		r.properties, sound = g.members(r.properties[:0])
+		r.written = bytes.TrimLeft(g.data[start:g.offset()], ": \t\r\n")
+		return sound
+	case "geometry":
+		r.shape = g.geometry()
+	case "type", "coordinates", "geometries":
+		// Next to a geometry, these belong to the feature.
+		if r.shape.given && r.shape.kind != nil {
+			g.value()
+		} else if g.geometryMember(name, &r.shape); string(name) != "type" {
+			r.shape.given = true
+		}
+	default:
+		g.value()
 	}
 	return true
 }
 
-// feature fills the record, and reports whether the feature and its properties are objects or null.
-func (s *scanner) feature(r *record) bool {
-	if !s.enter('{') {
-		return s.value().isNull()
+func (g *geoJSON) geometry() (s shape) {
+	if !g.enter('{') {
+		return shape{given: !g.value().isNull()}
 	}
-	sound := true
-	for s.more() {
-		switch string(s.value().bytes()) {
-		case "id":
-			r.featureID = s.value()
-		case "properties":
-			r.properties, sound = s.members(r.properties)
-		case "geometry":
-			s.geometry(r)
+	var x, y value
+	for s.given = true; g.more(); {
+		switch name := g.value().bytes(); string(name) {
+		case "x":
+			x = g.value()
+		case "y":
+			y = g.value()
 		default:
-			s.value()
+			g.geometryMember(name, &s)
 		}
 	}
-	return sound
+	if x != nil && s.kind == nil {
+		s.kind, s.coordinates = []byte("Point"), slices.Concat(value("["), x, value(","), y, value("]"))
+	}
+	return s
 }
 
-func (s *scanner) geometry(r *record) {
-	if !s.enter('{') {
-		r.shape.given = !s.value().isNull()
-		return
-	}
-	r.shape.given = true
-	for s.more() {
-		switch string(s.value().bytes()) {
-		case "type":
-			r.shape.kind = s.value().bytes()
-		case "coordinates":
-			r.shape.coordinates = s.value()
-		default:
-			s.value()
+func (g *geoJSON) geometryMember(name []byte, s *shape) {
+	switch string(name) {
+	case "type":
+		s.kind = g.value().bytes()
+	case "coordinates":
+		s.coordinates = g.anyDepth()
+	case "paths":
+		s.kind, s.coordinates = []byte("MultiLineString"), g.anyDepth()
+	case "rings":
+		s.kind, s.coordinates = []byte("Polygon"), g.anyDepth()
+	case "geometries":
+		s.members = []shape{}
+		if !g.enter('[') {
+			g.value()
+			return
 		}
+		for g.more() {
+			if member := g.geometry(); member.members != nil {
+				s.members = append(s.members, member.members...)
+			} else if member.given {
+				s.members = append(s.members, member)
+			}
+			if len(s.members) > limit.Features {
+				g.refuse(limit.TooManyFeatures())
+			}
+		}
+	default:
+		g.value()
+	}
+}
+
+// declare notes the system that a file names, in any of the forms in use.
+func (c *collector) declare(system value) {
+	c.declared = cmp.Or(system.member("properties", "name").text(), system.member("properties", "code").text(),
+		system.member("latestWkid").text(), system.member("wkid").text())
+	if system.isScalar() {
+		c.declared = system.text()
 	}
 }

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/schoolrun/solver/model"
@@ -47,12 +48,33 @@ func (c *collector) choose(g Guess) string {
 	return g.Value
 }
 
+// Preview gives the file's guesses, with what the problems of all files together add to them: a
+// question that only then arose, or an answer that the other files gave.
+func (p *Parsed) Preview(problems []model.Problem) []Guess {
+	guesses := append([]Guess{}, p.Guesses...)
+	for _, problem := range problems {
+		at := slices.IndexFunc(guesses, func(g Guess) bool { return problem.File == p.Summary.Name && problem.Values["key"] == g.Key })
+		if at < 0 {
+			continue
+		}
+		g := &guesses[at]
+		if answer, found := problem.Values["answer"].(string); found {
+			g.Value = answer
+		}
+		if suggestion, found := problem.Values["suggestion"].(string); found {
+			g.Choices = withChoice(slices.Clip(g.Choices), suggestion)
+		}
+		if g.Sure = false; problem.Fatal {
+			g.Question = &problem.Message
+		}
+	}
+	return guesses
+}
+
 func (p *Parsed) list(g Guess) {
 	if g.Question != nil {
 		values := model.Values{"key": g.Key}
-		for name, v := range g.Question.Values {
-			values[name] = v
-		}
+		maps.Copy(values, g.Question.Values)
 		g.Question, g.Sure = new(message(g.Question.Code, values)), false
 		p.problems.fail(model.Source{File: p.Summary.Name}, *g.Question)
 	}

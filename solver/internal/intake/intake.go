@@ -7,13 +7,11 @@
 package intake
 
 import (
-	"bytes"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -34,26 +32,31 @@ type Summary struct {
 	Pupils int `json:"pupils"`
 	Stops  int `json:"stops"`
 	// Buses counts vehicles, not features.
-	Buses    int `json:"buses"`
-	Hazards  int `json:"hazards"`
-	Areas    int `json:"areas"`
-	Settings int `json:"settings"`
+	Buses     int `json:"buses"`
+	Hazards   int `json:"hazards"`
+	Areas     int `json:"areas"`
+	Settings  int `json:"settings"`
+	Crossings int `json:"crossings"`
+	Barriers  int `json:"barriers"`
+	Addresses int `json:"addresses"`
 	// Skipped counts the features of which nothing was kept.
 	Skipped int `json:"skipped"`
 	// OpenStreetMap is true if the streets carry its tags, so that its credit is due.
 	OpenStreetMap bool `json:"openstreetmap"`
 }
 
-// Parsed is what one file holds. It keeps no reference to the file's bytes, and Combine does not
-// change it.
+// Parsed is what one file holds. It keeps no reference to the file's bytes, and Combine changes
+// nothing in it but what it remembers for the next time.
 type Parsed struct {
 	Summary Summary
 	// Guesses are the file's preview.
 	Guesses []Guess
 
-	features  model.StreetFeatures
-	originals []original
-	tables    *tableState
+	features      model.StreetFeatures
+	originals     []original
+	tables        *tableState
+	frame         frame
+	lastConverted *convertedFile
 	// memo is nil if the file adds nothing to the streets.
 	memo    *streetMemo
 	streets []model.Street
@@ -69,7 +72,7 @@ type Parsed struct {
 	problems problemList
 }
 
-// Parse reads one GeoJSON file. Its problems are given by Combine.
+// Parse reads one file. Its problems are given by Combine.
 func Parse(file File) *Parsed {
 	c := newCollector(file.Name)
 	c.reading = file.Reading
@@ -77,19 +80,6 @@ func Parse(file File) *Parsed {
 		return refused(file.Name, *refusal)
 	}
 	return c.finish()
-}
-
-func (c *collector) read(data []byte) *model.Message {
-	text := bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
-	switch {
-	case len(data) > limit.FileBytes:
-		return new(limit.FileTooLarge())
-	case len(text) == 0 || text[0] == '{' || text[0] == '[':
-		return readGeoJSON(data, c)
-	case !edition.Full:
-		return &model.Message{Code: edition.Needed}
-	}
-	return c.readTable(data)
 }
 
 // refused gives a file of which nothing can be used.
@@ -103,6 +93,9 @@ func refused(name string, why model.Message) *Parsed {
 // Fatal problems come first. With any of them the district can be shown but not planned.
 func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
 	a := &assembly{files: files, district: &model.District{}, formerly: map[placeKey]*draft{}}
+	if edition.Full {
+		a.align()
+	}
 	a.applyEdits(edits)
 	a.completeTables()
 	for _, file := range a.files {

@@ -77,10 +77,14 @@ func (a *assembly) checkSameTown() {
 		return
 	}
 	doubt := a.town.doubt(positions[0])
+	streets := a.files[slices.IndexFunc(a.files, func(file *Parsed) bool { return file.extent != nil })].Summary.Name
 	if doubt.Code == farAway {
-		streets := slices.IndexFunc(a.files, func(file *Parsed) bool { return file.extent != nil })
-		doubt.Code, doubt.Values["streets"] = "streets_of_another_town", a.files[streets].Summary.Name
+		doubt.Code, doubt.Values["streets"] = "streets_of_another_town", streets
 	}
 	a.problems.fail(first.Source, named(first.ID, doubt))
+	if doubt.Code == "position_swapped" && streets != first.Source.File {
+		// Either file may be the one that is wrong.
+		a.problems.fail(model.Source{File: streets}, message("axes_disagree", model.Values{"key": keyAxes, "places": first.Source.File}))
+	}
 	a.town, a.mismatched = nil, true
 }

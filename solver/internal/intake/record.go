@@ -16,7 +16,9 @@ type record struct {
 	source     model.Source
 	featureID  value
 	properties []property
-	shape      shape
+	// written is the JSON object that the properties were read from, if there is one.
+	written value
+	shape   shape
 }
 
 type property struct {

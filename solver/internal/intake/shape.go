@@ -1,11 +1,14 @@
 package intake
 
 import (
+	"bytes"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,6 +18,37 @@ type shape struct {
 	given       bool
 	kind        []byte
 	coordinates value
+	// members is nil unless the shape is a GeometryCollection.
+	members []shape
+}
+
+func (s *shape) isPolygon() bool {
+	return string(s.kind) == "Polygon" || string(s.kind) == "MultiPolygon"
+}
+
+// merged makes one multiple geometry of the members that suit a feature of the kind.
+func (s *shape) merged(kind string) shape {
+	types := []string{"LineString", "Polygon", "Point"}
+	switch kind {
+	case kindSchool, kindPupil, kindStop, kindBus:
+		types = []string{"Point", "LineString", "Polygon"}
+	case "area", "hazard":
+		types = []string{"Polygon", "LineString", "Point"}
+	}
+	for _, single := range types {
+		var parts [][]byte
+		for _, member := range s.members {
+			if text := member.coordinates; string(member.kind) == single {
+				parts = append(parts, text)
+			} else if string(member.kind) == "Multi"+single && len(text) > 0 && text[0] == '[' {
+				parts = append(parts, text[1:len(text)-1])
+			}
+		}
+		if parts != nil {
+			return shape{given: true, kind: []byte("Multi" + single), coordinates: slices.Concat(value("["), bytes.Join(parts, []byte(",")), value("]"))}
+		}
+	}
+	return shape{given: len(s.members) > 0}
 }
 
 func (s *shape) isLine() bool {
@@ -94,7 +128,7 @@ func (c *cursor) position() (p orb.Point) {
 			p[count] = number
 		}
 	}
-	c.require(count >= 2)
+	c.require(count >= 2 && math.Abs(p[0]) <= mostCoordinate && math.Abs(p[1]) <= mostCoordinate)
 	return p
 }
 
@@ -105,9 +139,7 @@ func (c *cursor) line(points []orb.Point) []orb.Point {
 	start := len(points)
 	for c.require(c.take('[')); c.more(); {
 		p := c.position()
-		if c.wrong == "" && !isLonLat(p) {
-			c.wrong = notLonLat
-		}
+		c.require(len(points)-start <= limit.Vertices)
 		points = append(points, p)
 	}
 	c.require(len(points)-start >= 2)
@@ -153,7 +185,7 @@ func (s *shape) lines() (lines orb.MultiLineString, wrong string) {
 
 // polygons closes any ring that was left open.
 func (s *shape) polygons() (polygons orb.MultiPolygon, wrong string) {
-	if kind := string(s.kind); kind != "Polygon" && kind != "MultiPolygon" {
+	if !s.isPolygon() {
 		return nil, "outline_missing"
 	}
 	wrong = s.parts(func(c *cursor) {

@@ -20,6 +20,12 @@ type tags struct {
 	pavement                                    model.Pavement
 	// otherThing is true if a tag says that the line is a river, a railway or the like.
 	otherThing bool
+	layer      string
+	// values are the figures for collection rounds.
+	values map[string]string
+	// foreign is true if there is a property that is not read. graphEdge and fromOSM are true if
+	// one shows the line to be an edge of a routing graph, or to come from OpenStreetMap.
+	foreign, graphEdge, fromOSM bool
 }
 
 func (c *collector) readTags(r *record) (t tags) {
@@ -39,10 +45,23 @@ func (c *collector) readTags(r *record) (t tags) {
 				t.footway = "crossing"
 			}
 		case "waterway", "railway", "building", "barrier", "natural", "landuse", "boundary", "power", "aeroway":
-			t.otherThing = true
+			t.otherThing = t.otherThing || isSet(strings.ToLower(c.intern(p.value)))
+		case "collect", "houses", "flats", "shops", "sides", "on_foot", "load_kg", "load_kg_low", "load_kg_high",
+			"load_kg_per_km", "load_kg_per_km_low", "load_kg_per_km_high":
+			if t.values == nil {
+				t.values = map[string]string{}
+			}
+			t.values[c.intern(textValue(string(p.name)))] = c.intern(p.value)
+		case "u", "reversed", "osmid":
+			t.graphEdge = true
+		case "osm_id":
+			t.fromOSM = true
+		case "kind", "id", "@id":
 		default:
 			if slot := t.slot(p.name); slot != nil {
 				*slot = strings.ToLower(c.intern(p.value))
+			} else {
+				t.foreign = true
 			}
 		}
 	}
@@ -53,6 +72,8 @@ func (t *tags) slot(name []byte) *string {
 	switch string(name) {
 	case "highway":
 		return &t.highway
+	case "layer":
+		return &t.layer
 	case "service":
 		return &t.service
 	case "junction":
@@ -105,13 +126,18 @@ func (t *tags) slot(name []byte) *string {
 func (t *tags) street() (street model.Street, understood bool) {
 	class := cmp.Or(t.highway, "residential")
 	street = model.Street{
-		Name: t.name, Class: class, Pavement: t.pavement,
+		Name: t.name, Class: class, Pavement: t.pavement, Values: t.values,
 		Tunnel: isSet(t.tunnel), Bridge: isSet(t.bridge),
 		Roundabout:  t.junction == "roundabout" || t.junction == "circular",
 		Motorway:    class == "motorway" || class == "motorway_link" || isSet(t.motorroad),
 		Crossing:    isPath(class) && t.isMarkedCrossing(),
 		MaxSpeedKmh: speedKmh(t.speed), MaxWeightT: weightT(t.weight),
 		MaxHeightM: sizeM(t.height), MaxWidthM: sizeM(t.width), MaxLengthM: sizeM(t.length),
+	}
+	if t.layer != "" {
+		// A value that is no number leaves the street on the ground.
+		layer, _ := strconv.ParseInt(t.layer, 10, 8)
+		street.Layer = int8(layer)
 	}
 	street.Walkable = t.walkable(&street)
 	if !t.drivable(class) {
@@ -121,7 +147,30 @@ func (t *tags) street() (street model.Street, understood bool) {
 	return street, understood
 }
 
-func isSet(tag string) bool { return tag != "" && tag != "no" && tag != "false" && tag != "0" }
+func isSet(tag string) bool {
+	switch tag {
+	case "", "no", "false", "0", "f", "n", "não", "nao", "none", "nan":
+		return false
+	}
+	return true
+}
+
+// isClass is true of OpenStreetMap's values of "highway" for lines.
+func isClass(class string) bool {
+	switch strings.TrimSuffix(class, "_link") {
+	case "motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "living_street", "road",
+		"busway", "bus_guideway", "service", "track", "services", "rest_area", "escape", "emergency_bay":
+		return true
+	}
+	return isPath(class) || isOutOfUse(class)
+}
+
+// barrier says whom a gate, bollard or the like holds up.
+func (t *tags) barrier(kind string) (stopsBuses, stopsWalkers bool) {
+	opens := strings.HasSuffix(kind, "gate") || among(kind, "no entrance cattle_grid toll_booth kerb")
+	buses := permitted(opens, t.bus, t.psv, t.motorcar, t.motorVehicle, t.vehicle, t.access)
+	return !buses, !permitted(!among(kind, "fence wall hedge"), t.foot)
+}
 
 // isPath is true of the classes that are made for people and never driven.
 func isPath(class string) bool {
@@ -191,7 +240,7 @@ func (t *tags) directions(street *model.Street) (forward, backward, understood b
 	if oneway == "" && (street.Roundabout || strings.HasPrefix(street.Class, "motorway")) {
 		oneway = "yes"
 	}
-	if !isSet(oneway) {
+	if oneway == "" || oneway == "no" || oneway == "false" || oneway == "0" {
 		oneway = cmp.Or(t.onewayBus, t.onewayPSV)
 	}
 	switch oneway {
