@@ -27,9 +27,9 @@ func partsOf(address string) (parts [][]string) {
 		for i := 0; i < len(words); i++ {
 			numbered := i+1 < len(words) && isNumber(words[i+1])
 			switch {
-			case numbered && among(numberWords, words[i]) && (i == 0 || !isNumber(words[i-1])) && houseNumber(words[i+1]) > 0:
+			case numbered && numberWords.Has(words[i]) && (i == 0 || !isNumber(words[i-1])) && houseNumber(words[i+1]) > 0:
 				words = slices.Delete(words, i, i+1)
-			case among(flatWords, words[i]) && (numbered || i+1 < len(words) && len(words[i+1]) == 1):
+			case flatWords.Has(words[i]) && (numbered || i+1 < len(words) && len(words[i+1]) == 1):
 				words = slices.Delete(words, i, i+2)
 				i--
 			}
@@ -99,8 +99,8 @@ func (r *reading) fit(s *street) float64 {
 	if len(r.rest) == 0 {
 		return fit
 	}
-	nameEnded := len(r.words) > 1 && among(kindsAfter, r.words[len(r.words)-1]) || s.kind == ""
-	if !nameEnded || among(kindsAfter, r.rest[0]) || isCompass(r.rest[0]) && len(r.rest) == 1 || among(cornerWords, r.rest[0]) {
+	nameEnded := len(r.words) > 1 && kindsAfter.Has(r.words[len(r.words)-1]) || s.kind == ""
+	if !nameEnded || kindsAfter.Has(r.rest[0]) || isCompass(r.rest[0]) && len(r.rest) == 1 || cornerWords.Has(r.rest[0]) {
 		return fit * doubtful
 	}
 	return fit * 0.96
@@ -128,7 +128,7 @@ func readingsOf(parts [][]string) (readings []reading) {
 			}
 		}
 		for at := 1; at < len(words); at++ {
-			if number := houseNumber(words[at]); number > 0 && (houseNumber(words[0]) == 0 || at > 1 && among(linkWords, words[1])) {
+			if number := houseNumber(words[at]); number > 0 && (houseNumber(words[0]) == 0 || at > 1 && linkWords.Has(words[1])) {
 				add(words[:at], number, false)
 			}
 		}
@@ -152,9 +152,9 @@ func cornersOf(parts [][]string) (pairs [][2][]string) {
 	}
 	words := parts[0]
 	for at := 1; at < len(words)-1; at++ {
-		if among(cornerWords, words[at]) {
+		if cornerWords.Has(words[at]) {
 			other := words[at+1:]
-			if len(other) > 1 && among(cornerWords, other[0]) && len(other[0]) > 1 {
+			if len(other) > 1 && cornerWords.Has(other[0]) && len(other[0]) > 1 {
 				other = other[1:]
 			}
 			pairs = append(pairs, [2][]string{words[:at], other})

@@ -3,58 +3,42 @@ package geocode
 import (
 	"slices"
 	"strings"
+
+	"example.com/schoolrun/solver/internal/sheet"
 )
 
-// Each group below starts with the word that the others stand for. Words are folded.
+// The words of addresses, folded.
 const (
 	// kindsAfter follow the name, as in English.
-	kindsAfter = "street st str,avenue ave av avn avda avenida,road rd,drive dr drv,lane ln,court ct crt,place pl,terrace ter terr tce," +
+	kindsAfter sheet.Glossary = "street st str,avenue ave av avn avda avenida,road rd,drive dr drv,lane ln,court ct crt,place pl,terrace ter terr tce," +
 		"boulevard blvd bvd bulevar,circle cir circ,square sq,parkway pkwy pky,highway hwy,turnpike tpk tpke,park pk,way wy,trail trl," +
 		"crescent cres,close cl,alley aly,landing lndg,plaza plz pza,gardens gdns,heights hts,extension ext,row,mews,loop,path,walk"
 	// kindsBefore lead the name, as in Portuguese and Spanish.
-	kindsBefore = "rua r,avenue av ave avda avd avenida,travessa tv trav travesia,alameda al,estrada est estr,rodovia rod,praca pc pca pr," +
+	kindsBefore sheet.Glossary = "rua r,avenue av ave avda avd avenida,travessa tv trav travesia,alameda al,estrada est estr,rodovia rod,praca pc pca pr," +
 		"largo lg lgo,beco bc,viela,servidao,acesso ac,ladeira ld,calle c cl cll,carrera cra kr,carretera ctra,camino cno caminho," +
 		"paseo po pso,pasaje pje psje passagem,plaza pl plz pza,boulevard blvd bulevar,calzada calz,via,viale vle,piazza,corso"
-	shortWords = "north n,south s so,east e,west w,northeast ne,northwest nw,southeast se,southwest sw,mount mt,fort ft,saint st," +
+	shortWords sheet.Glossary = "north n,south s so,east e,west w,northeast ne,northwest nw,southeast se,southwest sw,mount mt,fort ft,saint st," +
 		"doutor dr doctor,doutora dra doctora,professor prof profesor,professora profa profesora,santa sta,santo sto," +
 		"general gen gal gral,coronel cel cnel,presidente pres pdte,marechal mal,engenheiro eng,padre pe,senador sen,deputado dep," +
 		"governador gov,capitao cap capitan,tenente ten teniente tte,senhora sra senora,visconde visc,almirante alm,junior jr," +
 		"1 first primeiro primeira primero primera,2 second segundo segunda dois,3 third tres,4 fourth quatro,5 fifth cinco," +
 		"6 sixth seis,7 seventh sete siete,8 eighth oito,9 ninth nove nueve,10 tenth dez diez,11 eleventh onze,12 twelfth doze doce," +
 		"13 treze,14 quatorze catorze,15 quinze xv,20 vinte veinte"
-	linkWords = "de,da,do,das,dos,del,la,las,los,el,of,the"
+	linkWords sheet.Glossary = "de,da,do,das,dos,del,la,las,los,el,of,the"
 	// flatWords start the part of an address that is inside the house.
-	flatWords = "apt,apartment,apto,ap,apartamento,unit,suite,ste,flat,floor,fl,room,bloco,bl,casa,fundos,andar,sala,piso,depto,dpto,lote,lt"
+	flatWords sheet.Glossary = "apt,apartment,apto,ap,apartamento,unit,suite,ste,flat,floor,fl,room,bloco,bl,casa,fundos,andar,sala,piso,depto,dpto,lote,lt"
 	// numberWords stand before a house number.
-	numberWords = "n,no,nr,nro,num,numero"
-	cornerWords = "and,at,e,y,x,com,con,esquina,esq"
+	numberWords sheet.Glossary = "n,no,nr,nro,num,numero"
+	ordinalEnds sheet.Glossary = "st,nd,rd,th,o,a"
+	cornerWords sheet.Glossary = "and,at,e,y,x,com,con,esquina,esq"
 )
 
-// meaning gives the word that a word stands for in a list of groups, or "".
-func meaning(groups, word string) string {
-	for from := 0; word != ""; {
-		at := strings.Index(groups[from:], word)
-		if at < 0 {
-			break
-		}
-		start, end := from+at, from+at+len(word)
-		if (start == 0 || groups[start-1] < '0') && (end == len(groups) || groups[end] < '0') {
-			group := groups[strings.LastIndexByte(groups[:start], ',')+1:]
-			return group[:strings.IndexAny(group+",", " ,")]
-		}
-		from = end
-	}
-	return ""
-}
-
-func among(groups, word string) bool { return meaning(groups, word) != "" }
-
 // mistypedKind gives the kind of street of which the word is a slip, such as "stret", or "".
-func mistypedKind(groups, word string) string {
-	for group := range strings.SplitSeq(groups, ",") {
+func mistypedKind(groups sheet.Glossary, word string) string {
+	for group := range strings.SplitSeq(string(groups), ",") {
 		for spelling := range strings.SplitSeq(group, " ") {
 			if len(spelling) > 4 && len(word) > 3 && slips(word, spelling, 1) <= 1 {
-				return meaning(groups, spelling)
+				return groups.Meaning(spelling)
 			}
 		}
 	}
@@ -74,10 +58,10 @@ type name struct {
 
 func nameOf(words []string) name {
 	last := len(words) - 1
-	if last > 1 && isCompass(words[last]) && among(kindsAfter, words[last-1]) {
+	if last > 1 && isCompass(words[last]) && kindsAfter.Has(words[last-1]) {
 		words = slices.Concat(words[last:], words[:last])
 	}
-	before, after := meaning(kindsBefore, words[0]), meaning(kindsAfter, words[last])
+	before, after := kindsBefore.Meaning(words[0]), kindsAfter.Meaning(words[last])
 	switch {
 	case last == 0:
 	case after != "" && (before == "" || len(words[0]) < 3 || last == 1):
@@ -89,7 +73,7 @@ func nameOf(words []string) name {
 }
 
 func isCompass(word string) bool {
-	long := meaning(shortWords, word)
+	long := shortWords.Meaning(word)
 	return strings.HasPrefix(long, "north") || strings.HasPrefix(long, "south") || long == "east" || long == "west"
 }
 
@@ -97,15 +81,15 @@ func newName(kind string, words []string) name {
 	n := name{kind: kind}
 	for i, word := range words {
 		number, suffix := splitNumber(word)
-		switch long := meaning(shortWords, word); {
-		case among(linkWords, word) && i < len(words)-1:
+		switch long := shortWords.Meaning(word); {
+		case linkWords.Has(word) && i < len(words)-1:
 			continue
-		case number != "" && (suffix == "" || among("st,nd,rd,th,o,a", suffix)):
+		case number != "" && (suffix == "" || ordinalEnds.Has(suffix)):
 			word = number
 		case long != "" && (len(word) > 1 || len(words) > 1 && (i == 0 || i == len(words)-1)):
 			word = long
-		case i > 0 && among(kindsAfter, word):
-			word = meaning(kindsAfter, word)
+		case i > 0 && kindsAfter.Has(word):
+			word = kindsAfter.Meaning(word)
 		}
 		n.words = append(n.words, word)
 	}

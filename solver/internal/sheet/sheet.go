@@ -45,6 +45,8 @@ type Row struct {
 	// Number counts from 1, as a spreadsheet program shows it.
 	Number int
 	Cells  []string
+	// Written counts the cells of a text file's row, the empty ones at its end included.
+	Written int
 	// Misquoted marks a row with a quotation mark that never closes. Its cells are a guess.
 	Misquoted bool
 }
@@ -83,6 +85,7 @@ func Read(data []byte, options Options) (*Book, *model.Message) {
 	var size tally
 	for {
 		row, err := scanner.Next()
+		row.Written = len(row.Cells)
 		switch {
 		case errors.Is(err, io.EOF):
 			return &Book{Sheets: []Sheet{table}, Options: options}, nil
