@@ -53,6 +53,7 @@ func (s *Session) fullRequests() []map[string]handler {
 	return []map[string]handler{
 		s.streetsRequests(),
 		s.intakeRequests(),
+		tablesRequests(),
 		{
 			"check":         decoding(s.check),
 			"blocks":        decoding(s.blocks),

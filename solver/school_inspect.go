@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -42,19 +43,20 @@ func (t *schoolTask) inspect(common inspection, places bool) any {
 	}
 	reply := struct {
 		inspection
-		Streets streetTotals  `json:"streets"`
-		Schools int           `json:"schools"`
-		Pupils  int           `json:"pupils"`
-		Stops   int           `json:"stops"`
-		Buses   int           `json:"buses"`
-		Rules   model.Rules   `json:"rules"`
-		Plane   *model.Plane  `json:"plane,omitempty"`
-		Places  *schoolPlaces `json:"places,omitempty"`
+		Streets   streetTotals       `json:"streets"`
+		Schools   int                `json:"schools"`
+		Pupils    int                `json:"pupils"`
+		Stops     int                `json:"stops"`
+		Buses     int                `json:"buses"`
+		Rules     model.Rules        `json:"rules"`
+		Addresses intake.AddressList `json:"addresses"`
+		Plane     *model.Plane       `json:"plane,omitempty"`
+		Places    *schoolPlaces      `json:"places,omitempty"`
 	}{
 		inspection: common,
 		Streets:    streetTotals{len(d.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
 		Schools:    len(d.Schools), Pupils: len(d.Pupils), Stops: len(d.Stops), Buses: len(d.Buses),
-		Rules: d.Rules, Plane: d.Plane,
+		Rules: d.Rules, Plane: d.Plane, Addresses: intake.ListAddresses(d, places),
 	}
 	reply.Rules.MajorRoads, reply.Rules.FastRoads = orEmpty(d.Rules.MajorRoads), orEmpty(d.Rules.FastRoads)
 	if places {

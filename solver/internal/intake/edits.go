@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -128,7 +127,9 @@ func (e *editor) set(d *draft, values map[string]string) {
 	if _, renamed := values["name"]; renamed && d.kind == kindSchool && d.values["name"] != "" {
 		e.formerly[placeKey{d.kind, d.values["name"]}] = d
 	}
-	maps.Copy(d.values, values)
+	for name, text := range values {
+		d.values[name] = plainValue(name, text)
+	}
 	if id := strings.TrimSpace(values["id"]); id != "" && id != d.id {
 		e.formerly[d.placeKey] = d
 		delete(e.current, d.placeKey)

@@ -140,9 +140,9 @@ func (t *table) read(kind string, ids *idMaker) {
 	switch {
 	case !t.placed() && (kind != kindBus || halfPlaced):
 		t.parsed.problems.fail(t.source, message("table_no_position", model.Values{"headers": t.headers()}))
-	case len(t.rows) == 0:
+	case len(t.rows) == 0 && t.source.Sheet == "":
 		t.parsed.problems.warn(t.source, message("table_no_rows", nil))
-	default:
+	case len(t.rows) > 0:
 		newRowReader(t, kind, ids).readAll()
 	}
 }

@@ -17,8 +17,8 @@ import (
 const (
 	blankWords sheet.Glossary = "#n/a,#n/d,n/a,n/d,null,nan,-,--,–,—"
 	flagWords  sheet.Glossary = "true yes y 1 x t sim s si sí v verdadeiro verdadero ✓ ✔ ☑,false no n 0 f nao não falso none ☐"
-	ridesWords sheet.Glossary = "both ampm ambos ambas idaevolta idayvuelta idavolta,morning am in manha manhã manana mañana ida sóida soida," +
-		"afternoon pm out tarde volta vuelta regreso sóvolta sovolta"
+	ridesWords sheet.Glossary = "both ampm ambos ambas idaevolta idayvuelta idavolta,morning am in manha manana ida soida," +
+		"afternoon pm out tarde volta vuelta regreso sovolta"
 	dayWords sheet.Glossary = "mon monday mo seg segunda lun lunes 2a 2ª,tue tuesday tues tu ter terca terça mar martes 3a 3ª," +
 		"wed wednesday we qua quarta mie mié miercoles miércoles 4a 4ª,thu thursday thur thurs th qui quinta jue jueves 5a 5ª," +
 		"fri friday fr sex sexta vie viernes 6a 6ª,sat saturday sab sáb sabado sábado,sun sunday dom domingo," +
@@ -29,16 +29,6 @@ const (
 
 func isBlank(cell string) bool {
 	return cell == "" || len(cell) <= 4 && (cell[0] < '0' || cell[0] > '9') && cell != "Nan" && blankWords.Has(strings.ToLower(cell))
-}
-
-// squeezed gives the letters and digits, in lower case.
-func squeezed(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, text)
 }
 
 func isNumberField(field string) bool {
@@ -52,16 +42,16 @@ func isNumberField(field string) bool {
 // plainValue rewrites one value of a place.
 func plainValue(field, text string) string {
 	plain := ""
-	switch strings.TrimPrefix(field, "school_") {
+	switch field {
 	case "wheelchair", "attendant", "kerb", "door":
 		plain = flagWords.Meaning(strings.TrimSuffix(strings.ToLower(text), ".0"))
 	case "rides":
 		plain = ridesWords.Meaning(squeezed(text))
 	case "days":
 		plain = plainDays(text)
-	case "start", "end":
+	case "start", "end", "school_start", "school_end":
 		plain = plainBell(text)
-	case "lon", "lat", "afternoon_lon", "afternoon_lat":
+	case "lon", "lat", "afternoon_lon", "afternoon_lat", "school_lon", "school_lat":
 		plain = plainCoordinate(text)
 	default:
 		if isNumberField(field) {

@@ -3,6 +3,7 @@
 package sheet
 
 import (
+	"errors"
 	"io"
 
 	"example.com/schoolrun/solver/internal/edition"
@@ -20,3 +21,6 @@ func decoding(content io.Reader, _ string) (io.Reader, func([]byte) string) {
 }
 
 func readWorkbook([]byte) (*Book, *model.Message) { return nil, &model.Message{Code: edition.Needed} }
+
+// Workbook needs the full module.
+func Workbook([]Form) ([]byte, error) { return nil, errors.ErrUnsupported }
