@@ -113,8 +113,8 @@ func TestBarriersAndCrossings(t *testing.T) {
 		"highway=traffic_signals":                          {},
 		"highway=traffic_signals crossing=traffic_signals": {2: true},
 	} {
-		b := barrierOf(tagsOf(tags), orb.Point{})
-		if got := [3]bool{b.StopsBuses, b.StopsWalkers, isMarkedCrossing(tagsOf(tags))}; got != want {
+		b := BarrierOf(tagsOf(tags).Find, orb.Point{})
+		if got := [3]bool{b.StopsBuses, b.StopsWalkers, IsMarkedCrossing(tagsOf(tags).Find)}; got != want {
 			t.Errorf("%s: got %v, want %v", tags, got, want)
 		}
 	}

@@ -1,21 +1,17 @@
-//go:build !core
-
 package osmfile
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/osm"
 
 	"example.com/schoolrun/solver/model"
 )
 
-// barrierOf takes a gate to be open unless its tags say otherwise.
-func barrierOf(tags osm.Tags, at orb.Point) model.Barrier {
+// BarrierOf says whom a point stops. A gate is open unless its tags say otherwise.
+func BarrierOf(tag func(key string) string, at orb.Point) model.Barrier {
 	buses, walkers := false, true
-	switch tags.Find("barrier") {
+	switch tag("barrier") {
 	case "", "no":
 		return model.Barrier{}
 	case "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate", "entrance", "cattle_grid", "toll_booth",
@@ -25,19 +21,19 @@ func barrierOf(tags osm.Tags, at orb.Point) model.Barrier {
 		walkers = false
 	}
 	// A beam or a post is walked round, whoever may drive there.
-	switch tags.Find("barrier") {
+	switch tag("barrier") {
 	case "lift_gate", "swing_gate", "bollard", "block", "chain", "bus_trap", "sump_buster":
 	default:
-		walkers = passes(tags, walkers, "access") && tags.Find("locked") != "yes"
+		walkers = passes(tag, walkers, "access") && tag("locked") != "yes"
 	}
-	buses = passes(tags, buses && tags.Find("locked") != "yes", "motorcar", "motor_vehicle", "vehicle", "access")
-	return model.Barrier{At: at, StopsBuses: !passes(tags, buses, "bus", "psv"), StopsWalkers: !passes(tags, walkers, "foot")}
+	buses = passes(tag, buses && tag("locked") != "yes", "motorcar", "motor_vehicle", "vehicle", "access")
+	return model.Barrier{At: at, StopsBuses: !passes(tag, buses, "bus", "psv"), StopsWalkers: !passes(tag, walkers, "foot")}
 }
 
 // passes goes by the first of the keys that has a value.
-func passes(tags osm.Tags, otherwise bool, keys ...string) bool {
+func passes(tag func(key string) string, otherwise bool, keys ...string) bool {
 	for _, key := range keys {
-		switch first, _, _ := strings.Cut(tags.Find(key), ";"); first {
+		switch first, _, _ := strings.Cut(tag(key), ";"); first {
 		case "", "unknown":
 		case "yes", "designated", "official", "permissive", "destination":
 			return true
@@ -48,26 +44,15 @@ func passes(tags osm.Tags, otherwise bool, keys ...string) bool {
 	return otherwise
 }
 
-func isMarkedCrossing(tags osm.Tags) bool {
-	highway := tags.Find("highway")
-	switch kind := tags.Find("crossing"); {
+// IsMarkedCrossing reports whether a point is a pedestrian crossing with markings or signals.
+func IsMarkedCrossing(tag func(key string) string) bool {
+	highway := tag("highway")
+	switch kind := tag("crossing"); {
 	case highway != "crossing" && (highway != "traffic_signals" || kind == ""):
 		return false
-	case kind == "traffic_signals" || tags.Find("crossing:signals") == "yes":
+	case kind == "traffic_signals" || tag("crossing:signals") == "yes":
 		return true
 	default:
-		return kind != "no" && kind != "unmarked" && kind != "informal" && tags.Find("crossing:markings") != "no"
+		return kind != "no" && kind != "unmarked" && kind != "informal" && tag("crossing:markings") != "no"
 	}
-}
-
-// addressesOf gives one address for each number of a house.
-func addressesOf(tags osm.Tags, at orb.Point) (addresses []model.AddressPoint) {
-	const mostNumbers = 20
-	street := strings.ToValidUTF8(cmp.Or(tags.Find("addr:street"), tags.Find("addr:place")), "\ufffd")
-	for number := range strings.SplitSeq(strings.ToValidUTF8(tags.Find("addr:housenumber"), "\ufffd"), ";") {
-		if number = strings.TrimSpace(number); number != "" && street != "" && len(addresses) < mostNumbers {
-			addresses = append(addresses, model.AddressPoint{Street: street, Number: number, At: at})
-		}
-	}
-	return addresses
 }

@@ -137,7 +137,7 @@ func (s *store) addNode(e *element) {
 	if len(e.Tags) == 0 || s.marked[e.ID] {
 		return
 	}
-	barrier, crossing := barrierOf(e.Tags, at), isMarkedCrossing(e.Tags)
+	barrier, crossing := BarrierOf(e.Tags.Find, at), IsMarkedCrossing(e.Tags.Find)
 	if barrier.StopsBuses || barrier.StopsWalkers {
 		s.features.Barriers, s.marked[e.ID] = append(s.features.Barriers, barrier), true
 	}
@@ -236,4 +236,16 @@ func (s *store) middle(building *element) (orb.Point, bool) {
 		return orb.Point{}, false
 	}
 	return orb.MultiLineString(parts).Bound().Center(), true
+}
+
+// addressesOf gives one address for each number of a house.
+func addressesOf(tags osm.Tags, at orb.Point) (addresses []model.AddressPoint) {
+	const mostNumbers = 20
+	street := strings.ToValidUTF8(cmp.Or(tags.Find("addr:street"), tags.Find("addr:place")), "\ufffd")
+	for number := range strings.SplitSeq(strings.ToValidUTF8(tags.Find("addr:housenumber"), "\ufffd"), ";") {
+		if number = strings.TrimSpace(number); number != "" && street != "" && len(addresses) < mostNumbers {
+			addresses = append(addresses, model.AddressPoint{Street: street, Number: number, At: at})
+		}
+	}
+	return addresses
 }

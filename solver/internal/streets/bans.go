@@ -9,7 +9,7 @@ import (
 // A ban is a series of lanes that no bus may drive. One of two lanes is a turn left out of the
 // graph. For a longer one the graph must remember how a lane was entered, so the lanes in its middle
 // get ghosts: copies that only a bus which has begun the series drives. Bans that overlap are
-// matched like words in a text (Aho and Corasick 1975). Buses do not stop on ghosts, so a stop never
+// matched like words in a text, by Aho-Corasick links. Buses do not stop on ghosts, so a stop never
 // makes one forget.
 
 // banned stands for the lane that a banned turn would lead to.
