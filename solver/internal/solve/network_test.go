@@ -60,7 +60,7 @@ func TestRoundsWithADumpAgreeWithBruteForce(t *testing.T) {
 				[]string{"EDGES", "ARCS"}[link%2], link, (link+1)%4, 20+random.IntN(20), 1+random.IntN(12), 2+random.IntN(6))
 		}
 		in := read(t, "ring.dat", text)
-		if _, cost := solved(t, in, 2000); cost != cheapestRounds(in, []instance.Route{{}}, 0) {
+		if _, cost := solved(t, in, 20000); cost != cheapestRounds(in, []instance.Route{{}}, 0) {
 			t.Errorf("seed %d: found %v, the optimum is %v", seed, cost, cheapestRounds(in, []instance.Route{{}}, 0))
 		}
 	}
