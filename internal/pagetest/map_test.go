@@ -21,7 +21,7 @@ func (v *visitor) sight() (x, y float64) {
 // metresPerPixel reads the scale bar.
 func (v *visitor) metresPerPixel() float64 {
 	v.t.Helper()
-	return read[float64](v, `((bar) => parseFloat(bar.innerText) * (bar.innerText.includes("km") ? 1000 : 1) / bar.offsetWidth)($("#scale div"))`)
+	return read[float64](v, `((bar) => parseFloat(bar.innerText) * { m: 1, km: 1000, ft: 0.3048, mi: 1609.344 }[bar.innerText.split(/\s/)[1]] / bar.offsetWidth)($("#scale div"))`)
 }
 
 func TestMapAnswersMouseAndKeyboard(t *testing.T) {

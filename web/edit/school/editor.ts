@@ -73,8 +73,12 @@ export class Editor {
     this.chooser.check();
     if (!this.shown().town.ground.streets) return undefined;
     const choices = modes.map((value) => ({ value, label: t(`edit_mode_${value}`) }));
-    return segmented({ id: "edit-mode", "aria-label": t("edit_mode") }, choices, this.mode, (mode) =>
-      this.chooseMode(mode),
+    const choose = (mode: Mode) => this.chooseMode(mode);
+    return h(
+      "div.edit-mode",
+      {},
+      h("span", { "aria-hidden": true }, t("edit_edit")),
+      segmented({ id: "edit-mode", "aria-label": t("edit_mode") }, choices, this.mode, choose),
     );
   }
 

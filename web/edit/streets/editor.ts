@@ -170,6 +170,6 @@ function selectionNotes(
   projection: Projection,
 ): Note[] {
   if (!block) return [];
-  const whole: Note = { tone: "ink", wide: true, ...blockNote(block, projection), target: streetTarget(block.at) };
+  const whole: Note = { tone: 0, wide: true, ...blockNote(block, projection), target: streetTarget(block.at) };
   return turn ? [whole, { tone: "danger", arrows: true, line: turnNote(block, turn, projection).line }] : [whole];
 }
