@@ -62,8 +62,8 @@ export class App implements Page {
         else this.select(target, true);
       },
       gripOn: (target, grip) => {
-        const load = this.editable && !this.pen && this.job.loadAt?.(target, grip);
-        return load ? (press) => this.dragger.press(press, load) : undefined;
+        const loadOf = () => (this.editable && !this.pen ? this.job.loadAt?.(target, grip) : undefined);
+        return loadOf() && ((press) => this.dragger.press(press, loadOf));
       },
       sketchEnded: () => this.pen?.finish?.(),
       hovered: (tip) =>

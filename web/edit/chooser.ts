@@ -2,47 +2,51 @@ import type { Page } from "../jobs/job";
 import { type Child, h } from "../ui/dom";
 import { t } from "../ui/text";
 import { button, note, select } from "../ui/widgets";
-import type { Offer } from "./trial";
+import { type Offer, type Outcome, Trial } from "./trial";
+
+interface Choice {
+  name: string;
+  offers: Offer[];
+  trial: Trial;
+  /** The plan and the selection that it was opened on. It closes when either goes. */
+  basis: unknown[];
+  opener: EventTarget | null;
+}
 
 /** "Move to…" in a card: what a drag does, for the keyboard and for fingers. One is open at a time. */
 export class Chooser {
-  private open: { name: string; offers: Offer[]; basis: unknown[]; opener: EventTarget | null } | undefined;
+  private opened: Choice | undefined;
 
   constructor(private readonly page: Page) {}
 
-  /** Closes it if the plan or the selection that it was opened on has gone, or a drag has taken over. */
-  check(): void {
-    const { open, page } = this;
-    if (!open) return;
-    const { trial } = page.dragger;
-    const mine = open.offers.length === 0 || open.offers.some((offer) => offer === trial.offer);
-    if (mine && this.basis.every((part, i) => part === open.basis[i])) return;
-    this.open = undefined;
-    if (mine) trial.propose(undefined);
+  /** What the chosen move would do. */
+  get outcome(): Outcome | undefined {
+    return this.open?.trial.outcome;
   }
 
   /** The name tells it from the others in a card. */
   buttonView(name: string, label: string, offersOf: () => Offer[]): Child {
+    const { page } = this;
     const isOpen = this.open?.name === name;
-    const onclick = ({ currentTarget }: MouseEvent) => {
+    const onclick = async ({ currentTarget: opener }: MouseEvent) => {
       if (isOpen) return this.close();
-      void this.page.session.beginRevising();
-      const offers = offersOf();
-      this.open = { name, offers, basis: this.basis, opener: currentTarget };
-      this.page.dragger.trial.propose(offers[0]);
-      this.page.refresh();
+      await page.session.beginRevising();
+      const [offers, trial] = [offersOf(), new Trial(() => page.refresh())];
+      this.opened = { name, offers, trial, basis: this.basis, opener };
+      trial.propose(offers[0]);
+      page.refresh();
     };
     return button(label, { "data-action": "move", "aria-expanded": isOpen, onclick }, "next");
   }
 
   view(name: string): Child {
     if (this.open?.name !== name) return undefined;
-    const { offers } = this.open;
-    const { trial } = this.page.dragger;
+    const { offers, trial } = this.open;
     if (offers.length === 0) return note(t("edit_nowhere"));
     const choices = offers.map(({ key, title }) => ({ value: key, label: title }));
+    const choose = (key: string) => trial.propose(offers.find((offer) => offer.key === key));
     const accept = () => {
-      this.leave();
+      this.close();
       void trial.accept();
     };
     const onkeydown = (event: KeyboardEvent) => {
@@ -51,16 +55,14 @@ export class Chooser {
       this.close();
     };
     const made = (element: HTMLElement) =>
-      requestAnimationFrame(() => {
+      queueMicrotask(() => {
         element.querySelector("select")?.focus();
-        element.scrollIntoView({ block: "nearest" });
+        element.scrollIntoView({ block: "start" });
       });
     return h(
       "div.stack.chooser",
       { onkeydown, made },
-      select({ id: "move-to", "aria-label": t("edit_destination") }, choices, trial.offer?.key ?? "", (key) =>
-        trial.propose(offers.find((offer) => offer.key === key)),
-      ),
+      select({ id: "move-to", "aria-label": t("edit_destination") }, choices, trial.offer?.key ?? "", choose),
       h(
         "div.actions",
         {},
@@ -71,19 +73,17 @@ export class Chooser {
     );
   }
 
+  private get open(): Choice | undefined {
+    return this.basis.every((part, i) => part === this.opened?.basis[i]) ? this.opened : undefined;
+  }
+
   private get basis(): unknown[] {
-    const { session, selection } = this.page;
-    return [session.result, selection?.kind, selection?.id];
+    return [this.page.session.result, this.page.selection];
   }
 
   private close(): void {
-    this.leave();
-    this.page.dragger.trial.propose(undefined);
-  }
-
-  private leave(): void {
-    if (this.open?.opener instanceof HTMLElement) this.open.opener.focus();
-    this.open = undefined;
+    if (this.opened?.opener instanceof HTMLElement) this.opened.opener.focus();
+    this.opened = undefined;
     this.page.refresh();
   }
 }

@@ -55,9 +55,13 @@ export class Dragger {
     };
   }
 
-  /** Takes a press of the pointer. It becomes a drag if the pointer moves, and otherwise stays a click. */
-  press(down: PointerEvent, load: Load): void {
-    if (down.button !== 0 || this.drag) return;
+  /**
+   * Takes a press of the pointer. It becomes a drag if the pointer moves, and otherwise stays a click.
+   * The load is asked for only then, when the plan stands still.
+   */
+  press(down: PointerEvent, loadOf: () => Load | undefined): void {
+    const scrolls = down.pointerType === "touch" && getComputedStyle(down.target as Element).touchAction !== "none";
+    if (down.button !== 0 || this.drag || scrolls) return;
     // A pupil's name lies within the row of a stop, and only the inner one is taken.
     down.stopPropagation();
     const listening = new AbortController();
@@ -72,7 +76,7 @@ export class Dragger {
       else if (Math.hypot(clientX - down.clientX, clientY - down.clientY) >= dragStartPx) {
         // The pressed element may go at any render, and nothing else should see the pointer meanwhile.
         document.body.setPointerCapture(pointerId);
-        this.begin({ load, pixel: [clientX, clientY] });
+        this.begin(loadOf, [clientX, clientY]);
       }
     };
     const onKey = (event: KeyboardEvent) => {
@@ -87,10 +91,16 @@ export class Dragger {
     addEventListener("keydown", onKey, options);
   }
 
-  private begin(drag: Drag): void {
-    this.drag = drag;
+  private begin(loadOf: () => Load | undefined, pixel: XY): void {
+    const { session } = this.page;
+    // While the last change is being made, this drag waits for a later move of the pointer.
+    if (session.revising || session.loading) return;
     // A search would change the plan under the pointer.
-    void this.page.session.beginRevising();
+    void session.beginRevising();
+    const load = loadOf();
+    if (!load) return;
+    const drag = { load, pixel };
+    this.drag = drag;
     this.trial.propose(undefined);
     document.body.classList.add("dragging");
     this.page.refresh();

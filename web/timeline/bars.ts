@@ -32,7 +32,7 @@ const rowViews = new WeakMap<Row, { look: string; view: Child }>();
 
 /** Gives the same view for as long as the row looks the same, which spares `patch` thousands of bars. */
 export function rowView(page: Page, chart: Chart, row: Row, scale: Scale): Child {
-  const ghosts = page.dragger.trial.outcome?.ghosts.filter((ghost) => ghost.row === row.target.id) ?? [];
+  const ghosts = chart.ghosts?.filter((ghost) => ghost.row === row.target.id) ?? [];
   const look = JSON.stringify([scale, darkScheme.matches, row.bars.map(chart.isMarked), ghosts]);
   const known = rowViews.get(row);
   const view = known?.look === look ? known.view : barsView(page, chart, row, scale, ghosts);
@@ -55,8 +55,7 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "data-movable": target !== undefined && chart.loadOf !== undefined,
       style: { ...styleOf(bar), ...colourStyle(bar.colour) },
       onpointerdown: (event: PointerEvent) => {
-        const load = target && chart.loadOf?.(target);
-        if (load) page.dragger.press(event, load);
+        if (target && chart.loadOf) page.dragger.press(event, () => chart.loadOf?.(target));
       },
       onclick: (event: MouseEvent) => {
         if (!target) return;

@@ -41,6 +41,7 @@ export interface Chart {
   /** The job's word for the bars of the kind "trip". */
   tripName: string;
   summary: string;
+  ghosts?: Ghost[];
   /** With no map to draw, the timeline takes its place. */
   alone?: boolean;
   /** Reports whether a bar belongs with the selection. */

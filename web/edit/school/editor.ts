@@ -5,13 +5,14 @@ import type { Grip, Page } from "../../jobs/job";
 import type { Call, Day, RunFacts } from "../../jobs/school/day";
 import type { Town } from "../../jobs/school/town";
 import { type Focus, type Note, sameTarget, type Target } from "../../map/scene";
+import type { Ghost } from "../../timeline/chart";
 import { type Child, h, type Props, type View } from "../../ui/dom";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { button, iconButton, note, segmented } from "../../ui/widgets";
 import { Chooser } from "../chooser";
 import { StreetEditor } from "../streets/editor";
-import type { Load } from "../trial";
+import type { Load, Offer } from "../trial";
 import { Marks } from "./marks";
 import { Moves } from "./moves";
 import { Placing } from "./places";
@@ -61,7 +62,11 @@ export class Editor {
 
   notes(): Note[] {
     const { town, runs } = this.shown();
-    return this.notesOf(this.marks, town, runs);
+    return [...this.notesOf(this.marks, town, runs), ...(this.chooser.outcome?.notes ?? [])];
+  }
+
+  ghosts(): Ghost[] {
+    return (this.page.dragger.trial.outcome ?? this.chooser.outcome)?.ghosts ?? [];
   }
 
   /** Starts afresh, for other files. */
@@ -70,7 +75,6 @@ export class Editor {
   }
 
   modeView(): Child {
-    this.chooser.check();
     if (!this.shown().town.ground.streets) return undefined;
     const choices = modes.map((value) => ({ value, label: t(`edit_mode_${value}`) }));
     const choose = (mode: Mode) => this.chooseMode(mode);
@@ -113,7 +117,7 @@ export class Editor {
 
   /** Lets an element of a card be dragged as a stop of its run. */
   stopHandle(call: Call): Props {
-    return this.handle(() => this.moves?.stopLoad(call));
+    return this.handle(() => this.withLatest(call, (moves, latest) => moves.stopLoad(latest)));
   }
 
   pupilHandle(id: string): Props {
@@ -144,18 +148,15 @@ export class Editor {
   /** Earlier, later, and to another run, for one visit to a stop. */
   stopControls(call: Call, index: number): Child {
     const stepButton = (step: 1 | -1, name: "earlier" | "later") => {
-      const offer = this.moves?.stopStep(call, step);
+      const onclick = async () => {
+        await this.page.session.beginRevising();
+        await this.withLatest(call, (moves, latest) => moves.stopStep(latest, step))?.apply();
+      };
       // A disabled button would drop the keyboard's focus when the stop reaches the end.
-      return button(
-        t(`edit_${name}`),
-        { "data-action": name, "aria-disabled": !offer, onclick: () => void offer?.apply() },
-        step < 0 ? "up" : "down",
-      );
+      const props = { "data-action": name, "aria-disabled": !this.moves?.stopStep(call, step), onclick };
+      return button(t(`edit_${name}`), props, step < 0 ? "up" : "down");
     };
-    const offers = () => {
-      const latest = this.shown().day?.callsAt(call.visit.place)[index];
-      return (latest && this.moves?.stopOffers(latest)) ?? [];
-    };
+    const offers = () => this.withLatest(call, (moves, latest) => moves.stopOffers(latest)) ?? [];
     return [
       h(
         "div.card-actions",
@@ -201,7 +202,15 @@ export class Editor {
     );
   }
 
-  private runOffers(id: string) {
+  /** A search or an earlier change may have renumbered a visit since it was shown. */
+  private withLatest<Value>({ run, visit }: Call, use: (moves: Moves, latest: Call) => Value): Value | undefined {
+    const { moves } = this;
+    const calls = this.shown().day?.callsAt(visit.place) ?? [];
+    const latest = calls.find((call) => call.run.id === run.id) ?? calls.find((call) => call.run.period === run.period);
+    return moves && latest && use(moves, latest);
+  }
+
+  private runOffers(id: string): Offer[] {
     const run = this.shown().day?.run(id)?.run;
     return (run && this.moves?.runOffers(run)) ?? [];
   }
@@ -235,11 +244,7 @@ export class Editor {
   }
 
   private handle(loadOf: () => Load | undefined): Props {
-    const onpointerdown = (event: PointerEvent) => {
-      const load = loadOf();
-      if (load) this.page.dragger.press(event, load);
-    };
-    return { onpointerdown };
+    return { onpointerdown: (event: PointerEvent) => this.page.dragger.press(event, loadOf) };
   }
 
   private chooseMode(mode: Mode): void {

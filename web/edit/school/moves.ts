@@ -37,7 +37,9 @@ export class Moves {
       const { result } = session;
       return reply && result?.job === "school" ? outcomeOf(this.town, this.day, result, reply) : undefined;
     };
-    return { key: JSON.stringify(change), title, preview, apply: () => session.changePlan(change) };
+    // Visits are named by their numbers, which mean something else in another plan.
+    const apply = async () => session.schoolPlan === this.day.plan && !session.revising && session.changePlan(change);
+    return { key: JSON.stringify(change), title, preview, apply };
   }
 
   /** Gives the visit that a stop's marker stands for: that of a run in focus, if several call there. */

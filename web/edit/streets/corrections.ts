@@ -9,6 +9,9 @@ import type { Note, Target } from "../../map/scene";
 import { t } from "../../ui/text";
 import type { Blocks } from "./blocks";
 
+/** A new street file may have shifted a block by this much. */
+const onLineM = 10;
+
 /** An edit to the streets, with the block that it is on. */
 export interface Correction {
   edit: Edit;
@@ -39,7 +42,10 @@ export function correctionsOf(edits: readonly Edit[], blocks: Blocks, projection
     const block = blocks.at(at);
     const gap = ({ line }: StreetTurn) =>
       second ? distanceToLine(projection.line(line), projection.point(second)) : 0;
-    const turn = edit.action === "ban_turn" ? block?.turns.toSorted((a, b) => gap(a) - gap(b))[0] : undefined;
+    const turn =
+      edit.action === "ban_turn"
+        ? block?.turns.filter((turn) => gap(turn) < onLineM).sort((a, b) => gap(a) - gap(b))[0]
+        : undefined;
     return { edit, target: streetTarget(block?.at ?? at), block, turn };
   });
 }

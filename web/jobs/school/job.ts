@@ -247,6 +247,7 @@ export class SchoolJob implements Job {
       ),
       isMarked: ({ target }) => target !== undefined && marked?.has(target.id) === true,
       timeMoved,
+      ghosts: this.editor.ghosts(),
       loadOf: ({ id }) => this.editor.runLoad(id),
     };
   }
