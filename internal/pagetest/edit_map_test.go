@@ -59,7 +59,7 @@ func TestPlacesAreMovedAndAddedOnTheMap(t *testing.T) {
 	v.click("#close-card")
 	v.click("#place-stop")
 	v.clickAt(v.onMap()(2, 5.5))
-	v.click("dialog[open] [name=name]")
+	v.click("dialog[open] [data-field=name]")
 	v.press("Chapel" + kb.Enter)
 	v.waitForText("[data-figure=read-stops]", "7")
 	expectAt("stop", "Chapel", 2, 5.5)

@@ -36,7 +36,7 @@ export class Chooser {
       trial.propose(offers[0]);
       page.refresh();
     };
-    return button(label, { "data-action": "move", "aria-expanded": isOpen, onclick }, "next");
+    return button(label, { "data-action": "move", "aria-expanded": isOpen, onclick }, "move");
   }
 
   view(name: string): Child {

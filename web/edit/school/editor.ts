@@ -5,6 +5,7 @@ import type { Grip, Page } from "../../jobs/job";
 import type { Call, Day, RunFacts } from "../../jobs/school/day";
 import type { Town } from "../../jobs/school/town";
 import { type Focus, type Note, sameTarget, type Target } from "../../map/scene";
+import { sheetButton } from "../../share/print";
 import type { Ghost } from "../../timeline/chart";
 import { type Child, h, type Props, type View } from "../../ui/dom";
 import { memo } from "../../ui/memo";
@@ -125,7 +126,7 @@ export class Editor {
   }
 
   /** The buttons at the head of a card. */
-  actionsView(target: Target, ...more: Child[]): Child {
+  actionsView(target: Target): Child {
     const { kind, id } = target;
     const { day } = this.shown();
     const run = kind === "run" && day?.run(id)?.run;
@@ -137,7 +138,7 @@ export class Editor {
         lockable ? this.lockButton(target) : undefined,
         run && this.chooser.buttonView("run", t("edit_other_bus"), () => this.runOffers(id)),
         this.placing.buttonsView(target),
-        more,
+        this.sheetView(target, run ? run.bus : id),
       ),
       this.chooser.view("run"),
       run && this.heldView(run),
@@ -213,6 +214,13 @@ export class Editor {
   private runOffers(id: string): Offer[] {
     const run = this.shown().day?.run(id)?.run;
     return (run && this.moves?.runOffers(run)) ?? [];
+  }
+
+  private sheetView({ kind, id }: Target, bus: string): Child {
+    const { page } = this;
+    if (kind === "run" || kind === "bus") return sheetButton(page, { bus });
+    if (kind === "school") return sheetButton(page, { school: id });
+    return kind === "pupil" && sheetButton(page, { pupil: id });
   }
 
   private heldView({ bus }: Run): Child {

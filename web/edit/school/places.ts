@@ -4,6 +4,7 @@ import type { Edit, Point } from "../../engine";
 import type { Page } from "../../jobs/job";
 import type { Town } from "../../jobs/school/town";
 import type { Target } from "../../map/scene";
+import { officeOf } from "../../office/office";
 import { type Child, h, type View } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { button, note } from "../../ui/widgets";
@@ -42,7 +43,15 @@ export class Placing {
       const at = await page.pickPoint(t("edit_pick_new_place", { name: this.nameOf(target) }));
       if (at) await this.offer(target, at)?.apply();
     };
+    const records = this.recordsOf(target);
+    const editButton = ({ kind, id }: RecordName) =>
+      button(
+        records.length > 1 ? t("edit_edit_one", { name: id }) : t("edit_edit"),
+        { "data-action": "edit", onclick: () => officeOf(page).openForm(kind, id) },
+        "edit",
+      );
     return [
+      records.map(editButton),
       target.kind !== "bus" &&
         this.canMove(target) &&
         button(
@@ -55,7 +64,20 @@ export class Placing {
 
   /** The bar over the map while places are being edited. */
   barView(): View {
-    return h("section.drawing-bar.tool-bar", { "aria-label": t("edit_mode_places") }, note(t("edit_places_help")));
+    const { page } = this;
+    const addButton = (name: keyof typeof recordKinds) => {
+      const onclick = async () => {
+        const at = await page.pickPoint(t(`edit_pick_${name}`));
+        if (at) officeOf(page).openForm(recordKinds[name], undefined, valuesOf(at));
+      };
+      return button(t(`edit_add_${name}`), { id: `place-${name}`, onclick }, "plus");
+    };
+    return h(
+      "section.drawing-bar.tool-bar",
+      { "aria-label": t("edit_mode_places") },
+      note(t("edit_places_help")),
+      h("div.card-actions", {}, (["pupil", "stop", "school", "garage"] as const).map(addButton)),
+    );
   }
 
   private canMove(target: Target): boolean {

@@ -4,14 +4,14 @@ import type { Period, Places, Plan, SchoolInspection, SchoolResult } from "../..
 import { type BaseMap, baseMaps } from "../../map/base";
 import type { Box, Projection } from "../../map/camera";
 import type { Picture, Target } from "../../map/scene";
-import { downloadResultView } from "../../shell/result";
+import { shareView } from "../../share/share";
 import { dayView } from "../../timeline/bars";
 import { type Chart, type Row, times } from "../../timeline/chart";
 import { type Child, h } from "../../ui/dom";
 import { customs, distance, dotted, km, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
-import { type Figure, figures, note, notice, section, segmented, select } from "../../ui/widgets";
+import { type Figure, figures, note, section, segmented, select } from "../../ui/widgets";
 import type { Description, Grip, Job, MapLayer, Page } from "../job";
 import { Bells } from "./bells";
 import { busRows, periodAt } from "./buses";
@@ -179,18 +179,8 @@ export class SchoolJob implements Job {
   }
 
   share(): Child {
-    const { faults = [], plan } = this.result ?? {};
-    const unserved = plan?.summary.unserved ?? 0;
     return [
-      section(
-        t("page_share_plan"),
-        note(t("page_share_plan_note")),
-        this.bells.changedView(this.town),
-        faults.length > 0 && notice("danger", t("page_faults", { count: faults.length })),
-        unserved > 0 && notice("warning", t("page_share_unserved", { count: unserved })),
-        downloadResultView(this.page, t("page_download_plan")),
-        note(t("page_share_private")),
-      ),
+      shareView(this.page, this.bells.changedView(this.town)),
       this.drawings.features.length > 0 &&
         section(t("page_drawings"), note(t("page_share_drawings_note")), this.drawings.downloadView()),
     ];

@@ -2,7 +2,7 @@
 
 import type { Rules } from "../../engine";
 import type { Session } from "../../session";
-import { problemsView } from "../../shell/data";
+import { problemsView } from "../../shell/problems";
 import { type Child, h, type View } from "../../ui/dom";
 import { field, type Quantity } from "../../ui/fields";
 import { locale } from "../../ui/format";

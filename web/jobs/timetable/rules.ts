@@ -1,7 +1,7 @@
 // The Rules step of a timetable. The engine reads and judges each setting.
 
 import type { BlockRules, TimetableInspection, TimetableSettings } from "../../engine";
-import { problemsView } from "../../shell/data";
+import { problemsView } from "../../shell/problems";
 import { type Child, h, type View } from "../../ui/dom";
 import { field, type Label, type Quantity } from "../../ui/fields";
 import { t } from "../../ui/text";
