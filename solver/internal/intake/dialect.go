@@ -66,6 +66,9 @@ func (c *collector) settleStreets() *model.Message {
 		d.detect()
 		d.apply()
 	}
+	if tally.isGraph && sample.named("from") != nil {
+		c.followNodeIDs()
+	}
 	return nil
 }
 

@@ -2,6 +2,7 @@ package intake_test
 
 import (
 	"encoding/json"
+	"math"
 	"strings"
 	"testing"
 
@@ -16,6 +17,15 @@ func FuzzGeoJSON(f *testing.F) {
 		}
 	}
 	f.Add(village(feature(`"highway":"primary","maxheight":"12'6\"","maxspeed":"30 mph"`, roadLine), feature(`"kind":"hazard"`, triangle)))
+	for _, text := range looseForms() {
+		f.Add(text)
+	}
+	for _, c := range dialects() {
+		f.Add(strings.TrimSuffix(linesWith(c.lines...), "]}") + "," + school + "," + pupil + "]}")
+	}
+	for _, system := range []string{"EPSG:27700", "EPSG:3857", "EPSG:29193", "CRS84"} {
+		f.Add(declared(system, lineAt("", "[500000,6000000],[501000,6000000]"), placeAt("school", "500100,6000000"), placeAt("pupil", "500900,6000000")))
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		d, problems := load(t, nil, text)
 		if _, err := json.Marshal([]any{d, d.Streets, problems}); err != nil {
@@ -23,9 +33,6 @@ func FuzzGeoJSON(f *testing.F) {
 		}
 		if len(problems) > 0 && problems[0].Fatal {
 			return
-		}
-		if !json.Valid([]byte(strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")))) {
-			t.Fatal("accepted what is not JSON")
 		}
 		requirePlannable(t, d)
 	})
@@ -39,6 +46,11 @@ func requirePlannable(t *testing.T, d *model.District) {
 	for _, street := range d.Streets {
 		if len(street.Line) < 2 {
 			t.Fatalf("street without a line: %+v", street)
+		}
+		for _, p := range street.Line {
+			if math.Abs(p[0]) > 180 || math.Abs(p[1]) > 90 {
+				t.Fatalf("street off the globe: %+v", street)
+			}
 		}
 	}
 	schools, stops, pupils := map[string]bool{}, map[string]bool{"": true}, map[string]bool{"": true}

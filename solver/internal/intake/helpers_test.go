@@ -2,6 +2,7 @@ package intake_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,7 +46,25 @@ func load(t testing.TB, settings map[string]string, texts ...string) (*model.Dis
 	for i, text := range texts {
 		files = append(files, intake.Parse(intake.File{Name: fmt.Sprintf("%d.json", i+1), Data: []byte(text)}))
 	}
-	d, problems := intake.Combine(files, settings)
+	return combine(t, files, settings)
+}
+
+// parse takes the reading as keys and values in turn.
+func parse(name, text string, reading ...string) *intake.Parsed {
+	return intake.Parse(intake.File{Name: name, Data: []byte(text), Reading: pairs(reading...)})
+}
+
+func pairs(keysAndValues ...string) map[string]string {
+	values := map[string]string{}
+	for pair := range slices.Chunk(keysAndValues, 2) {
+		values[pair[0]] = pair[1]
+	}
+	return values
+}
+
+func combine(t testing.TB, files []*intake.Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
+	t.Helper()
+	d, problems := intake.Combine(files, settings, edits...)
 	for _, p := range problems {
 		blank := model.Values{}
 		for name := range p.Values {

@@ -120,49 +120,6 @@ func (c *collector) dropLinesOffTheMap() {
 	}
 }
 
-// lineKey tells lines apart well enough to find copies, whichever way they are drawn.
-type lineKey struct {
-	start, second, end orb.Point
-	points             int
-}
-
-func keyOf(line orb.LineString) (forward, backward lineKey) {
-	last := len(line) - 1
-	return lineKey{line[0], line[1], line[last], len(line)}, lineKey{line[last], line[last-1], line[0], len(line)}
-}
-
-// mergeTwins keeps one line of a street that is listed once for each direction. It gives the
-// indexes of the streets that had a twin.
-func mergeTwins(streets []model.Street) (paired map[int]bool) {
-	paired = map[int]bool{}
-	seen := make(map[lineKey]int, len(streets))
-	for i := range streets {
-		street := &streets[i]
-		if street.Line == nil {
-			continue
-		}
-		forward, backward := keyOf(street.Line)
-		if first, found := seen[backward]; found && areTwins(&streets[first], street) {
-			twin := &streets[first]
-			twin.Forward, twin.Backward = twin.Forward || street.Backward, twin.Backward || street.Forward
-			twin.Walkable = twin.Walkable || street.Walkable
-			street.Line, paired[first] = nil, true
-		} else {
-			seen[forward] = i
-		}
-	}
-	return paired
-}
-
-func areTwins(a, b *model.Street) bool {
-	for i, point := range a.Line {
-		if point != b.Line[len(b.Line)-1-i] {
-			return false
-		}
-	}
-	return a.Layer == b.Layer && isPath(a.Class) == isPath(b.Class)
-}
-
 // drivableExtent is nil if a bus may drive none of the streets.
 func drivableExtent(streets []model.Street) (extent *orb.Bound) {
 	for i := range streets {

@@ -31,7 +31,7 @@ func TestEveryPropertyOfAPupil(t *testing.T) {
 	d := loadSound(t, nil, "\ufeff"+village(
 		place(`"kind":"Pupil","id":7.0,"name":"Jo\u00e3o <b>","school":"S","walk":0,"wheelchair":"yes","boarding":"30","alighting":40,
 			"max_ride":25.5,"kerb":true,"attendant":1,"rides":"morning","days":["Wed","mon"],"stop":"007",
-			"afternoon_lon":10.001,"afternoon_lat":50.001,"notes":{"any":[]}`),
+			"afternoon_lon":10.001,"afternoon_lat":50.001,"notes":"Shy","address":"1 Mill Lane","guardian":"Ana","phone":5551234,"Class":"3B","Locker":null`),
 		`{"id":"007","geometry":`+point("10,50,312")+`,"properties":{"kind":"stop","pupils":null}}`,
 		feature(`"kind":"pupil","id":"pinned","stop":"007","days":"fri, mon","walk":""`, "null"),
 	))
@@ -39,6 +39,7 @@ func TestEveryPropertyOfAPupil(t *testing.T) {
 		ID: "7", Name: "João <b>", School: "S", Home: here, AfternoonHome: &orb.Point{10.001, 50.001},
 		WalkM: new(0.0), BoardingS: new(30), AlightingS: new(40), MaxRideMin: new(25.5),
 		Wheelchair: true, Attendant: true, Kerb: true, Rides: model.Morning, Days: []string{"mon", "wed"}, Stop: "007", Source: fourth,
+		Address: "1 Mill Lane", Guardian: "Ana", Phone: "5551234", Notes: "Shy", Extra: map[string]string{"Class": "3B"},
 	})
 	requireEqual(t, d.Pupils[2].Home, orb.Point{10, 50})
 	requireEqual(t, d.Pupils[2].Days, []string{"mon", "fri"})
@@ -102,7 +103,10 @@ func TestCombineLeavesParsedFilesAlone(t *testing.T) {
 	used := parse(text)
 	d, _ := intake.Combine([]*intake.Parsed{used, parse(collection(road))}, nil)
 	requireEqual(t, len(d.Streets), 2)
-	requireEqual(t, used, parse(text))
+	intake.Combine([]*intake.Parsed{used}, nil, remove("pupil", "P"), set("stop", "T", "pupils", "9"))
+	again, _ := intake.Combine([]*intake.Parsed{used}, nil)
+	fresh, _ := intake.Combine([]*intake.Parsed{parse(text)}, nil)
+	requireEqual(t, again, fresh)
 }
 
 func withSettings(settings string) string {
