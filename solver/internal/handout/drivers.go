@@ -1,8 +1,6 @@
 package handout
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -69,44 +67,6 @@ func (o *Office) garageName(bus string) string {
 	return o.Text("sheet_garage")
 }
 
-// runMaps draws the run, and its stops once more if they are small beside the drive to school.
-func (o *Office) runMaps(d *paper.Document, run *model.Run, title string) paper.HTML {
-	before, loaded, after := split(run)
-	whole := orb.MultiPoint(slices.Clone(loaded))
-	var stops orb.MultiPoint
-	var marks []atlas.Mark
-	for i, visit := range run.Visits {
-		mark := atlas.Mark{At: visit.At, Text: strconv.Itoa(i + 1)}
-		if o.schools[visit.Place] != nil {
-			mark.Text, mark.Solid = mark.Text+" "+o.schoolName(visit.Place), true
-		} else {
-			stops = append(stops, visit.At)
-		}
-		marks, whole = append(marks, mark), append(whole, visit.At)
-	}
-	if len(whole) == 0 {
-		if whole = orb.MultiPoint(run.Line); len(whole) == 0 {
-			return ""
-		}
-	}
-	routes := []atlas.Route{{Line: before, Kind: atlas.Empty}, {Line: after, Kind: atlas.Empty}, {Line: loaded}}
-	widthMM, heightMM := d.Room()
-	overview := o.newMap(o.Text("sheet_map_of", "name", title), widthMM, 0.52*heightMM, whole)
-	detail := o.newMap(o.Text("sheet_stops_close_up"), widthMM, 0.5*heightMM, stops)
-	overview.Routes, overview.Marks, detail.Routes, detail.Marks = routes, marks, routes, marks
-	legend := paper.El("p.note", routes[2].Sample(), o.Text("sheet_with_pupils"), " ", routes[0].Sample(), o.Text("sheet_empty"))
-	if len(stops) < 6 || o.atlas.Scale(overview) < 1.8*o.atlas.Scale(detail) {
-		return o.atlas.Draw(o.Style, overview) + legend
-	}
-	overview.HeightMM, overview.Marks = 0.28*heightMM, slices.Clone(marks)
-	for i := 1; i+1 < len(marks); i++ {
-		if !marks[i-1].Solid && !marks[i].Solid && !marks[i+1].Solid {
-			overview.Marks[i].Text = ""
-		}
-	}
-	return o.atlas.Draw(o.Style, overview) + o.atlas.Draw(o.Style, detail) + legend
-}
-
 func (o *Office) badge(run *model.Run, index int) paper.HTML {
 	if o.schools[run.Visits[index].Place] != nil {
 		return paper.El("span.badge.solid", index+1)
@@ -128,7 +88,7 @@ func (o *Office) stopsTable(run *model.Run) paper.HTML {
 	for i := range run.Visits {
 		visit := &run.Visits[i]
 		aboard += len(visit.Board) - len(visit.Alight)
-		name, where := o.placeName(visit)
+		name, where := o.placeParts(visit)
 		time := paper.Join(o.Time(o.timeAt(visit)))
 		if visit.Depart-o.timeAt(visit) >= 120 {
 			time += paper.El("p.note", o.Text("sheet_until", "time", o.Time(visit.Depart)))
@@ -136,7 +96,7 @@ func (o *Office) stopsTable(run *model.Run) paper.HTML {
 		pupils := o.pupilsAt(run, visit, false) + o.pupilsAt(run, visit, true)
 		rows = append(rows, []any{o.badge(run, i), time, paper.El("strong", name) + paper.Unless("p.note", where), pupils, aboard})
 	}
-	return paper.Table(o.columns("order.narrow", "time.time", "stop", "pupils", "aboard.number"), rows)
+	return paper.Table(o.columns("order.narrow", "time.time", "stop.quarter", "pupils", "aboard.number"), rows)
 }
 
 // pupilsAt lists who gets on or off. They are named at their stop, and only counted at school.
@@ -158,9 +118,9 @@ func (o *Office) pupilsAt(run *model.Run, visit *model.Visit, boarding bool) pap
 		if o.walks[trip{id, journey}] == nil && p.HomeIn(journey) == p.Home {
 			address = p.Address
 		}
-		lines = append(lines, paper.El("p.tick", o.pupilLine(p)), paper.Unless("p.note", paper.Dotted(address, p.Guardian, p.Phone, p.Notes)))
+		lines = append(lines, paper.El("div.beside", paper.El("p.tick", o.pupilLine(p)), contact(address, p), paper.Unless("p.note.remark", p.Notes)))
 	}
-	if run.Period == model.Midday || len(lines) < 2*len(ids) {
+	if run.Period == model.Midday || len(lines) < len(ids) {
 		return paper.Join(paper.El("p", paper.El("strong", o.Text(code, "count", len(ids)))), lines)
 	}
 	return paper.Join(lines)
@@ -177,7 +137,7 @@ func (o *Office) halts(day busDay, index int) (halts []atlas.Halt) {
 	run := day.runs[index]
 	for i := range run.Visits {
 		visit := &run.Visits[i]
-		name, _ := o.placeName(visit)
+		name, _ := o.placeParts(visit)
 		halts = append(halts, atlas.Halt{Vertex: visit.Vertex, Badge: o.badge(run, i), Text: paper.Dotted(o.Time(o.timeAt(visit)), name)})
 	}
 	if _, _, after := split(run); len(after) > 1 {

@@ -157,7 +157,7 @@ func (o *Office) walkMaps(d *paper.Document, family []*model.Pupil) paper.HTML {
 	}
 	widthMM, heightMM := d.Room()
 	// The facts of each child take about a quarter of a page.
-	heightMM *= [...]float64{0.4, 0.3, 0.4}[min(len(family), 3)-1] / min(float64(len(homes)), 1.6)
+	heightMM *= [...]float64{0.44, 0.22, 0.4}[min(len(family), 3)-1] / min(float64(len(homes)), 1.6)
 	var maps paper.HTML
 	for _, home := range homes {
 		maps += o.walkMap(widthMM, heightMM, home, ridesFrom[home])
@@ -193,7 +193,9 @@ func (o *Office) walkMap(widthMM, heightMM float64, home orb.Point, rides []ride
 	if o.hasHome(o.pupil(rides[0].Pupil)) {
 		marks, inView = append(marks, atlas.Mark{At: home, Text: o.Text("sheet_home")}), append(inView, home)
 	}
-	m := o.newMap(o.Text("sheet_walk_map"), widthMM, heightMM, inView)
+	// A map fills the width of the page, so one that is drawn smaller has larger letters.
+	const enlarged = 1.35
+	m := o.newMap(o.Text("sheet_walk_map"), widthMM/enlarged, heightMM/enlarged, inView)
 	m.Routes, m.Marks = routes, marks
 	return o.atlas.Draw(o.Style, m)
 }

@@ -43,7 +43,7 @@ type Office struct {
 	walkers map[string]bool
 	reasons map[string]model.Message
 	// These are filled as they are asked for.
-	locations   map[orb.Point]string
+	locations   map[orb.Point][2]string
 	publicNames map[string]string
 	identities  [][]string
 }
@@ -80,7 +80,7 @@ func New(style paper.Style, district *model.District, plan *model.Plan, judge fu
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		runs:    byID(plan.Runs, func(r *model.Run) string { return r.ID }),
 		rides:   map[trip]ride{}, walks: map[trip]*model.Walk{}, walkers: map[string]bool{}, reasons: map[string]model.Message{},
-		locations: map[orb.Point]string{}, publicNames: map[string]string{},
+		locations: map[orb.Point][2]string{}, publicNames: map[string]string{},
 	}
 	o.findDays()
 	o.findRides()

@@ -25,6 +25,15 @@ func (o *Office) pupilLine(p *model.Pupil) paper.HTML {
 	return line
 }
 
+// contact says whom to ring, with the number in one piece.
+func contact(address string, p *model.Pupil) paper.HTML {
+	line := paper.Dotted(address, p.Guardian)
+	if line != "" && p.Phone != "" {
+		line += " · "
+	}
+	return paper.El("p.note", line, paper.Unless("span.whole", p.Phone))
+}
+
 // faultsBox lists the broken rules that concern a sheet.
 func (o *Office) faultsBox(concerns func(model.Fault) bool) paper.HTML {
 	var lines []string
@@ -52,7 +61,7 @@ func (o *Office) unservedTable(pupils []*model.Pupil) paper.HTML {
 				missed = append(missed, o.periodName(journey))
 			}
 		}
-		who := o.pupilLine(p) + paper.Unless("p.note", paper.Dotted(p.Guardian, p.Phone))
+		who := o.pupilLine(p) + contact("", p)
 		rows = append(rows, []any{who, o.schoolName(p.School), listed(missed), o.reasonFor(p)})
 	}
 	return paper.El("h2", o.Text("sheet_unserved", "count", len(pupils))) +

@@ -9,41 +9,54 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/model"
 )
 
 // location says where a point is by the streets alone. It is empty where they have no names.
 func (o *Office) location(at orb.Point) string {
-	text, known := o.locations[at]
-	if !known {
-		switch on, near := o.atlas.Locate(at); {
-		case near == "":
-			text = on
-		case on == "":
-			text = o.Text("sheet_near", "near", near)
-		default:
-			text = o.Text("sheet_street_near", "street", on, "near", near)
-		}
-		o.locations[at] = text
+	streets := o.locate(at)
+	switch on, near := streets[0], streets[1]; {
+	case near == "":
+		return on
+	case on == "":
+		return o.Text("sheet_near", "near", near)
+	default:
+		return o.Text("sheet_street_near", "street", on, "near", near)
 	}
-	return text
 }
 
-// placeName names a visit for staff, with where it is unless the name says so.
-func (o *Office) placeName(visit *model.Visit) (name, where string) {
+// locate gives the street that a point is on, and the nearest other.
+func (o *Office) locate(at orb.Point) [2]string {
+	streets, known := o.locations[at]
+	if !known {
+		streets[0], streets[1] = o.atlas.Locate(at)
+		o.locations[at] = streets
+	}
+	return streets
+}
+
+// placeParts names a visit for staff, and says what the name leaves open about where it is.
+func (o *Office) placeParts(visit *model.Visit) (name, where string) {
 	if o.schools[visit.Place] != nil {
 		return o.schoolName(visit.Place), ""
 	}
-	name, where = visit.Name, o.location(visit.At)
+	name = visit.Name
 	if stop := o.stops[visit.Place]; stop != nil {
 		name = cmp.Or(stop.Name, name, stop.ID)
 	}
-	if strings.HasPrefix(where, name) {
-		return cmp.Or(where, visit.Place), ""
+	switch streets := o.locate(visit.At); {
+	case name != "" && name != streets[0]:
+		return name, o.location(visit.At)
+	case streets[0] == "" || streets[1] == "":
+		return cmp.Or(o.location(visit.At), visit.Place), ""
+	default:
+		return streets[0], o.Text("sheet_near", "near", streets[1])
 	}
-	return name, where
 }
+
+func (o *Office) placeName(visit *model.Visit) string { return paper.Dotted(o.placeParts(visit)) }
 
 // publicName gives the name of a stop that the user gave, unless it tells of a child: offices
 // name stops "The Silvas' gate" or "14 Oak Lane". A plan's own names for its stops are never shown

@@ -86,8 +86,7 @@ func (o *Office) rideCells(r ride) []any {
 	if r.Journey == model.Afternoon {
 		atSchool = r.Depart
 	}
-	name, _ := o.placeName(r.stop)
-	return []any{r.run.Bus, r.Run, r.stop.Place, name, r.stop.Arrive, atSchool, float64((r.Seconds+3)/6) / 10, walked}
+	return []any{r.run.Bus, r.Run, r.stop.Place, o.placeName(r.stop), r.stop.Arrive, atSchool, float64((r.Seconds+3)/6) / 10, walked}
 }
 
 func (o *Office) fillStops(table *export.Table, only Only) {
@@ -97,9 +96,8 @@ func (o *Office) fillStops(table *export.Table, only Only) {
 		for i := range run.Visits {
 			v := &run.Visits[i]
 			aboard += len(v.Board) - len(v.Alight)
-			name, _ := o.placeName(v)
 			table.Rows = append(table.Rows, []any{
-				run.Bus, run.ID, o.periodName(run.Period), i + 1, v.Place, name, v.Arrive, v.Depart, len(v.Board), len(v.Alight), aboard, v.At[1], v.At[0],
+				run.Bus, run.ID, o.periodName(run.Period), i + 1, v.Place, o.placeName(v), v.Arrive, v.Depart, len(v.Board), len(v.Alight), aboard, v.At[1], v.At[0],
 			})
 		}
 	}
@@ -135,7 +133,7 @@ func (o *Office) GPX(only Only) ([]byte, error) {
 		route := export.Route{Name: paper.Dotted(o.Text("sheet_bus", "bus", run.Bus), o.Time(run.Start), o.schoolsOf(run)), Line: run.Line}
 		for i := range run.Visits {
 			visit := &run.Visits[i]
-			name, where := o.placeName(visit)
+			name, where := o.placeParts(visit)
 			route.Halts = append(route.Halts, export.Waypoint{
 				At: visit.At, Name: strconv.Itoa(i+1) + ". " + name,
 				Description: paper.Dotted(o.Time(o.timeAt(visit)), o.Text("sheet_bus", "bus", run.Bus), where),

@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -13,8 +14,11 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// mostRunsToRead is how many runs can be followed on one map.
-const mostRunsToRead = 12
+const (
+	// mostRunsToRead is how many runs can be followed on one map.
+	mostRunsToRead = 12
+	runsOnPart     = 7
+)
 
 // Wall writes a map of all runs for each part of the day. Where that is crowded, a map for each
 // school follows. Anybody may see a wall, so these pages name no pupil.
@@ -51,16 +55,36 @@ func loadedPoints(runs []*model.Run) (points orb.MultiPoint) {
 	return points
 }
 
-// addWalls adds a page for each period that has runs, and gives the most runs on one.
+// addWalls adds a page for each period that has runs, and gives the most runs on one. A school's
+// crowded page is followed by parts of it, each with the runs that lie one way from the centre.
 func (o *Office) addWalls(d *paper.Document, title, school string, all []*model.Run) (most int) {
 	for _, period := range []model.Period{model.Morning, model.Midday, model.Afternoon} {
 		runs := slices.DeleteFunc(slices.Clone(all), func(run *model.Run) bool { return run.Period != period || len(run.Visits) == 0 })
-		if len(runs) > 0 {
-			o.addWall(d, paper.Dotted(title, o.periodName(period)), school, runs)
+		if len(runs) == 0 {
+			continue
 		}
 		most = max(most, len(runs))
+		title := paper.Dotted(title, o.periodName(period))
+		o.addWall(d, title, school, runs)
+		if school == "" || len(runs) <= mostRunsToRead {
+			continue
+		}
+		centre, bearings := loadedPoints(runs).Bound().Center(), map[*model.Run]float64{}
+		for _, run := range runs {
+			bearings[run] = geo.Bearing(centre, run.Visits[len(run.Visits)/2].At)
+		}
+		slices.SortStableFunc(runs, func(a, b *model.Run) int { return cmp.Compare(bearings[a], bearings[b]) })
+		parts := (len(runs) + runsOnPart - 1) / runsOnPart
+		for i := range parts {
+			o.addWall(d, paper.Dotted(title, o.Text("sheet_part_of", "part", i+1, "parts", parts)), school, runs[i*len(runs)/parts:(i+1)*len(runs)/parts])
+		}
 	}
 	return most
+}
+
+// busNumber is the same on every page of the wall.
+func (o *Office) busNumber(bus string) int {
+	return 1 + slices.IndexFunc(o.days, func(day busDay) bool { return day.bus == bus })
 }
 
 func (o *Office) addWall(d *paper.Document, title, school string, runs []*model.Run) {
@@ -68,15 +92,16 @@ func (o *Office) addWall(d *paper.Document, title, school string, runs []*model.
 	var dots, schools []atlas.Mark
 	var buses []string
 	var legend []paper.HTML
-	pupils := 0
+	pupils, fine := 0, len(runs) > mostRunsToRead
+	slices.SortStableFunc(runs, func(a, b *model.Run) int { return cmp.Compare(o.busNumber(a.Bus), o.busNumber(b.Bus)) })
 	for _, run := range runs {
 		if !slices.Contains(buses, run.Bus) {
 			buses = append(buses, run.Bus)
 		}
 		_, loaded, _ := split(run)
-		route := atlas.Route{Line: loaded, Pen: atlas.Pen(len(buses) - 1), Label: strconv.Itoa(len(buses))}
+		route := atlas.Route{Line: loaded, Pen: atlas.Pen(len(buses) - 1), Label: strconv.Itoa(o.busNumber(run.Bus))}
 		if len(legend) < len(buses) {
-			legend = append(legend, paper.El("li", paper.El("span.badge", route.Label), route.Sample(), o.Text("sheet_bus", "bus", run.Bus)))
+			legend = append(legend, paper.El("li", paper.El("span.badge", route.Label), route.Sample(fine), o.Text("sheet_bus", "bus", run.Bus)))
 		}
 		routes, pupils = append(routes, route), pupils+pupilsOf(run)
 		for _, visit := range run.Visits {
@@ -91,14 +116,14 @@ func (o *Office) addWall(d *paper.Document, title, school string, runs []*model.
 	trouble := o.troubleLine(school, runs)
 	widthMM, heightMM := d.Room()
 	m := o.newMap(o.Text("sheet_map_of", "name", title), widthMM, wallHeightMM(widthMM, heightMM, len(legend), trouble != ""), loadedPoints(runs))
-	m.Routes, m.Marks = routes, append(dots, schools...)
+	m.Routes, m.Marks, m.Fine = routes, append(dots, schools...), fine
 	facts := paper.Dotted(o.Text("sheet_buses", "count", len(buses)), o.Text("sheet_runs", "count", len(runs)), o.Text("sheet_pupils", "count", pupils))
 	d.Add("", paper.Heading(d.Title, title, facts), trouble, o.atlas.Draw(o.Style, m), paper.El("ul.columns", legend))
 }
 
 // wallHeightMM gives the map what the rest of the page leaves. A long legend goes overleaf.
 func wallHeightMM(widthMM, heightMM float64, legendEntries int, hasWarning bool) float64 {
-	const headingMM, warningMM, entryWideMM, entryHighMM = 36, 14, 50, 5.8
+	const headingMM, warningMM, entryWideMM, entryHighMM = 30, 14, 50, 5.4
 	heightMM -= headingMM
 	if hasWarning {
 		heightMM -= warningMM

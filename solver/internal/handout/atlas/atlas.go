@@ -229,7 +229,7 @@ func (a *Atlas) Locate(at orb.Point) (on, near string) {
 	})
 	bestM = math.Inf(1)
 	a.near(p, nearWithinM, func(s *segment, awayM float64) {
-		if name := s.street.Name; name != "" && name != on && rankOf(s.street) < footpath && !s.street.Tunnel && awayM < bestM {
+		if name := s.street.Name; name != "" && name != on && rankOf(s.street) < footpath && !s.street.Tunnel && !s.street.Motorway && awayM < bestM {
 			near, bestM = name, awayM
 		}
 	})

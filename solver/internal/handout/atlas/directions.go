@@ -10,7 +10,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Move is what a driver does. Its value ends the code of its text in the catalogue.
+// Move is what a driver does. Its value ends the code of its text in the catalogue, and is the
+// class of its arrow in the style sheet.
 type Move string
 
 // The moves.

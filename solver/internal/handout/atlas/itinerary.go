@@ -41,7 +41,7 @@ func (a *Atlas) Itinerary(style paper.Style, line orb.LineString, halts []Halt) 
 		if at, isHalt = next(); isHalt {
 			selector, sign, text, halts = "li.halt", halts[0].Badge, halts[0].Text, halts[1:]
 		} else {
-			sign = paper.El("span", paper.Attr{Name: "aria-hidden", Value: "true"}, steps[0].Move.arrow())
+			sign = paper.El("span.move." + string(steps[0].Move))
 			text, steps = steps[0].Text(style), steps[1:]
 		}
 		until, _ := next()
@@ -67,28 +67,4 @@ func (s Step) Text(style paper.Style) string {
 		code = "way_staying"
 	}
 	return style.Text(code, "move", move, "street", s.Street)
-}
-
-// arrow asks for each arrow as text, since some systems would draw it as an emoji.
-func (m Move) arrow() string {
-	arrow := "↑"
-	switch m {
-	case KeepLeft, BearLeft:
-		arrow = "↖"
-	case KeepRight, BearRight:
-		arrow = "↗"
-	case Left:
-		arrow = "←"
-	case Right:
-		arrow = "→"
-	case SharpLeft:
-		arrow = "↙"
-	case SharpRight:
-		arrow = "↘"
-	case TurnRound:
-		arrow = "↩"
-	case Roundabout, LeaveCircle:
-		arrow = "◯"
-	}
-	return arrow + "\uFE0E"
 }

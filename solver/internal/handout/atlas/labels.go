@@ -53,13 +53,17 @@ func textWidth(text string) (width float64) {
 func (c *canvas) marks(marks []Mark) []paper.HTML {
 	var leaders orb.MultiLineString
 	var dots, badges []paper.HTML
+	radius := 8.0
+	if c.fine {
+		radius = 2
+	}
 	points := make([]orb.Point, len(marks))
 	for i, mark := range marks {
 		if mark.onCanvas != nil {
 			points[i] = *mark.onCanvas
 		} else if points[i] = c.place(c.flat(mark.At)); c.bound().Contains(points[i]) {
 			c.room.take(box{points[i], 12, 12, 0})
-			dots = append(dots, paper.El("circle", whole("cx", points[i][0]), whole("cy", points[i][1]), attr("r", "8"), attr("stroke", mark.Pen.colour())))
+			dots = append(dots, paper.El("circle", whole("cx", points[i][0]), whole("cy", points[i][1]), whole("r", radius), attr("stroke", mark.Pen.colour())))
 		}
 	}
 	for i, mark := range marks {
@@ -69,7 +73,11 @@ func (c *canvas) marks(marks []Mark) []paper.HTML {
 		if letters := []rune(mark.Text); len(letters) > mostLetters {
 			mark.Text = string(letters[:mostLetters-1]) + "…"
 		}
-		at := c.room.beside(points[i], max(badgeHeight, 1.27*textWidth(mark.Text)+14), badgeHeight)
+		width := float64(badgeHeight)
+		if len(mark.Text) > 2 {
+			width = 1.27*textWidth(mark.Text) + 24
+		}
+		at := c.room.beside(points[i], width, badgeHeight)
 		c.room.take(at)
 		leader := orb.LineString{points[i], at.centre}
 		c.room.ink(leader)

@@ -24,6 +24,8 @@ type Map struct {
 	Marks  []Mark
 	// KeepsLeft says on which side of the street routes are drawn.
 	KeepsLeft bool
+	// Fine draws thin lines and small dots, and one label to a route, for a map of very many routes.
+	Fine bool
 }
 
 // On the canvas, lengths are in tenths of a millimetre, and y grows downwards.
@@ -31,7 +33,7 @@ const (
 	perMM     = 10
 	frameRoom = 11 * perMM
 	// mostPerMetre keeps enough streets in view to know a place by.
-	mostPerMetre = 4.0
+	mostPerMetre = 3.5
 	// mostVertices bounds the size of one map's streets, and mostInk the share of it that they darken.
 	mostVertices = 9000
 	mostInk      = 0.2
@@ -43,6 +45,7 @@ type canvas struct {
 	centre        orb.Point
 	perMetre      float64
 	room          room
+	fine          bool
 	// driven holds the names of the streets under the routes.
 	driven map[string]bool
 }
@@ -64,7 +67,7 @@ func (a *Atlas) Scale(m Map) float64 {
 func (a *Atlas) Draw(style paper.Style, m Map) paper.HTML {
 	c := &canvas{
 		Atlas: a, width: math.Round(m.WidthMM * perMM), height: math.Round(m.HeightMM * perMM),
-		centre: a.flat(m.Frame.Center()), perMetre: perMM / a.Scale(m), driven: map[string]bool{},
+		centre: a.flat(m.Frame.Center()), perMetre: perMM / a.Scale(m), fine: m.Fine, driven: map[string]bool{},
 	}
 	c.room = newRoom(c.width, c.height)
 	// What matters most claims its room first, and is painted last.

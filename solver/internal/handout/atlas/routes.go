@@ -40,7 +40,7 @@ func (p Pen) colour() string {
 	return colours[int(p)%len(colours)]
 }
 
-func (r Route) stroke() []any {
+func (r Route) stroke(fine bool) []any {
 	width, dashes := "6", [...]string{"none", "26 13", "30 12 1 12", "9 11"}[r.Pen%4]
 	switch r.Kind {
 	case Empty:
@@ -48,18 +48,24 @@ func (r Route) stroke() []any {
 	case OnFoot:
 		width, dashes = "11", "0.1 18"
 	}
+	if fine {
+		width, dashes = "3", "none"
+	}
 	return []any{attr("stroke", r.Pen.colour()), attr("stroke-width", width), attr("stroke-dasharray", dashes)}
 }
 
-// Sample gives a short piece of the route's line, for a legend.
-func (r Route) Sample() paper.HTML {
-	line := path(orb.MultiLineString{{{6, 15}, {94, 15}}}, append(r.stroke(), attr("stroke-linecap", "round"))...)
+// Sample gives a short piece of the route's line, for the legend of a map that is fine or not.
+func (r Route) Sample(fine bool) paper.HTML {
+	line := path(orb.MultiLineString{{{6, 15}, {94, 15}}}, append(r.stroke(fine), attr("stroke-linecap", "round"))...)
 	return paper.El("svg.sample", attr("viewBox", "0 0 100 30"), attr("aria-hidden", "true"), line)
 }
 
 // routes draws the routes, and gives the marks that carry their labels.
 func (c *canvas) routes(routes []Route, keepsLeft bool) (paths []paper.HTML, labels []Mark) {
-	const arrowEvery, labelEvery = 14 * perMM, 70 * perMM
+	labelEvery := 70.0 * perMM
+	if c.fine {
+		labelEvery = math.MaxFloat32
+	}
 	for _, route := range routes {
 		flat := c.flatLine(route.Line)
 		lines := c.visible(flat)
@@ -71,27 +77,37 @@ func (c *canvas) routes(routes []Route, keepsLeft bool) (paths []paper.HTML, lab
 			}
 			// Each way has its own side of the street, and each of three pens its own lane.
 			aside := 5 + 6*float64(route.Pen%3)
+			if c.fine {
+				aside /= 2
+			}
 			if keepsLeft {
 				aside = -aside
 			}
 			lines[i] = shifted(lines[i], aside)
 			c.room.ink(lines[i])
-			every(lines[i], arrowEvery, func(at orb.Point, towards float64) {
-				tip := moved(at, towards, 12)
-				arrows = append(arrows, orb.LineString{tip, moved(tip, towards+155, 26), moved(tip, towards-155, 26)})
-			})
+			if !c.fine {
+				arrows = append(arrows, arrowsAlong(lines[i])...)
+			}
 			if route.Label != "" {
 				every(lines[i], labelEvery, func(at orb.Point, _ float64) {
 					labels = append(labels, Mark{Text: route.Label, Pen: route.Pen, onCanvas: &at})
 				})
 			}
 		}
-		paths = append(paths, path(lines, route.stroke()...), path(arrows, attr("fill", route.Pen.colour())))
+		paths = append(paths, path(lines, route.stroke(c.fine)...), path(arrows, attr("fill", route.Pen.colour())))
 		for i := 1; i < len(flat) && len(routes) <= 3; i++ {
 			c.driven[c.streetUnder(flat[i-1], flat[i]).Name] = true
 		}
 	}
 	return paths, labels
+}
+
+func arrowsAlong(line orb.LineString) (heads orb.MultiLineString) {
+	every(line, 14*perMM, func(at orb.Point, towards float64) {
+		tip := moved(at, towards, 12)
+		heads = append(heads, orb.LineString{tip, moved(tip, towards+155, 26), moved(tip, towards-155, 26)})
+	})
+	return heads
 }
 
 func length(line orb.LineString) float64 { return planar.Length(line) }

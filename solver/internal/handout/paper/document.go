@@ -126,7 +126,7 @@ func Warning(title string, lines ...string) HTML {
 	return El("div.warning", El("strong", title), El("ul", items))
 }
 
-// Column is a column of a table. Its class is "", "number", "time" or "narrow".
+// Column is a column of a table. Its class is "", "number", "time", "narrow" or "quarter".
 type Column struct{ Head, Class string }
 
 func (c Column) cell(tag string, parts ...any) HTML {
