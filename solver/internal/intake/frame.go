@@ -134,7 +134,10 @@ func (c *collector) settleSystem(written []string) {
 		named, understood := crs.Named(answer)
 		if g.Given, f.system = true, named; !understood {
 			g.Question, f.system = new(message("crs_unreadable", model.Values{"value": excerpt(answer)})), crs.System{}
-		} else if named.Geographic() == f.projected {
+		} else if !f.projected {
+			// One flag may name the system of all files, and those in degrees stay so.
+			f.system = crs.WithCode(crs.WGS84)
+		} else if named.Geographic() {
 			g.Question = new(message("crs_does_not_fit", model.Values{"system": named.String(), "position": written[0]}))
 		}
 	case !f.projected:

@@ -39,7 +39,7 @@ func TestCoordinateSystems(t *testing.T) {
 		{"unnamed, all alike", collection(utm), utmPlaces, "!crs_not_named !crs_not_named", nil},
 		{"a national grid and degrees", declared("EPSG:27700", utm), places, "!crs_not_shared", nil},
 		{"unknown unit", declared("EPSG:9999", utm), utmPlaces, "!crs_unit_unknown !crs_unit_unknown", nil},
-		{"wrong reading", collection(road), places, "!crs_does_not_fit", []string{"crs", "3857"}},
+		{"wrong reading", collection(mercator), places, "!crs_does_not_fit", []string{"crs", "UTM 32N"}},
 		{"unreadable reading", collection(road), places, "!crs_unreadable", []string{"crs", "metres"}},
 		{"latitude first", collection(lineAt("", "[50,10],[50,10.01]")), places, "!position_swapped@1 !axes_disagree", nil},
 		{"latitude first, by reading", collection(lineAt("", "[50,10],[50,10.01]")), places, "", []string{"axes", "lat_lon"}},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/osmfile"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -18,26 +19,30 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 	if !found {
 		return false
 	}
-	features, t := &c.parsed.features, c.readTags(r)
-	isPoint := !r.shape.isPolygon()
+	features := &c.parsed.features
 	address, isAddress := addressOf(r, kind == "address")
 	if isAddress {
 		address.At, address.Street = at, c.intern(textValue(address.Street))
 		features.Addresses = append(features.Addresses, address)
 	}
-	isCrossing := isPoint && (kind == "crossing" || t.highway == "crossing" || t.crossing != "")
-	if t.footway = "crossing"; isCrossing && t.isMarkedCrossing() {
+	if r.shape.isPolygon() {
+		return isAddress
+	}
+	switch kind {
+	case "crossing":
+		r.set("highway", "crossing")
+	case "barrier":
+		r.set("barrier", "yes")
+	}
+	tag := func(key string) string { return strings.ToLower(c.intern(r.get(key))) }
+	if osmfile.IsMarkedCrossing(tag) {
 		features.Crossings = append(features.Crossings, at)
 	}
-	barrier := strings.ToLower(r.get("barrier").text())
-	isBarrier := isPoint && (kind == "barrier" || barrier != "")
-	if isBarrier {
-		if stopsBuses, stopsWalkers := t.barrier(barrier); stopsBuses || stopsWalkers {
-			features.Barriers = append(features.Barriers, model.Barrier{At: at, StopsBuses: stopsBuses, StopsWalkers: stopsWalkers})
-		}
+	if barrier := osmfile.BarrierOf(tag, at); barrier.StopsBuses || barrier.StopsWalkers {
+		features.Barriers = append(features.Barriers, barrier)
 	}
-	// Signals, signs and the like come with any export of streets, and are no mistake.
-	return isAddress || isCrossing || isBarrier || isPoint && t.highway != "" && t.highway != "bus_stop"
+	// Signals, signs and open gates come with any export of streets, and are no mistake.
+	return isAddress || tag("barrier") != "" || tag("highway") != "" && tag("highway") != "bus_stop"
 }
 
 // addressOf reads the tags of OpenStreetMap, or the fields of a city's file of address points.

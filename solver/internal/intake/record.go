@@ -26,10 +26,10 @@ type property struct {
 	value value
 }
 
-// get gives the property's value, or nil.
+// get gives the property's first value that is not null, or nil.
 func (r *record) get(name string) value {
 	for i := range r.properties {
-		if string(r.properties[i].name) == name {
+		if string(r.properties[i].name) == name && !r.properties[i].value.isNull() {
 			return r.properties[i].value
 		}
 	}

@@ -20,7 +20,7 @@ func readFile(t testing.TB, path string) intake.File {
 	return intake.File{Name: filepath.Base(path), Data: data}
 }
 
-func parseShared(t *testing.T, name string) *intake.Parsed {
+func parseShared(t testing.TB, name string) *intake.Parsed {
 	t.Helper()
 	return intake.Parse(readFile(t, shareddata.Path(t, name)))
 }
@@ -52,7 +52,15 @@ func BenchmarkParseMilan(b *testing.B) {
 	}
 }
 
-// None of the conformance files has a school, so each must be refused in words.
+func BenchmarkCombineMilanWithAnEdit(b *testing.B) {
+	files := []*intake.Parsed{parseShared(b, "streets/milan.geojson"), parseShared(b, "scenarios/milan.city.geojson")}
+	d, _ := intake.Combine(files, nil)
+	for b.Loop() {
+		intake.Combine(files, nil, set("pupil", d.Pupils[0].ID, "walk", "0"))
+	}
+}
+
+// None of the conformance files has a school, so each must be refused; the good ones only for what they lack.
 func TestConformanceFilesAreAnswered(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(shareddata.Path(t, "geojson-conformance"), "*", "*.geojson"))
 	if len(paths) == 0 {
@@ -62,8 +70,13 @@ func TestConformanceFilesAreAnswered(t *testing.T) {
 		_, problems := load(t, nil, string(readFile(t, path).Data))
 		if len(problems) == 0 || !problems[0].Fatal {
 			t.Errorf("%s was accepted", path)
-		} else if filepath.Base(filepath.Dir(path)) == "good" && problems[0].Code == "file_not_json" {
-			t.Errorf("%s is JSON", path)
+			continue
+		}
+		for _, p := range problems {
+			isLack := strings.HasPrefix(p.Code, "no_") || strings.HasPrefix(p.Code, "features_")
+			if filepath.Base(filepath.Dir(path)) == "good" && !isLack {
+				t.Errorf("%s is sound, but got %s", path, p.Code)
+			}
 		}
 	}
 }

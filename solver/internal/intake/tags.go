@@ -165,13 +165,6 @@ func isClass(class string) bool {
 	return isPath(class) || isOutOfUse(class)
 }
 
-// barrier says whom a gate, bollard or the like holds up.
-func (t *tags) barrier(kind string) (stopsBuses, stopsWalkers bool) {
-	opens := strings.HasSuffix(kind, "gate") || among(kind, "no entrance cattle_grid toll_booth kerb")
-	buses := permitted(opens, t.bus, t.psv, t.motorcar, t.motorVehicle, t.vehicle, t.access)
-	return !buses, !permitted(!among(kind, "fence wall hedge"), t.foot)
-}
-
 // isPath is true of the classes that are made for people and never driven.
 func isPath(class string) bool {
 	switch class {
