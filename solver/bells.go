@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -64,7 +65,7 @@ func (t *schoolTask) vetBellLimits(limits model.BellLimits) error {
 	return nil
 }
 
-// AdviseBells looks for changes of bells that save buses on a searched school plan. It changes
+// AdviseBells looks for changes of bells that save buses on a school plan. It changes
 // nothing, and shares memory with the result's session. Of the options it takes the budget, whose
 // iterations count trials, and Progress. Cancelling the context gives the advice so far.
 func (r *Result) AdviseBells(ctx context.Context, limits model.BellLimits, options Options) (advice *BellAdvice, err error) {
@@ -91,7 +92,7 @@ type advising struct {
 }
 
 func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advising, error) {
-	if r.roster == nil {
+	if r.task == nil {
 		return nil, refusal("bells_need_plan", nil)
 	}
 	if len(r.Faults) > 0 {
@@ -100,15 +101,37 @@ func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advi
 	if err := r.task.vetBellLimits(limits); err != nil {
 		return nil, err
 	}
-	return &advising{on: r, advisor: r.roster.Advise(limits, budget, func(district *model.District, plan *model.Plan) bool {
+	roster, err := r.rosterForAdvice()
+	if err != nil {
+		return nil, err
+	}
+	return &advising{on: r, advisor: roster.Advise(limits, budget, func(district *model.District, plan *model.Plan) bool {
 		return len(r.task.withBells(district).builtJudge.Plan(plan)) == 0
 	})}, nil
+}
+
+// rosterForAdvice makes a roster for a plan that no search here has drafted.
+func (r *Result) rosterForAdvice() (*school.Roster, error) {
+	switch locks := r.Plan.Locks; {
+	case r.roster != nil:
+		return r.roster, nil
+	case len(locks.Stops)+len(locks.Runs)+len(locks.Buses) > 0:
+		return nil, refusal("bells_plan_has_locks", nil)
+	case !edition.Full:
+		return nil, refusal(edition.Needed, nil)
+	}
+	working, err := r.task.open(r.Plan, true)
+	if err != nil {
+		return nil, err
+	}
+	return working.Roster(), nil
 }
 
 // withBells gives the task for a district that differs in its bells alone. It needs a judge.
 func (t *schoolTask) withBells(district *model.District) *schoolTask {
 	shifted := *t
-	shifted.district, shifted.builtJudge = district, t.builtJudge.WithBells(district)
+	shifted.district, shifted.builtJudge = district, t.builtJudge.For(district)
+	shifted.working, shifted.replanning = nil, nil
 	return &shifted
 }
 
@@ -126,7 +149,7 @@ func (a *advising) step(stop bool) (fraction float64) {
 	a.advisor = nil
 	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, orEmpty(found.Notes)}
 	for _, proof := range found.Proofs {
-		result := a.on.task.withBells(proof.District).planned(proof.Roster, nil)
+		result := a.on.task.withBells(proof.District).planned(proof.Roster.Plan(), proof.Roster, nil)
 		plan := result.Plan
 		a.advice.Options = append(a.advice.Options, BellOption{proof.Changes, found.Buses - plan.Summary.Buses, plan.Summary, plan.BellShift, result})
 	}
@@ -136,6 +159,8 @@ func (a *advising) step(stop bool) (fraction float64) {
 type adviseRequest struct {
 	budgetRequest
 	model.BellLimits
+	// From, if not nil, is advised on in place of the search's result.
+	From *model.Plan `json:"from"`
 }
 
 func (s *Session) adviseBells(request adviseRequest, _ []byte) (answer, error) {
@@ -144,14 +169,25 @@ func (s *Session) adviseBells(request adviseRequest, _ []byte) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	if s.applied == nil && (s.stepped == nil || !s.stepped.status.Done) {
-		return answer{}, refusal("bells_need_plan", nil)
-	}
-	result, err := s.latestResult()
+	result, err := s.resultForAdvice(request.From)
 	if err == nil {
 		s.advising, err = result.beginAdvice(request.BellLimits, budget)
 	}
 	return answer{}, err
+}
+
+func (s *Session) resultForAdvice(from *model.Plan) (*Result, error) {
+	if from == nil {
+		if s.applied == nil && (s.stepped == nil || !s.stepped.status.Done) {
+			return nil, refusal("bells_need_plan", nil)
+		}
+		return s.latestResult()
+	}
+	t, err := s.taskForPlans()
+	if err != nil {
+		return nil, err
+	}
+	return t.result(from, t.judge(from), nil), nil
 }
 
 type stepBellsRequest struct {

@@ -54,6 +54,7 @@ func (s *Session) fullRequests() []map[string]handler {
 		s.streetsRequests(),
 		s.intakeRequests(),
 		tablesRequests(),
+		s.reviseRequests(),
 		{
 			"check":         decoding(s.check),
 			"blocks":        decoding(s.blocks),

@@ -3,8 +3,10 @@ package solver
 import (
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/routetable"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -19,6 +21,9 @@ type schoolTask struct {
 	builtNetwork *streets.Network
 	builtJudge   *check.Judge
 	isSurveyed   bool
+	// working is the plan that is open for changes, and replanning the search for what a re-plan would save on it.
+	working    *school.Working
+	replanning *steppedSearch
 }
 
 func newSchoolTask(inputs []*input, settings map[string]string, edits ...model.Edit) *schoolTask {
@@ -38,7 +43,11 @@ func newSchoolTask(inputs []*input, settings map[string]string, edits ...model.E
 }
 
 func (t *schoolTask) problems() []model.Problem {
-	if !t.isSurveyed && errorIfFatal(t.found) == nil {
+	if t.isSurveyed {
+		return t.found
+	}
+	t.found = append(t.found, streetWarnings(t.district, t.network())...)
+	if errorIfFatal(t.found) == nil {
 		t.found = append(t.found, intake.Abridge(school.Survey(t.district, t.network()))...)
 	}
 	t.isSurveyed = true
@@ -57,21 +66,27 @@ func (t *schoolTask) join(options crew.Options) (crew.Member, func() *Result) {
 	var latest *Result
 	return planner, func() *Result {
 		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Plan != plan) {
-			latest = t.planned(planner.Roster(), t.judge(plan))
+			latest = t.planned(plan, planner.Roster(), t.judge(plan))
 		}
 		return latest
 	}
 }
 
 // planned gives the result for a plan that was made here.
-func (t *schoolTask) planned(roster *school.Roster, faults []model.Fault) *Result {
-	result := planResult(roster.Plan(), faults, nil)
-	result.roster, result.task, result.Plan.BellShift = roster, t, t.district.Rules.BellShift.String()
+func (t *schoolTask) planned(plan *model.Plan, roster *school.Roster, faults []model.Fault) *Result {
+	result := t.result(plan, faults, nil)
+	result.roster, result.Plan.BellShift = roster, t.district.Rules.BellShift.String()
 	return result
 }
 
 func (t *schoolTask) check(file File) (*Result, error) {
-	plan, found := report.ReadPlan(file.Name, file.Data)
+	if routetable.Sniff(file.Data) {
+		if !edition.Full {
+			return nil, refusal(edition.Needed, nil)
+		}
+		return t.checkRoutes(file)
+	}
+	plan, found := report.ReadPlan(file.Name, t.fromOwnPlane(file))
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
@@ -80,7 +95,7 @@ func (t *schoolTask) check(file File) (*Result, error) {
 		differs := model.Message{Code: "bell_shift_differs", Values: model.Values{"shift": plan.BellShift}}
 		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: differs})
 	}
-	return planResult(plan, t.judge(plan), found), nil
+	return t.result(plan, t.judge(plan), found), nil
 }
 
 func (t *schoolTask) judge(plan *model.Plan) []model.Fault {
@@ -90,21 +105,23 @@ func (t *schoolTask) judge(plan *model.Plan) []model.Fault {
 	return t.builtJudge.Plan(plan)
 }
 
-func planResult(plan *model.Plan, faults []model.Fault, warnings []model.Problem) *Result {
-	return &Result{
-		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings,
-		export: func(language string) (File, error) { return exportPlan(plan, language) },
-		view: func() any {
-			return struct {
-				Job        Job             `json:"job"`
-				Plan       *model.Plan     `json:"plan"`
-				Faults     []model.Fault   `json:"faults"`
-				Problems   []model.Problem `json:"problems"`
-				Histograms report.Spread   `json:"histograms"`
-				Timeline   report.Timeline `json:"timeline"`
-			}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan)}
-		},
+func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []model.Problem) *Result {
+	result := &Result{
+		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings, task: t,
+		export: func(language string) (File, error) { return t.inOwnPlane(exportPlan(plan, language)) },
 	}
+	result.view = func() any {
+		return struct {
+			Job        Job                   `json:"job"`
+			Plan       *model.Plan           `json:"plan"`
+			Faults     []model.Fault         `json:"faults"`
+			Problems   []model.Problem       `json:"problems"`
+			Histograms report.Spread         `json:"histograms"`
+			Timeline   report.Timeline       `json:"timeline"`
+			Changes    []model.JourneyChange `json:"changes,omitzero"`
+		}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan), result.Changes}
+	}
+	return result
 }
 
 func exportPlan(plan *model.Plan, language string) (File, error) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/model"
 )
 
 // DefaultSeconds is how long a search lasts if it is given no budget.
@@ -22,6 +23,9 @@ type Options struct {
 	Seed    uint64
 	// Workers is the number of goroutines that search. The default is one for each core, up to 4.
 	Workers int
+	// From, if not nil, is a school plan to begin from. Its locked parts are left alone, and it is
+	// the result, retimed, unless a better plan is found.
+	From *model.Plan
 	// Progress, if not nil, is called many times a second, on the caller's goroutine.
 	Progress func(Progress)
 }
@@ -59,14 +63,19 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 		tasks = append(tasks, newTask(s.inputs, s.config))
 	}
 
-	var latest func() *Result
+	crewOptions := func(worker int) crew.Options {
+		return crew.Options{Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers}
+	}
+	lead, latest, err := joinFrom(leadTask, crewOptions(0), options.From)
+	if err != nil {
+		return nil, err
+	}
 	join := func(worker int) crew.Member {
-		member, result := tasks[worker].join(crew.Options{
-			Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers,
-		})
 		if worker == 0 {
-			latest = result
+			return lead
 		}
+		// What the lead has accepted, the others accept too.
+		member, _, _ := joinFrom(tasks[worker], crewOptions(worker), options.From)
 		return member
 	}
 	err = runCrew(ctx, workers, join, func(status crew.Status) {

@@ -53,6 +53,8 @@ type Session struct {
 	config Config
 	// prepared is made from inputs and config when first needed.
 	prepared task
+	// earlier is the last school task, whose street network the next may inherit.
+	earlier  *schoolTask
 	stepped  *steppedSearch
 	advising *advising
 	// applied is the result that came with a change of bells, until the next search.
@@ -98,7 +100,7 @@ func (s *Session) Validate() (warnings []model.Problem, err error) {
 	return work.problems(), nil
 }
 
-// Check judges a plan, or a benchmark solution, by the session's input. Broken rules are not an
+// Check judges a plan, a table of routes or a benchmark solution by the session's input. Broken rules are not an
 // error: they are the result's faults.
 func (s *Session) Check(plan File) (result *Result, err error) {
 	defer guard(&err)
@@ -112,6 +114,11 @@ func (s *Session) Check(plan File) (result *Result, err error) {
 func (s *Session) task() task {
 	if s.prepared == nil {
 		s.prepared = newTask(s.inputs, s.config)
+		t, isSchool := s.prepared.(*schoolTask)
+		if isSchool {
+			t.inherit(s.earlier)
+		}
+		s.earlier = t
 	}
 	return s.prepared
 }

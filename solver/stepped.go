@@ -35,10 +35,11 @@ func (r budgetRequest) budget() (crew.Budget, error) {
 
 type startRequest struct {
 	budgetRequest
-	Seed    uint64 `json:"seed"`
-	Worker  int    `json:"worker"`
-	Workers int    `json:"workers"`
-	Live    bool   `json:"live"`
+	Seed    uint64      `json:"seed"`
+	Worker  int         `json:"worker"`
+	Workers int         `json:"workers"`
+	Live    bool        `json:"live"`
+	From    *model.Plan `json:"from"`
 }
 
 func (s *Session) start(request startRequest, handover []byte) (answer, error) {
@@ -59,10 +60,13 @@ func (s *Session) start(request startRequest, handover []byte) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	member, latest := work.join(crew.Options{
+	member, latest, err := joinFrom(work, crew.Options{
 		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live,
-	})
-	if planner, isSchool := member.(*school.Planner); isSchool && len(handover) > 0 {
+	}, request.From)
+	if err != nil {
+		return answer{}, err
+	}
+	if planner, isSchool := member.(*school.Planner); isSchool && len(handover) > 0 && request.From == nil {
 		if err := planner.Resume(handover); err != nil {
 			return answer{}, refusal("bad_request", model.Values{"detail": err.Error()})
 		}

@@ -66,7 +66,10 @@ type Result struct {
 	// Warnings are about the file that a checked result was read from.
 	Warnings []model.Problem
 
-	// roster and task are those of a school plan that was made here, and not read from a file.
+	// Changes are the journeys that [Session.Fit] altered.
+	Changes []model.JourneyChange
+
+	// task is that of a school plan, and roster that of one which the search drafted.
 	roster *school.Roster
 	task   *schoolTask
 

@@ -18,6 +18,9 @@ type searchFlags struct {
 	inputFlags
 	options solver.Options
 	out     output
+	// from is the plan to update, and replan says to search from it instead.
+	from   string
+	replan bool
 }
 
 func (p *Program) planCommand() *cobra.Command {
@@ -28,10 +31,18 @@ func (p *Program) planCommand() *cobra.Command {
 		Example: "  schoolrun plan streets.geojson places.geojson --set max_ride_min=45 -o plan.geojson",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
+			if flags.from != "" {
+				return p.update(command, flags, paths)
+			}
+			if flags.replan {
+				return p.misuse("cli_replan_needs_from", nil)
+			}
 			return p.search(command, solver.JobSchool, flags, paths)
 		},
 	}
 	p.addSettingsFlag(command, &flags.inputFlags)
+	command.Flags().StringVar(&flags.from, "from", "", p.text("help_from", nil))
+	command.Flags().BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
 	p.addSearchFlags(command, &flags)
 	return command
 }
@@ -97,18 +108,30 @@ func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFla
 	if err != nil {
 		return err
 	}
-	progress := p.newProgress()
-	flags.options.Progress = progress.show
-	result, err := session.Search(command.Context(), flags.options)
-	progress.end()
+	result, err := p.searchShowingProgress(command, session, flags.options)
 	if err != nil {
 		return err
 	}
+	if err := p.deliver(command, result, flags.out); err != nil {
+		return err
+	}
+	return brokenRules(result)
+}
+
+func (p *Program) searchShowingProgress(command *cobra.Command, session *solver.Session, options solver.Options) (*solver.Result, error) {
+	progress := p.newProgress()
+	defer progress.end()
+	options.Progress = progress.show
+	return session.Search(command.Context(), options)
+}
+
+// deliver writes a result, and says what it comes to.
+func (p *Program) deliver(command *cobra.Command, result *solver.Result, out output) error {
 	file, err := result.Export(p.language)
 	if err != nil {
 		return err
 	}
-	if err := p.write(flags.out, file.Data); err != nil {
+	if err := p.write(out, file.Data); err != nil {
 		return err
 	}
 	if command.Context().Err() != nil {
@@ -116,5 +139,5 @@ func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFla
 	}
 	p.printUnserved(result)
 	p.printVerdict(p.Stderr, result)
-	return brokenRules(result)
+	return nil
 }

@@ -70,15 +70,6 @@ func (j *Judge) For(district *model.District) *Judge {
 	return twin
 }
 
-// WithBells gives a judge for a district that differs in its bells alone. The two share what this
-// one has learnt of the streets.
-func (j *Judge) WithBells(district *model.District) *Judge {
-	twin := *j
-	twin.district, twin.rules = district, &district.Rules
-	twin.schools = byID(district.Schools, func(s *model.School) string { return s.ID })
-	return &twin
-}
-
 func byID[T any](items []T, id func(*T) string) map[string]*T {
 	index := make(map[string]*T, len(items))
 	for i := range items {

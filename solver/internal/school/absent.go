@@ -57,12 +57,16 @@ func (d *drafter) listAbsent(schedule days.Schedule) {
 			}
 			reasons[i] = explanations[s]
 		}
-		entry := model.Unserved{Pupil: pupil.ID, Reason: reasons[i]}
-		if d.hasPosition(pupil) {
-			entry.Home = new(pupil.Home)
-		}
-		d.plan.Unserved = append(d.plan.Unserved, entry)
+		d.plan.Unserved = append(d.plan.Unserved, d.unserved(pupil, reasons[i]))
 	}
+}
+
+func (t *town) unserved(pupil *model.Pupil, reason model.Message) model.Unserved {
+	entry := model.Unserved{Pupil: pupil.ID, Reason: reason}
+	if t.hasPosition(pupil) {
+		entry.Home = new(pupil.Home)
+	}
+	return entry
 }
 
 // hasPosition is false for a record whose position is missing or nowhere near the streets.
@@ -74,6 +78,9 @@ func (t *town) hasPosition(pupil *model.Pupil) bool {
 // riders marks the pupils who are driven to school, and those who are driven home.
 func (d *drafter) riders(schedule days.Schedule) (in, home []bool) {
 	in, home = make([]bool, len(d.Pupils)), make([]bool, len(d.Pupils))
+	for i := range int32(len(d.Pupils)) {
+		in[i], home[i] = d.held[ride{i, false}], d.held[ride{i, true}]
+	}
 	for _, day := range schedule.Days {
 		for _, stint := range day.Stints {
 			for _, h := range d.chosen[stint.Group].Trips[stint.Run].stops() {

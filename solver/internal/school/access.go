@@ -42,6 +42,7 @@ func (g *group) findAccesses() {
 		switch p := &g.parties[i]; {
 		case g.schoolYard[p.School] == none:
 			g.miss(p, "unserved_school_off_streets", model.Values{"school": g.schoolName(p.School)})
+		case g.pin(p):
 		case p.stop != none:
 			g.serveAt(p, g.Stops[p.stop].At)
 		case p.walkM <= 0:
@@ -51,6 +52,7 @@ func (g *group) findAccesses() {
 		}
 	}
 	g.offerStops(walking)
+	g.offerHabits(walking)
 	g.parties = slices.DeleteFunc(g.parties, func(p party) bool { return len(p.accesses) == 0 })
 }
 
@@ -65,16 +67,16 @@ func (g *group) serveAt(p *party, point orb.Point) {
 }
 
 // accessAt gives the access in front of a point, or the code of the reason that there is none.
-func (g *group) accessAt(p *party, point orb.Point) (access, string) {
-	snapped, found := g.network.Snap(point, snapWithinM)
+func (t *town) accessAt(p *party, point orb.Point) (access, string) {
+	snapped, found := t.network.Snap(point, snapWithinM)
 	if !found {
 		return access{}, "unserved_far_from_street"
 	}
 	a := access{kerbside: kerbside{streets.Position{Spot: snapped.Spot, Heading: streets.Either}, p.stop}}
-	if !p.kerb && !g.network.Major(snapped.Spot) {
+	if !p.kerb && !t.network.Major(snapped.Spot) {
 		return a, ""
 	}
-	if a.Heading = g.network.KerbHeading(snapped.Spot, point); len(g.waysOf(a.kerbside)) > 0 {
+	if a.Heading = t.network.KerbHeading(snapped.Spot, point); len(t.waysOf(a.kerbside)) > 0 {
 		return a, ""
 	}
 	if p.stop == none || p.kerb {

@@ -36,25 +36,25 @@ func (a *agenda) next(p *Planner) *turn {
 		a.rounds = roundsFor(p)
 	}
 	now, end := p.meter.Fraction(), 1.0
-	if len(p.groups) > 1 {
+	if p.isChained() {
 		end = routingShare
 	}
 	if a.turns == a.rounds*len(p.own) || now >= end {
 		return nil
 	}
-	weightOf := func(turn int) float64 { return float64(len(p.own[turn%len(p.own)].pupils) * (1 + turn/len(p.own))) }
-	place, weight, weightLeft := a.turns%len(p.own), weightOf(a.turns), 0.0
+	weightAt := func(turn int) float64 { return float64(len(p.own[turn%len(p.own)].pupils) * (1 + turn/len(p.own))) }
+	place, weight, weightLeft := a.turns%len(p.own), weightAt(a.turns), 0.0
 	for turn := a.turns; turn < a.rounds*len(p.own); turn++ {
-		weightLeft += weightOf(turn)
+		weightLeft += weightAt(turn)
 	}
 	a.warm = a.warm || a.turns == len(p.own)
 	a.turns++
-	t := &turn{planner: p, group: p.own[place], chained: len(p.groups) > 1, warm: a.warm}
+	t := &turn{planner: p, group: p.own[place], chained: p.isChained(), warm: a.warm}
 	t.span = crew.Span{From: now, To: now + float64((end-now)*weight/weightLeft)}
 	if t.chained {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
-		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)])
+		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)].Trips)
 	}
 	return t
 }
@@ -69,7 +69,7 @@ func (p *Planner) chainOn() {
 }
 
 func roundsFor(p *Planner) int {
-	if len(p.groups) <= 1 {
+	if !p.isChained() || len(p.groups) == 0 {
 		return 1
 	}
 	iterations := float64(p.options.Iterations)

@@ -3,7 +3,6 @@ package school
 import (
 	"encoding/json"
 	"errors"
-	"slices"
 	"time"
 
 	"example.com/schoolrun/solver/internal/days"
@@ -24,8 +23,12 @@ type Roster struct {
 	drafting time.Duration
 }
 
-// Roster gives the roster of the lead's latest plan.
+// Roster gives the roster of the lead's latest plan. It is nil for a plan that has locks, or is
+// still the one that the planner began from.
 func (p *Planner) Roster() *Roster {
+	if locks := p.plan.Locks; p.plan != p.drafter.plan || len(locks.Stops)+len(locks.Runs)+len(locks.Buses) > 0 {
+		return nil
+	}
 	return &Roster{p.drafter, p.board.ends, p.options.Seed, p.showing}
 }
 
@@ -94,21 +97,4 @@ func (p *Planner) Resume(data []byte) error {
 	}
 	p.inherited, p.agenda.warm = h.Routings, true
 	return nil
-}
-
-// inherit gives a prepared group's stages the trips that the planner resumed with, to start from.
-func (p *Planner) inherit(g *group) {
-	if p.inherited == nil {
-		return
-	}
-	for _, t := range p.inherited[g.index].Trips {
-		for _, s := range g.stages {
-			if slices.ContainsFunc(t.Halts, func(h halt) bool {
-				return len(h.Board)+len(h.Alight) > 0 && slices.Contains(s.journeys, journey{h.School, len(h.Board) > 0})
-			}) {
-				s.trips = append(s.trips, t)
-				break
-			}
-		}
-	}
 }

@@ -34,11 +34,21 @@ func (g *group) routing() routing {
 	return r
 }
 
-// resume makes one of the group's routings the start of its next search.
-func (g *group) resume(r routing) {
-	for index, s := range g.stages {
-		s.trips = slices.DeleteFunc(slices.Clone(r.Trips), func(t trip) bool { return t.Stage != index })
+// resume makes trips the start of the group's next search.
+func (g *group) resume(trips []trip) {
+	for _, s := range g.stages {
+		s.trips = nil
 	}
+	for _, t := range trips {
+		if at := slices.IndexFunc(g.stages, func(s *stage) bool { return slices.ContainsFunc(t.Halts, s.serves) }); at != none {
+			g.stages[at].trips = append(g.stages[at].trips, t)
+		}
+	}
+}
+
+// serves reports whether the halt is at a school, for one of the stage's journeys.
+func (s *stage) serves(h halt) bool {
+	return len(h.Board)+len(h.Alight) > 0 && slices.Contains(s.journeys, journey{h.School, len(h.Board) > 0})
 }
 
 func (t *trip) heads() (heads int32) {
@@ -76,7 +86,7 @@ func (b *board) add(r routing) {
 		from, to := b.ends.of(t)
 		offered.ExtraCost += t.PupilCost
 		offered.Runs = append(offered.Runs, days.Run{
-			From: from, To: to, Earliest: t.EarliestS, Latest: t.LatestS, Duration: t.durationS(), Distance: t.Metres, Fits: t.Fits, Heads: t.heads(),
+			From: from, To: to, Earliest: t.EarliestS, Latest: t.LatestS, Duration: t.durationS(), Distance: t.Metres, Fits: t.Fits, Heads: t.heads() * weightOf(t.Locked),
 		})
 	}
 	if b.routings[r.Group] == nil {

@@ -29,6 +29,7 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 		journey
 		kerbside
 		call int
+		own  int32
 	}
 	earlier, loadOf := g.earlierCalls(index), map[mergeKey]int{}
 	var loads []load
@@ -39,7 +40,7 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 		}
 		call := earlier[p.pupils[0]]
 		offers := g.offersTo(p, call, relaxed)
-		key := mergeKey{p.journey, offers[0].kerbside, call.number}
+		key := mergeKey{p.journey, offers[0].kerbside, call.number, p.own}
 		at, known := loadOf[key]
 		mergeable := len(offers) == 1 && !relaxed && (!offers[0].walks || !g.hasStopLimits())
 		if !mergeable || !known || !g.someBusHolds(loads[at].seats+p.seats, loads[at].chairs+p.chairs) {
@@ -137,14 +138,15 @@ func (g *group) addRiders(problem *search.Problem, s *stage, loads []load, relax
 
 	idleS := g.shortestSwapS(s)
 	for _, l := range loads {
+		own := l.parties[0].own
 		rider := search.Rider{
-			Heads: l.heads, Seats: l.seats, Chairs: l.chairs,
-			ServiceTime: l.doorS, LoadingTime: l.loadingS, Outbound: l.Outbound, Class: classOf(s, l.journey, false),
+			Heads: l.heads * weightOf(own > 0), Seats: l.seats, Chairs: l.chairs,
+			ServiceTime: l.doorS, LoadingTime: l.loadingS, Outbound: l.Outbound, Class: classOf(s, l.journey, own, false),
 		}
 		for _, o := range l.offers {
 			limitS, sites := g.rideLimitS(l.journey, l.need, o.kerbside), sitesOf[keyOf(o)]
 			if limitS < idleS {
-				rider.Class = classOf(s, l.journey, true)
+				rider.Class = classOf(s, l.journey, own, true)
 			}
 			// Pupils who may cross can also use a call that is made for one side's sake.
 			for _, heading := range []streets.Heading{streets.Along, streets.Against} {
@@ -162,9 +164,10 @@ func (g *group) addRiders(problem *search.Problem, s *stage, loads []load, relax
 	return kerbsides
 }
 
-// classOf sets apart the riders whose limit is too short to sit out a midday swap's waiting.
-func classOf(s *stage, j journey, hurried bool) int32 {
-	class := 2 * int32(slices.Index(s.journeys, j))
+// classOf sets apart the riders who must stay on their own bus, and those whose limit is too short
+// to sit out a midday swap's waiting.
+func classOf(s *stage, j journey, own int32, hurried bool) int32 {
+	class := 2 * (own*int32(len(s.journeys)) + int32(slices.Index(s.journeys, j)))
 	if hurried {
 		class++
 	}

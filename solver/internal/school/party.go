@@ -21,6 +21,8 @@ type party struct {
 	kerb  bool
 	// accesses are where the party may be served.
 	accesses []access
+	// own is the number of the bus that the party must stay on, or 0.
+	own int32
 }
 
 // need is what some pupils ask of a bus.
@@ -64,7 +66,7 @@ func (g *group) formParties() {
 	partiesOf := map[family][]int{}
 	for _, index := range g.pupils {
 		pupil := &g.Pupils[index]
-		if metres, walks := g.walkToSchool(pupil); walks {
+		if metres, walks := g.walkToSchool(pupil); walks && !g.isBound(index) {
 			g.walkers = append(g.walkers, walkingPupil{index, metres})
 			continue
 		}
@@ -74,7 +76,7 @@ func (g *group) formParties() {
 		}
 		for _, outbound := range []bool{false, true} {
 			j := journey{g.schoolOf[pupil.School], outbound}
-			if !g.Rules.Wants(pupil, j.period()) {
+			if !g.Rules.Wants(pupil, j.period()) || g.held[ride{index, outbound}] {
 				continue
 			}
 			key, n := family{j, pupil.HomeIn(j.period()), stop}, g.needOf(pupil, outbound)

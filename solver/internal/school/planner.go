@@ -28,6 +28,8 @@ type Planner struct {
 
 	// inherited are the routings that the planner resumed with, if it did.
 	inherited []routing
+	// origin is the plan that the planner began from, if it did.
+	origin origin
 
 	prepared   int
 	agenda     agenda
@@ -101,8 +103,15 @@ func (p *Planner) Step(inbox [][]byte) (crew.Status, error) {
 
 func (p *Planner) setUp() {
 	t := newTown(p.district, p.network)
-	p.groups = groupsOf(t)
-	p.board, p.drafter = newBoard(t, len(p.groups), p.options.Seed), drafter{town: t}
+	var fixed []trip
+	if p.origin != nil {
+		fixed = p.origin.restrain(t)
+	}
+	p.groups, p.drafter = groupsOf(t), drafter{town: t}
+	// Locked runs are chained as one more group, which nobody routes.
+	if p.board = newBoard(t, len(p.groups)+min(1, len(fixed)), p.options.Seed); len(fixed) > 0 {
+		p.board.add(routing{Group: len(p.groups), Trips: fixed})
+	}
 	if len(p.groups) > 0 && len(p.groups) < p.options.Workers {
 		p.own = []*group{p.groups[p.options.Worker%len(p.groups)]}
 		return
@@ -118,7 +127,10 @@ func (p *Planner) setUp() {
 }
 
 func (p *Planner) isLead() bool   { return p.options.Worker == 0 }
-func (p *Planner) isShared() bool { return len(p.groups) == 1 && p.options.Workers > 1 }
+func (p *Planner) isShared() bool { return !p.isChained() && p.options.Workers > 1 }
+
+// isChained is true if a group must share its buses with other work.
+func (p *Planner) isChained() bool { return len(p.board.routings) > 1 }
 
 // inLockstep is true while workers must wait for each other, to make the result repeatable.
 func (p *Planner) inLockstep() bool { return p.meter.Repeatable() && !p.meter.Stopped() }
@@ -138,7 +150,7 @@ func (p *Planner) work() (waiting, done bool) {
 	}
 	p.readNews()
 	switch {
-	case p.exchange.HasLeft() && len(p.groups) > 1 && p.meter.Fraction() < 1:
+	case p.exchange.HasLeft() && p.isChained() && p.meter.Fraction() < 1:
 		p.chainOn()
 	case p.exchange.HasLeft():
 		p.show(true)
@@ -187,6 +199,19 @@ func (p *Planner) prepareNext() {
 	p.offer(g, p.prepared == len(p.own))
 }
 
+// inherit gives a prepared group the trips to start from, if there are any.
+func (p *Planner) inherit(g *group) {
+	switch {
+	case p.inherited != nil:
+		g.resume(p.inherited[g.index].Trips)
+	case p.origin != nil:
+		trips, sound := p.origin.tripsOf(g)
+		if g.resume(trips); sound {
+			p.offer(g, false)
+		}
+	}
+}
+
 // offer puts a group's routing on the board, and tells the others: at once, or in lockstep when
 // the round ends.
 func (p *Planner) offer(g *group, endsRound bool) {
@@ -220,7 +245,7 @@ func (p *Planner) isTimeToShow() bool {
 // show drafts the plan of the best schedule, if that has changed.
 func (p *Planner) show(final bool) {
 	began := time.Now()
-	if p.turn != nil && len(p.groups) == 1 {
+	if p.turn != nil && !p.isChained() {
 		p.turn.snapshot()
 		p.board.add(p.turn.group.routing())
 	}
@@ -228,6 +253,9 @@ func (p *Planner) show(final bool) {
 	schedule := p.board.chainer.Schedule()
 	if cost := [2]int64{schedule.UnservedHeads, schedule.Cost}; p.plan == nil || cost != p.planCost {
 		p.plan, p.planCost, p.isFresh = p.drafter.draft(p.board, schedule), cost, true
+		if p.origin != nil {
+			p.plan = p.origin.complete(p.plan)
+		}
 	}
 	p.isFresh = p.isFresh || final
 	p.shownAt, p.showing = time.Now(), time.Since(began)

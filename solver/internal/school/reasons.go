@@ -44,8 +44,12 @@ func (g *group) rideLimitS(j journey, n need, k kerbside) int32 {
 	if g.Rules.MaxRideRatio <= 0 {
 		return n.rideLimitS
 	}
-	direct := float64(g.directS(0, j, k))
-	return int32(min(float64(n.rideLimitS), max(direct*g.Rules.MaxRideRatio, direct+ratioGraceS)))
+	return g.limitByRatio(n, g.directS(0, j, k))
+}
+
+func (t *town) limitByRatio(n need, directS int32) int32 {
+	direct := float64(directS)
+	return int32(min(float64(n.rideLimitS), max(direct*t.Rules.MaxRideRatio, direct+ratioGraceS)))
 }
 
 // dropHopeless removes the pupils that no bus could serve even alone, and notes why.

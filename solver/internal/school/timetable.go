@@ -139,16 +139,8 @@ func (r *runBuilder) finish(endS int32) model.Run {
 }
 
 func (d *drafter) visit(h *halt, startS int32, line orb.LineString) model.Visit {
-	v := model.Visit{
-		At: line[len(line)-1], Vertex: len(line) - 1, Arrive: model.Clock(startS + h.ArriveS), Depart: model.Clock(startS + h.DepartS),
-		Board: d.ids(h.Board), Alight: d.ids(h.Alight),
-	}
-	switch {
-	case h.School != none:
-		v.Place, v.Name = d.Schools[h.School].ID, d.Schools[h.School].Name
-	case h.Stop != none:
-		v.Place, v.Name = d.Stops[h.Stop].ID, d.Stops[h.Stop].Name
-	default:
+	v := d.visitAt(h, startS, line)
+	if v.Place == "" {
 		v.Place, v.Name = d.placeID(h.Spot), d.network.StreetName(h.Spot)
 	}
 	for _, w := range h.Walks {
@@ -157,10 +149,24 @@ func (d *drafter) visit(h *halt, startS int32, line orb.LineString) model.Visit 
 	return v
 }
 
-func (d *drafter) ids(pupils []int32) []string {
+// visitAt gives the visit at the end of a line. It names only schools and the user's stops.
+func (t *town) visitAt(h *halt, startS int32, line orb.LineString) model.Visit {
+	v := model.Visit{
+		At: line[len(line)-1], Vertex: len(line) - 1, Arrive: model.Clock(startS + h.ArriveS), Depart: model.Clock(startS + h.DepartS),
+		Board: t.ids(h.Board), Alight: t.ids(h.Alight),
+	}
+	if h.School != none {
+		v.Place, v.Name = t.Schools[h.School].ID, t.Schools[h.School].Name
+	} else if h.Stop != none {
+		v.Place, v.Name = t.Stops[h.Stop].ID, t.Stops[h.Stop].Name
+	}
+	return v
+}
+
+func (t *town) ids(pupils []int32) []string {
 	ids := make([]string, len(pupils))
 	for i, pupil := range slices.Sorted(slices.Values(pupils)) {
-		ids[i] = d.Pupils[pupil].ID
+		ids[i] = t.Pupils[pupil].ID
 	}
 	return ids
 }
@@ -177,9 +183,9 @@ func (d *drafter) placeID(spot streets.Spot) string {
 	return d.placeOf[spot]
 }
 
-func (d *drafter) isTaken(id string) bool {
-	_, isStop := d.stopOf[id]
-	_, isSchool := d.schoolOf[id]
+func (t *town) isTaken(id string) bool {
+	_, isStop := t.stopOf[id]
+	_, isSchool := t.schoolOf[id]
 	return isStop || isSchool
 }
 

@@ -1,6 +1,7 @@
 // Package school plans school runs. It finds where each pupil may be served, states each group of
 // schools as problems for the routing engine, chains the runs into bus days, and times them on
-// the streets. A Planner shares that work among a crew.
+// the streets. A Planner shares that work among a crew, and a Working plan takes changes by hand
+// and fits in new pupils.
 package school
 
 import (
@@ -35,10 +36,13 @@ type town struct {
 	schoolYard []int32
 	schoolOf   map[string]int
 	stopOf     map[string]int
-	kinds      []kind
+	// specs are by bus.
+	specs []spec
+	kinds []kind
 	// profiles are in order of how much they forbid.
 	profiles             []profile
 	timeCost, aboardCost int64
+	restraints
 }
 
 // kind is a set of buses that the planner need not tell apart.
@@ -51,6 +55,8 @@ type spec struct {
 	yard, profile                int32
 	seats, chairs, seatsPerChair int32
 	dayCost, distanceCost        int64
+	// own numbers, from 1, a bus that some pupils must stay on. It is 0 for the others.
+	own int32
 }
 
 // profile is a set of areas that some buses must keep out of, and of areas that they may not serve.
@@ -120,26 +126,36 @@ func (p profile) equals(other profile) bool {
 }
 
 func (t *town) findKinds() {
-	kindOf, yardOf := map[spec]int{}, map[orb.Point]int32{}
+	yardOf := map[orb.Point]int32{}
 	for i := range t.Buses {
 		bus := &t.Buses[i]
 		if _, known := yardOf[bus.At]; !known {
 			yardOf[bus.At] = t.yardAt(bus.At)
 		}
-		s := spec{
+		t.specs = append(t.specs, spec{
 			yard: yardOf[bus.At], profile: int32(slices.IndexFunc(t.profiles, t.profileOf(bus).equals)),
 			seats: int32(bus.Seats - t.Rules.SpareSeats), chairs: int32(bus.Wheelchairs), seatsPerChair: int32(bus.SeatsPerWheelchair),
 			dayCost: int64(bus.CostPerDay * costUnits), distanceCost: max(1, int64(bus.CostPerKm*costUnits/1000)),
-		}
-		if s.yard == none || s.seats < 0 {
+		})
+	}
+	t.kinds = kindsOf(t.specs)
+}
+
+func (s *spec) isUsable() bool { return s.yard != none && s.seats >= 0 }
+
+func kindsOf(specs []spec) (kinds []kind) {
+	kindOf := map[spec]int{}
+	for bus, s := range specs {
+		if !s.isUsable() {
 			continue
 		}
 		if _, known := kindOf[s]; !known {
-			kindOf[s] = len(t.kinds)
-			t.kinds = append(t.kinds, kind{spec: s})
+			kindOf[s] = len(kinds)
+			kinds = append(kinds, kind{spec: s})
 		}
-		t.kinds[kindOf[s]].buses = append(t.kinds[kindOf[s]].buses, i)
+		kinds[kindOf[s]].buses = append(kinds[kindOf[s]].buses, bus)
 	}
+	return kinds
 }
 
 // holds reports whether the bus has room for so many seated people and wheelchairs at once.

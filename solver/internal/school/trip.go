@@ -13,7 +13,6 @@ import (
 // worker that lacks the group's table can chain it and draw it.
 type trip struct {
 	Period  model.Period `json:"period"`
-	Stage   int          `json:"stage"`
 	Profile int32        `json:"profile"`
 	Halts   []halt       `json:"halts"`
 	// The bus reaches the first halt between EarliestS and LatestS after midnight.
@@ -29,6 +28,8 @@ type trip struct {
 	ToYards   []drive `json:"to_yards,omitempty"`
 	// PupilCost prices the pupils' walks and their time aboard.
 	PupilCost int64 `json:"pupil_cost"`
+	// Locked is set if some of its pupils must stay on their bus.
+	Locked bool `json:"locked,omitempty"`
 }
 
 // halt is a call at a stop or a school. Times count from the arrival at the trip's first halt.
@@ -62,7 +63,7 @@ func (t *trip) durationS() int32 { return t.Halts[len(t.Halts)-1].DepartS }
 func (a *attempt) tripOf(route search.Route) trip {
 	g, duty := a.group, a.duties[route.Vehicle]
 	p := a.stage.patterns[duty.pattern]
-	t := trip{Stage: slices.Index(g.stages, a.stage), Profile: g.kinds[duty.kind].profile, Period: model.Midday}
+	t := trip{Profile: g.kinds[duty.kind].profile}
 	var stops []halt
 	for _, call := range route.Calls {
 		at := kerbside{g.positions[call.Node], a.kerbsides[call.Site].Stop}
@@ -74,17 +75,8 @@ func (a *attempt) tripOf(route search.Route) trip {
 		}
 	}
 	before, after := g.schoolHalts(p.before, stops), g.schoolHalts(p.after, stops)
-	t.Halts = slices.Concat(before, stops, after)
-	g.timeTrip(&t, p)
-	t.RoutedS = t.Halts[len(before)+len(stops)-1].DepartS - t.Halts[len(before)].ArriveS
-	if len(after) > 0 {
-		t.RoutedS = t.Halts[len(before)+len(stops)].ArriveS - t.Halts[len(before)].ArriveS
-	}
-	if !slices.ContainsFunc(stops, func(h halt) bool { return len(h.Alight) > 0 }) {
-		t.Period = model.Morning
-	} else if !slices.ContainsFunc(stops, func(h halt) bool { return len(h.Board) > 0 }) {
-		t.Period = model.Afternoon
-	}
+	t.Halts, t.Period = slices.Concat(before, stops, after), periodOf(stops)
+	g.timeTrip(&t, p, func(from, to *halt) drive { return g.driveBetween(t.Profile, g.nodeAt(*from), g.nodeAt(*to)) })
 	for yard := range int32(len(g.yards)) {
 		if len(before) == 0 {
 			t.FromYards = append(t.FromYards, g.driveBetween(t.Profile, yard, g.nodeAt(stops[0])))
@@ -95,6 +87,16 @@ func (a *attempt) tripOf(route search.Route) trip {
 	}
 	g.weigh(&t)
 	return t
+}
+
+func periodOf(stops []halt) model.Period {
+	switch {
+	case !slices.ContainsFunc(stops, func(h halt) bool { return len(h.Alight) > 0 }):
+		return model.Morning
+	case !slices.ContainsFunc(stops, func(h halt) bool { return len(h.Board) > 0 }):
+		return model.Afternoon
+	}
+	return model.Midday
 }
 
 // serve adds a load to a stop, and gives the cost of its walks.
@@ -114,10 +116,10 @@ func (t *town) serve(h *halt, l *load) (cost int64) {
 }
 
 // schoolHalts gives a halt for each school of a tour, with the pupils that the stops have for it.
-func (g *group) schoolHalts(tour []journey, stops []halt) (halts []halt) {
+func (t *town) schoolHalts(tour []journey, stops []halt) (halts []halt) {
 	for _, j := range tour {
-		h := halt{kerbside: kerbside{g.yards[g.schoolYard[j.School]], none}, School: j.School}
-		elsewhere := func(pupil int32) bool { return g.Pupils[pupil].School != g.Schools[j.School].ID }
+		h := halt{kerbside: kerbside{t.yards[t.schoolYard[j.School]], none}, School: j.School}
+		elsewhere := func(pupil int32) bool { return t.Pupils[pupil].School != t.Schools[j.School].ID }
 		for _, stop := range stops {
 			if j.Outbound {
 				h.Board = append(h.Board, slices.DeleteFunc(slices.Clone(stop.Alight), elsewhere)...)
@@ -149,41 +151,45 @@ func (t *town) dwellS(h *halt) int32 {
 }
 
 // timeTrip sets the times of the halts, and the window in which the trip may start.
-func (g *group) timeTrip(t *trip, p pattern) {
-	dwells := make([]int32, len(t.Halts))
-	for i := range t.Halts {
-		h := &t.Halts[i]
+func (t *town) timeTrip(run *trip, p pattern, between func(from, to *halt) drive) {
+	dwells := make([]int32, len(run.Halts))
+	for i := range run.Halts {
+		h := &run.Halts[i]
 		if i > 0 {
-			leg := g.driveBetween(t.Profile, g.nodeAt(t.Halts[i-1]), g.nodeAt(*h))
-			t.Metres, h.ArriveS = t.Metres+leg.Metres, t.Halts[i-1].DepartS+leg.Seconds
+			leg := between(&run.Halts[i-1], h)
+			run.Metres, h.ArriveS = run.Metres+leg.Metres, run.Halts[i-1].DepartS+leg.Seconds
 		}
-		dwells[i] = g.dwellS(h)
+		dwells[i] = t.dwellS(h)
 		h.DepartS = h.ArriveS + dwells[i]
 	}
 	start := window{0, days.Never}
 	if last := len(p.before) - 1; last >= 0 {
-		times := g.timeTour(t.Profile, p.before, dwells)
+		times := t.timeTour(run.Profile, p.before, dwells)
 		for i := 1; i <= last; i++ {
-			t.wait(i, times.lags[i-1]-times.lags[i]-(t.Halts[i].DepartS-t.Halts[i-1].DepartS))
+			run.wait(i, times.lags[i-1]-times.lags[i]-(run.Halts[i].DepartS-run.Halts[i-1].DepartS))
 		}
-		start = window{times.anchor.from - t.Halts[last].DepartS, times.anchor.to - t.Halts[last].DepartS}
+		start = window{times.anchor.from - run.Halts[last].DepartS, times.anchor.to - run.Halts[last].DepartS}
 	}
-	if first := len(t.Halts) - len(p.after); len(p.after) > 0 {
-		times := g.timeTour(t.Profile, p.after, dwells[first:])
+	if first := len(run.Halts) - len(p.after); len(p.after) > 0 {
+		times := t.timeTour(run.Profile, p.after, dwells[first:])
 		for i := 1; i < len(p.after); i++ {
-			t.wait(first+i-1, times.lags[i]-times.lags[i-1]-(t.Halts[first+i].ArriveS-t.Halts[first+i-1].ArriveS))
+			run.wait(first+i-1, times.lags[i]-times.lags[i-1]-(run.Halts[first+i].ArriveS-run.Halts[first+i-1].ArriveS))
 		}
-		if early := times.anchor.from - t.Halts[first].ArriveS - start.to; early > 0 {
-			t.wait(t.emptiestBefore(first), early)
+		if early := times.anchor.from - run.Halts[first].ArriveS - start.to; early > 0 {
+			run.wait(run.emptiestBefore(first), early)
 		}
-		arriveS := t.Halts[first].ArriveS
+		arriveS := run.Halts[first].ArriveS
 		start = window{max(start.from, times.anchor.from-arriveS), min(start.to, times.anchor.to-arriveS)}
 	}
 	if len(p.before) > 0 {
 		// Pupils board after the bell, as far as the window allows.
-		start.from = min(max(start.from, g.bellWindow(p.before[0]).from), start.to)
+		start.from = min(max(start.from, t.bellWindow(p.before[0]).from), start.to)
 	}
-	t.EarliestS, t.LatestS = start.from, start.to
+	run.EarliestS, run.LatestS = start.from, start.to
+	firstStop, end := len(p.before), len(run.Halts)-len(p.after)
+	if run.RoutedS = run.Halts[end-1].DepartS - run.Halts[firstStop].ArriveS; len(p.after) > 0 {
+		run.RoutedS = run.Halts[end].ArriveS - run.Halts[firstStop].ArriveS
+	}
 }
 
 // wait keeps the bus longer at a halt.
@@ -208,26 +214,27 @@ func (t *trip) emptiestBefore(end int) (emptiest int) {
 }
 
 // weigh finds the kinds of bus that can drive the trip, and adds the price of time aboard.
-func (g *group) weigh(t *trip) {
-	t.Fits = make([]bool, len(g.kinds))
-	for i, k := range g.kinds {
+func (t *town) weigh(run *trip) {
+	run.Fits = make([]bool, len(t.kinds))
+	for i, k := range t.kinds {
 		// The trip keeps out of its own profile's closed areas, and of no others.
-		t.Fits[i] = !slices.ContainsFunc(g.profiles[k.profile].closed, func(area int) bool {
-			return !slices.Contains(g.profiles[t.Profile].closed, area)
+		run.Fits[i] = !slices.ContainsFunc(t.profiles[k.profile].closed, func(area int) bool {
+			return !slices.Contains(t.profiles[run.Profile].closed, area)
 		})
 	}
 	var seats, chairs int32
-	for _, h := range t.Halts {
+	for _, h := range run.Halts {
 		for _, pupil := range h.Alight {
-			n := g.needOf(&g.Pupils[pupil], true)
-			seats, chairs, t.PupilCost = seats-n.seats, chairs-n.chairs, t.PupilCost+g.aboardCost*int64(h.ArriveS)
+			n := t.needOf(&t.Pupils[pupil], true)
+			seats, chairs, run.PupilCost = seats-n.seats, chairs-n.chairs, run.PupilCost+t.aboardCost*int64(h.ArriveS)
 		}
 		for _, pupil := range h.Board {
-			n := g.needOf(&g.Pupils[pupil], false)
-			seats, chairs, t.PupilCost = seats+n.seats, chairs+n.chairs, t.PupilCost-g.aboardCost*int64(h.DepartS)
+			n := t.needOf(&t.Pupils[pupil], false)
+			seats, chairs, run.PupilCost = seats+n.seats, chairs+n.chairs, run.PupilCost-t.aboardCost*int64(h.DepartS)
 		}
-		for i, k := range g.kinds {
-			t.Fits[i] = t.Fits[i] && k.holds(seats, chairs) && (h.School != none || g.mayServe(k.profile, h.Spot))
+		for i, k := range t.kinds {
+			run.Fits[i] = run.Fits[i] && k.holds(seats, chairs) && (h.School != none || t.mayServe(k.profile, h.Spot))
 		}
 	}
+	t.keepOnOwnBus(run)
 }

@@ -33,7 +33,7 @@ func (g *group) addVehicles(problem *search.Problem, s *stage, openings []days.O
 			b := vehicleBuilder{group: g, ends: ends, stage: s, opening: opening, Vehicle: search.Vehicle{
 				Table: k.profile, Pool: int32(pool), Seats: k.seats, Chairs: k.chairs, SeatsPerChair: k.seatsPerChair,
 				FixedCost: opening.FixedCost, DistanceCost: k.distanceCost, TimeCost: g.timeCost + opening.TimeCost,
-				Lags: slices.Repeat([]int32{search.Barred}, 2*len(s.journeys)),
+				Lags: slices.Repeat([]int32{search.Barred}, 2*len(s.journeys)*(1+g.ownBuses)),
 			}}
 			earliest, startFits := b.begin(p, loading)
 			latest, endFits := b.finish(p, unloading)
@@ -88,9 +88,11 @@ func (b *vehicleBuilder) callAt(p pattern, tour []journey, dwells []int32) tourT
 	times := b.group.timeTour(b.Table, tour, dwells)
 	b.pay(drive{times.drive.Metres, slices.Max(times.lags)})
 	for i, j := range tour {
-		b.Lags[classOf(b.stage, j, false)] = times.lags[i]
-		if len(p.before) == 0 || len(p.after) == 0 {
-			b.Lags[classOf(b.stage, j, true)] = times.lags[i]
+		for _, own := range [...]int32{0, b.group.kinds[b.opening.Kind].own} {
+			b.Lags[classOf(b.stage, j, own, false)] = times.lags[i]
+			if len(p.before) == 0 || len(p.after) == 0 {
+				b.Lags[classOf(b.stage, j, own, true)] = times.lags[i]
+			}
 		}
 	}
 	return times

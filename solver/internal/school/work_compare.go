@@ -1,0 +1,57 @@
+package school
+
+import (
+	"slices"
+
+	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/model"
+)
+
+type seatKey struct {
+	pupil   string
+	journey model.Period
+}
+
+func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
+	runs, seats := map[string]*model.Run{}, map[seatKey]*model.Seat{}
+	for i := range plan.Runs {
+		runs[plan.Runs[i].ID] = &plan.Runs[i]
+	}
+	for _, r := range report.Rides(plan) {
+		run := runs[r.Run]
+		index := slices.IndexFunc(run.Visits, func(v model.Visit) bool {
+			if r.Journey == model.Afternoon {
+				return v.Arrive == r.Arrive && slices.Contains(v.Alight, r.Pupil)
+			}
+			return v.Depart == r.Depart && slices.Contains(v.Board, r.Pupil)
+		})
+		if index != none {
+			v := &run.Visits[index]
+			seats[seatKey{r.Pupil, r.Journey}] = &model.Seat{Bus: run.Bus, Run: run.ID, Place: v.Place, Name: v.Name, At: v.At, Time: v.Arrive}
+		}
+	}
+	return seats
+}
+
+// Changes lists, in the order of the register, the journeys whose stop or bus differs between two
+// plans, or whose time differs on a clock that shows minutes. Pupils who have left are not listed.
+func Changes(district *model.District, before, after *model.Plan) []model.JourneyChange {
+	was, now := seatsIn(before), seatsIn(after)
+	changes := []model.JourneyChange{}
+	for i := range district.Pupils {
+		for _, period := range []model.Period{model.Morning, model.Afternoon} {
+			key := seatKey{district.Pupils[i].ID, period}
+			a, b := was[key], now[key]
+			if (a == nil) != (b == nil) || a != nil && (IsMoved(a, b) || a.Time/60 != b.Time/60) {
+				changes = append(changes, model.JourneyChange{Pupil: key.pupil, Journey: period, Before: a, After: b})
+			}
+		}
+	}
+	return changes
+}
+
+// IsMoved reports whether two seats are on different buses or at different stops.
+func IsMoved(a, b *model.Seat) bool {
+	const sameStopM = 3
+	return a != nil && b != nil && (a.Bus != b.Bus || metresApart(a.At, b.At) > sameStopM)
+}

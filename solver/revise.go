@@ -1,0 +1,232 @@
+package solver
+
+import (
+	"math"
+
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/routetable"
+	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/model"
+)
+
+// Fit brings a school plan up to date with the session's input, and changes as little as it can:
+// new pupils go to existing stops and spare seats first, another family changes bus only to make
+// room on a full one, and a further bus comes last. The result's Changes say who must be told.
+func (s *Session) Fit(plan *model.Plan) (result *Result, err error) {
+	defer guard(&err)
+	t, err := s.taskForPlans()
+	if err != nil {
+		return nil, err
+	}
+	return t.fit(plan, plan)
+}
+
+// Saving is what one school plan gains on another.
+type Saving struct {
+	Buses int     `json:"buses"`
+	Km    float64 `json:"km"`
+	// Cost is for one day.
+	Cost float64 `json:"cost"`
+	// Served is how many more pupils are served.
+	Served int `json:"served"`
+	// Moved counts the pupils who get another bus or stop.
+	Moved int `json:"moved"`
+}
+
+// SavingOn compares a school plan that was made, fitted or checked with another.
+func (r *Result) SavingOn(plan *model.Plan) Saving {
+	if r.task == nil || plan == nil {
+		return Saving{}
+	}
+	moved := map[string]bool{}
+	for _, change := range school.Changes(r.task.district, plan, r.Plan) {
+		if school.IsMoved(change.Before, change.After) {
+			moved[change.Pupil] = true
+		}
+	}
+	was, now := plan.Summary, r.Plan.Summary
+	return Saving{was.Buses - now.Buses, toTheMetre(was.Km - now.Km), math.Round((was.Cost-now.Cost)*100) / 100, now.Served - was.Served, len(moved)}
+}
+
+func (s *Session) reviseRequests() map[string]handler {
+	return map[string]handler{
+		"open_plan":     decoding(s.openPlan),
+		"change_plan":   decoding(s.changePlan),
+		"fit_changes":   decoding(s.fitChanges),
+		"replan_saving": decoding(s.replanSaving),
+	}
+}
+
+func (s *Session) taskForPlans() (*schoolTask, error) {
+	work, err := s.readyTask()
+	if err != nil {
+		return nil, err
+	}
+	t, isSchool := work.(*schoolTask)
+	if !isSchool {
+		return nil, refusal("plan_needs_school_files", nil)
+	}
+	return t, nil
+}
+
+// taskWithPlan is for the requests that need a working plan.
+func (s *Session) taskWithPlan() (*schoolTask, error) {
+	if t, isSchool := s.prepared.(*schoolTask); isSchool && t.working != nil {
+		return t, nil
+	}
+	return nil, refusal("no_open_plan", nil)
+}
+
+func (t *schoolTask) open(plan *model.Plan, retime bool) (*school.Working, error) {
+	if plan == nil {
+		return nil, refusal("no_open_plan", nil)
+	}
+	working, refused := school.Open(t.district, t.network(), t.judge, plan, retime)
+	if refused != nil {
+		return nil, refusal(refused.Code, refused.Values)
+	}
+	return working, nil
+}
+
+// adopt makes a plan the working plan, and gives its result.
+func (t *schoolTask) adopt(working *school.Working) *Result {
+	t.working, t.replanning = working, nil
+	return t.result(working.Plan(), working.Faults(), nil)
+}
+
+// joinFrom is join, for a search that may begin from a plan.
+func joinFrom(work task, options crew.Options, from *model.Plan) (crew.Member, func() *Result, error) {
+	member, latest := work.join(options)
+	if from == nil {
+		return member, latest, nil
+	}
+	if !edition.Full {
+		return nil, nil, refusal(edition.Needed, nil)
+	}
+	t, isSchool := work.(*schoolTask)
+	if !isSchool {
+		return nil, nil, refusal("plan_needs_school_files", nil)
+	}
+	working, err := t.open(from, true)
+	if err != nil {
+		return nil, nil, err
+	}
+	member.(*school.Planner).BeginFrom(working)
+	return member, latest, nil
+}
+
+type openPlanRequest struct {
+	Plan   *model.Plan `json:"plan"`
+	Retime bool        `json:"retime"`
+}
+
+func (s *Session) openPlan(request openPlanRequest, _ []byte) (answer, error) {
+	t, err := s.taskForPlans()
+	if err != nil {
+		return answer{}, err
+	}
+	working, err := t.open(request.Plan, request.Retime)
+	if err != nil {
+		return answer{}, err
+	}
+	return answer{body: t.adopt(working).view()}, nil
+}
+
+type changePlanRequest struct {
+	Change  school.Change `json:"change"`
+	Preview bool          `json:"preview"`
+}
+
+func (s *Session) changePlan(request changePlanRequest, _ []byte) (answer, error) {
+	t, err := s.taskWithPlan()
+	if err != nil {
+		return answer{}, err
+	}
+	next, refused := t.working.Apply(request.Change)
+	switch {
+	case refused != nil:
+		return answer{}, refusal(refused.Code, refused.Values)
+	case request.Preview:
+		return answer{body: t.working.Preview(next)}, nil
+	}
+	return answer{body: t.adopt(next).view()}, nil
+}
+
+type fitRequest struct {
+	Plan  *model.Plan `json:"plan"`
+	Since *model.Plan `json:"since"`
+}
+
+func (s *Session) fitChanges(request fitRequest, _ []byte) (answer, error) {
+	t, err := s.taskForPlans()
+	if err != nil {
+		return answer{}, err
+	}
+	if request.Plan == nil && t.working != nil {
+		request.Plan = t.working.Plan()
+	}
+	if request.Since == nil {
+		request.Since = request.Plan
+	}
+	result, err := t.fit(request.Plan, request.Since)
+	if err != nil {
+		return answer{}, err
+	}
+	return answer{body: result.view()}, nil
+}
+
+func (t *schoolTask) fit(plan, since *model.Plan) (*Result, error) {
+	working, err := t.open(plan, true)
+	if err != nil {
+		return nil, err
+	}
+	result := t.adopt(working.Fit())
+	result.Changes = school.Changes(t.district, since, result.Plan)
+	return result, nil
+}
+
+func (s *Session) replanSaving(request budgetRequest, _ []byte) (answer, error) {
+	t, err := s.taskWithPlan()
+	if err != nil {
+		return answer{}, err
+	}
+	search := t.replanning
+	if t.replanning = nil; search == nil {
+		budget, err := request.budget()
+		if err != nil {
+			return answer{}, err
+		}
+		search = &steppedSearch{}
+		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, t.working.Plan()); err != nil {
+			return answer{}, err
+		}
+	}
+	status, err := search.step()
+	if err != nil {
+		return answer{}, err
+	}
+	reply := struct {
+		Fraction float64     `json:"fraction"`
+		Saving   *Saving     `json:"saving,omitempty"`
+		Plan     *model.Plan `json:"plan,omitempty"`
+	}{Fraction: status.Fraction}
+	if !status.Done {
+		t.replanning = search
+		return answer{body: reply}, nil
+	}
+	result := search.latest()
+	reply.Saving, reply.Plan = new(result.SavingOn(t.working.Plan())), withoutNulls(result.Plan)
+	return answer{body: reply}, nil
+}
+
+// checkRoutes times a table of today's routes, and judges it.
+func (t *schoolTask) checkRoutes(file File) (*Result, error) {
+	rows, found := routetable.Read(file.Name, file.Data)
+	if err := errorIfFatal(found); err != nil {
+		return nil, err
+	}
+	working, more := school.FromRoutes(t.district, t.network(), t.judge, rows)
+	return t.result(working.Plan(), working.Faults(), append(found, intake.Abridge(more)...)), nil
+}
