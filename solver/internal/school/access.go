@@ -51,7 +51,7 @@ func (g *group) findAccesses() {
 			walking = append(walking, p)
 		}
 	}
-	g.offerStops(walking)
+	g.offerStops(slices.Clone(walking))
 	g.offerHabits(walking)
 	g.parties = slices.DeleteFunc(g.parties, func(p party) bool { return len(p.accesses) == 0 })
 }
