@@ -96,7 +96,13 @@ func expand(path string) []string {
 	return members
 }
 
+// mostFileMegabytes is above the solver's own limits. It keeps a wrong file from filling the memory first.
+const mostFileMegabytes = 512
+
 func read(path string) (solver.File, error) {
+	if info, err := os.Stat(path); err == nil && info.Size() > mostFileMegabytes<<20 {
+		return solver.File{}, failure(path, "limit_file_size", model.Values{"most": mostFileMegabytes})
+	}
 	data, err := os.ReadFile(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
