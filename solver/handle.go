@@ -196,6 +196,9 @@ func (s *Session) export(request exportRequest, _ []byte) (answer, error) {
 
 func (s *Session) exportFile(request exportRequest) (File, error) {
 	if request.Plan != nil {
+		if work, isSchool := s.task().(*schoolTask); isSchool {
+			return work.inOwnPlane(exportPlan(request.Plan, request.Language))
+		}
 		return exportPlan(request.Plan, request.Language)
 	}
 	result, err := s.latestResult()

@@ -19,6 +19,7 @@ export interface Problem extends Message {
   /** The edit that it is about, counted from 1. */
   edit?: number;
   file?: string;
+  sheet?: string;
   feature?: number;
   row?: number;
   fatal?: boolean;

@@ -1,5 +1,6 @@
 import { type Engine, EngineError, type Problem } from "../engine";
 import { isProject, projectExtension, readProject, writeProject } from "../engine/project";
+import { t } from "../ui/text";
 import { download } from "../ui/widgets";
 import { Autosave } from "./autosave";
 import { storeSite } from "./offline";
@@ -40,7 +41,7 @@ export class Keeper {
   saveProject(): Promise<void> {
     return this.attempt("save", async () => {
       const snapshot = this.session.snapshot();
-      const name = (this.autosave.name ?? "project") + projectExtension;
+      const name = (this.autosave.name ?? t("page_keep_file_name")) + projectExtension;
       download(new File([await writeProject(this.session, snapshot)], name, { type: "application/octet-stream" }));
     });
   }

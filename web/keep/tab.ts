@@ -3,7 +3,7 @@
 import { storeName } from "./store";
 
 /** A tab that has just been reloaded may find its former self still holding the lock. */
-const lockPatienceMs = 1000;
+const lockRetryMs = 500;
 
 /** A tab's hold on a copy. The browser lets go of it if the tab is closed or killed. */
 export class Hold {
@@ -15,16 +15,21 @@ export class Hold {
     const released = new Promise<void>((resolve) => {
       this.release = resolve;
     });
-    this.granted = new Promise((resolve) => {
-      if (!navigator.locks) return resolve(true);
-      const keep = () => {
-        resolve(true);
-        return released;
-      };
-      const signal = AbortSignal.timeout(lockPatienceMs);
-      navigator.locks.request(`${storeName} ${id}`, { signal }, keep).catch(() => resolve(!signal.aborted));
-    });
+    const attempt = () => lock(`${storeName} ${id}`, released).catch(() => true);
+    const retry = () => new Promise((resolve) => setTimeout(resolve, lockRetryMs)).then(attempt);
+    this.granted = attempt().then((granted) => granted || retry());
   }
+}
+
+/** Takes a lock if it is free, and holds it until it is released. */
+function lock(name: string, released: Promise<void>): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const hold = (held: Lock | null) => {
+      resolve(held !== null);
+      return held && released;
+    };
+    navigator.locks.request(name, { ifAvailable: true }, hold).catch(reject);
+  });
 }
 
 /** Gives the copy that this tab had before it was reloaded. */
