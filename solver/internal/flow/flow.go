@@ -1,6 +1,6 @@
 // Package flow finds least-cost flows by the network simplex method, on arcs without capacities.
 // Arcs may be added to a solved network, which then goes on from the flow that it has; together
-// with the duals, that is what arc generation needs.
+// with the duals, that is what arc generation needs. It also finds least-cost perfect matchings.
 package flow
 
 import "math"

@@ -1,9 +1,10 @@
 package instance
 
 import (
-	"container/heap"
 	"fmt"
 	"math"
+
+	"example.com/schoolrun/solver/internal/queue"
 )
 
 // NoPath is the distance between vertices that no path joins.
@@ -68,39 +69,20 @@ func (n *Network) DistancesFrom(source int) []int32 {
 		row[vertex] = NoPath
 	}
 	row[source], n.rows[source] = 0, row
-	for queue := (exitQueue{{source, 0}}); len(queue) > 0; {
-		at := queue.pop()
-		if at.cost > int(row[at.to]) {
+	var pending queue.Queue[int]
+	for pending.Push(0, source); pending.Len() > 0; {
+		reached, at := pending.Pop()
+		if reached > int64(row[at]) {
 			continue
 		}
-		for _, next := range n.exits[at.to] {
-			if cost := at.cost + next.cost; cost < int(row[next.to]) {
+		for _, next := range n.exits[at] {
+			if cost := reached + int64(next.cost); cost < int64(row[next.to]) {
 				row[next.to] = int32(cost)
-				queue.push(exit{next.to, cost})
+				pending.Push(cost, next.to)
 			}
 		}
 	}
 	return row
-}
-
-// exitQueue goes round heap.Push and heap.Pop, which would allocate for every entry.
-type exitQueue []exit
-
-func (q exitQueue) Len() int           { return len(q) }
-func (q exitQueue) Less(i, j int) bool { return q[i].cost < q[j].cost }
-func (q exitQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *exitQueue) Push(x any)        { *q = append(*q, x.(exit)) }
-func (q *exitQueue) Pop() any          { *q = (*q)[:len(*q)-1]; return nil }
-
-func (q *exitQueue) push(e exit) {
-	*q = append(*q, e)
-	heap.Fix(q, len(*q)-1)
-}
-
-func (q *exitQueue) pop() exit {
-	least := (*q)[0]
-	heap.Pop(q)
-	return least
 }
 
 // stepLabels gives what a solution's text calls each step. Of tasks with the same ends, those that
