@@ -111,17 +111,16 @@ func (b block) pointAt(share float64) orb.Point {
 	return b.last().to
 }
 
-// locate gives how far along the block it comes nearest to a point, and how near.
-func (b block) locate(at orb.Point) (alongM, offM float64) {
-	r, passedM := rulerAt(at), 0.0
-	offM = math.Inf(1)
+// locate gives how far along the block it comes nearest to a point.
+func (b block) locate(at orb.Point) (alongM float64) {
+	r, passedM, offM := rulerAt(at), 0.0, math.Inf(1)
 	for _, p := range b {
 		if foot := r.foot(at, p.from, p.to); r.metres(at, foot) < offM {
 			alongM, offM = passedM+r.metres(p.from, foot), r.metres(at, foot)
 		}
 		passedM += r.metres(p.from, p.to)
 	}
-	return alongM, offM
+	return alongM
 }
 
 // Block describes a block to someone who may edit it.

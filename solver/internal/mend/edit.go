@@ -123,8 +123,7 @@ func (e *editor) reopen(b block) {
 }
 
 func (e *editor) makeOneWay(b block, from, to orb.Point) string {
-	fromM, _ := b.locate(from)
-	toM, _ := b.locate(to)
+	fromM, toM := b.locate(from), b.locate(to)
 	if fromM == toM {
 		return malformed
 	}
