@@ -34,7 +34,7 @@ func (s *Search) Adopt(solution *Solution) {
 	}
 	for _, route := range solution.Routes {
 		if s.isFree(&s.vehicles[route.Vehicle]) && s.totals.routes < s.routeLimit {
-			s.adoptRoute(route)
+			s.shed(s.layRoute(route))
 		}
 	}
 	s.waiting, s.stranded, s.absencePenalty = s.waiting[:0], s.stranded[:0], 0
@@ -52,7 +52,8 @@ func (s *Search) Adopt(solution *Solution) {
 	s.overloadAllowed = allowed
 }
 
-func (s *Search) adoptRoute(route Route) {
+// layRoute puts a route in an empty slot, without the calls and riders that are taken already.
+func (s *Search) layRoute(route Route) (slot int32) {
 	head := s.emptySlot(route.Vehicle)
 	slot, last := s.calls[head].route, head
 	for _, c := range route.Calls {
@@ -95,7 +96,7 @@ func (s *Search) adoptRoute(route Route) {
 	if s.multiway && s.routes[slot].size > 0 {
 		s.chooseWaysBetween(head, s.tail(slot))
 	}
-	s.shed(slot)
+	return slot
 }
 
 func (s *Search) isServed(rider int32) bool {

@@ -68,6 +68,20 @@ type Search struct {
 
 // New starts a search from the given routes, which Adopt describes, or from nothing if nil.
 func New(p *Problem, seed uint64, start *Solution) *Search {
+	s := newSearch(p, seed)
+	s.studyRiders()
+	s.record.score = score{unaffordable, unaffordable}
+	s.schedule = newSchedule(s)
+	if start == nil {
+		start = &Solution{}
+	}
+	s.Adopt(start)
+	s.Restart(len(start.Routes) > 0)
+	return s
+}
+
+// newSearch gives a search with no route.
+func newSearch(p *Problem, seed uint64) *Search {
 	s := &Search{
 		traits: traitsOf(p), problem: p, tables: p.Tables, sites: p.Sites, riders: p.Riders, vehicles: p.Vehicles,
 		nodes: p.Nodes, workCount: int32(len(p.Sites)), random: newRandom(seed), epoch: 1,
@@ -77,14 +91,6 @@ func New(p *Problem, seed uint64, start *Solution) *Search {
 	}
 	s.siteCount = int32(len(s.sites))
 	s.makeEmptySolution()
-	s.studyRiders()
-	s.record.score = score{unaffordable, unaffordable}
-	s.schedule = newSchedule(s)
-	if start == nil {
-		start = &Solution{}
-	}
-	s.Adopt(start)
-	s.Restart(len(start.Routes) > 0)
 	return s
 }
 

@@ -14,7 +14,7 @@ import (
 func translateNetwork(in *instance.Instance) translation {
 	n, kind := in.Network, in.Fleet[0]
 	p := &search.Problem{Symmetric: len(n.Dumps) == 0, Pools: []int{cmp.Or(kind.Count, len(n.Tasks))}}
-	t := translation{problem: p}
+	t := translation{problem: p, scale: 2}
 	addNodes := func(steps ...int) (nodes []int32) {
 		for _, step := range steps {
 			nodes, t.nodeOf = append(nodes, int32(len(t.nodeOf))), append(t.nodeOf, step)

@@ -15,6 +15,8 @@ type translation struct {
 	problem *search.Problem
 	// nodeOf gives the instance's node, or step, for each table node.
 	nodeOf []int
+	// scale is the length in the tables of one of the instance's units.
+	scale float64
 }
 
 // longestUnits is the length, in the engine's integers, of the longest distance that is not a
@@ -35,6 +37,7 @@ func translate(in *instance.Instance) translation {
 	}
 	timed := slices.ContainsFunc(in.Fleet, func(v instance.VehicleType) bool { return v.MaxDuration > 0 })
 	scale := unitsPerDistance(in, timed)
+	t.scale = scale
 	t.fillTables(in, scale, timed)
 	t.addFleet(in, tableNode, scale)
 
