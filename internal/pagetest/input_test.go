@@ -14,12 +14,12 @@ func TestBadFilesAreNamedAndCanBeRemoved(t *testing.T) {
 	add(town.places, corner(2, 2), object{"kind": "pupil", "id": "lost", "school": "Nowhere"})
 	streets, places := town.files(t)
 	v := visit(t)
-	v.do(chromedp.SetUploadFiles(chromedp.CSS("#file-input"), []string{streets, places, writeFile(t, "notes.txt", "Dear parents")}))
+	v.do(chromedp.SetUploadFiles(chromedp.CSS("#file-input"), []string{streets, places, writeFile(t, "notes.json", "{Dear parents")}))
 	v.waitForState("error")
-	v.expectText("#problems", "notes.txt: ", "JSON")
+	v.expectText("#problems", "notes.json: ", "JSON")
 	v.expectCount("#plan:disabled", 1)
 
-	v.click("[data-file='notes.txt'] [data-action=remove]")
+	v.click("[data-file='notes.json'] [data-action=remove]")
 	v.waitUntil(`!$("[data-code=file_not_json]")`)
 	v.expectText("[data-code=school_unknown]", "places.geojson, feature 6", "Nowhere")
 

@@ -36,7 +36,7 @@ function givenColumn({ key, label, control, placeholder }: Field, widthPx: numbe
     return { ...column, text: (entry) => clock(seconds(entry)), rank: seconds };
   }
   if (control.type !== "number") return column;
-  const rank = (entry: Entry) => Number(textOf(entry, key) || placeholder || 0);
+  const rank = (entry: Entry) => Number(textOf(entry, key) || placeholder || 0) / (control.unitSize ?? 1);
   return { ...column, text: (entry) => number(rank(entry), 2), rank };
 }
 
@@ -73,8 +73,8 @@ function journeyColumns(plan: Plan | undefined, places: Places): Column<Entry>[]
   const seconds = ({ id }: Entry) => calls.get(id)?.visit.arrive_s ?? 0;
   const time = (entry: Entry) => (calls.has(entry.id) ? clock(seconds(entry)) : "");
   return [
-    { key: "plan:stop", label: t("office_kind_stop"), widthPx: 200, text: stop, alarm },
-    { key: "plan:bus", label: t("office_kind_bus"), widthPx: 90, text: ({ id }) => calls.get(id)?.bus ?? "" },
+    { key: "plan:stop", label: t("office_kind_stop"), widthPx: 180, text: stop, alarm },
+    { key: "plan:bus", label: t("office_kind_bus"), widthPx: 124, text: ({ id }) => calls.get(id)?.bus ?? "" },
     { key: "plan:time", label: t("office_time"), widthPx: 84, text: time, rank: seconds },
   ];
 }

@@ -1,13 +1,15 @@
 // What can be said of each kind of place. The register's columns and the form both follow from it.
 
 import type { Places } from "../engine";
+import { customs, metresPerFoot, metresPerMile } from "../ui/format";
 import { t } from "../ui/text";
 import type { Choice } from "../ui/widgets";
 import type { Kind } from "./entries";
 
 export type Control =
   | { type: "text" | "tel" | "time" | "notes" | "flag" }
-  | { type: "number"; least?: number; most: number; whole?: boolean }
+  /** Values are metric. `unitSize` is how much of one the user's own unit holds. */
+  | { type: "number"; least?: number; most: number; whole?: boolean; unitSize?: number }
   | { type: "choice" | "choices"; choices: Choice<string>[] }
   /** Two values: the key is the start of their names, before "lon" and "lat". */
   | { type: "point" };
@@ -72,7 +74,7 @@ export function fieldsOf(kind: Kind, places: Places): Field[] {
         {
           key: "cost_per_km",
           label: t("office_cost_per_km"),
-          control: { type: "number", most: mostCost },
+          control: { type: "number", most: mostCost, unitSize: customs().miles ? 1000 / metresPerMile : 1 },
           columnPx: 120,
         },
       ];
@@ -87,6 +89,7 @@ function pupilFields(home: Field, places: Places): Field[] {
   });
   const journeys = (["morning", "afternoon"] as const).map((value) => ({ value, label: t(`page_period_${value}`) }));
   const days = weekdays.map((value) => ({ value, label: t(`office_day_${value}`) }));
+  const { feet } = customs();
   const byRule = { placeholder: t("office_by_rule") };
   const rare: Field[] = [
     {
@@ -97,7 +100,12 @@ function pupilFields(home: Field, places: Places): Field[] {
     },
     { key: "stop", label: t("office_own_stop"), control: oneOf(places.stops), placeholder: t("office_any_stop") },
     { key: "days", label: t("office_days"), control: { type: "choices", choices: days } },
-    { key: "walk", label: t("office_walk"), control: { type: "number", most: 10_000 }, ...byRule },
+    {
+      key: "walk",
+      label: t("office_walk", { unit: feet ? "ft" : "m" }),
+      control: { type: "number", most: 10_000, unitSize: feet ? metresPerFoot : 1 },
+      ...byRule,
+    },
     { key: "max_ride", label: t("office_max_ride"), control: { type: "number", least: 1, most: 600 }, ...byRule },
     { ...count("boarding", t("office_boarding"), 3600), ...byRule },
     { ...count("alighting", t("office_alighting"), 3600), ...byRule },

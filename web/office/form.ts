@@ -20,6 +20,8 @@ export class Form {
   private readonly fields: Field[];
   private readonly takenIds: Set<string>;
   private readonly opener = document.activeElement;
+  /** Numbers as they were typed, in the user's units. */
+  private readonly numbersTyped = new Map<string, string>();
   private isFoldOpen = false;
   private lacksPlace = false;
 
@@ -130,8 +132,15 @@ export class Form {
       case "notes":
         return labelled(h("textarea", { ...typed, rows: 2 }));
       case "number": {
-        const { least = 0, most, whole } = control;
-        return labelled(h("input", { ...typed, type: "number", min: least, max: most, step: whole ? 1 : "any" }));
+        const { least = 0, most, whole, unitSize = 1 } = control;
+        const scaled = (text: string, by: number) => text && String(Number((Number(text) * by).toPrecision(6)));
+        const oninput: Props["oninput"] = ({ target }) => {
+          this.numbersTyped.set(key, target.value);
+          set(scaled(target.value, unitSize));
+        };
+        const limits = { min: least, max: Math.floor(most / unitSize), step: whole ? 1 : "any" };
+        const shown = this.numbersTyped.get(key) ?? scaled(value, 1 / unitSize);
+        return labelled(h("input", { ...typed, ...limits, type: "number", value: shown, oninput }));
       }
       default: {
         const patched = (input: HTMLElement) => (input as HTMLInputElement).setCustomValidity(this.complaint(key));

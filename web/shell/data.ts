@@ -12,8 +12,6 @@ import { problemText, t } from "../ui/text";
 import { button, download, fileButton, iconButton, note, notice, section, twoLines } from "../ui/widgets";
 import { problemsView } from "./problems";
 
-export { problemsView };
-
 export function dataView(app: App): Child {
   const { session } = app;
   const { files, isDemo, inspection } = session;

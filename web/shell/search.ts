@@ -23,7 +23,7 @@ export function searchView(app: App): View {
   const choices = searchSeconds.map((seconds) => ({ value: String(seconds), label: duration(seconds) }));
   // Blocks are exact, so there is no search to time, stop or continue.
   const exact = session.inspection?.job === "timetable";
-  const isBehind = session.kept?.since !== undefined && !error && !session.search.isRunning;
+  const isBehind = session.kept?.since !== undefined && !error?.crashed && !session.search.isRunning;
   return h(
     "footer.search",
     {},
@@ -101,7 +101,8 @@ function statusText(session: Session): string {
 
 // The first button changes its role in place, so that the keyboard's focus stays on it.
 function actions(session: Session): Child {
-  if (session.error)
+  // A change that was refused leaves a sound plan, which trying again would replace.
+  if (session.error && (session.error.crashed || !session.result))
     return button(t("page_retry"), { id: "retry", class: "primary", onclick: () => void session.retry() }, "retry");
   if (session.searching) return button(t("page_stop"), { id: "stop", onclick: () => session.stop() }, "stop");
   const disabled = session.loading || !session.inspection?.ready;

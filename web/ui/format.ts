@@ -10,8 +10,8 @@ export interface Customs {
   hour12: boolean;
 }
 
-const metresPerMile = 1609.344;
-const metresPerFoot = 0.3048;
+export const metresPerMile = 1609.344;
+export const metresPerFoot = 0.3048;
 const numberFormats = new Map<string, Intl.NumberFormat>();
 const choices = new Map<string, string>();
 let chosen = firstLanguage();

@@ -66,7 +66,7 @@ export class Grid<Item extends object> {
     const isShown = row === headerRow || (row >= first && row < first + shown.length);
     const cell = (at: number, index: number) => ({
       id: `${this.id}-${at + 1}-${index}`,
-      class: at === row && index === column && "cursor",
+      class: at === row && index === column && "pointed",
     });
     const head = (heading: Column<Item>, index: number) => {
       const sign = this.order?.key === heading.key ? this.order.sign : 0;

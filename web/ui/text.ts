@@ -78,9 +78,8 @@ export function messageText({ code, values = {} }: Message): string {
     const value = values[name];
     if (value === undefined) return whole;
     if (typeof value === "string") return (name === "value" ? value : localTime(value)) + unit;
-    // A message that names a limit tells what to type in the rules, which are metric.
     if (unit === " km" && customs().miles) return km(value);
-    if (unit === " m" && customs().feet && !("limit" in values)) return metres(value);
+    if (unit === " m" && customs().feet) return metres(value);
     return plainNumber(value) + unit;
   });
 }
