@@ -146,6 +146,9 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
+	if format == "gpx" && !office.OnEarth() {
+		return answer{}, refusal("own_plane", nil)
+	}
 	var data []byte
 	stem := "plan"
 	switch format {

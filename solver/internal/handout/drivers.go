@@ -16,7 +16,7 @@ func (o *Office) Drivers(only Only) *paper.Document {
 	d := &paper.Document{Style: o.Style, Title: o.Text("sheet_drivers")}
 	if unserved := o.unserved(""); only == (Only{}) && len(unserved)+len(o.faults) > 0 {
 		d.Add("", paper.Heading(d.Title, o.Text("sheet_for_office"), o.Text("sheet_for_office_note")),
-			o.faultsBox(func(model.Fault) bool { return true }), o.unservedTable(unserved))
+			o.faultsBox(o.faults), o.unservedTable(unserved))
 	}
 	for _, day := range o.days {
 		for i, run := range day.runs {
@@ -35,14 +35,14 @@ func (o *Office) addRun(d *paper.Document, day busDay, index int) {
 		o.periodName(run.Period), o.schoolsOf(run), o.Time(run.Start)+"–"+o.Time(run.End),
 		o.Text("sheet_pupils", "count", pupilsOf(run)), o.Distance(1000*run.Km), run.ID,
 	)
-	faults := o.faultsBox(func(f model.Fault) bool { return f.Run == run.ID || f.Run == "" && f.Bus == day.bus })
+	faults := o.faultsOf(func(f model.Fault) bool { return f.Run == run.ID || f.Run == "" && f.Bus == day.bus })
 	d.Add(paper.Dotted(title, o.periodName(run.Period)),
-		paper.Heading(o.Text("sheet_driver"), title, facts), o.dayLine(day, index), faults, o.runMaps(d, run, title),
+		paper.Heading(o.Text("sheet_driver"), title, facts), o.dayLine(day, index, len(faults)), o.runMaps(d, run, title), o.faultsBox(faults),
 		paper.El("h2", o.Text("sheet_stops")), o.stopsTable(run), o.atlas.Itinerary(o.Style, run.Line, o.halts(day, index)))
 }
 
-// dayLine says where the run starts and what follows it.
-func (o *Office) dayLine(day busDay, index int) paper.HTML {
+// dayLine says where the run starts and what follows it, and warns of the broken rules that come after the maps.
+func (o *Office) dayLine(day busDay, index, faults int) paper.HTML {
 	run := day.runs[index]
 	start := o.Text("sheet_leave", "time", o.Time(run.Start))
 	if len(run.Line) > 0 && (index == 0 || o.atGarage(day, run.Line[0])) {
@@ -51,6 +51,9 @@ func (o *Office) dayLine(day busDay, index int) paper.HTML {
 	next := o.Text("sheet_last_run")
 	if index+1 < len(day.runs) {
 		next = o.Text("sheet_next_run", "time", o.Time(day.runs[index+1].Start))
+	}
+	if faults > 0 {
+		return paper.El("p", start, " ", next, " ", paper.El("span.tag", o.Text("sheet_faults", "count", faults)))
 	}
 	return paper.El("p", start, " ", next)
 }

@@ -1,6 +1,8 @@
 package handout
 
 import (
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,16 +36,21 @@ func contact(address string, p *model.Pupil) paper.HTML {
 	return paper.El("p.note", line, paper.Unless("span.whole", p.Phone))
 }
 
-// faultsBox lists the broken rules that concern a sheet.
-func (o *Office) faultsBox(concerns func(model.Fault) bool) paper.HTML {
-	var lines []string
-	for _, fault := range o.faults {
-		if concerns(fault) {
-			lines = append(lines, o.Say(fault.Message))
-		}
-	}
-	if lines == nil {
+func (o *Office) faultsOf(concerns func(model.Fault) bool) []model.Fault {
+	return slices.DeleteFunc(slices.Clone(o.faults), func(f model.Fault) bool { return !concerns(f) })
+}
+
+// faultsBox lists broken rules. It calls pupils by name, as the rest of a sheet does.
+func (o *Office) faultsBox(faults []model.Fault) paper.HTML {
+	if len(faults) == 0 {
 		return ""
+	}
+	var lines []string
+	for _, fault := range faults {
+		if fault.Values = maps.Clone(fault.Values); fault.Values["pupil"] != nil {
+			fault.Values["pupil"] = nameOf(o.pupil(fmt.Sprint(fault.Values["pupil"])))
+		}
+		lines = append(lines, o.Say(fault.Message))
 	}
 	return paper.Warning(o.Text("sheet_faults", "count", len(lines)), lines...)
 }

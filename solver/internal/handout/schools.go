@@ -38,13 +38,13 @@ func (o *Office) Schools(only Only) *paper.Document {
 		}
 		name := o.schoolName(school.ID)
 		bells := o.Text("sheet_bells", "start", o.Time(school.Start), "end", o.Time(school.End))
-		faults := o.faultsBox(func(f model.Fault) bool {
+		faults := o.faultsOf(func(f model.Fault) bool {
 			if p := o.pupils[f.Pupil]; p != nil {
 				return p.School == school.ID
 			}
 			return calling[f.Run]
 		})
-		d.Add(name, paper.Heading(o.Text("sheet_school"), name, bells), faults, o.unservedTable(o.unserved(school.ID)),
+		d.Add(name, paper.Heading(o.Text("sheet_school"), name, bells), o.faultsBox(faults), o.unservedTable(o.unserved(school.ID)),
 			o.callsPart("sheet_arrivals", arrivals), o.callsPart("sheet_departures", departures), o.walkersPart(school.ID))
 	}
 	return d

@@ -50,7 +50,7 @@ func (o *Office) placeParts(visit *model.Visit) (name, where string) {
 	case name != "" && name != streets[0]:
 		return name, o.location(visit.At)
 	case streets[0] == "" || streets[1] == "":
-		return cmp.Or(o.location(visit.At), visit.Place), ""
+		return cmp.Or(o.location(visit.At), o.Text("sheet_see_map")), ""
 	default:
 		return streets[0], o.Text("sheet_near", "near", streets[1])
 	}

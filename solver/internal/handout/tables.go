@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/internal/handout/export"
 	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/model"
@@ -90,14 +92,21 @@ func (o *Office) rideCells(r ride) []any {
 }
 
 func (o *Office) fillStops(table *export.Table, only Only) {
-	table.Heads = o.heads("bus", "run", "journey", "order", "stop_id", "stop", "arrive", "depart", "on", "off", "aboard", "lat", "lon")
+	table.Heads = o.heads("bus", "run", "journey", "order", "stop_id", "stop", "arrive", "depart", "on", "off", "aboard", "lon", "lat")
+	if !o.OnEarth() {
+		copy(table.Heads[len(table.Heads)-2:], []string{"X", "Y"})
+	}
 	for _, run := range o.keptRuns(only) {
 		aboard := 0
 		for i := range run.Visits {
 			v := &run.Visits[i]
 			aboard += len(v.Board) - len(v.Alight)
+			at := v.At
+			if !o.OnEarth() {
+				at = orb.Round(o.district.Plane.Own(at), 100).(orb.Point)
+			}
 			table.Rows = append(table.Rows, []any{
-				run.Bus, run.ID, o.periodName(run.Period), i + 1, v.Place, o.placeName(v), v.Arrive, v.Depart, len(v.Board), len(v.Alight), aboard, v.At[1], v.At[0],
+				run.Bus, run.ID, o.periodName(run.Period), i + 1, v.Place, o.placeName(v), v.Arrive, v.Depart, len(v.Board), len(v.Alight), aboard, at[0], at[1],
 			})
 		}
 	}
@@ -125,6 +134,9 @@ func (o *Office) fillFaults(table *export.Table, only Only) {
 		}
 	}
 }
+
+// OnEarth is false if the files are in a projected system of their own, which GPX cannot hold.
+func (o *Office) OnEarth() bool { return o.district.Plane == nil }
 
 // GPX writes the runs for a satnav. It lists no pupils.
 func (o *Office) GPX(only Only) ([]byte, error) {

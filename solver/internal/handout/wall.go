@@ -141,14 +141,8 @@ func (o *Office) troubleLine(school string, runs []*model.Run) paper.HTML {
 	if count := len(o.unserved(school)); count > 0 {
 		unserved = o.Text("sheet_unserved", "count", count)
 	}
-	count := 0
-	for _, fault := range o.faults {
-		if fault.Run == "" || slices.Contains(runs, o.runs[fault.Run]) {
-			count++
-		}
-	}
-	if count > 0 {
-		broken = o.Text("sheet_faults", "count", count)
+	if faults := o.faultsOf(func(f model.Fault) bool { return f.Run == "" || slices.Contains(runs, o.runs[f.Run]) }); len(faults) > 0 {
+		broken = o.Text("sheet_faults", "count", len(faults))
 	}
 	if unserved+broken == "" {
 		return ""
