@@ -64,7 +64,7 @@ func (a *assembly) locateAddresses() {
 			}
 		}
 		for i := range file.fleets {
-			if bus := &file.fleets[i]; awaits(bus.Address, bus.At) {
+			if bus := &file.fleets[i]; awaits(bus.Address, bus.At) && bus.Address != atFirstSchool {
 				bus.At = l.insist(model.AddressMatch{Kind: kindBus, ID: bus.ID, Name: bus.Garage, Address: bus.Address}, bus.Source)
 			}
 		}
@@ -77,7 +77,7 @@ func (a *assembly) locateAddresses() {
 		}
 		if l.centre == nil {
 			file.schools = slices.DeleteFunc(file.schools, func(s model.School) bool { return awaits(s.Address, s.At) })
-			file.fleets = slices.DeleteFunc(file.fleets, func(f fleet) bool { return awaits(f.Address, f.At) })
+			file.fleets = slices.DeleteFunc(file.fleets, func(f fleet) bool { return awaits(f.Address, f.At) && f.Address != atFirstSchool })
 		}
 	}
 	for _, file := range a.files {

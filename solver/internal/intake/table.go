@@ -15,9 +15,7 @@ type tableState struct {
 	// implied marks the rows that gave a school by the columns of a pupil or stop.
 	implied map[model.Source]bool
 	// bells are those of implied schools that the table gives no place for.
-	bells []model.School
-	// ungaraged marks the buses of a table that does not say where they stand.
-	ungaraged map[model.Source]bool
+	bells     []model.School
 	addresses addressCache
 }
 

@@ -163,7 +163,7 @@ func (t *table) guessMeanings(kind string) {
 	fields := fieldsOf(kind)
 	rank := func(col *column) int {
 		switch {
-		case slices.Contains(fields, strings.ToLower(col.header)):
+		case slices.Contains(fields, strings.ToLower(col.header)) || slices.Contains(headerWords(col.header), "id"):
 			return 0
 		case col.loose || col.owner == "guardian" && col.value == "address":
 			return 3

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -40,7 +41,7 @@ func (a *assembly) needsCompleting() bool {
 	ids := map[placeKey]bool{{kindSchool, ""}: true, {kindStop, ""}: true}
 	needed, anySchool := false, false
 	for _, file := range a.files {
-		needed = needed || file.tables != nil && len(file.tables.implied)+len(file.tables.bells)+len(file.tables.ungaraged) > 0
+		needed = needed || file.tables != nil && len(file.tables.implied)+len(file.tables.bells) > 0
 		for _, school := range file.schools {
 			ids[placeKey{kindSchool, school.ID}], anySchool = true, true
 			needed = needed || awaits(school.Address, school.At)
@@ -49,7 +50,7 @@ func (a *assembly) needsCompleting() bool {
 			ids[placeKey{kindStop, file.stops[i].ID}] = true
 			needed = needed || file.stops[i].Address != "" && isMissing(file.stops[i].unplaced)
 		}
-		needed = needed || slices.ContainsFunc(file.fleets, func(f fleet) bool { return awaits(f.Address, f.At) })
+		needed = needed || slices.ContainsFunc(file.fleets, func(f fleet) bool { return awaits(f.Address, f.At) || f.Address == atFirstSchool })
 	}
 	namesOthers := func(pupil *model.Pupil) bool {
 		return pupil.Source.Sheet != "" || anySchool && !ids[placeKey{kindSchool, pupil.School}] || !ids[placeKey{kindStop, pupil.Stop}]
@@ -73,19 +74,18 @@ func isMissing(unplaced *model.Message) bool {
 	return unplaced != nil && unplaced.Code == "position_missing"
 }
 
-// parkBuses puts the buses of a list without garages at the first school.
+// atFirstSchool stands for the address of a bus whose table does not say where it stands.
+const atFirstSchool = "(first school)"
+
 func (a *assembly) parkBuses() {
 	first := slices.IndexFunc(a.files, func(file *Parsed) bool { return len(file.schools) > 0 })
 	for _, file := range a.files {
-		isUngaraged := func(f fleet) bool { return file.tables.ungaraged[f.Source] && f.At == orb.Point{} }
-		if first < 0 {
-			// That there is no school is fatal already.
-			file.fleets = slices.DeleteFunc(file.fleets, isUngaraged)
-		}
 		for i := range file.fleets {
-			if isUngaraged(file.fleets[i]) {
-				file.fleets[i].At = a.files[first].schools[0].At
+			if bus := &file.fleets[i]; bus.Address == atFirstSchool && first >= 0 {
+				bus.At, bus.Address = cmp.Or(bus.At, a.files[first].schools[0].At), ""
 			}
 		}
+		// That there is no school is fatal already.
+		file.fleets = slices.DeleteFunc(file.fleets, func(f fleet) bool { return f.Address == atFirstSchool && f.At == orb.Point{} })
 	}
 }

@@ -206,8 +206,6 @@ func ownField(value, kind string) string {
 		return "wheelchairs"
 	case (value == "start" || value == "end") && (kind == kindPupil || kind == kindStop):
 		return "school_" + value
-	case value == "count" && kind == kindStop:
-		return "pupils"
 	}
 	return value
 }

@@ -51,7 +51,7 @@ func (r *rowReader) readAll() {
 	}
 	for _, row := range rows {
 		// Some programs leave off the empty cells at the end of every row.
-		if row.Written < len(r.header.Cells) && short*2 < len(rows) && !row.Misquoted {
+		if row.Written < min(r.header.Written, len(r.header.Cells)) && short*2 < len(rows) && !row.Misquoted {
 			r.parsed.problems.warn(r.sourceOf(row), message("table_row_short", model.Values{"cells": row.Written, "columns": r.header.Written}))
 		}
 		r.readRow(row)
@@ -75,7 +75,7 @@ func (r *rowReader) cell(row sheet.Row, field string) string {
 func (r *rowReader) isNotAPlace(row sheet.Row) bool {
 	filled, first := 0, ""
 	for _, cell := range row.Cells {
-		if !isBlank(cell) && strings.Trim(cell, "-=_ ") != "" {
+		if !isBlank(cell) && strings.Trim(cell, "-=_`* ") != "" {
 			filled, first = filled+1, cmp.Or(first, cell)
 		}
 	}
@@ -179,8 +179,7 @@ func (r *rowReader) readRow(row sheet.Row) {
 		return
 	}
 	if kind == kindBus && !r.placed() {
-		v["lon"], v["lat"] = "0", "0"
-		mark(&r.parsed.tables.ungaraged, source)
+		v["address"] = atFirstSchool
 	}
 	if door := v["door"]; door != "" && door != "true" && door != "false" && fault == nil {
 		_, wrong := parseFlag(door)
@@ -193,15 +192,7 @@ func (r *rowReader) readRow(row sheet.Row) {
 	}
 }
 
-func mark(set *map[model.Source]bool, source model.Source) {
-	if *set == nil {
-		*set = map[model.Source]bool{}
-	}
-	(*set)[source] = true
-}
-
-// record gives the row in hand. Columns that only served to make other values are kept as extras
-// if they tell the office anything more.
+// record gives the row in hand, without the values that only served to make others.
 func (r *rowReader) record(row sheet.Row, kind string) *record {
 	values := map[string]string{}
 	for field, text := range r.values {

@@ -59,7 +59,9 @@ func (r *rowReader) findSchools(rows []sheet.Row) {
 		r.warnOfShifts(rows)
 		return
 	}
-	r.schools = impliedSchools{}
+	if r.schools = (impliedSchools{}); r.parsed.tables.implied == nil {
+		r.parsed.tables.implied = map[model.Source]bool{}
+	}
 	var order []string
 	for _, row := range rows {
 		r.takeValues(row)
@@ -114,7 +116,7 @@ func (r *rowReader) addShifts(shifts []*impliedSchool) {
 		}
 		switch {
 		case v["lon"] != "" || v["lat"] != "" || v["address"] != "":
-			mark(&r.parsed.tables.implied, shift.source)
+			r.parsed.tables.implied[shift.source] = true
 			r.add(recordOf(v, shift.source))
 		case v["start"] != "" || v["end"] != "":
 			f := &fields{record: recordOf(v, shift.source)}

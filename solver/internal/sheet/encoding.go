@@ -56,7 +56,7 @@ func guessEncoding(data []byte) string {
 	if wide := wideEncoding(data); wide != "" {
 		return wide
 	}
-	if utf8.Valid(data) {
+	if isMostlyUTF8(data) {
 		return UTF8
 	}
 	best, bestScore := "", -1
@@ -77,8 +77,22 @@ func guessEncoding(data []byte) string {
 	return best
 }
 
-// decoding gives content whose line ends are single bytes, and a decoder of its lines. A line that
-// is valid UTF-8 is taken as such, since lists get pasted together from several sources.
+// isMostlyUTF8 allows for stray bytes, since lists get pasted together from several sources.
+func isMostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		letter, size := utf8.DecodeRune(data)
+		if data = data[size:]; size > 1 {
+			balance++
+		} else if letter == utf8.RuneError {
+			balance--
+		}
+	}
+	return balance >= 0
+}
+
+// decoding gives content whose line ends are single bytes, and a decoder of its lines. Whatever the
+// encoding, a line that is valid UTF-8 is taken as such.
 func decoding(content io.Reader, encoding string) (io.Reader, func([]byte) string) {
 	buffered := bufio.NewReader(content)
 	if encoding == "" {
@@ -93,12 +107,20 @@ func decoding(content io.Reader, encoding string) (io.Reader, func([]byte) strin
 	case "utf-16be":
 		content = utf16.UTF16(utf16.BigEndian, utf16.UseBOM).NewDecoder().Reader(buffered)
 	}
-	decoder := codePage(encoding).NewDecoder()
+	page, keepsUTF8 := codePage(encoding), encoding == "" || encoding == UTF8
 	return content, func(line []byte) string {
-		if !utf8.Valid(line) {
-			// A code page has a letter, or the replacement sign, for every byte.
-			line, _ = decoder.Bytes(bytes.TrimPrefix(line, []byte("\ufeff")))
+		if utf8.Valid(line) {
+			return string(line)
 		}
-		return string(line)
+		var text strings.Builder
+		for len(line) > 0 {
+			letter, size := utf8.DecodeRune(line)
+			if size == 1 || !keepsUTF8 && letter != '\ufeff' {
+				letter, size = page.DecodeByte(line[0]), 1
+			}
+			text.WriteRune(letter)
+			line = line[size:]
+		}
+		return text.String()
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -79,6 +78,9 @@ func Read(data []byte, options Options) (*Book, *model.Message) {
 	if options.Encoding == "" {
 		options.Encoding = guessEncoding(data)
 	}
+	if !strings.HasPrefix(options.Encoding, "utf-16") && isBinary(bytes.TrimRight(data, "\x00")) {
+		return nil, &model.Message{Code: "table_not_text"}
+	}
 	scanner := NewScanner(bytes.NewReader(data), options)
 	options.Separator = scanner.separator
 	var table Sheet
@@ -91,14 +93,19 @@ func Read(data []byte, options Options) (*Book, *model.Message) {
 			return &Book{Sheets: []Sheet{table}, Options: options}, nil
 		case err != nil || !size.add(&table, row):
 			return nil, tooLarge()
-		case slices.ContainsFunc(row.Cells, isBinary):
-			return nil, &model.Message{Code: "table_not_text"}
 		}
 	}
 }
 
-func isBinary(cell string) bool {
-	return strings.ContainsFunc(cell, func(r rune) bool { return r < '\a' })
+// isBinary allows for the stray control code that databases leave in text.
+func isBinary(data []byte) bool {
+	head, controls := data[:min(len(data), 4096)], 0
+	for _, b := range head {
+		if b < '\t' {
+			controls++
+		}
+	}
+	return controls > 1+len(head)/100
 }
 
 // tally counts what a file has taken.
@@ -163,7 +170,7 @@ func foreignFormat(data []byte) string {
 // Clean drops what is not seen around a cell's text, and the marks with which spreadsheets are
 // told that digits are text: ="007" and '007. Accents are composed, so that like names are equal.
 func Clean(cell string) string {
-	cell = strings.TrimFunc(cell, func(r rune) bool {
+	cell = strings.TrimFunc(strings.ReplaceAll(cell, "\x00", ""), func(r rune) bool {
 		return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r)
 	})
 	switch {

@@ -163,6 +163,9 @@ const (
 // simplifyFormats has cells shown as what they hold. As formatted, a latitude could lose its
 // decimals and a bell its afternoon; unformatted, an id would lose its zeros.
 func simplifyFormats(file *excelize.File) {
+	if file.Styles == nil || file.Styles.CellXfs == nil {
+		return
+	}
 	// A style of our own makes sure that the list of formats exists.
 	if _, err := file.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd")}); err != nil {
 		return
