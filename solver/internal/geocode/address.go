@@ -137,8 +137,8 @@ func readingsOf(parts [][]string) (readings []reading) {
 		} else if i == 0 {
 			add(words, 0, len(readings) == before)
 		}
-		// What follows a street with its number is the district or the town.
-		if slices.ContainsFunc(readings[before:], func(r reading) bool { return r.number > 0 }) {
+		// What follows a street with its number is the district or the town, but a house may have a name.
+		if !slices.ContainsFunc(next, kindsAfter.Has) && slices.ContainsFunc(readings[before:], func(r reading) bool { return r.number > 0 }) {
 			break
 		}
 	}

@@ -44,6 +44,7 @@ func TestFind(t *testing.T) {
 		{"12-14 Masachusetts Avenu", "Massachusetts Avenue, 12", geocode.Sure},
 		{"Flat 2, 12 Oak St Springfield", "Oak Street, 12", geocode.Sure},
 		{"Rose House, 12 Oak St #4", "Oak Street, 12", geocode.Sure},
+		{"12 OakStreet", "Oak Street, 12", geocode.Sure},
 		{"12, Broadway", "Broadway, 12", geocode.Sure},
 		{"12 W Fifth St", "West 5th Street, 12", geocode.Sure},
 		{"12 Saint John's Rd", "St Johns Road, 12", geocode.Sure},

@@ -46,6 +46,11 @@ func (x *Index) streetsLike(words []string) []likeness {
 			versions = append(versions, version{newName(kind, words[1:]), fitKindMistyped})
 		}
 	}
+	if last := len(words) - 1; len(versions) == 1 && versions[0].kind == "" {
+		if word, kind := runTogether(words[last]); kind != "" {
+			versions = append(versions, version{newName(kind, append(slices.Clip(words[:last]), word)), fitKindMistyped})
+		}
+	}
 	for _, s := range x.streets {
 		fit := 0.0
 		for i := range versions {

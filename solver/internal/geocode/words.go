@@ -45,6 +45,17 @@ func mistypedKind(groups sheet.Glossary, word string) string {
 	return ""
 }
 
+// runTogether parts a word such as "mainstreet".
+func runTogether(word string) (rest, kind string) {
+	const leastLetters = 3
+	for at := leastLetters; at < len(word)-leastLetters; at++ {
+		if kind := kindsAfter.Meaning(word[at:]); kind != "" {
+			return word[:at], kind
+		}
+	}
+	return word, ""
+}
+
 // name is a street's name as it is compared.
 type name struct {
 	// kind is "street", "rua" or the like, or empty.

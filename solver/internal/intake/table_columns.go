@@ -42,14 +42,17 @@ func findHeader(rows []sheet.Row) (number int, sure bool) {
 	rows = rows[:min(len(rows), mostTitleRows)]
 	best, widest := 0, 0
 	for _, row := range rows {
-		known := map[heading]bool{}
+		known, places := map[heading]bool{}, 0
 		for _, cell := range row.Cells {
 			if h := headingOf(cell); h.value != unknownValue && !h.loose {
-				known[h] = true
+				if known[h] = true; h.value == "address" || h.value == "position" || h.value == "lat" {
+					// A title such as "School: Oak, Class: 3" does not say where anything is.
+					places = 2
+				}
 			}
 		}
-		score := len(known)
-		if score == 1 && len(row.Cells) < widest || slices.ContainsFunc(row.Cells, isCoordinate) {
+		score := len(known) + places
+		if len(known) == 1 && len(row.Cells) < widest || slices.ContainsFunc(row.Cells, isCoordinate) {
 			score = 0
 		}
 		if widest = max(widest, len(row.Cells)); score > best {
@@ -80,8 +83,11 @@ func (t *table) takeHeader(rows []sheet.Row, number int) {
 	}
 	t.rows = rows[start:]
 	width := len(t.header.Cells)
-	for _, row := range t.rows {
-		if t.header.Written == 0 || len(row.Cells) <= t.header.Written {
+	for i, row := range t.rows {
+		if t.header.Written == 1 {
+			// In a file of one column, commas are part of the text.
+			t.rows[i].Cells = []string{strings.Join(row.Cells, ", ")}
+		} else if t.header.Written == 0 || len(row.Cells) <= t.header.Written {
 			width = max(width, len(row.Cells))
 		}
 	}

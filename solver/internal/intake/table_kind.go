@@ -93,7 +93,7 @@ func (t *table) guessKind() (kind string, sure bool) {
 	case names(kindBus) && ownName == nil:
 		return kindBus, true
 	case school != nil:
-		return kindSchool, false
+		return kindSchool, has(kindSchool, "id", "number") && has(kindSchool, "", "name")
 	case ownName != nil && has("", "address", "street") && !counts:
 		return kindPupil, false
 	}
@@ -123,6 +123,9 @@ func (t *table) kindsListed() string { return t.kindsIn(t.kindColumn()) }
 func (t *table) kindsIn(col *column) (only string) {
 	for _, row := range t.rows {
 		switch kind := kindOfCell(row.Cell(col.index)); {
+		case kind == "" && row.Cell(col.index) != "" && col.header == "kind":
+			// Such a row is then reported, and not taken for one of the others.
+			return kindMixed
 		case only == "":
 			only = kind
 		case kind != "" && kind != only:

@@ -113,10 +113,6 @@ func (r *rowReader) fault(row sheet.Row) *model.Message {
 func (r *rowReader) takeValues(row sheet.Row) {
 	v := r.values
 	clear(v)
-	if r.header.Written == 1 {
-		// In a file of one column, commas are part of the text.
-		row.Cells = []string{strings.Join(row.Cells, ", ")}
-	}
 	for field, col := range r.meant {
 		if cell := row.Cell(col.index); !isBlank(cell) {
 			v[field] = r.plain(col, cell)
@@ -164,9 +160,13 @@ func (r *rowReader) readRow(row sheet.Row) {
 		kind = cmp.Or(kindOfCell(v["kind"]), v["kind"])
 	}
 	if r.schools.apply(v); v["id"] == "" {
-		v["id"] = r.ids.make(kind, v)
-		r.unnamed++
-	} else if r.ids.repeats(kind, v["id"]) && kind == kindStop && v["pupils"] == "" {
+		v["id"] = madeID(kind, v)
+		if r.unnamed++; r.ids.repeats(kind, v["id"]) {
+			if v["id"] = r.ids.unique(kind, v["id"]); v["name"] != "" && kind != kindStop {
+				r.parsed.problems.warn(source, message("table_name_repeated", model.Values{"text": excerpt(v["name"])}))
+			}
+		}
+	} else if kind == kindStop && r.ids.repeats(kind, v["id"]) && v["pupils"] == "" {
 		// Lists of stops often give both sides of a street one id, and nobody's journey depends on it.
 		was := v["id"]
 		v["id"] = r.ids.unique(kind, was)
@@ -213,7 +213,7 @@ func (r *rowReader) record(row sheet.Row, kind string) *record {
 	return recordOf(values, r.sourceOf(row))
 }
 
-// idMaker names the places of a file that have no id.
+// idMaker keeps the ids of a file apart.
 type idMaker struct{ used map[placeKey]int }
 
 func newIDs() *idMaker { return &idMaker{used: map[placeKey]int{}} }
@@ -227,9 +227,9 @@ func (m *idMaker) unique(kind, id string) string {
 	return id + "-" + strconv.Itoa(m.used[placeKey{kind, id}])
 }
 
-// make gives an id that stays the same when rows are sorted or added, so that edits and last term's
+// madeID gives an id that stays the same when rows are sorted or added, so that edits and last term's
 // plan still mean the same place. A pupil's does not give the name away.
-func (m *idMaker) make(kind string, v map[string]string) string {
+func madeID(kind string, v map[string]string) string {
 	id := v["name"]
 	if id == "" || kind == kindPupil {
 		hash := fnv.New64a()
@@ -237,9 +237,6 @@ func (m *idMaker) make(kind string, v map[string]string) string {
 		const digits = 8
 		code := strconv.FormatUint(hash.Sum64()|1<<63, 36)
 		id = kind + "-" + code[len(code)-digits:]
-	}
-	if m.repeats(kind, id) {
-		return m.unique(kind, id)
 	}
 	return id
 }

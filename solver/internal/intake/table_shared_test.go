@@ -18,7 +18,7 @@ import (
 
 func parseSharedTable(t *testing.T, folder, name string) *intake.Parsed {
 	t.Helper()
-	data, err := os.ReadFile(shareddata.Path(t, folder, name))
+	data, err := os.ReadFile(shareddata.Path(t, folder+"/"+name))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -130,12 +130,9 @@ func TestAddressesLandOnTheirBlocksInCambridge(t *testing.T) {
 			right, sure = right+1, sure+1
 		case onBlock:
 			right++
-			t.Logf("waits %+v", match)
 		case match.Doubt == nil:
 			sureButWrong++
-			t.Logf("WRONG %+v", match)
-		default:
-			t.Logf("missed %+v", match)
+			t.Logf("sure but wrong: %+v", match)
 		}
 	}
 	t.Logf("of %d: %d on the right block, %d of them sure; %d sure but wrong", count, right, sure, sureButWrong)

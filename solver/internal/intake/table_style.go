@@ -88,7 +88,7 @@ func (t *table) chooseWalkUnit(col *column, decimalMark byte) string {
 	}
 	if slices.Contains(g.Choices, col.unit) {
 		g.Value = col.unit
-	} else if longest > 0 && longest < mostMilesOrKm && col.header != "walk" {
+	} else if longest > 0 && longest < mostMilesOrKm {
 		g.Value, g.Sure = "km", false
 		if strings.Contains(strings.ToLower(col.header), "walk") && decimalMark != ',' {
 			g.Value = "mi"
