@@ -32,7 +32,7 @@ func (c *collector) read(data []byte) *model.Message {
 		if wideOrder(data) == nil && !utf8.Valid(data) {
 			c.parsed.problems.warn(c.file(), message("file_not_utf8", nil))
 		}
-		return readGeoJSON(asUTF8(data), c)
+		return readGeoJSON(withoutNaN(asUTF8(data)), c)
 	case !edition.Full:
 		return &model.Message{Code: edition.Needed}
 	}
@@ -66,6 +66,33 @@ func (c *collector) readOSM(data []byte) *model.Message {
 func opensJSON(head []byte) bool {
 	head = bytes.TrimSpace(bytes.TrimPrefix(bytes.TrimSpace(head), []byte("[")))
 	return len(head) == 0 || head[0] == '{' || head[0] == ']' || head[0] == recordSeparator
+}
+
+// withoutNaN puts null for the NaN that Python writes for an empty cell, which JSON does not have.
+func withoutNaN(data []byte) []byte {
+	const nan = "NaN"
+	if !bytes.Contains(data, []byte(nan)) {
+		return data
+	}
+	var text []byte
+	copied, quoted := 0, false
+	for i := 0; i < len(data); i++ {
+		switch {
+		case data[i] == '\\':
+			i++
+		case data[i] == '"':
+			quoted = !quoted
+		case data[i] == '\n':
+			quoted = false
+		case !quoted && bytes.HasPrefix(data[i:], []byte(nan)):
+			text, copied = append(append(text, data[copied:i]...), "null"...), i+len(nan)
+			i = copied - 1
+		}
+	}
+	if text == nil {
+		return data
+	}
+	return append(text, data[copied:]...)
 }
 
 // wideOrder gives the byte order of JSON in UTF-16, or nil.

@@ -41,6 +41,7 @@ func TestCoordinateSystems(t *testing.T) {
 		{"unknown unit", declared("EPSG:9999", utm), utmPlaces, "!crs_unit_unknown !crs_unit_unknown", nil},
 		{"wrong reading", collection(mercator), places, "!crs_does_not_fit", []string{"crs", "UTM 32N"}},
 		{"unreadable reading", collection(road), places, "!crs_unreadable", []string{"crs", "metres"}},
+		{"misspelt reading", collection(road), places, "reading_unused", []string{"csr", "3857"}},
 		{"latitude first", collection(lineAt("", "[50,10],[50,10.01]")), places, "!position_swapped@1 !axes_disagree", nil},
 		{"latitude first, by reading", collection(lineAt("", "[50,10],[50,10.01]")), places, "", []string{"axes", "lat_lon"}},
 	} {

@@ -26,15 +26,16 @@ func looseForms() map[string]string {
 	plain := collection(street, school, pupil)
 	with := func(geometry string) string { return collection(feature(name, geometry), school, pupil) }
 	return map[string]string{
-		"byte-order mark":     "\ufeff" + plain,
-		"UTF-16":              wide("\ufeff"+plain, binary.LittleEndian),
-		"UTF-16, no mark":     wide(plain, binary.BigEndian),
-		"a feature to a line": street + "\r\n" + school + "\n\n" + pupil + "\n",
-		"record separators":   "\x1e" + strings.ReplaceAll(street, ",", ",\n") + "\n\x1e" + school + "\n\x1e" + pupil,
-		"an array":            "[" + street + "," + school + "," + pupil + "]",
-		"two collections":     collection(street) + collection(school, pupil),
-		"heights":             with(`{"coordinates":[[[10,50,3,4],[10.01,50,5,6]]],"type":"MultiLineString"}`),
-		"geometry collection": with(`{"type":"GeometryCollection","geometries":[` + point("1,1") + `,{"type":"GeometryCollection","geometries":[` + roadLine + `]}]}`),
+		"byte-order mark":         "\ufeff" + plain,
+		"UTF-16":                  wide("\ufeff"+plain, binary.LittleEndian),
+		"UTF-16, no mark":         wide(plain, binary.BigEndian),
+		"a feature to a line":     street + "\r\n" + school + "\n\n" + pupil + "\n",
+		"record separators":       "\x1e" + strings.ReplaceAll(street, ",", ",\n") + "\n\x1e" + school + "\n\x1e" + pupil,
+		"an array":                "[" + street + "," + school + "," + pupil + "]",
+		"two collections":         collection(street) + collection(school, pupil),
+		"NaN and numbers as text": collection(feature(name+`,"maxspeed":NaN`, `{"type":"LineString","coordinates":[["10","50"],["10.01",50]]}`), school, pupil),
+		"heights":                 with(`{"coordinates":[[[10,50,3,4],[10.01,50,5,6]]],"type":"MultiLineString"}`),
+		"geometry collection":     with(`{"type":"GeometryCollection","geometries":[` + point("1,1") + `,{"type":"GeometryCollection","geometries":[` + roadLine + `]}]}`),
 		"ArcGIS JSON": `{"spatialReference":{"wkid":4326},"features":[{"attributes":{` + name + `},"geometry":{"paths":[[[10,50],[10.01,50]]]}},` +
 			school + `,{"attributes":{"kind":"pupil","id":"P"},"geometry":{"x":10.005,"y":50}}]}`,
 	}

@@ -71,6 +71,24 @@ func (p *Parsed) Preview(problems []model.Problem) []Guess {
 	return guesses
 }
 
+// checkReadings warns of a key that no file had a use for, which may be misspelt.
+func (a *assembly) checkReadings() {
+	used := map[string]bool{"skip": true}
+	for _, file := range a.files {
+		for _, g := range file.Guesses {
+			used[g.Key] = true
+		}
+	}
+	for _, file := range a.files {
+		for _, key := range file.readingKeys {
+			if !used[key] {
+				used[key] = true
+				a.problems.warn(model.Source{}, message("reading_unused", model.Values{"name": excerpt(key)}))
+			}
+		}
+	}
+}
+
 func (p *Parsed) list(g Guess) {
 	if g.Question != nil {
 		values := model.Values{"key": g.Key}

@@ -7,6 +7,7 @@
 package intake
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -52,6 +53,7 @@ type Parsed struct {
 	// Guesses are the file's preview.
 	Guesses []Guess
 
+	readingKeys   []string
 	features      model.StreetFeatures
 	originals     []original
 	tables        *tableState
@@ -75,7 +77,7 @@ type Parsed struct {
 // Parse reads one file. Its problems are given by Combine.
 func Parse(file File) *Parsed {
 	c := newCollector(file.Name)
-	c.reading = file.Reading
+	c.reading, c.parsed.readingKeys = file.Reading, slices.Sorted(maps.Keys(file.Reading))
 	if refusal := c.read(file.Data); refusal != nil {
 		return refused(file.Name, *refusal)
 	}
@@ -114,6 +116,7 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	a.checkIDs()
 	a.checkAreas()
 	if filesAreSound {
+		a.checkReadings()
 		a.checkComplete()
 	}
 	problems := a.problems.list()

@@ -22,6 +22,7 @@ func (r *record) unnest() {
 			}
 		case "subtype":
 			r.unpackOverture(p.value.text())
+			return
 		}
 	}
 }

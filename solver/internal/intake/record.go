@@ -72,7 +72,7 @@ func (v value) text() string {
 }
 
 func (v value) scalarText() string {
-	content := bytes.TrimSpace(v.bytes())
+	content := bytes.TrimSpace(bytes.TrimRight(v.bytes(), "\x00"))
 	if len(v) > 0 && v[0] != '"' {
 		content = bytes.TrimSuffix(content, []byte(".0"))
 	}

@@ -110,7 +110,11 @@ func (c *cursor) number() float64 {
 	c.at += length
 	switch {
 	case !plain || length == 0 || length > exactDigits:
-		number, err := strconv.ParseFloat(string(text[:length]), 64)
+		// Converters of tables write numbers as text.
+		if text = text[:length]; length > 2 && text[0] == '"' && text[length-1] == '"' {
+			text = text[1 : length-1]
+		}
+		number, err := strconv.ParseFloat(string(text), 64)
 		c.require(err == nil)
 		return number
 	case text[0] == '-':
