@@ -28,7 +28,7 @@ func TestReadFlagAndOwnPlane(t *testing.T) {
 	const town = " grid.geojson --read direction:F=both"
 	expect(t, statusDone, "", "plan --iterations 5 --workers 1 -o plan.geojson"+town)
 	plan, err := os.ReadFile("plan.geojson")
-	if err != nil || !strings.Contains(string(plan), "EPSG::27700") || !strings.Contains(string(plan), ",673000]") {
+	if err != nil || !strings.Contains(string(plan), "EPSG::27700") || !strings.Contains(string(plan), "[[324") {
 		t.Errorf("the plan is not in the grid: %s, %v", plan, err)
 	}
 	expect(t, statusDone, "", "check plan.geojson"+town)

@@ -118,7 +118,7 @@ func TestLinesAreReadExactly(t *testing.T) {
 			}
 			want, parts = append(want, line), append(parts, "["+strings.Join(positions, " , ")+"]")
 		}
-		d, _ := load(t, nil, collection(feature("", `{"coordinates":[`+strings.Join(parts, ",")+`],"type":"MultiLineString"}`)))
+		d, _ := load(t, nil, collection(feature(`"highway":"footway"`, `{"coordinates":[`+strings.Join(parts, ",")+`],"type":"MultiLineString"}`)))
 		if !slices.EqualFunc(d.Streets, want, func(s model.Street, line orb.LineString) bool { return s.Line.Equal(line) }) {
 			r.Fatalf("got %v, want %v", d.Streets, want)
 		}
