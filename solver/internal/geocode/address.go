@@ -128,7 +128,9 @@ func readingsOf(parts [][]string) (readings []reading) {
 			}
 		}
 		for at := 1; at < len(words); at++ {
-			if number := houseNumber(words[at]); number > 0 && (houseNumber(words[0]) == 0 || at > 1 && linkWords.Has(words[1])) {
+			// The first numbers of "Rua 24" and "7 de Setembro" are part of the name.
+			named := (at > 1 || !kindsBefore.Has(words[0])) && (houseNumber(words[0]) == 0 || at > 1 && linkWords.Has(words[1]))
+			if number := houseNumber(words[at]); number > 0 && named {
 				add(words[:at], number, false)
 			}
 		}

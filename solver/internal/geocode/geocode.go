@@ -139,21 +139,34 @@ func (x *Index) Find(address string) Match {
 	return match
 }
 
-func judge(found []candidate) Match {
-	if len(found) == 0 {
-		return Match{Doubt: NoStreet}
-	}
+// rank sets the confidences, and puts the likeliest first.
+func rank(found []candidate) {
+	const sameNameFit = 0.035
 	bestName := slices.MaxFunc(found, func(a, b candidate) int { return cmp.Compare(a.nameFit, b.nameFit) }).nameFit
+	ceiling := 0.0
+	for _, c := range found {
+		if c.nameFit >= bestName-sameNameFit {
+			ceiling = max(ceiling, c.nameFit*c.numberFit)
+		}
+	}
 	for i := range found {
 		c := &found[i]
-		c.Confidence = c.nameFit * c.numberFit
-		if c.nameFit < bestName-0.035 {
+		if c.Confidence = c.nameFit * c.numberFit; c.nameFit < bestName-sameNameFit {
 			// That Summer Street has the number is no reason to pass over Sumner Street.
-			c.Confidence *= doubtful
+			c.Confidence = min(c.Confidence*doubtful, ceiling-0.02)
 		}
 		c.Confidence = math.Round(100*c.Confidence) / 100
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.Confidence, a.Confidence) })
+}
+
+func judge(found []candidate) Match {
+	if len(found) == 0 {
+		return Match{Doubt: NoStreet}
+	}
+	rank(found)
+	// A street whose numbers are not known may have the house just as well.
+	unnumberedRival := slices.ContainsFunc(found[1:], func(c candidate) bool { return c.Basis == "street" && c.nameFit >= found[0].nameFit })
 	var match Match
 	for _, c := range found {
 		c.At = orb.Point{math.Round(c.At[0]*1e7) / 1e7, math.Round(c.At[1]*1e7) / 1e7}
@@ -167,7 +180,7 @@ func judge(found []candidate) Match {
 		match.Doubt = NoNumber
 	case best.Confidence < leastSure:
 		match.Doubt = OtherName
-	case len(match.Candidates) > 1 && match.Candidates[1].Confidence > best.Confidence-rivalMargin:
+	case len(match.Candidates) > 1 && (unnumberedRival || match.Candidates[1].Confidence > best.Confidence-rivalMargin):
 		match.Doubt = Several
 		for i := range match.Candidates {
 			match.Candidates[i].Confidence = min(match.Candidates[i].Confidence, doubtful)

@@ -80,7 +80,7 @@ func TestFind(t *testing.T) {
 }
 
 func TestAStreetThatHasTheNumberDoesNotOustTheOneNamed(t *testing.T) {
-	if match := town().Find("60 Sumner St"); match.Doubt == geocode.Sure {
+	if match := town().Find("60 Sumner St"); match.Doubt != geocode.NoNumber || match.Candidates[0].Label != "Sumner Street, 9" {
 		t.Errorf("%+v", match)
 	}
 }

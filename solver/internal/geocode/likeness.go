@@ -54,8 +54,9 @@ func (x *Index) streetsLike(words []string) []likeness {
 	for _, s := range x.streets {
 		fit := 0.0
 		for i := range versions {
-			// Two slips bring in at most two letters.
-			if v := &versions[i]; bits.OnesCount32(v.letters&^s.letters) <= 2 {
+			// Shortening brings in no letter, and two slips change at most two.
+			v := &versions[i]
+			if added := bits.OnesCount32(v.letters &^ s.letters); added == 0 || added <= 2 && bits.OnesCount32(s.letters&^v.letters) <= 2 {
 				fit = max(fit, v.fit*v.fitTo(&s.name))
 			}
 		}

@@ -23,7 +23,7 @@ const (
 	fitRange       = 0.97
 	fitBetween     = 0.88
 	fitOtherSide   = 0.85
-	fitShortStreet = 0.85
+	fitShortStreet = 0.83
 	fitNextDoor    = 0.75
 	fitSomewhere   = 0.5
 )

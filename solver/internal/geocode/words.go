@@ -84,8 +84,11 @@ func nameOf(words []string) name {
 }
 
 func isCompass(word string) bool {
-	long := shortWords.Meaning(word)
-	return strings.HasPrefix(long, "north") || strings.HasPrefix(long, "south") || long == "east" || long == "west"
+	switch word {
+	case "north", "south", "east", "west", "northeast", "northwest", "southeast", "southwest", "n", "s", "e", "w", "ne", "nw", "se", "sw":
+		return true
+	}
+	return false
 }
 
 func newName(kind string, words []string) name {

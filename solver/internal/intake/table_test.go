@@ -186,7 +186,7 @@ func TestWorkbookOfSeveralSheets(t *testing.T) {
 	book := excelize.NewFile()
 	for _, text := range []string{
 		"Escolas\nNome,Entrada,Saída,Endereço\nElm,7:30,12:00,50 Oak St\nAsh,8:00,12:00,60 Oak St",
-		"Elm\nAluno,Endereço\nAna,2 Oak St", "Ash\nAluno,Endereço\nAna,4 Oak St", "Frota\nPlaca,Lugares\nB1,20", "Legenda\nCor\nAzul", "Old\nAluno,Endereço\nEva,6 Oak St",
+		"Elm\nAluno,Endereço\nAna,2 Oak St", "Ash\nAluno,Endereço\nBia,4 Oak St", "Frota\nPlaca,Lugares\nB1,20", "Legenda\nCor\nAzul", "Old\nAluno,Endereço\nEva,6 Oak St",
 	} {
 		lines := strings.Split(text, "\n")
 		_, _ = book.NewSheet(lines[0])
