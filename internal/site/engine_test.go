@@ -95,11 +95,11 @@ func TestEngine(t *testing.T) {
 			return [...seen, (await again).plan.summary.served === (await engine.inspect()).pupils, workers.length];`,
 			[]any{true, "failed", true, true, 4.0}},
 		{"refuses bad input and recovers", `
-			engine.addFiles([{ name: "notes.txt", data: new TextEncoder().encode("Dear parents") }]);
+			engine.addFiles([{ name: "notes.geojson", data: new TextEncoder().encode("{ Dear parents") }]);
 			const error = await engine.start().catch((error) => error);
-			engine.removeFile("notes.txt");
+			engine.removeFile("notes.geojson");
 			return [error.problems[0].file, error.crashed, (await engine.inspect()).ready, workers.length];`,
-			[]any{"notes.txt", false, true, 2.0}},
+			[]any{"notes.geojson", false, true, 2.0}},
 		{"advises on bells, applies a change and goes on from it", `
 			engine.setSettings({ bell_shift: "high:+40,south:-40" });
 			await engine.start({ iterations: 50 });
@@ -113,6 +113,34 @@ func TestEngine(t *testing.T) {
 			const longer = await engine.extend({ iterations: 1 });
 			return [...seen, longer.faults.length, longer.plan.summary.cost < 1.01 * plan.summary.cost];`,
 			[]any{nil, "done", true, true, true, 0.0, true}},
+		{"keeps the desk in step, and replaces it after a crash", `
+			const search = engine.start({ seconds: 3600 });
+			const limit = async () => (await engine.ask("inspect")).body.rules.max_ride_min;
+			await limit();
+			const epoch = engine.deskEpoch;
+			workers[2].dispatchEvent(new ErrorEvent("error", { message: "out of memory" }));
+			const seen = [engine.deskEpoch > epoch, engine.state];
+			engine.setSettings({ max_ride_min: "33" });
+			seen.push(await limit(), await search);
+			const { pupils, places } = await engine.inspect();
+			engine.setEdits([{ kind: "pupil", action: "remove", id: places.pupils[0].id }]);
+			return [...seen, pupils - (await engine.ask("inspect")).body.pupils, workers.length];`,
+			[]any{true, "searching", 33.0, nil, 1.0, 4.0}},
+		{"swaps in the full module for a search that the core refuses", `
+			const text = "NAME : two\nTYPE : CVRP\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 1\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n" +
+				"DEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n-1\nEOF\n";
+			engine.setFiles([{ name: "two.vrp", data: new TextEncoder().encode(text) }]);
+			const [result, inspection] = await Promise.all([engine.start({ iterations: 5 }), engine.inspect()]);
+			return [result.cost, inspection.job, engine.state];`,
+			[]any{10.0, "instance", "done"}},
+		{"goes on from a plan that it is given", `
+			const given = await engine.start({ iterations: 100 });
+			engine.setSettings({});
+			engine.setResult(given);
+			const seen = [engine.state, engine.result === given];
+			const longer = await engine.extend({ iterations: 1 });
+			return [...seen, longer.faults.length, longer.plan.summary.cost < 1.01 * given.plan.summary.cost];`,
+			[]any{"done", true, 0.0, true}},
 		{"gives streets and memory", `
 			const streets = await engine.streets();
 			const lines = (await engine.inspect()).streets.lines;

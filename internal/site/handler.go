@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"net/http"
+	"net/netip"
 	"path"
 	"strconv"
 	"strings"
@@ -43,7 +44,8 @@ func fileHandler(name string, data []byte) http.HandlerFunc {
 	}
 	return func(w http.ResponseWriter, r *http.Request) {
 		header, body := w.Header(), data
-		if acceptsGzip(r) {
+		// Compressing the full module takes far longer than sending it within one machine.
+		if acceptsGzip(r) && (name != FullWasmName || !isLocal(r)) {
 			header.Set("Content-Encoding", "gzip")
 			body = compressed()
 		}
@@ -56,6 +58,11 @@ func fileHandler(name string, data []byte) http.HandlerFunc {
 		header.Set("X-Content-Type-Options", "nosniff")
 		http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(body))
 	}
+}
+
+func isLocal(r *http.Request) bool {
+	client, err := netip.ParseAddrPort(r.RemoteAddr)
+	return err == nil && client.Addr().IsLoopback()
 }
 
 func acceptsGzip(r *http.Request) bool {

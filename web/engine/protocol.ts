@@ -48,6 +48,9 @@ export interface FileSummary {
   hazards: number;
   areas: number;
   settings: number;
+  crossings: number;
+  barriers: number;
+  addresses: number;
   /** Features of which nothing was kept. */
   skipped: number;
   openstreetmap: boolean;

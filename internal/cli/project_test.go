@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"encoding/json"
+	"os"
+	"strings"
+	"testing"
+
+	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/model"
+)
+
+// saveDemoProject writes the demo as the page would: with a plan for the morning, and a scenario for the afternoon.
+func saveDemoProject(t *testing.T, path string) {
+	t.Helper()
+	type object = map[string]any
+	var session solver.Session
+	session.Add(solver.Demo()...)
+	planned := func(period string) (map[string]string, *model.Plan) {
+		settings := map[string]string{"periods": period}
+		session.Configure(solver.Config{Settings: settings})
+		result, err := session.Search(t.Context(), solver.Options{Iterations: 5, Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return settings, result.Plan
+	}
+	project, scenario := object{}, object{"name": "Late#2"}
+	demo, _ := session.Handle("demo", nil, nil)
+	if err := json.Unmarshal(demo.Body, &project); err != nil {
+		t.Fatal(err)
+	}
+	project["settings"], project["plan"] = planned("morning")
+	scenario["settings"], scenario["plan"] = planned("afternoon")
+	project["scenarios"] = []object{scenario}
+	body, _ := json.Marshal(project)
+	saved, err := session.Handle("write_project", body, demo.Attachment)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(path, saved.Attachment, 0o644); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestCommandsTakeAProject(t *testing.T) {
+	files := enterTown(t, map[string]string{"cut.schoolrun": "PK"})
+	saveDemoProject(t, "town.schoolrun")
+
+	const search = " --iterations 5 --workers 1"
+	loose := expect(t, 0, "", "plan --set periods=morning "+files+search)
+	if got := expect(t, 0, "", "plan town.schoolrun"+search); got.stdout != loose.stdout {
+		t.Error("the project is planned otherwise than its files and settings")
+	}
+	expect(t, 0, "", "check town.schoolrun")
+	expect(t, 0, "", "check town.schoolrun#Late#2")
+	expect(t, 1, "", "check town.schoolrun --set periods=afternoon")
+	expect(t, 1, "", "check town.schoolrun#Late#2 town.schoolrun")
+
+	replacement := strings.Fields(files)[0]
+	if err := os.WriteFile(replacement, []byte("{"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	got := expect(t, 1, replacement, "inspect town.schoolrun ./"+replacement)
+	var inspection struct{ Files []any }
+	if err := json.Unmarshal([]byte(got.stdout), &inspection); err != nil || len(inspection.Files) != len(solver.Demo()) {
+		t.Errorf("a file did not replace its namesake: %d files, %v", len(inspection.Files), err)
+	}
+
+	expect(t, 1, "[Late#2]", "check town.schoolrun#Early")
+	expect(t, 1, "damaged", "plan cut.schoolrun")
+	expect(t, 1, "second project", "plan town.schoolrun town.schoolrun")
+	expect(t, 1, "town.schoolrun", "plan town.schoolrun#Late#2 -o town.schoolrun")
+	expect(t, 2, "project", "check "+replacement)
+}
