@@ -77,6 +77,15 @@ func TestFittingMendsWhatTheFleetAndTheRulesTookAway(t *testing.T) {
 	}
 }
 
+func TestPupilsOfARemovedStopAreFittedElsewhere(t *testing.T) {
+	s := newScene("max_walk_m", "300").grid(6, 1).school("S", 100, -5).buses("B", 1, 9).
+		place("stop", "west", 700, 5).place("stop", "east", 1100, 5).pupil("a", 850, 10)
+	before, d := s.planForAll(t), s.desk(t)
+	d.session.Configure(solver.Config{Settings: s.settings, Edits: []model.Edit{{Kind: "stop", Action: model.ActionRemove, ID: "west"}}})
+	changes := d.fit(before.Plan).Changes
+	expect(t, "the change", len(changes) == 1 && changes[0].Before.Place == "west" && changes[0].After.Place == "east", true)
+}
+
 func checkTable(t *testing.T, s *scene, table string) *solver.Result {
 	t.Helper()
 	result, err := s.session(t).Check(solver.File{Name: "routes.csv", Data: []byte(table)})

@@ -83,7 +83,13 @@ func (t *schoolTask) open(plan *model.Plan, retime bool) (*school.Working, error
 	if plan == nil {
 		return nil, refusal("no_open_plan", nil)
 	}
-	working, refused := school.Open(t.district, t.network(), t.judge, plan, retime)
+	how := school.Opening{Retime: retime}
+	for _, edit := range t.edits {
+		if edit.Kind == "stop" && edit.Action == model.ActionRemove {
+			how.RemovedStops = append(how.RemovedStops, edit.ID)
+		}
+	}
+	working, refused := school.Open(t.district, t.network(), t.judge, plan, how)
 	if refused != nil {
 		return nil, refusal(refused.Code, refused.Values)
 	}

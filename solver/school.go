@@ -15,6 +15,7 @@ import (
 // schoolTask plans school runs.
 type schoolTask struct {
 	district      *model.District
+	edits         []model.Edit
 	found         []model.Problem
 	openStreetMap bool
 	// These are slow to make for a city, and are made when first needed.
@@ -27,7 +28,7 @@ type schoolTask struct {
 }
 
 func newSchoolTask(inputs []*input, settings map[string]string, edits ...model.Edit) *schoolTask {
-	t := &schoolTask{}
+	t := &schoolTask{edits: edits}
 	var files []*intake.Parsed
 	for _, in := range inputs {
 		if in.job() != JobSchool {

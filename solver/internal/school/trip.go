@@ -181,7 +181,7 @@ func (t *town) timeTrip(run *trip, p pattern, between func(from, to *halt) drive
 		arriveS := run.Halts[first].ArriveS
 		start = window{max(start.from, times.anchor.from-arriveS), min(start.to, times.anchor.to-arriveS)}
 	}
-	if len(p.before) > 0 {
+	if len(p.before) > 0 && start.from <= start.to {
 		// Pupils board after the bell, as far as the window allows.
 		start.from = min(max(start.from, t.bellWindow(p.before[0]).from), start.to)
 	}

@@ -52,17 +52,25 @@ func newWorking(district *model.District, network *streets.Network, judge Judge)
 	return &Working{workshop: shop, walkers: map[int32]float64{}, reasons: map[int32]model.Message{}}
 }
 
-// Open takes any plan as it is, or with retime redraws it for the district, keeping buses and
-// order. It does not change the given plan. The message says why a plan cannot be opened.
-func Open(district *model.District, network *streets.Network, judge Judge, plan *model.Plan, retime bool) (*Working, *model.Message) {
+// Opening says how to open a plan.
+type Opening struct {
+	// Retime redraws the plan for the district, keeping buses and order.
+	Retime bool
+	// RemovedStops are the ids of stops that the user has removed. Other unknown ids may be
+	// those that another program gave to its stops.
+	RemovedStops []string
+}
+
+// Open takes any plan, and does not change it. The message says why a plan cannot be opened.
+func Open(district *model.District, network *streets.Network, judge Judge, plan *model.Plan, how Opening) (*Working, *model.Message) {
 	w := newWorking(district, network, judge)
 	if refusal := w.read(plan); refusal != nil {
 		return nil, refusal
 	}
 	w.locks = plan.Locks
 	w.countIDs(plan)
-	if retime {
-		w.retime()
+	if how.Retime {
+		w.retime(how.RemovedStops)
 		return w.assemble(), nil
 	}
 	w.plan = new(*plan)

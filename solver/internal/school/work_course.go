@@ -264,8 +264,11 @@ func (w *workshop) timed(c *course, bus spec) *timedTrip {
 		leg := w.leg(bus.profile, from.Position, to.Position)
 		return drive{leg.Metres, leg.Seconds}
 	})
-	if t.EarliestS > t.LatestS {
-		t.excess.lateS, t.EarliestS = t.EarliestS-t.LatestS, t.LatestS
+	// A run home that cannot meet all its bells is late, so as not to leave before lessons end.
+	if t.excess.lateS = max(0, t.EarliestS-t.LatestS); len(t.before) > 0 {
+		t.LatestS += t.excess.lateS
+	} else {
+		t.EarliestS -= t.excess.lateS
 	}
 	w.measureRides(t)
 	c.timed = t

@@ -105,12 +105,21 @@ func (r *reader) courseOf(run *model.Run) (*course, *model.Message) {
 		}
 		for _, one := range r.ridesAt(visit.Board, visit.Alight) {
 			if atSchool[one] && !r.seated[one] {
-				at.riders, r.seated[one] = append(at.riders, rider{one, r.walks[one]}), true
+				at.riders, r.seated[one] = append(at.riders, r.riderAt(one, at.Position)), true
 			}
 		}
 		c.calls = append(c.calls, at)
 	}
 	return c, nil
+}
+
+// riderAt traces the walk if the plan gives none at all, as other programs' plans do not.
+func (r *reader) riderAt(one ride, at streets.Position) rider {
+	seated := rider{one, r.walks[one]}
+	if len(r.walks) == 0 && r.Rules.WalkLimitM(&r.Pupils[one.pupil]) > 0 {
+		seated, _ = r.seat(seated, at)
+	}
+	return seated
 }
 
 func (r *reader) ridesAt(inbound, outbound []string) (rides []ride) {
@@ -167,12 +176,15 @@ func (t *town) headingOf(spot streets.Spot, line orb.LineString, vertex int) str
 
 // retime brings every day in line with the present data. Those who can no longer use their stop
 // leave their run, and are listed as not yet placed.
-func (w *Working) retime() {
+func (w *Working) retime(removedStops []string) {
 	for i, day := range w.days {
 		fresh := &busDay{bus: day.bus}
 		for _, c := range day.courses {
 			c = c.copied()
 			for n := range c.calls {
+				if at := &c.calls[n]; at.Stop == none && slices.Contains(removedStops, at.place) {
+					at.riders, at.idle = nil, false
+				}
 				if before := c.calls[n].at; w.follow(&c.calls[n]) && metresApart(before, c.calls[n].at) > sameSpotM {
 					c.loosen(n-1, n+1)
 				}
