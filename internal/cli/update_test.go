@@ -33,7 +33,7 @@ func TestPlanFromUpdatesATableAndThenAPlan(t *testing.T) {
 	if err := json.Unmarshal(data, &file); err != nil {
 		t.Fatal(err)
 	}
-	file["locks"] = map[string][]string{"buses": {"B#1", "B#2"}}
+	file["schoolrun"].(map[string]any)["locks"] = map[string][]string{"buses": {"B#1", "B#2"}}
 	data, _ = json.Marshal(file)
 	if err := os.WriteFile("locked.geojson", data, 0o644); err != nil {
 		t.Fatal(err)
