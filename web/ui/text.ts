@@ -3,25 +3,34 @@
 import bells from "../../catalogue/bells.json";
 import blocks from "../../catalogue/blocks.json";
 import cli from "../../catalogue/cli.json";
+import collect from "../../catalogue/collect.json";
 import faults from "../../catalogue/faults.json";
 import handouts from "../../catalogue/handouts.json";
 import instances from "../../catalogue/instances.json";
+import methods from "../../catalogue/methods.json";
+import negreiros from "../../catalogue/negreiros.json";
 import page from "../../catalogue/page.json";
 import pageBlocks from "../../catalogue/page_blocks.json";
+import pageCollect from "../../catalogue/page_collect.json";
 import pageEdit from "../../catalogue/page_edit.json";
 import pageImport from "../../catalogue/page_import.json";
 import pageKeep from "../../catalogue/page_keep.json";
+import pageMethods from "../../catalogue/page_methods.json";
 import pageOffice from "../../catalogue/page_office.json";
+import pageRoster from "../../catalogue/page_roster.json";
 import pageRules from "../../catalogue/page_rules.json";
 import pageShare from "../../catalogue/page_share.json";
 import problems from "../../catalogue/problems.json";
 import project from "../../catalogue/project.json";
 import revise from "../../catalogue/revise.json";
+import roster from "../../catalogue/roster.json";
+import santos from "../../catalogue/santos.json";
 import sources from "../../catalogue/sources.json";
 import streetFiles from "../../catalogue/street_files.json";
 import streets from "../../catalogue/streets.json";
 import tables from "../../catalogue/tables.json";
 import unserved from "../../catalogue/unserved.json";
+import zamboni from "../../catalogue/zamboni.json";
 import type { Message, Problem } from "../engine";
 import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
 
@@ -50,6 +59,15 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...streetFiles,
   ...tables,
   ...revise,
+  ...collect,
+  ...roster,
+  ...zamboni,
+  ...santos,
+  ...negreiros,
+  ...methods,
+  ...pageCollect,
+  ...pageRoster,
+  ...pageMethods,
 };
 
 export type PageCode =
@@ -60,6 +78,9 @@ export type PageCode =
   | keyof typeof pageOffice
   | keyof typeof pageShare
   | keyof typeof pageKeep
+  | keyof typeof pageCollect
+  | keyof typeof pageRoster
+  | keyof typeof pageMethods
   | keyof typeof pageImport;
 
 /** Gives one of the page's own texts. The compiler checks the code. */
