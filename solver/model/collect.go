@@ -1,0 +1,177 @@
+package model
+
+import "github.com/paulmach/orb"
+
+// The kinds of feature, row and [Edit] that belong to collection. An edit that sets a zone may give
+// its outline as Points.
+const (
+	KindZone            = "zone"
+	KindCollectionPoint = "collection_point"
+	KindTruck           = "truck"
+	KindDump            = "dump"
+)
+
+// Collection is everything but the streets that collection rounds are made from.
+type Collection struct {
+	Zones  []Zone            `json:"zones"`
+	Points []CollectionPoint `json:"points"`
+	Trucks []Truck           `json:"trucks"`
+	Dumps  []Dump            `json:"dumps"`
+	Rules  CollectionRules   `json:"-"`
+	// Marks has what the file says of a street, by its index among the district's streets.
+	Marks map[int]StreetMark `json:"-"`
+}
+
+// Load is a weight, with a low and a high figure for it.
+type Load struct {
+	Kg     float64 `json:"kg"`
+	LowKg  float64 `json:"low_kg"`
+	HighKg float64 `json:"high_kg"`
+}
+
+// Plus gives the sum of two loads.
+func (l Load) Plus(other Load) Load {
+	return Load{l.Kg + other.Kg, l.LowKg + other.LowKg, l.HighKg + other.HighKg}
+}
+
+// Times gives a multiple of the load.
+func (l Load) Times(factor float64) Load {
+	return Load{float64(l.Kg * factor), float64(l.LowKg * factor), float64(l.HighKg * factor)}
+}
+
+// Zone is an area whose streets are collected.
+type Zone struct {
+	ID    string           `json:"id"`
+	Name  string           `json:"name,omitempty"`
+	Shape orb.MultiPolygon `json:"shape"`
+	// Load is shared by length among the streets with no load of their own. It outranks LoadPerKm.
+	Load      *Load `json:"load,omitempty"`
+	LoadPerKm *Load `json:"load_per_km,omitempty"`
+	// Sides is the number of passes along a two-way street, or 0 to follow the rules.
+	Sides  int    `json:"sides,omitempty"`
+	Source Source `json:"-"`
+}
+
+// StreetMark is what a street's own values say about collecting there.
+type StreetMark struct {
+	// Collect makes the street work wherever it lies, and Skip keeps it out even in a zone.
+	Collect, Skip bool
+	OnFoot        bool
+	// Sides is the number of passes, or 0 to follow the zone.
+	Sides     int
+	LoadPerKm *Load
+}
+
+// CollectionPoint is a container, market or the like, at which a truck stops.
+type CollectionPoint struct {
+	ID       string    `json:"id"`
+	Name     string    `json:"name,omitempty"`
+	At       orb.Point `json:"at"`
+	Load     Load      `json:"load"`
+	ServiceS int       `json:"service_s"`
+	Source   Source    `json:"-"`
+}
+
+// Truck is a kind of truck, at its garage. Several are named <id>#1, <id>#2 and so on.
+type Truck struct {
+	ID     string    `json:"id"`
+	Garage string    `json:"garage,omitempty"`
+	At     orb.Point `json:"at"`
+	Count  int       `json:"count"`
+	// CapacityKg of 0 is no limit.
+	CapacityKg float64 `json:"capacity_kg"`
+	CostPerDay float64 `json:"cost_per_day"`
+	CostPerKm  float64 `json:"cost_per_km"`
+	// Standard marks the kind that was supplied because the user gave none. There are as many as needed.
+	Standard bool   `json:"standard,omitempty"`
+	Source   Source `json:"-"`
+}
+
+// What a truck carries and costs unless the user says otherwise.
+const (
+	StandardTruckKg         = 8000.0
+	StandardTruckCostPerDay = 400.0
+	StandardTruckCostPerKm  = 2.0
+)
+
+// Dump is where trucks unload.
+type Dump struct {
+	ID      string    `json:"id"`
+	Name    string    `json:"name,omitempty"`
+	At      orb.Point `json:"at"`
+	UnloadS int       `json:"unload_s"`
+	// Standard marks a garage that serves as a dump because the user gave none.
+	Standard bool   `json:"standard,omitempty"`
+	Source   Source `json:"-"`
+}
+
+// CollectionRules are the settings of collection rounds. The JSON names are the keys of the
+// settings, which docs/collection.md explains.
+type CollectionRules struct {
+	Start Clock `json:"shift_start"`
+	// ShiftMin of 0 is no limit.
+	ShiftMin float64 `json:"shift_min"`
+	// LoadLimit is false for sweeping, gritting and the like: nothing is unloaded.
+	LoadLimit bool `json:"load_limit"`
+	// PlanFor is the figure that must fit in a truck: "low", "mean" or "high".
+	PlanFor string `json:"plan_for"`
+
+	Classes []string `json:"street_classes"`
+	Sides   int      `json:"sides"`
+	// MaxCarryM is the furthest that a lane may begin from where the truck parks.
+	MaxCarryM float64 `json:"max_carry_m"`
+
+	LoadKgPerKm   float64 `json:"load_kg_per_km"`
+	KgPerHouse    float64 `json:"kg_per_house"`
+	KgPerFlat     float64 `json:"kg_per_flat"`
+	KgPerShop     float64 `json:"kg_per_shop"`
+	LoadSpreadPct float64 `json:"load_spread_pct"`
+
+	CollectKmh float64 `json:"collect_kmh"`
+	EmptyKmh   float64 `json:"empty_kmh"`
+	LoadedKmh  float64 `json:"loaded_kmh"`
+	WalkKmh    float64 `json:"walk_kmh"`
+	UnloadMin  float64 `json:"unload_min"`
+
+	TurnAcrossS int `json:"turn_across_s"`
+	TurnRoundS  int `json:"turn_round_s"`
+	// TurnRoundAt is "junctions" or "dead_ends".
+	TurnRoundAt string  `json:"turn_round_at"`
+	CostPerHour float64 `json:"crew_cost_per_hour"`
+
+	Balance bool `json:"balance"`
+	Compact bool `json:"compact"`
+	// ChooseFleet takes as many trucks of each kind as pays, whatever their counts.
+	ChooseFleet bool `json:"choose_fleet"`
+
+	DriveOn      string  `json:"drive_on"`
+	TruckHeightM float64 `json:"truck_height_m"`
+	TruckWidthM  float64 `json:"truck_width_m"`
+	TruckLengthM float64 `json:"truck_length_m"`
+	TruckWeightT float64 `json:"truck_weight_t"`
+}
+
+// DefaultCollectionRules gives the rules that hold when the user sets none.
+func DefaultCollectionRules() CollectionRules {
+	return CollectionRules{
+		Start: 7 * 3600, ShiftMin: 480, LoadLimit: true, PlanFor: "mean",
+		Classes: []string{"primary", "secondary", "tertiary", "unclassified", "residential", "living_street", "road"},
+		Sides:   1, MaxCarryM: 200,
+		LoadKgPerKm: 500, KgPerHouse: 6, KgPerFlat: 4, KgPerShop: 15, LoadSpreadPct: 20,
+		CollectKmh: 6, EmptyKmh: 30, LoadedKmh: 22, WalkKmh: 4, UnloadMin: 15,
+		TurnAcrossS: 10, TurnRoundS: 60, TurnRoundAt: "junctions", CostPerHour: 40,
+		Compact: true,
+		DriveOn: "right", TruckHeightM: 3.4, TruckWidthM: 2.5, TruckLengthM: 9, TruckWeightT: 16,
+	}
+}
+
+// PlannedKg gives the figure of a load that must fit in a truck.
+func (r *CollectionRules) PlannedKg(load Load) float64 {
+	switch r.PlanFor {
+	case "low":
+		return load.LowKg
+	case "high":
+		return load.HighKg
+	}
+	return load.Kg
+}
