@@ -64,17 +64,21 @@ func (o *Office) atGarage(day busDay, p orb.Point) bool {
 }
 
 func (o *Office) garageName(bus string) string {
-	if known := o.buses[bus]; known != nil {
-		return paper.Dotted(o.Text("sheet_garage"), known.Garage)
+	word, known := o.Text("sheet_garage"), o.buses[bus]
+	switch {
+	case known == nil:
+		return word
+	case strings.Contains(phrase(known.Garage), phrase(word)):
+		return known.Garage
 	}
-	return o.Text("sheet_garage")
+	return paper.Dotted(word, known.Garage)
 }
 
 func (o *Office) badge(run *model.Run, index int) paper.HTML {
 	if o.schools[run.Visits[index].Place] != nil {
-		return paper.El("span.badge.solid", index+1)
+		return paper.El("span.badge.solid", o.Text("sheet_school_letter"))
 	}
-	return paper.El("span.badge", index+1)
+	return paper.El("span.badge", o.stopNumber(run, index))
 }
 
 // timeAt gives the time that matters at a visit: a bus may wait at school before it leaves.

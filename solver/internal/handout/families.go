@@ -87,7 +87,12 @@ func (o *Office) addNotice(d *paper.Document, family []*model.Pupil, flagged map
 	if rides {
 		parts = append(parts, paper.El("p.lead", o.Text("sheet_be_early")), o.walkMaps(d, family))
 	}
-	d.Add("", paper.Heading(o.Text("sheet_family"), listed(names), paper.Dotted(family[0].Guardian, family[0].Address)), parts)
+	// A notice for several children may run to a second page, which must go in the same envelope.
+	runningHead := ""
+	if len(family) > 1 {
+		runningHead = listed(names)
+	}
+	d.Add(runningHead, paper.Heading(o.Text("sheet_family"), listed(names), paper.Dotted(family[0].Guardian, family[0].Address)), parts)
 }
 
 func (o *Office) journeyPart(p *model.Pupil, journey model.Period, flagged map[[2]string]bool) paper.HTML {
@@ -157,7 +162,7 @@ func (o *Office) walkMaps(d *paper.Document, family []*model.Pupil) paper.HTML {
 	}
 	widthMM, heightMM := d.Room()
 	// The facts of each child take about a quarter of a page.
-	heightMM *= [...]float64{0.44, 0.22, 0.4}[min(len(family), 3)-1] / min(float64(len(homes)), 1.6)
+	heightMM *= [...]float64{0.38, 0.22, 0.4}[min(len(family), 3)-1] / min(float64(len(homes)), 1.6)
 	var maps paper.HTML
 	for _, home := range homes {
 		maps += o.walkMap(widthMM, heightMM, home, ridesFrom[home])

@@ -95,6 +95,16 @@ func (o *Office) schoolsOf(run *model.Run) string {
 	return listed(names)
 }
 
+// stopNumber counts a run's stops up to and with a visit. As on the page's map, schools do not count.
+func (o *Office) stopNumber(run *model.Run, index int) (number int) {
+	for _, visit := range run.Visits[:index+1] {
+		if o.schools[visit.Place] == nil {
+			number++
+		}
+	}
+	return number
+}
+
 func pupilsOf(run *model.Run) (count int) {
 	for _, visit := range run.Visits {
 		count += len(visit.Board)

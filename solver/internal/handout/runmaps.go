@@ -24,9 +24,9 @@ func (o *Office) runMaps(d *paper.Document, run *model.Run, title string) paper.
 	overview := o.newMap(o.Text("sheet_map_of", "name", title), widthMM, 0.46*heightMM, inView)
 	overview.Routes = []atlas.Route{{Line: before, Kind: atlas.Empty}, {Line: after, Kind: atlas.Empty}, {Line: loaded}}
 	for i, visit := range run.Visits {
-		mark := atlas.Mark{At: visit.At, Text: strconv.Itoa(i + 1)}
+		mark := atlas.Mark{At: visit.At, Text: strconv.Itoa(o.stopNumber(run, i))}
 		if o.schools[visit.Place] != nil {
-			mark.Text, mark.Solid = mark.Text+" "+o.schoolName(visit.Place), true
+			mark.Text, mark.Solid = o.schoolName(visit.Place), true
 		}
 		overview.Marks = append(overview.Marks, mark)
 	}
@@ -34,7 +34,7 @@ func (o *Office) runMaps(d *paper.Document, run *model.Run, title string) paper.
 	crowds := o.crowds(overview)
 	for _, crowd := range crowds {
 		m := overview
-		m.Title, m.Frame = o.Text("sheet_stops_close_up", "first", crowd.first+1, "last", crowd.last+1), crowd.bound
+		m.Title, m.Frame = o.Text("sheet_stops_close_up", "first", o.stopNumber(run, crowd.first-1)+1, "last", o.stopNumber(run, crowd.last)), crowd.bound
 		if m.HeightMM = 0.34 * heightMM; len(crowds) > 1 {
 			m.WidthMM = (widthMM - 6) / 2
 		}

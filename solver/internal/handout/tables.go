@@ -146,8 +146,11 @@ func (o *Office) GPX(only Only) ([]byte, error) {
 		for i := range run.Visits {
 			visit := &run.Visits[i]
 			name, where := o.placeParts(visit)
+			if o.schools[visit.Place] == nil {
+				name = strconv.Itoa(o.stopNumber(run, i)) + ". " + name
+			}
 			route.Halts = append(route.Halts, export.Waypoint{
-				At: visit.At, Name: strconv.Itoa(i+1) + ". " + name,
+				At: visit.At, Name: name,
 				Description: paper.Dotted(o.Time(o.timeAt(visit)), o.Text("sheet_bus", "bus", run.Bus), where),
 			})
 		}
