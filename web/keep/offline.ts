@@ -8,8 +8,13 @@ declare const SCHOOLRUN_VERSION: string;
 export async function storeSite(): Promise<boolean> {
   if (document.getElementById("schoolrun-solver")) return true;
   try {
-    await navigator.serviceWorker.register("service-worker.js", { updateViaCache: "none" });
-    (await navigator.serviceWorker.ready).active?.postMessage(SCHOOLRUN_VERSION);
+    const workers = navigator.serviceWorker;
+    const announce = () => workers.controller?.postMessage(SCHOOLRUN_VERSION);
+    // A page of a new version opens before its own service worker has taken over.
+    workers.addEventListener("controllerchange", announce);
+    await workers.register("service-worker.js", { updateViaCache: "none" });
+    await workers.ready;
+    announce();
     return true;
   } catch {
     return false;
