@@ -149,7 +149,7 @@ func (a *advising) step(stop bool) (fraction float64) {
 	a.advisor = nil
 	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, orEmpty(found.Notes)}
 	for _, proof := range found.Proofs {
-		result := a.on.task.withBells(proof.District).planned(proof.Roster.Plan(), proof.Roster, nil)
+		result := a.on.task.withBells(proof.District).planned(proof.Plan(), proof.Roster, nil)
 		plan := result.Plan
 		a.advice.Options = append(a.advice.Options, BellOption{proof.Changes, found.Buses - plan.Summary.Buses, plan.Summary, plan.BellShift, result})
 	}

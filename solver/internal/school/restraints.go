@@ -29,7 +29,7 @@ type restraints struct {
 	held map[ride]bool
 	// pins keep rides at their stops and on their buses.
 	pins map[ride]pin
-	// habits are the stops that pupils walk to now, which stay on offer.
+	// habits are the stops that pupils use now, which stay on offer.
 	habits map[ride]access
 	// ownBuses counts the buses that pins name.
 	ownBuses int

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/paulmach/orb"
-
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -127,11 +125,16 @@ func (t *town) demanded(at *call) kerbside {
 func (b *beginning) noteHabits(c *course) {
 	for at, r := range c.riders {
 		isOnOffer := at.Stop == none && b.Rules.Stops != model.StopsApproved || at.Stop != none && b.Rules.Stops != model.StopsGenerated
-		if r.walk == nil || !isOnOffer {
+		// A door would get round the limits on stops.
+		if !isOnOffer || b.Rules.WalkLimitM(&b.Pupils[r.pupil]) <= 0 || r.walk == nil && b.hasStopLimits() {
 			continue
 		}
-		if _, allowed := b.seat(r, at.Position); allowed {
-			b.planned.habits[r.ride] = access{kerbside: b.demanded(at), walks: true, walkM: r.walk.Metres}
+		if seated, allowed := b.seat(r, at.Position); allowed {
+			habit := access{kerbside: b.demanded(at), walks: seated.walk != nil}
+			if habit.walks {
+				habit.walkM = seated.walk.Metres
+			}
+			b.planned.habits[r.ride] = habit
 		}
 	}
 }
@@ -150,7 +153,9 @@ func (b *beginning) tripsOf(g *group) (trips []trip, sound bool) {
 			continue
 		}
 		if isForeign := func(r rider) bool { return partyOf[r.ride] == nil }; c.carries(isForeign) {
-			c, sound = c.without(isForeign), false
+			// A run that is shared with another group cannot be offered as it is.
+			sound = sound && !c.carries(func(r rider) bool { return isForeign(r) && !g.held[r.ride] })
+			c = c.without(isForeign)
 		}
 		timed := b.timed(c, b.specOf(s.day.bus))
 		t := timed.trip
@@ -215,102 +220,4 @@ func (b *beginning) isAsGoodAs(draft *model.Plan) bool {
 	}
 	return (was.Unserved < now.Unserved || was.Unserved == now.Unserved && was.Cost <= now.Cost) &&
 		(len(b.Faults()) == 0 || len(b.Faults()) <= len(b.judge(draft)))
-}
-
-// rename gives a draft's stops the ids that they had, and its runs and buses those of the earlier
-// ones with which they share most pupils.
-func (b *beginning) rename(draft *model.Plan) {
-	ids := b.fork()
-	b.renameStops(draft, ids)
-	before := seatsIn(b.plan)
-	var runVotes, busVotes ballot
-	kindOf := map[string]*kind{}
-	for i, k := range b.planned.kinds {
-		for _, bus := range k.buses {
-			kindOf[b.Buses[bus].ID] = &b.planned.kinds[i]
-		}
-	}
-	busOf, taken := map[string]string{}, map[string]bool{}
-	for _, run := range draft.Runs {
-		busOf[run.ID] = run.Bus
-	}
-	for _, day := range b.lockedDays {
-		for _, run := range day.runs {
-			taken[run.ID] = true
-		}
-	}
-	for _, r := range report.Rides(draft) {
-		if was := before[seatKey{r.Pupil, r.Journey}]; was != nil {
-			if runVotes.add(r.Run, was.Run); kindOf[was.Bus] == kindOf[busOf[r.Run]] {
-				busVotes.add(busOf[r.Run], was.Bus)
-			}
-		}
-	}
-	takenBuses := map[string]bool{}
-	runs, buses := runVotes.match(taken), busVotes.match(takenBuses)
-	for i := range draft.Runs {
-		run := &draft.Runs[i]
-		if run.ID = runs[run.ID]; run.ID == "" {
-			run.ID = ids.newRunID()
-		}
-		if fleet := kindOf[run.Bus].buses; buses[run.Bus] == "" {
-			spare := b.Buses[fleet[slices.IndexFunc(fleet, func(bus int) bool { return !takenBuses[b.Buses[bus].ID] })]].ID
-			buses[run.Bus], takenBuses[spare] = spare, true
-		}
-		run.Bus = buses[run.Bus]
-	}
-}
-
-func (b *beginning) renameStops(draft *model.Plan, ids *Working) {
-	known := map[orb.Point]call{}
-	for s := range b.slots {
-		for _, at := range s.course().calls {
-			if at.Stop == none && !slices.Contains(b.locks.Stops, known[at.at].place) {
-				known[at.at] = at
-			}
-		}
-	}
-	renamed := map[string]string{}
-	for _, run := range draft.Runs {
-		for i := range run.Visits {
-			if visit := &run.Visits[i]; !b.isTaken(visit.Place) {
-				if _, found := known[visit.At]; !found {
-					known[visit.At] = call{place: ids.newStopID(), name: visit.Name}
-				}
-				renamed[visit.Place] = known[visit.At].place
-				visit.Place, visit.Name = known[visit.At].place, known[visit.At].name
-			}
-		}
-	}
-	for i := range draft.Walks {
-		draft.Walks[i].Place = cmp.Or(renamed[draft.Walks[i].Place], draft.Walks[i].Place)
-	}
-}
-
-// ballot counts how often new ids go with old ones.
-type ballot struct {
-	pairs [][2]string
-	votes map[[2]string]int
-}
-
-func (b *ballot) add(now, was string) {
-	pair := [2]string{now, was}
-	if b.votes == nil {
-		b.votes = map[[2]string]int{}
-	}
-	if b.votes[pair]++; b.votes[pair] == 1 {
-		b.pairs = append(b.pairs, pair)
-	}
-}
-
-// match pairs new ids with old ones that are not taken, the most votes first.
-func (b *ballot) match(taken map[string]bool) map[string]string {
-	slices.SortStableFunc(b.pairs, func(x, y [2]string) int { return b.votes[y] - b.votes[x] })
-	matched := map[string]string{}
-	for _, pair := range b.pairs {
-		if matched[pair[0]] == "" && !taken[pair[1]] {
-			matched[pair[0]], taken[pair[1]] = pair[1], true
-		}
-	}
-	return matched
 }
