@@ -32,6 +32,9 @@ func readGeoJSON(data []byte, c *collector) *model.Message {
 	if len(bytes.TrimSpace(data)) == 0 {
 		return &model.Message{Code: "file_empty"}
 	}
+	if excess := evidentExcess(data); excess != nil {
+		return excess
+	}
 	g := &geoJSON{collector: c}
 	var refusal *model.Message
 	if separator := separatorOf(data); separator != 0 {
@@ -43,6 +46,19 @@ func readGeoJSON(data []byte, c *collector) *model.Message {
 		return &model.Message{Code: "file_not_geojson"}
 	}
 	return refusal
+}
+
+// evidentExcess refuses, before any memory is spent on it, a file whose words show it to be past a limit.
+func evidentExcess(data []byte) *model.Message {
+	occurrences := func(text string) int { return bytes.Count(data, []byte(text)) }
+	const shortestFeature = 12
+	switch {
+	case len(data) > limit.Features*shortestFeature && occurrences(`"coordinates"`) > limit.Features:
+		return new(limit.TooManyFeatures())
+	case len(data) > limit.Pupils*shortestFeature && occurrences(`"kind":"pupil"`)+occurrences(`"kind": "pupil"`) > limit.Pupils:
+		return new(limit.TooManyPlaces())
+	}
+	return nil
 }
 
 // separatorOf gives the byte between the texts of a sequence, or 0 for an ordinary file.

@@ -73,9 +73,10 @@ func TestLimits(t *testing.T) {
 		wideRow = append(wideRow, fmt.Sprintf(`"c%d":1`, i))
 	}
 	for want, text := range map[string]string{
-		"!limit_features": `{"features":[` + strings.Repeat("null,", limit.Features) + "null]}",
-		"!limit_fields":   village(place(strings.Join(wideRow, ","))),
-		"!limit_nesting":  village(place(`"a":` + strings.Repeat("[", limit.Nesting) + strings.Repeat("]", limit.Nesting))),
+		"!limit_features":  `{"features":[` + strings.Repeat("null,", limit.Features) + "null]}",
+		"!too_many_places": collection(strings.Repeat(`{"properties":{"kind":"pupil"}},`, limit.Pupils) + pupil),
+		"!limit_fields":    village(place(strings.Join(wideRow, ","))),
+		"!limit_nesting":   village(place(`"a":` + strings.Repeat("[", limit.Nesting) + strings.Repeat("]", limit.Nesting))),
 	} {
 		_, problems := load(t, nil, text)
 		requireEqual(t, outline(problems), want)

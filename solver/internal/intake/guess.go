@@ -24,17 +24,8 @@ type Guess struct {
 	Question *model.Message `json:"question,omitempty"`
 }
 
-// guess lists a guess in the file's preview, and gives the value to use: the user's, if there is
-// one. A guess with a question stops planning until then.
-func (c *collector) guess(g Guess) string {
-	if answer, given := c.reading[g.Key]; given {
-		g.Value, g.Sure, g.Given, g.Question = answer, true, true, nil
-	}
-	c.parsed.list(g)
-	return g.Value
-}
-
-// choose is guess for a key that takes nothing but its choices.
+// choose lists a guess in the file's preview, and gives the value to use: the user's, if it is one
+// of the choices. A guess with a question stops planning until then.
 func (c *collector) choose(g Guess) string {
 	if answer, given := c.reading[g.Key]; given {
 		chosen, wrong := parseChoice(answer, g.Choices...)

@@ -66,6 +66,8 @@ const (
 type cursor struct {
 	text []byte
 	at   int
+	// positions counts those read.
+	positions int
 	// wrong is the code of the first thing found wrong.
 	wrong string
 }
@@ -125,7 +127,8 @@ func (c *cursor) number() float64 {
 
 // position reads longitude and latitude, and passes over any height.
 func (c *cursor) position() (p orb.Point) {
-	c.require(c.take('['))
+	c.positions++
+	c.require(c.take('[') && c.positions <= limit.Vertices)
 	count := 0
 	for ; c.more(); count++ {
 		if number := c.number(); count < 2 {
@@ -143,7 +146,6 @@ func (c *cursor) line(points []orb.Point) []orb.Point {
 	start := len(points)
 	for c.require(c.take('[')); c.more(); {
 		p := c.position()
-		c.require(len(points)-start <= limit.Vertices)
 		points = append(points, p)
 	}
 	c.require(len(points)-start >= 2)
@@ -170,16 +172,17 @@ func (s *shape) point() (orb.Point, *model.Message) {
 	if !s.given {
 		return orb.Point{}, &model.Message{Code: "position_missing"}
 	}
-	var points []orb.Point
+	var at orb.Point
+	points := 0
 	if kind := string(s.kind); kind == "Point" || kind == "MultiPoint" {
-		if wrong := s.parts(func(c *cursor) { points = append(points, c.position()) }); wrong != "" {
+		if wrong := s.parts(func(c *cursor) { at, points = c.position(), points+1 }); wrong != "" {
 			return orb.Point{}, &model.Message{Code: wrong}
 		}
 	}
-	if len(points) != 1 {
+	if points != 1 {
 		return orb.Point{}, &model.Message{Code: "position_not_point"}
 	}
-	return points[0], nil
+	return at, nil
 }
 
 func (s *shape) lines() (lines orb.MultiLineString, wrong string) {
