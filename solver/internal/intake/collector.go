@@ -57,7 +57,9 @@ func (c *collector) add(r *record) {
 		c.addHazard(r)
 	case "area":
 		c.addArea(r)
-	case "run", "visit", "unserved":
+	case model.KindZone, model.KindCollectionPoint, model.KindTruck, model.KindDump:
+		c.addCollectionPlace(kind, r)
+	case "run", "visit", "unserved", "stretch", "left":
 		c.isPlan = true
 	default:
 		c.addOther(r, kind)
@@ -91,6 +93,7 @@ func (c *collector) addOther(r *record, kind string) {
 	case r.shape.isLine():
 		c.addStreet(r)
 	default:
+		c.keepKindlessZone(r)
 		c.addUnnamed(r)
 	}
 }

@@ -93,6 +93,8 @@ func (p *Parsed) withOwnPositions() *Parsed {
 	for i := range c.areas {
 		c.areas[i].Shape = c.areas[i].Shape.Clone()
 	}
+	c.zones = slices.Clone(p.zones)
+	each(c.zones, func(z *zoneOutline) { z.Shape = z.Shape.Clone() })
 	return &c
 }
 
@@ -112,6 +114,9 @@ func (p *Parsed) eachPosition(visit func(*orb.Point)) {
 	each(p.features.Barriers, func(b *model.Barrier) { visit(&b.At) })
 	each(p.features.Addresses, func(a *model.AddressPoint) { visit(&a.At) })
 	each(p.features.Crossings, visit)
+	for _, zone := range p.zones {
+		each(slices.Concat(zone.Shape...), func(ring *orb.Ring) { each(*ring, visit) })
+	}
 	p.eachOutline(func(_ string, _ model.Source, points []orb.Point) { each(points, visit) })
 }
 

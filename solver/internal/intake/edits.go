@@ -30,7 +30,7 @@ type editor struct {
 func (a *assembly) applyEdits(edits []model.Edit) {
 	e := editor{assembly: a, originals: originalsNamed(a.files, edits), current: map[placeKey]*draft{}}
 	for i, edit := range edits {
-		if edit.Kind != model.KindStreet {
+		if edit.Kind != model.KindStreet && !isCollectionKind(edit.Kind) {
 			e.apply(edit, model.Source{Edit: i + 1})
 		}
 	}
@@ -75,7 +75,7 @@ func originalsNamed(files []*Parsed, edits []model.Edit) map[placeKey]*original 
 func (e *editor) apply(edit model.Edit, at model.Source) {
 	key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
 	values := model.Values{"id": excerpt(key.id), "kind": excerpt(edit.Kind), "action": excerpt(edit.Action)}
-	if !slices.Contains([]string{kindPupil, kindSchool, kindStop, kindBus}, key.kind) || key.id == "" ||
+	if !slices.Contains([]string{kindPupil, kindSchool, kindStop, kindBus}, key.kind) && !isCollectionKind(key.kind) || key.id == "" ||
 		edit.Action != model.ActionSet && edit.Action != model.ActionRemove {
 		e.problems.warn(at, message("place_edit_malformed", values))
 		return

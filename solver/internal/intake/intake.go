@@ -40,6 +40,8 @@ type Summary struct {
 	Crossings int `json:"crossings"`
 	Barriers  int `json:"barriers"`
 	Addresses int `json:"addresses"`
+	// Collection counts zones, collection points, kinds of truck and dumps.
+	Collection int `json:"collection,omitempty"`
 	// Skipped counts the features of which nothing was kept.
 	Skipped int `json:"skipped"`
 	// OpenStreetMap is true if the streets carry its tags, so that its credit is due.
@@ -70,6 +72,7 @@ type Parsed struct {
 	fleets   []fleet
 	hazards  []model.Hazard
 	areas    []model.Area
+	zones    []zoneOutline
 	settings []setting
 	problems problemList
 }

@@ -124,7 +124,7 @@ func readRules(files []*Parsed, overrides map[string]string, problems *problemLi
 	}
 	for _, file := range files {
 		for _, s := range file.settings {
-			if _, overridden := overrides[s.key]; !overridden {
+			if _, overridden := overrides[s.key]; !overridden && !isCollectionSetting(s.key) {
 				apply(s, model.Source{File: file.Summary.Name})
 			}
 		}
