@@ -8,7 +8,7 @@ import (
 
 // plainCoordinate reads -25,35 and 25°21'10.8"S, or gives "".
 func plainCoordinate(text string) string {
-	if strings.Trim(text, "-.0123456789") == "" && strings.Count(text, ".") <= 1 {
+	if strings.Trim(text, "-.0123456789") == "" && strings.Count(text, ".") <= 1 && !strings.HasSuffix(text, "-") {
 		return text
 	}
 	upper := strings.ToUpper(strings.TrimSpace(text))

@@ -82,6 +82,15 @@ func TestBellsWrittenInManyWays(t *testing.T) {
 	}
 }
 
+func TestCoordinatesWrittenInManyWays(t *testing.T) {
+	for _, lat := range []string{"-30,25", "−30.25", "(30.25)", "30.25-", "30.25 S", "S 30°15'", "-３０.２５"} {
+		d, _ := intake.Combine([]*intake.Parsed{intake.Parse(tableFile("pupils.csv", "lon;lat\n-51;"+lat))}, nil)
+		if len(d.Pupils) != 1 || d.Pupils[0].Home[1] != -30.25 {
+			t.Errorf("%s: %+v", lat, d.Pupils)
+		}
+	}
+}
+
 func TestWhatIsUnclearIsSaid(t *testing.T) {
 	const head, ana = "id,pupil,lon,lat\n", "1,Ana,10.002,50\n"
 	for name, c := range map[string]struct {

@@ -153,13 +153,19 @@ func decimalMarkOf(number string) (mark byte, unclear bool) {
 	return number[last], false
 }
 
-// bareNumber drops a currency sign, and spaces or apostrophes between thousands.
+// bareNumber drops a currency sign, and spaces or apostrophes between thousands. Formats for
+// accounts write -5 as (5) or 5-.
 func bareNumber(text string) string {
 	text = strings.TrimPrefix(strings.TrimPrefix(text, "R$"), "US$")
+	if last := len(text) - 1; last > 0 && (text[last] == '-' || text[0] == '(' && text[last] == ')') {
+		text = "-" + strings.TrimPrefix(text[:last], "(")
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r == '−' || r == '–':
 			return '-'
+		case r >= '！' && r <= '９':
+			return r - '０' + '0'
 		case unicode.IsSpace(r) || r == '\'' || r == '’' || unicode.Is(unicode.Sc, r):
 			return -1
 		}
