@@ -256,7 +256,7 @@ export class Session extends Project implements Keepable {
   /** Plans from nothing, leaving any locks behind. */
   plan(): void {
     void this.inTurn("revising", () => {
-      if (this.schoolPlan) this.history.record({ code: "page_did_plan" }, this.work);
+      if (this.schoolPlan || this.work.kept) this.history.record({ code: "page_did_plan" }, this.work);
       if (this.inspection?.job === "school") this.work = { ...this.work, kept: undefined };
       this.search.start(this.seconds);
     });

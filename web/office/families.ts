@@ -3,7 +3,7 @@ import type { JourneyChange, SavingReply, Seat } from "../engine/revise";
 import type { Page } from "../jobs/job";
 import { csvFile } from "../ui/csv";
 import { type Child, h } from "../ui/dom";
-import { clock, dotted, km, number } from "../ui/format";
+import { clock, dotted, km, locale, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
@@ -69,11 +69,12 @@ export class Families implements Leaf {
     if (!saving) return h("progress", { value: String(fraction), "aria-label": t("office_saving_work") });
     const { buses, cost, served, moved } = saving;
     if (Math.round(cost) <= 0 && served <= 0) return h("p", { "data-saves": "nothing" }, t("office_saves_nothing"));
-    const gains = dotted(
+    const parts = [
       buses > 0 && t("page_count_buses", { count: buses }),
       saving.km > 0.05 && km(saving.km),
       cost > 0 && t("office_cost_of", { cost: number(cost) }),
-    );
+    ];
+    const gains = new Intl.ListFormat(locale()).format(parts.filter((part) => part !== false));
     return [
       gains && h("p", { "data-saves": "cost" }, t("office_saves", { gains })),
       served > 0 && h("p", { "data-saves": "pupils" }, t("office_serves_more", { count: served })),

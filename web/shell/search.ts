@@ -101,9 +101,16 @@ function statusText(session: Session): string {
 
 // The first button changes its role in place, so that the keyboard's focus stays on it.
 function actions(session: Session): Child {
+  const { error } = session;
   // A change that was refused leaves a sound plan, which trying again would replace.
-  if (session.error && (session.error.crashed || !session.result))
-    return button(t("page_retry"), { id: "retry", class: "primary", onclick: () => void session.retry() }, "retry");
+  if (error && (error.crashed || !session.result)) {
+    // A kept plan may be refused every time, so there must be a way past it.
+    const canPlan = !error.crashed && session.inspection?.ready && session.inspection.job === "school";
+    return [
+      button(t("page_retry"), { id: "retry", class: "primary", onclick: () => void session.retry() }, "retry"),
+      canPlan && button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
+    ];
+  }
   if (session.searching) return button(t("page_stop"), { id: "stop", onclick: () => session.stop() }, "stop");
   const disabled = session.loading || !session.inspection?.ready;
   const plan = { id: "plan", disabled, onclick: () => session.plan() };
