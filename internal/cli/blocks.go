@@ -41,6 +41,7 @@ func (p *Program) blocksCommand() *cobra.Command {
 	set.IntVar(&flags.buses, "buses", 0, p.text("help_blocks_buses", nil))
 	set.StringArrayVar(&flags.prefer, "prefer", nil, p.text("help_blocks_prefer", nil))
 	set.StringArrayVar(&flags.settings, "set", nil, p.text("help_blocks_set", nil))
+	set.StringArrayVar(&flags.readings, "read", nil, p.text("help_read", nil))
 	set.StringVar((*string)(&flags.feed), "feed", "", p.text("help_blocks_feed", nil))
 	p.addOutputFlag(command, &flags.out)
 	return command
