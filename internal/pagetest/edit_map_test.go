@@ -18,7 +18,6 @@ func TestPlacesAreMovedAndAddedOnTheMap(t *testing.T) {
 	v.click("#edit-mode [data-value=places]")
 	expectAt := func(kind, name string, east, north float64) {
 		t.Helper()
-		v.waitFor("#undo:not(:disabled)")
 		v.settle()
 		v.press(kb.Escape)
 		v.clickAt(v.onMap()(east, north))
@@ -61,7 +60,7 @@ func TestPlacesAreMovedAndAddedOnTheMap(t *testing.T) {
 	v.clickAt(v.onMap()(2, 5.5))
 	v.click("dialog[open] [data-field=name]")
 	v.press("Chapel" + kb.Enter)
-	v.waitForText("[data-figure=read-stops]", "7")
+	v.waitForText("#undo", "Chapel")
 	expectAt("stop", "Chapel", 2, 5.5)
 }
 

@@ -86,9 +86,8 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	release()
 	v.waitForText(".card .calls", "West2")
 
-	// A run goes to the spare van by its card, and back by the timeline.
+	// A run goes to the spare van by its card, and to another by the timeline.
 	v.openRunAt(0, 3.5)
-	bus := read[string](v, `$("#card-title").innerText.match(/van#\d/)[0]`)
 	v.click(".card [data-action=move]")
 	v.waitUntil(`document.activeElement.id === "move-to"`)
 	v.press("Bus van#3")
@@ -97,6 +96,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	v.waitForText("#card-title", "van#3")
 	v.click("#toggle-timeline")
 	from := v.pixelOf(".bar[aria-current]")
+	bus := read[string](v, `$(".track[data-drop-id]:not([data-drop-id='van#3'])").dataset.dropId`)
 	release = v.carry(from, orb.Point{from[0], v.pixelOf(".track[data-drop-id='" + bus + "']")[1]})
 	v.waitFor(".track[data-over] .ghost")
 	release()
