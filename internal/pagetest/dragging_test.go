@@ -21,7 +21,7 @@ func twoSidedTown() *town {
 			id := fmt.Sprint(side, i+1)
 			add(w.places, corner(east, north), object{"kind": "stop", "id": id, "name": id})
 			home := corner(0.6+east*0.85, []float64{2.1, 4.1, 5.9}[i])
-			add(w.places, home, object{"kind": "pupil", "id": "P" + id, "name": "Child of " + id, "school": "S", "walk_m": 150})
+			add(w.places, home, object{"kind": "pupil", "id": "P" + id, "name": "Child of " + id, "school": "S", "walk": 150})
 		}
 	}
 	add(w.places, corner(4, 6), object{"kind": "bus", "id": "van", "count": 3, "seats": 4, "garage": "Yard"})

@@ -90,13 +90,16 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	v.openRunAt(0, 3.5)
 	v.click(".card [data-action=move]")
 	v.waitUntil(`document.activeElement.id === "move-to"`)
-	v.press("Bus van#3")
-	v.expectOutcome("van#3")
+	for !read[bool](v, `$("#move-to").selectedOptions[0].text.includes("not in use")`) {
+		v.press(kb.ArrowDown)
+	}
+	spare := read[string](v, `$("#move-to").selectedOptions[0].text.match(/van#\d/)[0]`)
+	v.expectOutcome(spare, "4 seats")
 	v.click("#confirm-move")
-	v.waitForText("#card-title", "van#3")
+	v.waitForText("#card-title", spare)
 	v.click("#toggle-timeline")
 	from := v.pixelOf(".bar[aria-current]")
-	bus := read[string](v, `$(".track[data-drop-id]:not([data-drop-id='van#3'])").dataset.dropId`)
+	bus := read[string](v, `$(".track[data-drop-id]:not([data-drop-id='`+spare+`'])").dataset.dropId`)
 	release = v.carry(from, orb.Point{from[0], v.pixelOf(".track[data-drop-id='" + bus + "']")[1]})
 	v.waitFor(".track[data-over] .ghost")
 	release()
@@ -114,7 +117,7 @@ func TestMovingAndLockingByKeyboard(t *testing.T) {
 	stops := v.stopsOfRun()
 	enter("#calls [data-kind=stop]")
 	enter(".card [data-action=later]")
-	v.waitFor(".card .entry [data-action=earlier][aria-disabled=false]")
+	v.waitForText("#undo", "move a stop")
 	enter(".card [data-kind=run]")
 	stops[0], stops[1] = stops[1], stops[0]
 	if got := v.stopsOfRun(); !slices.Equal(got, stops) {
