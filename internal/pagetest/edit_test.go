@@ -35,7 +35,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	// Escape drops nothing, and a press beside a stop pans the map.
 	km := v.figure("km")
 	release := v.carry(at(0, 1.5), at(8, 1.5))
-	v.expectOutcome("4 aboard, 4 seats (+1)", "2 aboard, 4 seats (−1)", "Breaks no rule")
+	v.expectOutcome("4 (+1) aboard, 4 seats", "2 (−1) aboard, 4 seats", "Breaks no rule")
 	v.press(kb.Escape)
 	release()
 	v.expectCount("#drag-tip:not([hidden]), .card", 0)
@@ -53,7 +53,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	v.waitForText("#runs", "4 stops")
 	v.waitFor("#map[aria-busy=false]")
 	release = v.carry(at(0, 3.5), at(8, 3.5))
-	v.expectOutcome("5 aboard, 4 seats", "needs more seats")
+	v.expectOutcome("5 (+1) aboard, 4 seats", "needs more seats")
 	release()
 	v.waitFor("#runs .sign.is-warning")
 	v.click("#toggle-timeline")
@@ -126,7 +126,7 @@ func TestMovingAndLockingByKeyboard(t *testing.T) {
 
 	enter("#calls [data-kind=stop]")
 	enter(".card [data-action=move]")
-	v.expectOutcome("4 aboard")
+	v.expectOutcome("4 (+1) aboard")
 	v.waitUntil(`document.activeElement.id === "move-to"`)
 	v.press(kb.Escape)
 	v.expectCount("#move-to", 0)
@@ -141,7 +141,7 @@ func TestMovingAndLockingByKeyboard(t *testing.T) {
 	enter(".card [data-action=lock]")
 	v.expectText("#locks", "1 lock")
 	v.expectCount("#runs .sign.is-lock", 1)
-	enter("#replan-rest")
+	enter("#replan")
 	v.stop()
 	v.click("#runs .sign.is-lock")
 	if got := v.stopsOfRun(); len(got) != 4 || !slices.Equal(got, stops) {
@@ -163,7 +163,7 @@ func TestAFingerDragsOnlyWhatIsSelected(t *testing.T) {
 
 	at = v.onMap()
 	release = v.carryByFinger(at(0, 1.5), at(8, 3.5))
-	v.expectOutcome("4 aboard")
+	v.expectOutcome("4 (+1) aboard")
 	release()
 	v.click(".card [data-kind=run]")
 	v.waitForText("#calls", "East2")

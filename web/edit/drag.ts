@@ -5,9 +5,10 @@ import type { XY } from "../map/camera";
 import { dragStartPx } from "../map/gestures";
 import type { MapView } from "../map/map";
 import type { Focus, Target } from "../map/scene";
-import { placeBeside } from "../shell/overlay";
+import { placeBeside, showTooltip } from "../shell/overlay";
 import { elementById, h, type Props, patch } from "../ui/dom";
 import { memo } from "../ui/memo";
+import { t } from "../ui/text";
 import { note } from "../ui/widgets";
 import { type Load, type Spot, Trial } from "./trial";
 
@@ -122,7 +123,8 @@ export class Dragger {
     document.body.classList.remove("dragging");
     this.tip.hidden = true;
     this.page.highlight(undefined);
-    if (drop) void this.trial.accept();
+    // What comes under the pointer at the drop is described as it was before the change.
+    if (drop) void this.trial.accept().then(() => showTooltip(undefined, undefined));
     else this.trial.propose(undefined);
     this.page.refresh();
   }
@@ -149,7 +151,11 @@ export class Dragger {
   private showTip({ load, pixel }: Drag): void {
     const { tip, trial } = this;
     tip.hidden = false;
-    patch(tip, [h("strong", {}, load.label), note(trial.offer?.title ?? load.hint), trial.view()]);
+    patch(tip, [
+      h("strong", {}, load.label),
+      note(trial.offer?.preview ? t("edit_to", { place: trial.offer.title }) : load.hint),
+      trial.view(),
+    ]);
     placeBeside(tip, pixel);
   }
 }

@@ -142,7 +142,6 @@ export class Editor {
       ),
       this.chooser.view("run"),
       run && this.heldView(run),
-      this.marks.isLocked(target) && this.replanButton({ "data-action": "replan" }),
     ];
   }
 
@@ -195,12 +194,8 @@ export class Editor {
         iconButton(t("edit_unlock_one", { name }), "close", { onclick: () => this.setLock(target, false) }),
       );
     };
-    return h(
-      "div.stack.locks",
-      { id: "locks" },
-      h("details", {}, h("summary", {}, t("edit_locks", { count: locks.length })), h("ul", {}, locks.map(item))),
-      this.replanButton({ id: "replan-rest" }),
-    );
+    const summary = h("summary", {}, t("edit_locks", { count: locks.length }));
+    return h("details.locks", { id: "locks" }, summary, h("ul", {}, locks.map(item)));
   }
 
   /** A search or an earlier change may have renumbered a visit since it was shown. */
@@ -225,15 +220,6 @@ export class Editor {
 
   private heldView({ bus }: Run): Child {
     return this.marks.isLocked({ kind: "bus", id: bus }) && note(t("edit_held_by_bus"));
-  }
-
-  private replanButton(props: Props): View {
-    const { session } = this.page;
-    return button(
-      t("edit_replan"),
-      { ...props, "aria-disabled": session.searching, onclick: () => session.searching || session.replan() },
-      "retry",
-    );
   }
 
   private lockButton(target: Target): View {

@@ -18,7 +18,10 @@ const mostFaultsListed = 2;
 
 export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: PlanPreview): Outcome {
   // A neighbouring run whose empty driving alone changes is of no interest.
-  const changed = preview.runs.filter((run) => outline(run) !== outline(day.run(run.id)?.run));
+  const before = (run: Run) => day.run(run.id)?.run;
+  const altered = preview.runs.filter((run) => outline(run) !== outline(before(run)));
+  const retimed = preview.runs.filter((run) => !altered.includes(run) && timesOf(run) !== timesOf(before(run)));
+  const changed = [...altered, ...retimed];
   const known = new Set(now.faults.map(identity));
   const fresh = preview.faults.filter((fault) => !known.has(identity(fault)));
   const broken = new Set(preview.faults.map(({ run }) => run));
@@ -33,16 +36,17 @@ export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: Plan
   ];
   return {
     view,
-    notes: changed.map((run) => ({ tone: day.factsOf(run).colour, line: linesOf(town, run).line, arrows: true })),
+    notes: altered.map((run) => ({ tone: day.factsOf(run).colour, line: linesOf(town, run).line, arrows: true })),
     ghosts: changed.map((run) => ({ row: run.bus, ...spanOf(run), broken: broken.has(run.id) })),
   };
 }
 
 function outline(run: Run | undefined): string {
-  return JSON.stringify([
-    run?.bus,
-    run?.visits.map(({ at, arrive_s, board, alight }) => [at, arrive_s, board, alight]),
-  ]);
+  return JSON.stringify([run?.bus, run?.visits.map(({ at, board, alight }) => [at, board, alight])]);
+}
+
+function timesOf(run: Run | undefined): string {
+  return String(run?.visits.map(({ arrive_s }) => Math.floor(arrive_s / 60)));
 }
 
 function identity({ code, run, bus, pupil }: Fault): string {
@@ -72,10 +76,10 @@ function runView(town: Town, day: Day, run: Run): View {
     by === 0 ? text : `${text} (${signed(by, write)})`;
   return lineView(
     facts.colour,
-    dotted(t("page_bus", { id: run.bus }), t(`page_period_${run.period}`)),
+    dotted(t("page_bus", { id: run.bus }), t("page_run", { id: run.id })),
     dotted(
       withChange(runTimes(town, facts), longerMin, minutes),
-      withChange(t("edit_load", { count, seats }), more, number),
+      t("edit_load", { count: withChange(number(count), more, number), seats }),
     ),
   );
 }

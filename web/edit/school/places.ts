@@ -97,7 +97,7 @@ export class Placing {
   }
 
   private offer(target: Target, at: Point): Offer | undefined {
-    const title = t("edit_place_hint");
+    const title = t("edit_to_street");
     const edits = this.recordsOf(target).map((record): Edit => ({ ...record, action: "set", values: valuesOf(at) }));
     if (edits.length === 0) return this.moves?.offer({ action: "place_stop", place: target.id, at }, title);
     return { key: String(at), title, apply: () => this.page.session.applyEdits(edits) };
