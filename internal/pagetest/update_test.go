@@ -23,7 +23,7 @@ func (v *visitor) choose(input, path string) {
 
 func TestNewRosterIsPreviewedAndFittedIn(t *testing.T) {
 	roster := writeFile(t, "march.csv", "id,name,school,lon,lat\n"+rosterRow("P0", "Ana", 0.5, 0.9)+
-		rosterRow("P1", "Ana", 7.5, 0.9)+rosterRow("P2", "Ana", 7.5, 7.1)+rosterRow("P7", "=1+1", 7.5, 3.1))
+		rosterRow("P1", "Ana", 7.5, 0.9)+rosterRow("P2", "Ana", 0.5, 3.1)+rosterRow("P7", "=1+1", 7.5, 3.1))
 	v := visit(t)
 	v.openPlanned(smallTown("Hill", "Ana"))
 	v.choose("#file-input", roster)
