@@ -70,7 +70,11 @@ func (c *collector) readTable(data []byte) *model.Message {
 			t.source.Sheet = s.Name
 		}
 		t.chooseHeader(s.Rows)
-		if kind := t.chooseKind(s.Hidden); kind != "" && kind != kindNone {
+		// A file called "pupils dump" does not list rubbish dumps.
+		own, sure := t.guessKind()
+		if ofSchool := sure && (own == kindPupil || own == kindSchool); !s.Hidden && !ofSchool && t.readCollection() {
+			used = true
+		} else if kind := t.chooseKind(s.Hidden); kind != "" && kind != kindNone {
 			t.read(kind, ids)
 			used = true
 		}

@@ -106,6 +106,7 @@ func TestWhatIsUnclearIsSaid(t *testing.T) {
 		"not yes or no": {tableFile("a.csv", "pupil,lon,lat,wheelchair\nAna,10.002,50,\nBia,10.002,50,maybe"), 2, "expected_true_or_false@3"},
 		"no kind":       {tableFile("a.csv", "id,lon,lat\n1,10.002,50"), 0, "!table_kind_unknown"},
 		"kind by name":  {tableFile("Alunos2025.csv", "id,lon,lat\n1,10.002,50"), 1, ""},
+		"database dump": {tableFile("pupils-dump.csv", head+ana), 1, ""},
 		"kind given":    {tableFile("a.csv", "id,lon,lat\n1,10.002,50", "kind", "pupil"), 1, ""},
 		"no position":   {tableFile("a.csv", "pupil,Wohnort\nAna,12 Oak St"), 0, "!table_no_position"},
 		"column given":  {tableFile("a.csv", "pupil,Wohnort\nAna,12 Oak St", "column:Wohnort", "address"), 1, ""},
