@@ -5,6 +5,7 @@ import {
   type BellOption,
   type Edit,
   EngineError,
+  type FileSummary,
   type InputFile,
   type Inspection,
   type Message,
@@ -40,7 +41,7 @@ export type Claim = (picked: readonly File[]) => Promise<readonly File[]>;
  */
 export class Session extends Project implements Keepable {
   /** Files that were not added, as they would have spoilt a working project. */
-  refused: { files: InputFile[]; problems: Problem[] } | undefined;
+  refused: { files: InputFile[]; problems: Problem[]; summaries: FileSummary[]; readings: Readings } | undefined;
   private readonly claims: Claim[] = [];
 
   get isDemo(): boolean {
@@ -143,9 +144,19 @@ export class Session extends Project implements Keepable {
 
   /** Adds the files that were refused, for the user to mend on the page, or forgets them. */
   async settleRefused(add: boolean): Promise<void> {
-    const files = this.refused?.files;
+    const { refused } = this;
     this.refused = undefined;
-    await this.inTurn("reading", () => (add && files ? this.import(files, true) : undefined));
+    await this.inTurn("reading", () =>
+      add && refused ? this.import(refused.files, true, refused.readings) : undefined,
+    );
+  }
+
+  /** Tries the refused files again, with another reading of one of them. */
+  async rereadRefused(file: string, reading: Readings[string]): Promise<void> {
+    await this.inTurn("reading", () => {
+      const { refused } = this;
+      return refused && this.import(refused.files, false, { ...refused.readings, [file]: reading });
+    });
   }
 
   async removeFile(name: string): Promise<void> {
@@ -318,14 +329,14 @@ export class Session extends Project implements Keepable {
     return this.change(label, (work) => withInputs(work, next(work.inputs)));
   }
 
-  private async import(files: InputFile[], evenIfBad: boolean): Promise<void> {
+  private async import(files: InputFile[], evenIfBad: boolean, readings?: Readings): Promise<void> {
     const [before, understood] = [this.work, this.inspection];
     const base = this.isDemo ? leavingDemo(before) : before;
     // A benchmark is whole in itself, so any new file takes its place.
     const inputs = understood?.job === "instance" && understood.ready ? { ...base.inputs, files: [] } : base.inputs;
     const isWorking = !this.isDemo && understood?.ready === true && !evenIfBad;
-    this.refused = undefined;
-    const problems = await this.read(withInputs(base, withFiles(inputs, files))).then(
+    const tried = withFiles(readings ? { ...inputs, readings: { ...inputs.readings, ...readings } } : inputs, files);
+    const problems = await this.read(withInputs(base, tried)).then(
       () => spoilers(understood, this.inspection),
       (cause) => {
         this.error = EngineError.from(cause);
@@ -334,9 +345,16 @@ export class Session extends Project implements Keepable {
     );
     if (isWorking && problems.length > 0) {
       this.error = undefined;
-      this.refused = { files, problems };
+      const isNew = (name: string) => files.some((file) => file.name === name);
+      this.refused = {
+        files,
+        problems,
+        summaries: this.inspection?.files.filter(({ name }) => isNew(name)) ?? [],
+        readings: Object.fromEntries(Object.entries(tried.readings).filter(([name]) => isNew(name))),
+      };
       return this.returnTo(before);
     }
+    this.refused = undefined;
     this.history.record(filesLabel(files), before);
     if (!this.error) await this.follow();
   }

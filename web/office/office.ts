@@ -1,6 +1,6 @@
 // The office's work around a school plan: the register, the mid-year update, and comparing.
 
-import type { Page } from "../jobs/job";
+import type { Page, Step } from "../jobs/job";
 import { historyView } from "../shell/history";
 import { readPicked } from "../state/inputs";
 import { type Child, focusSoon, h } from "../ui/dom";
@@ -148,11 +148,11 @@ class Office {
     return this.openLeaf;
   }
 
-  private open(leaf: Leaf): void {
+  open(leaf: Leaf, step: Step = leaf instanceof RosterPreview ? "data" : "plan"): void {
     this.openLeaf = leaf;
     this.register.close();
     this.page.select(undefined);
-    this.page.goTo(leaf instanceof RosterPreview ? "data" : "plan");
+    this.page.goTo(step);
     focusSoon("leaf-title");
   }
 

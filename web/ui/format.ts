@@ -17,7 +17,7 @@ const choices = new Map<string, string>();
 let chosen = firstLanguage();
 let inUse = findCustoms();
 
-function recall(key: string): string | undefined {
+export function recall(key: string): string | undefined {
   try {
     return choices.get(key) ?? localStorage.getItem(`schoolrun.${key}`) ?? undefined;
   } catch {
@@ -26,7 +26,7 @@ function recall(key: string): string | undefined {
   }
 }
 
-function remember(key: string, value: string): void {
+export function remember(key: string, value: string): void {
   choices.set(key, value);
   try {
     localStorage.setItem(`schoolrun.${key}`, value);

@@ -114,7 +114,8 @@ function localTime(text: string): string {
 
 /** Words a problem, led by the file and the feature or row where it lies. */
 export function problemText(problem: Problem): string {
-  const { file, feature = 0, row = 0 } = problem;
+  const { sheet, feature = 0, row = 0 } = problem;
+  const file = problem.file && sheet ? `${problem.file} (${sheet})` : problem.file;
   const text = messageText(problem);
   if (!file) return text;
   const code = feature ? "problem_in_feature" : row ? "problem_in_row" : "problem_in_file";
