@@ -6,6 +6,7 @@ import type { Day } from "../../jobs/school/day";
 import { linesOf } from "../../jobs/school/scene";
 import type { Town } from "../../jobs/school/town";
 import { runTimes } from "../../jobs/school/words";
+import type { Note } from "../../map/scene";
 import { h, type View } from "../../ui/dom";
 import { dotted, km, minutes, number } from "../../ui/format";
 import { t } from "../../ui/text";
@@ -36,9 +37,20 @@ export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: Plan
   ];
   return {
     view,
-    notes: altered.map((run) => ({ tone: day.factsOf(run).colour, line: linesOf(town, run).line, arrows: true })),
+    notes: altered.flatMap((run) => runNotes(town, day, run)),
     ghosts: changed.map((run) => ({ row: run.bus, ...spanOf(run), broken: broken.has(run.id) })),
   };
+}
+
+/** Draws a run as it would be, with its stops in their new order. */
+function runNotes(town: Town, day: Day, run: Run): Note[] {
+  const tone = day.factsOf(run).colour;
+  const stops = day
+    .calls(run)
+    .flatMap(({ number: glyph, visit }) =>
+      glyph ? { tone, sign: { at: town.projection.point(visit.at), glyph } } : [],
+    );
+  return [{ tone, line: linesOf(town, run).line, arrows: true }, ...stops];
 }
 
 function outline(run: Run | undefined): string {
