@@ -139,8 +139,8 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 		return s.export(exportRequest{Language: request.Language, Plan: request.Plan}, nil)
 	case mediaType == "":
 		return answer{}, notOneOf("format", format, "geojson", "csv", "xlsx", "gpx")
-	case !slices.Contains(handout.TableNames(), table):
-		return answer{}, notOneOf("table", table, handout.TableNames()...)
+	case !slices.Contains((*handout.Office).TableNames(nil), table):
+		return answer{}, notOneOf("table", table, (*handout.Office).TableNames(nil)...)
 	}
 	office, err := s.office(request.officeRequest)
 	if err != nil {
@@ -158,7 +158,7 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 		data, err = office.GPX(request.Only)
 	default:
 		var tables []export.Table
-		for _, name := range handout.TableNames() {
+		for _, name := range (*handout.Office).TableNames(nil) {
 			tables = append(tables, office.Table(name, request.Only))
 		}
 		data, err = export.XLSX(request.Style, tables)

@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -64,14 +65,7 @@ func (o *Office) atGarage(day busDay, p orb.Point) bool {
 }
 
 func (o *Office) garageName(bus string) string {
-	word, known := o.Text("sheet_garage"), o.buses[bus]
-	switch {
-	case known == nil:
-		return word
-	case strings.Contains(phrase(known.Garage), phrase(word)):
-		return known.Garage
-	}
-	return paper.Dotted(word, known.Garage)
+	return o.garageCalled(cmp.Or(o.buses[bus], &model.Bus{}).Garage)
 }
 
 func (o *Office) badge(run *model.Run, index int) paper.HTML {

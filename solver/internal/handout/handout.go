@@ -1,6 +1,6 @@
-// Package handout turns a school plan into what an office hands out: sheets for drivers, notices
-// for families, arrival lists for schools and wall maps, and the same facts as tables and tracks.
-// It takes any plan, and shows the pupils that it leaves out and the rules that it breaks.
+// Package handout turns a school plan or collection rounds into what an office hands out: sheets
+// for drivers, notices for families, arrival lists for schools and wall maps, and the same facts as
+// tables and tracks. It takes any plan, and shows what that leaves out and the rules that it breaks.
 package handout
 
 import (
@@ -10,7 +10,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/handout/atlas"
 	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
@@ -25,12 +24,9 @@ type Only struct {
 
 // Office has a plan with all that is needed to write about it.
 type Office struct {
-	paper.Style
-	district      *model.District
-	plan          *model.Plan
-	faults        []model.Fault
-	openStreetMap bool
-	atlas         *atlas.Atlas
+	desk
+	plan   *model.Plan
+	faults []model.Fault
 
 	pupils  map[string]*model.Pupil
 	schools map[string]*model.School
@@ -72,8 +68,7 @@ func journeys() []model.Period { return []model.Period{model.Morning, model.Afte
 func New(style paper.Style, district *model.District, plan *model.Plan, judge func(*model.Plan) []model.Fault, openStreetMap bool) *Office {
 	plan = asFiled(plan)
 	o := &Office{
-		Style: style, district: district, plan: plan, faults: judge(plan), openStreetMap: openStreetMap,
-		atlas:   atlas.New(district.Streets, district.Hazards, openStreetMap),
+		desk: newDesk(style, district, openStreetMap), plan: plan, faults: judge(plan),
 		pupils:  byID(district.Pupils, func(p *model.Pupil) string { return p.ID }),
 		schools: byID(district.Schools, func(s *model.School) string { return s.ID }),
 		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),

@@ -75,15 +75,6 @@ func (o *Office) unservedTable(pupils []*model.Pupil) paper.HTML {
 		paper.Table(o.columns("pupil", "school", "journey", "reason"), rows)
 }
 
-// columns takes the ends of the heads' codes, each with the column's class after any dot.
-func (o *Office) columns(names ...string) (columns []paper.Column) {
-	for _, name := range names {
-		code, class, _ := strings.Cut(name, ".")
-		columns = append(columns, paper.Column{Head: o.Text("column_" + code), Class: class})
-	}
-	return columns
-}
-
 // schoolsOf names the schools at which a run calls.
 func (o *Office) schoolsOf(run *model.Run) string {
 	var names []string

@@ -5,17 +5,15 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/paulmach/orb"
-
 	"example.com/schoolrun/solver/internal/handout/export"
 	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
 
 // TableNames lists the tables, in the order of a workbook's sheets.
-func TableNames() []string { return []string{"pupils", "stops", "runs", "faults"} }
+func (o *Office) TableNames() []string { return []string{"pupils", "stops", "runs", "faults"} }
 
-// Table gives one of the tables that [TableNames] lists.
+// Table gives one of the tables that [Office.TableNames] lists.
 func (o *Office) Table(name string, only Only) export.Table {
 	table := export.Table{Name: o.Text("table_of_" + name)}
 	switch name {
@@ -29,19 +27,6 @@ func (o *Office) Table(name string, only Only) export.Table {
 		o.fillFaults(&table, only)
 	}
 	return table
-}
-
-// heads takes the ends of the heads' codes. A column of measures has its unit added.
-func (o *Office) heads(names ...string) (heads []string) {
-	units := map[string]string{"walk": o.Short().Symbol, "ride": "min", "distance": o.Long().Symbol}
-	for _, name := range names {
-		head := o.Text("column_" + name)
-		if unit := units[name]; unit != "" {
-			head += " (" + unit + ")"
-		}
-		heads = append(heads, head)
-	}
-	return heads
 }
 
 // fillPupils has a row for each journey that a pupil needs or makes, with or without a bus.
@@ -92,19 +77,13 @@ func (o *Office) rideCells(r ride) []any {
 }
 
 func (o *Office) fillStops(table *export.Table, only Only) {
-	table.Heads = o.heads("bus", "run", "journey", "order", "stop_id", "stop", "arrive", "depart", "on", "off", "aboard", "lon", "lat")
-	if !o.OnEarth() {
-		copy(table.Heads[len(table.Heads)-2:], []string{"X", "Y"})
-	}
+	table.Heads = append(o.heads("bus", "run", "journey", "order", "stop_id", "stop", "arrive", "depart", "on", "off", "aboard"), o.positionHeads()...)
 	for _, run := range o.keptRuns(only) {
 		aboard := 0
 		for i := range run.Visits {
 			v := &run.Visits[i]
 			aboard += len(v.Board) - len(v.Alight)
-			at := v.At
-			if !o.OnEarth() {
-				at = orb.Round(o.district.Plane.Own(at), 100).(orb.Point)
-			}
+			at := o.position(v.At)
 			table.Rows = append(table.Rows, []any{
 				run.Bus, run.ID, o.periodName(run.Period), i + 1, v.Place, o.placeName(v), v.Arrive, v.Depart, len(v.Board), len(v.Alight), aboard, at[0], at[1],
 			})
@@ -135,9 +114,6 @@ func (o *Office) fillFaults(table *export.Table, only Only) {
 	}
 }
 
-// OnEarth is false if the files are in a projected system of their own, which GPX cannot hold.
-func (o *Office) OnEarth() bool { return o.district.Plane == nil }
-
 // GPX writes the runs for a satnav. It lists no pupils.
 func (o *Office) GPX(only Only) ([]byte, error) {
 	var routes []export.Route
@@ -156,9 +132,5 @@ func (o *Office) GPX(only Only) ([]byte, error) {
 		}
 		routes = append(routes, route)
 	}
-	credit := ""
-	if o.openStreetMap {
-		credit = o.Text("way_osm_credit")
-	}
-	return export.GPX(routes, credit)
+	return o.gpx(routes)
 }

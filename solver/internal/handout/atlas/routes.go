@@ -29,6 +29,8 @@ const (
 	Empty
 	// OnFoot is a dotted line.
 	OnFoot
+	// Missed is a broad pale band, for a street that no route serves.
+	Missed
 )
 
 // Pen is one of several ways to draw a line. Neighbouring pens differ in colour and in pattern, so
@@ -47,6 +49,8 @@ func (r Route) stroke(fine bool) []any {
 		width, dashes = "3", "12 10"
 	case OnFoot:
 		width, dashes = "11", "0.1 18"
+	case Missed:
+		return []any{attr("stroke", "#e06666"), attr("stroke-width", "20"), attr("stroke-opacity", "0.7")}
 	}
 	if fine {
 		width, dashes = "3", "none"
@@ -71,7 +75,7 @@ func (c *canvas) routes(routes []Route, keepsLeft bool) (paths []paper.HTML, lab
 		lines := c.visible(flat)
 		var arrows orb.MultiLineString
 		for i := range lines {
-			if route.Kind == OnFoot {
+			if route.Kind == OnFoot || route.Kind == Missed {
 				c.room.ink(lines[i])
 				continue
 			}
@@ -95,7 +99,7 @@ func (c *canvas) routes(routes []Route, keepsLeft bool) (paths []paper.HTML, lab
 			}
 		}
 		paths = append(paths, path(lines, route.stroke(c.fine)...), path(arrows, attr("fill", route.Pen.colour())))
-		for i := 1; i < len(flat) && len(routes) <= 3; i++ {
+		for i := 1; i < len(flat) && (len(routes) <= 3 || route.Label == "" && !c.fine); i++ {
 			c.driven[c.streetUnder(flat[i-1], flat[i]).Name] = true
 		}
 	}

@@ -43,14 +43,15 @@ func (s Style) Say(message model.Message) string { return catalogue.Text(s.Langu
 
 // Number writes a number with at most so many decimals.
 func (s Style) Number(value float64, decimals int) string {
-	text := strconv.FormatFloat(rounded(value, decimals), 'f', -1, 64)
+	text := strconv.FormatFloat(Rounded(value, decimals), 'f', -1, 64)
 	if s.Portuguese() {
 		return strings.Replace(text, ".", ",", 1)
 	}
 	return text
 }
 
-func rounded(value float64, decimals int) float64 {
+// Rounded rounds to so many decimals.
+func Rounded(value float64, decimals int) float64 {
 	return math.Round(value*math.Pow10(decimals)) / math.Pow10(decimals)
 }
 
@@ -61,7 +62,7 @@ type Unit struct {
 }
 
 // Of gives a length in the unit, to so many decimals.
-func (u Unit) Of(metres float64, decimals int) float64 { return rounded(metres/u.Metres, decimals) }
+func (u Unit) Of(metres float64, decimals int) float64 { return Rounded(metres/u.Metres, decimals) }
 
 // Long gives the unit of drives.
 func (s Style) Long() Unit {
