@@ -4,6 +4,7 @@ package solver
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -63,15 +64,30 @@ func (s *Session) figures(request figuresRequest, _ []byte) (answer, error) {
 
 // officeRequest is what the requests for hand-outs and for exports share.
 type officeRequest struct {
-	Plan *model.Plan `json:"plan"`
+	Plan   *model.Plan           `json:"plan"`
+	Rounds *model.CollectionPlan `json:"rounds"`
 	paper.Style
 	handout.Only
 }
 
-func (s *Session) office(request officeRequest) (*handout.Office, error) {
+// clerk writes about a school plan or about collection rounds.
+type clerk interface {
+	Drivers(handout.Only) *paper.Document
+	Wall(handout.Only) *paper.Document
+	TableNames() []string
+	Table(name string, only handout.Only) export.Table
+	OnEarth() bool
+	GPX(handout.Only) ([]byte, error)
+}
+
+func (s *Session) clerk(request officeRequest) (clerk, error) {
 	if !request.KnowsPaper() {
 		return nil, notOneOf("paper", request.Paper, "a4", "letter", "a3", "tabloid")
 	}
+	return s.office(request)
+}
+
+func (s *Session) office(request officeRequest) (clerk, error) {
 	town, plan, err := s.planToReport(request.Plan)
 	if err != nil {
 		return nil, err
@@ -105,18 +121,18 @@ type handoutRequest struct {
 }
 
 func (s *Session) handout(request handoutRequest, _ []byte) (answer, error) {
-	write := map[string]func(*handout.Office, handout.Only) *paper.Document{
-		"drivers": (*handout.Office).Drivers, "families": (*handout.Office).Families,
-		"schools": (*handout.Office).Schools, "wall": (*handout.Office).Wall,
-	}[request.Kind]
-	if write == nil {
-		return answer{}, notOneOf("kind", request.Kind, "drivers", "families", "schools", "wall")
-	}
-	office, err := s.office(request.officeRequest)
+	writer, err := s.clerk(request.officeRequest)
 	if err != nil {
 		return answer{}, err
 	}
-	document := write(office, request.Only)
+	kinds := map[string]func(handout.Only) *paper.Document{"drivers": writer.Drivers, "wall": writer.Wall}
+	if office, isSchool := writer.(*handout.Office); isSchool {
+		kinds["families"], kinds["schools"] = office.Families, office.Schools
+	}
+	if kinds[request.Kind] == nil {
+		return answer{}, notOneOf("kind", request.Kind, slices.Sorted(maps.Keys(kinds))...)
+	}
+	document := kinds[request.Kind](request.Only)
 	body := map[string]any{"name": request.fileName(request.Kind, "html"), "media_type": "text/html", "sheets": document.Sheets()}
 	return answer{body, document.Bytes()}, nil
 }
@@ -128,7 +144,7 @@ type exportAsRequest struct {
 }
 
 func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
-	format, table := cmp.Or(request.Format, "geojson"), cmp.Or(request.Table, "pupils")
+	format := cmp.Or(request.Format, "geojson")
 	mediaType := map[string]string{
 		"csv": "text/csv", "gpx": "application/gpx+xml", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 	}[format]
@@ -139,12 +155,14 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 		return s.export(exportRequest{Language: request.Language, Plan: request.Plan}, nil)
 	case mediaType == "":
 		return answer{}, notOneOf("format", format, "geojson", "csv", "xlsx", "gpx")
-	case !slices.Contains((*handout.Office).TableNames(nil), table):
-		return answer{}, notOneOf("table", table, (*handout.Office).TableNames(nil)...)
 	}
-	office, err := s.office(request.officeRequest)
+	office, err := s.clerk(request.officeRequest)
 	if err != nil {
 		return answer{}, err
+	}
+	table := cmp.Or(request.Table, office.TableNames()[0])
+	if !slices.Contains(office.TableNames(), table) {
+		return answer{}, notOneOf("table", table, office.TableNames()...)
 	}
 	if format == "gpx" && !office.OnEarth() {
 		return answer{}, refusal("own_plane", nil)
@@ -158,7 +176,7 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 		data, err = office.GPX(request.Only)
 	default:
 		var tables []export.Table
-		for _, name := range (*handout.Office).TableNames(nil) {
+		for _, name := range office.TableNames() {
 			tables = append(tables, office.Table(name, request.Only))
 		}
 		data, err = export.XLSX(request.Style, tables)

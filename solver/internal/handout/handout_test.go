@@ -237,7 +237,7 @@ func TestNamesStayTextInCSV(t *testing.T) {
 func TestNamesStayTextInXLSX(t *testing.T) {
 	o := townOfOddNames().office()
 	var tables []export.Table
-	for _, name := range handout.TableNames() {
+	for _, name := range new(handout.Office).TableNames() {
 		tables = append(tables, o.Table(name, handout.Only{}))
 	}
 	data, err := export.XLSX(paper.Style{}, tables)

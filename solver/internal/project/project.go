@@ -21,20 +21,24 @@ const (
 	manifestName = "schoolrun.json"
 	// mostBytes bounds the unpacked contents, which a browser must hold several times over.
 	mostBytes = 400_000_000
-	// schoolJob is the key of a school plan among the results.
-	schoolJob = "school"
+	// These are the keys of the results.
+	schoolJob     = "school"
+	collectionJob = "collection"
 )
 
 // Project is the contents of a project file.
 type Project struct {
 	Files []File `json:"-"`
 	Choices
-	Plan      *model.Plan `json:"plan,omitempty"`
-	Scenarios []Scenario  `json:"scenarios"`
+	Plan      *model.Plan           `json:"plan,omitempty"`
+	Rounds    *model.CollectionPlan `json:"rounds,omitempty"`
+	Scenarios []Scenario            `json:"scenarios"`
 }
 
 // Choices are what the user has set, apart from the files.
 type Choices struct {
+	// Job is empty unless the user chose one. The settings are that job's.
+	Job      string                       `json:"job,omitempty"`
 	Settings map[string]string            `json:"settings"`
 	Readings map[string]map[string]string `json:"readings"`
 	Edits    []model.Edit                 `json:"edits"`

@@ -47,11 +47,14 @@ func read(data []byte) (*Project, error) {
 		}
 		p.Files = append(p.Files, File{file.Name, data})
 	}
-	if p.Plan, err = archive.plan(contents.Results); err != nil {
+	if p.Plan, err = resultOf[model.Plan](archive, contents.Results, schoolJob); err != nil {
+		return nil, err
+	}
+	if p.Rounds, err = resultOf[model.CollectionPlan](archive, contents.Results, collectionJob); err != nil {
 		return nil, err
 	}
 	for _, scenario := range contents.Scenarios {
-		plan, err := archive.plan(scenario.Results)
+		plan, err := resultOf[model.Plan](archive, scenario.Results, schoolJob)
 		if err != nil {
 			return nil, err
 		}
@@ -120,15 +123,15 @@ func (a archive) manifest() (contents manifest, err error) {
 	return contents, nil
 }
 
-// plan gives nil if the results have no school plan.
-func (a archive) plan(kept results) (*model.Plan, error) {
-	for job := range kept {
-		if job != schoolJob {
+// resultOf gives nil if the job has no result.
+func resultOf[Plan any](a archive, kept results, job string) (*Plan, error) {
+	for other := range kept {
+		if other != schoolJob && other != collectionJob {
 			// Saving again would lose that job's result.
 			return nil, errNewer
 		}
 	}
-	entry, has := kept[schoolJob]
+	entry, has := kept[job]
 	if !has {
 		return nil, nil
 	}
@@ -136,7 +139,7 @@ func (a archive) plan(kept results) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := &model.Plan{}
+	plan := new(Plan)
 	if err := json.Unmarshal(data, plan); err != nil {
 		return nil, fmt.Errorf("%s: %w", entry, err)
 	}

@@ -46,22 +46,26 @@ func notWritten(detail string) *model.Message {
 // entries gives the files of the archive, the manifest first.
 func (p *Project) entries() (entries []File, err error) {
 	entries = []File{{Name: manifestName}}
-	addPlan := func(entry string, plan *model.Plan) results {
-		if plan == nil {
-			return results{}
-		}
+	add := func(kept results, folder, job string, plan any) {
 		data, failure := json.Marshal(plan)
-		entries, err = append(entries, File{entry, data}), errors.Join(err, failure)
-		return results{schoolJob: entry}
+		kept[job] = folder + "/" + job + ".json"
+		entries, err = append(entries, File{kept[job], data}), errors.Join(err, failure)
 	}
-	contents := manifest{Format: format, Choices: p.Choices, Results: addPlan("results/school.json", p.Plan)}
+	contents := manifest{Format: format, Choices: p.Choices, Results: results{}}
+	if p.Plan != nil {
+		add(contents.Results, "results", schoolJob, p.Plan)
+	}
+	if p.Rounds != nil {
+		add(contents.Results, "results", collectionJob, p.Rounds)
+	}
 	for i, file := range p.Files {
 		entry := fmt.Sprint("files/", i+1, plainExtension(file.Name))
 		entries = append(entries, File{entry, file.Data})
 		contents.Files = append(contents.Files, fileEntry{file.Name, entry})
 	}
 	for i, scenario := range p.Scenarios {
-		kept := addPlan(fmt.Sprintf("scenarios/%d/school.json", i+1), scenario.Plan)
+		kept := results{}
+		add(kept, fmt.Sprint("scenarios/", i+1), schoolJob, scenario.Plan)
 		contents.Scenarios = append(contents.Scenarios, scenarioEntry{scenario.Name, scenario.Settings, kept})
 	}
 	data, failure := json.MarshalIndent(contents, "", " ")
