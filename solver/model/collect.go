@@ -18,8 +18,9 @@ type Collection struct {
 	Trucks []Truck           `json:"trucks"`
 	Dumps  []Dump            `json:"dumps"`
 	Rules  CollectionRules   `json:"-"`
-	// Marks has what the file says of a street, by its index among the district's streets.
-	Marks map[int]StreetMark `json:"-"`
+	// Marks has what the file says of a street, by its index among the district's streets. The parts
+	// of one feature share a mark.
+	Marks map[int]*StreetMark `json:"-"`
 }
 
 // Load is a weight, with a low and a high figure for it.
@@ -58,8 +59,9 @@ type StreetMark struct {
 	Collect, Skip bool
 	OnFoot        bool
 	// Sides is the number of passes, or 0 to follow the zone.
-	Sides     int
-	LoadPerKm *Load
+	Sides int
+	// Load is shared by length among the mark's streets. It outranks LoadPerKm.
+	Load, LoadPerKm *Load
 }
 
 // CollectionPoint is a container, market or the like, at which a truck stops.
@@ -174,4 +176,10 @@ func (r *CollectionRules) PlannedKg(load Load) float64 {
 		return load.HighKg
 	}
 	return load.Kg
+}
+
+// Spread gives a weight its usual low and high figures.
+func (r *CollectionRules) Spread(kg float64) Load {
+	margin := kg * r.LoadSpreadPct / 100
+	return Load{kg, kg - margin, kg + margin}
 }

@@ -29,7 +29,8 @@ type Street struct {
 	MaxSpeedKmh, MaxHeightM, MaxWidthM, MaxLengthM, MaxWeightT float32
 	// Numbers is nil where the file gives no house numbers.
 	Numbers *HouseNumbers
-	// Values holds the street's own figures for collection rounds, by their names in the file.
+	// Values holds the street's own figures for collection rounds, by their names in the file. The
+	// parts of one feature have the very same map, and share its totals by length.
 	Values map[string]string
 }
 

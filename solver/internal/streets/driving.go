@@ -7,13 +7,32 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// The seconds that a bus loses at a junction.
-const (
-	straightS      = 2
-	nearSideS      = 5
-	acrossTrafficS = 10
-	turnRoundS     = 60
-)
+// Driving is how a kind of vehicle drives.
+type Driving struct {
+	// The seconds lost at a junction: straight on where it is busy, turning to the near side, turning
+	// across traffic, and turning round.
+	StraightS, NearSideS, AcrossS, RoundS int64
+	// TurnsRoundAtJunctions lets it turn round at any junction, not only at dead ends and yards.
+	TurnsRoundAtJunctions bool
+	// YardM is the furthest that it stands from a yard.
+	YardM float64
+	// TopKmh, if not 0, caps its speed.
+	TopKmh float64
+	// MetresPerSecond is the distance that costs as much as a second. At 0 the shortest way is taken.
+	MetresPerSecond float64
+}
+
+func busDriving(rules *model.Rules) Driving {
+	metresPerSecond := (rules.CostPerHour / 3600) / (model.StandardCostPerKm / 1000)
+	return Driving{StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM, MetresPerSecond: max(1.0/perLength, metresPerSecond)}
+}
+
+func (d *Driving) speedKmh(street *model.Street) float64 {
+	if d.TopKmh > 0 {
+		return min(d.TopKmh, BusSpeedKmh(street))
+	}
+	return BusSpeedKmh(street)
+}
 
 const (
 	// straightCosine is that of 35 degrees: a gentler turn is straight on.
@@ -68,16 +87,16 @@ func BusSpeedKmh(street *model.Street) float64 {
 
 // turnS gives the seconds lost in turning from one direction to another at a junction. It is busy
 // if three or more proper streets meet there.
-func turnS(in, out vec, busy, driveOnLeft bool) int64 {
+func (d *Driving) turnS(in, out vec, busy, driveOnLeft bool) int64 {
 	switch straight := in.cosine(out) > straightCosine; {
 	case straight && busy:
-		return straightS
+		return d.StraightS
 	case straight:
 		return 0
 	case (in.cross(out) > 0) == driveOnLeft:
-		return nearSideS
+		return d.NearSideS
 	}
-	return acrossTrafficS
+	return d.AcrossS
 }
 
 // tariff packs length and time into one weight: their cost in the high bits, the time in the low.
@@ -89,10 +108,9 @@ const (
 	timeBits  = 26
 )
 
-func newTariff(rules *model.Rules) tariff {
+func newTariff(d *Driving) tariff {
 	const mostPerTime = 512
-	metresPerSecond := (rules.CostPerHour / 3600) / (model.StandardCostPerKm / 1000)
-	return tariff{int64(max(1, min(mostPerTime, math.Round(perLength*metresPerSecond))))}
+	return tariff{int64(min(mostPerTime, math.Round(perLength*d.MetresPerSecond)))}
 }
 
 func (t tariff) weight(length, time int64) int64 {

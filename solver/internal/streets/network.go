@@ -31,6 +31,7 @@ type Network struct {
 	streets []model.Street
 	hazards []model.Hazard
 	rules   model.Rules
+	driving Driving
 	bound   orb.Bound
 	plane   plane
 
@@ -40,6 +41,9 @@ type Network struct {
 	segments []segment
 	index    *grid
 	roads    roads
+	yards    []int32 // vertices
+	// marked has the street whose values hold for a segment that another street also draws.
+	marked map[[2]int32]int32
 
 	turnRules []turnRule
 	unobeyed  []model.TurnRule
@@ -63,18 +67,46 @@ func (s *segment) drivable() bool { return s.open[Along] || s.open[Against] }
 // Build makes the network of the district's streets, under its rules and hazards, with its schools
 // and garages as turning places. What routing and walking need is built when first used.
 func Build(d *model.District) *Network {
-	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules}
+	var yards []orb.Point
+	for i := range d.Schools {
+		yards = append(yards, d.Schools[i].At)
+	}
+	for i := range d.Buses {
+		yards = append(yards, d.Buses[i].At)
+	}
+	return BuildFor(d, busDriving(&d.Rules), yards)
+}
+
+// BuildFor is Build for another kind of vehicle, with its own turning places.
+func BuildFor(d *model.District, driving Driving, yards []orb.Point) *Network {
+	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules, driving: driving, marked: map[[2]int32]int32{}}
 	n.readFeatures(&d.StreetFeatures, n.readStreets())
-	n.connect(nil)
-	if yards := n.addYards(d); len(yards) > 0 {
-		n.connect(yards)
+	n.connect()
+	if n.yards = n.addYards(yards); len(n.yards) > 0 {
+		n.connect()
 	}
 	return n
 }
 
-func (n *Network) connect(yards []int32) {
+// AtSpeed gives a network with another top speed. Spots and blocks mean the same in both.
+func (n *Network) AtSpeed(topKmh float64) *Network {
+	if topKmh == n.driving.TopKmh {
+		return n
+	}
+	n.Router(nil).prepare()
+	other := *n
+	other.driving.TopKmh, other.segments, other.plain = topKmh, slices.Clone(n.segments), nil
+	for i, s := range other.segments {
+		other.segments[i] = other.measured(s)
+	}
+	other.roads = newRoads(&other, n.yards)
+	other.roads.usable = n.roads.usable
+	return &other
+}
+
+func (n *Network) connect() {
 	n.index = newGrid(len(n.segments), n.stroke)
-	n.roads = newRoads(n, yards)
+	n.roads = newRoads(n, n.yards)
 }
 
 func (n *Network) stroke(segment int32) stroke {
@@ -138,7 +170,7 @@ func (n *Network) measured(s segment) segment {
 	metres := n.flat[s.b].minus(n.flat[s.a]).length()
 	s.length = int32(max(1, math.Round(metres*ticks)))
 	if s.drivable() {
-		s.time = int32(math.Round(metres * ticks * 3.6 / BusSpeedKmh(&n.streets[s.street])))
+		s.time = int32(math.Round(metres * ticks * 3.6 / n.driving.speedKmh(&n.streets[s.street])))
 	}
 	return s
 }
@@ -156,6 +188,11 @@ func (n *Network) mergeOverlaps() {
 		for k, i := range here {
 			for _, j := range here[:k] {
 				if kept, twin := &n.segments[j], &n.segments[i]; kept.street != none && max(kept.a, kept.b) == max(twin.a, twin.b) {
+					for _, street := range [...]int32{kept.street, twin.street} {
+						if n.streets[street].Values != nil {
+							n.marked[[2]int32{v, max(kept.a, kept.b)}] = street
+						}
+					}
 					kept.absorb(twin)
 					break
 				}
@@ -190,23 +227,17 @@ func (n *Network) touching(wanted func(*segment) bool) lists {
 }
 
 // addYards gives the vertices at which buses stand at schools and garages, making them where needed.
-func (n *Network) addYards(d *model.District) (vertices []int32) {
+func (n *Network) addYards(places []orb.Point) (vertices []int32) {
 	var spots []Spot
 	seen := map[orb.Point]bool{}
-	add := func(p orb.Point) {
+	for _, p := range places {
 		if seen[p] {
-			return
+			continue
 		}
 		seen[p] = true
 		if yard, ok := n.Yard(p); ok {
 			spots = append(spots, yard.Spot)
 		}
-	}
-	for i := range d.Schools {
-		add(d.Schools[i].At)
-	}
-	for i := range d.Buses {
-		add(d.Buses[i].At)
 	}
 	// From the far end of each segment, so that a split leaves the remaining offsets true.
 	slices.SortFunc(spots, func(a, b Spot) int { return b.compare(a) })

@@ -39,7 +39,7 @@ type seat struct {
 }
 
 func newRoads(n *Network, yards []int32) roads {
-	r := roads{tariff: newTariff(&n.rules), seats: make([]seat, len(n.segments))}
+	r := roads{tariff: newTariff(&n.driving), seats: make([]seat, len(n.segments))}
 	touching := n.touching((*segment).drivable)
 	r.joinSegments(n, yards, &touching)
 	r.realLinks = int32(len(r.links))
@@ -195,17 +195,21 @@ func (r *roads) listTurns(n *Network) {
 		for _, next := range ways {
 			var seconds int64
 			if out := r.leaving(n, next); in.cosine(out) < turnRoundCosine {
-				if len(ways) > 1 && !j.yard {
+				if len(ways) > 1 && !j.yard && !r.turnsRoundAnywhere(n, next) {
 					continue
 				}
-				seconds = turnRoundS
+				seconds = n.driving.RoundS
 			} else if j.arms > 2 {
-				seconds = turnS(in, out, j.proper > 2, n.driveOnLeft())
+				seconds = n.driving.turnS(in, out, j.proper > 2, n.driveOnLeft())
 			}
 			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: steps[i].Weight + r.tariff.weight(0, seconds*ticks)})
 		}
 	}
 	r.turnsFrom = arcsFrom(2*len(r.links), r.turns)
+}
+
+func (r *roads) turnsRoundAnywhere(n *Network, lane int32) bool {
+	return n.driving.TurnsRoundAtJunctions && !n.street(r.chain[r.links[lane/2].first]).Motorway
 }
 
 func (n *Network) driveOnLeft() bool { return n.rules.DriveOn == "left" }

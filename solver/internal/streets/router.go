@@ -219,25 +219,32 @@ func (t Table) fillRow(row int, columns [][hierarchy.Lanes]int64, tariff tariff)
 
 // Path gives the drive from one position to another, with exactly the metres and seconds of Table.
 func (r *Router) Path(from, to Position) (Leg, bool) {
+	lanes, weight := r.lanesBetween(from, to)
+	if lanes == nil {
+		return Leg{}, false
+	}
+	leg := Leg{Line: r.network.trace(from.Spot, lanes, to.Spot, nil)}
+	leg.Metres, leg.Seconds = r.network.roads.tariff.unpack(weight)
+	return leg, true
+}
+
+// lanesBetween gives the lanes of a drive and its weight, or nil if there is no way.
+func (r *Router) lanesBetween(from, to Position) ([]int32, int64) {
 	r.prepare()
 	n := r.network
 	starts, goals := r.standings(from), r.standings(to)
 	nodes, weight := r.hierarchy.Path(r.departures(starts), r.arrivals(goals))
-	var lanes []int32
-	switch lane, direct := straightOn(starts, goals); {
-	case lane != none && direct <= weight:
-		lanes, weight = []int32{lane}, direct
-	case weight == hierarchy.Infinite:
-		return Leg{}, false
-	default:
-		lanes = append(make([]int32, 0, len(nodes)+1), n.roads.laneInto(n.routing.laneOf[nodes[0]], starts))
-		for _, node := range nodes {
-			lanes = append(lanes, n.routing.laneOf[node])
-		}
+	if lane, direct := straightOn(starts, goals); lane != none && direct <= weight {
+		return []int32{lane}, direct
 	}
-	leg := Leg{Line: n.trace(from.Spot, lanes, to.Spot)}
-	leg.Metres, leg.Seconds = n.roads.tariff.unpack(weight)
-	return leg, true
+	if weight == hierarchy.Infinite {
+		return nil, weight
+	}
+	lanes := append(make([]int32, 0, len(nodes)+1), n.roads.laneInto(n.routing.laneOf[nodes[0]], starts))
+	for _, node := range nodes {
+		lanes = append(lanes, n.routing.laneOf[node])
+	}
+	return lanes, weight
 }
 
 // laneInto gives the lane of the start from which next is cheapest to enter.
@@ -253,10 +260,17 @@ func (r *roads) laneInto(next int32, starts []standing) int32 {
 	return lane
 }
 
-// trace draws the drive along lanes, from a spot in the first to a spot in the last.
-func (n *Network) trace(from Spot, lanes []int32, to Spot) orb.LineString {
+// trace draws the drive along lanes, from a spot in the first to a spot in the last. If under is not
+// nil, it is told the segment that leads to each point but the first.
+func (n *Network) trace(from Spot, lanes []int32, to Spot, under func(segment int32)) orb.LineString {
 	r := &n.roads
 	line := orb.LineString{n.Point(from)}
+	reach := func(segment int32, p orb.Point) {
+		if under != nil && p != line[len(line)-1] {
+			under(segment)
+		}
+		line = extended(line, p)
+	}
 	for i, lane := range lanes {
 		l, back := &r.links[lane/2], lane&1 == 1
 		place, stop, stride := l.first, l.last+1, int32(1)
@@ -275,9 +289,10 @@ func (n *Network) trace(from Spot, lanes []int32, to Spot) orb.LineString {
 			if r.seats[s].flipped != back {
 				ahead = n.segments[s].a
 			}
-			line = extended(line, n.points[ahead])
+			reach(s, n.points[ahead])
 		}
 	}
+	reach(to.segment, n.Point(to))
 	return ended(line, n.Point(to))
 }
 

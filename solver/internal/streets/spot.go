@@ -69,9 +69,9 @@ func (n *Network) Snap(p orb.Point, withinM float64) (Snapped, bool) {
 	return n.snap(at, withinM, 0)
 }
 
-// Yard finds where buses stand at a school or garage, within ForecourtM of it.
+// Yard finds where buses stand at a school or garage, within the driving's YardM of it.
 func (n *Network) Yard(p orb.Point) (Position, bool) {
-	snapped, ok := n.Snap(p, ForecourtM)
+	snapped, ok := n.Snap(p, n.driving.YardM)
 	return Position{snapped.Spot, Either}, ok
 }
 
