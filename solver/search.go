@@ -26,6 +26,9 @@ type Options struct {
 	// From, if not nil, is a school plan to begin from. Its locked parts are left alone, and it is
 	// the result, retimed, unless a better plan is found.
 	From *model.Plan
+	// Method, if not empty, is one of [Session.Methods], and takes the default engine's place. It uses
+	// one worker, may end before its budget, and cannot be combined with From.
+	Method string
 	// Progress, if not nil, is called many times a second, on the caller's goroutine.
 	Progress func(Progress)
 }
@@ -57,6 +60,9 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 	if workers <= 0 {
 		workers = min(runtime.GOMAXPROCS(0), 4)
 	}
+	if options.Method != "" {
+		workers = 1
+	}
 	// Members have no memory in common, so each gets a task of its own.
 	tasks := []task{leadTask}
 	for len(tasks) < workers {
@@ -64,9 +70,9 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 	}
 
 	crewOptions := func(worker int) crew.Options {
-		return crew.Options{Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers}
+		return crew.Options{Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers, Method: options.Method}
 	}
-	lead, latest, err := joinFrom(leadTask, crewOptions(0), options.From)
+	lead, latest, err := enlist(leadTask, crewOptions(0), options.From)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +81,7 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 			return lead
 		}
 		// What the lead has accepted, the others accept too.
-		member, _, _ := joinFrom(tasks[worker], crewOptions(worker), options.From)
+		member, _, _ := enlist(tasks[worker], crewOptions(worker), options.From)
 		return member
 	}
 	err = runCrew(ctx, workers, join, func(status crew.Status) {

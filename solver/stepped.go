@@ -39,6 +39,7 @@ type startRequest struct {
 	Worker  int         `json:"worker"`
 	Workers int         `json:"workers"`
 	Live    bool        `json:"live"`
+	Method  string      `json:"method"`
 	From    *model.Plan `json:"from"`
 }
 
@@ -60,8 +61,8 @@ func (s *Session) start(request startRequest, handover []byte) (answer, error) {
 	if err != nil {
 		return answer{}, err
 	}
-	member, latest, err := joinFrom(work, crew.Options{
-		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live,
+	member, latest, err := enlist(work, crew.Options{
+		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live, Method: request.Method,
 	}, request.From)
 	if err != nil {
 		return answer{}, err

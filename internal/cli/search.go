@@ -44,6 +44,7 @@ func (p *Program) planCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.from, "from", "", p.text("help_from", nil))
 	command.Flags().BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
 	p.addSearchFlags(command, &flags)
+	command.MarkFlagsMutuallyExclusive("from", "method")
 	return command
 }
 
@@ -72,6 +73,7 @@ func (p *Program) addSearchFlags(command *cobra.Command, flags *searchFlags) {
 	set.Uint64Var(&options.Seed, "seed", 1, p.text("help_seed", nil))
 	set.IntVar(&options.Workers, "workers", 0, p.text("help_workers", nil))
 	command.MarkFlagsMutuallyExclusive("seconds", "iterations")
+	p.addMethodFlag(command, &options.Method)
 	p.addOutputFlag(command, &flags.out)
 }
 

@@ -8,9 +8,11 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/search"
 	"example.com/schoolrun/solver/model"
 )
@@ -30,6 +32,8 @@ type Method struct {
 	Refusal func(*Problem) *model.Message
 	// Solve offers solutions until it has no more, or until Next is false. Even then it offers one.
 	Solve func(*Run)
+	// Proves says that the method is exact, given time.
+	Proves bool
 }
 
 // Run is a method at work on a problem.
@@ -96,6 +100,15 @@ func (r *Run) Advance(progress float64) {
 	r.progress = progress
 	_, more := r.resume()
 	r.finished = !more
+}
+
+// Work advances for one slice of a search, within a span of its budget. It gives the iterations made.
+func (r *Run) Work(meter *crew.Meter, span crew.Span) (iterations int64) {
+	for end := time.Now().Add(crew.Slice); !r.finished && time.Now().Before(end); iterations++ {
+		r.Advance(span.Progress(meter.Fraction()))
+		meter.Count(1)
+	}
+	return iterations
 }
 
 // Finished says that the method has no more to offer.

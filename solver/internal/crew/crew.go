@@ -22,6 +22,8 @@ type Options struct {
 	Worker, Workers int
 	// Live asks the lead for results along the way, which costs some search time.
 	Live bool
+	// Method names a published method to use in the engine's place. Only the lead works on one.
+	Method string
 }
 
 // What a member can be busy with.
@@ -57,3 +59,17 @@ type Member interface {
 	// Extend gives a member that is done a new budget, to improve on the result that it has.
 	Extend(Budget)
 }
+
+// Idle is a member that has nothing to do.
+type Idle struct{}
+
+// Step is done at once.
+func (Idle) Step([][]byte) (Status, error) {
+	return Status{Phase: PhaseFinishing, Fraction: 1, Done: true}, nil
+}
+
+// Stop does nothing.
+func (Idle) Stop() {}
+
+// Extend does nothing.
+func (Idle) Extend(Budget) {}

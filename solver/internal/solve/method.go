@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/instance"
 	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/model"
 )
 
 // Statement is an instance as a problem for the published methods. ManySchools has none.
@@ -37,41 +38,38 @@ func (s *Statement) Solution(found *search.Solution) *instance.Solution {
 	return s.translation.solution(s.in, found)
 }
 
-// Cost gives a cost of the problem in the instance's units.
-func (s *Statement) Cost(cost int64) float64 { return float64(cost) / costUnits / s.translation.scale }
+// Trial is the only working member of a search by a published method.
+type Trial struct {
+	statement *Statement
+	method    classic.Method
+	options   crew.Options
+	meter     crew.Meter
+	run       *classic.Run
 
-// methodMember runs a published method. They are sequential, so the lead alone works.
-type methodMember struct {
-	*Statement
-	method  classic.Method
-	options crew.Options
-	meter   crew.Meter
-	run     *classic.Run
-
-	iterations int64
-	shown      *search.Solution
-	shownAt    time.Time
+	iterations, bound int64
+	shown             *search.Solution
+	shownAt           time.Time
 }
 
 // With prepares to solve the instance by a method that does not refuse it.
-func (s *Statement) With(method classic.Method, options crew.Options) *Solver {
-	return &Solver{&methodMember{Statement: s, method: method, options: options, meter: crew.NewMeter(options.Budget)}}
+func (s *Statement) With(method classic.Method, options crew.Options) *Trial {
+	return &Trial{statement: s, method: method, options: options, meter: crew.NewMeter(options.Budget)}
 }
 
-func (m *methodMember) Step([][]byte) (crew.Status, error) {
-	if m.options.Worker > 0 {
-		return crew.Status{Phase: crew.PhaseFinishing, Fraction: 1, Done: true}, nil
+// Step works for one slice.
+func (t *Trial) Step([][]byte) (crew.Status, error) {
+	if t.run == nil {
+		t.run = classic.Start(t.method, &t.statement.Problem, t.options.Seed+uint64(t.iterations))
 	}
-	if m.run == nil {
-		m.run = classic.Start(m.method, &m.Problem, m.options.Seed+uint64(m.iterations))
-	}
-	for end := time.Now().Add(crew.Slice); !m.run.Finished() && time.Now().Before(end); m.iterations++ {
-		m.run.Advance(m.meter.Fraction())
-		m.meter.Count(1)
-	}
-	status := crew.Status{Phase: crew.PhaseSearching, Fraction: m.meter.Fraction(), Iterations: m.iterations, Done: m.run.Finished()}
-	if best := m.run.Best(); best != nil && (status.Done || m.options.Live && time.Since(m.shownAt) > showEvery) && best.Beats(m.shown) {
-		status.Fresh, m.shown, m.shownAt = true, best, time.Now()
+	t.iterations += t.run.Work(&t.meter, crew.Span{To: 1})
+	status := crew.Status{Phase: crew.PhaseSearching, Fraction: t.meter.Fraction(), Iterations: t.iterations, Done: t.run.Finished()}
+	if best := t.run.Best(); best != nil && (status.Done || t.options.Live && time.Since(t.shownAt) > showEvery) {
+		if best.UnservedHeads == 0 {
+			t.bound = max(t.bound, t.run.Bound())
+		}
+		if best.Beats(t.shown) {
+			status.Fresh, t.shown, t.shownAt = true, best, time.Now()
+		}
 	}
 	if status.Done {
 		status.Phase, status.Fraction, status.Fresh = crew.PhaseFinishing, 1, true
@@ -79,14 +77,24 @@ func (m *methodMember) Step([][]byte) (crew.Status, error) {
 	return status, nil
 }
 
-func (m *methodMember) Stop() { m.meter.Stop() }
+// Stop ends the search. The method still offers a solution.
+func (t *Trial) Stop() { t.meter.Stop() }
 
 // Extend runs the method again with another seed, and keeps the better result.
-func (m *methodMember) Extend(budget crew.Budget) { m.meter, m.run = crew.NewMeter(budget), nil }
+func (t *Trial) Extend(budget crew.Budget) { t.meter, t.run = crew.NewMeter(budget), nil }
 
-func (m *methodMember) Solution() *instance.Solution {
-	if m.shown == nil {
+// Solution gives the best solution so far, or nil before the first.
+func (t *Trial) Solution() *instance.Solution {
+	if t.shown == nil {
 		return nil
 	}
-	return m.Statement.Solution(m.shown)
+	return t.statement.Solution(t.shown)
+}
+
+// Proof gives what is proved about the solution, or nil.
+func (t *Trial) Proof() *model.Proof {
+	if t.shown == nil || t.shown.UnservedHeads > 0 || t.bound == 0 && !t.method.Proves {
+		return nil
+	}
+	return classic.NewProof(t.shown.Cost, t.bound, 1/(costUnits*t.statement.translation.scale))
 }

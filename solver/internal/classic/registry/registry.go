@@ -1,0 +1,28 @@
+// Package registry lists the published methods that work on the engine's problems, in the order in
+// which they are shown.
+package registry
+
+import (
+	"slices"
+
+	"example.com/schoolrun/solver/internal/classic"
+)
+
+// List is some methods.
+type List []classic.Method
+
+// ForStops gives the methods that route vehicles from stop to stop.
+func ForStops() List {
+	return List{}
+}
+
+// Names gives the methods' names.
+func (l List) Names() (names []string) {
+	for _, method := range l {
+		names = append(names, method.Name)
+	}
+	return names
+}
+
+// Named gives the method with a name, which must be on the list.
+func (l List) Named(name string) classic.Method { return l[slices.Index(l.Names(), name)] }

@@ -1,0 +1,87 @@
+package solver
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/model"
+)
+
+// Method is a published method that can take the default engine's place. docs/methods.md describes each.
+type Method struct {
+	// Name is a value for [Options.Method].
+	Name string `json:"name"`
+	// Refusal names a rule in force that the method cannot honour. It is nil if the method applies.
+	Refusal *model.Message `json:"refusal,omitempty"`
+}
+
+// methodTask is a task that published methods can work on. Its join follows crew.Options.Method,
+// which it is given only if the name is listed and, for the lead, not refused.
+type methodTask interface {
+	methodNames() []string
+	// methodRefusal gives nil if the method applies.
+	methodRefusal(name string) *model.Message
+}
+
+// Methods lists the published methods for the session's job, and says which of them apply to its input.
+func (s *Session) Methods() (methods []Method, err error) {
+	defer guard(&err)
+	work, err := s.readyTask()
+	if err != nil {
+		return nil, err
+	}
+	if t, offers := work.(methodTask); offers {
+		for _, name := range t.methodNames() {
+			methods = append(methods, Method{name, t.methodRefusal(name)})
+		}
+	}
+	return methods, nil
+}
+
+// vetMethod gives an error unless the task can be worked on by the method. The empty name is the default engine's.
+func vetMethod(work task, name string) error {
+	if name == "" {
+		return nil
+	}
+	if !edition.Full {
+		return refusal(edition.Needed, nil)
+	}
+	t, offers := work.(methodTask)
+	if !offers {
+		return refusal("method_none_for_job", nil)
+	}
+	if names := t.methodNames(); !slices.Contains(names, name) {
+		return refusal("method_unknown", model.Values{"name": name, "names": strings.Join(names, ", ")})
+	}
+	if reason := t.methodRefusal(name); reason != nil {
+		return &Error{[]model.Problem{fatal("", "method_refused", model.Values{"name": name}), {Message: *reason, Fatal: true}}}
+	}
+	return nil
+}
+
+// enlist makes one member of a search. The published methods are sequential, so the lead alone works on one.
+func enlist(work task, options crew.Options, from *model.Plan) (crew.Member, func() *Result, error) {
+	switch {
+	case options.Method == "":
+		return joinFrom(work, options, from)
+	case from != nil:
+		return nil, nil, refusal("method_starts_afresh", nil)
+	case options.Worker > 0:
+		return crew.Idle{}, func() *Result { return nil }, nil
+	}
+	if err := vetMethod(work, options.Method); err != nil {
+		return nil, nil, err
+	}
+	return joinFrom(work, options, nil)
+}
+
+func (s *Session) methodsRequests() map[string]handler {
+	return map[string]handler{"methods": decoding(s.methods)}
+}
+
+func (s *Session) methods(struct{}, []byte) (answer, error) {
+	methods, err := s.Methods()
+	return answer{body: map[string][]Method{"methods": orEmpty(methods)}}, err
+}
