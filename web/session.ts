@@ -19,8 +19,9 @@ import { NOT_YET_PLACED, type PlanChange, type PlanPreview, type SavingReply } f
 import type { Keepable, Scenario, Snapshot } from "./keep/snapshot";
 import { type Inputs, noInputs, ownFiles, readPicked, withFiles, withoutFile, withReading } from "./state/inputs";
 import { editLabel, filesLabel, planLabel } from "./state/labels";
-import { Project } from "./state/project";
+import { RoundsProject } from "./state/rounds";
 import {
+  isStreetResult,
   type Kept,
   keeping,
   leavingDemo,
@@ -39,7 +40,7 @@ export type Claim = (picked: readonly File[]) => Promise<readonly File[]>;
  * All that the user can do to the work. A change of the inputs plans afresh, unless the user has worked on the plan:
  * that plan is retimed, and waits for the changes to be fitted in. Failures are shown, never thrown.
  */
-export class Session extends Project implements Keepable {
+export class Session extends RoundsProject implements Keepable {
   /** Files that were not added, as they would have spoilt a working project. */
   refused: { files: InputFile[]; problems: Problem[]; summaries: FileSummary[]; readings: Readings } | undefined;
   private readonly claims: Claim[] = [];
@@ -51,7 +52,7 @@ export class Session extends Project implements Keepable {
   get isUntouchedDemo(): boolean {
     const { inputs, kept, scenarios } = this.work;
     const changes = inputs.edits.length + scenarios.length + Object.keys(inputs.settings).length;
-    return inputs.isDemo && !inputs.drawnFile && !kept && changes === 0;
+    return inputs.isDemo && !inputs.drawnFile && !inputs.job && !kept && changes === 0;
   }
 
   /** The files that the user gave, or the demo's. */
@@ -98,7 +99,7 @@ export class Session extends Project implements Keepable {
   }
 
   demoFiles(): Promise<InputFile[] | undefined> {
-    return this.guarded(this.engine.demoFiles());
+    return this.guarded(this.engine.demoFiles(this.inspection?.job === "collection" ? "collection" : "school"));
   }
 
   /** Drops all work and its history, and opens the demo town. */
@@ -267,8 +268,10 @@ export class Session extends Project implements Keepable {
   /** Plans from nothing, leaving any locks behind. */
   plan(): void {
     void this.inTurn("revising", () => {
-      if (this.schoolPlan || this.work.kept) this.history.record({ code: "page_did_plan" }, this.work);
+      const { result, kept, keptRounds } = this.work;
+      if (isStreetResult(result) || kept || keptRounds) this.history.record({ code: "page_did_plan" }, this.work);
       if (this.inspection?.job === "school") this.work = { ...this.work, kept: undefined };
+      if (this.inspection?.job === "collection") this.work = { ...this.work, keptRounds: undefined };
       this.search.start(this.seconds);
     });
   }

@@ -15,6 +15,7 @@ import type {
   Edit,
   Inspection,
   InstanceOptions,
+  Job,
   Plan,
   Readings,
   RequestName,
@@ -22,6 +23,8 @@ import type {
   Result,
   SchoolResult,
   Settings,
+  StreetJob,
+  StreetResult,
 } from "./protocol";
 import { Search } from "./search";
 import { decodeStreets, type StreetGeometry } from "./streets";
@@ -119,6 +122,11 @@ export class Engine {
     this.configure({ settings: { ...settings } });
   }
 
+  /** Chooses the job, or with none lets the files decide. */
+  setJob(job: Job | undefined): void {
+    this.configure({ job });
+  }
+
   setInstanceOptions(options: InstanceOptions): void {
     this.configure({ instance: { ...options } });
   }
@@ -134,7 +142,7 @@ export class Engine {
   }
 
   /** Makes an opened or edited plan the result, in place of any search. The state is then "done". */
-  setResult(result: SchoolResult): void {
+  setResult(result: StreetResult): void {
     this.cancel();
     this.searches++;
     this.settle(result, undefined);
@@ -146,8 +154,8 @@ export class Engine {
   }
 
   /** Gives the files of the demo town, to load with setFiles or to download. */
-  async demoFiles(): Promise<InputFile[]> {
-    const { body, attachment } = await this.askLead("demo", {});
+  async demoFiles(job: StreetJob = "school"): Promise<InputFile[]> {
+    const { body, attachment } = await this.askLead(job === "school" ? "demo" : "demo_collection", {});
     return detachFiles(body.files, attachment);
   }
 
@@ -212,11 +220,13 @@ export class Engine {
     this.enter("stopping");
   }
 
-  /** Gives a result as a file: GeoJSON for a school plan, text for a benchmark instance. */
+  /** Gives a result as a file: GeoJSON for a school plan or rounds, text for a benchmark instance. */
   async export(language = "en", result = this.latest): Promise<File> {
     // The plan is sent back so that the file is the plan on show, even after a crash.
     const plan = result?.job === "school" ? result.plan : undefined;
-    const { body, attachment } = await this.askLead("export", { language, plan });
+    const { body, attachment } = await (result?.job === "collection"
+      ? this.ask<Requests["export"]["reply"]>("export_rounds", { language, plan: result.plan })
+      : this.askLead("export", { language, plan }));
     return new File([attachment], body.name, { type: body.media_type });
   }
 
@@ -321,7 +331,7 @@ export class Engine {
     this.emit("desk", ++this.deskResets);
   }
 
-  private settle(result: SchoolResult, handover: Bytes | undefined): void {
+  private settle(result: StreetResult, handover: Bytes | undefined): void {
     this.latest = result;
     this.handover = handover;
     this.emit("result", { result, elapsedSeconds: 0 });

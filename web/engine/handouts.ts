@@ -1,5 +1,6 @@
 // The requests for comparison figures, hand-outs and exports. docs/handouts.md explains them.
 
+import type { CollectionPlan } from "./collect";
 import type { Fault, Plan, Summary } from "./model";
 
 /** The request `figures`, for any plan, judged by the session's files and rules. */
@@ -46,7 +47,9 @@ export interface Only {
 export type Paper = "a4" | "letter" | "a3" | "tabloid";
 
 interface OfficeRequest extends Only {
-  plan: Plan;
+  /** One of these two, as the job is. For rounds, `bus` names a truck. */
+  plan?: Plan;
+  rounds?: CollectionPlan;
   language?: string;
   /** Miles are for long distances, and feet for short ones. */
   miles?: boolean;
@@ -66,7 +69,7 @@ export interface HandoutRequest extends OfficeRequest {
 export interface ExportRequest extends OfficeRequest {
   format: "geojson" | "csv" | "xlsx" | "gpx";
   /** The one table of a CSV file. */
-  table?: "pupils" | "stops" | "runs" | "faults";
+  table?: "pupils" | "stops" | "runs" | "streets" | "trips" | "left" | "faults";
 }
 
 export interface FileReply {

@@ -110,13 +110,13 @@ export interface Area {
 
 /** One correction to what the files say. Edits apply in order; solver/model/edit.go explains each action. */
 export interface Edit {
-  kind: "pupil" | "school" | "stop" | "bus" | "street";
+  kind: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump";
   action: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
   /** The place, or for buses the fleet, that is set or removed. */
   id?: string;
   /** Named and written as in a table. An empty value clears the one in the file. */
   values?: Record<string, string>;
-  /** Where the street lies. */
+  /** Where the street lies, or the outline of a zone. */
   points?: Point[];
 }
 

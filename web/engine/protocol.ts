@@ -2,6 +2,7 @@
 
 import type { BellLimits, BellStatus } from "./bells";
 import type { BlocksResult, TimetableInspection } from "./blocks";
+import type { CollectionInspection, CollectionResult } from "./collect";
 import type { Area, Bus, Edit, Fault, Hazard, Plan, Point, Problem, Pupil, Rules, School, Stop } from "./model";
 import type { Guess } from "./reading";
 import type { Timeline } from "./timeline";
@@ -12,7 +13,10 @@ export type * from "./model";
 export type * from "./timeline";
 
 /** What the loaded files ask for. */
-export type Job = "school" | "instance" | "timetable";
+export type Job = StreetJob | "instance" | "timetable";
+
+/** The jobs that one set of streets and places can serve. */
+export type StreetJob = "school" | "collection";
 
 /** Rules of a school plan by key, written as on the command line: "45", "true", "morning,afternoon". */
 export type Settings = Record<string, string>;
@@ -29,6 +33,8 @@ export type Readings = Record<string, Record<string, string>>;
 
 /** The choices that are not in the files. */
 export interface Config {
+  /** Left out, it follows from the files. */
+  job?: Job;
   settings: Readonly<Settings>;
   instance: InstanceOptions;
   readings: Readonly<Readings>;
@@ -118,7 +124,7 @@ export interface InstanceInspection extends InspectionBase {
   instance?: InstanceView;
 }
 
-export type Inspection = SchoolInspection | InstanceInspection | TimetableInspection;
+export type Inspection = SchoolInspection | InstanceInspection | TimetableInspection | CollectionInspection;
 
 /** Bin i counts the values above i × width, up to and including (i + 1) × width. */
 export interface Histogram {
@@ -146,7 +152,10 @@ export interface InstanceResult {
   text: string;
 }
 
-export type Result = SchoolResult | InstanceResult | BlocksResult;
+/** A result that can be edited and kept. */
+export type StreetResult = SchoolResult | CollectionResult;
+
+export type Result = StreetResult | InstanceResult | BlocksResult;
 
 /** How long to search. Iterations, if given, replace seconds and make the result repeatable. */
 export interface Budget {
@@ -190,6 +199,7 @@ export interface Requests {
   add_file: { body: { name: string }; reply: Empty };
   remove_file: { body: { name: string }; reply: Empty };
   demo: { body: Empty; reply: { files: { name: string; bytes: number }[] } };
+  demo_collection: Requests["demo"];
   configure: { body: Config; reply: Empty };
   inspect: { body: { places: boolean; language?: string }; reply: Inspection };
   streets: { body: Empty; reply: StreetsHeader };

@@ -1,4 +1,5 @@
-import type { Edit, InputFile, Plan, Readings, Settings } from "../engine";
+import type { Edit, InputFile, Plan, Readings, Settings, StreetJob } from "../engine";
+import type { CollectionPlan } from "../engine/collect";
 
 /** A plan that is kept under a name, with the settings that it was made under. */
 export interface Scenario {
@@ -12,6 +13,8 @@ export interface Scenario {
  * to change it. Autosave writes only the parts, and the files, that are other objects than last time.
  */
 export interface Snapshot {
+  /** The job that the user chose, if they did. */
+  job?: StreetJob;
   /** In the engine's order, with any that the page wrote itself. */
   files: readonly InputFile[];
   settings: Readonly<Settings>;
@@ -19,6 +22,7 @@ export interface Snapshot {
   edits: readonly Edit[];
   /** The school plan on show, with its locks. */
   plan?: Plan;
+  rounds?: CollectionPlan;
   scenarios: readonly Scenario[];
   /** The page's own notes, such as which file it drew. They are kept, and mean nothing to the solver. */
   page?: Readonly<Record<string, string>>;
@@ -42,8 +46,8 @@ export interface Keepable {
 /** Whether two snapshots hold the same work. Large parts are compared by identity. */
 export function isSame(a: Snapshot | undefined, b: Snapshot): boolean {
   if (!a) return false;
-  const large = ({ plan, page, files, edits, scenarios }: Snapshot) => [plan, page, ...files, ...edits, ...scenarios];
-  const small = ({ settings, readings }: Snapshot) => JSON.stringify([settings, readings]);
+  const large = ({ plan, rounds, page, files, edits, scenarios }: Snapshot) => [plan, rounds, page, ...files, ...edits, ...scenarios];
+  const small = ({ job, settings, readings }: Snapshot) => JSON.stringify([job, settings, readings]);
   const [before, after] = [large(a), large(b)];
   return before.length === after.length && before.every((part, i) => part === after[i]) && small(a) === small(b);
 }

@@ -4,6 +4,7 @@
 // it is written once, and copies may share it. Each save is one transaction, so a killed tab leaves the save before.
 
 import type { Edit, Plan } from "../engine";
+import type { CollectionPlan } from "../engine/collect";
 import type { Scenario, Snapshot } from "./snapshot";
 
 /** One piece of work in the store. Strings stand for the parts that they name. */
@@ -17,6 +18,8 @@ export interface Copy extends Pick<Snapshot, "settings" | "readings"> {
   files: { name: string; data: string }[];
   edits: string;
   plan?: string;
+  rounds?: string;
+  job?: Snapshot["job"];
   page: string;
   scenarios: (Omit<Scenario, "plan"> & { plan: string })[];
 }
@@ -54,15 +57,16 @@ export class Store {
       };
       const copy = await settled<Copy | undefined>(copies.get(id));
       if (!copy) throw new Error("The saved work has been deleted.");
-      const { settings, readings } = copy;
-      const [page, files, edits, plan, scenarios] = await Promise.all([
+      const { job, settings, readings } = copy;
+      const [page, files, edits, plan, rounds, scenarios] = await Promise.all([
         part<Record<string, string>>(copy.page),
         Promise.all(copy.files.map(async ({ name, data }) => ({ name, data: await part<Uint8Array>(data) }))),
         part<Edit[]>(copy.edits),
         copy.plan === undefined ? undefined : part<Plan>(copy.plan),
+ copy.rounds === undefined ? undefined : part<CollectionPlan>(copy.rounds),
         Promise.all(copy.scenarios.map(async (scenario) => ({ ...scenario, plan: await part<Plan>(scenario.plan) }))),
       ]);
-      return { copy, snapshot: { files, settings, readings, edits, plan, scenarios, page } };
+      return { copy, snapshot: { job, files, settings, readings, edits, plan, rounds, scenarios, page } };
     });
   }
 
@@ -89,6 +93,8 @@ export class Store {
         readings: snapshot.readings,
         edits: part(snapshot.edits),
         plan: snapshot.plan && part(snapshot.plan),
+ rounds: snapshot.rounds && part(snapshot.rounds),
+ job: snapshot.job,
         scenarios: snapshot.scenarios.map((scenario) => ({ ...scenario, plan: part(scenario.plan) })),
         page: part(snapshot.page ?? {}),
       };
@@ -160,11 +166,12 @@ export class Store {
 
 function dropUnused(parts: IDBObjectStore, present: IDBValidKey[], copies: Copy[]): void {
   const used = new Set<IDBValidKey | undefined>(
-    copies.flatMap(({ files, edits, plan, scenarios, page }) => [
+    copies.flatMap(({ files, edits, plan, rounds, scenarios, page }) => [
       ...files.map(({ data }) => data),
       ...scenarios.map((scenario) => scenario.plan),
       edits,
       plan,
+ rounds,
       page,
     ]),
   );

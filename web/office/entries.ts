@@ -47,7 +47,7 @@ export function entriesOf(kind: Kind, { places, rules }: SchoolInspection): Entr
 }
 
 /** The place that has no usable position is at 0, 0. */
-function position([lon, lat]: Point): Entry["values"] {
+export function position([lon, lat]: Point): Entry["values"] {
   return lon || lat ? { lon, lat } : {};
 }
 
@@ -91,11 +91,11 @@ function fleetEntries(buses: Bus[]): Entry[] {
   });
 }
 
-/** Gives the edits that make the standard buses the user's own. Without them, changing one would dismiss the rest. */
-export function adoptingStandard(entry: Entry | undefined, all: readonly Entry[]): Edit[] {
+/** Gives the edits that make the standard buses, trucks or dumps the user's own. Without them, changing one would dismiss the rest. */
+export function adoptingStandard(kind: Edit["kind"], entry: Entry | undefined, all: readonly Entry[]): Edit[] {
   if (!entry?.isStandard) return [];
   return all.map((fleet) => ({
-    kind: "bus",
+    kind,
     action: "set",
     id: fleet.id,
     values: Object.fromEntries(Object.keys(fleet.values).map((key) => [key, textOf(fleet, key)])),

@@ -65,6 +65,13 @@ export function fieldsOf(kind: Kind, places: Places): Field[] {
         { ...count("seats", t("office_seats"), 300), placeholder: "48", columnPx: 90 },
         { ...count("wheelchairs", t("office_wheelchairs"), 30), columnPx: 160 },
         { ...count("seats_per_wheelchair", t("office_seats_per_wheelchair"), 20), rare: true },
+...costFields(),
+      ];
+  }
+}
+
+export function costFields(): Field[] {
+ return [
         {
           key: "cost_per_day",
           label: t("page_cost_a_day"),
@@ -77,8 +84,7 @@ export function fieldsOf(kind: Kind, places: Places): Field[] {
           control: { type: "number", most: mostCost, unitSize: customs().miles ? 1000 / metresPerMile : 1 },
           columnPx: 120,
         },
-      ];
-  }
+];
 }
 
 function pupilFields(home: Field, places: Places): Field[] {
@@ -126,11 +132,11 @@ function pupilFields(home: Field, places: Places): Field[] {
   ];
 }
 
-function words(key: string, label: string, columnPx: number): Field {
+export function words(key: string, label: string, columnPx: number): Field {
   return { key, label, control: { type: "text" }, clerical: true, columnPx };
 }
 
-function count(key: string, label: string, most: number, least = 0): Field {
+export function count(key: string, label: string, most: number, least = 0): Field {
   return { key, label, control: { type: "number", least, most, whole: true } };
 }
 

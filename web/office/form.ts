@@ -5,14 +5,14 @@ import { messageText, t } from "../ui/text";
 import { button, checkboxes, iconButton, note, notice, select } from "../ui/widgets";
 import { type Entry, positionOf, textOf } from "./entries";
 import type { Field } from "./fields";
-import type { Records } from "./records";
+import type { Ledger } from "./records";
 
 export interface FormHost {
   closed(): void;
   showOnMap(): void;
 }
 
-/** The form of one pupil, school, stop or kind of bus. Nothing changes until it is saved. */
+/** The form of one place, or of one kind of vehicle. Nothing changes until it is saved. */
 export class Form {
   /** The form has stepped aside for a click on the map. */
   isPicking = false;
@@ -28,7 +28,7 @@ export class Form {
   /** Without an entry, the form adds a place. */
   constructor(
     private readonly page: Page,
-    private readonly records: Records,
+    private readonly records: Ledger,
     private readonly entry: Entry | undefined,
     given: Record<string, string>,
     private readonly host: FormHost,
@@ -79,7 +79,7 @@ export class Form {
           "div.form-body",
           {},
           entry?.trouble && notice("danger", messageText(entry.trouble)),
-          !entry && this.records.entries[0]?.isStandard && notice("warning", t("office_ends_standard")),
+          !entry && this.records.entries[0]?.isStandard && kind !== "dump" && notice("warning", t(kind === "bus" ? "office_ends_standard" : "collecting_ends_standard")),
           controls(false),
           fields.some(({ rare }) => rare) &&
             h("details", { open: this.isFoldOpen, ontoggle }, h("summary", {}, t("office_more")), controls(true)),

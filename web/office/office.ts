@@ -7,11 +7,11 @@ import { type Child, focusSoon, h } from "../ui/dom";
 import { t } from "../ui/text";
 import { button, fileButton, iconButton, note, section } from "../ui/widgets";
 import { Comparison } from "./compare";
-import type { Kind } from "./entries";
+import type { Entry, Kind } from "./entries";
 import { Families, familyCount } from "./families";
 import { Form } from "./form";
 import { type Leaf, tableFiles } from "./leaf";
-import { Records, schoolInspection } from "./records";
+import { type Ledger, Records, schoolInspection } from "./records";
 import { Register } from "./register";
 import { RosterPreview } from "./roster";
 
@@ -48,14 +48,19 @@ class Office {
       if (id.includes("#")) this.openForm(kind === "pupil" ? "stop" : kind, id.slice(0, id.lastIndexOf("#")), values);
       return;
     }
-    this.form = new Form(this.page, records, entry, values, {
+    this.edit(records, entry, values);
+  }
+
+  /** Opens the form of any job's entry, or without one that of a new entry. */
+  edit(ledger: Ledger, entry: Entry | undefined, values: Record<string, string> = {}): void {
+    this.form = new Form(this.page, ledger, entry, values, {
       closed: () => {
         this.form = undefined;
         this.page.refresh();
       },
       showOnMap: () => {
         this.register.close();
-        this.page.select({ kind, id: id ?? "" });
+        this.page.select({ kind: ledger.kind, id: entry?.id ?? "" });
         focusSoon("close-card");
       },
     });

@@ -1,4 +1,4 @@
-import type { Edit, SchoolInspection } from "../engine";
+import type { Edit, Message, SchoolInspection } from "../engine";
 import type { Session } from "../session";
 import { customs } from "../ui/format";
 import { memo } from "../ui/memo";
@@ -6,31 +6,15 @@ import { adoptingStandard, type Entry, entriesOf, type Kind, textOf } from "./en
 import { type Field, fieldsOf } from "./fields";
 
 /** The places of one kind, and the changing of them. */
-export class Records {
-  private readonly entriesOf = memo(entriesOf);
-  private readonly fieldsOf = memo(({ places }: SchoolInspection, _customs: unknown) => fieldsOf(this.kind, places));
+export abstract class Ledger {
+  abstract readonly kind: Exclude<Edit["kind"], "street">;
+  abstract readonly entries: Entry[];
+  abstract readonly fields: Field[];
 
-  constructor(
-    private readonly session: Session,
-    readonly kind: Kind,
-  ) {}
+  /** Gives the ids that a new place may not have. */
+  abstract takenIds(): Set<string>;
 
-  get entries(): Entry[] {
-    const inspection = schoolInspection(this.session);
-    return inspection ? this.entriesOf(this.kind, inspection) : [];
-  }
-
-  get fields(): Field[] {
-    const inspection = schoolInspection(this.session);
-    return inspection ? this.fieldsOf(inspection, customs()) : [];
-  }
-
-  /** Gives the ids that a new place may not have. Schools and stops share theirs. */
-  takenIds(): Set<string> {
-    const { pupils = [], schools = [], stops = [], buses = [] } = schoolInspection(this.session)?.places ?? {};
-    if (this.kind === "bus") return new Set(buses.flatMap(({ id, fleet }) => [id, fleet]));
-    return new Set((this.kind === "pupil" ? pupils : [...schools, ...stops]).map(({ id }) => id));
-  }
+  protected abstract apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<unknown>;
 
   /** Writes the values that differ from the entry's, or without an entry adds a place. */
   async save(entry: Entry | undefined, given: Record<string, string>): Promise<void> {
@@ -42,16 +26,48 @@ export class Records {
     const values = Object.fromEntries(changed.map(([key, text]) => [key, text.trim()]));
     const isClerical = entry && changed.every(([name]) => this.fields.find(({ key }) => key === name)?.clerical);
     const label = { code: entry ? "page_did_change" : "page_did_add", values: { name: given.name || id } };
-    await this.session.applyEdits(this.edits(entry, { action: "set", id, values }), label, !isClerical);
+    await this.apply(this.edits(entry, { action: "set", id, values }), label, !isClerical);
   }
 
   async remove(entry: Entry): Promise<void> {
     const label = { code: "page_did_remove", values: { name: textOf(entry, "name") || entry.id } };
-    await this.session.applyEdits(this.edits(entry, { action: "remove", id: entry.id }), label);
+    await this.apply(this.edits(entry, { action: "remove", id: entry.id }), label, true);
   }
 
   private edits(entry: Entry | undefined, edit: Omit<Edit, "kind">): Edit[] {
-    return [...adoptingStandard(entry, this.entries), { kind: this.kind, ...edit }];
+    return [...adoptingStandard(this.kind, entry, this.entries), { kind: this.kind, ...edit }];
+  }
+}
+
+/** The pupils, schools, stops or buses. */
+export class Records extends Ledger {
+  private readonly entriesOf = memo(entriesOf);
+  private readonly fieldsOf = memo(({ places }: SchoolInspection, _customs: unknown) => fieldsOf(this.kind, places));
+
+  constructor(
+    private readonly session: Session,
+    readonly kind: Kind,
+  ) { super(); }
+
+  get entries(): Entry[] {
+    const inspection = schoolInspection(this.session);
+    return inspection ? this.entriesOf(this.kind, inspection) : [];
+  }
+
+  get fields(): Field[] {
+    const inspection = schoolInspection(this.session);
+    return inspection ? this.fieldsOf(inspection, customs()) : [];
+  }
+
+  /** Schools and stops share their ids. */
+  takenIds(): Set<string> {
+    const { pupils = [], schools = [], stops = [], buses = [] } = schoolInspection(this.session)?.places ?? {};
+    if (this.kind === "bus") return new Set(buses.flatMap(({ id, fleet }) => [id, fleet]));
+    return new Set((this.kind === "pupil" ? pupils : [...schools, ...stops]).map(({ id }) => id));
+  }
+
+  protected apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<boolean> {
+    return this.session.applyEdits(edits, label, affectsPlan);
   }
 }
 

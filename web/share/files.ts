@@ -9,14 +9,14 @@ export interface Written {
   sheets: number;
 }
 
-type Wanted = Omit<HandoutRequest, "plan"> | Omit<ExportRequest, "plan">;
+type Wanted = HandoutRequest | ExportRequest;
 
 /** Ends any search first, or what is handed out would soon differ from the plan on show. */
 export async function written(session: Session, wanted: Wanted): Promise<Written | undefined> {
   if (session.searching) await session.beginRevising();
-  const plan = session.schoolPlan;
-  if (!plan) return undefined;
-  const request = { ...wanted, ...customs(), language: language(), plan };
+  const { schoolPlan: plan, rounds } = session;
+  if (!plan && !rounds) return undefined;
+  const request = { ...wanted, ...customs(), language: language(), plan, rounds };
   const { body, attachment } = await session.ask<FileReply>("kind" in wanted ? "handout" : "export", request);
   const file = new File([new Uint8Array(attachment ?? [])], body.name, { type: body.media_type });
   return { file, sheets: body.sheets ?? 0 };

@@ -19,7 +19,7 @@ const paper = (): Paper => chosenPaper ?? (letterCountries.includes(locale().sli
 export function sheetButton(page: Page, only: Only): Child {
   const kind = only.pupil ? "families" : only.bus ? "drivers" : "schools";
   const onclick = () => preview(page, kind, only);
-  return page.session.schoolPlan && button(t(`page_print_one_${kind}`), { "data-print": kind, onclick }, "print");
+  return (page.session.schoolPlan ?? page.session.rounds) && button(t(`page_print_one_${kind}`), { "data-print": kind, onclick }, "print");
 }
 
 export function preview(page: Page, kind: HandoutKind, only: Only = {}): void {
@@ -157,21 +157,21 @@ class Preview {
 
   private choicesView(): Child {
     const { kind, only } = this;
-    const { inspection, schoolPlan } = this.page.session;
+    const { inspection, schoolPlan, rounds } = this.page.session;
     const schools = inspection?.job === "school" ? inspection.places.schools : [];
-    const buses = [...new Set(schoolPlan?.runs.map(({ bus }) => bus))];
-    const narrowing = (by: "bus" | "school", choices: Choice<string>[]) =>
+    const buses = [...new Set(rounds?.rounds.map(({ truck }) => truck) ?? schoolPlan?.runs.map(({ bus }) => bus))];
+    const narrowing = (by: "bus" | "school", word: "bus" | "truck" | "school", choices: Choice<string>[]) =>
       choices.length > 1 &&
       !only.pupil &&
-      this.choiceView(by, [{ value: "", label: t(`page_print_every_${by}`) }, ...choices], only[by] ?? "", (id) => {
+      this.choiceView(word, [{ value: "", label: t(`page_print_every_${word}`) }, ...choices], only[by] ?? "", (id) => {
         this.only = { ...this.only, [by]: id };
       });
     const schoolChoices = schools.map(({ id, name }) => ({ value: id, label: name || id }));
     const busChoices = buses.map((value) => ({ value, label: value }));
     const paperChoices = papers.map((value) => ({ value, label: t(`page_print_${value}`) }));
     return [
-      kind !== "drivers" && narrowing("school", schoolChoices),
-      (kind === "drivers" || kind === "families") && narrowing("bus", busChoices),
+      kind !== "drivers" && narrowing("school", "school", schoolChoices),
+      (rounds || kind === "drivers" || kind === "families") && narrowing("bus", rounds ? "truck" : "bus", busChoices),
       this.choiceView("paper", paperChoices, paper(), (value) => {
         chosenPaper = papers.find((other) => other === value);
       }),
@@ -179,7 +179,7 @@ class Preview {
   }
 
   private choiceView(
-    name: "bus" | "school" | "paper",
+    name: "bus" | "truck" | "school" | "paper",
     choices: Choice<string>[],
     chosen: string,
     choose: (value: string) => void,

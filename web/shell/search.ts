@@ -4,6 +4,7 @@ import type { App } from "../app";
 import { type LockedPlan, NOT_YET_PLACED } from "../engine/revise";
 import { officeOf } from "../office/office";
 import type { Session } from "../session";
+import { isStreetJob } from "../state/inputs";
 import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";
@@ -105,7 +106,7 @@ function actions(session: Session): Child {
   // A change that was refused leaves a sound plan, which trying again would replace.
   if (error && (error.crashed || !session.result)) {
     // A kept plan may be refused every time, so there must be a way past it.
-    const canPlan = !error.crashed && session.inspection?.ready && session.inspection.job === "school";
+    const canPlan = !error.crashed && session.inspection?.ready && isStreetJob(session.inspection.job);
     return [
       button(t("page_retry"), { id: "retry", class: "primary", onclick: () => void session.retry() }, "retry"),
       canPlan && button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
@@ -115,6 +116,8 @@ function actions(session: Session): Child {
   const disabled = session.loading || !session.inspection?.ready;
   const plan = { id: "plan", disabled, onclick: () => session.plan() };
   if (!session.result || disabled) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
+  // A search cannot start from rounds, so only its own can be improved.
+  if (session.rounds && !session.progress) return button(t("page_plan_again"), plan, "retry");
   return [
     hasLocks(session)
       ? button(t("page_replan_rest"), { id: "replan", class: "primary", onclick: () => session.replan() }, "lock")

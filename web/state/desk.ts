@@ -1,9 +1,10 @@
 import type { Engine, Plan } from "../engine";
+import type { CollectionPlan, CollectionResult, MoveTasks } from "../engine/collect";
 import type { FitReply, PlanChange, PlanPreview, PlanView, SavingReply } from "../engine/revise";
 
-/** The requests that revise a school plan. It opens a plan on the engine's desk only if that is not the one there. */
+/** The requests that revise a school plan or rounds. It opens a plan on the engine's desk only if that is not the one there. */
 export class PlanDesk {
-  private held: Plan | undefined;
+  private held: Plan | CollectionPlan | undefined;
 
   constructor(private readonly engine: Engine) {
     engine.on("desk", () => {
@@ -41,7 +42,18 @@ export class PlanDesk {
     this.held = plan;
   }
 
-  private async replace<Reply extends PlanView>(request: string, body: object): Promise<Reply> {
+  openRounds(plan: CollectionPlan, retime: boolean): Promise<CollectionResult> {
+    return this.replace("open_rounds", { plan, retime });
+  }
+
+  async changeRounds(plan: CollectionPlan, change: MoveTasks, preview: boolean): Promise<CollectionResult> {
+    if (plan !== this.held) await this.openRounds(plan, false);
+    this.held = plan;
+    if (!preview) return this.replace("change_rounds", { change });
+    return (await this.engine.ask<CollectionResult>("change_rounds", { change, preview })).body;
+  }
+
+  private async replace<Reply extends PlanView | CollectionResult>(request: string, body: object): Promise<Reply> {
     const { body: reply } = await this.engine.ask<Reply>(request, body);
     this.held = reply.plan;
     return reply;

@@ -1,6 +1,6 @@
 // What the user has given, as frozen values, and the reading of it by the engine.
 
-import type { Edit, Engine, FileSummary, InputFile, Inspection, Readings, Settings, StreetGeometry } from "../engine";
+import type { Edit, Engine, FileSummary, InputFile, Inspection, Job, Readings, Settings, StreetGeometry, StreetJob } from "../engine";
 
 export interface Inputs {
   files: readonly InputFile[];
@@ -10,8 +10,10 @@ export interface Inputs {
   setAside: readonly InputFile[];
   isDemo: boolean;
   settings: Readonly<Settings>;
-  /** The rules for school plans, which wait here while a timetable is loaded. Neither job takes the other's. */
-  schoolSettings?: Readonly<Settings>;
+  /** The job that the user chose. Without it, the files decide. */
+  job?: StreetJob;
+  /** No job takes another's rules. This says whose `settings` are, and holds the rest. Without it they are a school's. */
+  shelf?: { inUse: Job; settings: Partial<Record<StreetJob, Readonly<Settings>>> };
   readings: Readonly<Readings>;
   edits: readonly Edit[];
 }
@@ -37,6 +39,19 @@ export function withoutFile(inputs: Inputs, name: string): Inputs {
 export function withReading(inputs: Inputs, name: string, reading: Readings[string] | undefined): Inputs {
   const { [name]: before, ...others } = inputs.readings;
   return before === reading ? inputs : { ...inputs, readings: reading ? { ...others, [name]: reading } : others };
+}
+
+/** Takes out the rules of a job, and shelves those in use. A timetable's belong to its feed, and are dropped. */
+export function withRulesOf(inputs: Inputs, job: Job): Inputs {
+  const { inUse, settings } = inputs.shelf ?? { inUse: "school", settings: {} };
+  const wanted = job === "instance" ? "school" : job;
+  if (wanted === inUse) return inputs;
+  const shelved = { ...settings, ...(isStreetJob(inUse) && { [inUse]: inputs.settings }) };
+  return { ...inputs, settings: (isStreetJob(wanted) && shelved[wanted]) || {}, shelf: { inUse: wanted, settings: shelved } };
+}
+
+export function isStreetJob(job: Job): job is StreetJob {
+  return job === "school" || job === "collection";
 }
 
 /** Reports whether the user's own files are the same. */
@@ -102,6 +117,7 @@ export class Reader {
   private tell(inputs: Inputs): void {
     const { engine, told } = this;
     if (inputs.files !== told.files) engine.setFiles(inputs.files);
+    if (inputs.job !== told.job) engine.setJob(inputs.job);
     if (inputs.settings !== told.settings) engine.setSettings(inputs.settings);
     if (inputs.readings !== told.readings) engine.setReadings(inputs.readings);
     if (inputs.edits !== told.edits) engine.setEdits(inputs.edits);
@@ -110,23 +126,19 @@ export class Reader {
 }
 
 function sortedForJob(inputs: Inputs, inspection: Inspection): Inputs {
+  if (inputs.job && !inspection.files.every(({ job }) => isStreetJob(job))) return { ...inputs, job: undefined };
   const others = inspection.files.filter((file) => isForAnotherJob(file, inspection)).map(({ name }) => name);
   const setAside = inputs.files.filter(({ name }) => others.includes(name));
   if (setAside.length > 0) {
     const files = inputs.files.filter((file) => !setAside.includes(file));
     return { ...inputs, files, setAside: [...inputs.setAside, ...setAside] };
   }
-  const isTimetable = inspection.job === "timetable";
-  if (isTimetable === (inputs.schoolSettings !== undefined)) return inputs;
-  return {
-    ...inputs,
-    settings: inputs.schoolSettings ?? {},
-    schoolSettings: isTimetable ? inputs.settings : undefined,
-  };
+  return withRulesOf(inputs, inspection.job);
 }
 
 /** A timetable keeps streets, for its empty driving, and files of no known kind, so that their problems show. */
 function isForAnotherJob(file: FileSummary, { job }: Inspection): boolean {
+  if (isStreetJob(job)) return !isStreetJob(file.job);
   if (job !== "timetable" || file.job !== "school") return file.job !== job;
   return file.streets === 0 && file.schools + file.pupils + file.stops + file.buses > 0;
 }

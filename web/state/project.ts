@@ -3,7 +3,7 @@ import { PlanDesk } from "./desk";
 import { History } from "./history";
 import { haveSameFiles, Reader } from "./inputs";
 import { Search } from "./search";
-import { isTooLarge, noWork, type Work } from "./work";
+import { isKept, isStreetResult, isTooLarge, noWork, type Work } from "./work";
 
 /** The value of `data-state` on the body. At "ready" the files are read and no search has run. */
 export type Stage = "loading" | "ready" | "planning" | "done" | "error";
@@ -84,7 +84,8 @@ export class Project {
   get seconds(): number {
     const { inspection } = this;
     if (this.chosenSeconds) return this.chosenSeconds;
-    if (this.work.inputs.isDemo || inspection?.job !== "school") return 10;
+    if (this.work.inputs.isDemo) return 10;
+    if (inspection?.job !== "school") return inspection?.job === "collection" ? 30 : 10;
     return inspection.pupils > 5000 ? 60 : 30;
   }
 
@@ -146,20 +147,20 @@ export class Project {
 
   /** Ends any search at once, at the very plan that the user is looking at. */
   protected freeze(): void {
-    if (this.search.isRunning && this.result?.job === "school") this.show(this.work);
+    if (this.search.isRunning && isStreetResult(this.result)) this.show(this.work);
   }
 
   /** Takes on work whose inputs have been read, and whose result is not from a search. */
   protected show(work: Work): void {
     this.work = work;
     this.search.forget();
-    if (work.result?.job === "school") this.engine.setResult(work.result);
+    if (isStreetResult(work.result)) this.engine.setResult(work.result);
   }
 
   /** Takes on work with other inputs, and reads them. A kept plan stays on show meanwhile. */
   protected async read(work: Work): Promise<void> {
     this.search.forget();
-    this.work = work.kept ? work : { ...work, result: undefined };
+    this.work = isKept(work) ? work : { ...work, result: undefined };
     this.listener.changed();
     this.work = { ...this.work, inputs: await this.reader.read(work.inputs) };
   }
@@ -169,6 +170,10 @@ export class Project {
     const { work, inspection } = this;
     if (work.kept && inspection?.job === "school" && inspection.ready) {
       this.show({ ...work, result: await this.desk.open(work.kept.plan, retime) });
+      return;
+    }
+    if (work.keptRounds && inspection?.job === "collection" && inspection.ready) {
+      this.show({ ...work, result: await this.desk.openRounds(work.keptRounds, retime) });
       return;
     }
     this.work = { ...work, result: undefined };
@@ -188,9 +193,9 @@ export class Project {
   /** Goes back to work as it was, with the same plan if it had one. */
   protected async returnTo(work: Work | undefined): Promise<void> {
     if (!work) return;
-    if (work.inputs === this.work.inputs && work.result?.job === "school") return this.show(work);
+    if (work.inputs === this.work.inputs && isStreetResult(work.result)) return this.show(work);
     await this.read({ ...work, result: this.result });
-    if (work.result?.job === "school") this.show({ ...work, inputs: this.work.inputs });
+    if (isStreetResult(work.result)) this.show({ ...work, inputs: this.work.inputs });
     else await this.follow();
   }
 

@@ -28,7 +28,7 @@ export class Search {
     engine.on("result", ({ result, elapsedSeconds }) => {
       if (!this.isWatched) return;
       if (result.job !== "timetable") {
-        const cost = result.job === "school" ? result.plan.summary.cost : result.cost;
+        const cost = result.job === "instance" ? result.cost : result.plan.summary.cost;
         this.curve.push({ seconds: this.earlierSeconds + elapsedSeconds, cost });
       }
       found(result);
