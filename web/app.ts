@@ -1,6 +1,7 @@
 import { Dragger } from "./edit/drag";
 import { Picker } from "./edit/picker";
 import type { Job as JobName, Plan, Point } from "./engine";
+import { CollectionJob } from "./jobs/collection/job";
 import { InstanceJob } from "./jobs/instance";
 import type { Description, Job, MapLayer, Page, Pen, Step } from "./jobs/job";
 import { SchoolJob } from "./jobs/school/job";
@@ -40,6 +41,7 @@ export class App implements Page {
   private picker: Picker | undefined;
   private readonly jobs: Record<JobName, Job> = {
     school: new SchoolJob(this),
+    collection: new CollectionJob(this),
     instance: new InstanceJob(this),
     timetable: new TimetableJob(this),
   };

@@ -88,6 +88,8 @@ export interface Job {
   extent(): Box | undefined;
   /** The three or so figures that stay in sight beside the Plan button. */
   headline(): Figure[];
+  /** What leads the Data step. */
+  tools?(): Child;
   /** What was understood, for the Data step. */
   understood(): Child;
   rules(): Child;

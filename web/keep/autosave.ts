@@ -142,7 +142,12 @@ export class Autosave {
     const snapshot = this.session.snapshot();
     if (this.isErased || isSame(this.stored, snapshot)) return;
     const isRecent = Date.now() - (this.savedUnixMs ?? 0) < searchSaveMs;
-    if (this.session.searching && isRecent && isSame(this.stored, { ...snapshot, plan: this.stored?.plan, rounds: this.stored?.rounds })) return;
+    if (
+      this.session.searching &&
+      isRecent &&
+      isSame(this.stored, { ...snapshot, plan: this.stored?.plan, rounds: this.stored?.rounds })
+    )
+      return;
     const isEmpty = snapshot.files.length + snapshot.edits.length + snapshot.scenarios.length === 0;
     if (isEmpty || this.session.isUntouchedDemo)
       return this.leave(isEmpty || this.stored?.files[0] === snapshot.files[0]);

@@ -46,7 +46,14 @@ export interface Keepable {
 /** Whether two snapshots hold the same work. Large parts are compared by identity. */
 export function isSame(a: Snapshot | undefined, b: Snapshot): boolean {
   if (!a) return false;
-  const large = ({ plan, rounds, page, files, edits, scenarios }: Snapshot) => [plan, rounds, page, ...files, ...edits, ...scenarios];
+  const large = ({ plan, rounds, page, files, edits, scenarios }: Snapshot) => [
+    plan,
+    rounds,
+    page,
+    ...files,
+    ...edits,
+    ...scenarios,
+  ];
   const small = ({ job, settings, readings }: Snapshot) => JSON.stringify([job, settings, readings]);
   const [before, after] = [large(a), large(b)];
   return before.length === after.length && before.every((part, i) => part === after[i]) && small(a) === small(b);

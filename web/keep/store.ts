@@ -63,7 +63,7 @@ export class Store {
         Promise.all(copy.files.map(async ({ name, data }) => ({ name, data: await part<Uint8Array>(data) }))),
         part<Edit[]>(copy.edits),
         copy.plan === undefined ? undefined : part<Plan>(copy.plan),
- copy.rounds === undefined ? undefined : part<CollectionPlan>(copy.rounds),
+        copy.rounds === undefined ? undefined : part<CollectionPlan>(copy.rounds),
         Promise.all(copy.scenarios.map(async (scenario) => ({ ...scenario, plan: await part<Plan>(scenario.plan) }))),
       ]);
       return { copy, snapshot: { job, files, settings, readings, edits, plan, rounds, scenarios, page } };
@@ -93,8 +93,8 @@ export class Store {
         readings: snapshot.readings,
         edits: part(snapshot.edits),
         plan: snapshot.plan && part(snapshot.plan),
- rounds: snapshot.rounds && part(snapshot.rounds),
- job: snapshot.job,
+        rounds: snapshot.rounds && part(snapshot.rounds),
+        job: snapshot.job,
         scenarios: snapshot.scenarios.map((scenario) => ({ ...scenario, plan: part(scenario.plan) })),
         page: part(snapshot.page ?? {}),
       };
@@ -171,7 +171,7 @@ function dropUnused(parts: IDBObjectStore, present: IDBValidKey[], copies: Copy[
       ...scenarios.map((scenario) => scenario.plan),
       edits,
       plan,
- rounds,
+      rounds,
       page,
     ]),
   );

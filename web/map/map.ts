@@ -17,7 +17,7 @@ import { listenForGestures, mouseTolerancePx } from "./gestures";
 import { Layer, type Sheet, type Viewport, type Work } from "./layer";
 import { paintNotes, pickNote } from "./notes";
 import { PlanDrawing } from "./plan";
-import { type Ground, type Picture, sameTarget, type Target, type Vehicle } from "./scene";
+import { belongsTo, type Ground, type Picture, sameTarget, type Target, type Vehicle } from "./scene";
 import { currentTheme, darkScheme } from "./theme";
 import { pickVehicle, placeVehicles } from "./vehicles";
 import { paintSketch, paintZone, touchesZone } from "./zones";
@@ -157,7 +157,7 @@ export class MapView {
     const { selected, picture } = this;
     if (!selected) return;
     const lines = [
-      ...picture.scene.routes.filter(({ target }) => sameTarget(target, selected)).map(({ line }) => line),
+      ...picture.scene.routes.filter((route) => belongsTo(route, selected)).map(({ line }) => line),
       ...picture.ground.zones
         .filter(({ target }) => sameTarget(target, selected))
         .flatMap((zone) => [...zone.lines, ...zone.polygons.flat()]),
@@ -167,9 +167,9 @@ export class MapView {
         .filter(({ target }) => sameTarget(target, selected))
         .map(({ line, sign }) => line ?? sign?.at ?? []),
     ];
-    // A bus has no line of its own, but those of its runs.
+    // A bus or a truck has no line of its own, but those of its runs.
     const inFocus = picture.scene.routes.filter(({ target }) => picture.focus?.routes.has(target.id));
-    if (selected.kind === "bus") lines.push(...inFocus.map(({ line }) => line));
+    if (selected.kind === "bus" || selected.kind === "round") lines.push(...inFocus.map(({ line }) => line));
     if (lines.length === 0) return;
     const box = boundsOfAll(lines);
     const clear = this.host.clearArea();

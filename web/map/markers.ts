@@ -1,4 +1,4 @@
-// Homes, stops, schools and garages. Each differs in shape, so that colour is never the only cue.
+// Homes, stops, schools, garages and dumps. Each differs in shape, so that colour is never the only cue.
 
 import { boundsOf, contains, grown, toScreen } from "./camera";
 import type { Sheet, Work } from "./layer";
@@ -16,6 +16,9 @@ const longestLabel = 32;
 const schoolGlyph = new Path2D("M0-7 8-2.6V-1H6V5H7.5V6.5H-7.5V5H-6V-1H-8V-2.6ZM-3.8-1V5H-1.1V-1ZM1.1-1V5H3.8V-1Z");
 const garageGlyph = new Path2D(
   "M-5-5.5H5V4H4V6H2V4H-2V6H-4V4H-5ZM-3.6-4V-.4H3.6V-4ZM-3.6 1.2V2.6H-2V1.2ZM2 1.2V2.6H3.6V1.2Z",
+);
+const dumpGlyph = new Path2D(
+  "M-2-6.5H2V-5H5.5V-3.4H-5.5V-5H-2ZM-4.5-2.2H4.5L3.6 6H-3.6ZM-2.2-.6V4.4H-.9V-.6ZM.9-.6V4.4H2.2V-.6Z",
 );
 const warningShape = new Path2D("M0-8 8 6H-8Z");
 
@@ -65,7 +68,7 @@ export function* paintMarkers(sheet: Sheet, markers: readonly PlacedMarker[], in
 }
 
 /** Paints one marker alone, for a key to the map. */
-export function paintSample(canvas: HTMLCanvasElement, shape: Marker["shape"]): void {
+export function paintSample(canvas: HTMLCanvasElement, shape: Marker["shape"], label: string): void {
   const sidePx = 32;
   canvas.width = canvas.height = 2 * sidePx;
   const context = canvas.getContext("2d");
@@ -74,7 +77,7 @@ export function paintSample(canvas: HTMLCanvasElement, shape: Marker["shape"]): 
   context.textAlign = "center";
   context.textBaseline = "middle";
   const stop = shape === "stop";
-  const marker = { shape, x: 0, y: 0, label: "1", labelled: stop, colour: stop ? 0 : undefined };
+  const marker = { shape, x: 0, y: 0, label, labelled: stop, colour: stop ? 0 : undefined };
   paintMarker({ context, theme: currentTheme() }, marker, 5);
 }
 
@@ -167,7 +170,7 @@ function paintBuilding(
   fill(context, school ? theme.school : theme.ink);
   if (school) stroke(context, theme.onSchool, 1.5);
   context.fillStyle = school ? theme.onSchool : theme.paper;
-  context.fill(school ? schoolGlyph : garageGlyph, "evenodd");
+  context.fill(school ? schoolGlyph : shape === "dump" ? dumpGlyph : garageGlyph, "evenodd");
   context.restore();
   if (!labelled || !label) return;
   context.font = font(school ? 650 : 500, school ? 12 : 11);

@@ -16,7 +16,16 @@ import type { Sheet, Work } from "./layer";
 import { distanceToLine, stations } from "./lines";
 import { paintMarkers, placeMarkers } from "./markers";
 import { chevron, circle, inPixels, Space, stroke, trace } from "./pen";
-import { type Focus, type Marker, markerShapes, type Route, type Scene, sameTarget, type Target } from "./scene";
+import {
+  belongsTo,
+  type Focus,
+  type Marker,
+  markerShapes,
+  type Route,
+  type Scene,
+  sameTarget,
+  type Target,
+} from "./scene";
 import type { StreetMap } from "./streets";
 import { routeColour } from "./theme";
 
@@ -50,7 +59,8 @@ export class PlanDrawing {
       space,
       false,
     );
-    const isLandmark = ({ shape }: Pick<Marker, "shape">) => shape === "school" || shape === "garage";
+    const isLandmark = ({ shape }: Pick<Marker, "shape">) =>
+      shape === "school" || shape === "garage" || shape === "dump";
     yield;
 
     context.lineCap = "round";
@@ -70,7 +80,7 @@ export class PlanDrawing {
     if (faded) {
       fade(sheet);
       const inFocus = routes.filter(({ target }) => focus.routes.has(target.id));
-      yield* this.paintRoutes(sheet, inFocus, inFocus.length > 2 ? "plain" : "bold");
+      yield* this.paintRoutes(sheet, inFocus, countWholes(inFocus) > 2 ? "plain" : "bold");
       yield* paintWalks(sheet, focus.walks, sheet.theme.ink, 2, [0.1, 4.5]);
       if (streets) yield* streets.paintNames(sheet, space);
     }
@@ -80,13 +90,13 @@ export class PlanDrawing {
 
   /** Traces a route, or rings a marker. */
   outline(sheet: Sheet, target: Target, withRoutes: boolean): void {
-    const route = withRoutes && this.routes?.find((other) => sameTarget(other.target, target));
-    if (route) {
+    const parts = (withRoutes && this.routes?.filter((route) => belongsTo(route, target))) || [];
+    if (parts[0]) {
       sheet.context.lineCap = "round";
       sheet.context.beginPath();
-      trace(sheet.context, this.onScreen(route, sheet.camera), inPixels);
+      for (const part of parts) trace(sheet.context, this.onScreen(part, sheet.camera), inPixels);
       stroke(sheet.context, sheet.theme.ink, this.widthAt(sheet.camera) + 4);
-      stroke(sheet.context, routeColour(sheet.theme, route.colour), this.widthAt(sheet.camera) + 1.5);
+      stroke(sheet.context, routeColour(sheet.theme, parts[0].colour), this.widthAt(sheet.camera) + 1.5);
     }
     for (const marker of this.markersOf(target)) {
       circle(sheet.context, ...toScreen(sheet.camera, marker.at), marker.shape === "school" ? 18 : 14);
@@ -155,8 +165,9 @@ export class PlanDrawing {
     const { context, camera, theme, pixels } = sheet;
     const widthPx = look === "bold" ? Math.max(2, this.widthAt(camera)) + 1.6 : this.widthAt(camera);
     const arrows: (() => void)[] = [];
-    const detailed = look === "bold" || (look === "plain" && (routes.length <= 40 || camera.scale > 0.25));
-    for (const { empty = [], colour } of detailed ? routes : []) {
+    const detailed = look === "bold" || (look === "plain" && (countWholes(routes) <= 40 || camera.scale > 0.25));
+    for (const { empty, colour } of detailed ? routes : []) {
+      if (!empty) continue;
       context.beginPath();
       for (const line of empty) trace(context, line, camera);
       stroke(context, routeColour(theme, colour), widthPx * 0.5, [widthPx, widthPx * 1.6]);
@@ -168,8 +179,8 @@ export class PlanDrawing {
       context.beginPath();
       trace(context, path, inPixels);
       if (look === "bold") stroke(context, theme.paper, widthPx + 3.5);
-      stroke(context, colour, widthPx);
-      if (detailed) {
+      stroke(context, colour, widthPx, route.onFoot ? [0.1, 1.7 * widthPx] : []);
+      if (detailed && !route.onFoot) {
         // Staggered, so that routes side by side do not put their arrows in one place.
         const spots = [...stations(path, 30 + ((index * 37) % 110), look === "bold" ? 90 : 170)];
         arrows.push(() => {
@@ -190,6 +201,10 @@ export class PlanDrawing {
       yield;
     }
   }
+}
+
+function countWholes(routes: Route[]): number {
+  return new Set(routes.map((route) => route.group ?? route)).size;
 }
 
 /** Fades all that is painted so far in one go, so that overlapping routes do not add up to a dark one. */

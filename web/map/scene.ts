@@ -32,12 +32,21 @@ export interface Route {
   line: Float32Array;
   /** Driving without a load, which is drawn dashed and takes no lane. */
   empty?: Float32Array[];
+  /** The whole that it is a part of, such as the trip of a street. */
+  group?: Target;
+  /** It is walked, and drawn dotted. */
+  onFoot?: boolean;
   /** An index into the theme's route colours. */
   colour: number;
 }
 
+/** Reports whether a route is the target, or a part of it. */
+export function belongsTo(route: Route, target: Target): boolean {
+  return sameTarget(route.target, target) || sameTarget(route.group, target);
+}
+
 /** From the bottom of the pile to the top. */
-export const markerShapes = ["candidate", "home", "walker", "stop", "unserved", "garage", "school"] as const;
+export const markerShapes = ["candidate", "home", "walker", "stop", "unserved", "garage", "dump", "school"] as const;
 
 export interface Marker {
   target: Target;

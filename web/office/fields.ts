@@ -65,26 +65,26 @@ export function fieldsOf(kind: Kind, places: Places): Field[] {
         { ...count("seats", t("office_seats"), 300), placeholder: "48", columnPx: 90 },
         { ...count("wheelchairs", t("office_wheelchairs"), 30), columnPx: 160 },
         { ...count("seats_per_wheelchair", t("office_seats_per_wheelchair"), 20), rare: true },
-...costFields(),
+        ...costFields(),
       ];
   }
 }
 
 export function costFields(): Field[] {
- return [
-        {
-          key: "cost_per_day",
-          label: t("page_cost_a_day"),
-          control: { type: "number", most: mostCost },
-          columnPx: 120,
-        },
-        {
-          key: "cost_per_km",
-          label: t("office_cost_per_km"),
-          control: { type: "number", most: mostCost, unitSize: customs().miles ? 1000 / metresPerMile : 1 },
-          columnPx: 120,
-        },
-];
+  return [
+    {
+      key: "cost_per_day",
+      label: t("page_cost_a_day"),
+      control: { type: "number", most: mostCost },
+      columnPx: 120,
+    },
+    {
+      key: "cost_per_km",
+      label: t("office_cost_per_km"),
+      control: { type: "number", most: mostCost, unitSize: customs().miles ? 1000 / metresPerMile : 1 },
+      columnPx: 120,
+    },
+  ];
 }
 
 function pupilFields(home: Field, places: Places): Field[] {

@@ -79,7 +79,10 @@ export class Form {
           "div.form-body",
           {},
           entry?.trouble && notice("danger", messageText(entry.trouble)),
-          !entry && this.records.entries[0]?.isStandard && kind !== "dump" && notice("warning", t(kind === "bus" ? "office_ends_standard" : "collecting_ends_standard")),
+          !entry &&
+            this.records.entries[0]?.isStandard &&
+            kind !== "dump" &&
+            notice("warning", t(kind === "bus" ? "office_ends_standard" : "collecting_ends_standard")),
           controls(false),
           fields.some(({ rare }) => rare) &&
             h("details", { open: this.isFoldOpen, ontoggle }, h("summary", {}, t("office_more")), controls(true)),
@@ -180,6 +183,7 @@ export class Form {
           isUnmoved &&
           this.isUntouched &&
           this.records.kind !== "bus" &&
+          !entry.isStandard &&
           button(t("office_show_on_map"), { id: "show-place", class: "quiet", onclick: show }),
       ),
       required && this.lacksPlace && !where && h("div", { role: "alert" }, notice("danger", t("office_needs_place"))),

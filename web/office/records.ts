@@ -47,7 +47,9 @@ export class Records extends Ledger {
   constructor(
     private readonly session: Session,
     readonly kind: Kind,
-  ) { super(); }
+  ) {
+    super();
+  }
 
   get entries(): Entry[] {
     const inspection = schoolInspection(this.session);

@@ -19,7 +19,10 @@ const paper = (): Paper => chosenPaper ?? (letterCountries.includes(locale().sli
 export function sheetButton(page: Page, only: Only): Child {
   const kind = only.pupil ? "families" : only.bus ? "drivers" : "schools";
   const onclick = () => preview(page, kind, only);
-  return (page.session.schoolPlan ?? page.session.rounds) && button(t(`page_print_one_${kind}`), { "data-print": kind, onclick }, "print");
+  return (
+    (page.session.schoolPlan ?? page.session.rounds) &&
+    button(t(`page_print_one_${kind}`), { "data-print": kind, onclick }, "print")
+  );
 }
 
 export function preview(page: Page, kind: HandoutKind, only: Only = {}): void {

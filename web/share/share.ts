@@ -60,7 +60,11 @@ export function shareView(page: Page, warnings?: Child): Child {
     ),
     section(
       t("page_export"),
-      h("div.share-choices", {}, menus[result.job].exports.map(([offer, detail]) => exportView(page, offer, detail))),
+      h(
+        "div.share-choices",
+        {},
+        menus[result.job].exports.map(([offer, detail]) => exportView(page, offer, detail)),
+      ),
     ),
     section(
       t("page_share_plan"),

@@ -34,7 +34,7 @@ export function controlsView({ map, session: { inspection } }: App): Child {
   const owesCredit =
     inspection?.job === "timetable"
       ? inspection.openstreetmap
-      : inspection?.job === "school" && inspection.streets.openstreetmap;
+      : inspection?.job !== "instance" && inspection?.streets.openstreetmap;
   return [
     h(
       "div.map-buttons",

@@ -1,6 +1,7 @@
 // The side panel, or on a phone the bottom sheet: four steps above the search controls.
 
 import type { App, SheetSize } from "../app";
+import { jobSwitchView } from "../jobs/collection/switch";
 import { type Step, steps } from "../jobs/job";
 import { keepNotice, keepView } from "../keep/view";
 import { officeOf } from "../office/office";
@@ -115,7 +116,14 @@ function tab(app: App, step: Step, index: number): View {
 
 function stepView(app: App): Child {
   const { job, session, step } = app;
-  if (step === "data") return [dataView(app), session.inspection?.ready && nextButton(app, "rules")];
+  if (step === "data")
+    return [
+      jobSwitchView(app, "collection"),
+      job.tools?.(),
+      dataView(app),
+      jobSwitchView(app, "school"),
+      session.inspection?.ready && nextButton(app, "rules"),
+    ];
   if (step === "rules") return [job.rules(), customsView(app), nextButton(app, "plan")];
   if (!session.result) {
     return h(

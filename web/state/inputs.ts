@@ -1,6 +1,17 @@
 // What the user has given, as frozen values, and the reading of it by the engine.
 
-import type { Edit, Engine, FileSummary, InputFile, Inspection, Job, Readings, Settings, StreetGeometry, StreetJob } from "../engine";
+import type {
+  Edit,
+  Engine,
+  FileSummary,
+  InputFile,
+  Inspection,
+  Job,
+  Readings,
+  Settings,
+  StreetGeometry,
+  StreetJob,
+} from "../engine";
 
 export interface Inputs {
   files: readonly InputFile[];
@@ -47,7 +58,11 @@ export function withRulesOf(inputs: Inputs, job: Job): Inputs {
   const wanted = job === "instance" ? "school" : job;
   if (wanted === inUse) return inputs;
   const shelved = { ...settings, ...(isStreetJob(inUse) && { [inUse]: inputs.settings }) };
-  return { ...inputs, settings: (isStreetJob(wanted) && shelved[wanted]) || {}, shelf: { inUse: wanted, settings: shelved } };
+  return {
+    ...inputs,
+    settings: (isStreetJob(wanted) && shelved[wanted]) || {},
+    shelf: { inUse: wanted, settings: shelved },
+  };
 }
 
 export function isStreetJob(job: Job): job is StreetJob {

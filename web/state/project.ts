@@ -10,7 +10,7 @@ export type Stage = "loading" | "ready" | "planning" | "done" | "error";
 
 export interface SessionListener {
   changed(): void;
-  /** The user's files have changed, and have been read. */
+  /** The user's files, or their choice of job, have changed, and have been read. */
   loaded(): void;
   /** A search has given a result. */
   planned(): void;
@@ -132,8 +132,9 @@ export class Project {
     this.dismissError();
     const done = await this.guarded(this.quietly(task).then(() => true));
     this.waiting[kind]--;
-    if (!haveSameFiles(this.shownInputs, this.work.inputs)) this.listener.loaded();
-    this.shownInputs = this.work.inputs;
+    const { inputs } = this.work;
+    if (!haveSameFiles(this.shownInputs, inputs) || inputs.job !== this.shownInputs.job) this.listener.loaded();
+    this.shownInputs = inputs;
     this.changed();
     return done === true;
   }

@@ -26,7 +26,10 @@ export class RoundsProject extends Project {
 
   /** Changes zones, points, trucks or dumps. Rounds that are fresh from the search are planned anew. */
   editCollection(edits: readonly Edit[], label: Message): Promise<boolean> {
-    return this.change(label, (work) => ({ ...work, inputs: { ...work.inputs, edits: [...work.inputs.edits, ...edits] } }));
+    return this.change(label, (work) => ({
+      ...work,
+      inputs: { ...work.inputs, edits: [...work.inputs.edits, ...edits] },
+    }));
   }
 
   /** Tells what a move would lead to. It gives nothing if the move is refused. */

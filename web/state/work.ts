@@ -82,10 +82,10 @@ export function isTooLarge(steps: Work[]): boolean {
 
 function bytesOf(plan: Plan | CollectionPlan): number {
   const lines = () =>
- "runs" in plan ? [...plan.runs, ...plan.walks] : plan.rounds.flatMap(({ trips }) => trips.flatMap(({ stretches }) => stretches));
-  const bytes =
-    planBytes.get(plan) ??
-    lines().reduce((sum, { line }) => sum + line.length, 0) * bytesPerVertex;
+    "runs" in plan
+      ? [...plan.runs, ...plan.walks]
+      : plan.rounds.flatMap(({ trips }) => trips.flatMap(({ stretches }) => stretches));
+  const bytes = planBytes.get(plan) ?? lines().reduce((sum, { line }) => sum + line.length, 0) * bytesPerVertex;
   planBytes.set(plan, bytes);
   return bytes;
 }

@@ -24,8 +24,8 @@ export interface Scale extends Span {
 
 const share = (value: number) => `${(100 * value).toFixed(3)}%`;
 
-function nameOf({ kind, label }: Bar): string {
-  return kind === "trip" ? (label ?? "") : t(`page_activity_${kind}`);
+function nameOf({ kind, label, name }: Bar): string {
+  return kind === "trip" ? (label ?? "") : (name ?? t(`page_activity_${kind}`));
 }
 
 const rowViews = new WeakMap<Row, { look: string; view: Child }>();
@@ -102,7 +102,7 @@ export function ticksView(scale: Scale): Child {
   return ticks;
 }
 
-export function legendView({ tripName }: Chart, anyMoved: boolean): View {
+export function legendView({ tripName, words }: Chart, anyMoved: boolean): View {
   const entry = (kind: Bar["kind"], name: string, moved = false) =>
     h("li", {}, h("span.bar", { class: `is-${kind}`, "data-moved": moved }), name);
   return h(
@@ -110,7 +110,10 @@ export function legendView({ tripName }: Chart, anyMoved: boolean): View {
     {},
     entry("trip", tripName),
     anyMoved && entry("trip", t("page_activity_moved"), true),
-    (["empty", "wait", "garage"] as const).map((kind) => entry(kind, t(`page_activity_${kind}`))),
+    (["empty", "wait", "garage"] as const).map((kind) => {
+      const name = words ? words.others[kind] : t(`page_activity_${kind}`);
+      return name && entry(kind, name);
+    }),
   );
 }
 

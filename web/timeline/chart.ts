@@ -13,6 +13,8 @@ export interface Bar extends Pick<Activity, "kind" | "start" | "end"> {
   target?: Target;
   /** The school or line of a run or trip. */
   label?: string;
+  /** What to call a part that is no trip, if not by its kind. */
+  name?: string;
   /** It leaves at another time than the timetable says. */
   moved?: boolean;
   locked?: boolean;
@@ -40,6 +42,8 @@ export interface Chart {
   rows: Row[];
   /** The job's word for the bars of the kind "trip". */
   tripName: string;
+  /** In place of the words for buses. `others` names the further kinds of bar that there are. */
+  words?: { label: string; noRows: string; others: Partial<Record<Bar["kind"], string>> };
   summary: string;
   ghosts?: Ghost[];
   /** With no map to draw, the timeline takes its place. */

@@ -75,7 +75,9 @@ export class Timeline {
           zoomButton(t("page_zoom_in"), "plus", this.zoom * 2),
         ],
       ),
-      filled ? this.rowsView(chart) : this.isOpen && h("div.empty", {}, note(t("page_timeline_empty"))),
+      filled
+        ? this.rowsView(chart)
+        : this.isOpen && h("div.empty", {}, note(chart.words?.noRows ?? t("page_timeline_empty"))),
     );
   }
 
@@ -124,7 +126,7 @@ export class Timeline {
     });
     const list = this.list.view({
       items: chart.rows,
-      label: t("page_timeline_label"),
+      label: chart.words?.label ?? t("page_timeline_label"),
       row: (row) => rowView(app, chart, row, scale),
       isSelected: (row) => isSelected(chart, row, app.selection),
       choose: (row) => app.select(row.target),

@@ -24,6 +24,7 @@ const paths = {
   line: "M4 18l5-9 6 6 5-10",
   shape: "M5 8l9-4 6 7-4 9-11-3z",
   bus: "M5 4h14v13H5zM5 11h14M8 17v3M16 17v3M8.5 14v.1M15.5 14v.1",
+  truck: "M5 17H2V6h12v11H9M14 9h4l3 4v4h-2M14 17h1M9 17a2 2 0 1 1-4 0 2 2 0 0 1 4 0M19 17a2 2 0 1 1-4 0 2 2 0 0 1 4 0",
   bin: "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13",
   print: "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z",
   undo: "M9 5L4 10l5 5M4 10h11a4.5 4.5 0 0 1 0 9h-3",

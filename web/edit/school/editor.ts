@@ -10,16 +10,13 @@ import type { Ghost } from "../../timeline/chart";
 import { type Child, h, type Props, type View } from "../../ui/dom";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
-import { button, iconButton, note, segmented } from "../../ui/widgets";
+import { button, iconButton, note } from "../../ui/widgets";
 import { Chooser } from "../chooser";
-import { StreetEditor } from "../streets/editor";
+import { type Modes, modesOf } from "../modes";
 import type { Load, Offer } from "../trial";
 import { Marks } from "./marks";
 import { Moves } from "./moves";
 import { Placing } from "./places";
-
-const modes = ["runs", "places", "streets"] as const;
-type Mode = (typeof modes)[number];
 
 /** With no more stops than this in the picture, there is always room to pan between them. */
 const fewStops = 150;
@@ -34,9 +31,8 @@ export interface Shown {
 }
 
 export class Editor {
-  private mode: Mode = "runs";
   private readonly chooser: Chooser;
-  private readonly streets: StreetEditor;
+  private readonly modes: Modes;
   private readonly marksOf = memo((result: SchoolResult | undefined) => new Marks(result));
   private readonly notesOf = memo((marks: Marks, town: Town, runs: RunFacts[]) => marks.notes(town, runs));
 
@@ -45,7 +41,7 @@ export class Editor {
     private readonly shown: () => Shown,
   ) {
     this.chooser = new Chooser(page);
-    this.streets = new StreetEditor(page, () => this.mode === "streets" && page.session.inspection?.job === "school");
+    this.modes = modesOf(page);
   }
 
   get marks(): Marks {
@@ -72,24 +68,16 @@ export class Editor {
 
   /** Starts afresh, for other files. */
   reset(): void {
-    this.chooseMode("runs");
+    this.modes.reset();
   }
 
   modeView(): Child {
-    if (!this.shown().town.ground.streets) return undefined;
-    const choices = modes.map((value) => ({ value, label: t(`edit_mode_${value}`) }));
-    const choose = (mode: Mode) => this.chooseMode(mode);
-    return h(
-      "div.edit-mode",
-      {},
-      h("span", { "aria-hidden": true }, t("edit_edit")),
-      segmented({ id: "edit-mode", "aria-label": t("edit_mode") }, choices, this.mode, choose),
-    );
+    return this.modes.switchView(t("edit_mode_runs"));
   }
 
   /** The tools of the mode, under the switch. */
   barView(): Child {
-    return this.mode === "places" ? this.placing.barView() : this.mode === "streets" && this.streets.barView();
+    return this.modes.barView(() => this.placing.barView());
   }
 
   /**
@@ -98,9 +86,9 @@ export class Editor {
    */
   loadAt(target: Target, { byMouse, closeUp }: Grip, focus: Focus | undefined): Load | undefined {
     const { kind, id } = target;
-    if (this.mode === "streets") return undefined;
+    if (this.modes.mode === "streets") return undefined;
     const isLandmark = kind === "school" || kind === "garage";
-    const placing = this.mode === "places";
+    const placing = this.modes.mode === "places";
     const roomy = closeUp || isLandmark || this.shown().runs.reduce((sum, { stops }) => sum + stops, 0) <= fewStops;
     const held =
       sameTarget(target, this.page.selection) || focus?.markers.some((marker) => sameTarget(marker.target, target));
@@ -239,12 +227,5 @@ export class Editor {
 
   private handle(loadOf: () => Load | undefined): Props {
     return { onpointerdown: (event: PointerEvent) => this.page.dragger.press(event, loadOf) };
-  }
-
-  private chooseMode(mode: Mode): void {
-    if (mode === "streets" || this.page.selection?.kind === "street") this.page.select(undefined);
-    this.mode = mode;
-    this.streets.cancelLink();
-    this.page.refresh();
   }
 }

@@ -6,9 +6,7 @@ import type { RunFacts } from "../../jobs/school/day";
 import type { Town } from "../../jobs/school/town";
 import { pointAlong } from "../../map/lines";
 import type { Note, Target } from "../../map/scene";
-import { type Child, h, type View } from "../../ui/dom";
-import { messageText, t } from "../../ui/text";
-import { note, notice } from "../../ui/widgets";
+import type { Child } from "../../ui/dom";
 import { signsView } from "../signs";
 
 const lockLists = { stop: "stops", run: "runs", bus: "buses" } as const;
@@ -75,17 +73,4 @@ export class Marks {
     }
     return notes;
   }
-}
-
-export function faultsView(faults: Fault[], most = 3): View | undefined {
-  if (faults.length === 0) return undefined;
-  return notice(
-    "danger",
-    h(
-      "ul.broken-rules",
-      {},
-      faults.slice(0, most).map((fault) => h("li", { "data-code": fault.code }, messageText(fault))),
-    ),
-    faults.length > most && note(t("page_and_more", { count: faults.length - most })),
-  );
 }

@@ -1,6 +1,6 @@
 // Words and draws the preview of a change to a school plan.
 
-import type { Fault, Run, SchoolResult, Summary } from "../../engine";
+import type { Run, SchoolResult, Summary } from "../../engine";
 import type { PlanPreview } from "../../engine/revise";
 import type { Day } from "../../jobs/school/day";
 import { linesOf } from "../../jobs/school/scene";
@@ -10,12 +10,11 @@ import type { Note } from "../../map/scene";
 import { h, type View } from "../../ui/dom";
 import { dotted, km, minutes, number } from "../../ui/format";
 import { t } from "../../ui/text";
-import { note, notice, swatch, twoLines } from "../../ui/widgets";
+import { note, swatch, twoLines } from "../../ui/widgets";
 import type { Outcome } from "../trial";
-import { faultsView } from "./marks";
+import { signed, verdictOn } from "../verdict";
 
 const mostRunsListed = 4;
-const mostFaultsListed = 2;
 
 export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: PlanPreview): Outcome {
   // A neighbouring run whose empty driving alone changes is of no interest.
@@ -23,17 +22,13 @@ export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: Plan
   const altered = preview.runs.filter((run) => outline(run) !== outline(before(run)));
   const retimed = preview.runs.filter((run) => !altered.includes(run) && timesOf(run) !== timesOf(before(run)));
   const changed = [...altered, ...retimed];
-  const known = new Set(now.faults.map(identity));
-  const fresh = preview.faults.filter((fault) => !known.has(identity(fault)));
   const broken = new Set(preview.faults.map(({ run }) => run));
   const removed = preview.removed.flatMap((id) => day.run(id) ?? []);
   const view = [
     changed.slice(0, mostRunsListed).map((run) => runView(town, day, run)),
     removed.map(({ run, colour }) => lineView(colour, t("page_bus", { id: run.bus }), t("edit_run_goes"))),
     note(totals(now.plan.summary, preview.summary)),
-    fresh.length > 0
-      ? faultsView(fresh, mostFaultsListed)
-      : notice("good", t(preview.faults.length > 0 ? "edit_no_new_fault" : "edit_no_fault")),
+    verdictOn(now.faults, preview.faults),
   ];
   return {
     view,
@@ -59,10 +54,6 @@ function outline(run: Run | undefined): string {
 
 function timesOf(run: Run | undefined): string {
   return String(run?.visits.map(({ arrive_s }) => Math.floor(arrive_s / 60)));
-}
-
-function identity({ code, run, bus, pupil }: Fault): string {
-  return JSON.stringify([code, run, bus, pupil]);
 }
 
 function spanOf({ visits, start_s, end_s }: Run): { start: number; end: number } {
@@ -109,8 +100,4 @@ function totals(before: Summary, after: Summary): string {
     t("edit_cost_change", { change: signed(after.cost - before.cost, (cost) => number(cost, 1)) }),
     unserved !== 0 && `${t("page_unserved")} ${signed(unserved, number)}`,
   );
-}
-
-function signed(value: number, write: (size: number) => string): string {
-  return `${value < 0 ? "−" : "+"}${write(Math.abs(value))}`;
 }

@@ -2,9 +2,9 @@
 
 import { dropProps } from "../../edit/drag";
 import type { Editor } from "../../edit/school/editor";
-import { faultsView } from "../../edit/school/marks";
 import { visitTarget } from "../../edit/school/moves";
 import { signsView } from "../../edit/signs";
+import { faultsView } from "../../edit/verdict";
 import type { Pupil, Visit } from "../../engine";
 import type { Target } from "../../map/scene";
 import { type Child, h, type View } from "../../ui/dom";

@@ -13,12 +13,12 @@ import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { type Figure, figures, note, section, segmented, select } from "../../ui/widgets";
 import type { Description, Grip, Job, MapLayer, Page } from "../job";
+import { legendView } from "../legend";
 import { Bells } from "./bells";
 import { busRows, periodAt } from "./buses";
 import { type Context, describe } from "./cards";
 import type { Day, RunFacts } from "./day";
 import { Drawings } from "./drawings";
-import { legendView } from "./legend";
 import { type Filter, Look } from "./look";
 import { Results } from "./results";
 import { rulesView } from "./rules";
@@ -158,7 +158,20 @@ export class SchoolJob implements Job {
         ]),
         standard && note(t("page_standard_buses", { seats: standard.seats })),
       ),
-      legendView(),
+      legendView(
+        [
+          ["school", "page_school"],
+          ["garage", "page_garage"],
+          ["stop", "page_bus_stop"],
+          ["home", "page_home"],
+          ["walker", "page_walker"],
+          ["unserved", "page_unserved"],
+        ],
+        [
+          ["solid", "page_loaded"],
+          ["dashed", "page_empty_driving"],
+        ],
+      ),
     ];
   }
 

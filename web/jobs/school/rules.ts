@@ -2,21 +2,11 @@
 
 import type { Rules } from "../../engine";
 import type { Session } from "../../session";
-import { problemsView } from "../../shell/problems";
-import { type Child, h, type View } from "../../ui/dom";
-import { field, type Quantity } from "../../ui/fields";
+import type { Child } from "../../ui/dom";
 import { locale } from "../../ui/format";
-import { type PageCode, t } from "../../ui/text";
-import { button, type Choice, checkboxes, section, select } from "../../ui/widgets";
-import { metricField } from "../units";
-
-type Field =
-  | ({ type: "number" } & Quantity)
-  | { type: "switch" }
-  | { type: "one" | "many"; choices(): Choice<string>[] };
-
-const worded = (codes: Record<string, PageCode>) => () =>
-  Object.entries(codes).map(([value, code]) => ({ value, label: t(code) }));
+import { t } from "../../ui/text";
+import type { Choice } from "../../ui/widgets";
+import { foldView, type RuleControl, rulesStepView, ruleView, worded } from "../rules";
 
 const roadClasses = worded({
   trunk: "rule_road_trunk",
@@ -41,7 +31,7 @@ type Key = Exclude<keyof Rules, "ride_cost_per_hour" | "bell_shift">;
 
 type Group = "common" | "stops" | "safety" | "times" | "costs";
 
-const fields: Record<Key, Field & { group: Group }> = {
+const fields: Record<Key, RuleControl & { group: Group }> = {
   max_ride_min: { group: "common", type: "number", unit: "min", least: 1, most: 600 },
   max_walk_m: { group: "common", type: "number", unit: "m", most: 10_000 },
   spare_seats: { group: "common", type: "number", most: 100, whole: true },
@@ -83,54 +73,17 @@ const fields: Record<Key, Field & { group: Group }> = {
 };
 
 export function rulesView(session: Session, rules: Rules, ...afterCommon: Child[]): Child {
-  const group = (name: Group) =>
-    (Object.keys(fields) as Key[])
-      .filter((key) => fields[key].group === name)
-      .map((key) => fieldView(session, rules, key));
-  const folded = (["stops", "safety", "times", "costs"] as const).map((name) =>
-    h("details.fold", { id: `rules-${name}` }, h("summary", {}, t(`rule_group_${name}`)), group(name)),
+  const view = (key: Key) =>
+    ruleView(
+      session,
+      key,
+      { name: t(`rule_${key}`), help: t(`rule_${key}_help`) },
+      fields[key],
+      String(rules[key] ?? ""),
+    );
+  const group = (name: Group) => (Object.keys(fields) as Key[]).filter((key) => fields[key].group === name).map(view);
+  const folds = (["stops", "safety", "times", "costs"] as const).map((name) =>
+    foldView(name, t(`rule_group_${name}`), group(name)),
   );
-  const refusals = session.inspection?.problems.filter(({ fatal, file }) => fatal && !file) ?? [];
-  return [
-    session.files.length > 0 && problemsView(refusals),
-    section(t("rule_group_common"), group("common")),
-    afterCommon,
-    section(
-      t("rule_group_more"),
-      h("div", {}, folded),
-      Object.keys(session.settings).length > 0 &&
-        button(t("rule_reset"), { id: "reset-rules", onclick: () => void session.setSettings({}) }, "retry"),
-    ),
-  ];
-}
-
-function fieldView(session: Session, rules: Rules, key: Key): View {
-  const kind = fields[key];
-  const id = `rule-${key}`;
-  const value = session.settings[key] ?? String(rules[key] ?? "");
-  const set = (next: string) => void session.setSettings({ ...session.settings, [key]: next });
-  const label = { id, name: t(`rule_${key}`), help: t(`rule_${key}_help`) };
-  if (kind.type === "many") {
-    const boxes = checkboxes(id, kind.choices(), value.split(",").filter(Boolean), (chosen) => set(chosen.join(",")));
-    const help = h("p.note", { id: `${id}-help` }, label.help);
-    return h(
-      "fieldset.field.stacked",
-      { id, "aria-describedby": `${id}-help` },
-      h("legend", {}, label.name),
-      help,
-      boxes,
-    );
-  }
-  if (kind.type === "number") return metricField(label, kind, value, set);
-  if (kind.type === "switch") {
-    return field(label, (props) =>
-      h("input", {
-        ...props,
-        type: "checkbox",
-        checked: value === "true",
-        onchange: ({ target }) => set(String(target.checked)),
-      }),
-    );
-  }
-  return field(label, (props) => select(props, kind.choices(), value, set), true);
+  return rulesStepView(session, group("common"), folds, afterCommon);
 }

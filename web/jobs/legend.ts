@@ -1,0 +1,34 @@
+import { paintSample } from "../map/markers";
+import type { Marker } from "../map/scene";
+import { darkScheme } from "../map/theme";
+import { h, type View } from "../ui/dom";
+import { type PageCode, t } from "../ui/text";
+import { section } from "../ui/widgets";
+
+/** A marker's shape, its name, and the text in it if that is not a number. */
+type MarkerEntry = [Marker["shape"], PageCode, string?];
+type LineEntry = ["solid" | "dashed" | "dotted" | "left", PageCode];
+
+/** The key to the map, painted by the map's own code. */
+export function legendView(markers: MarkerEntry[], lines: LineEntry[]): View {
+  const entry = ([shape, code, label = "1"]: MarkerEntry) =>
+    h(
+      "li",
+      {},
+      h("canvas", {
+        key: String(darkScheme.matches),
+        "aria-hidden": true,
+        made: (canvas) => paintSample(canvas as HTMLCanvasElement, shape, label),
+      }),
+      t(code),
+    );
+  return section(
+    t("page_legend"),
+    h(
+      "ul.legend",
+      {},
+      markers.map(entry),
+      lines.map(([look, code]) => h("li", {}, h("span.line-sample", { class: look }), t(code))),
+    ),
+  );
+}
