@@ -52,7 +52,7 @@ export class Session extends RoundsProject implements Keepable {
   get isUntouchedDemo(): boolean {
     const { inputs, kept, scenarios } = this.work;
     const changes = inputs.edits.length + scenarios.length + Object.keys(inputs.settings).length;
-    return inputs.isDemo && !inputs.drawnFile && !inputs.job && !kept && changes === 0;
+    return inputs.isDemo && !inputs.drawnFile && !inputs.job && !kept && changes === 0 && !this.work.roster;
   }
 
   /** The files that the user gave, or the demo's. */
@@ -249,6 +249,17 @@ export class Session extends RoundsProject implements Keepable {
     return this.inTurn("revising", () => {
       this.history.record(label, this.work);
       this.work = { ...this.work, scenarios };
+    });
+  }
+
+  get roster(): string | undefined {
+    return this.work.roster;
+  }
+
+  setRoster(roster: string, label: Message): Promise<boolean> {
+    return this.inTurn("revising", () => {
+      this.history.record(label, this.work);
+      this.work = { ...this.work, roster };
     });
   }
 

@@ -24,6 +24,8 @@ export interface Work {
   /** Collection rounds that the user has worked on, as last left. They are retimed from here. */
   keptRounds?: CollectionPlan;
   scenarios: readonly Scenario[];
+  /** The tables and limits of the day's fleet, as the JSON that web/roster writes. */
+  roster?: string;
 }
 
 export const noWork: Work = { inputs: noInputs, scenarios: [] };
@@ -98,6 +100,9 @@ const pageNotes = memo((drawn: string | undefined, isDemo: boolean, shelf: unkno
   ...(shelf !== undefined && { shelf: JSON.stringify(shelf) }),
   ...(since !== undefined && { since: JSON.stringify(since) }),
 }));
+const withRoster = memo((notes: Record<string, string>, roster: string | undefined) =>
+  roster === undefined ? notes : { ...notes, roster },
+);
 
 export function snapshotOf(work: Work): Snapshot {
   const { inputs, kept, scenarios } = work;
@@ -111,7 +116,7 @@ export function snapshotOf(work: Work): Snapshot {
     plan: planOf(work) ?? kept?.plan,
     rounds: roundsOf(work) ?? work.keptRounds,
     scenarios,
-    page: pageNotes(inputs.drawnFile?.name, inputs.isDemo, inputs.shelf, kept?.since),
+    page: withRoster(pageNotes(inputs.drawnFile?.name, inputs.isDemo, inputs.shelf, kept?.since), work.roster),
   };
 }
 
@@ -127,7 +132,13 @@ export function workOf({ job, files, settings, readings, edits, plan, rounds, sc
     readings,
     edits,
   };
-  return { inputs, scenarios, keptRounds: rounds, kept: plan && { plan, since: parsed(page.since) } };
+  return {
+    inputs,
+    scenarios,
+    roster: page.roster,
+    keptRounds: rounds,
+    kept: plan && { plan, since: parsed(page.since) },
+  };
 }
 
 // The solver checks these values when they reach it. A note that is not even JSON is only a note lost.
