@@ -213,7 +213,7 @@ func (d *Depot) entriesTable(entries []entry) paper.HTML {
 		case e.step != nil:
 			way, arrow = e.step.Text(d.Style), paper.El("span.move."+string(e.step.Move))
 		case e.Name != "":
-			way = d.Text("way_on", "move", way, "street", e.Name)
+			way = d.Text("sheet_go_on_along", "street", e.Name)
 		}
 		directions := paper.Join(way)
 		if e.Action != model.StretchPass {

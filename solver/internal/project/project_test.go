@@ -65,6 +65,15 @@ func TestAProjectComesBackAsItWasSaved(t *testing.T) {
 	}
 }
 
+func TestRoundsAreKeptBesideTheSchoolPlan(t *testing.T) {
+	both := sample()
+	collect := model.Stretch{Action: model.StretchCollect, Task: "a", Line: orb.LineString{{10, 5}, {10.001, 5}}, Load: model.Load{Kg: 50}}
+	both.Job, both.Rounds = "collection", &model.CollectionPlan{Rounds: []model.Round{{Truck: "T", Trips: []model.RoundTrip{{Stretches: []model.Stretch{collect}}}}}}
+	if got, refused := Read(written(t, both)); !reflect.DeepEqual(got, both) {
+		t.Errorf("got %+v, %v", got, refused)
+	}
+}
+
 func TestDamageIsNeverReadAsOtherWork(t *testing.T) {
 	whole := written(t, sample())
 	for at := range whole {
