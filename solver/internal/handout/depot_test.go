@@ -26,18 +26,17 @@ func oneRound() handout.Rounds {
 			Metres: geo.Length(orb.LineString(line)), Load: model.Load{Kg: kg},
 		}
 	}
-	lane := do(model.StretchPark, "<b>Steps</b>", "", 40, at(500, 300))
-	lane.Task, lane.WalkM = "lane", 80
 	totals := model.RoundTotals{Km: 1.4, CollectKm: 0.7, Tonnes: 0.39, LowTonnes: 0.3, HighTonnes: 0.5, Seconds: 2100, TonnesPerKmHour: 0.478}
 	trip := model.RoundTrip{Totals: totals, Stretches: []model.Stretch{
 		do(model.StretchPass, "Oak Lane", "", 0, at(0, 0), at(100, 0)),
 		do(model.StretchCollect, "Oak Lane", "both", 100, at(100, 0), at(300, 0)),
 		do(model.StretchCollect, "Oak Lane", "both", 100, at(300, 0), at(500, 0)),
 		do(model.StretchCollect, "Mill Road", "right", 150, at(500, 0), at(500, 300)),
-		lane,
+		do(model.StretchPark, "<b>Steps</b>", "", 40, at(500, 300)),
 		do(model.StretchPass, "Mill Road", "", 0, at(500, 300), at(500, 900)),
 		do(model.StretchUnload, "Tip", "", 390, at(500, 900)),
 	}}
+	trip.Stretches[4].Task, trip.Stretches[4].WalkM = "lane", 80
 	return handout.Rounds{
 		Plan:  &model.CollectionPlan{Rounds: []model.Round{{Truck: "T#1", Trips: []model.RoundTrip{trip}, Totals: totals}}},
 		Tasks: []model.Task{{ID: "lane", Lines: orb.MultiLineString{{at(500, 300), at(580, 300)}}}},
