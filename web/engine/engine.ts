@@ -47,7 +47,7 @@ export class Engine {
   /** What a search needs to go on from the plan of a bell change. */
   private handover: Bytes | undefined;
 
-  constructor(options: EngineOptions = {}) {
+  constructor(options: EngineOptions = {}, parent?: Engine) {
     const cores = navigator.hardwareConcurrency || 1;
     const workers = Math.max(1, options.workers ?? Math.min(4, cores, Math.max(2, cores - 1)));
     this.pool = new Pool(workers, {
@@ -55,7 +55,13 @@ export class Engine {
       crewCrashed: (error) => (this.isRunning ? this.fail(error) : this.cancel()),
       deskCrashed: () => this.resetDesk(),
     });
+    if (parent) this.pool.follow(parent.pool);
     this.pool.lead();
+  }
+
+  /** Gives an engine with one worker of its own, and the present files and configuration. Close it after use. */
+  fork(): Engine {
+    return new Engine({ workers: 1 }, this);
   }
 
   get state(): State {
@@ -183,10 +189,10 @@ export class Engine {
 
   private launch(options: SearchOptions): Promise<Result | null> {
     this.lastOptions = { ...options, started_unix_ms: undefined };
-    const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations, from } = options;
-    const request = { seconds, iterations, started_unix_ms, seed, live, from, workers: this.pool.crewSize };
+    const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations, from, method } = options;
+    const request = { seconds, iterations, started_unix_ms, seed, live, from, method, workers: this.pool.crewSize };
     this.cancel();
-    if (from) this.leaveCore();
+    if (from || method) this.leaveCore();
     const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
       link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });

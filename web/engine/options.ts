@@ -15,6 +15,8 @@ export interface SearchOptions extends Budget {
   live?: boolean;
   /** A school plan to improve around its locks, in place of starting afresh. */
   from?: Plan;
+  /** A published method to use in the default engine's place. */
+  method?: string;
 }
 
 /** While stopping, the best result so far stands and the final one is on its way. */

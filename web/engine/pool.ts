@@ -16,7 +16,7 @@ interface PoolListener {
  */
 export class Pool {
   inputs: Inputs = { files: [], config: { settings: {}, instance: {}, readings: {}, edits: [] } };
-  private readonly modules = new Modules();
+  private modules = new Modules();
   private edition: Edition = "core";
   private members: Link[] = [];
   private deskLink: Link | undefined;
@@ -28,6 +28,13 @@ export class Pool {
 
   get memoryBytes(): number[] {
     return [...this.members, this.deskLink].flatMap((link) => (link ? [link.memoryBytes] : []));
+  }
+
+  /** Starts from another pool's inputs and compiled modules, and with the full module. */
+  follow(other: Pool): void {
+    this.inputs = other.inputs;
+    this.modules = other.modules;
+    this.edition = "full";
   }
 
   lead(): Link {

@@ -171,6 +171,7 @@ export interface StartRequest extends Budget {
   workers: number;
   live: boolean;
   from?: Plan;
+  method?: string;
 }
 
 export type Phase = "preparing" | "searching" | "finishing";

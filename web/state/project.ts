@@ -3,7 +3,7 @@ import { PlanDesk } from "./desk";
 import { History } from "./history";
 import { haveSameFiles, Reader } from "./inputs";
 import { Search } from "./search";
-import { isKept, isStreetResult, isTooLarge, noWork, type Work } from "./work";
+import { isKept, isStreetResult, isTooLarge, keeping, noWork, type Work } from "./work";
 
 /** The value of `data-state` on the body. At "ready" the files are read and no search has run. */
 export type Stage = "loading" | "ready" | "planning" | "done" | "error";
@@ -92,6 +92,28 @@ export class Project {
   /** Sends a request to the engine's desk, which has the present files and configuration. */
   ask<Reply>(request: string, body?: object, attachment?: Uint8Array) {
     return this.engine.ask<Reply>(request, body, attachment);
+  }
+
+  /** Changes whenever files, rules or corrections do. */
+  get inputsEpoch(): number {
+    return this.engine.deskEpoch;
+  }
+
+  /** Gives an engine of its own for the present inputs. */
+  forkEngine(): Engine {
+    return this.engine.fork();
+  }
+
+  /** Takes a result that was found elsewhere for the present inputs. A plan or rounds become the kept ones. */
+  takeResult(result: Result, label: Message): Promise<boolean> {
+    this.freeze();
+    return this.inTurn("revising", async () => {
+      await this.search.finish();
+      if (isStreetResult(result)) this.history.record(label, this.work);
+      const replaced =
+        result.job === "school" ? { kept: undefined } : result.job === "collection" && { keptRounds: undefined };
+      this.show(keeping({ ...this.work, result, ...replaced }));
+    });
   }
 
   /** Gives the outcome of a request, or shows its failure and gives nothing. */

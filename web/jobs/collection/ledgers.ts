@@ -21,7 +21,7 @@ export class CollectionLedger extends Ledger {
   }
 
   get entries(): Entry[] {
-    return entriesOf(this.kind, this.places);
+    return entriesOf(this.kind, this.places, this.session.rounds?.summary.trucks || 1);
   }
 
   get fields(): Field[] {
@@ -38,7 +38,8 @@ export class CollectionLedger extends Ledger {
   }
 }
 
-function entriesOf(kind: CollectionKind, { zones, points, trucks, dumps }: CollectionPlaces): Entry[] {
+/** The standard truck has no count, so it is given that of the trucks in use. */
+function entriesOf(kind: CollectionKind, { zones, points, trucks, dumps }: CollectionPlaces, inUse: number): Entry[] {
   switch (kind) {
     case "zone":
       return zones.map(({ id, name, sides, load, load_per_km }) => ({
@@ -53,7 +54,7 @@ function entriesOf(kind: CollectionKind, { zones, points, trucks, dumps }: Colle
     case "truck":
       return trucks.map(({ at, standard, ...values }) => ({
         id: values.id,
-        values: { ...values, ...position(at) },
+        values: { ...values, ...position(at), ...(standard && { count: inUse }) },
         isStandard: standard,
       }));
     case "dump":

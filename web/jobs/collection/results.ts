@@ -4,7 +4,6 @@ import { dropProps } from "../../edit/drag";
 import { signsView } from "../../edit/signs";
 import type { Fault } from "../../engine";
 import type { CollectionPlan, CollectionSummary } from "../../engine/collect";
-import { NOT_YET_PLACED } from "../../engine/revise";
 import { sameTarget, type Target } from "../../map/scene";
 import { problemsView } from "../../shell/problems";
 import { verdictView } from "../../shell/result";
@@ -18,6 +17,9 @@ import type { Page } from "../job";
 import { targetOf } from "./district";
 import { type Shift, type Trip, tripName, tripTarget } from "./shift";
 import { share, taskName, tonnes, yieldOf } from "./words";
+
+/** The reason for which a task is left that is newer than the rounds. */
+const NOT_YET_PLACED = "collect_not_yet_placed";
 
 type ListName = "trips" | "left";
 
