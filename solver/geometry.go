@@ -41,6 +41,8 @@ func (s *Session) streetMap() *model.District {
 	switch work := s.task().(type) {
 	case *schoolTask:
 		return work.district
+	case *collectionTask:
+		return work.district
 	case *timetableTask:
 		return &model.District{Streets: work.streets, Rules: model.DefaultRules()}
 	}

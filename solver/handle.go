@@ -55,6 +55,7 @@ func (s *Session) fullRequests() []map[string]handler {
 		s.intakeRequests(),
 		tablesRequests(),
 		s.reviseRequests(),
+		s.collectRequests(),
 		{
 			"check":         decoding(s.check),
 			"blocks":        decoding(s.blocks),

@@ -36,11 +36,17 @@ func newTask(inputs []*input, config Config) task {
 			job = in.job()
 		}
 	}
-	if job != JobInstance && job != JobTimetable {
+	if job == "" && isCollection(inputs, config.Edits) {
+		job = JobCollection
+	}
+	if job != JobInstance && job != JobTimetable && job != JobCollection {
 		return newSchoolTask(inputs, config.Settings, config.Edits...)
 	}
 	if !edition.Full {
 		return absentTask{}
+	}
+	if job == JobCollection {
+		return newCollectionTask(inputs, config)
 	}
 	if job == JobInstance {
 		return newInstanceTask(inputs, config.Instance)
@@ -59,6 +65,8 @@ func (absentTask) inspect(common inspection, _ bool) any { return common }
 type Result struct {
 	// Plan is nil unless the job is [JobSchool].
 	Plan *model.Plan
+	// Rounds is nil unless the job is [JobCollection].
+	Rounds *model.CollectionPlan
 	// Cost is a plan's cost for a day, or a benchmark solution's objective.
 	Cost float64
 	// Faults are the rules that it breaks. A search should leave none.

@@ -68,7 +68,7 @@ func (j *Judge) mayTurnRound(p xy) bool {
 	for _, a := range j.town.near(p, atNodeM) {
 		for _, end := range [...]int32{a, a ^ 1} {
 			w, n := j.town.arms[end].way, j.town.arms[end].to
-			if (w.Forward || w.Backward) && length(p-j.town.nodes[n].at) <= atNodeM && j.town.deadEnd(n) {
+			if (w.Forward || w.Backward) && length(p-j.town.nodes[n].at) <= atNodeM && (j.turnsRoundAtNodes || j.town.deadEnd(n)) {
 				return true
 			}
 		}

@@ -1,4 +1,4 @@
-// Package check is the one judge of a school plan, whoever made it. It works from the district
+// Package check is the one judge of a school plan or of collection rounds, whoever made it. It works from the district
 // and the finished plan alone, with its own index of the streets, so that a mistake in the search
 // or the router cannot hide itself. It asks package streets for two things only: how far a place
 // is from where a bus can stop, and how long a direct drive takes.
@@ -35,6 +35,9 @@ type Judge struct {
 	stops   map[string]*model.Stop
 	buses   map[string]*model.Bus
 	pupils  map[string]int // into district.Pupils
+
+	// turnsRoundAtNodes is for trucks that may turn round at junctions.
+	turnsRoundAtNodes bool
 
 	// The rest is made for the first plan, and kept.
 	town    *town

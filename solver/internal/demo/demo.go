@@ -13,14 +13,20 @@ import (
 
 // Files gives the town's streets and its places, as GeoJSON. They are the same on every call.
 func Files() []intake.File {
+	t := build()
+	return []intake.File{t.streetsAsFile(), {Name: "alderford-places.geojson", Data: t.placeFile()}}
+}
+
+func build() *town {
 	t := newTown(rand.New(rand.NewPCG(7, 1)))
 	t.layMainRoads()
 	t.growSideStreets()
 	t.makeCentreOneWay()
 	t.layFootpaths()
 	t.markCrossings()
-	return []intake.File{
-		{Name: "alderford-streets.geojson", Data: t.streetFile()},
-		{Name: "alderford-places.geojson", Data: t.placeFile()},
-	}
+	return t
+}
+
+func (t *town) streetsAsFile() intake.File {
+	return intake.File{Name: "alderford-streets.geojson", Data: t.streetFile()}
 }

@@ -1,0 +1,178 @@
+package solver
+
+import (
+	"slices"
+
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/collect"
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/demo"
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/model"
+)
+
+// JobCollection plans street-by-street collection rounds. Its settings are in docs/collection.md.
+const JobCollection Job = "collection"
+
+// DemoCollection gives the streets of [Demo], with zones, trucks and dumps in place of its schools.
+func DemoCollection() []File {
+	var files []File
+	for _, file := range demo.CollectionFiles() {
+		files = append(files, File{file.Name, file.Data})
+	}
+	return files
+}
+
+// collectionTask plans collection rounds.
+type collectionTask struct {
+	district      *model.District
+	collection    *model.Collection
+	work          *collect.Work
+	found         []model.Problem
+	openStreetMap bool
+	builtJudge    *check.RoundsJudge
+	// working is the plan that is open for changes.
+	working *model.CollectionPlan
+}
+
+// isCollection reports whether files that name no other job are for trucks rather than schools.
+func isCollection(inputs []*input, edits []model.Edit) bool {
+	var files []*intake.Parsed
+	for _, in := range inputs {
+		files = append(files, in.parse())
+	}
+	return intake.IsCollection(files, edits)
+}
+
+func newCollectionTask(inputs []*input, config Config) *collectionTask {
+	t := &collectionTask{}
+	var files []*intake.Parsed
+	for _, in := range inputs {
+		if in.job() != JobSchool {
+			t.found = append(t.found, fatal(in.Name, "collect_file_for_other_job", nil))
+			continue
+		}
+		files = append(files, in.parse())
+		t.openStreetMap = t.openStreetMap || in.parse().Summary.OpenStreetMap
+	}
+	district, given, found := intake.CombineCollection(files, config.Settings, config.Edits...)
+	t.district, t.work, t.found = district, collect.Survey(district, given), append(t.found, found...)
+	// After a fatal problem, what the survey says may only follow from it.
+	if t.collection = t.work.Collection; errorIfFatal(t.found) == nil {
+		t.found = slices.Concat(intake.Abridge(t.work.Problems), t.found, streetWarnings(district, t.work.Network))
+	}
+	return t
+}
+
+// taskFor gives the ready task that can judge a plan. Files for both schools and trucks follow the plan.
+func (s *Session) taskFor(plan File) (task, error) {
+	if _, isSchool := s.task().(*schoolTask); !edition.Full || !isSchool || s.config.Job != "" || !report.IsRounds(plan.Data) {
+		return s.readyTask()
+	}
+	work := newCollectionTask(s.inputs, s.config)
+	return work, errorIfFatal(work.problems())
+}
+
+func (t *collectionTask) problems() []model.Problem { return t.found }
+
+type workTotals struct {
+	Streets  int        `json:"streets"`
+	Lanes    int        `json:"lanes"`
+	Points   int        `json:"points"`
+	Excluded int        `json:"excluded"`
+	Km       float64    `json:"km"`
+	Load     model.Load `json:"load"`
+}
+
+func totalsOf(tasks []model.Task) (totals workTotals) {
+	counts := map[string]*int{model.TaskStreet: &totals.Streets, model.TaskLane: &totals.Lanes, model.TaskPoint: &totals.Points}
+	for i := range tasks {
+		*counts[tasks[i].Kind]++
+		if totals.Km, totals.Load = totals.Km+tasks[i].Metres/1000, totals.Load.Plus(tasks[i].Load); tasks[i].Excluded != nil {
+			totals.Excluded++
+		}
+	}
+	totals.Km = toTheMetre(totals.Km)
+	return totals
+}
+
+type collectionPlaces struct {
+	model.Collection
+	Tasks []model.Task `json:"tasks"`
+}
+
+func (t *collectionTask) inspect(common inspection, places bool) any {
+	common.Job = JobCollection
+	c := t.collection
+	km, onewayKm := t.work.Network.Stats()
+	reply := struct {
+		inspection
+		Streets streetTotals          `json:"streets"`
+		Zones   int                   `json:"zones"`
+		Trucks  int                   `json:"trucks"`
+		Dumps   int                   `json:"dumps"`
+		Work    workTotals            `json:"work"`
+		Rules   model.CollectionRules `json:"rules"`
+		Plane   *model.Plane          `json:"plane,omitempty"`
+		Places  *collectionPlaces     `json:"places,omitempty"`
+	}{
+		inspection: common, Streets: streetTotals{len(t.district.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
+		Zones: len(c.Zones), Work: totalsOf(t.work.Tasks), Rules: c.Rules, Plane: t.district.Plane,
+		Dumps: len(slices.DeleteFunc(slices.Clone(c.Dumps), func(d model.Dump) bool { return d.Standard })),
+	}
+	for _, truck := range c.Trucks {
+		reply.Trucks += truck.Count
+	}
+	if places {
+		shown := model.Collection{Zones: orEmpty(c.Zones), Points: orEmpty(c.Points), Trucks: c.Trucks, Dumps: orEmpty(c.Dumps)}
+		reply.Places = &collectionPlaces{shown, orEmpty(t.work.Tasks)}
+	}
+	return reply
+}
+
+func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result) {
+	planner := collect.NewPlanner(t.work, options)
+	var latest *Result
+	return planner, func() *Result {
+		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Rounds != plan) {
+			latest = t.result(plan, nil)
+		}
+		return latest
+	}
+}
+
+func (t *collectionTask) check(file File) (*Result, error) {
+	plan, found := report.ReadRounds(file.Name, intake.FromPlane(file.Data, t.district.Plane))
+	if err := errorIfFatal(found); err != nil {
+		return nil, err
+	}
+	return t.result(t.work.Adopt(plan), found), nil
+}
+
+func (t *collectionTask) judge(plan *model.CollectionPlan) []model.Fault {
+	if t.builtJudge == nil {
+		t.builtJudge = check.NewRounds(t.district, t.work.Network, t.collection, t.work.Tasks)
+	}
+	return t.builtJudge.Plan(plan)
+}
+
+func (t *collectionTask) result(plan *model.CollectionPlan, warnings []model.Problem) *Result {
+	faults := t.judge(plan)
+	return &Result{
+		Rounds: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings,
+		export: func(language string) (File, error) { return t.exportRounds(plan, language) },
+		view: func() any {
+			return map[string]any{"job": JobCollection, "plan": plan, "faults": orEmpty(faults), "problems": orEmpty(warnings)}
+		},
+	}
+}
+
+func (t *collectionTask) exportRounds(plan *model.CollectionPlan, language string) (File, error) {
+	data, err := report.RoundsGeoJSON(plan, language)
+	if err != nil {
+		return File{}, internalError(err)
+	}
+	return File{"rounds.geojson", intake.ToPlane(data, t.district.Plane)}, nil
+}

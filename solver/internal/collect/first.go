@@ -1,0 +1,221 @@
+package collect
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/schoolrun/solver/model"
+)
+
+const (
+	// tourMarginM is how far from its tasks a round's tour may stray.
+	tourMarginM = 150
+	// fullEnough is the part of a shift at which a first round is taken as it is.
+	fullEnough = 0.975
+	// peelTrials bounds the sizes that are tried for a round, once one fits.
+	peelTrials = 4
+)
+
+// peeler makes a first plan, round by round. Each is the compact piece at the rim of the remaining
+// area that just fills a shift.
+type peeler struct {
+	*Work
+	rounds    []round
+	remaining []int32
+	spare     []int
+	// aimS is the length of a round, which is less than the shift to make them equal.
+	aimS int64
+	// serviceShare is the part of the last round that was spent on tasks: the guess for the next.
+	serviceShare float64
+	fromMiddle   []int64
+	// isShort says that the trucks cannot do everything, so that they had best stay near home.
+	isShort bool
+	exact   bool
+}
+
+func (w *Work) newPeeler(aimS int64) *peeler {
+	p := &peeler{Work: w, spare: w.available(), aimS: aimS, serviceShare: 0.7}
+	for task := range int32(len(w.Tasks)) {
+		if w.Tasks[task].Excluded == nil {
+			p.remaining = append(p.remaining, task)
+		}
+	}
+	trucks := 0
+	for _, count := range p.spare {
+		trucks += count
+	}
+	p.isShort = w.serviceS(p.remaining) > int64(trucks)*int64(w.shiftS)
+	return p
+}
+
+func (w *Work) serviceS(tasks []int32) (seconds int64) {
+	for _, task := range tasks {
+		seconds += int64(w.Tasks[task].ServiceS)
+	}
+	return seconds
+}
+
+func (w *Work) vertexOf(task int32) int32 { return w.graph().vertexAt[w.chores[task].from] }
+
+// peel adds a round, or gives up a task. It reports whether there is more to do.
+func (p *peeler) peel() bool {
+	first := int32(slices.IndexFunc(p.spare, func(count int) bool { return count > 0 }))
+	if first < 0 || len(p.remaining) == 0 {
+		return false
+	}
+	p.orderRemaining(first)
+	var best round
+	var bestWorth float64
+	for _, kind := range p.kindsToTry() {
+		r := p.fill(kind)
+		if worth := float64(p.serviceS(r.tasks())+int64(len(r.tasks()))) / float64(p.priceOf(r)+1); worth > bestWorth {
+			best, bestWorth = r, worth
+		}
+	}
+	done := map[int32]bool{p.remaining[0]: len(best.Visits) == 0}
+	for _, task := range best.tasks() {
+		done[task] = true
+	}
+	if len(best.Visits) > 0 {
+		p.rounds = append(p.rounds, best)
+		p.spare[best.Kind]--
+	}
+	p.remaining = slices.DeleteFunc(p.remaining, func(task int32) bool { return done[task] })
+	return true
+}
+
+// priceOf is a round's cost, unless trucks are too few for that to matter.
+func (p *peeler) priceOf(r round) int64 {
+	if p.isShort {
+		return 0
+	}
+	return p.cost(r)
+}
+
+// kindsToTry gives a few of the spare kinds that can take the first task: the cheapest for a day and
+// for their load, the largest, and the nearest.
+func (p *peeler) kindsToTry() (kinds []int32) {
+	var able []int32
+	for kind, count := range p.spare {
+		if count > 0 && p.capacityKg(int32(kind)) >= p.chores[p.remaining[0]].kg {
+			able = append(able, int32(kind))
+		}
+	}
+	if len(able) <= 1 {
+		return able
+	}
+	for _, key := range []func(int32) float64{
+		func(kind int32) float64 { return p.Trucks[kind].CostPerDay },
+		func(kind int32) float64 { return p.Trucks[kind].CostPerDay / float64(p.capacityKg(kind)) },
+		func(kind int32) float64 { return -float64(p.capacityKg(kind)) },
+		func(kind int32) float64 {
+			return apartM(p.Network.Flatten(p.Trucks[kind].At), p.chores[p.remaining[0]].at)
+		},
+	} {
+		kinds = append(kinds, slices.MinFunc(able, func(a, b int32) int { return cmp.Compare(key(a), key(b)) }))
+	}
+	slices.Sort(kinds)
+	return slices.Compact(kinds)
+}
+
+// orderRemaining puts first the tasks around the outermost one, by road. Leaning outwards leaves no
+// slivers along the rim.
+func (p *peeler) orderRemaining(kind int32) {
+	g := p.graph()
+	if p.fromMiddle == nil {
+		centre := p.centreOf(p.remaining)
+		inmost := slices.MinFunc(p.remaining, func(a, b int32) int {
+			return cmp.Compare(apartM(p.chores[a].at, centre), apartM(p.chores[b].at, centre))
+		})
+		p.fromMiddle = g.distances(farAway, p.vertexOf(inmost))
+	}
+	seed := p.vertexOf(slices.MaxFunc(p.remaining, func(a, b int32) int {
+		return cmp.Compare(p.fromMiddle[p.vertexOf(a)], p.fromMiddle[p.vertexOf(b)])
+	}))
+	if p.isShort {
+		seed = p.nearestVertex(p.remaining, kind)
+	}
+	fromSeed, keys := g.distances(farAway, seed), make([]int64, len(p.Tasks))
+	for _, task := range p.remaining {
+		for _, vertex := range [...]int32{p.vertexOf(task), g.vertexAt[p.chores[task].to]} {
+			keys[task] += 3*fromSeed[vertex] - int64(count(!p.isShort))*p.fromMiddle[vertex]
+		}
+	}
+	slices.SortFunc(p.remaining, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })
+}
+
+// nearestVertex gives the start of the task that is nearest to a garage.
+func (w *Work) nearestVertex(tasks []int32, kind int32) int32 {
+	garage := w.Network.Flatten(w.Trucks[kind].At)
+	return w.vertexOf(slices.MinFunc(tasks, func(a, b int32) int {
+		return cmp.Compare(apartM(w.chores[a].at, garage), apartM(w.chores[b].at, garage))
+	}))
+}
+
+// fill gives the round of as many of the first remaining tasks as fit. It has no visits if none does.
+func (p *peeler) fill(kind int32) (best round) {
+	tasks := slices.DeleteFunc(slices.Clone(p.remaining), func(task int32) bool { return p.chores[task].kg > p.capacityKg(kind) })
+	fits, fails := 0, len(tasks)+1
+	if p.serviceS(tasks) <= int64(p.shiftS) {
+		if r := p.roundOf(kind, tasks); r.Seconds <= int64(p.shiftS) {
+			return r
+		}
+		fails, p.exact = len(tasks), false
+	}
+	for trial := 0; fails-fits > 1 && (fits == 0 || trial < peelTrials && float64(best.Seconds) < fullEnough*float64(p.aimS)); trial++ {
+		size := 0
+		for leftS := int64(p.serviceShare * float64(p.aimS) * (1 + fullEnough) / 2); size < len(tasks) && leftS > 0; size++ {
+			leftS -= int64(p.Tasks[tasks[size]].ServiceS) + 1
+		}
+		if size = min(max(size, fits+1), fails-1); trial >= peelTrials {
+			size = max(1, min(size, fails*7/8))
+		}
+		r := p.roundOf(kind, tasks[:size])
+		p.serviceShare = float64(p.serviceS(tasks[:size])+int64(size)) / float64(r.Seconds+1)
+		if r.Seconds <= p.aimS {
+			best, fits = r, size
+		} else {
+			fails = size
+		}
+	}
+	return best
+}
+
+// roundOf gives the postman tour of the tasks, cut into trips.
+func (p *peeler) roundOf(kind int32, tasks []int32) round {
+	if len(p.rounds) == 0 && len(tasks) == len(p.remaining) && !p.Rules.LoadLimit {
+		order, leastM := p.tour(tasks, p.garageVertex(kind), wholeTownM)
+		r := p.unloadAlong(kind, order, 0)
+		// A banned turn may have made the drive longer than the tour.
+		p.exact = leastM > 0 && len(p.Trucks) == 1 && p.lengthM(&r) <= leastM+1
+		return r
+	}
+	order, _ := p.tour(tasks, p.nearestVertex(tasks, kind), tourMarginM)
+	if p.Rules.Balance {
+		return p.evenly(kind, order)
+	}
+	return p.unloadAlong(kind, order, 0)
+}
+
+// lengthM is a round's length with no rounding.
+func (w *Work) lengthM(r *round) (metres float64) {
+	for i := range len(r.Visits) + 1 {
+		d := w.driveTo(r, i)
+		passages, _, _ := w.router(d.loaded).Passages(d.from, d.to)
+		for _, passage := range passages {
+			metres += passage.Metres
+		}
+	}
+	for _, task := range r.tasks() {
+		metres += w.chores[task].to.AlongM - w.chores[task].from.AlongM
+	}
+	return metres
+}
+
+// reasonLeft says why a task is in no round.
+func (w *Work) reasonLeft(task int32) model.Message {
+	if why := w.Tasks[task].Excluded; why != nil {
+		return *why
+	}
+	return model.Message{Code: "collect_left_shift", Values: model.Values{"name": nameOf(&w.Tasks[task])}}
+}

@@ -1,0 +1,227 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/model"
+)
+
+// RoundsFormat is the version of the file of rounds that is written, and the newest that is read.
+const RoundsFormat = 1
+
+const roundsJob = "collection"
+
+type roundsHeader struct {
+	Format  int                     `json:"format"`
+	Job     string                  `json:"job"`
+	Summary model.CollectionSummary `json:"summary"`
+}
+
+// roundProperties has the totals of the round and of its trips, which are not read back.
+type roundProperties struct {
+	Kind       string  `json:"kind"`
+	Truck      string  `json:"truck"`
+	Fleet      string  `json:"fleet"`
+	Garage     string  `json:"garage,omitempty"`
+	CapacityKg float64 `json:"capacity_kg"`
+	Cost       float64 `json:"cost"`
+	model.RoundTotals
+	Trips []model.RoundTotals `json:"trips"`
+}
+
+type stretchProperties struct {
+	Kind   string  `json:"kind"`
+	Truck  string  `json:"truck"`
+	Trip   int     `json:"trip"`
+	Seq    int     `json:"seq"`
+	Action string  `json:"action"`
+	Name   string  `json:"name,omitempty"`
+	Task   string  `json:"task,omitempty"`
+	Dump   string  `json:"dump,omitempty"`
+	Side   string  `json:"side,omitempty"`
+	Start  string  `json:"start"`
+	End    string  `json:"end"`
+	Metres float64 `json:"metres"`
+	WalkM  float64 `json:"walk_m,omitempty"`
+	model.Load
+}
+
+type leftProperties struct {
+	Kind    string       `json:"kind"`
+	Task    string       `json:"task"`
+	Name    string       `json:"name,omitempty"`
+	Reason  string       `json:"reason"`
+	Message string       `json:"message"`
+	Values  model.Values `json:"values,omitempty"`
+}
+
+// RoundsGeoJSON is GeoJSON for collection rounds.
+func RoundsGeoJSON(plan *model.CollectionPlan, language string) ([]byte, error) {
+	var w writer
+	w.text(`{"type":"FeatureCollection","schoolrun":`)
+	w.value(roundsHeader{RoundsFormat, roundsJob, plan.Summary})
+	w.text(`,"features":[`)
+	for i := range plan.Rounds {
+		w.round(&plan.Rounds[i])
+	}
+	for _, left := range plan.Left {
+		properties := leftProperties{"left", left.ID, left.Name, left.Reason.Code, catalogue.Text(language, left.Reason), left.Reason.Values}
+		if len(left.Lines) == 1 {
+			w.line(properties, left.Lines[0])
+		} else {
+			w.point(properties, &left.At)
+		}
+	}
+	if w.text("\n]}\n"); w.err != nil {
+		return nil, fmt.Errorf("writing the rounds: %w", w.err)
+	}
+	return w.out, nil
+}
+
+func (w *writer) round(r *model.Round) {
+	properties := roundProperties{"round", r.Truck, r.Fleet, r.Garage, r.CapacityKg, r.Cost, r.Totals, nil}
+	for _, trip := range r.Trips {
+		properties.Trips = append(properties.Trips, trip.Totals)
+	}
+	w.point(properties, nil)
+	for i, trip := range r.Trips {
+		for k, s := range trip.Stretches {
+			properties := stretchProperties{
+				"stretch", r.Truck, i + 1, k + 1, s.Action, s.Name, s.Task, s.Dump, s.Side,
+				s.Start.String(), s.End.String(), s.Metres, s.WalkM, s.Load,
+			}
+			if len(s.Line) == 1 {
+				w.point(properties, &s.Line[0])
+			} else {
+				w.line(properties, s.Line)
+			}
+		}
+	}
+}
+
+// IsRounds reports whether a file says that it holds collection rounds.
+func IsRounds(data []byte) bool {
+	var file struct {
+		Header struct{ Job string } `json:"schoolrun"`
+	}
+	return bytes.Contains(data, []byte(`"`+roundsJob+`"`)) && json.Unmarshal(withoutMark(data), &file) == nil && file.Header.Job == roundsJob
+}
+
+func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\uFEFF")) }
+
+// roundsReader gathers the features of a file, which may come in any order.
+type roundsReader struct {
+	reader
+	rounds model.CollectionPlan
+	// stretches are by truck, trip and seq.
+	stretches map[string]map[[2]int]model.Stretch
+}
+
+// ReadRounds reads a file of rounds, without its totals. A task that is left has only its id. The
+// plan is nil if a problem is fatal.
+func ReadRounds(name string, data []byte) (*model.CollectionPlan, []model.Problem) {
+	r := roundsReader{reader: reader{source: model.Source{File: name}}, stretches: map[string]map[[2]int]model.Stretch{}}
+	var file struct {
+		Header struct {
+			Format int
+			Job    string
+		} `json:"schoolrun"`
+		Features []json.RawMessage `json:"features"`
+	}
+	data = withoutMark(data)
+	err := json.Unmarshal(data, &file)
+	switch syntax, isSyntax := errors.AsType[*json.SyntaxError](err); {
+	case isSyntax:
+		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
+	case err != nil || file.Header.Job != roundsJob || file.Header.Format < 1 || file.Features == nil:
+		r.fail("collect_not_rounds", nil)
+	case file.Header.Format > RoundsFormat:
+		r.fail("plan_too_new", model.Values{"format": file.Header.Format, "known": RoundsFormat})
+	default:
+		for i, feature := range file.Features {
+			r.source.Feature = i + 1
+			r.readFeature(feature)
+		}
+		r.assemble()
+	}
+	if r.failures > 0 {
+		return nil, r.problems
+	}
+	return &r.rounds, r.problems
+}
+
+func (r *roundsReader) readFeature(data []byte) {
+	var feature struct {
+		Properties json.RawMessage
+		Geometry   geometry
+	}
+	var head struct{ Kind string }
+	if json.Unmarshal(data, &feature) != nil || json.Unmarshal(feature.Properties, &head) != nil {
+		r.fail("plan_not_a_feature", nil)
+		return
+	}
+	var round roundProperties
+	var stretch stretchProperties
+	var left leftProperties
+	switch {
+	case head.Kind == "round" && r.decode(feature.Properties, &round):
+		r.rounds.Rounds = append(r.rounds.Rounds, model.Round{
+			Truck: r.id("truck", round.Truck), Fleet: r.id("fleet", round.Fleet), Garage: round.Garage, CapacityKg: round.CapacityKg,
+		})
+	case head.Kind == "stretch" && r.decode(feature.Properties, &stretch):
+		r.readStretch(&stretch, feature.Geometry)
+	case head.Kind == "left" && r.decode(feature.Properties, &left):
+		r.rounds.Left = append(r.rounds.Left, model.LeftTask{
+			Task: model.Task{ID: r.id("task", left.Task)}, Reason: model.Message{Code: r.id("reason", left.Reason), Values: left.Values},
+		})
+	}
+}
+
+func (r *roundsReader) readStretch(p *stretchProperties, g geometry) {
+	s := model.Stretch{
+		Action: r.id("action", p.Action), Name: p.Name, Task: p.Task, Dump: p.Dump, Side: p.Side,
+		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load,
+	}
+	if g.Type == "Point" {
+		s.Line = orb.LineString{r.point(g)}
+	} else {
+		s.Line = r.line(g)
+	}
+	if r.stretches[p.Truck] == nil {
+		r.stretches[p.Truck] = map[[2]int]model.Stretch{}
+	}
+	if _, repeated := r.stretches[p.Truck][[2]int{p.Trip, p.Seq}]; repeated {
+		r.fail("collect_stretch_repeated", model.Values{"truck": p.Truck, "trip": p.Trip, "seq": p.Seq})
+	}
+	r.stretches[p.Truck][[2]int{p.Trip, p.Seq}] = s
+}
+
+func (r *roundsReader) assemble() {
+	for i := range r.rounds.Rounds {
+		round := &r.rounds.Rounds[i]
+		own := r.stretches[round.Truck]
+		places := slices.SortedFunc(maps.Keys(own), func(a, b [2]int) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+		round.Trips = []model.RoundTrip{}
+		for k, place := range places {
+			if k == 0 || place[0] != places[k-1][0] {
+				round.Trips = append(round.Trips, model.RoundTrip{})
+			}
+			trip := &round.Trips[len(round.Trips)-1]
+			trip.Stretches = append(trip.Stretches, own[place])
+		}
+		delete(r.stretches, round.Truck)
+	}
+	r.source.Feature = 0
+	for _, truck := range slices.Sorted(maps.Keys(r.stretches)) {
+		r.fail("collect_stretch_without_round", model.Values{"truck": truck})
+	}
+}
