@@ -56,6 +56,7 @@ func (s *Session) fullRequests() []map[string]handler {
 		tablesRequests(),
 		s.reviseRequests(),
 		s.collectRequests(),
+		s.methodsRequests(),
 		{
 			"check":         decoding(s.check),
 			"blocks":        decoding(s.blocks),

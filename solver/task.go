@@ -71,6 +71,8 @@ type Result struct {
 	Cost float64
 	// Faults are the rules that it breaks. A search should leave none.
 	Faults []model.Fault
+	// Proof is what an exact method has shown, or nil.
+	Proof *model.Proof
 	// Warnings are about the file that a checked result was read from.
 	Warnings []model.Problem
 

@@ -110,24 +110,7 @@ func (w *Work) garageVertex(kind int32) int32 {
 // tour orders tasks as a postman would who starts and ends at a vertex, keeping to the streets within
 // marginM of them unless that leaves no way. It gives the tour's length if none is shorter, else 0.
 func (w *Work) tour(tasks []int32, start int32, marginM int64) (visits []visit, leastM float64) {
-	g, sources := w.graph(), []int32{start}
-	var edges []edge
-	for _, task := range tasks {
-		c := &w.chores[task]
-		e := g.edgeBetween(c.from, c.to, c.ways[0].back, len(c.ways) == 2)
-		e.Required = true
-		edges, sources = append(edges, e), append(sources, e.From, e.To)
-	}
-	near, doubled := g.distances(marginM*unitsPerMetre, sources...), map[[2]streets.Station]bool{}
-	for _, e := range edges {
-		doubled[[2]streets.Station{e.from, e.to}] = e.TwoWay || !w.blocks[e.from.Block].Open[0] || !w.blocks[e.from.Block].Open[1]
-	}
-	for _, e := range g.edges {
-		if near[e.From] < farAway && near[e.To] < farAway && !doubled[[2]streets.Station{e.from, e.to}] {
-			edges = append(edges, e)
-		}
-	}
-	found, err := postman.Solve(w.postmanProblem(edges, start), postman.Best)
+	found, err := postman.Solve(w.postmanProblem(w.edgesAround(tasks, start, marginM), start), postman.Best)
 	if err != nil && marginM < wholeTownM {
 		return w.tour(tasks, start, 3*marginM)
 	} else if err != nil {
@@ -149,6 +132,28 @@ func (w *Work) tour(tasks []int32, start int32, marginM int64) (visits []visit, 
 		leastM = float64(found.Cost) / unitsPerMetre
 	}
 	return visits, leastM
+}
+
+// edgesAround gives the edges of the tasks, in order, and then those of the streets near them.
+func (w *Work) edgesAround(tasks []int32, start int32, marginM int64) []edge {
+	g, sources := w.graph(), []int32{start}
+	var edges []edge
+	for _, task := range tasks {
+		c := &w.chores[task]
+		e := g.edgeBetween(c.from, c.to, c.ways[0].back, len(c.ways) == 2)
+		e.Required = true
+		edges, sources = append(edges, e), append(sources, e.From, e.To)
+	}
+	near, doubled := g.distances(marginM*unitsPerMetre, sources...), map[[2]streets.Station]bool{}
+	for _, e := range edges {
+		doubled[[2]streets.Station{e.from, e.to}] = e.TwoWay || !w.blocks[e.from.Block].Open[0] || !w.blocks[e.from.Block].Open[1]
+	}
+	for _, e := range g.edges {
+		if near[e.From] < farAway && near[e.To] < farAway && !doubled[[2]streets.Station{e.from, e.to}] {
+			edges = append(edges, e)
+		}
+	}
+	return edges
 }
 
 // postmanProblem numbers the vertices anew, so that the work is in line with the edges.
