@@ -1,0 +1,125 @@
+package zamboni
+
+import (
+	"math"
+	"slices"
+
+	"example.com/schoolrun/solver/internal/classic/draft"
+	"example.com/schoolrun/solver/internal/flow"
+	"example.com/schoolrun/solver/internal/queue"
+)
+
+// mostBranches bounds the memory of a search with a long budget.
+const mostBranches = 1 << 20
+
+// decision bars or fixes one leg, on top of earlier decisions.
+type decision struct {
+	from, to int32
+	fixed    bool
+	earlier  *decision
+}
+
+// branch is an assignment problem, with the undecided legs of its solution's shortest circuit.
+type branch struct {
+	decided *decision
+	legs    [][2]int32
+}
+
+// branching searches for circuits through all nodes. An assignment of a successor to each node is
+// a lower bound; where it falls into several circuits, each leg of the shortest is barred in turn.
+type branching struct {
+	*draft.Frame
+	costs [][]int64
+	// offer is given each circuit through all nodes, as the successor of each.
+	offer func(next []int)
+	// prove is given lower bounds on the cost of such circuits.
+	prove func(bound int64)
+
+	open queue.Queue[branch]
+	// leastWhole is the cost of the cheapest such circuit so far.
+	leastWhole int64
+}
+
+// search takes the branch of least bound first. A whole circuit is branched on too, as its true
+// price may be higher, or it may break a rule.
+func (b *branching) search() {
+	b.leastWhole = math.MaxInt64
+	b.explore(nil)
+	for b.open.Len() > 0 {
+		bound, parent := b.open.Pop()
+		if bound >= b.Best().Cost {
+			break
+		}
+		if b.prove(min(bound, b.leastWhole)); b.open.Len() > mostBranches {
+			return
+		}
+		// Fixing the legs before the barred one keeps the branches apart.
+		decided := parent.decided
+		for _, leg := range parent.legs {
+			if b.Spent() {
+				return
+			}
+			b.explore(&decision{leg[0], leg[1], false, decided})
+			decided = &decision{leg[0], leg[1], true, decided}
+		}
+	}
+	b.prove(min(b.Best().Cost, b.leastWhole))
+}
+
+func (b *branching) explore(decided *decision) {
+	n := len(b.costs)
+	barred, fixed := make([]bool, n*n), make([]bool, n)
+	for d := decided; d != nil; d = d.earlier {
+		row := barred[int(d.from)*n:][:n]
+		for to := range row {
+			row[to] = row[to] || (to == int(d.to)) != d.fixed
+		}
+		fixed[d.from] = fixed[d.from] || d.fixed
+	}
+	next, cost, ok := b.assign(barred)
+	if !ok || cost >= b.Best().Cost {
+		return
+	}
+	var shortest [][2]int32
+	circuits, seen := 0, make([]bool, n)
+	for start := range n {
+		if seen[start] {
+			continue
+		}
+		var legs [][2]int32
+		for at := start; !seen[at]; at = next[at] {
+			if seen[at] = true; !fixed[at] {
+				legs = append(legs, [2]int32{int32(at), int32(next[at])})
+			}
+		}
+		if circuits++; circuits == 1 || len(legs) < len(shortest) {
+			shortest = legs
+		}
+	}
+	if circuits == 1 {
+		b.leastWhole = min(b.leastWhole, cost)
+		b.offer(next)
+	}
+	b.open.Push(cost, branch{decided, shortest})
+}
+
+// assign gives each node a successor of its own at least cost, if the legs that are not barred allow.
+func (b *branching) assign(barred []bool) (next []int, cost int64, ok bool) {
+	n, dearest := len(b.costs), int64(1)
+	b.Work(10 * n * n)
+	for _, row := range b.costs {
+		dearest += slices.Max(row)
+	}
+	network := flow.New(slices.Concat(slices.Repeat([]flow.Node{{Supply: 1, HubCost: dearest}}, n), slices.Repeat([]flow.Node{{Supply: -1, HubCost: dearest}}, n)))
+	for from, row := range b.costs {
+		for to, legCost := range row {
+			if from != to && !barred[from*n+to] {
+				network.AddArc(from, n+to, legCost)
+			}
+		}
+	}
+	network.Solve()
+	next = slices.Repeat([]int{-1}, n)
+	network.Flows(func(from, to, _ int) { next[from], cost = to-n, cost+b.costs[from][to-n] })
+	return next, cost, !slices.Contains(next, -1)
+}
