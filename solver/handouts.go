@@ -84,7 +84,42 @@ func (s *Session) clerk(request officeRequest) (clerk, error) {
 	if !request.KnowsPaper() {
 		return nil, notOneOf("paper", request.Paper, "a4", "letter", "a3", "tabloid")
 	}
+	if _, isCollection := s.task().(*collectionTask); isCollection || request.Rounds != nil {
+		return s.depot(request)
+	}
 	return s.office(request)
+}
+
+// collectionToReport gives the collection task, even of files that would be taken for a school's.
+func (s *Session) collectionToReport() (*collectionTask, error) {
+	work, isCollection := s.task().(*collectionTask)
+	if !isCollection {
+		work = newCollectionTask(s.inputs, s.config)
+	}
+	return work, errorIfFatal(work.problems())
+}
+
+func (s *Session) depot(request officeRequest) (clerk, error) {
+	work, err := s.collectionToReport()
+	if err != nil {
+		return nil, err
+	}
+	plan := request.Rounds
+	if plan == nil {
+		result, err := s.latestResult()
+		if err != nil {
+			return nil, err
+		}
+		plan = result.Rounds
+	}
+	switch only := request.Only; {
+	case only.Pupil+only.School != "":
+		return nil, refusal("handout_rounds_by_truck", nil)
+	case only.Bus != "" && !slices.ContainsFunc(plan.Rounds, func(r model.Round) bool { return r.Truck == only.Bus }):
+		return nil, refusal("handout_no_such_truck", model.Values{"id": only.Bus})
+	}
+	rounds := handout.Rounds{Plan: plan, Faults: work.judge(plan), Tasks: work.work.Tasks, Rules: work.collection.Rules}
+	return handout.NewDepot(request.Style, work.district, rounds, work.openStreetMap), nil
 }
 
 func (s *Session) office(request officeRequest) (clerk, error) {
@@ -137,6 +172,15 @@ func (s *Session) handout(request handoutRequest, _ []byte) (answer, error) {
 	return answer{body, document.Bytes()}, nil
 }
 
+func (s *Session) roundsFile(request officeRequest) (answer, error) {
+	work, err := s.collectionToReport()
+	if err != nil {
+		return answer{}, err
+	}
+	file, err := work.exportRounds(request.Rounds, request.Language)
+	return answer{map[string]string{"name": file.Name, "media_type": "application/geo+json"}, file.Data}, err
+}
+
 type exportAsRequest struct {
 	officeRequest
 	Format string `json:"format"`
@@ -151,6 +195,8 @@ func (s *Session) exportAs(request exportAsRequest, _ []byte) (answer, error) {
 	switch {
 	case format == "geojson" && request.Only != handout.Only{}:
 		return answer{}, refusal("export_plan_is_whole", nil)
+	case format == "geojson" && request.Rounds != nil:
+		return s.roundsFile(request.officeRequest)
 	case format == "geojson":
 		return s.export(exportRequest{Language: request.Language, Plan: request.Plan}, nil)
 	case mediaType == "":

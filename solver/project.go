@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/project"
+	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -13,7 +14,7 @@ type Project struct {
 	// Files and Config are for [Session.Add] and [Session.Configure].
 	Files  []File
 	Config Config
-	// Plan is a plan file, as for [Session.Check], or nil if the project has no plan.
+	// Plan is a file of the plan or the rounds, as for [Session.Check], or nil if the project's job has none.
 	Plan *File
 	// Scenarios lists the names of the project's scenarios.
 	Scenarios []string
@@ -30,7 +31,7 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	if refused != nil {
 		return nil, fileRefusal(file.Name, *refused)
 	}
-	read = &Project{Config: Config{Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
+	read = &Project{Config: Config{Job: Job(kept.Job), Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
 	for _, member := range kept.Files {
 		read.Files = append(read.Files, File(member))
 	}
@@ -38,20 +39,28 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	for _, candidate := range kept.Scenarios {
 		read.Scenarios = append(read.Scenarios, candidate.Name)
 		if candidate.Name == scenario {
-			plan, planName, read.Config.Settings = candidate.Plan, scenario, candidate.Settings
+			plan, planName, read.Config.Settings, read.Config.Job = candidate.Plan, scenario, candidate.Settings, JobSchool
 		}
 	}
 	if scenario != "" && !slices.Contains(read.Scenarios, scenario) {
 		values := model.Values{"name": scenario, "names": "[" + strings.Join(read.Scenarios, ", ") + "]"}
 		return nil, fileRefusal(file.Name, model.Message{Code: "project_no_scenario", Values: values})
 	}
-	if plan != nil {
-		exported, err := exportPlan(plan, "en")
-		if err != nil {
-			return nil, err
+	var exported File
+	switch {
+	case kept.Rounds != nil && (read.Config.Job == JobCollection || plan == nil && read.Config.Job == ""):
+		if exported.Data, err = report.RoundsGeoJSON(kept.Rounds, "en"); err != nil {
+			err = internalError(err)
 		}
-		read.Plan = &File{planName, exported.Data}
+	case plan != nil && read.Config.Job != JobCollection:
+		exported, err = exportPlan(plan, "en")
+	default:
+		return read, nil
 	}
+	if err != nil {
+		return nil, err
+	}
+	read.Plan = &File{planName, exported.Data}
 	return read, nil
 }
 

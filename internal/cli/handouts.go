@@ -16,18 +16,19 @@ import (
 
 // officeRequest is the body of the requests "handout" and "export", which the flags fill in.
 type officeRequest struct {
-	Plan     *model.Plan `json:"plan"`
-	Language string      `json:"language"`
-	Kind     string      `json:"kind,omitempty"`
-	Format   string      `json:"format,omitempty"`
-	Table    string      `json:"table,omitempty"`
-	Paper    string      `json:"paper,omitempty"`
-	Miles    bool        `json:"miles"`
-	Feet     bool        `json:"feet"`
-	Hour12   bool        `json:"hour12"`
-	Bus      string      `json:"bus"`
-	Pupil    string      `json:"pupil"`
-	School   string      `json:"school"`
+	Plan     *model.Plan           `json:"plan"`
+	Rounds   *model.CollectionPlan `json:"rounds,omitempty"`
+	Language string                `json:"language"`
+	Kind     string                `json:"kind,omitempty"`
+	Format   string                `json:"format,omitempty"`
+	Table    string                `json:"table,omitempty"`
+	Paper    string                `json:"paper,omitempty"`
+	Miles    bool                  `json:"miles"`
+	Feet     bool                  `json:"feet"`
+	Hour12   bool                  `json:"hour12"`
+	Bus      string                `json:"bus"`
+	Pupil    string                `json:"pupil"`
+	School   string                `json:"school"`
 }
 
 func (p *Program) addOfficeFlags(command *cobra.Command, flags *inputFlags, request *officeRequest) {
@@ -51,7 +52,7 @@ func (p *Program) judged(command *cobra.Command, flags inputFlags, paths []strin
 	if err != nil {
 		return nil, nil, err
 	}
-	if result.Plan == nil {
+	if result.Plan == nil && result.Rounds == nil {
 		return nil, nil, failure(plan.Name, "report_needs_school_plan", nil)
 	}
 	p.printProblems(result.Warnings)
@@ -85,7 +86,7 @@ func (p *Program) writingCommand(request *officeRequest, vet func(paths []string
 			if err != nil {
 				return err
 			}
-			request.Plan, request.Language = result.Plan, p.language
+			request.Plan, request.Rounds, request.Language = result.Plan, result.Rounds, p.language
 			if !command.Flags().Changed("feet") {
 				request.Feet = request.Miles
 			}
@@ -107,30 +108,39 @@ func (p *Program) requireOneOf(flag, value string, choices ...string) error {
 	return p.misuse("handout_not_one_of", model.Values{"name": "--" + flag, "value": value, "choices": strings.Join(choices, ", ")})
 }
 
+func allKinds() []string { return []string{"drivers", "families", "schools", "wall"} }
+
+// usualKinds gives the sheets to write when none are named.
+func (r *officeRequest) usualKinds() []string {
+	switch {
+	case r.Pupil != "":
+		return []string{"families"}
+	case r.Bus != "":
+		return []string{"drivers"}
+	case r.Rounds != nil:
+		return []string{"drivers", "wall"}
+	}
+	return allKinds()
+}
+
 func (p *Program) handoutsCommand() *cobra.Command {
 	var request officeRequest
 	var folder string
 	var kinds []string
-	all := []string{"drivers", "families", "schools", "wall"}
 	vet := func([]string) error {
-		switch {
-		case folder == "" || folder == "-":
+		if folder == "" || folder == "-" {
 			return p.misuse("cli_needs_folder", nil)
-		case len(kinds) > 0:
-		case request.Pupil != "":
-			kinds = []string{"families"}
-		case request.Bus != "":
-			kinds = []string{"drivers"}
-		default:
-			kinds = all
 		}
 		err := p.requireOneOf("paper", strings.ToLower(request.Paper), "a4", "letter", "a3", "tabloid")
 		for _, kind := range kinds {
-			err = cmp.Or(err, p.requireOneOf("kind", kind, all...))
+			err = cmp.Or(err, p.requireOneOf("kind", kind, allKinds()...))
 		}
 		return err
 	}
 	command := p.writingCommand(&request, vet, func(session *solver.Session, paths []string) error {
+		if len(kinds) == 0 {
+			kinds = request.usualKinds()
+		}
 		for _, request.Kind = range kinds {
 			if err := p.writeHandout(session, request, folder, paths); err != nil {
 				return err
@@ -179,7 +189,7 @@ func (p *Program) exportCommand() *cobra.Command {
 		}
 		return cmp.Or(
 			p.requireOneOf("format", request.Format, "csv", "xlsx", "gpx", "geojson"),
-			p.requireOneOf("table", request.Table, "pupils", "stops", "runs", "faults"),
+			p.requireOneOf("table", cmp.Or(request.Table, "pupils"), "pupils", "stops", "runs", "streets", "trips", "left", "faults"),
 			out.vet(paths),
 		)
 	}
@@ -193,7 +203,7 @@ func (p *Program) exportCommand() *cobra.Command {
 	command.Use, command.Short = "export PLAN FILE...", p.text("help_export", nil)
 	command.Example = "  schoolrun export plan.geojson streets.geojson places.geojson -o plan.xlsx"
 	command.Flags().StringVar(&request.Format, "format", "", p.text("help_export_format", nil))
-	command.Flags().StringVar(&request.Table, "table", "pupils", p.text("help_export_table", nil))
+	command.Flags().StringVar(&request.Table, "table", "", p.text("help_export_table", nil))
 	p.addOutputFlag(command, &out)
 	return command
 }
