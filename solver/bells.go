@@ -131,7 +131,7 @@ func (r *Result) rosterForAdvice() (*school.Roster, error) {
 func (t *schoolTask) withBells(district *model.District) *schoolTask {
 	shifted := *t
 	shifted.district, shifted.builtJudge = district, t.builtJudge.For(district)
-	shifted.working, shifted.replanning = nil, nil
+	shifted.working, shifted.replanning, shifted.stated = nil, nil, nil
 	return &shifted
 }
 

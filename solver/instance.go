@@ -15,6 +15,8 @@ import (
 type instanceTask struct {
 	instance *instance.Instance
 	found    []model.Problem
+	// stated is made when a published method first needs it.
+	stated *solve.Statement
 }
 
 func newInstanceTask(inputs []*input, options InstanceOptions) *instanceTask {
@@ -26,12 +28,18 @@ func newInstanceTask(inputs []*input, options InstanceOptions) *instanceTask {
 	if len(found) == 0 {
 		found = instance.Obstacles(read, files[len(files)-1].Name)
 	}
-	return &instanceTask{read, found}
+	if len(found) == 0 && options.MaxRideS != 0 && read.Kind != instance.ManySchools {
+		found = append(found, fatal(files[len(files)-1].Name, "max_ride_not_for_instance", nil))
+	}
+	return &instanceTask{instance: read, found: found}
 }
 
 func (t *instanceTask) problems() []model.Problem { return t.found }
 
 func (t *instanceTask) join(options crew.Options) (crew.Member, func() *Result) {
+	if options.Method != "" {
+		return t.joinMethod(options)
+	}
 	member := solve.New(t.instance, options)
 	return member, func() *Result {
 		if solution := member.Solution(); solution != nil {
@@ -66,9 +74,10 @@ func (t *instanceTask) judge(solution *instance.Solution) *Result {
 			Walks  []orb.LineString `json:"walks"`
 			Faults []model.Fault    `json:"faults"`
 			Text   string           `json:"text"`
+			Proof  *model.Proof     `json:"proof,omitempty"`
 		}{
 			JobInstance, cost, t.routeLines(solution), t.walkLines(solution),
-			orEmpty(result.Faults), instance.Format(t.instance, solution),
+			orEmpty(result.Faults), instance.Format(t.instance, solution), result.Proof,
 		}
 	}
 	return result

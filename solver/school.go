@@ -21,6 +21,7 @@ type schoolTask struct {
 	// These are slow to make for a city, and are made when first needed.
 	builtNetwork *streets.Network
 	builtJudge   *check.Judge
+	stated       *school.Statement
 	isSurveyed   bool
 	// working is the plan that is open for changes, and replanning the search for what a re-plan would save on it.
 	working    *school.Working
@@ -63,9 +64,23 @@ func (t *schoolTask) network() *streets.Network {
 }
 
 func (t *schoolTask) join(options crew.Options) (crew.Member, func() *Result) {
+	if edition.Full && options.Method != "" {
+		return t.joinMethod(options)
+	}
 	planner := school.New(t.district, t.network(), options)
+	return planner, t.following(planner)
+}
+
+// drafting is a search that drafts school plans.
+type drafting interface {
+	Plan() *model.Plan
+	Roster() *school.Roster
+}
+
+// following gives a function that judges the search's latest plan, once.
+func (t *schoolTask) following(planner drafting) func() *Result {
 	var latest *Result
-	return planner, func() *Result {
+	return func() *Result {
 		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Plan != plan) {
 			latest = t.planned(plan, planner.Roster(), t.judge(plan))
 		}
@@ -120,7 +135,8 @@ func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []m
 			Histograms report.Spread         `json:"histograms"`
 			Timeline   report.Timeline       `json:"timeline"`
 			Changes    []model.JourneyChange `json:"changes,omitzero"`
-		}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan), result.Changes}
+			Proof      *model.Proof          `json:"proof,omitempty"`
+		}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan), result.Changes, result.Proof}
 	}
 	return result
 }

@@ -46,6 +46,7 @@ func (p *Program) printVerdict(w io.Writer, result *solver.Result) {
 	if len(result.Faults) == 0 {
 		fmt.Fprintln(w, p.text("cli_no_faults", nil))
 	}
+	p.printProof(w, result.Proof)
 }
 
 func brokenRules(result *solver.Result) error {

@@ -20,20 +20,25 @@ type attempt struct {
 	search    *search.Search
 }
 
-// attemptAt starts to route a stage with the buses on offer. It goes on from the stage's own
-// trips, or from its pupils' earlier trips driven backwards if those make a better start.
-func (g *group) attemptAt(index int, openings []days.Opening, ends *terminals, relaxed bool, seed uint64) *attempt {
+// stated gives a stage as the engine's problem, with the buses on offer and no search yet.
+func (g *group) stated(index int, openings []days.Opening, ends *terminals, relaxed bool) *attempt {
 	s := g.stages[index]
 	a := &attempt{group: g, stage: s, relaxed: relaxed, loads: g.loadsOf(index, relaxed)}
 	a.problem = &search.Problem{Nodes: len(g.positions), Tables: g.tables, RideCost: g.aboardCost}
 	a.kerbsides = g.addRiders(a.problem, s, a.loads, relaxed)
 	a.duties = g.addVehicles(a.problem, s, openings, ends)
+	return a
+}
 
+// attemptAt starts to route a stage with the buses on offer. It goes on from the stage's own
+// trips, or from its pupils' earlier trips driven backwards if those make a better start.
+func (g *group) attemptAt(index int, openings []days.Opening, ends *terminals, relaxed bool, seed uint64) *attempt {
+	a := g.stated(index, openings, ends, relaxed)
 	var earlier []trip
 	for _, other := range g.stages[:index] {
 		earlier = append(earlier, other.trips...)
 	}
-	own, mirrored := a.solutionLike(s.trips, false), a.solutionLike(earlier, true)
+	own, mirrored := a.solutionLike(a.stage.trips, false), a.solutionLike(earlier, true)
 	if len(own.Routes) == 0 {
 		own, mirrored = mirrored, own
 	}
@@ -143,9 +148,14 @@ func (a *attempt) hasten(iterations int64) {
 // can take them. It returns the heads left unserved.
 func (a *attempt) keep() int64 {
 	best := search.Settle(a.problem, a.search.Best())
+	a.take(best)
+	return best.UnservedHeads
+}
+
+// take makes a solution's routes the stage's trips.
+func (a *attempt) take(solution *search.Solution) {
 	a.stage.trips = nil
-	for _, route := range best.Routes {
+	for _, route := range solution.Routes {
 		a.stage.trips = append(a.stage.trips, a.tripOf(route))
 	}
-	return best.UnservedHeads
 }

@@ -1,0 +1,35 @@
+package solver
+
+import (
+	"example.com/schoolrun/solver/internal/classic/registry"
+	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/model"
+)
+
+func (t *schoolTask) methodNames() []string { return registry.ForStops().Names() }
+
+func (t *schoolTask) methodRefusal(name string) *model.Message {
+	return t.statement().Refusal(registry.ForStops().Named(name))
+}
+
+func (t *schoolTask) statement() *school.Statement {
+	if t.stated == nil {
+		t.stated = school.State(t.district, t.network())
+	}
+	return t.stated
+}
+
+func (t *schoolTask) joinMethod(options crew.Options) (crew.Member, func() *Result) {
+	trial := t.statement().With(registry.ForStops().Named(options.Method), options)
+	// The trial routes the statement's own groups.
+	t.stated = nil
+	latest := t.following(trial)
+	return trial, func() *Result {
+		result := latest()
+		if result != nil {
+			result.Proof = trial.Proof()
+		}
+		return result
+	}
+}
