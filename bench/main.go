@@ -26,23 +26,25 @@ Timetables are measured on their own: a folder with trips.csv and deadheads.csv,
 
 // settings are the command's flags.
 type settings struct {
-	target     string
-	seconds    float64
-	iterations int64
-	seed       uint64
-	seeds      int
-	workers    int
-	parallel   int
-	out        string
-	config     solver.Config
-	schools    int
-	growth     bool
-	hgs, vroom string
-	vroomLevel int
-	wasmOpt    bool
-	page       bool
-	data       string
-	paths      []string
+	target       string
+	method       string
+	maxRideGiven bool
+	seconds      float64
+	iterations   int64
+	seed         uint64
+	seeds        int
+	workers      int
+	parallel     int
+	out          string
+	config       solver.Config
+	schools      int
+	growth       bool
+	hgs, vroom   string
+	vroomLevel   int
+	wasmOpt      bool
+	page         bool
+	data         string
+	paths        []string
 }
 
 func main() {
@@ -69,6 +71,7 @@ func parseFlags(arguments []string, help io.Writer) (settings, error) {
 	flags.SortFlags = false
 	flags.Usage = func() { fmt.Fprintf(help, "%s\n%s", usage, flags.FlagUsages()) }
 	flags.StringVar(&s.target, "target", "native", "where to search: native or browser")
+	flags.StringVar(&s.method, "method", "", "a published method in place of the default engine")
 	flags.Float64Var(&s.seconds, "seconds", solver.DefaultSeconds, "length of each search, reading included")
 	flags.Int64Var(&s.iterations, "iterations", 0, "a repeatable budget in place of seconds")
 	flags.IntVar(&s.workers, "workers", 1, "cores for each search")
@@ -94,7 +97,7 @@ func parseFlags(arguments []string, help io.Writer) (settings, error) {
 	if flags.Changed("round") {
 		s.config.Instance.Round = round
 	}
-	s.paths = flags.Args()
+	s.paths, s.maxRideGiven = flags.Args(), flags.Changed("max-ride")
 	if s.config.Settings, err = parseRules(*rules); err != nil {
 		return s, err
 	}
@@ -141,6 +144,12 @@ func run(ctx context.Context, s settings, out io.Writer) error {
 	problems, err := findProblems(s)
 	if err != nil {
 		return err
+	}
+	for i := range problems {
+		// The default has found Park's listed values. Other instances would refuse it.
+		if !s.maxRideGiven {
+			problems[i].config.Instance.MaxRideS = 0
+		}
 	}
 	contenders, err := chooseContenders(ctx, s)
 	if err != nil {

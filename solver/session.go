@@ -104,7 +104,7 @@ func (s *Session) Validate() (warnings []model.Problem, err error) {
 // error: they are the result's faults.
 func (s *Session) Check(plan File) (result *Result, err error) {
 	defer guard(&err)
-	work, err := s.readyTask()
+	work, err := s.taskFor(plan)
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,9 @@ import (
 const shownUnserved = 10
 
 func (p *Program) printUnserved(result *solver.Result) {
+	if result.Rounds != nil {
+		p.printLeft(result.Rounds)
+	}
 	if result.Plan == nil {
 		return
 	}
@@ -41,6 +44,9 @@ func (p *Program) printVerdict(w io.Writer, result *solver.Result) {
 		code = "cli_plan_totals"
 		totals["buses"], totals["runs"], totals["km"] = summary.Buses, summary.Runs, summary.Km
 		totals["served"], totals["unserved"] = summary.Served, summary.Unserved
+	}
+	if result.Rounds != nil {
+		code, totals = roundsTotals(result.Rounds.Summary)
 	}
 	fmt.Fprintln(w, p.text(code, totals))
 	if len(result.Faults) == 0 {

@@ -3,13 +3,13 @@
 import type { InstanceResult, InstanceView, Point } from "../engine";
 import { type Box, boundsOf, type XY } from "../map/camera";
 import { type Focus, type Marker, type Picture, type Scene, sameTarget, type Target } from "../map/scene";
-import { downloadResultView, verdictView } from "../shell/result";
+import { verdictView } from "../shell/result";
 import { type Child, h } from "../ui/dom";
 import { dotted, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
-import { type Figure, figures, note, section, swatch, twoLines } from "../ui/widgets";
+import { button, download, type Figure, figures, note, section, swatch, twoLines } from "../ui/widgets";
 import type { Description, Job, Page } from "./job";
 
 /** An instance is scaled to the size of a small town, for which the map's symbols are made. */
@@ -155,10 +155,14 @@ export class InstanceJob implements Job {
   }
 
   share(): Child {
+    const { result, instance, page } = this;
+    // The result may have been taken from a comparison, of which the search's workers know nothing.
+    const onclick = () => result && download(new File([result.text], `${instance?.name}.sol`, { type: "text/plain" }));
     return section(
       t("page_solution"),
       note(t("page_solution_note")),
-      downloadResultView(this.page, t("page_download_solution")),
+      button(t("page_download_solution"), { id: "download", class: "primary", onclick }, "download"),
+      page.session.searching && note(t("page_download_early")),
     );
   }
 

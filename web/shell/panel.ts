@@ -4,6 +4,7 @@ import type { App, SheetSize } from "../app";
 import { jobSwitchView } from "../jobs/collection/switch";
 import { type Step, steps } from "../jobs/job";
 import { keepNotice, keepView } from "../keep/view";
+import { methodsView } from "../methods/methods";
 import { officeOf } from "../office/office";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
@@ -137,7 +138,9 @@ function stepView(app: App): Child {
   const { curve, progress, earlierSeconds, budgetSeconds } = session.search;
   const now = earlierSeconds + (progress?.elapsedSeconds ?? 0);
   const end = session.searching ? earlierSeconds + budgetSeconds : now;
-  return [officeOf(app).planView(), job.results(progressCurve(curve, now, end))];
+  // Blocks have no curve for the methods to follow.
+  if (session.result.job === "timetable") return [h("div.section", {}, methodsView(app)), job.results(undefined)];
+  return [officeOf(app).planView(), job.results([progressCurve(curve, now, end), methodsView(app)])];
 }
 
 function nextButton(app: App, step: Step): View {

@@ -22,6 +22,8 @@ type Problem struct {
 	*search.Problem
 	// Points has a position in a plane for each table node.
 	Points []orb.Point
+	// Streets is nil unless the sites are streets.
+	Streets *Streets
 }
 
 // Method is one published way to solve a problem.

@@ -84,7 +84,7 @@ func (t *Trial) Step([][]byte) (crew.Status, error) {
 		}
 	default:
 		p.show(true)
-		t.proof = t.tally.proof(t.method, p.groups, p.board.chainer.Schedule())
+		t.proof = t.tally.proof(t.method, p.groups, p.board)
 		return crew.Status{Phase: crew.PhaseFinishing, Fraction: 1, Iterations: p.iterations, Fresh: true, Done: true}, nil
 	}
 	status.Fresh, status.Fraction, status.Iterations = p.isFresh, p.meter.Fraction(), p.iterations
@@ -114,7 +114,7 @@ func (t *Trial) route() {
 	p.iterations += t.run.Work(&p.meter, t.span)
 	best := t.run.Best()
 	if !t.run.Finished() {
-		if len(t.waiting) == 1 && t.strict == nil && best != nil && p.options.Live && !p.meter.Repeatable() && p.isTimeToShow() {
+		if best != nil && t.isTimeToShow() {
 			t.attempt.take(best)
 			p.board.add(at.routing())
 			p.show(false)
@@ -138,6 +138,13 @@ func (t *Trial) route() {
 	if at.stage == len(at.stages)-1 {
 		p.board.add(at.routing())
 	}
+}
+
+// isTimeToShow is false until a whole plan can be drafted, which is during the last stage. An exact
+// method shows only its end, so that no earlier routing can take the place of the proved one.
+func (t *Trial) isTimeToShow() bool {
+	p := t.planner
+	return len(t.waiting) == 1 && t.strict == nil && !t.method.Proves && p.options.Live && !p.meter.Repeatable() && p.isTimeToShow()
 }
 
 // nextSpan gives the first waiting stage its part of what is left, so what one leaves goes to the rest.

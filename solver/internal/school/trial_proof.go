@@ -1,6 +1,7 @@
 package school
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
@@ -23,9 +24,9 @@ func (t *tally) add(found *search.Solution, bound int64) {
 
 // proof says what follows for the plan. Each stage's bound holds for that stage alone. Their sum
 // holds for the day if no stage depends on another, and the day's cost is then set against it.
-func (t *tally) proof(method classic.Method, groups []*group, schedule days.Schedule) *model.Proof {
-	// A plan that serves other pupils than the stages' solutions do is not the one that they are about.
-	if t.cost == 0 || t.hasUnbounded && !method.Proves || len(schedule.Undriven) > 0 || schedule.UnservedHeads != t.unservedHeads {
+func (t *tally) proof(method classic.Method, groups []*group, b *board) *model.Proof {
+	schedule := b.chainer.Schedule()
+	if t.cost == 0 || t.hasUnbounded && !method.Proves || !t.isDrivenBy(schedule, b) {
 		return nil
 	}
 	chooses := slices.ContainsFunc(groups, (*group).choosesStops)
@@ -49,6 +50,16 @@ func (t *tally) proof(method classic.Method, groups []*group, schedule days.Sche
 		proof.Claim = append(proof.Claim, model.Message{Code: "proof_assumes_stops"})
 	}
 	return proof
+}
+
+// isDrivenBy reports whether a schedule drives the very routes that were tallied, and all of them.
+func (t *tally) isDrivenBy(schedule days.Schedule, b *board) bool {
+	for group, chosen := range schedule.Routings {
+		if chosen != slices.Max(slices.Collect(maps.Keys(b.routings[group]))) {
+			return false
+		}
+	}
+	return len(schedule.Undriven) == 0 && schedule.UnservedHeads == t.unservedHeads
 }
 
 func (g *group) choosesStops() bool {

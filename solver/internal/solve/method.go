@@ -21,6 +21,7 @@ type Statement struct {
 func State(in *instance.Instance) *Statement {
 	s := &Statement{in: in, translation: translate(in)}
 	s.Problem.Problem = s.translation.problem
+	s.Streets = s.translation.streets(in)
 	for _, node := range s.translation.nodeOf {
 		if in.Network != nil {
 			node, _, _ = in.Network.Step(node)

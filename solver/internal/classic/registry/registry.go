@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
+	"example.com/schoolrun/solver/internal/classic/scatter"
+	"example.com/schoolrun/solver/internal/classic/zamboni"
 )
 
 // List is some methods.
@@ -13,7 +15,10 @@ type List []classic.Method
 
 // ForStops gives the methods that route vehicles from stop to stop.
 func ForStops() List {
-	return List{}
+	return List{
+		zamboni.Pipeline(), zamboni.Savings(), zamboni.Sweep(), zamboni.Nearest(), zamboni.Tour(),
+		scatter.Search(),
+	}
 }
 
 // Names gives the methods' names.
