@@ -18,7 +18,8 @@ import (
 // CI is set.
 func ForTest(t testing.TB, extra ...chromedp.ExecAllocatorOption) context.Context {
 	t.Helper()
-	tab, stop, err := Start(context.Background(), extra...)
+	// Tests search only briefly, and V8's optimising compiler would take more time than it saves.
+	tab, stop, err := Start(context.Background(), append(extra, chromedp.Flag("js-flags", "--liftoff-only"))...)
 	if errors.Is(err, ErrNotFound) && os.Getenv("CI") == "" {
 		t.Skip(err)
 	}

@@ -216,7 +216,16 @@ func (v *visitor) middleOf(selector string) (x, y float64) {
 
 func (v *visitor) press(keys string) {
 	v.t.Helper()
-	v.do(chromedp.KeyEvent(keys))
+	for i, part := range strings.Split(keys, kb.Enter) {
+		if i > 0 {
+			// Sent apart, as chromedp does, Enter's character could reach whatever its key press had focused.
+			key := input.DispatchKeyEventParams{Type: "keyDown", Key: "Enter", Code: "Enter", WindowsVirtualKeyCode: 13, Text: "\r"}
+			call(v, input.DispatchKeyEvent, key)
+			key.Type, key.Text = "keyUp", ""
+			call(v, input.DispatchKeyEvent, key)
+		}
+		v.do(chromedp.KeyEvent(part))
+	}
 }
 
 // drop drags files from the desktop onto the map.
