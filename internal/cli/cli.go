@@ -67,7 +67,7 @@ func (p *Program) rootCommand() *cobra.Command {
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().String("lang", "", p.text("help_lang", nil))
-	root.AddCommand(p.serveCommand(), p.planCommand(), p.checkCommand(), p.inspectCommand(), p.solveCommand(), p.blocksCommand(), p.bellsCommand())
+	root.AddCommand(p.serveCommand(), p.planCommand(), p.checkCommand(), p.inspectCommand(), p.solveCommand(), p.blocksCommand(), p.bellsCommand(), p.collectCommand())
 	root.AddCommand(p.compareCommand(), p.handoutsCommand(), p.exportCommand(), p.templateCommand())
 	p.translateHelp(root)
 	return root
