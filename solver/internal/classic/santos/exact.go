@@ -32,7 +32,7 @@ func Exact() classic.Method { return benders("exact", false, engineBatches) }
 func ExactBasic() classic.Method { return benders("exact-basic", true, engineBatches) }
 
 func benders(name string, basic bool, batches int) classic.Method {
-	return classic.Method{Name: name, Refusal: refuseProof, Solve: func(run *classic.Run) {
+	return classic.Method{Name: name, Proves: true, Refusal: refuseProof, Solve: func(run *classic.Run) {
 		engine := search.New(run.Problem.Problem, run.Random.Uint64(), nil)
 		run.Offer(&search.Solution{})
 		for batch := 0; ; batch++ {
