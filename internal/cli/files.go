@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"maps"
@@ -53,7 +54,7 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 	if config.Readings, err = p.withReadings(project, flags.readings); err != nil {
 		return nil, err
 	}
-	config.Job, config.Settings = job, overlay(config.Settings, settings)
+	config.Job, config.Settings = cmp.Or(job, config.Job), overlay(config.Settings, settings)
 	if command.Flags().Changed("round") {
 		config.Instance.Round = &flags.round
 	}

@@ -57,6 +57,8 @@ export interface FileSummary {
   crossings: number;
   barriers: number;
   addresses: number;
+  /** Zones, collection points, kinds of truck and dumps. */
+  collection?: number;
   /** Features of which nothing was kept. */
   skipped: number;
   openstreetmap: boolean;

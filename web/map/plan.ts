@@ -173,12 +173,18 @@ export class PlanDrawing {
       stroke(context, routeColour(theme, colour), widthPx * 0.5, [widthPx, widthPx * 1.6]);
       yield;
     }
+    // All edges come first, or each part of a trip would cut into the one before it.
+    for (const route of look === "bold" ? routes : []) {
+      context.beginPath();
+      trace(context, this.onScreen(route, camera), inPixels);
+      stroke(context, theme.paper, widthPx + 3.5);
+      yield;
+    }
     for (const [index, route] of routes.entries()) {
       const path = this.onScreen(route, camera);
       const colour = routeColour(theme, route.colour);
       context.beginPath();
       trace(context, path, inPixels);
-      if (look === "bold") stroke(context, theme.paper, widthPx + 3.5);
       stroke(context, colour, widthPx, route.onFoot ? [0.1, 1.7 * widthPx] : []);
       if (detailed && !route.onFoot) {
         // Staggered, so that routes side by side do not put their arrows in one place.

@@ -27,14 +27,15 @@ export function panelView(app: App): Child {
     app.refresh();
   };
   const office = officeOf(app);
+  const collects = app.session.inspection?.job === "collection";
   const [leaf, notice] = [office.leafView(), keepNotice()];
   return [
     gripView(app),
     h(
       "header.brand",
       { made: () => listenForUndo(app.session) },
-      h("span.logo", {}, icon("bus")),
-      h("div", {}, h("h1", {}, "Schoolrun"), note(t("page_tagline"))),
+      h("span.logo", {}, icon(collects ? "truck" : "bus")),
+      h("div", {}, h("h1", {}, "Schoolrun"), note(t(collects ? "collecting_places" : "page_tagline"))),
       segmented({ id: "language", "aria-label": t("page_language") }, [...languages], language(), chooseLanguage),
     ),
     h(

@@ -2,6 +2,7 @@ package handout
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -73,6 +74,14 @@ func (d *Depot) titleOf(o outing) string {
 
 func (d *Depot) tonnes(value float64) string { return d.Number(value, 2) + "\u00a0t" }
 
+func (d *Depot) duration(seconds int) string {
+	minutes := (seconds + 30) / 60
+	if minutes < 60 {
+		return d.Minutes(seconds)
+	}
+	return fmt.Sprintf("%d\u00a0h\u00a0%02d\u00a0min", minutes/60, minutes%60)
+}
+
 // yield gives tonnes per km-hour, or per mile-hour.
 func (d *Depot) yield(totals model.RoundTotals) float64 {
 	return totals.TonnesPerKmHour * d.Long().Metres / 1000
@@ -81,7 +90,7 @@ func (d *Depot) yield(totals model.RoundTotals) float64 {
 // totalsLine leaves out the weights of a tour that carries nothing.
 func (d *Depot) totalsLine(totals model.RoundTotals) string {
 	driven := d.Text("sheet_driven", "distance", d.Distance(1000*totals.Km), "collecting", d.Distance(1000*totals.CollectKm))
-	line := paper.Dotted(driven, d.Minutes(totals.Seconds))
+	line := paper.Dotted(driven, d.duration(totals.Seconds))
 	if totals.Tonnes == 0 {
 		return line
 	}

@@ -2,7 +2,7 @@
 
 import type { Edit, Message } from "../../engine";
 import type { CollectionKind, CollectionPlaces, Load } from "../../engine/collect";
-import { type Entry, position } from "../../office/entries";
+import { type Entry, position, textOf } from "../../office/entries";
 import { costFields, count, type Field, words } from "../../office/fields";
 import { Ledger } from "../../office/records";
 import type { Session } from "../../session";
@@ -33,7 +33,12 @@ export class CollectionLedger extends Ledger {
   }
 
   protected apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<boolean> {
-    const all = edits.map(withRangeReset);
+    const all = edits.map((edit) =>
+      withLoadsSettled(
+        edit,
+        this.entries.find(({ id }) => id === edit.id),
+      ),
+    );
     return affectsPlan ? this.session.editCollection(all, label) : this.session.applyEdits(all, label, false);
   }
 }
@@ -113,11 +118,20 @@ function fieldsOf(kind: CollectionKind): Field[] {
   }
 }
 
-/** A new load gets the rules' spread, unless its low or high figure is new too. The old ones would not fit it. */
-function withRangeReset(edit: Edit): Edit {
-  const loads = ["load_kg", "load_kg_per_km"].filter((key) => edit.values?.[key] !== undefined);
-  const cleared = Object.fromEntries(loads.flatMap((key) => [`${key}_low`, `${key}_high`]).map((key) => [key, ""]));
-  return loads.length > 0 ? { ...edit, values: { ...cleared, ...edit.values } } : edit;
+/** Makes the loads that the user typed hold, against the other values from which a load can follow. */
+function withLoadsSettled(edit: Edit, entry: Entry | undefined): Edit {
+  const given = edit.values ?? {};
+  const implied: Record<string, string> = {};
+  const clear = (...keys: string[]) => Object.assign(implied, Object.fromEntries(keys.map((key) => [key, ""])));
+  if (given.load_kg_per_km || given.load_kg === "")
+    clear("load_kg", "load_kg_low", "load_kg_high", "houses", "flats", "shops");
+  for (const key of ["load_kg", "load_kg_per_km"]) {
+    const ends = [`${key}_low`, `${key}_high`];
+    // The old low and high figures would not fit a new load. A new one of those needs the load written out.
+    if (key in given) clear(...ends);
+    else if (entry && ends.some((end) => end in given)) implied[key] ??= textOf(entry, key);
+  }
+  return { ...edit, values: { ...implied, ...given } };
 }
 
 function loadValues(key: string, load: Load | undefined): Entry["values"] {

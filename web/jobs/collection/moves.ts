@@ -110,10 +110,10 @@ export class Moves {
         const task = district.tasks.get(id);
         return task ? taskNotes(district, task, after.done.get(id)?.trip.colour ?? "danger", false) : [];
       }),
-      ghosts: changed.map(({ round, start, end, faults }) => ({
+      ghosts: changed.map(({ round, stretches, faults }) => ({
         row: round.truck,
-        start,
-        end,
+        start: stretches.find(({ task }) => task)?.start_s ?? 0,
+        end: stretches.findLast(({ task }) => task)?.end_s ?? 0,
         broken: faults.length > 0,
       })),
     };

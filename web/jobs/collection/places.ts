@@ -47,7 +47,7 @@ export class Placing {
       ];
     };
     return section(
-      t("collecting_places"),
+      t("collecting_places_title"),
       note(t("collecting_places_note")),
       h("div.tools.four", {}, this.toolsView("add")),
       h("ul.items", { id: "collection-places" }, kinds.map(listView)),

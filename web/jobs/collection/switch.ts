@@ -5,7 +5,7 @@ import type { Page } from "../job";
 
 /** The way from school runs to collection rounds on the same streets, or back. */
 export function jobSwitchView({ session }: Page, from: "school" | "collection"): Child {
-  if (session.inspection?.job !== from || !session.streets?.count) return undefined;
+  if (session.inspection?.job !== from || (from === "school" && !session.streets?.count)) return undefined;
   const job = from === "school" ? "collection" : "school";
   const label = t(job === "school" ? "collecting_leave" : session.isDemo ? "collecting_example" : "collecting_enter");
   const onclick = async () => {
