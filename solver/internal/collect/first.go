@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -34,18 +35,43 @@ type peeler struct {
 }
 
 func (w *Work) newPeeler(aimS int64) *peeler {
-	p := &peeler{Work: w, spare: w.available(), aimS: aimS, serviceShare: 0.7}
-	for task := range int32(len(w.Tasks)) {
-		if w.Tasks[task].Excluded == nil {
-			p.remaining = append(p.remaining, task)
-		}
-	}
+	p := &peeler{Work: w, remaining: w.withinShift(), spare: w.available(), aimS: aimS, serviceShare: 0.7}
 	trucks := 0
 	for _, count := range p.spare {
 		trucks += count
 	}
 	p.isShort = w.serviceS(p.remaining) > int64(trucks)*int64(w.shiftS)
 	return p
+}
+
+// withinShift gives the tasks that some truck could do if it did nothing else.
+func (w *Work) withinShift() (tasks []int32) {
+	var visits []visit
+	var starts, ends []streets.Position
+	for task := range w.chores {
+		for way, along := range w.chores[task].ways {
+			if w.Tasks[task].Excluded == nil {
+				visits, starts, ends = append(visits, visit{int32(task), int32(way)}), append(starts, along.start), append(ends, along.end)
+			}
+		}
+	}
+	garages := slices.Compact(slices.Clone(w.garages))
+	tips, unloadS := garages, make([]int32, len(garages)+len(w.Dumps))
+	for dump := range w.Dumps {
+		tips, unloadS[dump] = w.tips, int32(w.Dumps[dump].UnloadS)
+	}
+	out, away, home := w.router(false).Table(garages, starts), w.router(true).Table(ends, tips), w.router(false).Table(tips, garages)
+	for i, v := range visits {
+		for pair := range len(garages) * len(tips) {
+			garage, tip := pair/len(tips), pair%len(tips)
+			drivingS := out.Seconds[garage*len(visits)+i] + away.Seconds[i*len(tips)+tip] + home.Seconds[tip*len(garages)+garage]
+			if int64(drivingS+unloadS[tip])+int64(w.Tasks[v.Task].ServiceS) <= int64(w.shiftS) {
+				tasks = append(tasks, v.Task)
+				break
+			}
+		}
+	}
+	return slices.Compact(tasks)
 }
 
 func (w *Work) serviceS(tasks []int32) (seconds int64) {
@@ -187,7 +213,7 @@ func (p *peeler) roundOf(kind int32, tasks []int32) round {
 		order, leastM := p.tour(tasks, p.garageVertex(kind), wholeTownM)
 		r := p.unloadAlong(kind, order, 0)
 		// A banned turn may have made the drive longer than the tour.
-		p.exact = leastM > 0 && len(p.Trucks) == 1 && p.lengthM(&r) <= leastM+1
+		p.exact = leastM > 0 && len(slices.Compact(slices.Clone(p.garages))) == 1 && p.lengthM(&r) <= leastM+1
 		return r
 	}
 	order, _ := p.tour(tasks, p.nearestVertex(tasks, kind), tourMarginM)

@@ -17,7 +17,7 @@ const (
 	mostEpochs            = 12
 	// In a long round the postman's order is too good to melt, so the search skips the hot part of its cooling.
 	longRoundTasks = 60
-	coolStart      = 0.45
+	coolStart      = 0.7
 )
 
 // Planner is one member of a search for collection rounds. All members make the same first plan. Then,
