@@ -64,7 +64,7 @@ func (c choice) beats(other choice) bool {
 type effort int
 
 // mostEffort is about half a second of WebAssembly.
-const mostEffort = 30_000_000
+const mostEffort = 24_000_000
 
 func (e *effort) spend(steps int) { *e -= effort(steps) }
 
@@ -94,6 +94,9 @@ func solveKnapsack(items []item, want demand, left *effort) choice {
 				best.bound = cheapest(items, int(max(0, want.count.least)))
 			}
 			return best
+		}
+		if !exact && *left < -mostEffort/4 {
+			break
 		}
 	}
 	return choice{exact: exact}

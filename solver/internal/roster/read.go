@@ -150,10 +150,14 @@ func (r *reader) vehicle() Vehicle {
 	if !slices.Contains([]string{"", "1"}, r.text("count")) {
 		r.refuseCell("roster_cell_count", "count", model.Values{})
 	}
+	if r.table.Sheet != "" && strings.Contains(r.text("hours"), ":") {
+		// A workbook's times are read as times of day, which would lose the whole days.
+		r.refuseCell("roster_cell_time", "hours", model.Values{})
+	}
 	return Vehicle{
 		ID: r.text("id"), Capacity: r.number("capacity", 1.0/thousandths, mostLoad), Cost: r.number("cost", 0, mostCost),
 		Hours: r.hours("hours"), HoursOnEnd: r.hours("hours_on_end"), Wheelchairs: r.whole("wheelchairs", 0, 1000),
-		Away: answer == "no", Row: r.row,
+		Away: answer == "no", row: r.row,
 	}
 }
 

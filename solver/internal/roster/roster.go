@@ -21,8 +21,8 @@ type Vehicle struct {
 	HoursOnEnd  float64 `json:"hours_on_end"`
 	Wheelchairs int     `json:"wheelchairs"`
 	Away        bool    `json:"away"`
-	// Row is its index in the table's rows.
-	Row int `json:"row"`
+	// row is its index in the table's rows.
+	row int
 }
 
 // Area is the work of one vehicle for the day.

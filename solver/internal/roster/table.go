@@ -97,15 +97,6 @@ func (t *Table) columns(glossary sheet.Glossary) map[string]column {
 	return columnsOf(t.Rows[t.Header], glossary)
 }
 
-// VehicleColumns gives the index of each column of a table of vehicles that has a meaning.
-func (t *Table) VehicleColumns() map[string]int {
-	places := map[string]int{}
-	for meaning, found := range t.columns(vehicleHeaders) {
-		places[meaning] = found.at
-	}
-	return places
-}
-
 func (t *Table) cell(row, column int) string { return sheet.Row{Cells: t.Rows[row]}.Cell(column) }
 
 func (t *Table) mark() byte {
@@ -175,11 +166,16 @@ func findHeader(rows []sheet.Row) (number int, kind sheet.Glossary) {
 	return 0, ""
 }
 
+// measures are the columns whose numbers may have decimals.
+func measures() []string {
+	return []string{"capacity", "cost", "hours", "hours_on_end", "load", "low", "high", "spread"}
+}
+
 // showsDecimalComma goes by the first number that tells.
 func (t *Table) showsDecimalComma(glossary sheet.Glossary, otherwise bool) bool {
 	columns := t.columns(glossary)
 	for row := t.Header + 1; row < len(t.Rows); row++ {
-		for _, meaning := range []string{"capacity", "cost", "hours", "hours_on_end", "load", "low", "high", "spread"} {
+		for _, meaning := range measures() {
 			if found, has := columns[meaning]; has {
 				if mark := intake.DecimalMark(t.cell(row, found.at)); mark != 0 {
 					return mark == ','
