@@ -63,6 +63,7 @@ func (s *Session) fullRequests() []map[string]handler {
 			"export_blocks": decoding(s.exportBlocks),
 		},
 		projectRequests(),
+		rosterRequests(),
 		s.handoutsRequests(),
 	}
 }

@@ -68,7 +68,7 @@ func (p *Program) rootCommand() *cobra.Command {
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().String("lang", "", p.text("help_lang", nil))
 	root.AddCommand(p.serveCommand(), p.planCommand(), p.checkCommand(), p.inspectCommand(), p.solveCommand(), p.blocksCommand(), p.bellsCommand(), p.collectCommand())
-	root.AddCommand(p.compareCommand(), p.handoutsCommand(), p.exportCommand(), p.templateCommand())
+	root.AddCommand(p.compareCommand(), p.handoutsCommand(), p.exportCommand(), p.templateCommand(), p.rosterCommand())
 	p.translateHelp(root)
 	return root
 }
