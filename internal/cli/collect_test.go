@@ -1,0 +1,25 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+
+	"example.com/schoolrun/solver"
+)
+
+func TestCollectThenCheck(t *testing.T) {
+	files := solver.DemoCollection()
+	enterTown(t, map[string]string{"town.geojson": string(files[0].Data), "work.geojson": string(files[1].Data)})
+	const input, command = " town.geojson work.geojson", "collect --iterations 1 --workers 1 -o rounds.geojson"
+	expect(t, 0, "does not fit in any truck's shift", command+input+" --set shift_min=90")
+	expect(t, 0, "Served: 100%", command+input)
+	expect(t, 0, "", "check rounds.geojson"+input)
+	if got := expect(t, 1, "", "check rounds.geojson"+input+" --set shift_min=90"); !strings.Contains(got.stdout, "the shift has 90") {
+		t.Errorf("verdict:\n%s", got.stdout)
+	}
+	if got := expect(t, 0, "", "inspect"+input); !strings.Contains(got.stdout, `"lanes": 2`) {
+		t.Errorf("inspection:\n%s", got.stdout)
+	}
+	expect(t, 1, "nothing to collect", "collect town.geojson")
+	expect(t, 1, "rounds.geojson", "collect rounds.geojson"+input)
+}
