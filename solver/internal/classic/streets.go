@@ -3,7 +3,8 @@ package classic
 import "example.com/schoolrun/solver/internal/postman"
 
 // Streets is the graph of a problem whose sites are streets. Such a problem has one table, rider i
-// is served at site i, and the only rules are seats, MaxDuration and pools.
+// is served at site i, all service is counted in the legs, and the only rules are seats, MaxDuration
+// and pools.
 type Streets struct {
 	// The first links are the sites, in order, and only they are required. A point is a loop.
 	postman.Problem
