@@ -21,27 +21,44 @@ type Blocks struct {
 	// Notes say what was assumed: the date, the garage and the source of the driving times.
 	Notes    []model.Message
 	Warnings []model.Problem
+	// Proof sets the schedule of a published method against the optimum. It is nil for the default one.
+	Proof *model.Proof
 
 	day *timetable.Day
 }
 
 // Blocks chains the trips of the session's timetable: the fewest buses, then the least cost. It is
 // exact, so it takes no budget.
-func (s *Session) Blocks() (result *Blocks, err error) {
+func (s *Session) Blocks() (*Blocks, error) { return s.BlocksBy("") }
+
+// BlocksBy is [Session.Blocks] by one of [Session.Methods], or by the default one for the empty name.
+func (s *Session) BlocksBy(method string) (result *Blocks, err error) {
 	defer guard(&err)
 	work, isTimetable := s.task().(*timetableTask)
 	if !isTimetable {
 		return nil, refusal("timetable_no_trips_file", nil)
 	}
-	return work.blocks()
+	if err := errorIfFatal(work.found); err != nil {
+		return nil, err
+	}
+	if err := vetMethod(work, method); err != nil {
+		return nil, err
+	}
+	return work.blocks(method)
 }
 
-func (t *timetableTask) blocks() (*Blocks, error) {
-	if err := errorIfFatal(t.found); err != nil || t.result != nil {
-		return t.result, err
+func (t *timetableTask) blocks(method string) (*Blocks, error) {
+	if result := t.results[method]; result != nil {
+		return result, nil
 	}
 	day := t.day
-	schedule, fewest := blocks.Plan(day.Timetable, day.Rules)
+	result := &Blocks{Timetable: day.Timetable, Notes: day.Notes, Warnings: t.found, day: day}
+	if method == "" {
+		result.Schedule, result.FewestBuses = blocks.Plan(day.Timetable, day.Rules)
+	} else {
+		result.Schedule, result.FewestBuses, result.Proof = blocks.PlanBy(method, day.Timetable, day.Rules)
+	}
+	schedule := result.Schedule
 	if most := day.Rules.Buses; most > 0 && schedule.Totals.Buses > most {
 		return nil, refusal("blocks_too_few_buses", model.Values{"buses": most, "least": schedule.Totals.Buses})
 	}
@@ -52,11 +69,8 @@ func (t *timetableTask) blocks() (*Blocks, error) {
 	for _, trip := range day.Trips {
 		own = append(own, trip.OwnBlock)
 	}
-	t.result = &Blocks{
-		Timetable: day.Timetable, Schedule: schedule, FewestBuses: fewest, Own: blocks.Given(day.Timetable, day.Rules, own),
-		Notes: day.Notes, Warnings: t.found, day: day,
-	}
-	return t.result, nil
+	result.Own, t.results[method] = blocks.Given(day.Timetable, day.Rules, own), result
+	return result, nil
 }
 
 // CSV gives the blocks as a table, with a row for each trip in working order.
@@ -86,7 +100,8 @@ func (b *Blocks) view() any {
 		FewestBuses int             `json:"fewest_buses"`
 		Own         *model.Schedule `json:"own,omitempty"`
 		Paths       timetable.Paths `json:"paths"`
-	}{JobTimetable, viewOfDay(b.day), b.day.Trips, b.Schedule, b.FewestBuses, b.Own, b.day.Paths(drawn...)}
+		Proof       *model.Proof    `json:"proof,omitempty"`
+	}{JobTimetable, viewOfDay(b.day), b.day.Trips, b.Schedule, b.FewestBuses, b.Own, b.day.Paths(drawn...), b.Proof}
 }
 
 func (s *Session) blocks(struct{}, []byte) (answer, error) {

@@ -20,11 +20,12 @@ type timetableTask struct {
 	// streets are those loaded for the empty driving.
 	streets       []model.Street
 	openStreetMap bool
-	result        *Blocks
+	// results are by method.
+	results map[string]*Blocks
 }
 
 func newTimetableTask(inputs []*input, settings map[string]string) *timetableTask {
-	t := &timetableTask{}
+	t := &timetableTask{results: map[string]*Blocks{}}
 	var tables []*timetable.Parsed
 	var streetFiles []*intake.Parsed
 	for _, in := range inputs {
@@ -126,25 +127,33 @@ func (t *timetableTask) check(file File) (*Result, error) {
 	return result, nil
 }
 
+func (t *timetableTask) methodNames() []string { return []string{blocks.OutOfKilter, blocks.Boost} }
+
+func (t *timetableTask) methodRefusal(string) *model.Message {
+	return blocks.Refusal(t.day.Timetable, t.day.Rules)
+}
+
 func (t *timetableTask) join(options crew.Options) (crew.Member, func() *Result) {
-	return exactMember{t, options.Worker == 0}, func() *Result {
-		if t.result == nil {
+	return exactMember{t, options.Method, options.Worker == 0}, func() *Result {
+		result := t.results[options.Method]
+		if result == nil {
 			return nil
 		}
-		export := func(string) (File, error) { return t.result.CSV(), nil }
-		return &Result{Cost: t.result.Schedule.Totals.Cost, export: export, view: t.result.view}
+		export := func(string) (File, error) { return result.CSV(), nil }
+		return &Result{Cost: result.Schedule.Totals.Cost, export: export, view: result.view}
 	}
 }
 
 // exactMember lets a host that searches chain a timetable too. The lead does it in one step.
 type exactMember struct {
-	task *timetableTask
-	lead bool
+	task   *timetableTask
+	method string
+	lead   bool
 }
 
 func (m exactMember) Step([][]byte) (status crew.Status, err error) {
 	if m.lead {
-		_, err = m.task.blocks()
+		_, err = m.task.blocks(m.method)
 	}
 	return crew.Status{Phase: crew.PhaseFinishing, Fraction: 1, Fresh: m.lead, Done: true}, err
 }

@@ -20,6 +20,7 @@ const shownMoves = 30
 type blocksFlags struct {
 	inputFlags
 	date, garage string
+	method       string
 	buses        int
 	prefer       []string
 	out, feed    output
@@ -43,6 +44,7 @@ func (p *Program) blocksCommand() *cobra.Command {
 	set.StringArrayVar(&flags.settings, "set", nil, p.text("help_blocks_set", nil))
 	set.StringArrayVar(&flags.readings, "read", nil, p.text("help_read", nil))
 	set.StringVar((*string)(&flags.feed), "feed", "", p.text("help_blocks_feed", nil))
+	p.addMethodFlag(command, &flags.method)
 	p.addOutputFlag(command, &flags.out)
 	return command
 }
@@ -75,7 +77,7 @@ func (p *Program) blocks(command *cobra.Command, flags blocksFlags, paths []stri
 	if err != nil {
 		return err
 	}
-	result, err := untilInterrupted(command, session.Blocks)
+	result, err := untilInterrupted(command, func() (*solver.Blocks, error) { return session.BlocksBy(flags.method) })
 	if err != nil {
 		return err
 	}
@@ -97,6 +99,7 @@ func (p *Program) blocks(command *cobra.Command, flags blocksFlags, paths []stri
 	}
 	p.printMoves(result)
 	p.printBlockTotals(result)
+	p.printProof(p.Stderr, result.Proof)
 	return nil
 }
 

@@ -10,6 +10,7 @@ import (
 type assignment struct {
 	*linker
 	weights weights
+	busCost int64
 	// order has the index of the trip of each rank, and ranked has the trips by rank.
 	order   []int
 	ranked  []model.Trip
@@ -31,11 +32,11 @@ func (l *linker) newAssignment(trips []model.Trip, w weights, freeBuses int) *as
 	for _, trip := range a.order {
 		a.ranked = append(a.ranked, trips[trip])
 	}
-	busCost := int64(len(trips)+1) * a.linkCostRange()
+	a.busCost = int64(len(trips)+1) * a.linkCostRange()
 	nodes := make([]flow.Node, 2*len(trips), 2*len(trips)+1)
 	for rank, trip := range a.ranked {
 		nodes[endNode(rank)] = flow.Node{Supply: 1, HubCost: w.empty * int64(l.pullInS(trip.To))}
-		nodes[startNode(rank)] = flow.Node{Supply: -1, HubCost: busCost + w.empty*int64(l.pullOutS(trip.From))}
+		nodes[startNode(rank)] = flow.Node{Supply: -1, HubCost: a.busCost + w.empty*int64(l.pullOutS(trip.From))}
 	}
 	fleet := len(nodes)
 	a.network = flow.New(append(nodes, flow.Node{Supply: freeBuses}))
@@ -72,21 +73,25 @@ func (a *assignment) solve() [][]int {
 		a.network.Solve()
 	}
 
-	// No trip is followed by rank 0, which therefore stands for none.
-	next, follows := make([]int, len(a.ranked)), make([]bool, len(a.ranked))
+	next := make([]int, len(a.ranked))
 	a.network.Flows(func(from, to, _ int) {
 		if from/2 < len(next) {
-			next[from/2], follows[to/2] = to/2, true
+			next[from/2] = to / 2
 		}
 	})
-	var chains [][]int
+	return a.chains(next)
+}
+
+// chains follows each rank to the next. No trip is followed by rank 0, which therefore stands for none.
+func (a *assignment) chains(next []int) (chains [][]int) {
+	follows := make([]bool, len(next))
 	for first := range a.ranked {
 		if follows[first] {
 			continue
 		}
 		chain := []int{a.order[first]}
 		for rank := next[first]; rank != 0; rank = next[rank] {
-			chain = append(chain, a.order[rank])
+			chain, follows[rank] = append(chain, a.order[rank]), true
 		}
 		chains = append(chains, chain)
 	}
