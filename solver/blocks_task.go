@@ -140,7 +140,7 @@ func (t *timetableTask) join(options crew.Options) (crew.Member, func() *Result)
 			return nil
 		}
 		export := func(string) (File, error) { return result.CSV(), nil }
-		return &Result{Cost: result.Schedule.Totals.Cost, export: export, view: result.view}
+		return &Result{Cost: result.Schedule.Totals.Cost, Proof: result.Proof, export: export, view: result.view}
 	}
 }
 

@@ -31,14 +31,14 @@ func OutOfKilter(p Problem) (next []int) {
 	garage := 2 * p.Trips
 	start, end := func(trip int) int { return 2 * trip }, func(trip int) int { return 2*trip + 1 }
 	c := newCirculation(garage + 1)
+	// A link carries one bus at most. With room for two it is in kilter only if more flow would not
+	// pay, so the pricing never finds one twice.
+	const room = 2
 	for trip := range p.Trips {
 		c.addArc(start(trip), end(trip), 1, 1, 0)
-		c.addArc(garage, start(trip), 0, p.Trips+1, p.Link(Garage, trip).Cost)
-		c.addArc(end(trip), garage, 0, p.Trips+1, p.Link(trip, Garage).Cost)
+		c.addArc(garage, start(trip), 0, room, p.Link(Garage, trip).Cost)
+		c.addArc(end(trip), garage, 0, room, p.Link(trip, Garage).Cost)
 	}
-	// A link carries one bus at most. With room for two it is in kilter only if it would not pay to
-	// add it, so the pricing never finds one twice.
-	const room = 2
 	long := make([][]longLink, p.Trips)
 	for from := range p.Trips {
 		for to := from + 1; to < p.Trips; to++ {
