@@ -89,16 +89,19 @@ func (m Method) Classic() classic.Method {
 			return m.Refusal(&Area{Problem: p.Problem})
 		},
 		Solve: func(run *classic.Run) {
-			table := &run.Tables[0]
-			leg := func(from, to int32) (distance, time int32) {
-				cell := int(from)*run.Nodes + int(to)
-				if table.Time != nil {
-					time = table.Time[cell]
-				}
-				return table.Distance[cell], time
-			}
-			area := &Area{Problem: run.Problem.Problem, Streets: run.Streets, Leg: leg, Next: run.Next}
+			area := &Area{Problem: run.Problem.Problem, Streets: run.Streets, Leg: legsIn(run.Problem.Problem), Next: run.Next}
 			m.Solve(area, func(routes []search.Route) { run.Offer(&search.Solution{Routes: routes}) })
 		},
+	}
+}
+
+func legsIn(p *search.Problem) func(from, to int32) (distance, time int32) {
+	table := &p.Tables[0]
+	return func(from, to int32) (distance, time int32) {
+		cell := int(from)*p.Nodes + int(to)
+		if table.Time != nil {
+			time = table.Time[cell]
+		}
+		return table.Distance[cell], time
 	}
 }

@@ -1,0 +1,29 @@
+package blocks
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/schoolrun/solver/internal/check"
+)
+
+func TestOutOfKilterAgreesWithTheSimplexAndBoostKnowsItsGap(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		timetable, rules := drawCase(t, 40)
+		best, _ := Plan(timetable, rules)
+		for _, method := range []string{OutOfKilter, Boost} {
+			schedule, fewest, proof := PlanBy(method, timetable, rules)
+			if faults := check.Blocks(timetable, rules, schedule); faults != nil || fewest != best.Totals.Buses {
+				t.Fatal(method, faults, fewest)
+			}
+			if method == OutOfKilter && !proof.Optimal || proof.GapPercent < 0 || proof.Optimal != (proof.GapPercent == 0) {
+				t.Fatalf("%s: %+v", method, proof)
+			}
+			got, want := schedule.Totals, best.Totals
+			if len(rules.Preferred) == 0 && got.Buses == fewest && (proof.Objective != got.Cost || proof.Bound != want.Cost) || proof.Optimal && got.Buses != fewest {
+				t.Fatalf("%s: %+v, for %+v against %+v", method, proof, got, want)
+			}
+		}
+	})
+}
