@@ -8,6 +8,10 @@ import "slices"
 // Garage stands at either end of a link in place of a trip.
 const Garage = -1
 
+// mostShortLinks from a trip are in the first flow. Later ones are priced like the long, which
+// keeps the network small when buses seldom go to the garage.
+const mostShortLinks = 16
+
 // Problem is a day's trips, numbered in order of departure.
 type Problem struct {
 	Trips int
@@ -41,11 +45,14 @@ func OutOfKilter(p Problem) (next []int) {
 	}
 	long := make([][]longLink, p.Trips)
 	for from := range p.Trips {
-		for to := from + 1; to < p.Trips; to++ {
-			if link := p.Link(from, to); link.Late == 0 && link.Long {
+		for to, short := from+1, 0; to < p.Trips; to++ {
+			switch link := p.Link(from, to); {
+			case link.Late > 0:
+			case link.Long || short == mostShortLinks:
 				long[from] = append(long[from], longLink{to, link.Cost})
-			} else if link.Late == 0 {
+			default:
 				c.addArc(end(from), start(to), 0, room, link.Cost)
+				short++
 			}
 		}
 	}
