@@ -133,6 +133,9 @@ func (t *collectionTask) inspect(common inspection, places bool) any {
 }
 
 func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result) {
+	if options.Method != "" {
+		return t.joinByMethod(options)
+	}
 	planner := collect.NewPlanner(t.work, options)
 	var latest *Result
 	return planner, func() *Result {
