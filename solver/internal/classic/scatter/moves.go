@@ -18,6 +18,7 @@ func improve(d *draft.Draft) {
 		func(a, b int) bool { return cross(d, a, b) },
 	)
 	d.Refit()
+	d.Complete(nil) // the moves may have made room for those left out
 }
 
 // swap changes over two stops of one route wherever that gains. The study calls this 2-opt.

@@ -28,6 +28,17 @@ type member struct {
 	routeAt []int32
 }
 
+// newMember also offers the draft to the run.
+func newMember(d *draft.Draft) *member {
+	m := &member{Draft: d, solution: d.Offer(), routeAt: make([]int32, len(d.Sites))}
+	for index, route := range d.Routes {
+		for _, stop := range route.Stops {
+			m.routeAt[stop.Site] = int32(index + 1)
+		}
+	}
+	return m
+}
+
 type population []*member
 
 func solve(run *classic.Run) {
@@ -40,7 +51,7 @@ func solve(run *classic.Run) {
 	var all population
 	for _, first := range f.Random.Perm(len(stops))[:min(starts, len(stops))] {
 		d := f.Sweep(stops, first)
-		d.Offer()
+		d.Offer() // there is a plan to show while it is improved
 		if all.admit(d); f.Spent() {
 			return
 		}
@@ -66,12 +77,7 @@ func solve(run *classic.Run) {
 // admit improves a draft, and takes it in by order of cost unless its like is there already.
 func (p *population) admit(d *draft.Draft) {
 	improve(d)
-	m := &member{Draft: d, solution: d.Offer(), routeAt: make([]int32, len(d.Sites))}
-	for index, route := range d.Routes {
-		for _, stop := range route.Stops {
-			m.routeAt[stop.Site] = int32(index + 1)
-		}
-	}
+	m := newMember(d)
 	at := 0
 	for ; at < len(*p) && !m.solution.Beats((*p)[at].solution); at++ {
 		if other := (*p)[at]; !other.solution.Beats(m.solution) && difference(m, other) == 0 {

@@ -68,15 +68,11 @@ func (b *branching) search() {
 
 func (b *branching) explore(decided *decision) {
 	n := len(b.costs)
-	barred, fixed := make([]bool, n*n), make([]bool, n)
+	fixed := make([]bool, n)
 	for d := decided; d != nil; d = d.earlier {
-		row := barred[int(d.from)*n:][:n]
-		for to := range row {
-			row[to] = row[to] || (to == int(d.to)) != d.fixed
-		}
 		fixed[d.from] = fixed[d.from] || d.fixed
 	}
-	next, cost, ok := b.assign(barred)
+	next, cost, ok := b.assign(decided)
 	if !ok || cost >= b.Best().Cost {
 		return
 	}
@@ -103,23 +99,27 @@ func (b *branching) explore(decided *decision) {
 	b.open.Push(cost, branch{decided, shortest})
 }
 
-// assign gives each node a successor of its own at least cost, if the legs that are not barred allow.
-func (b *branching) assign(barred []bool) (next []int, cost int64, ok bool) {
-	n, dearest := len(b.costs), int64(1)
-	b.Work(10 * n * n)
-	for _, row := range b.costs {
-		dearest += slices.Max(row)
-	}
-	network := flow.New(slices.Concat(slices.Repeat([]flow.Node{{Supply: 1, HubCost: dearest}}, n), slices.Repeat([]flow.Node{{Supply: -1, HubCost: dearest}}, n)))
+// assign gives each node a successor of its own at least cost, if the decisions allow one.
+func (b *branching) assign(decided *decision) (next []int, cost int64, ok bool) {
+	b.Work(10 * len(b.costs) * len(b.costs))
+	// A barred leg is dearer than any assignment without one.
+	costs, barred := make([][]int64, len(b.costs)), int64(1)
 	for from, row := range b.costs {
-		for to, legCost := range row {
-			if from != to && !barred[from*n+to] {
-				network.AddArc(from, n+to, legCost)
+		costs[from], barred = slices.Clone(row), barred+slices.Max(row)
+	}
+	for node := range costs {
+		costs[node][node] = barred
+	}
+	for d := decided; d != nil; d = d.earlier {
+		for to := range costs {
+			if (to == int(d.to)) != d.fixed {
+				costs[d.from][to] = barred
 			}
 		}
 	}
-	network.Solve()
-	next = slices.Repeat([]int{-1}, n)
-	network.Flows(func(from, to, _ int) { next[from], cost = to-n, cost+b.costs[from][to-n] })
-	return next, cost, !slices.Contains(next, -1)
+	next = flow.Assign(costs)
+	for from, to := range next {
+		cost += costs[from][to]
+	}
+	return next, cost, cost < barred
 }

@@ -42,6 +42,7 @@ func solvePipeline(run *classic.Run) {
 	d.Offer()
 	d.Descend(untangle(d), d.Exchange)
 	d.Refit()
+	d.Complete(nil) // shorter routes may have time for those left out
 	d.Offer()
 }
 
