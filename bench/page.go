@@ -49,9 +49,14 @@ func measurePage(ctx context.Context, s settings, out io.Writer) error {
 	b := &pageBench{settings: s, host: host, report: out}
 	for _, visit := range []struct {
 		scenario string
-		then     func(*tab, problem) error
-	}{{"bangor-maine.stops", b.download}, {"porto-alegre.door", b.download}, {"milan.city", b.pan}} {
-		if err := b.visit(ctx, visit.scenario, visit.then); err != nil {
+		steps    func(t *tab, path string) error
+	}{
+		{"bangor-maine.stops", b.planThen(b.download)},
+		{"porto-alegre.door", b.planThen(b.download)},
+		{"milan.city", b.showStreets},
+		{"milan.city", b.planThen(b.pan)},
+	} {
+		if err := b.visit(ctx, visit.scenario, visit.steps); err != nil {
 			return fmt.Errorf("%s: %w", visit.scenario, err)
 		}
 	}
@@ -69,13 +74,9 @@ func (w countingWriter) Write(data []byte) (int, error) {
 	return w.ResponseWriter.Write(data)
 }
 
-// visit opens the page, waits for the demo's routes, drops a scenario and waits for its routes.
-func (b *pageBench) visit(ctx context.Context, scenario string, then func(*tab, problem) error) error {
+// visit opens the page, waits for the demo's routes, and takes the steps with a scenario.
+func (b *pageBench) visit(ctx context.Context, scenario string, steps func(t *tab, path string) error) error {
 	path, err := filepath.Abs(filepath.Join(b.data, "scenarios", scenario+".geojson"))
-	if err != nil {
-		return err
-	}
-	p, err := loadProblem(path, solver.Config{})
 	if err != nil {
 		return err
 	}
@@ -98,17 +99,41 @@ func (b *pageBench) visit(ctx context.Context, scenario string, then func(*tab, 
 		return err
 	}
 	fmt.Fprintf(b.report, "demo: routes %.2f s after opening, with %.2f MB sent gzipped\n", demoMs/1000, float64(b.sentBytes.Load())/1e6)
+	return steps(t, path)
+}
 
-	droppedMs, err := drop(t, scenarioPaths(path))
+// planThen gives the steps that drop a scenario, wait for its routes, and go on from there.
+func (b *pageBench) planThen(then func(*tab, problem) error) func(*tab, string) error {
+	return func(t *tab, path string) error {
+		p, err := loadProblem(path, solver.Config{})
+		if err != nil {
+			return err
+		}
+		if err := b.timeDrop(t, scenarioPaths(path), "routesShown", p.name+": routes"); err != nil {
+			return err
+		}
+		return then(t, p)
+	}
+}
+
+// showStreets drops a scenario's streets alone, and waits until they are painted.
+func (b *pageBench) showStreets(t *tab, path string) error {
+	streets := scenarioPaths(path)[:1]
+	return b.timeDrop(t, streets, "streetsShown", filepath.Base(streets[0])+": streets")
+}
+
+// timeDrop reports how long after a drop a function of probe.ts sees what it waits for.
+func (b *pageBench) timeDrop(t *tab, paths []string, awaited, what string) error {
+	droppedMs, err := drop(t, paths)
 	if err != nil {
 		return err
 	}
-	shownMs, err := probe[float64](t, "routesShown", droppedMs)
+	shownMs, err := probe[float64](t, awaited, droppedMs)
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(b.report, "%s: routes %.2f s after the drop\n", p.name, (shownMs-droppedMs)/1000)
-	return then(t, p)
+	fmt.Fprintf(b.report, "%s %.2f s after the drop\n", what, (shownMs-droppedMs)/1000)
+	return nil
 }
 
 // drop drags files in from the desktop, and gives the page's time just before.

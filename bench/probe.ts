@@ -57,6 +57,16 @@ export async function routesShown(afterMs: number): Promise<number> {
   throw new Error(`no routes were shown; the page says: ${document.getElementById("panel")?.textContent}`);
 }
 
+/** Gives the time, to within a pause, at which a dropped street file has been read and the map has painted it. */
+export async function streetsShown(): Promise<number> {
+  const isRead = () => pageState() === "ready" && document.querySelector("#files [data-action=remove]");
+  while (!isRead()) await pause();
+  // The map learns of the streets at the next frame, and drops the picture of the town before.
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  while (!document.querySelector("#map[aria-busy=false] [data-layer=ground] canvas")) await pause();
+  return performance.now();
+}
+
 export async function searchEnded(): Promise<void> {
   while (pageState() !== "done") await pause();
 }

@@ -58,6 +58,7 @@ func assemble(sources Files, compiled modules, minify bool) (Files, error) {
 			b.add("engine.js", "web/engine/index.ts", api.FormatESModule, nil, forEngine),
 			b.add(scriptName, "web/main.ts", api.FormatESModule, nil, forPage),
 			b.add(styleName, "web/style.css", api.FormatESModule, nil, nil),
+			b.addFrame(),
 			b.add("service-worker.js", "web/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
 		)
 	})

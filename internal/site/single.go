@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"regexp"
-	"strings"
 )
 
 // SingleFile gives the site as one HTML file, which works when opened from a disk. Its security
@@ -14,8 +13,7 @@ func (f Files) SingleFile() ([]byte, error) {
 	if !isSeparate {
 		solver = f[WasmName]
 	}
-	// esbuild escapes a closing tag in a string, but not the start of a comment, which could hide one.
-	script := strings.ReplaceAll(string(f[scriptName]), "<!--", `\x3C!--`)
+	script := inlineScript(f[scriptName])
 	style := string(f[styleName])
 	page := string(f[pageName])
 	tagOf := func(name string) string {
@@ -26,6 +24,7 @@ func (f Files) SingleFile() ([]byte, error) {
 		"style-src 'self'", "style-src "+hashSource(style),
 		"worker-src 'self'", "worker-src",
 		"connect-src 'self'", "connect-src 'none'",
+		" frame-src 'self';", "",
 		tagOf(WasmName), "",
 		tagOf(styleName), "<style>"+style+"</style>",
 		tagOf(scriptName), `<script type="module">`+script+"</script>",

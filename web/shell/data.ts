@@ -1,25 +1,29 @@
 // The Data step: the invitation, the files, and what was understood of them.
 
 import type { App } from "../app";
-import type { FileSummary, InputFile } from "../engine";
+import type { InputFile } from "../engine";
+import { importerOf } from "../import/importer";
+import { contentsOf } from "../import/preview";
+import { refusedView } from "../import/refused";
 import { keepView } from "../keep/view";
 import { officeOf } from "../office/office";
 import type { Session } from "../session";
 import { type Child, h, type View } from "../ui/dom";
 import { dotted, fileSize } from "../ui/format";
 import { icon } from "../ui/icons";
-import { problemText, t } from "../ui/text";
-import { button, download, fileButton, iconButton, note, notice, section, twoLines } from "../ui/widgets";
-import { problemsView } from "./problems";
+import { t } from "../ui/text";
+import { button, download, fileButton, iconButton, note, section, twoLines } from "../ui/widgets";
 
 export function dataView(app: App): Child {
   const { session } = app;
   const { files, isDemo, inspection } = session;
   const hasOwnFiles = files.length > 0 && !isDemo;
+  const importer = importerOf(app);
   return [
     invitation(app, hasOwnFiles),
+    importer.otherWaysView(),
     refusedView(session),
-    files.length > 0 && !session.loading && problemsView(inspection?.problems ?? []),
+    importer.attentionView(),
     files.length > 0 &&
       section(
         t(isDemo ? "page_demo_files" : "page_your_files"),
@@ -28,9 +32,10 @@ export function dataView(app: App): Child {
         h(
           "ul.items",
           { id: "files" },
-          files.map((file) => fileView(session, file)),
+          files.map((file) => fileView(app, file)),
         ),
       ),
+    importer.streetsView(),
     officeOf(app).dataView(),
     keepView(),
     files.length > 0 && app.job.understood(),
@@ -71,28 +76,8 @@ function invitation(app: App, compact: boolean): View {
   );
 }
 
-function refusedView(session: Session): Child {
-  const { refused } = session;
-  if (!refused) return undefined;
-  const name = refused.files.map((file) => file.name).join(", ");
-  return h(
-    "div.section",
-    { id: "refused", role: "alert" },
-    notice(
-      "danger",
-      h("strong", {}, t("page_refused", { name, count: refused.files.length })),
-      refused.problems.slice(0, 3).map((problem) => h("p", { "data-code": problem.code }, problemText(problem))),
-    ),
-    h(
-      "div.actions",
-      {},
-      button(t("page_close"), { id: "forget-refused", onclick: () => void session.settleRefused(false) }),
-      button(t("page_add_anyway"), { id: "add-anyway", onclick: () => void session.settleRefused(true) }),
-    ),
-  );
-}
-
-function fileView(session: Session, file: InputFile): View {
+function fileView(app: App, file: InputFile): View {
+  const { session } = app;
   const { name } = file;
   const summary = session.inspection?.files.find((other) => other.name === name);
   return h(
@@ -102,10 +87,11 @@ function fileView(session: Session, file: InputFile): View {
     twoLines(
       name,
       dotted(
-        ...(summary ? contents(summary) : [session.loading && t("page_status_reading")]),
+        ...(summary ? contentsOf(summary) : [session.loading && t("page_status_reading")]),
         fileSize(file.data.length),
       ),
     ),
+    importerOf(app).previewButton(summary),
     session.isDemo
       ? iconButton(t("page_download_file", { name }), "download", {
           "data-action": "download",
@@ -116,13 +102,6 @@ function fileView(session: Session, file: InputFile): View {
           onclick: () => void session.removeFile(name),
         }),
   );
-}
-
-function contents(summary: FileSummary): string[] {
-  if (summary.job === "instance") return [t("page_benchmark_file")];
-  if (summary.job === "timetable") return [t("page_timetable_file")];
-  const kinds = ["streets", "schools", "pupils", "stops", "buses", "hazards", "areas"] as const;
-  return kinds.filter((kind) => summary[kind] > 0).map((kind) => t(`page_count_${kind}`, { count: summary[kind] }));
 }
 
 export function downloadInput({ name, data }: InputFile): void {

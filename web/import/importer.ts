@@ -1,0 +1,200 @@
+// Getting the user's data in: what the Data step asks, and the views that it leads to.
+
+import type { App } from "../app";
+import type { FileSummary, Problem } from "../engine";
+import type { Leaf } from "../office/leaf";
+import { officeOf } from "../office/office";
+import { schoolInspection } from "../office/records";
+import { problemsView } from "../shell/problems";
+import { type Child, focusSoon, h } from "../ui/dom";
+import { dotted } from "../ui/format";
+import { t } from "../ui/text";
+import { button, iconButton, note, notice, section } from "../ui/widgets";
+import { Addresses } from "./addresses";
+import { addressesOf, unasked, without } from "./attention";
+import { StreetDownload } from "./download";
+import { FilePreview, loadedFile } from "./file";
+import { isDoubted } from "./guesses";
+import { Health } from "./health";
+import { listenForPaste, PasteForm, pastedFile } from "./paste";
+import { questionsView } from "./preview";
+import { templates } from "./templates";
+
+const importers = new WeakMap<App, Importer>();
+
+export function importerOf(app: App): Importer {
+  const importer = importers.get(app) ?? new Importer(app);
+  importers.set(app, importer);
+  return importer;
+}
+
+/** The problems that a column or field of the right meaning would mend. */
+const misreadings = ["table_no_position", "table_no_sheet", "table_meaning_repeated"];
+
+class Importer {
+  private readonly addresses: Addresses;
+  private readonly download: StreetDownload;
+
+  constructor(private readonly app: App) {
+    this.addresses = new Addresses(app);
+    this.download = new StreetDownload(app);
+    listenForPaste(app.session, (files) => app.addFiles(files));
+  }
+
+  /** The ways in for those who have no file to drop. */
+  otherWaysView(): Child {
+    const { app } = this;
+    const paste = () => {
+      const take = (text: string) => {
+        app.addFiles([pastedFile(app.session, text)]);
+        focusSoon("step-data");
+      };
+      this.open(new PasteForm(() => app.refresh(), take));
+      focusSoon("pasted-rows");
+    };
+    const showTemplates = () => this.open(templates(app.session));
+    return (
+      this.isForSchools &&
+      h(
+        "div.other-ways",
+        {},
+        button(t("import_paste"), { id: "open-paste", class: "quiet", onclick: paste }, "table"),
+        button(t("import_templates"), { id: "open-templates", class: "quiet", onclick: showTemplates }, "download"),
+      )
+    );
+  }
+
+  /** All that waits for the user: questions first, then what is missing or doubtful, then the other problems. */
+  attentionView(): Child {
+    const { session } = this.app;
+    const { inspection, files, loading } = session;
+    if (!inspection || files.length === 0) return undefined;
+    const summaries = inspection.files.filter(({ name }) => files.some((file) => file.name === name));
+    const asks = summaries.some(({ guesses }) => guesses?.some(({ question }) => question));
+    const lacks = (code: string) => this.isForSchools && inspection.problems.some((problem) => problem.code === code);
+    // A file that is not yet understood may well hold what seems to be missing.
+    const isStuck = inspection.problems.some(({ fatal, file, code }) => fatal && file && !code.startsWith("address_"));
+    const waiting = addressesOf(inspection)?.waiting.length ?? 0;
+    const wantsSchool = lacks("no_school") && !lacks("no_pupils") && !isStuck;
+    const calls = [
+      ...summaries.map((summary) => this.doubtCall(summary, inspection.problems)),
+      lacks("no_streets") && !isStuck && this.streetsCall(waiting),
+      waiting > 0 && !lacks("no_streets") && this.addressesCall(waiting),
+      wantsSchool && !lacks("no_streets") && this.schoolCall(),
+    ];
+    const hasOwnView = ({ code }: Problem) =>
+      (waiting > 0 && code.startsWith("address_")) ||
+      (code === "no_school" && wantsSchool) ||
+      (code === "no_streets" && lacks(code) && !isStuck);
+    return [
+      (asks || calls.some(Boolean)) &&
+        h(
+          "section.section",
+          { id: "attention", inert: loading, "aria-live": "polite" },
+          asks && h("h2", {}, t("import_questions")),
+          summaries.map((summary) => questionsView(loadedFile(session, summary))),
+          calls,
+        ),
+      !loading && problemsView(without(unasked(inspection.problems, summaries), hasOwnView)),
+    ];
+  }
+
+  previewButton(summary: FileSummary | undefined): Child {
+    if (!summary?.guesses?.length || this.app.session.isDemo || !this.isForSchools) return undefined;
+    const { name } = summary;
+    return iconButton(t("import_preview", { name }), "table", {
+      "data-action": "preview",
+      onclick: () => this.openPreview(name),
+    });
+  }
+
+  /** The tools that stay at hand when nothing is wrong. */
+  streetsView(): Child {
+    const inspection = schoolInspection(this.app.session);
+    if (!inspection) return undefined;
+    const { located = 0, waiting = [] } = addressesOf(inspection) ?? {};
+    const hasStreets = inspection.streets.lines > 0;
+    const showHealth = () => this.open(new Health(this.app));
+    return section(
+      t("import_streets"),
+      h(
+        "div.pairs",
+        {},
+        button(
+          t("import_get_streets_short"),
+          { id: "open-streets", onclick: () => this.open(this.download) },
+          "download",
+        ),
+        hasStreets && button(t("import_health"), { id: "open-health", onclick: showHealth }, "line"),
+        hasStreets &&
+          located + waiting.length > 0 &&
+          button(
+            dotted(t("import_addresses"), t("import_located", { count: located })),
+            { id: "open-addresses", class: "wide", onclick: () => this.open(this.addresses) },
+            "pin",
+          ),
+      ),
+    );
+  }
+
+  private get isForSchools(): boolean {
+    return schoolInspection(this.app.session) !== undefined;
+  }
+
+  private open(leaf: Leaf): void {
+    officeOf(this.app).open(leaf, "data");
+  }
+
+  private openPreview(name: string): void {
+    const close = () => {
+      officeOf(this.app).closeLeaf();
+      focusSoon("step-data");
+    };
+    this.open(new FilePreview(this.app, name, close));
+  }
+
+  private doubtCall({ name, guesses = [] }: FileSummary, problems: readonly Problem[]): Child {
+    const count = guesses.filter(isDoubted).length;
+    const isMisread = problems.some(({ file, code }) => file === name && misreadings.includes(code));
+    if (!this.isForSchools || guesses.some(({ question }) => question) || (count === 0 && !isMisread)) return undefined;
+    return call(
+      isMisread ? t("import_misread", { name }) : t("import_doubted", { name, count }),
+      button(t("import_check_guesses"), { "data-check": name, onclick: () => this.openPreview(name) }, "table"),
+    );
+  }
+
+  private streetsCall(addresses: number): Child {
+    const onclick = () => this.open(this.download);
+    return call(
+      t("import_no_streets"),
+      addresses > 0 && note(t("import_addresses_later", { count: addresses })),
+      h(
+        "div",
+        { "data-code": "no_streets" },
+        button(t("import_get_streets"), { id: "get-streets", class: "primary", onclick }, "download"),
+      ),
+    );
+  }
+
+  private addressesCall(count: number): Child {
+    const onclick = () => this.open(this.addresses);
+    return call(
+      t("import_addresses_wait", { count }),
+      button(t("import_check_addresses"), { id: "check-addresses", class: "primary", onclick }, "pin"),
+    );
+  }
+
+  private schoolCall(): Child {
+    const { app } = this;
+    const onclick = async () => {
+      const at = await app.pickPoint(t("import_pick_school"));
+      if (at) officeOf(app).openForm("school", undefined, { lon: String(at[0]), lat: String(at[1]) });
+    };
+    return call(t("import_no_school"), button(t("office_place_on_map"), { id: "place-school", onclick }, "pin"));
+  }
+}
+
+/** Says what waits for the user, above the way to see to it. */
+function call(text: string, ...rest: Child[]): Child {
+  return h("div.call", {}, notice("warning", text), rest);
+}
