@@ -71,7 +71,7 @@ func measureBlocks(ctx context.Context, s settings, timetables [][]string, out i
 	for _, paths := range timetables {
 		p, err := loadTimetable(paths, s.config)
 		if err == nil {
-			err = measureTimetable(ctx, contenders[0], p, s.out, out)
+			err = measureTimetable(ctx, contenders[0], p, s, out)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", p.name, err)
@@ -80,8 +80,8 @@ func measureBlocks(ctx context.Context, s settings, timetables [][]string, out i
 	return nil
 }
 
-func measureTimetable(ctx context.Context, c contender, p problem, folder string, out io.Writer) error {
-	found, err := c.search(ctx, p, budget{iterations: 1, workers: 1})
+func measureTimetable(ctx context.Context, c contender, p problem, s settings, out io.Writer) error {
+	found, err := c.search(ctx, p, budget{seconds: s.seconds, iterations: s.iterations, seed: s.seed, workers: 1, method: s.method})
 	if err != nil {
 		return err
 	}
@@ -102,8 +102,8 @@ func measureTimetable(ctx context.Context, c contender, p problem, folder string
 	}
 	fmt.Fprintf(out, blocksColumns, p.name, c.name, len(rows)-1, len(buses),
 		fmt.Sprintf("%.2f", verdict.Cost), figure("%.2f", found.seconds), figure("%.0f", found.memoryBytes/1e6))
-	if folder == "" {
+	if s.out == "" {
 		return nil
 	}
-	return errors.Join(os.MkdirAll(folder, 0o755), os.WriteFile(filepath.Join(folder, p.name+".csv"), found.solution, 0o644))
+	return errors.Join(os.MkdirAll(s.out, 0o755), os.WriteFile(filepath.Join(s.out, p.name+".csv"), found.solution, 0o644))
 }

@@ -14,6 +14,7 @@ import (
 
 	"example.com/schoolrun/internal/browser"
 	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/model"
 )
 
 //go:embed probe.ts
@@ -83,20 +84,21 @@ func (s browserSearch) search(ctx context.Context, p problem, b budget) (answer,
 		names = append(names, filepath.Base(file.Name))
 	}
 	reply, err := probe[struct {
-		Solution         string  `json:"solution"`
-		Seconds          float64 `json:"seconds"`
-		FirstPlanSeconds float64 `json:"firstPlanSeconds"`
-		Iterations       float64 `json:"iterations"`
-		MemoryBytes      float64 `json:"memoryBytes"`
+		Solution         string       `json:"solution"`
+		Seconds          float64      `json:"seconds"`
+		FirstPlanSeconds float64      `json:"firstPlanSeconds"`
+		Iterations       float64      `json:"iterations"`
+		MemoryBytes      float64      `json:"memoryBytes"`
+		Proof            *model.Proof `json:"proof"`
 	}](t, "search", object{
 		"names": names, "settings": p.config.Settings, "instance": p.config.Instance, "workers": b.workers,
-		"options": object{"seconds": b.seconds, "iterations": b.iterations, "seed": b.seed, "live": p.scenario},
+		"options": object{"seconds": b.seconds, "iterations": b.iterations, "seed": b.seed, "live": p.scenario, "method": b.method},
 	})
 	if err != nil {
 		return answer{}, err
 	}
 	return answer{
 		solution: []byte(reply.Solution), seconds: reply.Seconds, firstPlanSeconds: reply.FirstPlanSeconds,
-		iterations: reply.Iterations, memoryBytes: reply.MemoryBytes,
+		iterations: reply.Iterations, memoryBytes: reply.MemoryBytes, proof: reply.Proof,
 	}, nil
 }

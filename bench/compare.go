@@ -26,6 +26,8 @@ type budget struct {
 	iterations int64
 	seed       uint64
 	workers    int
+	// method is a published method, or empty for the default engine.
+	method string
 }
 
 // contender is a solver under test.
@@ -41,6 +43,8 @@ type answer struct {
 	solution []byte
 	// onTable takes its place for routes on a travel table, which are not a whole plan.
 	onTable *verdict
+	// proof is what the contender claims to have proved, or nil.
+	proof *model.Proof
 
 	seconds, firstPlanSeconds float64
 	iterations, memoryBytes   float64
@@ -95,7 +99,12 @@ func chooseContenders(ctx context.Context, s settings) ([]contender, error) {
 
 func attempt(ctx context.Context, c contender, p problem, b budget) trial {
 	t := trial{problem: p, contender: c, seed: b.seed}
-	t.answer, t.err = c.search(ctx, p, b)
+	if !c.peer {
+		t.err = refusalOf(b.method, p)
+	}
+	if t.err == nil {
+		t.answer, t.err = c.search(ctx, p, b)
+	}
 	switch {
 	case ctx.Err() != nil:
 		t.err = ctx.Err()
@@ -105,6 +114,21 @@ func attempt(ctx context.Context, c contender, p problem, b budget) trial {
 		t.verdict, t.err = judge(p, t.solution)
 	}
 	return t
+}
+
+// refusalOf gives errNotApplicable, with the reason, if a published method refuses the problem.
+// Any other fault is left for the search to report.
+func refusalOf(name string, p problem) error {
+	if name == "" {
+		return nil
+	}
+	methods, _ := p.session().Methods()
+	for _, method := range methods {
+		if method.Name == name && method.Refusal != nil {
+			return fmt.Errorf("%w: %s", errNotApplicable, catalogue.Text("en", *method.Refusal))
+		}
+	}
+	return nil
 }
 
 // judge reads a solution back in a session that has done no searching.
@@ -137,7 +161,7 @@ func compare(ctx context.Context, s settings, contenders []contender, problems [
 					if ctx.Err() != nil {
 						return ctx.Err()
 					}
-					t := attempt(ctx, c, p, budget{s.seconds, s.iterations, seed, s.workers})
+					t := attempt(ctx, c, p, budget{s.seconds, s.iterations, seed, s.workers, s.method})
 					if err := save(s, t); err != nil {
 						return err
 					}

@@ -18,6 +18,7 @@ import (
 )
 
 const usage = `usage: go run ./bench [flags] INSTANCE...
+       go run ./bench --collect [flags] STREETS...
        go run ./bench --page [--data DIR] [--out DIR]
 
 INSTANCE is a benchmark file, a Park folder, a scenario <streets>.<kind>.geojson, or a folder of these.
@@ -43,6 +44,7 @@ type settings struct {
 	vroomLevel   int
 	wasmOpt      bool
 	page         bool
+	collect      bool
 	data         string
 	paths        []string
 }
@@ -89,6 +91,7 @@ func parseFlags(arguments []string, help io.Writer) (settings, error) {
 	flags.IntVar(&s.vroomLevel, "vroom-level", 5, "VROOM's exploration level, 0 to 5")
 	flags.BoolVar(&s.wasmOpt, "wasm-opt", true, "optimise the solver with wasm-opt, as a release does")
 	flags.BoolVar(&s.page, "page", false, "measure the page")
+	flags.BoolVar(&s.collect, "collect", false, "plan collection rounds for a zone in the middle of each street file")
 	flags.StringVar(&s.data, "data", os.Getenv("SCHOOLRUN_DATA"), "folder with streets/ and scenarios/, for --page")
 	err := flags.Parse(arguments)
 	if err != nil {
@@ -126,6 +129,8 @@ func (s settings) validate() error {
 		return errors.New("--iterations and --schools cannot be negative")
 	case s.iterations > 0 && s.hgs+s.vroom != "":
 		return errors.New("other solvers are compared by --seconds, not --iterations")
+	case s.method != "" && (s.page || s.growth):
+		return errors.New("--page and --growth measure the default engine, and take no --method")
 	case s.page && s.data == "":
 		return errors.New("--page needs --data or SCHOOLRUN_DATA")
 	case s.page == (len(s.paths) > 0):
@@ -137,6 +142,9 @@ func (s settings) validate() error {
 func run(ctx context.Context, s settings, out io.Writer) error {
 	if s.page {
 		return measurePage(ctx, s, out)
+	}
+	if s.collect {
+		return measureCollection(ctx, s, out)
 	}
 	if timetables := findTimetables(s.paths); timetables != nil {
 		return measureBlocks(ctx, s, timetables, out)

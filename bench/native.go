@@ -18,7 +18,7 @@ type nativeSearch struct {
 func (n nativeSearch) search(ctx context.Context, p problem, b budget) (answer, error) {
 	found, err := n.once(ctx, p, b)
 	found.firstPlanSeconds = found.seconds
-	if err == nil && p.scenario && b.iterations != 1 {
+	if err == nil && p.scenario && b.iterations != 1 && b.method == "" {
 		// A native search hands out only its last plan, so the first is timed by a search that ends there.
 		var least answer
 		least, err = n.once(ctx, p, budget{iterations: 1, seed: b.seed, workers: b.workers})
@@ -34,13 +34,13 @@ func (n nativeSearch) once(ctx context.Context, p problem, b budget) (found answ
 	}
 	started := time.Now()
 	result, err := p.session().Search(ctx, solver.Options{
-		Seconds: b.seconds, Iterations: b.iterations, Started: started, Seed: b.seed, Workers: b.workers,
+		Seconds: b.seconds, Iterations: b.iterations, Started: started, Seed: b.seed, Workers: b.workers, Method: b.method,
 		Progress: func(progress solver.Progress) { found.iterations = float64(progress.Iterations) },
 	})
 	if err != nil {
 		return found, err
 	}
-	found.seconds = time.Since(started).Seconds()
+	found.seconds, found.proof = time.Since(started).Seconds(), result.Proof
 	file, err := result.Export("en")
 	found.solution = file.Data
 	return found, err

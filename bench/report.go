@@ -68,6 +68,10 @@ func (r *report) add(t trial) {
 		row = fmt.Sprintf("%-28s %-8s %4d  %v", t.problem.name, t.contender.name, t.seed, t.err)
 	case !t.sound():
 		row += "  BROKEN: " + t.faults[0]
+	case t.isProved():
+		row += "  proved"
+	case t.proof != nil:
+		row += fmt.Sprintf("  not proved: bound %.2f, gap %.2f%%", t.proof.Bound, t.proof.GapPercent)
 	}
 	fmt.Fprintln(r.out, row)
 	if !errors.Is(t.err, errNotApplicable) {
@@ -97,6 +101,8 @@ func mean(trials []trial, value func(trial) float64) (sum float64) {
 	}
 	return sum / float64(len(trials))
 }
+
+func (t trial) isProved() bool { return t.proof != nil && t.proof.Optimal }
 
 func hasGap(t trial) bool { return t.sound() && t.problem.listed.value > 0 }
 
@@ -131,6 +137,9 @@ func totals(trials []trial) []string {
 	}
 	if listed := where(sound, hasGap); len(listed) > 0 {
 		parts = append(parts, gaps(listed)...)
+	}
+	if slices.ContainsFunc(sound, func(t trial) bool { return t.proof != nil }) {
+		parts = append(parts, fmt.Sprintf("%d of %d proved", len(where(sound, trial.isProved)), len(trials)))
 	}
 	if sound[0].problem.scenario {
 		parts = append(parts, fmt.Sprintf("mean %.1f buses, %.1f km", mean(sound, func(t trial) float64 { return float64(t.summary.Buses) }), mean(sound, km)))

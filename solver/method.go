@@ -78,7 +78,7 @@ func enlist(work task, options crew.Options, from *model.Plan) (crew.Member, fun
 }
 
 func (s *Session) methodsRequests() map[string]handler {
-	return map[string]handler{"methods": decoding(s.methods)}
+	return map[string]handler{"methods": decoding(s.methods), "export_lp": decoding(s.exportLP)}
 }
 
 func (s *Session) methods(struct{}, []byte) (answer, error) {

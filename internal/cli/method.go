@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -32,8 +33,63 @@ func (p *Program) printProof(w io.Writer, proof *model.Proof) {
 	if proof == nil {
 		return
 	}
-	fmt.Fprintln(w, p.text("cli_proof", model.Values{"objective": proof.Objective, "bound": proof.Bound, "gap": proof.GapPercent}))
+	if proof.Optimal || proof.Bound > 0 {
+		fmt.Fprintln(w, p.text("cli_proof", model.Values{"objective": proof.Objective, "bound": proof.Bound, "gap": proof.GapPercent}))
+	}
 	for _, sentence := range proof.Claim {
 		fmt.Fprintln(w, catalogue.Text(p.language, sentence))
 	}
+}
+
+// lpFlags ask for the mixed-integer model in place of a search.
+type lpFlags struct {
+	file      output
+	objective string
+}
+
+func (p *Program) addLPFlags(command *cobra.Command, flags *lpFlags) {
+	command.Flags().StringVar((*string)(&flags.file), "lp", "", p.text("help_lp", nil))
+	command.Flags().StringVar(&flags.objective, "lp-objective", string(solver.LPByLegs), p.text("help_lp_objective", nil))
+	for _, other := range []string{"method", "output", "from", "seconds", "iterations"} {
+		if command.Flags().Lookup(other) != nil {
+			command.MarkFlagsMutuallyExclusive("lp", other)
+		}
+	}
+}
+
+func (p *Program) vetLPFlags(command *cobra.Command, flags lpFlags) error {
+	if flags.file == "" && (command.Flags().Changed("lp") || command.Flags().Changed("lp-objective")) {
+		return p.misuse("cli_lp_needs_file", nil)
+	}
+	if objective := solver.LPObjective(flags.objective); flags.file != "" && objective != solver.LPByLegs && objective != solver.LPByStops {
+		return p.misuse("lp_unknown_objective", model.Values{"name": flags.objective})
+	}
+	return nil
+}
+
+// writeLP writes one model to the file itself, and several beside it, each under its own ending.
+func (p *Program) writeLP(session *solver.Session, flags lpFlags, inputs []string) error {
+	files, err := session.ExportLP(solver.LPObjective(flags.objective))
+	if err != nil {
+		return err
+	}
+	if len(files) > 1 && flags.file.isStandard() {
+		return p.misuse("cli_lp_needs_file", nil)
+	}
+	for _, file := range files {
+		out := flags.file
+		if len(files) > 1 {
+			out = output(strings.TrimSuffix(string(out), ".lp") + strings.TrimPrefix(file.Name, "model"))
+		}
+		if err := out.vet(inputs); err != nil {
+			return err
+		}
+		if err := p.write(out, file.Data); err != nil {
+			return err
+		}
+		if !out.isStandard() {
+			p.say("cli_lp_written", model.Values{"file": string(out)})
+		}
+	}
+	return nil
 }

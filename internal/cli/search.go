@@ -21,6 +21,7 @@ type searchFlags struct {
 	// from is the plan to update, and replan says to search from it instead.
 	from   string
 	replan bool
+	lp     lpFlags
 }
 
 func (p *Program) planCommand() *cobra.Command {
@@ -45,6 +46,7 @@ func (p *Program) planCommand() *cobra.Command {
 	command.Flags().BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
 	p.addSearchFlags(command, &flags)
 	command.MarkFlagsMutuallyExclusive("from", "method")
+	p.addLPFlags(command, &flags.lp)
 	return command
 }
 
@@ -63,6 +65,7 @@ func (p *Program) solveCommand() *cobra.Command {
 	}
 	p.addInstanceFlags(command, &flags.inputFlags)
 	p.addSearchFlags(command, &flags)
+	p.addLPFlags(command, &flags.lp)
 	return command
 }
 
@@ -90,7 +93,7 @@ func (p *Program) vetOptions(command *cobra.Command, options solver.Options) err
 
 // prepare gives a session that is ready to search, having printed its warnings.
 func (p *Program) prepare(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) (*solver.Session, error) {
-	if err := p.vetOptions(command, flags.options); err != nil {
+	if err := errors.Join(p.vetOptions(command, flags.options), p.vetLPFlags(command, flags.lp)); err != nil {
 		return nil, err
 	}
 	session, err := p.open(command, job, flags.inputFlags, paths)
@@ -110,10 +113,14 @@ func (p *Program) search(command *cobra.Command, job solver.Job, flags searchFla
 	if err != nil {
 		return err
 	}
+	if flags.lp.file != "" {
+		return p.writeLP(session, flags.lp, paths)
+	}
 	result, err := p.searchShowingProgress(command, session, flags.options)
 	if err != nil {
 		return err
 	}
+	p.printProblems(result.Warnings)
 	if err := p.deliver(command, result, flags.out); err != nil {
 		return err
 	}

@@ -1,5 +1,6 @@
 // The requests about the published methods. docs/methods.md explains them.
 
+import type { AttachedFile } from "./attached";
 import type { Message } from "./model";
 import type { Result } from "./protocol";
 
@@ -28,4 +29,12 @@ export interface Proof {
 export function proofOf(result: Result | undefined): Proof | undefined {
   const proved: (Result & { proof?: Proof }) | undefined = result;
   return proved?.proof;
+}
+
+/** The body of `export_lp` is `{objective}`. */
+export type LpObjective = "legs" | "stops";
+
+/** The reply to `export_lp`. The files are attached end to end. */
+export interface LpReply {
+  files: AttachedFile[];
 }

@@ -1,12 +1,12 @@
 // A card for each method that is compared, and the list of those that cannot be.
 
 import type { Result } from "../engine";
-import { type Method, proofOf } from "../engine/methods";
+import { type Method, type Proof, proofOf } from "../engine/methods";
 import { type Child, h, type View } from "../ui/dom";
 import { dotted, number, percent } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, note, notice, swatch, twoLines } from "../ui/widgets";
-import { fleetText, outcomeOf } from "./outcome";
+import { fleetText, outcomeOf, warningsOf } from "./outcome";
 import { smallMap } from "./pictures";
 import { defaultEngine, type Trial } from "./trial";
 
@@ -57,12 +57,13 @@ function resultView(trial: Trial, result: Result, { baseline, shown, take }: Car
     h("p", {}, dotted(fleetText(result), `${number(trial.seconds, 1)}\u00a0s`)),
     left > 0 && notice("warning", t("methods_left", { count: left })),
     faults > 0 && notice("danger", t("page_faults", { count: faults })),
+    warningsOf(result).map((warning) => note(problemText(warning))),
     proof &&
       h(
         "details.method-proof",
         { "data-optimal": String(proof.optimal) },
-        h("summary", {}, proof.optimal ? t("methods_proved") : t("methods_gap", { gap: proof.gap_percent })),
-        note(t("methods_bound", { objective: proof.objective, bound: proof.bound })),
+        h("summary", {}, verdictOf(proof)),
+        proof.bound > 0 && note(t("methods_bound", { objective: proof.objective, bound: proof.bound })),
         proof.claim.map((sentence) => note(messageText(sentence))),
       ),
     // A timetable's own blocks are exact already, and its files are written from them.
@@ -74,6 +75,11 @@ function resultView(trial: Trial, result: Result, { baseline, shown, take }: Car
         onclick: () => take(trial),
       }),
   ];
+}
+
+function verdictOf({ optimal, bound, gap_percent }: Proof): string {
+  if (optimal) return t("methods_proved");
+  return bound > 0 ? t("methods_gap", { gap: gap_percent }) : t("methods_unproved");
 }
 
 export function refusedView(methods: readonly Method[]): Child {

@@ -6,6 +6,7 @@ import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";
 import { button, iconButton, note, notice, select } from "../ui/widgets";
 import { cardView, refusedView, titleOf } from "./cards";
+import { ModelExport } from "./model";
 import { curvesView } from "./pictures";
 import { defaultEngine, Trial } from "./trial";
 
@@ -24,7 +25,11 @@ export class Comparison {
   /** The budget of the trials on show, or 0 before the first run. */
   private runSeconds = 0;
 
-  constructor(private readonly page: Page) {}
+  private readonly model: ModelExport;
+
+  constructor(private readonly page: Page) {
+    this.model = new ModelExport(page);
+  }
 
   private get isRunning(): boolean {
     return this.runSeconds > 0 && !this.trials.every(({ isOver }) => isOver);
@@ -101,6 +106,7 @@ export class Comparison {
           ]
         : notice("warning", t("methods_none")),
       refusedView(methods),
+      this.model.view(),
     ];
   }
 

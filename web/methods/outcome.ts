@@ -1,6 +1,6 @@
 // What the results of all jobs have in common, for setting them side by side.
 
-import type { Point, Result } from "../engine";
+import type { Point, Problem, Result } from "../engine";
 import { dotted, km } from "../ui/format";
 import { t } from "../ui/text";
 
@@ -22,6 +22,11 @@ export function outcomeOf(result: Result): Outcome {
     case "timetable":
       return { cost: result.schedule.totals.cost, left: 0, faults: 0 };
   }
+}
+
+/** What a method says of its own result. */
+export function warningsOf(result: Result): Problem[] {
+  return result.job === "collection" ? result.problems : [];
 }
 
 export function fleetText(result: Result): string {

@@ -1,6 +1,10 @@
 package classic
 
-import "example.com/schoolrun/solver/model"
+import (
+	"math"
+
+	"example.com/schoolrun/solver/model"
+)
 
 // NewProof states a lower bound on a cost. Both are in the engine's integers, each worth unit.
 func NewProof(cost, bound int64, unit float64) *model.Proof {
@@ -12,7 +16,10 @@ func NewProof(cost, bound int64, unit float64) *model.Proof {
 	}
 	proof.GapPercent = 100 * float64(cost-bound) / float64(cost)
 	// Rounded up, so that a small gap is never shown as none.
-	shown := float64(int64(proof.GapPercent*100)+1) / 100
-	proof.Claim = []model.Message{{Code: "proof_open", Values: model.Values{"gap": min(100, shown)}}}
+	shown := math.Ceil(proof.GapPercent*100) / 100
+	proof.Claim = []model.Message{{Code: "proof_open", Values: model.Values{"gap": shown}}}
+	if bound == 0 {
+		proof.Claim = []model.Message{{Code: "proof_none_in_time"}}
+	}
 	return proof
 }

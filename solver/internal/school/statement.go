@@ -16,8 +16,18 @@ type Statement struct {
 	town   *town
 	ends   *terminals
 	groups []*group
-	// problems are the stages as they stand before any is routed.
-	problems []*classic.Problem
+	parts  []Part
+}
+
+// UnitsPerCost is what one of the user's currency comes to in a statement's problems.
+const UnitsPerCost = costUnits
+
+// Part is a stage as it stands before any is routed, so free of the stops that earlier ones choose.
+type Part struct {
+	*classic.Problem
+	// Schools has their ids.
+	Schools []string
+	Period  model.Period
 }
 
 // State prepares every group of a district that has no fatal problem.
@@ -26,8 +36,14 @@ func State(district *model.District, network *streets.Network) *Statement {
 	s := &Statement{town: t, ends: newTerminals(t), groups: groupsOf(t)}
 	for _, g := range s.groups {
 		g.prepare()
-		for index := range g.stages {
-			s.problems = append(s.problems, g.stated(index, g.wholeFleet(), s.ends, false).forMethods())
+		for index, stage := range g.stages {
+			part := Part{Problem: g.stated(index, g.wholeFleet(), s.ends, false).forMethods(), Period: stage.journeys[0].period()}
+			for _, j := range stage.journeys {
+				if part.Schools = append(part.Schools, t.Schools[j.School].ID); j.period() != part.Period {
+					part.Period = model.Midday
+				}
+			}
+			s.parts = append(s.parts, part)
 		}
 	}
 	return s
@@ -35,16 +51,16 @@ func State(district *model.District, network *streets.Network) *Statement {
 
 // Refusal names a rule in force that the method cannot honour, or gives nil.
 func (s *Statement) Refusal(method classic.Method) *model.Message {
-	for _, problem := range s.problems {
-		if reason := method.Refusal(problem); reason != nil {
+	for _, part := range s.parts {
+		if reason := method.Refusal(part.Problem); reason != nil {
 			return reason
 		}
 	}
 	return nil
 }
 
-// Problems gives each stage as a problem of its own, free of the stops that earlier stages choose.
-func (s *Statement) Problems() []*classic.Problem { return s.problems }
+// Parts gives the stages of all groups.
+func (s *Statement) Parts() []Part { return s.parts }
 
 // forMethods adds the position of each table node, in metres east and north of the first.
 func (a *attempt) forMethods() *classic.Problem {

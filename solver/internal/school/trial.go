@@ -1,6 +1,7 @@
 package school
 
 import (
+	"fmt"
 	"time"
 
 	"example.com/schoolrun/solver/internal/classic"
@@ -74,6 +75,12 @@ func (t *Trial) Step([][]byte) (crew.Status, error) {
 	status := crew.Status{Phase: crew.PhaseSearching}
 	p.isFresh = false
 	switch {
+	case len(t.waiting) > 0 && t.run == nil:
+		t.span = t.nextSpan()
+		// A stage may outgrow a method once an earlier one has had to split stops.
+		if reason := t.start(false); reason != nil {
+			return status, fmt.Errorf("the method %s cannot go on from its earlier runs: %s", t.method.Name, reason.Code)
+		}
 	case len(t.waiting) > 0:
 		t.route()
 	case t.rounds < closingRounds && p.isChained() && p.meter.Fraction() < 1:
@@ -107,10 +114,6 @@ func (t *Trial) begin() {
 // route works on the first stage that waits.
 func (t *Trial) route() {
 	p, at := t.planner, t.waiting[0]
-	if t.run == nil {
-		t.span = t.nextSpan()
-		t.start(false)
-	}
 	p.iterations += t.run.Work(&p.meter, t.span)
 	best := t.run.Best()
 	if !t.run.Finished() {
@@ -130,7 +133,7 @@ func (t *Trial) route() {
 	if t.strict == nil {
 		t.tally.add(best, t.run.Bound())
 		// Like the engine, the method may split stops between buses when it cannot serve everyone otherwise.
-		if t.strict = best; best.UnservedHeads > 0 && t.start(true) {
+		if t.strict = best; best.UnservedHeads > 0 && t.start(true) == nil {
 			return
 		}
 	}
@@ -160,9 +163,8 @@ func (t *Trial) nextSpan() crew.Span {
 	return crew.Span{From: now, To: now + float64((end-now)*size(t.waiting[0])/total)}
 }
 
-// start sets the method to work on the first stage that waits. It reports false if the method
-// refuses the relaxed problem.
-func (t *Trial) start(relaxed bool) bool {
+// start sets the method to work on the first stage that waits, or gives its refusal.
+func (t *Trial) start(relaxed bool) *model.Message {
 	p, at := t.planner, t.waiting[0]
 	fleet := at.wholeFleet()
 	if t.method.Proves {
@@ -173,12 +175,12 @@ func (t *Trial) start(relaxed bool) bool {
 	}
 	a := at.stated(at.stage, fleet, p.board.ends, relaxed)
 	problem := a.forMethods()
-	if relaxed && t.method.Refusal(problem) != nil {
-		return false
+	if reason := t.method.Refusal(problem); reason != nil {
+		return reason
 	}
 	p.attempts++
 	t.attempt, t.run = a, classic.Start(t.method, problem, p.options.Seed<<32+p.attempts)
-	return true
+	return nil
 }
 
 // nothing is the solution that serves nobody.

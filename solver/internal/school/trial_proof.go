@@ -23,23 +23,26 @@ func (t *tally) add(found *search.Solution, bound int64) {
 }
 
 // proof says what follows for the plan. Each stage's bound holds for that stage alone. Their sum
-// holds for the day if no stage depends on another, and the day's cost is then set against it.
+// holds for the day if no stage depends on another, and proves a day that costs just as much.
 func (t *tally) proof(method classic.Method, groups []*group, b *board) *model.Proof {
-	schedule := b.chainer.Schedule()
-	if t.cost == 0 || t.hasUnbounded && !method.Proves || !t.isDrivenBy(schedule, b) {
+	if t.cost == 0 || t.hasUnbounded && !method.Proves {
 		return nil
 	}
+	schedule, stages := b.chainer.Schedule(), len(groups[0].stages)
 	chooses := slices.ContainsFunc(groups, (*group).choosesStops)
-	stages := len(groups[0].stages)
 	// Shares of a bus's cost are rounded down, by less than a unit each.
 	excess := schedule.Cost - t.cost
 	isWhole := len(groups) == 1 && (stages == 1 || method.Proves && !chooses) && excess >= 0 && excess <= int64(stages*len(schedule.Days))
 
 	proof := classic.NewProof(t.cost, t.bound, 1/costUnits)
 	switch claim := &proof.Claim[0]; {
+	case b.doublesRuns(schedule):
+		return unproved(schedule, "proof_none_doubled")
+	case len(schedule.Undriven) > 0 || schedule.UnservedHeads != t.unservedHeads || !isWhole && !b.hasLatest(schedule):
+		return unproved(schedule, "proof_none_other_runs")
 	case isWhole && proof.Optimal:
 		claim.Code = "proof_day_optimal"
-	case isWhole:
+	case isWhole || t.bound == 0:
 	case proof.Optimal:
 		claim.Code = "proof_runs_optimal"
 	default:
@@ -52,14 +55,39 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board) *model.P
 	return proof
 }
 
-// isDrivenBy reports whether a schedule drives the very routes that were tallied, and all of them.
-func (t *tally) isDrivenBy(schedule days.Schedule, b *board) bool {
+// unproved is the proof for a plan that the stages' bounds say nothing about.
+func unproved(schedule days.Schedule, reason string) *model.Proof {
+	return &model.Proof{Objective: float64(schedule.Cost) / costUnits, GapPercent: 100, Claim: []model.Message{{Code: reason}}}
+}
+
+// doublesRuns reports whether a bus drives several runs for one bell, which no stage's problem allows.
+func (b *board) doublesRuns(schedule days.Schedule) bool {
+	for _, day := range schedule.Days {
+		driven := map[journey]bool{}
+		for _, stint := range day.Stints {
+			for _, h := range b.routings[stint.Group][schedule.Routings[stint.Group]].Trips[stint.Run].Halts {
+				if h.School == none || len(h.Board)+len(h.Alight) == 0 {
+					continue
+				}
+				j := journey{h.School, len(h.Board) > 0}
+				if driven[j] {
+					return true
+				}
+				driven[j] = true
+			}
+		}
+	}
+	return false
+}
+
+// hasLatest reports whether a schedule drives the routing that each group was given last.
+func (b *board) hasLatest(schedule days.Schedule) bool {
 	for group, chosen := range schedule.Routings {
 		if chosen != slices.Max(slices.Collect(maps.Keys(b.routings[group]))) {
 			return false
 		}
 	}
-	return len(schedule.Undriven) == 0 && schedule.UnservedHeads == t.unservedHeads
+	return true
 }
 
 func (g *group) choosesStops() bool {

@@ -39,6 +39,9 @@ func (s *Statement) Solution(found *search.Solution) *instance.Solution {
 	return s.translation.solution(s.in, found)
 }
 
+// UnitsPerCost is what one of the instance's units of cost comes to in the problem.
+func (s *Statement) UnitsPerCost() float64 { return costUnits * s.translation.scale }
+
 // Trial is the only working member of a search by a published method.
 type Trial struct {
 	statement *Statement
@@ -68,7 +71,8 @@ func (t *Trial) Step([][]byte) (crew.Status, error) {
 		if best.UnservedHeads == 0 {
 			t.bound = max(t.bound, t.run.Bound())
 		}
-		if best.Beats(t.shown) {
+		// A method may end on an equal solution that wins its tie-break.
+		if best.Beats(t.shown) || status.Done && !t.shown.Beats(best) {
 			status.Fresh, t.shown, t.shownAt = true, best, time.Now()
 		}
 	}
@@ -97,5 +101,5 @@ func (t *Trial) Proof() *model.Proof {
 	if t.shown == nil || t.shown.UnservedHeads > 0 || t.bound == 0 && !t.method.Proves {
 		return nil
 	}
-	return classic.NewProof(t.shown.Cost, t.bound, 1/(costUnits*t.statement.translation.scale))
+	return classic.NewProof(t.shown.Cost, t.bound, 1/t.statement.UnitsPerCost())
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
+	"example.com/schoolrun/solver/internal/classic/santos"
 	"example.com/schoolrun/solver/internal/classic/scatter"
 	"example.com/schoolrun/solver/internal/classic/zamboni"
 )
@@ -17,7 +18,7 @@ type List []classic.Method
 func ForStops() List {
 	return List{
 		zamboni.Pipeline(), zamboni.Savings(), zamboni.Sweep(), zamboni.Nearest(), zamboni.Tour(),
-		scatter.Search(),
+		scatter.Search(), santos.BRKGA(), santos.Exact(), santos.ExactBasic(),
 	}
 }
 
