@@ -6,6 +6,7 @@ import { type Step, steps } from "../jobs/job";
 import { keepNotice, keepView } from "../keep/view";
 import { methodsView } from "../methods/methods";
 import { officeOf } from "../office/office";
+import { rosterView } from "../roster/entry";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
 import { type Language, language, setLanguage } from "../ui/format";
@@ -135,7 +136,7 @@ function stepView(app: App): Child {
       note(t(session.inspection?.ready || session.loading ? "page_no_plan_yet" : "page_no_plan_data")),
     );
   }
-  if (step === "share") return [job.share(), keepView()];
+  if (step === "share") return [job.share(), rosterView(app), keepView()];
   const { curve, progress, earlierSeconds, budgetSeconds } = session.search;
   const now = earlierSeconds + (progress?.elapsedSeconds ?? 0);
   const end = session.searching ? earlierSeconds + budgetSeconds : now;
