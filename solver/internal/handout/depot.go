@@ -36,7 +36,7 @@ func NewDepot(style paper.Style, district *model.District, rounds Rounds, openSt
 
 // outing is one trip of a truck.
 type outing struct {
-	*model.RoundTrip
+	model.RoundTrip
 	round *model.Round
 	// number counts the truck's trips from 1.
 	number int
@@ -47,11 +47,20 @@ func (d *Depot) outings(only Only) (outings []outing) {
 		round := &d.Plan.Rounds[i]
 		for k := range round.Trips {
 			if matches(only.Bus, round.Truck) {
-				outings = append(outings, outing{&round.Trips[k], round, k + 1})
+				outings = append(outings, outing{filedTrip(round.Trips[k]), round, k + 1})
 			}
 		}
 	}
 	return outings
+}
+
+// filedTrip does for a trip what [asFiled] does for a school plan.
+func filedTrip(trip model.RoundTrip) model.RoundTrip {
+	trip.Stretches = slices.Clone(trip.Stretches)
+	for i := range trip.Stretches {
+		trip.Stretches[i].Line = filedLine(trip.Stretches[i].Line)
+	}
+	return trip
 }
 
 func (o outing) times() (start, end model.Clock) {

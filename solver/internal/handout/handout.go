@@ -5,7 +5,6 @@ package handout
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -106,27 +105,30 @@ func byID[T any](list []T, id func(*T) string) map[string]*T {
 // asFiled copies a plan with no more decimals than its file has, so that a plan in the page and
 // the file that was downloaded from it give the same bytes.
 func asFiled(given *model.Plan) *model.Plan {
-	round := func(value, per float64) float64 { return math.Round(value*per) / per }
-	point := func(p orb.Point) orb.Point { return orb.Point{round(p[0], 1e7), round(p[1], 1e7)} }
-	line := func(given orb.LineString) (filed orb.LineString) {
-		for _, p := range given {
-			filed = append(filed, point(p))
-		}
-		return filed
-	}
 	plan := *given
 	plan.Runs, plan.Walks = slices.Clone(plan.Runs), slices.Clone(plan.Walks)
 	for i := range plan.Runs {
 		run := &plan.Runs[i]
-		run.Km, run.Line, run.Visits = round(run.Km, 1e3), line(run.Line), slices.Clone(run.Visits)
+		run.Km, run.Line, run.Visits = paper.Rounded(run.Km, 3), filedLine(run.Line), slices.Clone(run.Visits)
 		for k := range run.Visits {
-			run.Visits[k].At = point(run.Visits[k].At)
+			run.Visits[k].At = filedPoint(run.Visits[k].At)
 		}
 	}
 	for i := range plan.Walks {
-		plan.Walks[i].Metres, plan.Walks[i].Line = round(plan.Walks[i].Metres, 10), line(plan.Walks[i].Line)
+		plan.Walks[i].Metres, plan.Walks[i].Line = paper.Rounded(plan.Walks[i].Metres, 1), filedLine(plan.Walks[i].Line)
 	}
 	return &plan
+}
+
+func filedPoint(p orb.Point) orb.Point {
+	return orb.Point{paper.Rounded(p[0], 7), paper.Rounded(p[1], 7)}
+}
+
+func filedLine(given orb.LineString) (filed orb.LineString) {
+	for _, p := range given {
+		filed = append(filed, filedPoint(p))
+	}
+	return filed
 }
 
 func (o *Office) findDays() {
