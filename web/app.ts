@@ -189,6 +189,7 @@ export class App implements Page {
         resolve(world && this.projection?.position(world));
       });
       this.focusMap();
+      this.refitMap();
       this.refresh();
     });
   }

@@ -125,7 +125,7 @@ func TestRoundsAreDrawnOnASchoolsStreetsAndTheSchoolPlanWaits(t *testing.T) {
 	v.expectText("[data-figure=served-share]", share)
 }
 
-func TestStreetsAreDraggedClosedAndFittedIntoKeptRounds(t *testing.T) {
+func TestStreetsAreDraggedCorrectedAndFittedIntoKeptRounds(t *testing.T) {
 	w := newTown(8, "")
 	w.places.Features = nil
 	add(w.places, orb.Polygon{{corner(-1, -1), corner(9, -1), corner(9, 6.3), corner(-1, 6.3), corner(-1, -1)}}, object{"kind": "zone", "id": "Z"})

@@ -235,15 +235,15 @@ export class MapView {
     return target && selectable(target) ? target : undefined;
   }
 
-  /** The selection can be taken even where another marker covers it. */
+  /** The selection can be taken even where another marker covers it, or if it is a line. */
   private gripAt(world: XY, tolerancePx: number, byMouse: boolean): ReturnType<MapHost["gripOn"]> {
     const { painted, camera, selected } = this;
     const grip = { byMouse, closeUp: camera.scale >= closeUpScale };
-    const gripOn = (wanted: (target: Target) => boolean) => {
-      const target = painted.pick(world, camera, tolerancePx, wanted, false);
+    const gripOn = (wanted: (target: Target) => boolean, withRoutes: boolean) => {
+      const target = painted.pick(world, camera, tolerancePx, wanted, withRoutes);
       return target && this.host.gripOn(target, grip);
     };
-    return gripOn((target) => sameTarget(target, selected)) ?? gripOn(() => true);
+    return gripOn((target) => sameTarget(target, selected), true) ?? gripOn(() => true, false);
   }
 
   private hover(pixel: XY | undefined): void {

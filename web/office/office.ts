@@ -148,7 +148,8 @@ class Office {
   /** A leaf goes when what it shows is gone, as after an undo. */
   private get leaf(): Leaf | undefined {
     const { session } = this.page;
-    if (!schoolInspection(session) || (this.openLeaf instanceof Families && !session.kept?.fitted))
+    const needsSchools = [RosterPreview, Comparison, Families].some((kind) => this.openLeaf instanceof kind);
+    if ((needsSchools && !schoolInspection(session)) || (this.openLeaf instanceof Families && !session.kept?.fitted))
       this.openLeaf = undefined;
     return this.openLeaf;
   }
