@@ -168,7 +168,7 @@ func (t *truck) trip(stack []int32) {
 	}
 	slices.SortFunc(stack, byRank(t.rank))
 	for _, target := range stack {
-		if t.waits[target] && !(t.driveTo(target) && t.carryOn()) {
+		if t.waits[target] && (!t.driveTo(target) || !t.carryOn()) {
 			return
 		}
 	}
