@@ -117,7 +117,7 @@ func (m *master) check() {
 			return
 		}
 		penalty = m.headCost * unserved
-		total += penalty
+		total += penalty - m.leftOut
 	}
 	floors := make([]score, len(m.chosen))
 	for i, l := range m.chosen {

@@ -64,6 +64,9 @@ func newMaster(run *classic.Run, basic bool) *master {
 	}
 	if ridersAreAlike(items) {
 		m.seating, items = newSeating(items), sitesAsRiders(items)
+		for site, captives := range m.seating.captives {
+			items.Riders[site].Seats = max(1, captives-int32(run.Best().UnservedHeads))
+		}
 	}
 	m.router, m.all, m.headCost = newRouter(items, &m.pacer), 1<<len(items.Riders)-1, never/2/heads
 	for _, count := range run.Pools {
@@ -73,10 +76,10 @@ func newMaster(run *classic.Run, basic bool) *master {
 	return m
 }
 
-// omission is the score of leaving an item out. That of a site is for the seating to find.
+// omission is the score of leaving an item out. For a site it is a bound, which the seating corrects.
 func (m *master) omission(item set) int64 {
 	if m.seating != nil {
-		return 0
+		return m.headCost * int64(m.seating.captives[item.first()])
 	}
 	return m.headCost * int64(m.run.Riders[item.first()].Heads)
 }

@@ -38,8 +38,10 @@ type seating struct {
 	p         *search.Problem
 	reach     []set // of each rider
 	mostSeats int64
-	steps     int // roughly, in one flow
-	cuts      []seatCut
+	// captives counts the riders who reach one site alone.
+	captives []int32
+	steps    int // roughly, in one flow
+	cuts     []seatCut
 	// spared is how many riders the best solution leaves out.
 	spared int64
 	// stuck is the reach of the last rider who found no seat.
@@ -48,10 +50,13 @@ type seating struct {
 }
 
 func newSeating(p *search.Problem) *seating {
-	s := &seating{p: p, reach: make([]set, len(p.Riders)), steps: 2 * len(p.Riders) * len(p.Sites)}
+	s := &seating{p: p, reach: make([]set, len(p.Riders)), captives: make([]int32, len(p.Sites)), steps: 2 * len(p.Riders) * len(p.Sites)}
 	for i, rider := range p.Riders {
 		for _, option := range rider.Options {
 			s.reach[i] |= 1 << option.Site
+		}
+		if s.reach[i].size() == 1 {
+			s.captives[s.reach[i].first()]++
 		}
 	}
 	for _, vehicle := range p.Vehicles {
