@@ -60,17 +60,29 @@ func (w *Work) withinShift() (tasks []int32) {
 	for dump := range w.Dumps {
 		tips, unloadS[dump] = w.tips, int32(w.Dumps[dump].UnloadS)
 	}
-	out, away, home := w.router(false).Table(garages, starts), w.router(true).Table(ends, tips), w.router(false).Table(tips, garages)
+	out, home := w.router(false).Table(garages, starts), w.router(false).Table(tips, garages)
+	// A table with a row for each task is slow, so those with time to spare are taken on trust.
+	const ample = 4
+	var doubtful []int
+	var doubtfulEnds []streets.Position
 	for i, v := range visits {
+		if ample*(int64(out.Seconds[i]+home.Seconds[0]))+int64(unloadS[0])+int64(w.Tasks[v.Task].ServiceS) <= int64(w.shiftS) {
+			tasks = append(tasks, v.Task)
+		} else {
+			doubtful, doubtfulEnds = append(doubtful, i), append(doubtfulEnds, ends[i])
+		}
+	}
+	away := w.router(true).Table(doubtfulEnds, tips)
+	for row, i := range doubtful {
 		for pair := range len(garages) * len(tips) {
 			garage, tip := pair/len(tips), pair%len(tips)
-			drivingS := out.Seconds[garage*len(visits)+i] + away.Seconds[i*len(tips)+tip] + home.Seconds[tip*len(garages)+garage]
-			if int64(drivingS+unloadS[tip])+int64(w.Tasks[v.Task].ServiceS) <= int64(w.shiftS) {
-				tasks = append(tasks, v.Task)
-				break
+			drivingS := out.Seconds[garage*len(visits)+i] + away.Seconds[row*len(tips)+tip] + home.Seconds[tip*len(garages)+garage]
+			if int64(drivingS+unloadS[tip])+int64(w.Tasks[visits[i].Task].ServiceS) <= int64(w.shiftS) {
+				tasks = append(tasks, visits[i].Task)
 			}
 		}
 	}
+	slices.Sort(tasks)
 	return slices.Compact(tasks)
 }
 
@@ -90,14 +102,7 @@ func (p *peeler) peel() bool {
 		return false
 	}
 	p.orderRemaining(first)
-	var best round
-	var bestWorth float64
-	for _, kind := range p.kindsToTry() {
-		r := p.fill(kind)
-		if worth := float64(p.serviceS(r.tasks())+int64(len(r.tasks()))) / float64(p.priceOf(r)+1); worth > bestWorth {
-			best, bestWorth = r, worth
-		}
-	}
+	best := p.nextRound()
 	done := map[int32]bool{p.remaining[0]: len(best.Visits) == 0}
 	for _, task := range best.tasks() {
 		done[task] = true
@@ -110,12 +115,43 @@ func (p *peeler) peel() bool {
 	return true
 }
 
-// priceOf is a round's cost, unless trucks are too few for that to matter.
-func (p *peeler) priceOf(r round) int64 {
-	if p.isShort {
-		return 0
+// nextRound fills a truck like the last. Tours are slow to make, so another kind is filled only if it
+// does the same tour for less.
+func (p *peeler) nextRound() (best round) {
+	kinds := p.kindsToTry()
+	if len(p.rounds) > 0 {
+		if at := slices.Index(kinds, p.rounds[len(p.rounds)-1].Kind); at > 0 {
+			kinds[0], kinds[at] = kinds[at], kinds[0]
+		}
 	}
-	return p.cost(r)
+	for _, kind := range kinds {
+		if len(best.Visits) > 0 && len(p.rounds) > 0 && len(best.tasks()) < len(p.remaining) {
+			if p.priceOf(p.unloadAlong(kind, best.order(), 0), true) >= p.priceOf(best, true) {
+				continue
+			}
+		}
+		if r := p.fill(kind); p.worth(r) > p.worth(best) {
+			best = r
+		}
+	}
+	return best
+}
+
+func (p *peeler) worth(r round) float64 {
+	return float64(p.serviceS(r.tasks())+int64(len(r.tasks()))) / float64(p.priceOf(r, false)+1)
+}
+
+// priceOf is a round's cost, with all of its day or only the part that it uses. Where trucks are too
+// few, nothing counts but their time.
+func (p *peeler) priceOf(r round, byTheHour bool) int64 {
+	unused := 0.0
+	if byTheHour {
+		unused = 1 - float64(r.Seconds)/float64(p.shiftS)
+	}
+	if p.isShort {
+		return int64(float64(p.shiftS) * (1 - unused))
+	}
+	return p.cost(r) - int64(float64(p.tariff(r.Kind).day)*unused)
 }
 
 // kindsToTry gives a few of the spare kinds that can take the first task: the cheapest for a day and

@@ -36,6 +36,11 @@ func (r *round) tasks() (tasks []int32) {
 	return tasks
 }
 
+// order gives the visits to tasks.
+func (r *round) order() []visit {
+	return slices.DeleteFunc(slices.Clone(r.Visits), func(v visit) bool { return v.Task == unloading })
+}
+
 // ends gives where a visit begins and ends.
 func (w *Work) ends(v visit) (start, end streets.Position) {
 	if v.Task == unloading {

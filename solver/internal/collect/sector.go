@@ -250,8 +250,7 @@ func (st *statement) rounds(solution *search.Solution) (rounds []round) {
 		}
 		st.measure(&r)
 		if st.Rules.Balance {
-			order := slices.DeleteFunc(slices.Clone(r.Visits), func(v visit) bool { return v.Task == unloading })
-			if even := st.evenly(r.Kind, order); !st.isBalanced(&r) && even.Seconds <= int64(st.shiftS) {
+			if even := st.evenly(r.Kind, r.order()); !st.isBalanced(&r) && even.Seconds <= int64(st.shiftS) {
 				r = even
 			}
 		}

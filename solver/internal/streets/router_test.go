@@ -138,7 +138,7 @@ func TestDrives(t *testing.T) {
 }
 
 func TestTurningAcrossTrafficTakesLonger(t *testing.T) {
-	for side, want := range map[string]float64{"right": 10 - 5, "left": nearSideS - 10} {
+	for side, want := range map[string]float64{"right": 10 - 5, "left": 5 - 10} {
 		d := town(blocks(2)...)
 		d.Rules.DriveOn = side
 		n := Build(d)
