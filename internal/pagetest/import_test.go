@@ -62,8 +62,7 @@ func TestAWorkingProjectWaitsForTheAnswerAboutANewFile(t *testing.T) {
 	renamed := filepath.Join(filepath.Dir(lanes), "lanes.geojson")
 	v := visit(t)
 	v.check(os.Rename(lanes, renamed))
-	v.drop(smallTown("Hill", "Ana").files(t))
-	v.stop()
+	v.openPlanned(smallTown("Hill", "Ana"))
 	cost := v.figure("cost")
 
 	v.choose("#file-input", renamed)
@@ -161,8 +160,7 @@ func TestStreetHealthListsAndMapsIslandsTrapsAndJoins(t *testing.T) {
 	add(w.streets, orb.LineString{corner(8, 4), corner(9, 4)}, object{"highway": "residential", "name": "Trap Row", "oneway": "yes"})
 	add(w.streets, orb.LineString{corner(8.003, 6.5), corner(9, 6.5)}, object{"highway": "residential", "name": "Gap Way"})
 	v := visit(t)
-	v.drop(w.files(t))
-	v.stop()
+	v.openPlanned(w)
 	v.click("#open-health")
 	var pictures []int
 	for _, c := range [][3]string{{"islands", "Far Close", "meets no other"}, {"traps", "Trap Row", "no way out"}, {"joins", "Gap Way", "33 cm"}} {

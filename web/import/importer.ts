@@ -54,7 +54,7 @@ class Importer {
     };
     const showTemplates = () => this.open(templates(app.session));
     return (
-      this.isForSchools &&
+      schoolInspection(app.session) &&
       h(
         "div.other-ways",
         {},
@@ -71,7 +71,7 @@ class Importer {
     if (!inspection || files.length === 0) return undefined;
     const summaries = inspection.files.filter(({ name }) => files.some((file) => file.name === name));
     const asks = summaries.some(({ guesses }) => guesses?.some(({ question }) => question));
-    const lacks = (code: string) => this.isForSchools && inspection.problems.some((problem) => problem.code === code);
+    const lacks = (code: string) => this.isOnStreets && inspection.problems.some((problem) => problem.code === code);
     // A file that is not yet understood may well hold what seems to be missing.
     const isStuck = inspection.problems.some(({ fatal, file, code }) => fatal && file && !code.startsWith("address_"));
     const waiting = addressesOf(inspection)?.waiting.length ?? 0;
@@ -100,7 +100,7 @@ class Importer {
   }
 
   previewButton(summary: FileSummary | undefined): Child {
-    if (!summary?.guesses?.length || this.app.session.isDemo || !this.isForSchools) return undefined;
+    if (!summary?.guesses?.length || this.app.session.isDemo || !this.isOnStreets) return undefined;
     const { name } = summary;
     return iconButton(t("import_preview", { name }), "table", {
       "data-action": "preview",
@@ -110,10 +110,10 @@ class Importer {
 
   /** The tools that stay at hand when nothing is wrong. */
   streetsView(): Child {
-    const inspection = schoolInspection(this.app.session);
-    if (!inspection) return undefined;
+    const { inspection } = this.app.session;
+    if (!inspection || !this.isOnStreets) return undefined;
     const { located = 0, waiting = [] } = addressesOf(inspection) ?? {};
-    const hasStreets = inspection.streets.lines > 0;
+    const hasStreets = inspection.files.some(({ streets }) => streets > 0);
     const showHealth = () => this.open(new Health(this.app));
     return section(
       t("import_streets"),
@@ -137,8 +137,9 @@ class Importer {
     );
   }
 
-  private get isForSchools(): boolean {
-    return schoolInspection(this.app.session) !== undefined;
+  private get isOnStreets(): boolean {
+    const job = this.app.session.inspection?.job;
+    return job !== "instance" && job !== "timetable";
   }
 
   private open(leaf: Leaf): void {
@@ -156,7 +157,7 @@ class Importer {
   private doubtCall({ name, guesses = [] }: FileSummary, problems: readonly Problem[]): Child {
     const count = guesses.filter(isDoubted).length;
     const isMisread = problems.some(({ file, code }) => file === name && misreadings.includes(code));
-    if (!this.isForSchools || guesses.some(({ question }) => question) || (count === 0 && !isMisread)) return undefined;
+    if (!this.isOnStreets || guesses.some(({ question }) => question) || (count === 0 && !isMisread)) return undefined;
     return call(
       isMisread ? t("import_misread", { name }) : t("import_doubted", { name, count }),
       button(t("import_check_guesses"), { "data-check": name, onclick: () => this.openPreview(name) }, "table"),

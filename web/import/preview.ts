@@ -32,6 +32,7 @@ export function contentsOf(summary: FileSummary): string[] {
   const kinds = ["streets", "schools", "pupils", "stops", "buses", "hazards", "areas"] as const;
   return [
     ...kinds.filter((kind) => summary[kind] > 0).map((kind) => t(`page_count_${kind}`, { count: summary[kind] })),
+    ...(summary.collection ? [t("collecting_count_places", { count: summary.collection })] : []),
     ...(summary.addresses > 0 ? [t("import_count_addresses", { count: summary.addresses })] : []),
   ];
 }
