@@ -254,3 +254,18 @@ func TestAFailedDownloadSaysWhyAndAddsNothing(t *testing.T) {
 	v.click("#leaf-back")
 	v.expectCount("#files li", 1)
 }
+
+func TestTheSingleFileOffersStreetsAsALink(t *testing.T) {
+	page, err := versionOfSite(t, "single").SingleFile()
+	if err != nil {
+		t.Fatal(err)
+	}
+	v := visitAt(t, "file://"+writeFile(t, "schoolrun.html", string(page)), "")
+	v.click("#open-streets")
+	v.fill("#area-middle", "5,004; 10,004")
+	v.waitFor("#street-link")
+	if query := read[string](v, `new URL($("#street-link").href).searchParams.get("data")`); !strings.Contains(query, "(4.95,9.95,5.05,10.05)") {
+		t.Errorf("the link asks for %s", query)
+	}
+	v.expectCount("iframe", 0)
+}

@@ -1,7 +1,8 @@
-// Which problems have a view of their own, and so need no place in the list.
+// What waits for the user has a view of its own, and so needs no place in the list of problems.
 
 import type { FileSummary, Inspection, Problem } from "../engine";
 import type { AddressList } from "../engine/tables";
+import { nextFrame } from "../ui/dom";
 
 export function addressesOf(inspection: Inspection | undefined): AddressList | undefined {
   return inspection && "addresses" in inspection ? (inspection.addresses as AddressList) : undefined;
@@ -22,4 +23,9 @@ export function unasked(problems: readonly Problem[], files: readonly FileSummar
       ({ key, question }) => question?.code === code && key === values?.key,
     ),
   );
+}
+
+/** Scrolls to an element once it has been filled. Files may be dropped while the panel shows its far end. */
+export function revealSoon(element: HTMLElement): void {
+  void nextFrame().then(() => element.scrollIntoView({ block: "nearest" }));
 }

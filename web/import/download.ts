@@ -18,6 +18,7 @@ import { withNotes } from "./layer";
 /** A later download takes the place of an earlier one, as any file of the same name does. */
 const fileName = "openstreetmap.json";
 const reachesKm = [2, 5, 10, 20];
+const patienceMs = 3000;
 const noPositions: Point[] = [];
 
 /** Chooses an area, and shows the frame that downloads its streets. The page itself sends nothing. */
@@ -29,7 +30,7 @@ export class StreetDownload implements Leaf {
   private query: StreetQuery | undefined;
   private problems: Problem[] = [];
   private frame: HTMLIFrameElement | undefined;
-  private frameLoaded = false;
+  private frameLoadedAtMs = 0;
   private framePx = 0;
   private told = "";
   private readonly positionsOf = memo(positionsOf);
@@ -136,21 +137,22 @@ export class StreetDownload implements Leaf {
 
   private frameView(): Child {
     const { page } = this;
-    if (!navigator.onLine && this.frameLoaded && this.framePx === 0) {
-      return h("div.section", {}, notice("warning", t("import_offline")));
-    }
+    // Without the network a frame loads all the same, with the browser's own error in it.
+    const isSilent =
+      this.frameLoadedAtMs > 0 && this.framePx === 0 && performance.now() - this.frameLoadedAtMs >= patienceMs;
     const made = (element: HTMLElement) => {
       this.frame = element as HTMLIFrameElement;
-      this.frameLoaded = false;
+      this.frameLoadedAtMs = 0;
       this.framePx = 0;
       this.frameArea();
     };
     const onload = () => {
-      this.frameLoaded = true;
+      this.frameLoadedAtMs = performance.now();
+      setTimeout(() => page.refresh(), patienceMs);
       this.told = "";
       page.refresh();
     };
-    return h("iframe.street-frame", {
+    const frame = h("iframe.street-frame", {
       id: "street-frame",
       title: t("import_what_is_sent"),
       sandbox: "allow-scripts",
@@ -160,6 +162,7 @@ export class StreetDownload implements Leaf {
       onload,
       patched: () => this.tell(),
     });
+    return [frame, isSilent && h("div.section", { id: "frame-silent" }, notice("warning", t("import_offline")))];
   }
 
   private async ask(box: StreetBox | undefined): Promise<void> {
@@ -190,7 +193,7 @@ export class StreetDownload implements Leaf {
       language: language(),
       lastServer: recall("overpass"),
     };
-    if (!this.frameLoaded || this.told === JSON.stringify(message)) return;
+    if (this.frameLoadedAtMs === 0 || this.told === JSON.stringify(message)) return;
     this.told = JSON.stringify(message);
     // A sandboxed frame has no origin to name.
     this.frame?.contentWindow?.postMessage(message, "*");

@@ -11,7 +11,7 @@ import { dotted } from "../ui/format";
 import { t } from "../ui/text";
 import { button, iconButton, note, notice, section } from "../ui/widgets";
 import { Addresses } from "./addresses";
-import { addressesOf, unasked, without } from "./attention";
+import { addressesOf, revealSoon, unasked, without } from "./attention";
 import { StreetDownload } from "./download";
 import { FilePreview, loadedFile } from "./file";
 import { isDoubted } from "./guesses";
@@ -90,7 +90,13 @@ class Importer {
       (asks || calls.some(Boolean)) &&
         h(
           "section.section",
-          { id: "attention", inert: loading, "aria-live": "polite" },
+          {
+            key: summaries.map(({ name }) => name).join(),
+            made: revealSoon,
+            id: "attention",
+            inert: loading,
+            "aria-live": "polite",
+          },
           asks && h("h2", {}, t("import_questions")),
           summaries.map((summary) => questionsView(loadedFile(session, summary))),
           calls,

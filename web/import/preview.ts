@@ -76,9 +76,10 @@ export function guessesView(file: Examined): Child {
     const title = groupOf(guess);
     groups.set(title, [...(groups.get(title) ?? []), guess]);
   }
-  const isUrgent = (group: Guess[]) => Number(group.some(({ sure }) => !sure));
+  // Doubts come first, and the technical matters of a text file last.
+  const rank = (group: Guess[]) => (group.some(({ sure }) => !sure) ? 0 : group[0]?.key === "encoding" ? 2 : 1);
   return [...groups]
-    .sort(([, a], [, b]) => isUrgent(b) - isUrgent(a))
+    .sort(([, a], [, b]) => rank(a) - rank(b))
     .map(([title, group]) =>
       h(
         "section.guesses",

@@ -2,7 +2,7 @@ import type { Session } from "../session";
 import { type Child, h } from "../ui/dom";
 import { problemText, t } from "../ui/text";
 import { button, notice } from "../ui/widgets";
-import { unasked } from "./attention";
+import { revealSoon, unasked } from "./attention";
 import { type Examined, guessesView, inOrder, questionsView } from "./preview";
 
 /** Says why files were kept out of a working project. An answer or a changed guess tries them again. */
@@ -29,7 +29,7 @@ export function refusedView(session: Session): Child {
     );
   return h(
     "div.section",
-    { id: "refused", role: "alert" },
+    { key: name, made: revealSoon, id: "refused", role: "alert" },
     problems.length === 0
       ? notice("warning", t("import_held", { name }))
       : notice(
