@@ -157,6 +157,10 @@ func (w *Work) summarise(plan *model.CollectionPlan) {
 	if summary.ServedShare = ratio(servedKg, kg); kg == 0 {
 		summary.ServedShare = ratio(servedS, seconds)
 	}
+	if summary.Served < len(w.Tasks) {
+		// What is left may weigh nothing, but the work is not all done.
+		summary.ServedShare = min(summary.ServedShare, 0.9999)
+	}
 	plan.Summary = summary
 }
 
