@@ -106,7 +106,7 @@ class FleetDialog {
     return h(
       "div.stack",
       { id: "fleet-notices", "aria-live": "polite" },
-      fleet.justClosed && notice("good", t("fleet_closed")),
+      this.part === "today" && fleet.justClosed && notice("good", t("fleet_closed")),
       problems.slice(0, mostProblemsShown).map((problem) => notice("danger", problemText(labelled(problem)))),
       hidden > 0 && note(t("page_and_more", { count: hidden })),
       // Above the vehicles, a warning that came and went would move the field being typed in.

@@ -63,8 +63,8 @@ func (c choice) beats(other choice) bool {
 // effort counts down the steps that are left, so that the end is the same on every machine.
 type effort int
 
-// mostEffort is about half a second of WebAssembly.
-const mostEffort = 24_000_000
+// mostEffort keeps a roster within a second of WebAssembly.
+const mostEffort = 16_000_000
 
 func (e *effort) spend(steps int) { *e -= effort(steps) }
 
@@ -233,7 +233,7 @@ func (k *knapsack) findPrice(q *quota, best *choice) {
 	for q.bound < best.cost {
 		q.price = float64(large.cost-small.cost) / float64(large.size-small.size)
 		set := try(k.ranked(q.price))
-		q.bound = max(q.bound, k.roundUp(q, lagrangian(set.cost, set.size, q.price, q.load)))
+		q.bound = max(q.bound, k.roundUp(q, max(0, lagrangian(set.cost, set.size, q.price, q.load))))
 		switch {
 		case set.size <= small.size || set.size >= large.size || set.size == target:
 			return
@@ -281,6 +281,8 @@ func lagrangian(cost, size int64, price float64, load span) float64 {
 
 // roundUp gives the least cost from a bound on that a set of the quota could have.
 func (k *knapsack) roundUp(q *quota, bound float64) int64 {
-	steps := math.Ceil((min(max(bound, 0), unbounded) - float64(q.someCost)) / float64(k.costStep))
-	return q.someCost + int64(steps)*k.costStep
+	if bound > unbounded {
+		return unbounded
+	}
+	return q.someCost + int64(math.Ceil((bound-float64(q.someCost))/float64(k.costStep)))*k.costStep
 }

@@ -208,7 +208,7 @@ func (w *sweeper) climb(s *state) (bound float64) {
 			target = load.most
 		}
 		s.miss = min(s.miss, max(target-whole.size, whole.size-target))
-		slope := cmp.Compare(target, whole.size)
+		slope := sign(target - whole.size)
 		if slope == 0 || slope == -heading {
 			break
 		}
@@ -232,8 +232,14 @@ func (w *sweeper) record(s *state, r *rung) {
 }
 
 func byPromise(a, b state) int {
-	return cmp.Or(cmp.Compare(a.bound, b.bound), cmp.Compare(a.miss, b.miss))
+	if a.bound != b.bound {
+		return sign(a.bound - b.bound)
+	}
+	return sign(a.miss - b.miss)
 }
+
+// sign has neither call nor branch, which are dear in WebAssembly.
+func sign(n int64) int { return int(n>>63 | int64(uint64(-n)>>63)) }
 
 // narrow keeps about so many of the most promising states, in order, and gives the lowest bound of
 // the others. A sample sets the bar, which spares a sort.

@@ -157,10 +157,10 @@ const (
 	mustRest
 )
 
-// extreme gives the so many vehicles that serve the areas with the least capacity, or with a sign
+// extreme gives the so many vehicles that serve the areas with the least capacity, or with a way
 // of -1 the most.
-func (c *chooser) extreme(count, sign int64) choice {
-	return c.greedy(count, func(a, b item) int { return cmp.Compare(sign*a.size, sign*b.size) })
+func (c *chooser) extreme(count, way int64) choice {
+	return c.greedy(count, func(a, b item) int { return cmp.Compare(way*a.size, way*b.size) })
 }
 
 // greedy gives the best so many vehicles by an order, among the sets that serve the areas. It is
