@@ -42,7 +42,7 @@ function paintLine({ context, camera, theme }: Sheet, { tone, dashed, arrows, wi
   trace(context, line, camera);
   if (wide) {
     context.globalAlpha = 0.3;
-    stroke(context, colour, 16);
+    stroke(context, colour, Math.min(16, 5 + 16 * camera.scale));
     context.globalAlpha = 1;
   } else {
     stroke(context, theme.paper, dashed ? 5 : 7);
