@@ -5,10 +5,9 @@ import { signsView } from "../../edit/signs";
 import type { Fault } from "../../engine";
 import type { CollectionPlan, CollectionSummary } from "../../engine/collect";
 import { sameTarget, type Target } from "../../map/scene";
-import { problemsView } from "../../shell/problems";
 import { verdictView } from "../../shell/result";
 import { times } from "../../timeline/chart";
-import { type Child, h, type View } from "../../ui/dom";
+import { type Child, focusSoon, h, type View } from "../../ui/dom";
 import { distance, dotted, km, metres, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { messageText, t } from "../../ui/text";
@@ -64,11 +63,22 @@ export class Results {
         summary.exact && notice("good", t("collecting_exact")),
         leftNotice(summary),
         this.fitButton(plan),
+        this.problemsButton(),
       ),
-      problemsView(page.session.inspection?.problems ?? []),
       h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose)),
       this.open === "trips" ? this.tripsView(shift) : this.leftView(plan),
     ];
+  }
+
+  /** What was doubtful about the zones and streets is listed in the Data step. */
+  private problemsButton(): Child {
+    const { page } = this;
+    const count = page.session.inspection?.problems.length ?? 0;
+    const onclick = () => {
+      page.goTo("data");
+      focusSoon("problems");
+    };
+    return count > 0 && button(t("page_problems", { count }), { id: "see-problems", onclick }, "warning");
   }
 
   /** Rounds that are kept do not take in new streets by themselves. */
