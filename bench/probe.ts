@@ -26,6 +26,14 @@ export async function search(request: SearchRequest) {
     await engine.inspect();
     engine.setFiles([]);
   }
+  const { method } = request.options;
+  if (method) {
+    // Only a search makes the engine load the full module for GeoJSON.
+    engine.setSettings(request.settings ?? {});
+    engine.setFiles(files);
+    await engine.start({ method, iterations: 1 });
+    engine.setFiles([]);
+  }
   await engine.inspect();
 
   let iterations = 0;
@@ -43,7 +51,8 @@ export async function search(request: SearchRequest) {
   await engine.start({ ...request.options, started_unix_ms: started });
   const seconds = (Date.now() - started) / 1000;
   const memoryBytes = engine.memoryBytes.reduce((sum, bytes) => sum + bytes);
-  return { solution: await (await engine.export()).text(), seconds, firstPlanSeconds, iterations, memoryBytes };
+  const { proof } = (engine.result ?? {}) as { proof?: object };
+  return { solution: await (await engine.export()).text(), seconds, firstPlanSeconds, iterations, memoryBytes, proof };
 }
 
 /** Gives the time, since the page was opened, at which it first shows routes after a moment. */

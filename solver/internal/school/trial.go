@@ -131,7 +131,7 @@ func (t *Trial) route() {
 		t.attempt.take(best)
 	}
 	if t.strict == nil {
-		t.tally.add(best, t.run.Bound())
+		t.tally.add(t.attempt, best, t.run.Bound())
 		// Like the engine, the method may split stops between buses when it cannot serve everyone otherwise.
 		if t.strict = best; best.UnservedHeads > 0 && t.start(true) == nil {
 			return
@@ -168,9 +168,10 @@ func (t *Trial) start(relaxed bool) *model.Message {
 	p, at := t.planner, t.waiting[0]
 	fleet := at.wholeFleet()
 	if t.method.Proves {
-		// A bus is paid for once, so only with a share of that in each stage do the stages' bounds add up.
+		// A bus is paid for once, so only with a share of that in each stage do the stages' bounds add
+		// up. Each run also stands at its school, which the engine does not trouble to price.
 		for i := range fleet {
-			fleet[i].FixedCost /= int64(len(at.stages))
+			fleet[i].FixedCost = fleet[i].FixedCost/int64(len(at.stages)) + at.timeCost*int64(at.Rules.StopS)
 		}
 	}
 	a := at.stated(at.stage, fleet, p.board.ends, relaxed)

@@ -17,8 +17,21 @@ type tally struct {
 	hasUnbounded bool
 }
 
-func (t *tally) add(found *search.Solution, bound int64) {
-	t.cost, t.bound, t.unservedHeads = t.cost+found.Cost, t.bound+min(bound, found.Cost), t.unservedHeads+found.UnservedHeads
+// add counts a solution that has become its stage's trips.
+func (t *tally) add(a *attempt, found *search.Solution, bound int64) {
+	// Pupils take the same time at the school's door in any solution, so the problem leaves it out.
+	var atDoor int64
+	for _, trip := range a.stage.trips {
+		for i, h := range trip.Halts {
+			if h.School != none {
+				atDoor += a.group.timeCost * int64(a.group.dwellS(&trip.Halts[i])-int32(a.group.Rules.StopS))
+			}
+		}
+	}
+	t.cost, t.unservedHeads = t.cost+found.Cost+atDoor, t.unservedHeads+found.UnservedHeads
+	if bound > 0 || found.Cost == 0 {
+		t.bound += min(bound, found.Cost) + atDoor
+	}
 	t.hasUnbounded = t.hasUnbounded || bound == 0
 }
 
@@ -32,7 +45,8 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board) *model.P
 	chooses := slices.ContainsFunc(groups, (*group).choosesStops)
 	// Shares of a bus's cost are rounded down, by less than a unit each.
 	excess := schedule.Cost - t.cost
-	isWhole := len(groups) == 1 && (stages == 1 || method.Proves && !chooses) && excess >= 0 && excess <= int64(stages*len(schedule.Days))
+	addsUp := method.Proves && len(groups) == 1 && len(groups[0].schools) == 1 && (stages == 1 || !chooses) && t.unservedHeads == 0
+	isWhole := addsUp && excess >= 0 && excess <= int64(stages*len(schedule.Days))
 
 	proof := classic.NewProof(t.cost, t.bound, 1/costUnits)
 	switch claim := &proof.Claim[0]; {
