@@ -2,7 +2,7 @@ import { EngineError, type Problem } from "../engine";
 import { detachFiles } from "../engine/attached";
 import type { LpObjective, LpReply } from "../engine/methods";
 import type { Page } from "../jobs/job";
-import { type Child, h } from "../ui/dom";
+import { type Child, h, nextFrame } from "../ui/dom";
 import { fileSize } from "../ui/format";
 import { problemText, t } from "../ui/text";
 import { button, download, note, notice, select } from "../ui/widgets";
@@ -45,7 +45,7 @@ export class ModelExport {
       ),
       h(
         "div",
-        { role: "status" },
+        { id: "lp-outcome", role: "status" },
         this.files.map(fileButton),
         this.problems.map((problem) => notice("warning", problemText(problem))),
       ),
@@ -64,5 +64,7 @@ export class ModelExport {
       this.problems = EngineError.from(cause).problems;
     }
     this.page.refresh();
+    await nextFrame();
+    document.getElementById("lp-outcome")?.scrollIntoView({ block: "nearest" });
   }
 }

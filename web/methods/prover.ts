@@ -45,18 +45,23 @@ export class Prover {
   verdictView(): Child {
     const { trial } = this;
     const shown = this.page.session.result;
-    const own = proofOf(shown);
+    const ownProof = proofOf(shown);
     const verdict = (...content: Child[]) => h("div.proof", { id: "proof", role: "status", tabindex: -1 }, content);
     if (trial && !trial.isOver) return verdict(note(t("methods_proving")));
     if (trial?.problems.length) return verdict(notice("danger", trial.problems.map(problemText).join(" ")));
     const found = trial?.result;
-    if (found?.job !== "school" || shown?.job !== "school" || found === shown) return own && verdict(claimView(own));
+    if (found?.job !== "school" || shown?.job !== "school" || found === shown)
+      return ownProof && verdict(claimView(ownProof));
     const proof = proofOf(found);
     if (!proof) return verdict(notice("warning", t("methods_no_proof")));
     if (isAsGood(shown, found)) return verdict(claimView(proof, t("methods_as_good")));
-    const costs = { cost: number(found.plan.summary.cost, 2), shown: number(shown.plan.summary.cost, 2) };
+    const [cost, own] = [found.plan.summary.cost, shown.plan.summary.cost];
+    const lead = t(own < cost ? "methods_dearer_plan" : "methods_other_plan", {
+      cost: number(cost, 2),
+      own: number(own, 2),
+    });
     return verdict(
-      claimView(proof, t("methods_other_plan", costs)),
+      claimView(proof, lead, "warning"),
       button(t("methods_take_proved"), { id: "take-proved", onclick: () => this.take(found) }),
     );
   }
@@ -83,10 +88,14 @@ export class Prover {
   }
 }
 
-function claimView({ optimal, claim }: Proof, lead?: string): Child {
+function claimView(
+  { optimal, claim }: Proof,
+  lead?: string,
+  tone: "good" | "warning" = optimal ? "good" : "warning",
+): Child {
   const [statement, ...assumptions] = claim.map(messageText);
   return notice(
-    optimal ? "good" : "warning",
+    tone,
     lead && h("p", {}, h("strong", {}, lead)),
     h("p", {}, statement),
     assumptions.length > 0 &&
@@ -94,8 +103,12 @@ function claimView({ optimal, claim }: Proof, lead?: string): Child {
   );
 }
 
-/** Reports whether a plan breaks no rule, and is no worse than another in anything that is minimised. */
-function isAsGood({ plan, faults }: SchoolResult, other: SchoolResult): boolean {
-  const figures = ["unserved", "cost", "mean_ride_min", "mean_walk_m"] as const;
-  return faults.length === 0 && figures.every((name) => plan.summary[name] <= other.plan.summary[name]);
+/**
+ * Reports whether a plan breaks no rule, and matches another in all that is minimised. One that is cheaper does not
+ * match: it lies outside what the proof assumes.
+ */
+function isAsGood({ plan: { summary }, faults }: SchoolResult, { plan: other }: SchoolResult): boolean {
+  const figures = ["unserved", "mean_ride_min", "mean_walk_m"] as const;
+  const costsAsMuch = Math.abs(summary.cost - other.summary.cost) < 0.005;
+  return faults.length === 0 && costsAsMuch && figures.every((name) => summary[name] <= other.summary[name]);
 }

@@ -2,6 +2,7 @@ package school
 
 import (
 	"maps"
+	"reflect"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
@@ -97,7 +98,8 @@ func (b *board) doublesRuns(schedule days.Schedule) bool {
 // hasLatest reports whether a schedule drives the routing that each group was given last.
 func (b *board) hasLatest(schedule days.Schedule) bool {
 	for group, chosen := range schedule.Routings {
-		if chosen != slices.Max(slices.Collect(maps.Keys(b.routings[group]))) {
+		routings := b.routings[group]
+		if latest := slices.Max(slices.Collect(maps.Keys(routings))); !reflect.DeepEqual(routings[chosen].Trips, routings[latest].Trips) {
 			return false
 		}
 	}
