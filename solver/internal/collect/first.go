@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -13,6 +14,9 @@ const (
 	tourMarginM = 150
 	// fullEnough is the part of a shift at which a first round is taken as it is.
 	fullEnough = 0.975
+	// overfill aims a tour a little past the shift, to which it is then cut. A tour of more than
+	// mostOverfill is made anew, as its tail would leave scattered streets behind.
+	overfill, mostOverfill = 1.02, 1.1
 	// peelTrials bounds the sizes that are tried for a round, once one fits.
 	peelTrials = 4
 )
@@ -21,6 +25,8 @@ const (
 // area that just fills a shift.
 type peeler struct {
 	*Work
+	// whole is nil for balance, which has its own way to cut trips.
+	whole     *whole
 	rounds    []round
 	remaining []int32
 	spare     []int
@@ -36,6 +42,10 @@ type peeler struct {
 
 func (w *Work) newPeeler(aimS int64) *peeler {
 	p := &peeler{Work: w, remaining: w.withinShift(), spare: w.available(), aimS: aimS, serviceShare: 0.7}
+	if !w.Rules.Balance {
+		p.whole = w.stateWhole()
+		p.whole.measureYards()
+	}
 	trucks := 0
 	for _, count := range p.spare {
 		trucks += count
@@ -224,9 +234,13 @@ func (p *peeler) fill(kind int32) (best round) {
 		}
 		fails, p.exact = len(tasks), false
 	}
+	aim := overfill
+	if p.Rules.Balance {
+		aim = (1 + fullEnough) / 2
+	}
 	for trial := 0; fails-fits > 1 && (fits == 0 || trial < peelTrials && float64(best.Seconds) < fullEnough*float64(p.aimS)); trial++ {
 		size := 0
-		for leftS := int64(p.serviceShare * float64(p.aimS) * (1 + fullEnough) / 2); size < len(tasks) && leftS > 0; size++ {
+		for leftS := int64(p.serviceShare * float64(p.aimS) * aim); size < len(tasks) && leftS > 0; size++ {
 			leftS -= int64(p.Tasks[tasks[size]].ServiceS) + 1
 		}
 		if size = min(max(size, fits+1), fails-1); trial >= peelTrials {
@@ -236,8 +250,13 @@ func (p *peeler) fill(kind int32) (best round) {
 		p.serviceShare = float64(p.serviceS(tasks[:size])+int64(size)) / float64(r.Seconds+1)
 		if r.Seconds <= p.aimS {
 			best, fits = r, size
-		} else {
-			fails = size
+			continue
+		}
+		fails, p.exact = size, false
+		if !p.Rules.Balance && float64(r.Seconds) < mostOverfill*float64(p.aimS) {
+			if cut := p.whole.follow(kind, r.order(), int32(p.aimS)); cut.Seconds <= p.aimS && p.serviceS(cut.tasks()) > p.serviceS(best.tasks()) {
+				return cut
+			}
 		}
 	}
 	return best
@@ -256,7 +275,13 @@ func (p *peeler) roundOf(kind int32, tasks []int32) round {
 	if p.Rules.Balance {
 		return p.evenly(kind, order)
 	}
-	return p.unloadAlong(kind, order, 0)
+	r := p.unloadAlong(kind, order, 0)
+	if len(p.tripKgs(&r)) > 1 {
+		if cut := p.whole.follow(kind, r.order(), search.Unlimited); len(cut.tasks()) == len(tasks) {
+			return cut
+		}
+	}
+	return r
 }
 
 // lengthM is a round's length with no rounding.

@@ -131,6 +131,7 @@ func (p *Planner) Step(inbox [][]byte) (status crew.Status, err error) {
 }
 
 // peel goes on with the first plan. For balance it is made twice, the second time with rounds of one length.
+// Where rounds may overlap, one tour of everything passes fewer streets twice than a tour for each round.
 func (p *Planner) peel() {
 	w, first := p.work, p.peeler
 	if first.peel() {
@@ -144,6 +145,11 @@ func (p *Planner) peel() {
 		return
 	}
 	p.rounds, p.exact = first.rounds, first.exact
+	if !w.keepsCompact() && !w.Rules.Balance && len(p.rounds) > 1 {
+		if split := first.whole.splitTour(); slices.Compare(w.score(split), w.score(p.rounds)) < 0 {
+			p.rounds = split
+		}
+	}
 	if w.Rules.Balance && len(p.rounds) > 1 {
 		var seconds int64
 		for _, r := range p.rounds {

@@ -21,6 +21,8 @@ const (
 	balanceSlack = 1.05
 )
 
+func (w *Work) keepsCompact() bool { return w.Rules.Compact && len(w.Tasks) > compactFrom }
+
 // sector is a few neighbouring rounds, with some tasks that are in none and the trucks that it may add.
 type sector struct {
 	rounds []round
@@ -153,7 +155,7 @@ func (st *statement) legs() search.Table {
 // addVehicles states the trucks, and the sector's rounds as a start. To keep rounds compact or
 // balanced, each kind of truck is stated once for each round, with a table or a capacity of its own.
 func (st *statement) addVehicles(s *sector) {
-	compact := st.Rules.Compact && len(st.Tasks) > compactFrom && len(s.rounds) > 1
+	compact := st.keepsCompact() && len(s.rounds) > 1
 	copies := 1
 	if compact {
 		st.Tables, copies = st.compactTables(s.rounds), len(s.rounds)
