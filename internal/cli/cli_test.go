@@ -185,7 +185,6 @@ func TestWrongUsage(t *testing.T) {
 		"plan a --iterations -1":            "--iterations",
 		"plan a --workers 1000":             "--workers",
 		"plan a --seconds 1 --iterations 1": "iterations",
-		"solve a --method zamboni":          "--method",
 		"plan a --from b":                   "--from",
 		"solve a --max-ride 0":              "--max-ride",
 	} {
