@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"cmp"
+	"encoding/json"
 	"slices"
 	"strings"
 
@@ -18,6 +20,37 @@ type Project struct {
 	Plan *File
 	// Scenarios lists the names of the project's scenarios.
 	Scenarios []string
+
+	// settingsOf is nil if the file does not say whose its settings are.
+	settingsOf map[Job]map[string]string
+}
+
+// ConfigFor gives Config for a job that need not be the one that the project was saved in. Each job
+// has its own settings. An empty job is the project's own.
+func (p *Project) ConfigFor(job Job) Config {
+	config := p.Config
+	if job != "" && p.settingsOf != nil {
+		config.Settings = p.settingsOf[job]
+	}
+	config.Job = cmp.Or(job, config.Job)
+	return config
+}
+
+// settingsByJob joins the settings in use with those that the page put aside on changing jobs.
+func settingsByJob(kept project.Choices) map[Job]map[string]string {
+	var shelf struct {
+		InUse    Job
+		Settings map[Job]map[string]string
+	}
+	// A note that is missing or cannot be read has put nothing aside.
+	_ = json.Unmarshal([]byte(kept.Page["shelf"]), &shelf)
+	inUse := cmp.Or(shelf.InUse, Job(kept.Job))
+	if inUse == "" {
+		return nil
+	}
+	byJob := orEmptyMap(shelf.Settings)
+	byJob[inUse] = kept.Settings
+	return byJob
 }
 
 // IsProject reports whether a file is meant to be a project, by its name or by its first bytes.
@@ -32,6 +65,7 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 		return nil, fileRefusal(file.Name, *refused)
 	}
 	read = &Project{Config: Config{Job: Job(kept.Job), Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
+	read.settingsOf = settingsByJob(kept.Choices)
 	for _, member := range kept.Files {
 		read.Files = append(read.Files, File(member))
 	}
@@ -40,6 +74,8 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 		read.Scenarios = append(read.Scenarios, candidate.Name)
 		if candidate.Name == scenario {
 			plan, planName, read.Config.Settings, read.Config.Job = candidate.Plan, scenario, candidate.Settings, JobSchool
+			read.settingsOf = orEmptyMap(read.settingsOf)
+			read.settingsOf[JobSchool] = candidate.Settings
 		}
 	}
 	if scenario != "" && !slices.Contains(read.Scenarios, scenario) {
@@ -116,9 +152,9 @@ func readProject(request fileRequest, data []byte) (answer, error) {
 	return answer{attachedProject{*kept, entries}, contents}, nil
 }
 
-func orEmptyMap[Value any](values map[string]Value) map[string]Value {
+func orEmptyMap[Key comparable, Value any](values map[Key]Value) map[Key]Value {
 	if values == nil {
-		return map[string]Value{}
+		return map[Key]Value{}
 	}
 	return values
 }

@@ -1,7 +1,10 @@
 package solver
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/mend"
@@ -42,15 +45,26 @@ func healthOf(district *model.District, network *streets.Network) streetHealth {
 // streetWarnings lists the gaps that were joined and the turn rules that are not obeyed.
 func streetWarnings(district *model.District, network *streets.Network) []model.Problem {
 	var warnings []model.Problem
-	for _, join := range district.Joins {
-		values := model.Values{"at": mend.Position(join.At), "metres": join.GapM}
-		warnings = append(warnings, model.Problem{Message: model.Message{Code: "street_gap_joined", Values: values}})
+	if len(district.Joins) > 0 {
+		warnings = append(warnings, joinWarning(district.Joins))
 	}
 	for _, rule := range network.UnobeyedRules() {
 		values := model.Values{"at": mend.Position(rule.Path[min(1, len(rule.Path)-1)])}
 		warnings = append(warnings, model.Problem{Source: rule.Source, Message: model.Message{Code: "turn_rule_unusable", Values: values}})
 	}
 	return intake.Abridge(warnings)
+}
+
+// joinWarning names only the widest gaps, as a town's file may have hundreds. street_health lists all.
+func joinWarning(joins []model.Join) model.Problem {
+	const mostNamed = 5
+	joins = slices.SortedStableFunc(slices.Values(joins), func(a, b model.Join) int { return cmp.Compare(b.GapM, a.GapM) })
+	var places []string
+	for _, join := range joins[:min(len(joins), mostNamed)] {
+		places = append(places, mend.Position(join.At))
+	}
+	values := model.Values{"count": len(joins), "cm": max(1, math.Round(joins[0].GapM*100)), "at": strings.Join(places, "; ")}
+	return model.Problem{Message: model.Message{Code: "street_gap_joined", Values: values}}
 }
 
 // patchWarnings sums up the streets that are of no use to a bus.

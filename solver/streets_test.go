@@ -106,7 +106,7 @@ func TestGapsAreJoinedAndListedButNotABridge(t *testing.T) {
 	s.planForAll(t)
 	session := s.session(t)
 	seen, _ := ask[streetInspection](t, session, "inspect", "", nil)
-	expect(t, "joins", seen.count("street_gap_joined"), 2)
+	expect(t, "warnings of joins", seen.count("street_gap_joined"), 1)
 	expect(t, "islands", seen.count("street_islands"), 1)
 	health, _ := ask[struct {
 		Joins    []model.Join

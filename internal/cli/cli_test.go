@@ -173,7 +173,7 @@ func TestWrongUsage(t *testing.T) {
 		"plna a":                            "plan",
 		"--fast":                            "--fast",
 		"plan":                              "--help",
-		"check plan.geojson":                "--help",
+		"check":                             "--help",
 		"inspect":                           "--help",
 		"solve a b":                         "--help",
 		"serve extra":                       "extra",
@@ -185,7 +185,6 @@ func TestWrongUsage(t *testing.T) {
 		"plan a --iterations -1":            "--iterations",
 		"plan a --workers 1000":             "--workers",
 		"plan a --seconds 1 --iterations 1": "iterations",
-		"plan a --from b":                   "--from",
 		"solve a --max-ride 0":              "--max-ride",
 	} {
 		expect(t, statusUsage, complaint, line)

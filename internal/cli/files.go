@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"maps"
@@ -35,13 +34,9 @@ func (p *Program) addInstanceFlags(command *cobra.Command, flags *inputFlags) {
 
 // open makes a session of the files, of which one may be a project. An empty job follows from them.
 func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags, paths []string) (*solver.Session, error) {
-	settings := map[string]string{}
-	for _, setting := range flags.settings {
-		key, value, found := strings.Cut(setting, "=")
-		if !found {
-			return nil, p.misuse("cli_bad_set", model.Values{"text": setting})
-		}
-		settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
+	settings, err := p.parseSettings(flags.settings)
+	if err != nil {
+		return nil, err
 	}
 	if err := p.requirePositive(command, "max-ride", flags.maxRideS); err != nil {
 		return nil, err
@@ -50,11 +45,11 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 	if err != nil {
 		return nil, err
 	}
-	config := project.Config
+	config := project.ConfigFor(job)
 	if config.Readings, err = p.withReadings(project, flags.readings); err != nil {
 		return nil, err
 	}
-	config.Job, config.Settings = cmp.Or(job, config.Job), overlay(config.Settings, settings)
+	config.Settings = overlay(config.Settings, settings)
 	if command.Flags().Changed("round") {
 		config.Instance.Round = &flags.round
 	}
@@ -64,6 +59,19 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 	session.Configure(config)
 	session.Add(project.Files...)
 	return session, nil
+}
+
+// parseSettings reads the values of --set.
+func (p *Program) parseSettings(given []string) (map[string]string, error) {
+	settings := map[string]string{}
+	for _, setting := range given {
+		key, value, found := strings.Cut(setting, "=")
+		if !found {
+			return nil, p.misuse("cli_bad_set", model.Values{"text": setting})
+		}
+		settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
+	}
+	return settings, nil
 }
 
 // overlay gives the entries of both maps, and those of the second where they disagree.

@@ -73,3 +73,28 @@ func TestCommandsTakeAProject(t *testing.T) {
 	expect(t, 1, "town.schoolrun", "plan town.schoolrun#Late#2 -o town.schoolrun")
 	expect(t, 2, "project", "check "+replacement)
 }
+
+func TestEachJobOfAProjectHasItsOwnSettings(t *testing.T) {
+	files := enterTown(t, nil)
+	var session solver.Session
+	demo, _ := session.Handle("demo", nil, nil)
+	project := map[string]any{
+		"job": "collection", "settings": map[string]string{"shift_min": "300"},
+		"page": map[string]string{"shelf": `{"inUse":"collection","settings":{"school":{"periods":"morning"}}}`},
+	}
+	if err := json.Unmarshal(demo.Body, &project); err != nil {
+		t.Fatal(err)
+	}
+	body, _ := json.Marshal(project)
+	saved, err := session.Handle("write_project", body, demo.Attachment)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile("town.schoolrun", saved.Attachment, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	const search = " --iterations 5 --workers 1"
+	if expect(t, 0, "", "plan town.schoolrun"+search).stdout != expect(t, 0, "", "plan --set periods=morning "+files+search).stdout {
+		t.Error("the school's own settings were not used")
+	}
+}

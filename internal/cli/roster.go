@@ -96,13 +96,9 @@ func (p *Program) rosterExample(out output) error {
 
 // readFleet also gives the file that has the vehicles. A table takes the place of a project's.
 func (p *Program) readFleet(paths, settings []string) (day fleetDay, fleetFile solver.File, err error) {
-	limits := map[string]string{}
-	for _, setting := range settings {
-		key, value, found := strings.Cut(setting, "=")
-		if !found {
-			return nil, fleetFile, p.misuse("cli_bad_set", model.Values{"text": setting})
-		}
-		limits[strings.TrimSpace(key)] = value
+	limits, err := p.parseSettings(settings)
+	if err != nil {
+		return nil, fleetFile, err
 	}
 	day = fleetDay{"language": p.language}
 	fileOf := map[string]string{}

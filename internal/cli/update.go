@@ -55,8 +55,8 @@ func (p *Program) printChanges(changes []model.JourneyChange) {
 		if seat == nil {
 			return p.text("cli_no_seat", nil)
 		}
-		minute := seat.Time - seat.Time%60
-		return p.text("cli_seat", model.Values{"stop": cmp.Or(seat.Name, seat.Place), "time": minute.String(), "bus": seat.Bus})
+		minute := seat.Time.String()[:len("00:00")]
+		return p.text("cli_seat", model.Values{"stop": cmp.Or(seat.Name, seat.Place), "time": minute, "bus": seat.Bus})
 	}
 	for _, change := range changes {
 		code := "cli_journey_morning"

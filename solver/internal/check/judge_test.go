@@ -92,15 +92,15 @@ func TestRiders(t *testing.T) {
 		s.detour(at(800, 400), 1000, 400, 4000, 400, 1000, 400, 800, 400)
 	}
 	judgeScenes(t, []sceneCase{
-		{"field case 1: two schools aboard", "schools_mixed", twoSchools("")},
+		{"two schools aboard", "schools_mixed", twoSchools("")},
 		{"two schools of one group", "", twoSchools("g")},
-		{"field case 1: time at stops counts", "ride_too_long", func(s *scene) { s.Rules.MaxRideMin, s.Rules.StopS = 20, 500 }},
-		{"field case 6: a limit too short", "ride_too_long", func(s *scene) { s.Rules.MaxRideMin = 3 }},
+		{"time at stops counts", "ride_too_long", func(s *scene) { s.Rules.MaxRideMin, s.Rules.StopS = 20, 500 }},
+		{"a limit too short", "ride_too_long", func(s *scene) { s.Rules.MaxRideMin = 3 }},
 		{"a pupil's own limit", "ride_too_long", func(s *scene) { s.pupil("ann").MaxRideMin = new(4.0) }},
 		{"far more than the direct drive", "ride_too_indirect", func(s *scene) { farRound(s); s.Rules.MaxRideRatio = 2 }},
 		{"within five minutes of the direct drive", "", func(s *scene) { s.Rules.MaxRideRatio = 1 }},
-		{"field case 9: 8 seated and 4 chairs", "", liftBus(8, 4)},
-		{"field case 9: 9 seated and 4 chairs", "too_few_seats", liftBus(9, 4)},
+		{"8 seated and 4 chairs", "", liftBus(8, 4)},
+		{"9 seated and 4 chairs", "too_few_seats", liftBus(9, 4)},
 		{"5 chairs", "too_many_wheelchairs", liftBus(3, 5)},
 		{"a full bus", "", func(s *scene) { s.Rules.SpareSeats = 7 }},
 		{"spare seats taken", "too_few_seats", func(s *scene) { s.Rules.SpareSeats = 8 }},

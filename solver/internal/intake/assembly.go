@@ -145,6 +145,7 @@ func (a *assembly) gatherStops() {
 	for _, file := range a.files {
 		for _, entry := range file.stops {
 			stop, rider := entry.Stop, entry.rider
+			stop.ID = a.stopID(stop.ID)
 			unplaced := cmp.Or(entry.unplaced, a.town.doubt(stop.At))
 			var noSchool *model.Message
 			if stop.Pupils > 0 {
@@ -165,6 +166,17 @@ func (a *assembly) gatherStops() {
 	}
 }
 
+// StopPrefix sets a stop apart from a school with the same id, as when two tables both count from 1.
+const StopPrefix = "stop:"
+
+// stopID gives the id that a stop has in the district, where a visit names a stop or a school by id alone.
+func (a *assembly) stopID(given string) string {
+	if a.schools[given] {
+		return StopPrefix + given
+	}
+	return given
+}
+
 func numbered(id string, n int) string { return id + "#" + strconv.Itoa(n) }
 
 func (a *assembly) gatherPupils() {
@@ -180,7 +192,7 @@ func (a *assembly) gatherPupils() {
 func (a *assembly) resolve(entry pupilEntry) model.Pupil {
 	pupil := entry.Pupil
 	if _, exists := a.stops[pupil.Stop]; !exists {
-		pupil.Stop = a.presentID(kindStop, pupil.Stop)
+		pupil.Stop = a.stopID(a.presentID(kindStop, pupil.Stop))
 	}
 	stopAt, stopExists := a.stops[pupil.Stop]
 	if stopExists && entry.unplaced != nil && entry.unplaced.Code == "position_missing" {
@@ -193,7 +205,7 @@ func (a *assembly) resolve(entry pupilEntry) model.Pupil {
 	var noSchool, noStop, noAfternoonHome *model.Message
 	pupil.School, noSchool = a.schoolOf(pupil.School)
 	if pupil.Stop != "" && !stopExists {
-		noStop = new(message("stop_unknown", model.Values{"stop": excerpt(pupil.Stop)}))
+		noStop = new(message("stop_unknown", model.Values{"stop": excerpt(entry.Stop)}))
 	}
 	if pupil.AfternoonHome != nil && a.town.doubt(*pupil.AfternoonHome) != nil {
 		noAfternoonHome = new(message("afternoon_home_far_away", nil))

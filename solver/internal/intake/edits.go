@@ -59,7 +59,8 @@ func originalsNamed(files []*Parsed, edits []model.Edit) map[placeKey]*original 
 	found := map[placeKey]*original{}
 	for _, edit := range edits {
 		if edit.Kind != model.KindStreet {
-			found[placeKey{edit.Kind, strings.TrimSpace(edit.ID)}] = nil
+			key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
+			found[key], found[key.inFile()] = nil, nil
 		}
 	}
 	for _, file := range files {
@@ -72,6 +73,14 @@ func originalsNamed(files []*Parsed, edits []model.Edit) map[placeKey]*original 
 	return found
 }
 
+// inFile undoes [assembly.stopID].
+func (k placeKey) inFile() placeKey {
+	if k.kind == kindStop {
+		k.id = strings.TrimPrefix(k.id, StopPrefix)
+	}
+	return k
+}
+
 func (e *editor) apply(edit model.Edit, at model.Source) {
 	key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
 	values := model.Values{"id": excerpt(key.id), "kind": excerpt(edit.Kind), "action": excerpt(edit.Action)}
@@ -81,6 +90,9 @@ func (e *editor) apply(edit model.Edit, at model.Source) {
 		return
 	}
 	d := e.find(key)
+	if d == nil {
+		d = e.find(key.inFile())
+	}
 	switch {
 	case d == nil && e.isOneOfMany(key):
 		e.problems.warn(at, message("place_edit_of_member", values))
@@ -88,7 +100,7 @@ func (e *editor) apply(edit model.Edit, at model.Source) {
 		e.problems.warn(at, message("place_edit_target_gone", values))
 	case edit.Action == model.ActionRemove:
 		d.removed = true
-		delete(e.current, key)
+		delete(e.current, d.placeKey)
 	case d == nil:
 		e.set(e.begin(&draft{placeKey: key, source: at, values: map[string]string{}}), edit.Values)
 	default:
@@ -116,7 +128,7 @@ func (e *editor) isOneOfMany(key placeKey) bool {
 	if mark < 0 {
 		return false
 	}
-	whole := placeKey{map[string]string{kindPupil: kindStop, kindBus: kindBus}[key.kind], key.id[:mark]}
+	whole := placeKey{map[string]string{kindPupil: kindStop, kindBus: kindBus}[key.kind], key.id[:mark]}.inFile()
 	return e.current[whole] != nil || slices.ContainsFunc(e.files, func(file *Parsed) bool {
 		return slices.ContainsFunc(file.originals, func(o original) bool { return o.placeKey == whole })
 	})
@@ -127,6 +139,10 @@ func (e *editor) set(d *draft, values map[string]string) {
 	if _, renamed := values["name"]; renamed && d.kind == kindSchool && d.values["name"] != "" {
 		e.formerly[placeKey{d.kind, d.values["name"]}] = d
 	}
+	if d.leavesAddress(values["address"]) && values["lon"] == "" && values["lat"] == "" {
+		delete(d.values, "lon")
+		delete(d.values, "lat")
+	}
 	for name, text := range values {
 		d.values[name] = plainValue(name, text)
 	}
@@ -136,6 +152,13 @@ func (e *editor) set(d *draft, values map[string]string) {
 		d.id = id
 		e.current[d.placeKey] = d
 	}
+}
+
+// leavesAddress is true if the file gave only an address, and this is another. A position that was
+// confirmed or placed for the old one is then out of date.
+func (d *draft) leavesAddress(address string) bool {
+	old, address := d.values["address"], strings.TrimSpace(address)
+	return d.from != nil && isMissing(d.from.unplaced) && old != "" && address != "" && !strings.EqualFold(old, address)
 }
 
 // presentID follows a place through changes of its id or name.

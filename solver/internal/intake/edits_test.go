@@ -53,7 +53,7 @@ func TestEditsAreCheckedLikeFiles(t *testing.T) {
 		"position_missing":        set("pupil", "N", "name", "Nobody"),
 		"coordinates_malformed@3": set("pupil", "P", "lat", "north"),
 		"!expected_time@2":        set("school", "S", "start", "soon"),
-		"!id_repeated@4":          set("stop", "T", "id", "S"),
+		"!id_repeated@3":          set("pupil", "P", "id", "T#1"),
 		"!no_school":              remove("school", "S"),
 		"place_edit_target_gone":  remove("pupil", "X"),
 		"place_edit_of_member":    remove("pupil", "T#1"),
@@ -122,4 +122,28 @@ func TestCompareRosters(t *testing.T) {
 
 	change = intake.CompareRosters(files, parse("old.json", collection(road)), nil, nil)
 	requireEqual(t, []any{outline(change.Problems), len(change.Gone)}, []any{"!roster_without_pupils", 0})
+}
+
+func TestAStopMayHaveASchoolsID(t *testing.T) {
+	text := village(place(`"kind":"stop","id":"S","pupils":1`), place(`"kind":"pupil","id":"Q","stop":"S"`))
+	d, problems := edited(t, text, set("stop", "stop:S", "name", "Mill"))
+	requireEqual(t, problems, "")
+	requireEqual(t, []any{len(d.Stops), d.Stops[0].ID, d.Stops[0].Name, d.Pupils[2].Stop}, []any{1, "stop:S", "Mill", "stop:S"})
+	d, _ = edited(t, text, remove("stop", "stop:S"))
+	requireEqual(t, len(d.Stops), 0)
+}
+
+func TestANewAddressDropsThePositionOfTheOld(t *testing.T) {
+	text := village(feature(`"kind":"pupil","id":"Q","address":"1 Old Lane"`, "null"))
+	placed := set("pupil", "Q", "lon", "10.001", "lat", "50")
+	d, _ := edited(t, text, placed, set("pupil", "Q", "address", "1 old lane"), set("pupil", "P", "address", "5 Any Road"))
+	requireEqual(t, []orb.Point{d.Pupils[0].Home, d.Pupils[1].Home}, []orb.Point{here, {10.001, 50}})
+	d, _ = edited(t, text, placed, set("pupil", "Q", "address", "2 New Road"))
+	requireEqual(t, []any{d.Pupils[1].Home, len(d.AddressMatches)}, []any{orb.Point{}, 1})
+}
+
+func TestANewAddressThatIsNotFoundIsAMove(t *testing.T) {
+	list := func(address string) *intake.Parsed { return parse("pupils.csv", "pupil id,address\nQ,"+address) }
+	change := intake.CompareRosters([]*intake.Parsed{parse("1.json", village()), list("1 Old Lane")}, list("2 New Road"), nil, nil)
+	requireEqual(t, []int{len(change.Moved), len(change.Changed)}, []int{1, 0})
 }

@@ -60,7 +60,6 @@ func TestADamagedLineCostsOnlyItself(t *testing.T) {
 	requireEqual(t, []any{outline(problems), d.Pupils[0].Source.Feature}, []any{"feature_unreadable@2", 4})
 }
 
-// Field case 16.
 func TestNullsAreSkippedOrNamedAndNeverZero(t *testing.T) {
 	d, problems := load(t, nil, village(feature("", "null"), "null", lineAt("", "[10,50],[null,50]"), feature(`"kind":"pupil","id":"Q"`, point("10,null"))))
 	requireEqual(t, outline(problems), "street_skipped@6 features_skipped coordinates_malformed@7")

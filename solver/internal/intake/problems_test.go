@@ -48,7 +48,7 @@ func badInputs() []badInput {
 		{"unknown direction", village(feature(`"oneway":"F"`, roadLine)), "!direction_code_unclear"},
 		{"no id", village(place(`"kind":"pupil"`)), "id_missing@4"},
 		{"repeated pupil", village(pupil), "!id_repeated@4"},
-		{"stop named as school", village(place(`"kind":"stop","id":"S"`)), "!id_repeated@4"},
+		{"stop named as school", village(place(`"kind":"stop","id":"S"`)), ""},
 		{"repeated fixed stop", village(slices.Repeat([]string{place(`"kind":"stop","id":"T","pupils":3`)}, 2)...), "!id_repeated@5"},
 		{"pupil named as rider", village(place(`"kind":"stop","id":"T","pupils":3`), place(`"kind":"pupil","id":"T#2"`)), "!id_repeated@5"},
 		{"repeated fleet", village(place(`"kind":"bus","id":"B","count":3`), place(`"kind":"bus","id":"B"`)), "!id_repeated@5"},

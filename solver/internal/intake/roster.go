@@ -71,7 +71,7 @@ func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]strin
 			change.Problems = append(change.Problems, problem)
 		}
 	}
-	change.compare(before.Pupils, after.Pupils)
+	change.compare(before.Pupils, after.Pupils, unlocated(incoming, after))
 	return change
 }
 
@@ -141,7 +141,22 @@ func overtakes(was, is *original, edit model.Edit) bool {
 	return slices.ContainsFunc(names, func(name string) bool { return before[name] != after[name] })
 }
 
-func (r *RosterChange) compare(before, after []model.Pupil) {
+// unlocated marks the file's pupils who have neither coordinates nor an address that was found.
+func unlocated(file *Parsed, d *model.District) map[string]bool {
+	ids := map[string]bool{}
+	for i := range file.pupils {
+		ids[file.pupils[i].ID] = file.pupils[i].unplaced != nil
+	}
+	for _, match := range d.AddressMatches {
+		if match.Kind == kindPupil && match.Doubt == nil {
+			delete(ids, match.ID)
+		}
+	}
+	return ids
+}
+
+// compare takes a new address for a move where there is no position to tell.
+func (r *RosterChange) compare(before, after []model.Pupil, unlocated map[string]bool) {
 	left := make(map[string]*model.Pupil, len(before))
 	for i := range before {
 		left[before[i].ID] = &before[i]
@@ -155,7 +170,7 @@ func (r *RosterChange) compare(before, after []model.Pupil) {
 		}
 		delete(left, is.ID)
 		switch change := pupilChange(*was, *is); {
-		case slices.Contains(change.Fields, "home"):
+		case slices.Contains(change.Fields, "home") || unlocated[is.ID] && !strings.EqualFold(was.Address, is.Address):
 			r.Moved = append(r.Moved, change)
 		case len(change.Fields) > 0:
 			r.Changed = append(r.Changed, change)

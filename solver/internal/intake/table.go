@@ -63,6 +63,9 @@ func (c *collector) readTable(data []byte) *model.Message {
 		}
 		c.listTextOptions(book)
 	}
+	if _, told := c.reading["kind"]; !told && isExportedPlan(sheets[0].Rows[0]) {
+		return &model.Message{Code: "table_is_plan"}
+	}
 	ids, used := newIDs(), false
 	for _, s := range sheets {
 		t := &table{collector: c, source: model.Source{File: c.parsed.Summary.Name}, sheetName: s.Name}

@@ -142,3 +142,13 @@ func (t *table) repeats(col *column) bool {
 	slices.Sort(cells)
 	return count > 2 && len(slices.Compact(cells))*2 < count
 }
+
+// isExportedPlan knows the tables that we export by their first headers. They look like lists of
+// pupils, stops or buses, but repeat each for every journey.
+func isExportedPlan(header sheet.Row) bool {
+	folded := sheet.Fold(strings.Join(header.Cells, " "))
+	return slices.ContainsFunc([]string{
+		"pupil name school journey status bus run ", "bus run journey ",
+		"aluno nome escola trajeto situacao onibus viagem ", "onibus viagem trajeto ",
+	}, func(start string) bool { return strings.HasPrefix(folded, start) })
+}

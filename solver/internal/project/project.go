@@ -42,7 +42,7 @@ type Choices struct {
 	Settings map[string]string            `json:"settings"`
 	Readings map[string]map[string]string `json:"readings"`
 	Edits    []model.Edit                 `json:"edits"`
-	// Page holds the page's own notes, which mean nothing to the solver.
+	// Page holds the page's own notes. The solver reads only "shelf", for the settings of other jobs.
 	Page map[string]string `json:"page,omitempty"`
 }
 

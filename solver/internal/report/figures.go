@@ -117,17 +117,7 @@ func seatsFilledPercent(district *model.District, plan *model.Plan) float64 {
 		if bus == nil {
 			continue
 		}
-		now, most := 0, 0
-		for _, visit := range run.Visits {
-			for _, id := range visit.Alight {
-				now -= seatsTaken(pupils[id], bus)
-			}
-			for _, id := range visit.Board {
-				now += seatsTaken(pupils[id], bus)
-			}
-			most = max(most, now)
-		}
-		if most > 0 {
+		if most, _ := PeakLoad(&run, pupils, bus); most > 0 {
 			taken, seats = taken+most, seats+bus.Seats
 		}
 	}

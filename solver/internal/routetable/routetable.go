@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/model"
@@ -33,6 +34,8 @@ const (
 	school
 	period
 	route
+	// clock is the time at the stop, which gives the order if no column does.
+	clock
 	// either holds pupils and stops alike.
 	either
 	columns
@@ -51,6 +54,7 @@ func meaningOf(header string) (column, bool) {
 		school: "school,escola,escuela,colegio",
 		period: "period,direction,journey,am pm,periodo,sentido,trajeto,trayecto",
 		route:  "route,line,rota,linha,itinerario,ruta,linea",
+		clock:  "time,time at stop,stop time,pickup time,pick up time,hora,horario,hora na parada",
 		either: "pupil stop,stop pupil,student stop,aluno parada,aluno ponto,alumno parada",
 	} {
 		if slices.Contains(strings.Split(names, ","), strings.Join(words, " ")) {
@@ -68,10 +72,21 @@ func periodOf(cell string) (model.Period, bool) {
 	switch {
 	case is("morning,am,a m,in,inbound,to school,pickup,pick up,manha,ida,entrada,manana"):
 		return model.Morning, true
-	case is("afternoon,pm,p m,out,outbound,home,dropoff,drop off,tarde,volta,saida,retorno,vuelta,salida,regreso"):
+	case is("afternoon,pm,p m,out,outbound,from school,home,dropoff,drop off,tarde,volta,saida,retorno,vuelta,salida,regreso"):
 		return model.Afternoon, true
 	}
 	return "", is(",both,ambos,ida e volta,ida y vuelta")
+}
+
+// timeOf gives a time as a fraction of the day, which is how a spreadsheet holds it.
+func timeOf(cell string) (float64, bool) {
+	for _, layout := range []string{"15:04", "15:04:05", "15H04", "3:04 PM", "3:04PM"} {
+		if at, err := time.Parse(layout, strings.ToUpper(cell)); err == nil {
+			return float64(at.Hour()*3600+at.Minute()*60+at.Second()) / (24 * 3600), true
+		}
+	}
+	fraction, err := strconv.ParseFloat(cell, 64)
+	return fraction, err == nil
 }
 
 // Sniff reports whether a plan file is a table, and not GeoJSON.
@@ -147,6 +162,9 @@ func readRows(name string, places []int, body []sheet.Row) (rows []Row, problems
 			if row.order = above.order; cell(order) != "" {
 				warn("routes_bad_order", cell(order))
 			}
+		}
+		if at, given := timeOf(cell(clock)); given && places[order] < 0 {
+			row.order = at
 		}
 		switch above = row; {
 		case row.Pupil == "" && row.Stop == "":

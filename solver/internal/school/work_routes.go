@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/routetable"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -108,8 +109,10 @@ func (im *importer) schoolCalled(text string) int {
 }
 
 func (im *importer) stopCalled(text string) int {
-	if stop, known := im.stopOf[text]; known {
-		return stop
+	for _, id := range []string{text, intake.StopPrefix + text} {
+		if stop, known := im.stopOf[id]; known {
+			return stop
+		}
 	}
 	if stop, known := im.stopNamed[text]; known && text != "" {
 		return stop
