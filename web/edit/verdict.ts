@@ -6,15 +6,17 @@ import { messageText, t } from "../ui/text";
 import { note, notice } from "../ui/widgets";
 
 export function faultsView(faults: Fault[], most = 3): View | undefined {
-  if (faults.length === 0) return undefined;
+  // A walk that is too long is a fault of the morning and of the afternoon, in the same words.
+  const distinct = [...new Map(faults.map((fault) => [messageText(fault), fault.code]))];
+  if (distinct.length === 0) return undefined;
   return notice(
     "danger",
     h(
       "ul.broken-rules",
       {},
-      faults.slice(0, most).map((fault) => h("li", { "data-code": fault.code }, messageText(fault))),
+      distinct.slice(0, most).map(([text, code]) => h("li", { "data-code": code }, text)),
     ),
-    faults.length > most && note(t("page_and_more", { count: faults.length - most })),
+    distinct.length > most && note(t("page_and_more", { count: distinct.length - most })),
   );
 }
 

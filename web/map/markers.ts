@@ -17,9 +17,15 @@ const schoolGlyph = new Path2D("M0-7 8-2.6V-1H6V5H7.5V6.5H-7.5V5H-6V-1H-8V-2.6ZM
 const garageGlyph = new Path2D(
   "M-5-5.5H5V4H4V6H2V4H-2V6H-4V4H-5ZM-3.6-4V-.4H3.6V-4ZM-3.6 1.2V2.6H-2V1.2ZM2 1.2V2.6H3.6V1.2Z",
 );
+const yardGlyph = new Path2D("M-7-4.5H1.5V-2.5H5L7 .5V3H5.5V5H2.5V3H-2.5V5H-5.5V3H-7ZM2.6-1.4V.5H5.6L4.4-1.4Z");
 const dumpGlyph = new Path2D(
   "M-2-6.5H2V-5H5.5V-3.4H-5.5V-5H-2ZM-4.5-2.2H4.5L3.6 6H-3.6ZM-2.2-.6V4.4H-.9V-.6ZM.9-.6V4.4H2.2V-.6Z",
 );
+const buildingGlyphs: Partial<Record<Marker["shape"], Path2D>> = {
+  school: schoolGlyph,
+  yard: yardGlyph,
+  dump: dumpGlyph,
+};
 const warningShape = new Path2D("M0-8 8 6H-8Z");
 
 type Surface = Pick<Sheet, "context" | "theme">;
@@ -170,7 +176,7 @@ function paintBuilding(
   fill(context, school ? theme.school : theme.ink);
   if (school) stroke(context, theme.onSchool, 1.5);
   context.fillStyle = school ? theme.onSchool : theme.paper;
-  context.fill(school ? schoolGlyph : shape === "dump" ? dumpGlyph : garageGlyph, "evenodd");
+  context.fill(buildingGlyphs[shape] ?? garageGlyph, "evenodd");
   context.restore();
   if (!labelled || !label) return;
   context.font = font(school ? 650 : 500, school ? 12 : 11);

@@ -60,7 +60,7 @@ export class PlanDrawing {
       false,
     );
     const isLandmark = ({ shape }: Pick<Marker, "shape">) =>
-      shape === "school" || shape === "garage" || shape === "dump";
+      shape === "school" || shape === "garage" || shape === "yard" || shape === "dump";
     yield;
 
     context.lineCap = "round";

@@ -46,7 +46,17 @@ export function belongsTo(route: Route, target: Target): boolean {
 }
 
 /** From the bottom of the pile to the top. */
-export const markerShapes = ["candidate", "home", "walker", "stop", "unserved", "garage", "dump", "school"] as const;
+export const markerShapes = [
+  "candidate",
+  "home",
+  "walker",
+  "stop",
+  "unserved",
+  "garage",
+  "yard",
+  "dump",
+  "school",
+] as const;
 
 export interface Marker {
   target: Target;

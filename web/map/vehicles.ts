@@ -13,7 +13,13 @@ export function placeVehicles(element: HTMLElement, vehicles: readonly Vehicle[]
   const view = ({ target, at, colour, loaded, label }: Vehicle) => {
     const [x, y] = toScreen(camera, at);
     const style = { translate: `${x.toFixed(1)}px ${y.toFixed(1)}px`, "--route": routeColour(theme, colour) };
-    return h("div.vehicle", { "data-bus": target.id, "data-loaded": loaded, "data-label": label || undefined, style });
+    return h("div.vehicle", {
+      class: target.kind === "round" && "truck",
+      "data-bus": target.id,
+      "data-loaded": loaded,
+      "data-label": label || undefined,
+      style,
+    });
   };
   element.classList.toggle("crowded", vehicles.length > crowd);
   patch(element, vehicles.map(view));

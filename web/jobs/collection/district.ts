@@ -42,7 +42,7 @@ export class District {
       ...trucks.map(
         ({ id, at, garage }): Marker => ({
           target: { kind: "truck", id },
-          shape: "garage",
+          shape: "yard",
           at: projection.point(at),
           label: garage,
         }),

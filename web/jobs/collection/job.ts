@@ -130,7 +130,7 @@ export class CollectionJob implements Job {
       ),
       legendView(
         [
-          ["garage", "page_garage"],
+          ["yard", "page_garage"],
           ["dump", "office_kind_dump"],
           ["stop", "collecting_halt", t("collecting_park_letter")],
         ],

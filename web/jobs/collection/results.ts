@@ -151,12 +151,14 @@ function placeOfFault({ bus, run }: Fault): Target | undefined {
 }
 
 function totalsView(summary: CollectionSummary): View {
+  // A postman's tour carries nothing.
+  const ifLoaded = <Figure>(figure: Figure) => (summary.tonnes > 0 ? [figure] : []);
   return figures([
     { id: "trips", label: t("page_trips"), value: number(summary.trips) },
-    { id: "tonnes", label: t("collecting_tonnes"), value: number(summary.tonnes, 1) },
+    ...ifLoaded({ id: "tonnes", label: t("collecting_tonnes"), value: number(summary.tonnes, 1) }),
     { id: "hours", label: t("collecting_hours"), value: number(summary.seconds / 3600, 1) },
     { id: "collect-km", label: t("collecting_km"), value: distance(summary.collect_km) },
     { id: "pass-share", label: t("collecting_pass_share"), value: share(summary.pass_share) },
-    { id: "yield", label: t("collecting_yield"), value: yieldOf(summary) },
+    ...ifLoaded({ id: "yield", label: t("collecting_yield"), value: yieldOf(summary) }),
   ]);
 }
