@@ -40,13 +40,12 @@ type locator struct {
 	centre *orb.Point
 }
 
-// locateAddresses places what has an address and no position. A pupil or stop whose match is
-// doubtful is left out with the reason; a school or bus stops the planning.
-func (a *assembly) locateAddresses() {
+// newLocator gives a locator whose cache must be locked while it is used.
+func (a *assembly) newLocator() *locator {
 	l := &locator{assembly: a, cache: &addressCache{}}
 	for _, file := range a.files {
 		if source := (mapSource{firstOf(file.streets), firstOf(file.features.Addresses)}); source != (mapSource{}) {
-			if l.sources = append(l.sources, source); len(l.sources) == 1 {
+			if l.sources = append(l.sources, source); len(l.sources) == 1 && file.tables != nil {
 				l.cache = &file.tables.addresses
 			}
 		}
@@ -54,6 +53,13 @@ func (a *assembly) locateAddresses() {
 			l.centre = new(file.extent.Center())
 		}
 	}
+	return l
+}
+
+// locateAddresses places what has an address and no position. A pupil or stop whose match is
+// doubtful is left out with the reason; a school or bus stops the planning.
+func (a *assembly) locateAddresses() {
+	l := a.newLocator()
 	l.cache.Lock()
 	defer l.cache.Unlock()
 	stops := map[string]bool{}

@@ -216,9 +216,15 @@ func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline)
 // gatherPlaces leaves out, with a warning, a zone or a point that is wrong. The whole plan depends on trucks and dumps.
 func (g gathering) gatherPlaces(edits []model.Edit) {
 	drafts, outlines := g.drafts(edits)
+	l := g.newLocator()
+	l.cache.Lock()
+	defer l.cache.Unlock()
 	for _, d := range drafts {
 		f := &fields{record: recordOf(d.values, d.source)}
 		at, wrong := f.shape.point()
+		if address := f.text("address"); address != "" && !f.shape.given && d.kind != model.KindZone {
+			at, wrong = l.find(model.AddressMatch{Kind: d.kind, ID: d.id, Address: address})
+		}
 		wrong = cmp.Or(wrong, g.town.doubt(at))
 		report := g.problems.fail
 		switch d.kind {

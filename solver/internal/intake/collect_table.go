@@ -2,8 +2,10 @@ package intake
 
 import (
 	"cmp"
+	"maps"
 	"path"
 	"slices"
+	"strconv"
 	"strings"
 
 	"example.com/schoolrun/solver/internal/sheet"
@@ -30,8 +32,9 @@ func collectionKindOf(name string) string {
 
 func collectionFieldOf(header string) string {
 	return collectionWord(header,
-		"kind type tipo", "id code codigo truck caminhao", "name nome", "garage garagem depot", "count quantity quantidade qtd",
-		"capacity_kg capacity capacidade capacidadekg payloadkg", "cost_per_day custopordia custodiario", "cost_per_km custoporkm custokm",
+		"kind type tipo", "id code codigo truck caminhao", "name nome dump dumpname aterro", "garage garagem depot", "count quantity quantidade qtd",
+		"capacity_kg capacity capacidade capacidadekg payloadkg",
+		"capacity_t capacitytonnes capacidadet capacidadetoneladas payloadt", "cost_per_day custopordia custodiario", "cost_per_km custoporkm custokm",
 		"load_kg load kg carga cargakg", "load_kg_low cargaminima", "load_kg_high cargamaxima",
 		"houses casas", "flats apartments apartamentos", "shops lojas",
 		"service_min serviceminutes servicomin", "unload_min unloadminutes descargamin")
@@ -61,6 +64,7 @@ func (t *table) readCollection() bool {
 	}
 	t.guessMeanings(kindStop)
 	r := newRowReader(t, kindStop, nil)
+	t.warnOfUnread(columns)
 	for _, row := range slices.DeleteFunc(slices.Clone(t.rows), r.isNotAPlace) {
 		r.takeValues(row)
 		values := map[string]string{"lon": r.values["lon"], "lat": r.values["lat"], "address": r.values["address"]}
@@ -68,6 +72,13 @@ func (t *table) readCollection() bool {
 			values[field] = row.Cell(index)
 			if !among(field, "kind id name garage") && values[field] != "" {
 				values[field] = r.plain(&column{meaning: "cost_per_day"}, values[field])
+			}
+		}
+		if tonnes := values["capacity_t"]; tonnes != "" && values["capacity_kg"] == "" {
+			// What is not a number stays as it is, to be reported.
+			values["capacity_kg"] = tonnes
+			if number, err := strconv.ParseFloat(tonnes, 64); err == nil {
+				values["capacity_kg"] = strconv.FormatFloat(number*1000, 'f', -1, 64)
 			}
 		}
 		values["id"] = cmp.Or(values["id"], values["name"])
@@ -78,4 +89,14 @@ func (t *table) readCollection() bool {
 		}
 	}
 	return true
+}
+
+// warnOfUnread names the columns of numbers that are not understood, as a standard figure would take their place unseen.
+func (t *table) warnOfUnread(read map[string]int) {
+	indexes := slices.Collect(maps.Values(read))
+	for _, col := range t.columns {
+		if !slices.Contains(indexes, col.index) && !among(col.meaning, "lon lat position address house_number") && t.mostly(col, isNumeric) {
+			t.parsed.problems.warn(t.source, message("collect_column_unread", model.Values{"column": excerpt(col.header)}))
+		}
+	}
 }

@@ -145,8 +145,9 @@ func TestBadSettings(t *testing.T) {
 		"periods=morning,night": "expected_choices", "major_roads=big": "expected_choices",
 	} {
 		key, value, _ := strings.Cut(setting, "=")
-		requireEqual(t, outline(intake.CheckSettings(map[string]string{key: value})), "!"+want)
-		_, problems := load(t, nil, withSettings(fmt.Sprintf("{%q:%q}", key, value)))
+		_, problems := load(t, pairs(key, value), village())
+		requireEqual(t, outline(problems), "!"+want)
+		_, problems = load(t, nil, withSettings(fmt.Sprintf("{%q:%q}", key, value)))
 		requireEqual(t, outline(problems)+" in "+problems[0].File, "!"+want+" in 1.json")
 	}
 }

@@ -103,13 +103,6 @@ func setters(r *model.Rules) map[string]setter {
 // SettingKeys lists the keys of all settings, in alphabetical order.
 func SettingKeys() []string { return slices.Sorted(maps.Keys(setters(&model.Rules{}))) }
 
-// CheckSettings gives a fatal problem for each unknown key and each bad value.
-func CheckSettings(settings map[string]string) []model.Problem {
-	var problems problemList
-	readRules(nil, settings, &problems)
-	return problems.list()
-}
-
 // readRules applies the files' settings in order, then the overrides.
 func readRules(files []*Parsed, overrides map[string]string, problems *problemList) model.Rules {
 	rules := model.DefaultRules()

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/limit"
 	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/model"
 )
@@ -147,6 +148,8 @@ func (t *table) read(kind string, ids *idMaker) {
 		t.parsed.problems.fail(t.source, message("table_no_position", model.Values{"headers": t.headers()}))
 	case len(t.rows) == 0 && t.source.Sheet == "":
 		t.parsed.problems.warn(t.source, message("table_no_rows", nil))
+	case len(t.rows) > limit.Pupils:
+		t.excess = new(limit.TooManyPlaces())
 	case len(t.rows) > 0:
 		newRowReader(t, kind, ids).readAll()
 	}
