@@ -38,7 +38,8 @@ export type Claim = (picked: readonly File[]) => Promise<readonly File[]>;
 
 /**
  * All that the user can do to the work. A change of the inputs plans afresh, unless the user has worked on the plan:
- * that plan is retimed, and waits for the changes to be fitted in. Failures are shown, never thrown.
+ * that plan is retimed, and waits for the changes to be fitted in. Failures are shown, never thrown,
+ * but for a preview's.
  */
 export class Session extends RoundsProject implements Keepable {
   /** Files that were not added, as they would have spoilt a working project. */
@@ -209,10 +210,11 @@ export class Session extends RoundsProject implements Keepable {
 
   /** Ends any search and readies the plan on show for changes, so that the first preview comes quickly. */
   async beginRevising(): Promise<void> {
-    await this.onDesk((plan) => this.desk.hold(plan));
+    // The preview that follows meets the same failure, and reports it.
+    await this.onDesk((plan) => this.desk.hold(plan)).catch(() => {});
   }
 
-  /** Tells what a change would do. It gives nothing if the change is refused. */
+  /** Tells what a change would do. It rejects, with the reason, if the change is refused. */
   previewChange(change: PlanChange): Promise<PlanPreview | undefined> {
     return this.onDesk((plan) => this.desk.preview(plan, change));
   }
@@ -386,7 +388,7 @@ export class Session extends RoundsProject implements Keepable {
 
   private onDesk<Value>(request: (plan: Plan) => Promise<Value>): Promise<Value | undefined> {
     this.freeze();
-    return this.quietly(() => this.schoolPlan && request(this.schoolPlan)).catch(() => undefined);
+    return this.quietly(() => this.schoolPlan && request(this.schoolPlan));
   }
 }
 

@@ -1,15 +1,16 @@
+import { EngineError, type Problem } from "../engine";
 import type { Note, Target } from "../map/scene";
 import type { Ghost } from "../timeline/chart";
 import { type Child, h, type View } from "../ui/dom";
-import { t } from "../ui/text";
-import { note } from "../ui/widgets";
+import { messageText, t } from "../ui/text";
+import { note, notice } from "../ui/widgets";
 
 /** A change that the user is considering. */
 export interface Offer {
   /** Offers with one key are the same change. */
   key: string;
   title: string;
-  /** Works out what the change would do. It gives nothing if the change cannot be made. */
+  /** Works out what the change would do. It rejects, or gives nothing, if the change cannot be made. */
   preview?(): Promise<Outcome | undefined>;
   apply(): Promise<unknown>;
 }
@@ -41,7 +42,7 @@ export interface Spot {
 export class Trial {
   offer: Offer | undefined;
   /** The last answer. It stays on show until the next, which spares the eye a flicker. */
-  private answer: { key: string; outcome: Outcome | undefined } | undefined;
+  private answer: { key: string; outcome?: Outcome; reason?: Problem } | undefined;
   private asking = false;
 
   constructor(private readonly changed: () => void) {}
@@ -78,19 +79,26 @@ export class Trial {
     return h(
       "div.outcome",
       { id: "outcome", "aria-live": "polite", "aria-busy": !this.answered },
-      this.outcome?.view ?? note(t(this.refused ? "edit_refused" : "edit_working")),
+      this.outcome?.view ?? (this.refused ? this.refusalView() : note(t("edit_working"))),
     );
+  }
+
+  private refusalView(): View {
+    const reason = this.answer?.reason;
+    return notice("warning", reason ? messageText(reason) : t("edit_refused"));
   }
 
   private async ask(): Promise<void> {
     const { offer } = this;
     if (this.asking || !offer?.preview || this.answered) return;
     this.asking = true;
-    const outcome = await offer.preview().finally(() => {
-      this.asking = false;
-    });
+    const answer = await offer.preview().then(
+      (outcome) => ({ outcome }),
+      (cause) => ({ reason: EngineError.from(cause, "internal_error").problems[0] }),
+    );
+    this.asking = false;
     if (offer.key !== this.offer?.key) return this.ask();
-    this.answer = { key: offer.key, outcome };
+    this.answer = { key: offer.key, ...answer };
     this.changed();
   }
 }

@@ -191,7 +191,7 @@ export class Form {
         isUnmoved &&
         "address" in values &&
         values.address !== textOf(entry, "address") &&
-        notice("warning", t("office_address_moves_nothing")),
+        notice("warning", t("office_address_changed")),
     );
   }
 

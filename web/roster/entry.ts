@@ -24,7 +24,7 @@ export function rosterView({ session }: Page): Child {
   return section(
     t("fleet_title"),
     note(t("fleet_entry_note")),
-    button(t("fleet_open"), { id: "open-fleet", onclick }, "bus"),
+    button(t("fleet_open"), { id: "open-fleet", onclick }, job === "school" ? "bus" : "truck"),
   );
 }
 

@@ -65,7 +65,8 @@ function invitation(app: App, compact: boolean): View {
     "div.invitation",
     { class: compact && "compact" },
     h("h2", {}, t(compact ? "page_invite_more" : "page_invite")),
-    !compact && h("p", {}, t("page_invite_detail")),
+    !compact &&
+      h("p", {}, t(app.session.inspection?.job === "collection" ? "collecting_invite" : "page_invite_detail")),
     fileButton(
       t("page_choose_files"),
       { id: "choose-files", class: !compact && "primary" },

@@ -32,10 +32,10 @@ export class RoundsProject extends Project {
     }));
   }
 
-  /** Tells what a move would lead to. It gives nothing if the move is refused. */
+  /** Tells what a move would lead to. It rejects, with the reason, if the move is refused. */
   previewMove(change: MoveTasks): Promise<CollectionResult | undefined> {
     this.freeze();
-    return this.quietly(() => this.rounds && this.desk.changeRounds(this.rounds, change, true)).catch(() => undefined);
+    return this.quietly(() => this.rounds && this.desk.changeRounds(this.rounds, change, true));
   }
 
   moveTasks(change: MoveTasks): Promise<boolean> {

@@ -2,10 +2,8 @@
 
 import bells from "../../catalogue/bells.json";
 import blocks from "../../catalogue/blocks.json";
-import cli from "../../catalogue/cli.json";
 import collect from "../../catalogue/collect.json";
 import faults from "../../catalogue/faults.json";
-import handouts from "../../catalogue/handouts.json";
 import instances from "../../catalogue/instances.json";
 import methods from "../../catalogue/methods.json";
 import negreiros from "../../catalogue/negreiros.json";
@@ -33,13 +31,13 @@ import unserved from "../../catalogue/unserved.json";
 import zamboni from "../../catalogue/zamboni.json";
 import type { Message, Problem } from "../engine";
 import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
+import { refusals } from "./refusals";
 
 type Phrase = string | { one: string; other: string };
 
 const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...bells,
   ...blocks,
-  ...cli,
   ...faults,
   ...instances,
   ...page,
@@ -54,7 +52,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageOffice,
   ...pageEdit,
   ...project,
-  ...handouts,
+  ...refusals,
   ...streets,
   ...streetFiles,
   ...tables,
@@ -98,18 +96,22 @@ export function messageText({ code, values = {} }: Message): string {
   return text.replace(/\{(\w+)\}( k?m(?![\p{L}/]))?/gu, (whole, name: string, unit = "") => {
     const value = values[name];
     if (value === undefined) return whole;
-    if (typeof value === "string") return (name === "value" ? value : localTime(value)) + unit;
+    if (typeof value === "string") return (name === "value" ? value : localTime(value, Object.values(values))) + unit;
     if (unit === " km" && customs().miles) return km(value);
     if (unit === " m" && customs().feet) return metres(value);
     return plainNumber(value) + unit;
   });
 }
 
-/** The engine writes a time of day as HH:MM:SS or HH:MM. Any other text is left as it is. */
-function localTime(text: string): string {
-  const [, hours, minutes, seconds = ""] =
-    (customs().hour12 && /^([01]\d|2[0-3]):([0-5]\d)(:[0-5]\d)?$/.exec(text)) || [];
-  return hours ? clock(Number(hours) * 3600 + Number(minutes) * 60).replace("\u00a0", `${seconds}\u00a0`) : text;
+/**
+ * The engine writes a time of day as HH:MM:SS or HH:MM. Any other text is left as it is. Seconds are
+ * shown only where they alone tell the time from another in the message.
+ */
+function localTime(text: string, values: unknown[]): string {
+  const [, hours, minutes, seconds = ""] = /^([01]\d|2[0-3]):([0-5]\d)(:[0-5]\d)?$/.exec(text) ?? [];
+  if (!hours) return text;
+  const isClose = values.some((other) => other !== text && String(other).startsWith(`${hours}:${minutes}`));
+  return clock(Number(hours) * 3600 + Number(minutes) * 60).replace(/:\d\d/, isClose ? `$&${seconds}` : "$&");
 }
 
 /** Words a problem, led by the file and the feature or row where it lies. */

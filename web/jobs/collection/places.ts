@@ -149,10 +149,12 @@ export class Placing {
 
   private itemView({ ledger, entry }: Found): Child {
     const { kind } = ledger;
-    const name = nameOf(entry);
+    const kindName = t(`office_kind_${kind}`);
+    // A standard truck or dump has only an id that the user never chose.
+    const name = entry.isStandard ? kindName : nameOf(entry);
     const capacityKg = Number(entry.values.capacity_kg);
     const detail = dotted(
-      t(`office_kind_${kind}`),
+      !entry.isStandard && kindName,
       capacityKg > 0 &&
         (entry.isStandard ? tonnes(capacityKg / 1000) : `${entry.values.count} × ${tonnes(capacityKg / 1000)}`),
       entry.isStandard && t(kind === "truck" ? "collecting_standard_truck" : "collecting_standard_dump"),

@@ -10,13 +10,13 @@ import type { Target } from "../../map/scene";
 import { type Child, h, type View } from "../../ui/dom";
 import { clock, dotted, km, metres, minutes } from "../../ui/format";
 import { icon } from "../../ui/icons";
-import { messageText, t } from "../../ui/text";
+import { t } from "../../ui/text";
 import { button, colourStyle, note, notice, swatch, twoLines } from "../../ui/widgets";
 import type { Description, Page } from "../job";
 import { type Call, type Day, pupilsAt, type Ride, type RunFacts } from "./day";
 import type { Drawings } from "./drawings";
 import type { Town } from "./town";
-import { placeName, runTimes, runTitle } from "./words";
+import { placeName, reasonText, runTimes, runTitle } from "./words";
 
 /** What the views of a school plan read. */
 export interface Context {
@@ -186,7 +186,7 @@ function describePupil(context: Context, id: string): Description | undefined {
   const body = () => [
     editor?.actionsView({ kind: "pupil", id }),
     note(dotted(t("page_id", { id }), needs)),
-    reason && notice("danger", messageText(reason)),
+    reason && notice("danger", reasonText(town, id, reason)),
     reason && !pupil.excluded && editor?.pupilControls(id, undefined),
     editor && faultsView(editor.marks.faultsOfPupil(id)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),

@@ -8,13 +8,13 @@ import { histogram } from "../../ui/charts";
 import { type Child, h, type View } from "../../ui/dom";
 import { dotted, metres, minutes, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
-import { messageText, t } from "../../ui/text";
+import { t } from "../../ui/text";
 import { type Choice, figures, note, segmented, swatch, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
 import type { Context } from "./cards";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
-import { runTimes } from "./words";
+import { reasonText, runTimes } from "./words";
 
 export type ListName = "runs" | "unserved" | "walkers";
 
@@ -118,7 +118,9 @@ export class Results {
       row: (item) =>
         twoLines(
           dotted(town.pupilName(item.pupil), town.schoolName(town.pupils.get(item.pupil)?.school ?? "")),
-          "reason" in item ? messageText(item.reason) : t("page_walks_to_school", { distance: metres(item.metres) }),
+          "reason" in item
+            ? reasonText(town, item.pupil, item.reason)
+            : t("page_walks_to_school", { distance: metres(item.metres) }),
         ),
       isSelected: (item) => sameTarget(targetOf(item), page.selection),
       choose: (item) => page.select(targetOf(item)),

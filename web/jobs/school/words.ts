@@ -1,8 +1,8 @@
 // The names of runs and places, wherever they are shown.
 
-import type { Visit } from "../../engine";
+import type { Message, Visit } from "../../engine";
 import { clock, dotted } from "../../ui/format";
-import { t } from "../../ui/text";
+import { messageText, t } from "../../ui/text";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
 
@@ -14,6 +14,11 @@ export function runTitle(town: Town, { run, schools }: RunFacts): string {
 export function runTimes(town: Town, { run }: RunFacts): string {
   const first = run.visits[0];
   return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
+}
+
+/** Says why a pupil is not served. The pupil goes by name, as the id may be one that was made up for the row. */
+export function reasonText(town: Town, pupil: string, { code, values }: Message): string {
+  return messageText({ code, values: values?.id === pupil ? { ...values, id: town.pupilName(pupil) } : values });
 }
 
 export function placeName(town: Town, { place, name }: Visit): string {
