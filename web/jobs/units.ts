@@ -2,12 +2,12 @@
 
 import type { View } from "../ui/dom";
 import { type Label, numberField, type Quantity } from "../ui/fields";
-import { customs, number } from "../ui/format";
+import { customs, metresPerFoot, metresPerMile, number } from "../ui/format";
 
 /** Gives the user's unit for a metric one, and how many of the metric one it holds. */
 function localUnit(unit: string | undefined): { unit: string | undefined; size: number } {
-  if (unit === "m" && customs().feet) return { unit: "ft", size: 0.3048 };
-  if (unit === "km/h" && customs().miles) return { unit: "mph", size: 1.609344 };
+  if (unit === "m" && customs().feet) return { unit: "ft", size: metresPerFoot };
+  if (unit === "km/h" && customs().miles) return { unit: "mph", size: metresPerMile / 1000 };
   return { unit, size: 1 };
 }
 
