@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"encoding/json"
 	"os"
 	"path"
 	"slices"
@@ -99,8 +101,24 @@ func (p *Program) openWithPlan(command *cobra.Command, flags inputFlags, paths [
 	if len(files) == 0 {
 		return nil, plan, p.misuse("cli_plan_needs_files", nil)
 	}
-	session, err := p.open(command, "", flags, files)
+	var job solver.Job
+	if slices.ContainsFunc(paths[1:], isProject) {
+		job = jobOf(plan)
+	}
+	session, err := p.open(command, job, flags, files)
 	return session, plan, err
+}
+
+// jobOf gives the job that a plan in GeoJSON is of, which outranks the one that a project was saved in.
+func jobOf(plan solver.File) solver.Job {
+	var file struct {
+		Type      string
+		Schoolrun struct{ Job solver.Job }
+	}
+	if json.Unmarshal(plan.Data, &file) != nil || file.Type != "FeatureCollection" {
+		return ""
+	}
+	return cmp.Or(file.Schoolrun.Job, solver.JobSchool)
 }
 
 // isProject leaves it to others to report a file that cannot be read.

@@ -97,4 +97,6 @@ func TestEachJobOfAProjectHasItsOwnSettings(t *testing.T) {
 	if expect(t, 0, "", "plan town.schoolrun"+search).stdout != expect(t, 0, "", "plan --set periods=morning "+files+search).stdout {
 		t.Error("the school's own settings were not used")
 	}
+	expect(t, 0, "", "plan town.schoolrun -o plan.geojson"+search)
+	expect(t, 0, "", "check plan.geojson town.schoolrun")
 }

@@ -63,10 +63,15 @@ func (r *reader) fail(code string, values model.Values) {
 func (r *reader) readHeader(data []byte) bool {
 	// The version is read alone, since a newer file may have changed everything else.
 	var version struct {
-		Format int `json:"format"`
+		Format int    `json:"format"`
+		Job    string `json:"job"`
 	}
 	if json.Unmarshal(data, &version) != nil || version.Format < 1 {
 		r.fail("plan_not_a_plan", nil)
+		return false
+	}
+	if version.Job != "" && version.Job != "school" {
+		r.fail("plan_of_other_job", nil)
 		return false
 	}
 	if version.Format > Format {

@@ -110,6 +110,7 @@ func TestBadFilesAreNamed(t *testing.T) {
 	}{
 		{`"features":[`, `"features":[,`, "plan_not_json", 0},
 		{`"schoolrun"`, `"other"`, "plan_not_a_plan", 0},
+		{`"format":1`, `"format":1,"job":"collection"`, "plan_of_other_job", 0},
 		{`"features"`, `"other"`, "plan_not_a_plan", 0},
 		{`"format":1,"summary":{"buses":1`, `"format":2,"summary":{"buses":[]`, "plan_too_new", 0},
 		{`"features":[`, `"features":[7,`, "plan_not_a_feature", 1},
