@@ -161,10 +161,18 @@ func (t *trial) fault(code string, at site, values model.Values) {
 		f.Values["seq"], f.Values["place"] = at.seq, label(visit.Name, visit.Place)
 	}
 	if at.pupil != "" {
-		f.Values["pupil"] = at.pupil
+		f.Values["pupil"] = t.pupilLabel(at.pupil)
 	}
 	maps.Copy(f.Values, values)
 	t.faults = append(t.faults, f)
+}
+
+// pupilLabel adds the name, since the id may be one that we made up and nobody knows.
+func (t *trial) pupilLabel(id string) string {
+	if i, known := t.pupils[id]; known && t.district.Pupils[i].Name != "" {
+		return t.district.Pupils[i].Name + " (" + id + ")"
+	}
+	return id
 }
 
 func label(name, id string) string {

@@ -320,3 +320,18 @@ func TestWildPlansGetFaultsFitForJSON(t *testing.T) {
 		}
 	})
 }
+
+func TestFaultsNameThePupil(t *testing.T) {
+	s := newScene()
+	plan := s.plan()
+	s.Rules.MaxRideMin = 0.1
+	for i := range s.Pupils {
+		s.Pupils[i].Name = "Ana"
+	}
+	for _, fault := range s.judge().Plan(plan) {
+		if fault.Pupil != "" && fault.Values["pupil"] == "Ana ("+fault.Pupil+")" {
+			return
+		}
+	}
+	t.Error("no fault names its pupil")
+}
