@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -15,10 +16,7 @@ import (
 var pictures = flag.String("pictures", "", "the folder in which to save the guide's screenshots")
 
 // tourist goes through the views of the guide, on the demo town.
-type tourist struct {
-	*visitor
-	size string
-}
+type tourist struct{ *visitor }
 
 // withAxe loads axe-core, which npm ci installs. A script added this way is not bound by the page's policy.
 func withAxe(t *testing.T) func(*visitor) {
@@ -38,7 +36,7 @@ func withAxe(t *testing.T) func(*visitor) {
 }
 
 // look fails at anything serious that axe-core finds in the present view, or if the page is wider
-// than the window. With -pictures it saves the view.
+// than the window. With -pictures it saves the view, if the guide shows it.
 func (v tourist) look(name string) {
 	v.t.Helper()
 	v.waitFor("#map[aria-busy=false]")
@@ -51,17 +49,23 @@ func (v tourist) look(name string) {
 	if read[bool](v.visitor, "document.documentElement.scrollWidth > innerWidth") {
 		v.t.Errorf("%s is wider than the window", name)
 	}
-	if *pictures != "" {
+	if *pictures != "" && v.isInGuide(name) {
 		picture, err := chromedp.Run(v.tab, chromedp.CaptureScreenshot())
 		v.check(err)
-		v.check(os.WriteFile(filepath.Join(*pictures, v.size+name+".png"), picture, 0o600))
+		v.check(os.WriteFile(filepath.Join(*pictures, name+".png"), picture, 0o600))
 	}
 }
 
+func (v tourist) isInGuide(name string) bool {
+	guide, err := os.ReadFile("../../docs/guide.md")
+	v.check(err)
+	return strings.Contains(string(guide), "images/"+name+".png")
+}
+
 func TestTheGuideIsAccessible(t *testing.T) {
-	for size, window := range map[string][2]int64{"": {1280, 800}, "phone-": {390, 800}} {
+	for size, window := range map[string][2]int64{"desktop": {1280, 800}, "phone": {390, 800}} {
 		t.Run(size, func(t *testing.T) {
-			v := tourist{visit(t, withAxe(t), func(v *visitor) { v.do(chromedp.EmulateViewport(window[0], window[1])) }), size}
+			v := tourist{visit(t, withAxe(t), func(v *visitor) { v.do(chromedp.EmulateViewport(window[0], window[1])) })}
 			v.waitForRoutes(1)
 			if *pictures != "" {
 				v.waitUntil("performance.now() > 12000")

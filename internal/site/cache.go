@@ -15,7 +15,7 @@ import (
 )
 
 // keptBuilds bounds the cache, in which each build takes 10 to 25 MB.
-const keptBuilds = 32
+const keptBuilds = 16
 
 // cached builds files unless the user's cache has them under the key, which is a fingerprint. A cache
 // that cannot be used costs time but is no error.
