@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -40,7 +41,7 @@ func measureCollection(ctx context.Context, s settings, out io.Writer) error {
 }
 
 func measureZone(ctx context.Context, c contender, p problem, s settings, out io.Writer) error {
-	found, err := c.search(ctx, p, budget{seconds: s.seconds, iterations: s.iterations, seed: s.seed, workers: s.workers})
+	found, err := c.search(ctx, p, budget{seconds: s.seconds, iterations: s.iterations, seed: s.seed, workers: s.workers, method: s.method})
 	if err != nil {
 		return err
 	}
@@ -97,7 +98,7 @@ func loadZone(path string, config solver.Config) (problem, error) {
 		}
 	}
 	if err != nil || len(points) == 0 {
-		return p, fmt.Errorf("no streets to collect: %v", err)
+		return p, errors.Join(errors.New("no streets to collect"), err)
 	}
 	world.Data = zoneAround(points)
 	p.files = append(p.files, world)

@@ -53,6 +53,8 @@ func measurePage(ctx context.Context, s settings, out io.Writer) error {
 	}{
 		{"bangor-maine.stops", b.planThen(b.download)},
 		{"porto-alegre.door", b.planThen(b.download)},
+		{"porto-alegre.door", b.planThen(b.workOn)},
+		{"milan.city", b.searchRegister},
 		{"milan.city", b.showStreets},
 		{"milan.city", b.planThen(b.pan)},
 	} {
@@ -171,7 +173,7 @@ func (b *pageBench) download(t *tab, p problem) error {
 	if _, err := probe[chromedp.Void](t, "searchEnded"); err != nil {
 		return err
 	}
-	if err := chromedp.Do(t, chromedp.Click(chromedp.CSS("#step-share")), chromedp.Click(chromedp.CSS("#download"))); err != nil {
+	if err := click(t, "#step-share", "#download"); err != nil {
 		return err
 	}
 	done := trial{problem: p, seed: b.seed}

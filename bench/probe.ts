@@ -108,3 +108,27 @@ export function watchDragFrames(): void {
 export function takeDragFrames(): number[] {
   return dragFramesMs.splice(0);
 }
+
+export function middleOf(selector: string): [number, number] {
+  const { x, y, width, height } = document.querySelector(selector)?.getBoundingClientRect() ?? new DOMRect();
+  return [x + width / 2, y + height / 2];
+}
+
+let watch: Promise<number> | undefined;
+
+/** Times the next input, up to the end of the first frame after it that has an element. */
+export function startWatch(awaited: string): void {
+  const frameEnded = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  watch = new Promise<Event>((resolve) => {
+    for (const type of ["pointermove", "click", "input"])
+      addEventListener(type, resolve, { once: true, capture: true });
+  }).then(async ({ timeStamp }) => {
+    do await frameEnded();
+    while (!document.querySelector(awaited));
+    return performance.now() - timeStamp;
+  });
+}
+
+export function readWatch(): Promise<number> | undefined {
+  return watch;
+}

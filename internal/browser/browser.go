@@ -47,6 +47,9 @@ func Start(ctx context.Context, extra ...chromedp.ExecAllocatorOption) (context.
 		chromedp.Flag("disable-background-networking", true),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-sync", true),
+		// Chromium's own toolbar is made of web pages, which take seconds of work at each start.
+		chromedp.Flag("disable-features", "Translate,BlinkGenPropertyTrees,WebUIOmniboxPopup,WebUIOmniboxAimPopup,"+
+			"InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI"),
 		// Chromium will not start as root with its sandbox. Everyone else keeps it.
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 	}, extra)

@@ -27,6 +27,7 @@ func (v *visitor) fillIn(field, text string) {
 }
 
 func TestTheCollectionExampleIsPlannedEditedKeptAndPrinted(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.waitForRoutes(1)
 	v.expectCount("#collection-places", 0)
@@ -75,6 +76,7 @@ func TestTheCollectionExampleIsPlannedEditedKeptAndPrinted(t *testing.T) {
 }
 
 func TestRoundsAreDrawnOnASchoolsStreetsAndTheSchoolPlanWaits(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.keepRideLimit("44")
@@ -126,6 +128,7 @@ func TestRoundsAreDrawnOnASchoolsStreetsAndTheSchoolPlanWaits(t *testing.T) {
 }
 
 func TestStreetsAreDraggedCorrectedAndFittedIntoKeptRounds(t *testing.T) {
+	t.Parallel()
 	w := newTown(8, "")
 	w.places.Features = nil
 	add(w.places, orb.Polygon{{corner(-1, -1), corner(9, -1), corner(9, 6.3), corner(-1, 6.3), corner(-1, -1)}}, object{"kind": "zone", "id": "Z"})

@@ -14,6 +14,7 @@ func (v *visitor) settle() {
 }
 
 func TestPlacesAreMovedAndAddedOnTheMap(t *testing.T) {
+	t.Parallel()
 	v := visitTwoSidedTown(t)
 	v.click("#edit-mode [data-value=places]")
 	expectAt := func(kind, name string, east, north float64) {
@@ -65,6 +66,7 @@ func TestPlacesAreMovedAndAddedOnTheMap(t *testing.T) {
 }
 
 func TestStreetsAreCorrectedOnTheMap(t *testing.T) {
+	t.Parallel()
 	v := visitTwoSidedTown(t)
 	v.click("#edit-mode [data-value=streets]")
 	header := ".card[data-kind=street] header"

@@ -28,6 +28,7 @@ func (v *visitor) openRunAt(east, north float64) {
 }
 
 func TestDraggingStopsPupilsAndRuns(t *testing.T) {
+	t.Parallel()
 	v := visitTwoSidedTown(t)
 	v.click("#step-plan")
 	at := v.onMap()
@@ -107,6 +108,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 }
 
 func TestMovingAndLockingByKeyboard(t *testing.T) {
+	t.Parallel()
 	v := visitTwoSidedTown(t)
 	enter := func(selector string) {
 		v.waitFor(selector)
@@ -152,6 +154,7 @@ func TestMovingAndLockingByKeyboard(t *testing.T) {
 }
 
 func TestAFingerDragsOnlyWhatIsSelected(t *testing.T) {
+	t.Parallel()
 	v := visitTwoSidedTown(t)
 	v.do(chromedp.EmulateViewport(390, 800, chromedp.EmulateMobile, chromedp.EmulateTouch))
 	at := v.onMap()

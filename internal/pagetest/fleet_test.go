@@ -29,6 +29,7 @@ func (v *visitor) waitForHours(vehicle, hours string) {
 }
 
 func TestTheDaysFleetIsPlannedClosedUndoneAndKept(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.keepSmallTown()
 	v.openFleet()

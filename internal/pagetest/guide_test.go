@@ -63,6 +63,7 @@ func (v tourist) isInGuide(name string) bool {
 }
 
 func TestTheGuideIsAccessible(t *testing.T) {
+	t.Parallel()
 	for size, window := range map[string][2]int64{"desktop": {1280, 800}, "phone": {390, 800}} {
 		t.Run(size, func(t *testing.T) {
 			v := tourist{visit(t, withAxe(t), func(v *visitor) { v.do(chromedp.EmulateViewport(window[0], window[1])) })}

@@ -35,6 +35,7 @@ func (v *visitor) paste(text string) {
 }
 
 func TestAQuestionIsAskedAndAColumnCanBeChanged(t *testing.T) {
+	t.Parallel()
 	streets, places := newTown(8, "Hill").files(t)
 	v := visit(t)
 	v.drop(streets, places, writeFile(t, "list.csv", "Name,Zz,Lng\nAna,5.0009,10.0005\nRui,5.0071,10.0075\n"))
@@ -54,6 +55,7 @@ func TestAQuestionIsAskedAndAColumnCanBeChanged(t *testing.T) {
 }
 
 func TestAWorkingProjectWaitsForTheAnswerAboutANewFile(t *testing.T) {
+	t.Parallel()
 	ring := &town{&collection{Type: "FeatureCollection"}, &collection{Type: "FeatureCollection"}}
 	for i, code := range []string{"F", "T", "F", "T"} {
 		add(ring.streets, orb.LineString{corner(8, float64(i)), corner(9, float64(i))}, object{"FULLNAME": fmt.Sprint("Lane ", i), "ONEWAY": code})
@@ -81,6 +83,7 @@ func TestAWorkingProjectWaitsForTheAnswerAboutANewFile(t *testing.T) {
 }
 
 func TestRowsCanBePastedAndATemplateFilledIn(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.click("#open-templates")
 	template, err := os.ReadFile(v.download("#template-school"))
@@ -114,6 +117,7 @@ func addressedTown() *town {
 }
 
 func TestAddressesAreConfirmedOneByOneTogetherOrByClick(t *testing.T) {
+	t.Parallel()
 	const many = 2000
 	rows := []string{"Student ID,Address", "sure,10 Mill Lane", "lost,1 Zzyzx Qwv"}
 	for i := range many {
@@ -155,6 +159,7 @@ func TestAddressesAreConfirmedOneByOneTogetherOrByClick(t *testing.T) {
 }
 
 func TestStreetHealthListsAndMapsIslandsTrapsAndJoins(t *testing.T) {
+	t.Parallel()
 	w := smallTown("Hill", "Ana")
 	add(w.streets, orb.LineString{corner(10, 1), corner(12, 1)}, object{"highway": "residential", "name": "Far Close"})
 	add(w.streets, orb.LineString{corner(8, 4), corner(9, 4)}, object{"highway": "residential", "name": "Trap Row", "oneway": "yes"})
@@ -178,6 +183,7 @@ func TestStreetHealthListsAndMapsIslandsTrapsAndJoins(t *testing.T) {
 }
 
 func TestMissingStreetsAndThoseOfAnotherTownAreNamed(t *testing.T) {
+	t.Parallel()
 	elsewhere := smallTown("Hill", "Ana")
 	_, places := elsewhere.files(t)
 	elsewhere.streets.Features = nil
@@ -201,6 +207,7 @@ const countMemory = `window.memories = new Map();
 	};`
 
 func TestMemoryLevelsOffWhenAStreetFileIsLoadedAgainAndAgain(t *testing.T) {
+	t.Parallel()
 	const blocks, loads = 120, 5
 	w := newTown(blocks, "Hill")
 	v := visit(t, withScript(countMemory))

@@ -10,6 +10,7 @@ import (
 )
 
 func TestBadFilesAreNamedAndCanBeRemoved(t *testing.T) {
+	t.Parallel()
 	town := smallTown("Hill", "Ana")
 	add(town.places, corner(2, 2), object{"kind": "pupil", "id": "lost", "school": "Nowhere"})
 	streets, places := town.files(t)
@@ -35,6 +36,7 @@ func TestBadFilesAreNamedAndCanBeRemoved(t *testing.T) {
 }
 
 func TestHostileNamesStayText(t *testing.T) {
+	t.Parallel()
 	const name = `<img src=x onerror=alert(1)>{count}$&`
 	streets, places := smallTown(name, name).files(t)
 	v := visit(t)
@@ -55,6 +57,7 @@ func TestHostileNamesStayText(t *testing.T) {
 }
 
 func TestLanguageFollowsTheBrowserAndCanBeSwitched(t *testing.T) {
+	t.Parallel()
 	v := visit(t, speaking("pt-BR"))
 	v.expectText("#step-rules", "Regras")
 	v.drop(writeFile(t, "vazio.geojson", ""))
@@ -68,6 +71,7 @@ func TestLanguageFollowsTheBrowserAndCanBeSwitched(t *testing.T) {
 }
 
 func TestPageImportsTheWholeCatalogue(t *testing.T) {
+	t.Parallel()
 	source, err := os.ReadFile("../../web/ui/text.ts")
 	topics, _ := filepath.Glob("../../catalogue/*.json")
 	if err != nil || len(topics) == 0 {

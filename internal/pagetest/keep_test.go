@@ -74,6 +74,7 @@ func (v *visitor) expectDemo() {
 }
 
 func TestWorkSurvivesAReloadAndTwoTabsUntilItIsErased(t *testing.T) {
+	t.Parallel()
 	v := visit(t, withScript(`
 		let filesWritten = 0;
 		const put = IDBObjectStore.prototype.put;
@@ -124,6 +125,7 @@ func TestWorkSurvivesAReloadAndTwoTabsUntilItIsErased(t *testing.T) {
 }
 
 func TestAProjectIsSavedAndOpenedWithoutAStore(t *testing.T) {
+	t.Parallel()
 	v := visit(t, withScript(`IDBFactory.prototype.open = () => { throw new DOMException("", "SecurityError"); };`))
 	v.waitFor("#autosave-notice [data-code=refused]")
 	v.drop(smallTown("Hill", "Ana").files(t))
@@ -151,6 +153,7 @@ func TestAProjectIsSavedAndOpenedWithoutAStore(t *testing.T) {
 }
 
 func TestAFullStoreIsReportedAndKeepsTheLastSave(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.keepSmallTown()
 	read[bool](v, `Boolean(IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); })`)

@@ -25,6 +25,7 @@ func (v *visitor) metresPerPixel() float64 {
 }
 
 func TestMapAnswersMouseAndKeyboard(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.stop()
@@ -60,6 +61,7 @@ func TestMapAnswersMouseAndKeyboard(t *testing.T) {
 }
 
 func TestPhoneHasASheetAndPinchZoom(t *testing.T) {
+	t.Parallel()
 	v := visit(t, func(v *visitor) {
 		v.do(chromedp.EmulateViewport(390, 800, chromedp.EmulateMobile, chromedp.EmulateTouch, chromedp.EmulateScale(2)))
 	})
@@ -91,6 +93,7 @@ func TestPhoneHasASheetAndPinchZoom(t *testing.T) {
 }
 
 func TestDrawnHazardsAndAreasReachThePlanner(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.stop()

@@ -7,6 +7,7 @@ import (
 )
 
 func TestProvingASmallSchool(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "").files(t))
 	v.stop()
@@ -25,6 +26,7 @@ func TestProvingASmallSchool(t *testing.T) {
 }
 
 func TestComparingMethodsAndTakingAResult(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(writeFile(t, "cross.vrp", "NAME : cross\nTYPE : CVRP\nDIMENSION : 5\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 2\n"+
 		"NODE_COORD_SECTION\n1 0 0\n2 10 0\n3 50 0\n4 -11 0\n5 -50 0\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\n5 1\nDEPOT_SECTION\n1\n-1\nEOF\n"))

@@ -86,6 +86,7 @@ func (v *visitor) expectVersion(name string) {
 }
 
 func TestTheSiteWorksOfflineAndNeverMixesVersions(t *testing.T) {
+	t.Parallel()
 	older, newer := versionOfSite(t, "older"), versionOfSite(t, "newer")
 	var host plainHost
 	host.files.Store(&older)
@@ -118,6 +119,7 @@ func TestTheSiteWorksOfflineAndNeverMixesVersions(t *testing.T) {
 }
 
 func TestTheSingleFilePlansFromADisk(t *testing.T) {
+	t.Parallel()
 	page, err := versionOfSite(t, "single").SingleFile()
 	if err != nil {
 		t.Fatal(err)
@@ -132,6 +134,7 @@ func TestTheSingleFilePlansFromADisk(t *testing.T) {
 }
 
 func TestThePolicyBindsThePageAndItsWorkers(t *testing.T) {
+	t.Parallel()
 	var requests atomic.Int32
 	elsewhere := httptest.NewServer(http.HandlerFunc(func(http.ResponseWriter, *http.Request) { requests.Add(1) }))
 	defer elsewhere.Close()

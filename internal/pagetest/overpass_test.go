@@ -154,6 +154,7 @@ func (v *visitor) getStreets(mock *overpass) {
 }
 
 func TestStreetsAreFetchedOnlyOnAClickAndByTheBoxAlone(t *testing.T) {
+	t.Parallel()
 	v, mock := visitWithMock(t)
 	mock.willAnswer(answering(429, "", "Retry-After", "1"), answering(504, "", "Retry-After", "1"), answering(200, crossroads("]}")))
 	v.drop(writeFile(t, "pupils.csv", "Student,Latitude,Longitude\nAna,5.00412,10.00037\nRui,5.00781,10.00409\nStray,48.1,11.5\nZero,0,0\nEva,5.001,10.004\nLia,5.004,10.007\n"))
@@ -197,6 +198,7 @@ func TestStreetsAreFetchedOnlyOnAClickAndByTheBoxAlone(t *testing.T) {
 }
 
 func TestAFailedDownloadSaysWhyAndAddsNothing(t *testing.T) {
+	t.Parallel()
 	v, mock := visitWithMock(t)
 	v.drop(writeFile(t, "pupils.csv", "Student,Address\nAna,10 Mill Lane\n"))
 	v.click("#get-streets")
@@ -256,6 +258,7 @@ func TestAFailedDownloadSaysWhyAndAddsNothing(t *testing.T) {
 }
 
 func TestTheSingleFileOffersStreetsAsALink(t *testing.T) {
+	t.Parallel()
 	page, err := versionOfSite(t, "single").SingleFile()
 	if err != nil {
 		t.Fatal(err)

@@ -22,6 +22,7 @@ func verify(t *testing.T, tool string, files ...string) string {
 }
 
 func TestDemoOpensAndPlans(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.waitForRoutes(1)
 	v.stop()
@@ -54,6 +55,7 @@ func TestDemoOpensAndPlans(t *testing.T) {
 }
 
 func TestDropPlanStopSelectDownload(t *testing.T) {
+	t.Parallel()
 	streets := shareddata.Path(t, "streets/bangor-maine.geojson")
 	places := shareddata.Path(t, "scenarios/bangor-maine.stops.geojson")
 	v := visit(t)
@@ -87,6 +89,7 @@ func TestDropPlanStopSelectDownload(t *testing.T) {
 }
 
 func TestRulesPlanAfreshAndExplainTheUnserved(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.stop()
@@ -119,6 +122,7 @@ func TestRulesPlanAfreshAndExplainTheUnserved(t *testing.T) {
 }
 
 func TestCrashedWorkerIsReportedAndRetried(t *testing.T) {
+	t.Parallel()
 	v := visit(t, withScript(`
 		const workers = [];
 		Worker = class extends Worker { constructor(...values) { super(...values); workers.push(this); } };
@@ -144,6 +148,7 @@ func TestCrashedWorkerIsReportedAndRetried(t *testing.T) {
 }
 
 func TestTwoThousandStopsCanBePannedAndStopped(t *testing.T) {
+	t.Parallel()
 	const blocks, stops = 46, 2000
 	town := newTown(blocks, "Hill")
 	for i := range stops {
@@ -179,6 +184,7 @@ func TestTwoThousandStopsCanBePannedAndStopped(t *testing.T) {
 }
 
 func TestBenchmarkFilesAreSolvedOnThePlane(t *testing.T) {
+	t.Parallel()
 	instances := []string{
 		shareddata.Path(t, "benchmarks/cvrp-x/X-n101-k25.vrp"),
 		shareddata.Path(t, "benchmarks/sbrp-schittekat/inst100-9s80-400-c50-w10.xpress"),

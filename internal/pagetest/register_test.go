@@ -43,6 +43,7 @@ func registerCell(row int, column string) string {
 }
 
 func TestRegisterSearchesSortsAndChangesPupils(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(namedTown().files(t))
 	v.waitFor("body[data-state=planning] footer [data-figure=cost]")
@@ -97,6 +98,7 @@ func TestRegisterSearchesSortsAndChangesPupils(t *testing.T) {
 }
 
 func TestRegisterAddsStopsAndChangesSchoolsAndBuses(t *testing.T) {
+	t.Parallel()
 	v := visit(t, speaking("en-US"))
 	v.openPlanned(namedTown())
 	v.expectText("footer [data-figure=km]", "Miles a day")
@@ -129,6 +131,7 @@ func TestRegisterAddsStopsAndChangesSchoolsAndBuses(t *testing.T) {
 }
 
 func TestRegisterHoldsOnlyTheRowsInView(t *testing.T) {
+	t.Parallel()
 	const pupils = 20_000
 	town := newTown(2, "Hill")
 	for i := range pupils {

@@ -26,6 +26,7 @@ func (v *visitor) expectSameFile(saved, written string) {
 }
 
 func TestSheetsArePreviewedPrintedAndSavedAsOnTheCommandLine(t *testing.T) {
+	t.Parallel()
 	const name = `<img src=x onerror=alert(1)>`
 	v := visit(t, speaking("en-US"))
 	streets, places := smallTown("Hill", name).files(t)
@@ -70,6 +71,7 @@ func TestSheetsArePreviewedPrintedAndSavedAsOnTheCommandLine(t *testing.T) {
 }
 
 func TestOneDriversSheetOpensFromItsCard(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.stop()

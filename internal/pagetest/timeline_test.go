@@ -40,6 +40,7 @@ func (v *visitor) waitForFigure(name, value string) {
 }
 
 func TestTimelineIsLinkedToTheMapAndMovesTheBuses(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(bellTown().files(t))
 	v.stop()
@@ -79,6 +80,7 @@ func TestTimelineIsLinkedToTheMapAndMovesTheBuses(t *testing.T) {
 }
 
 func TestBellAdviceIsAppliedAndUndone(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.drop(bellTown().files(t))
 	v.waitFor("body[data-state=planning] footer [data-figure=cost]")

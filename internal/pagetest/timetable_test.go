@@ -15,6 +15,7 @@ import (
 )
 
 func TestTablesAreChainedAndKeepTheirOwnSettings(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.click("#step-rules")
 	v.enter("#rule-max_ride_min", "47")
@@ -62,6 +63,7 @@ func TestTablesAreChainedAndKeepTheirOwnSettings(t *testing.T) {
 }
 
 func TestFeedIsChainedOnADateFromAGarageOnTheMap(t *testing.T) {
+	t.Parallel()
 	feed := shareddata.Path(t, "timetables/umich_ann_arbor.zip")
 	streets, _ := smallTown("Hill", "Ana").files(t)
 	v := visit(t)

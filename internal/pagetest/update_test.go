@@ -22,6 +22,7 @@ func (v *visitor) choose(input, path string) {
 }
 
 func TestNewRosterIsPreviewedAndFittedIn(t *testing.T) {
+	t.Parallel()
 	roster := writeFile(t, "march.csv", "id,name,school,lon,lat\n"+rosterRow("P0", "Ana", 0.5, 0.9)+
 		rosterRow("P1", "Ana", 7.5, 0.9)+rosterRow("P2", "Ana", 0.5, 3.1)+rosterRow("P7", "=1+1", 7.5, 3.1))
 	v := visit(t)
@@ -68,6 +69,7 @@ func TestNewRosterIsPreviewedAndFittedIn(t *testing.T) {
 }
 
 func TestFailedImportLeavesTheProjectAsItWas(t *testing.T) {
+	t.Parallel()
 	v := visit(t)
 	v.openPlanned(smallTown("Hill", "Ana"))
 	cost := v.figure("cost")
@@ -85,6 +87,7 @@ func TestFailedImportLeavesTheProjectAsItWas(t *testing.T) {
 }
 
 func TestScenariosAreKeptAndCompared(t *testing.T) {
+	t.Parallel()
 	town := smallTown("Hill", "Ana")
 	add(town.places, corner(4, 4), object{"kind": "bus", "id": "B", "count": 2})
 	v := visit(t)

@@ -27,6 +27,11 @@ import (
 // patience only ends a test that has already failed. It is long for the sake of busy machines.
 const patience = 90 * time.Second
 
+// frugally lets tests share a small machine: the page takes one worker, and does not store the site.
+// The tests that use visitAt have both as users do.
+const frugally = `Object.defineProperty(navigator, "hardwareConcurrency", { value: 1, configurable: true });
+	delete Navigator.prototype.serviceWorker;`
+
 // visitor is one user with the page open.
 type visitor struct {
 	t   *testing.T
@@ -43,6 +48,7 @@ func visit(t *testing.T, preparations ...func(*visitor)) *visitor {
 	v.watch(site)
 	v.do(chromedp.EmulateViewport(1280, 800))
 	speaking("en-GB")(v)
+	withScript(frugally)(v)
 	for _, prepare := range preparations {
 		prepare(v)
 	}

@@ -12,6 +12,7 @@ import (
 
 // A transport office's whole year, with the host up, and again with it gone after one visit.
 func TestAWholeYear(t *testing.T) {
+	t.Parallel()
 	files := versionOfSite(t, "year")
 	for _, network := range []string{"online", "offline"} {
 		t.Run(network, func(t *testing.T) {

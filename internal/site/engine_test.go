@@ -2,7 +2,9 @@ package site_test
 
 import (
 	"context"
+	"os"
 	"reflect"
+	"strings"
 	"testing"
 	"time"
 
@@ -44,6 +46,21 @@ func TestEngine(t *testing.T) {
 	if err := chromedp.Do(tab, chromedp.Navigate(url+"style.css")); err != nil {
 		t.Fatal(err)
 	}
+
+	t.Run("runs the manual's example", func(t *testing.T) {
+		manual, err := os.ReadFile("../../docs/api.md")
+		if err != nil {
+			t.Fatal(err)
+		}
+		_, example, _ := strings.Cut(string(manual), "```js\n")
+		example, _, _ = strings.Cut(example, "```")
+		// A function can hold no static import, and withEngine has Engine in scope already.
+		example = strings.NewReplacer(`import { Engine } from "./engine.js";`, "", "seconds: 5", "seconds: 0.3").Replace(example)
+		got := withEngine[[]any](tab, t, "{"+example+"engine.close(); return [result.faults.length, file.name];}")
+		if want := []any{0.0, "plan.geojson"}; !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
 
 	t.Run("gives the native plan", func(t *testing.T) {
 		var session solver.Session

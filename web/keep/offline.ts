@@ -12,7 +12,9 @@ export async function storeSite(): Promise<boolean> {
     const announce = () => workers.controller?.postMessage(SCHOOLRUN_VERSION);
     // A page of a new version opens before its own service worker has taken over.
     workers.addEventListener("controllerchange", announce);
-    await workers.register("service-worker.js", { updateViaCache: "none" });
+    const registration = await workers.register("service-worker.js", { updateViaCache: "none" });
+    // The browser's own check for a new version may be put off. With the network off this fails, and no harm is done.
+    if (registration.active) registration.update().catch(() => undefined);
     await workers.ready;
     announce();
     return true;

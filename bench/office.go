@@ -1,0 +1,163 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+// workOn measures what the office does to a finished plan: dragging a stop, and fitting in a new list of pupils.
+func (b *pageBench) workOn(t *tab, p problem) error {
+	if _, err := probe[chromedp.Void](t, "searchEnded"); err != nil {
+		return err
+	}
+	if err := b.dragStop(t, p); err != nil {
+		return err
+	}
+	return b.fitIn(t, p)
+}
+
+// click presses elements in turn.
+func click(t *tab, selectors ...string) error {
+	for _, selector := range selectors {
+		if err := chromedp.Do(t, chromedp.Click(chromedp.CSS(selector))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// timed gives the milliseconds from an action to the end of the first frame that has an element.
+func timed(t *tab, action func() error, awaited string) (float64, error) {
+	if _, err := probe[chromedp.Void](t, "startWatch", awaited); err != nil {
+		return 0, err
+	}
+	if err := action(); err != nil {
+		return 0, err
+	}
+	return probe[float64](t, "readWatch")
+}
+
+// dragStop carries a run's first stop over the next ones in its card, and times each preview.
+func (b *pageBench) dragStop(t *tab, p problem) error {
+	if err := click(t, "#step-plan", "#runs-0"); err != nil {
+		return err
+	}
+	// A user takes a moment to find the stop.
+	time.Sleep(2 * time.Second)
+	mouseOn := func(kind input.DispatchMouseEventType, selector string) error {
+		at, err := probe[[2]float64](t, "middleOf", selector)
+		if err == nil {
+			_, err = chromedp.Call(t, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: kind, X: at[0], Y: at[1], Button: "left", Buttons: 1, ClickCount: 1})
+		}
+		return err
+	}
+	if err := mouseOn(input.DispatchMouseEventTypeMousePressed, "#calls li .drag-handle"); err != nil {
+		return err
+	}
+	var previewsMs []float64
+	for i := range 20 {
+		target := fmt.Sprintf("#calls li:nth-child(%d) time", 3+i%4)
+		ms, err := timed(t, func() error { return mouseOn(input.DispatchMouseEventTypeMouseMoved, target) }, "#outcome[aria-busy=false]")
+		if err != nil {
+			return err
+		}
+		previewsMs = append(previewsMs, ms)
+	}
+	later := slices.Sorted(slices.Values(previewsMs[1:]))
+	fmt.Fprintf(b.report, "%s: a dragged stop shows its outcome in %.0f ms at first, then in a median of %.0f ms and at most %.0f ms\n",
+		p.name, previewsMs[0], later[len(later)/2], later[len(later)-1])
+	// Letting go where it began changes nothing.
+	if err := mouseOn(input.DispatchMouseEventTypeMouseMoved, "#calls li .drag-handle"); err != nil {
+		return err
+	}
+	return mouseOn(input.DispatchMouseEventTypeMouseReleased, "#calls li .drag-handle")
+}
+
+// fitIn loads a list in which five pupils have gone and five have come, and fits them in.
+func (b *pageBench) fitIn(t *tab, p problem) error {
+	folder, err := os.MkdirTemp("", "schoolrun-roster-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(folder)
+	roster, err := changedRoster(p.files[1].Data)
+	if err != nil {
+		return err
+	}
+	path := filepath.Join(folder, "march.csv")
+	if err := os.WriteFile(path, roster, 0o600); err != nil {
+		return err
+	}
+	if _, err := drop(t, []string{path}); err != nil {
+		return err
+	}
+	if err := chromedp.Do(t, chromedp.WaitVisible(chromedp.CSS("#accept-roster"))); err != nil {
+		return err
+	}
+	acceptMs, err := timed(t, func() error { return click(t, "#accept-roster") }, "#fit-changes:enabled")
+	if err != nil {
+		return err
+	}
+	fitMs, err := timed(t, func() error { return click(t, "#fit-changes") }, "#families")
+	if err == nil {
+		fmt.Fprintf(b.report, "%s: five pupils gone and five new are accepted in %.2f s, and fitted in in %.2f s\n", p.name, acceptMs/1000, fitMs/1000)
+	}
+	return err
+}
+
+// changedRoster lists a scenario's pupils without the first five, and with five more who live a little north of others.
+func changedRoster(scenario []byte) ([]byte, error) {
+	var places struct {
+		Features []struct {
+			Properties struct{ Kind, ID, School string }
+			Geometry   struct{ Coordinates [2]float64 }
+		}
+	}
+	if err := json.Unmarshal(scenario, &places); err != nil {
+		return nil, err
+	}
+	const changes, apart, northwards = 5, 100, 0.0005
+	table, count := []byte("id,school,lon,lat\n"), 0
+	for _, place := range places.Features {
+		pupil, at := place.Properties, place.Geometry.Coordinates
+		if pupil.Kind != "pupil" {
+			continue
+		}
+		if count++; count > changes {
+			table = fmt.Appendf(table, "%s,%s,%.7f,%.7f\n", pupil.ID, pupil.School, at[0], at[1])
+		}
+		if count%apart == 0 && count/apart <= changes {
+			table = fmt.Appendf(table, "new-%d,%s,%.7f,%.7f\n", count/apart, pupil.School, at[0], at[1]+northwards)
+		}
+	}
+	return table, nil
+}
+
+// searchRegister drops a scenario's places alone, and times a sort and a search of its pupils.
+func (b *pageBench) searchRegister(t *tab, path string) error {
+	if err := b.timeDrop(t, []string{path}, "streetsShown", filepath.Base(path)+": places"); err != nil {
+		return err
+	}
+	if err := click(t, "#open-register"); err != nil {
+		return err
+	}
+	sortMs, err := timed(t, func() error { return click(t, "[role=columnheader][data-column=school]") }, "[data-column=school][aria-sort=ascending]")
+	if err != nil {
+		return err
+	}
+	if err := click(t, "#register-search"); err != nil {
+		return err
+	}
+	searchMs, err := timed(t, func() error { return chromedp.Do(t, chromedp.KeyEvent("7")) }, "#register-tally")
+	if err == nil {
+		fmt.Fprintf(b.report, "%s: the register sorts in %.0f ms, and answers a key in %.0f ms\n", filepath.Base(path), sortMs, searchMs)
+	}
+	return err
+}
