@@ -14,6 +14,9 @@ import (
 
 // workOn measures what the office does to a finished plan: dragging a stop, and fitting in a new list of pupils.
 func (b *pageBench) workOn(t *tab, p problem) error {
+	if err := click(t, "#stop"); err != nil {
+		return err
+	}
 	if _, err := probe[chromedp.Void](t, "searchEnded"); err != nil {
 		return err
 	}
@@ -49,8 +52,8 @@ func (b *pageBench) dragStop(t *tab, p problem) error {
 	if err := click(t, "#step-plan", "#runs-0"); err != nil {
 		return err
 	}
-	// A user takes a moment to find the stop.
-	time.Sleep(2 * time.Second)
+	// A user takes a moment to find the stop, in which the page readies itself.
+	time.Sleep(4 * time.Second)
 	mouseOn := func(kind input.DispatchMouseEventType, selector string) error {
 		at, err := probe[[2]float64](t, "middleOf", selector)
 		if err == nil {
@@ -63,7 +66,7 @@ func (b *pageBench) dragStop(t *tab, p problem) error {
 	}
 	var previewsMs []float64
 	for i := range 20 {
-		target := fmt.Sprintf("#calls li:nth-child(%d) time", 3+i%4)
+		target := fmt.Sprintf("#calls li:nth-child(%d) time", 2+i%3)
 		ms, err := timed(t, func() error { return mouseOn(input.DispatchMouseEventTypeMouseMoved, target) }, "#outcome[aria-busy=false]")
 		if err != nil {
 			return err

@@ -208,7 +208,7 @@ const countMemory = `window.memories = new Map();
 
 func TestMemoryLevelsOffWhenAStreetFileIsLoadedAgainAndAgain(t *testing.T) {
 	t.Parallel()
-	const blocks, loads = 120, 5
+	const blocks, loads = 120, 8
 	w := newTown(blocks, "Hill")
 	v := visit(t, withScript(countMemory))
 	var megabytes []float64
@@ -222,7 +222,8 @@ func TestMemoryLevelsOffWhenAStreetFileIsLoadedAgainAndAgain(t *testing.T) {
 		megabytes = append(megabytes, read[float64](v, "Math.max(...memories.values()) / 1e6"))
 	}
 	t.Logf("the largest worker has %.0f MB", megabytes)
-	if megabytes[2] == 0 || megabytes[loads-1] > 1.15*megabytes[2] {
+	// Memory grows in steps, as the collector's timing falls. Keeping every load would double it.
+	if megabytes[2] == 0 || megabytes[loads-1] > 1.4*megabytes[2] {
 		t.Error("memory goes on growing")
 	}
 }

@@ -1,8 +1,10 @@
 package pagetest
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -77,9 +79,44 @@ func TestPageImportsTheWholeCatalogue(t *testing.T) {
 	if err != nil || len(topics) == 0 {
 		t.Fatalf("found %d topics; error: %v", len(topics), err)
 	}
+	byName, err := os.ReadFile("../../web/ui/refusals.ts")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, topic := range topics {
-		if !strings.Contains(string(source), filepath.ToSlash(topic)) {
+		if strings.Contains(string(source), filepath.ToSlash(topic)) {
+			continue
+		}
+		if !strings.Contains(string(byName), filepath.ToSlash(topic)) {
 			t.Errorf("web/ui/text.ts does not import %s, so the page would show its codes", topic)
 		}
+		for _, code := range refusalsOf(t, topic) {
+			if !strings.Contains(string(byName), code+",") {
+				t.Errorf("web/ui/refusals.ts does not import %s, with which the solver refuses", code)
+			}
+		}
 	}
+}
+
+// refusalsOf lists the codes of a topic that package solver gives as errors.
+func refusalsOf(t *testing.T, topic string) (codes []string) {
+	t.Helper()
+	var texts map[string]any
+	data, err := os.ReadFile(topic)
+	if err != nil || json.Unmarshal(data, &texts) != nil {
+		t.Fatalf("%s cannot be read: %v", topic, err)
+	}
+	sources, _ := filepath.Glob("../../solver/*.go")
+	for _, name := range sources {
+		source, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, match := range regexp.MustCompile(`(?:refusal|fatal)\([^()]*?"(\w+)"`).FindAllSubmatch(source, -1) {
+			if code := string(match[1]); texts[code] != nil {
+				codes = append(codes, code)
+			}
+		}
+	}
+	return codes
 }

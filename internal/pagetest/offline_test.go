@@ -8,11 +8,14 @@ import (
 	"net/http/httptest"
 	"os"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/fstest"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/serviceworker"
 	"github.com/chromedp/chromedp"
 
 	"example.com/schoolrun/internal/browser"
@@ -111,6 +114,11 @@ func TestTheSiteWorksOfflineAndNeverMixesVersions(t *testing.T) {
 	host.files.Store(&newer)
 	v.reload()
 	v.expectVersion("newer")
+	// Chromium may keep the older service worker for minutes while a debugger is attached to it.
+	v.waitUntil(`await caches.keys().then((names) => names.some((name) => name !== "` + olderCache + `"))`)
+	v.waitUntil(`!(await navigator.serviceWorker.getRegistration()).installing`)
+	call(v, serviceworker.Enable, cdp.Empty{})
+	call(v, serviceworker.StopAllWorkers, cdp.Empty{})
 	v.waitUntil(`await caches.keys().then((names) => names.length === 1 && names[0] !== "` + olderCache + `")`)
 	host.files.Store(nil)
 	v.reload()
@@ -118,13 +126,29 @@ func TestTheSiteWorksOfflineAndNeverMixesVersions(t *testing.T) {
 	v.expectCount("#files [data-action=remove]", 2)
 }
 
+// singleFile is made once, as compressing the solver is slow.
+var singleFile struct {
+	sync.Mutex
+	page []byte
+}
+
+func visitSingleFile(t *testing.T) *visitor {
+	t.Helper()
+	singleFile.Lock()
+	defer singleFile.Unlock()
+	if singleFile.page == nil {
+		page, err := versionOfSite(t, "single").SingleFile()
+		if err != nil {
+			t.Fatal(err)
+		}
+		singleFile.page = page
+	}
+	return visitAt(t, "file://"+writeFile(t, "schoolrun.html", string(singleFile.page)), "")
+}
+
 func TestTheSingleFilePlansFromADisk(t *testing.T) {
 	t.Parallel()
-	page, err := versionOfSite(t, "single").SingleFile()
-	if err != nil {
-		t.Fatal(err)
-	}
-	v := visitAt(t, "file://"+writeFile(t, "schoolrun.html", string(page)), "")
+	v := visitSingleFile(t)
 	v.waitForRoutes(1)
 	v.expectVersion("single")
 	v.keepSmallTown()

@@ -259,11 +259,7 @@ func TestAFailedDownloadSaysWhyAndAddsNothing(t *testing.T) {
 
 func TestTheSingleFileOffersStreetsAsALink(t *testing.T) {
 	t.Parallel()
-	page, err := versionOfSite(t, "single").SingleFile()
-	if err != nil {
-		t.Fatal(err)
-	}
-	v := visitAt(t, "file://"+writeFile(t, "schoolrun.html", string(page)), "")
+	v := visitSingleFile(t)
 	v.click("#open-streets")
 	v.fill("#area-middle", "5,004; 10,004")
 	v.waitFor("#street-link")

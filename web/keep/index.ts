@@ -5,6 +5,8 @@ import { Keeper } from "./keeper";
 import { showKeeper } from "./view";
 
 const settledPollMs = 250;
+/** Time for the first plan to be drawn. */
+const drawingMs = 1500;
 
 /** Opens the work of the last visit, or else the demo, and keeps it from then on. */
 export function keep(session: Session, refresh: () => void): void {
@@ -15,6 +17,6 @@ export function keep(session: Session, refresh: () => void): void {
   const waiting = setInterval(() => {
     if (!session.result && (session.stage === "loading" || session.stage === "planning")) return;
     clearInterval(waiting);
-    void keeper.prepareOffline();
+    setTimeout(() => void keeper.prepareOffline(), drawingMs);
   }, settledPollMs);
 }

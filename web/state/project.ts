@@ -3,7 +3,7 @@ import { PlanDesk } from "./desk";
 import { History } from "./history";
 import { haveSameFiles, Reader } from "./inputs";
 import { Search } from "./search";
-import { isKept, isStreetResult, isTooLarge, keeping, noWork, type Work } from "./work";
+import { isKept, isStreetResult, isTooLarge, keeping, noWork, planOf, type Work } from "./work";
 
 /** The value of `data-state` on the body. At "ready" the files are read and no search has run. */
 export type Stage = "loading" | "ready" | "planning" | "done" | "error";
@@ -31,6 +31,7 @@ export class Project {
   private lastTask: Promise<unknown> = Promise.resolve();
   private readonly waiting = { reading: 0, revising: 0 };
   private shownInputs = noWork.inputs;
+  private warmedStreets: StreetGeometry | undefined;
 
   constructor(protected readonly listener: SessionListener) {
     this.search = new Search(
@@ -38,7 +39,10 @@ export class Project {
       (result) => this.found(result),
       () => listener.changed(),
     );
-    this.engine.on("state", () => this.changed());
+    this.engine.on("state", () => {
+      this.changed();
+      this.warmDesk();
+    });
     this.engine.on("error", (error) => this.fail(error));
   }
 
@@ -230,6 +234,22 @@ export class Project {
   protected changed(): void {
     this.listener.changed();
     if (!this.loading) for (const listener of this.changeListeners) listener();
+  }
+
+  /** Has the desk read a town's streets once its search ends, so that the first drag does not wait for that. */
+  private warmDesk(): void {
+    const { inspection, streets } = this;
+    if (this.engine.state !== "done" || inspection?.job !== "school" || streets === this.warmedStreets) return;
+    // A small town is read in a moment, and a city would take much memory that may never be needed.
+    if (inspection.streets.lines < 3000 || inspection.pupils > 5000) return;
+    this.warmedStreets = streets;
+    const warmed = this.quietly(async () => {
+      const plan = planOf(this.work);
+      const [run] = plan?.runs ?? [];
+      if (plan && run) await this.desk.preview(plan, { action: "move_stop", run: run.id, seq: 1, to_run: run.id });
+    });
+    // A real change would meet the same failure, and report it.
+    warmed.catch(() => {});
   }
 
   private found(result: Result): void {
