@@ -14,10 +14,11 @@ const maxTasks = 4_000
 // networkReader reads the three formats of arc routing. All have rows of "key : value", then lists.
 type networkReader struct {
 	*scanner
-	in       *Instance
-	vehicle  VehicleType
-	vertices map[string]int
-	depot    string
+	in          *Instance
+	vehicle     VehicleType
+	vertices    map[string]int
+	depot       string
+	depotIsLast bool
 	// listIsDirected says whether the links of the present list are arcs.
 	listIsDirected bool
 	announced      int
@@ -46,7 +47,8 @@ func readNetwork(s *scanner, in *Instance) {
 	}
 	s.row = 0
 	switch {
-	case r.listed != r.announced:
+	// A depot after the lists shows that the file is whole. A published one of that kind miscounts its links.
+	case r.listed != r.announced && !r.depotIsLast:
 		s.fail("instance_section_short", model.Values{"found": r.listed, "expected": r.announced})
 	case r.depot == "" || r.vehicle.Capacity == 0 || len(in.Network.Tasks) == 0:
 		s.fail("instance_network_incomplete", nil)
@@ -64,7 +66,7 @@ func (r *networkReader) setting(key, value string) {
 	case "CAPACIDAD", "CAPACITY":
 		r.vehicle.Capacity = r.whole(value, 1, maxValue/4)
 	case "DEPOSITO", "DEPOT NODE", "DEPOT":
-		r.depot = value
+		r.depot, r.depotIsLast = value, r.listed > 0
 	case "MAX_TRIP":
 		r.vehicle.MaxDuration = float64(r.whole(value, 1, maxValue))
 	case "DUMPING_COST":

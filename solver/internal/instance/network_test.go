@@ -76,7 +76,7 @@ func TestArcRoutingSolutionsAreCostedAndJudged(t *testing.T) {
 
 func TestBadNetworksAreRefused(t *testing.T) {
 	for code, file := range map[string]string{
-		"instance_section_short":      strings.Replace(ring, " ( 4, 1)  coste 5\n", "", 1),
+		"instance_section_short":      mixed[:strings.Index(mixed, "NrA1")],
 		"instance_network_incomplete": strings.Replace(ring, "DEPOSITO", "OTHER", 1),
 		"instance_not_number":         strings.Replace(ring, "coste 20", "coste x", 1),
 		"instance_demand_too_large":   strings.Replace(ring, "demanda 2", "demanda 6", 1),
@@ -90,6 +90,13 @@ func TestBadNetworksAreRefused(t *testing.T) {
 		if len(problems) != 1 || problems[0].Code != code || problems[0].File != "a.dat" {
 			t.Errorf("got %v, want %s", problems, code)
 		}
+	}
+}
+
+func TestAWholeFileIsReadByItsListsAndNotItsCounts(t *testing.T) {
+	in, problems := Read([]File{{"a.dat", []byte(strings.Replace(withDump, "REQ_EDGES : 2", "REQ_EDGES : 3", 1))}}, Options{})
+	if problems != nil || len(in.Network.Tasks) != 2 {
+		t.Errorf("got %v, %v", in, problems)
 	}
 }
 
