@@ -145,7 +145,10 @@ func changedRoster(scenario []byte) ([]byte, error) {
 
 // searchRegister drops a scenario's places alone, and times a sort and a search of its pupils.
 func (b *pageBench) searchRegister(t *tab, path string) error {
-	if err := b.timeDrop(t, []string{path}, "streetsShown", filepath.Base(path)+": places"); err != nil {
+	if _, err := drop(t, []string{path}); err != nil {
+		return err
+	}
+	if err := chromedp.Do(t, chromedp.WaitReady(chromedp.CSS("body[data-state=ready] #files [data-action=remove]"))); err != nil {
 		return err
 	}
 	if err := click(t, "#open-register"); err != nil {
