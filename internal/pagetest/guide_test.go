@@ -117,7 +117,7 @@ func (v tourist) tourTheOffice() {
 	v.look("families")
 	v.click("#leaf-back")
 	v.click("#open-compare")
-	v.waitFor("#comparison [data-line=km]")
+	v.waitFor("#comparison:not([aria-busy=true]) [data-line=km]")
 	v.look("compare")
 	v.click("#leaf-back")
 }

@@ -105,7 +105,7 @@ func (v *visitor) updateInMarch(locked []string) {
 
 func (v *visitor) compareAndPrint() {
 	v.click("#open-compare")
-	v.waitFor("#comparison [data-line=km]")
+	v.waitFor("#comparison:not([aria-busy=true]) [data-line=km]")
 	if line := v.text("#comparison [data-line=km]"); strings.Contains(line, "=") {
 		v.t.Errorf("the edited plan is as long as September's: %s", line)
 	}
