@@ -30,8 +30,9 @@ func TestBadFilesAreNamedAndCanBeRemoved(t *testing.T) {
 	v.waitUntil(`!$("#problems") && $("[data-figure=unserved] dd")?.innerText === "0"`)
 	v.expectCount("#files li", 2)
 
-	for range 2 {
-		v.click("#files [data-action=remove]")
+	for _, name := range []string{"streets.geojson", "places.geojson"} {
+		v.click("[data-file='" + name + "'] [data-action=remove]")
+		v.waitUntil(`!$("[data-file='` + name + `']")`)
 	}
 	v.click("#open-demo")
 	v.waitUntil(`$("[data-figure=read-schools] dd")?.innerText === "3"`)
