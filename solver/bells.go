@@ -8,6 +8,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -105,7 +106,7 @@ func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advi
 	if err != nil {
 		return nil, err
 	}
-	return &advising{on: r, advisor: roster.Advise(limits, budget, func(district *model.District, plan *model.Plan) bool {
+	return &advising{on: r, advisor: roster.Advise(limits, budget, func(district *locality.District, plan *model.Plan) bool {
 		return len(r.task.withBells(district).builtJudge.Plan(plan)) == 0
 	})}, nil
 }
@@ -128,7 +129,7 @@ func (r *Result) rosterForAdvice() (*school.Roster, error) {
 }
 
 // withBells gives the task for a district that differs in its bells alone. It needs a judge.
-func (t *schoolTask) withBells(district *model.District) *schoolTask {
+func (t *schoolTask) withBells(district *locality.District) *schoolTask {
 	shifted := *t
 	shifted.district, shifted.builtJudge = district, t.builtJudge.For(district)
 	shifted.working, shifted.replanning, shifted.stated = nil, nil, nil

@@ -8,6 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/timetable"
 	"example.com/schoolrun/solver/model"
@@ -18,7 +19,7 @@ type timetableTask struct {
 	day   *timetable.Day
 	found []model.Problem
 	// streets are those loaded for the empty driving.
-	streets       []model.Street
+	streets       []locality.Street
 	openStreetMap bool
 	// results are by method.
 	results map[string]*Blocks

@@ -9,6 +9,7 @@ import (
 	"example.com/schoolrun/solver/internal/demo"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -27,8 +28,8 @@ func DemoCollection() []File {
 
 // collectionTask plans collection rounds.
 type collectionTask struct {
-	district      *model.District
-	collection    *model.Collection
+	district      *locality.District
+	collection    *locality.Collection
 	work          *collect.Work
 	found         []model.Problem
 	openStreetMap bool
@@ -99,7 +100,7 @@ func totalsOf(tasks []model.Task) (totals workTotals) {
 }
 
 type collectionPlaces struct {
-	model.Collection
+	locality.Collection
 	Tasks []model.Task `json:"tasks"`
 }
 
@@ -115,7 +116,7 @@ func (t *collectionTask) inspect(common inspection, places bool) any {
 		Dumps   int                   `json:"dumps"`
 		Work    workTotals            `json:"work"`
 		Rules   model.CollectionRules `json:"rules"`
-		Plane   *model.Plane          `json:"plane,omitempty"`
+		Plane   *locality.Plane       `json:"plane,omitempty"`
 		Places  *collectionPlaces     `json:"places,omitempty"`
 	}{
 		inspection: common, Streets: streetTotals{len(t.district.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
@@ -126,7 +127,7 @@ func (t *collectionTask) inspect(common inspection, places bool) any {
 		reply.Trucks += truck.Count
 	}
 	if places {
-		shown := model.Collection{Zones: orEmpty(c.Zones), Points: orEmpty(c.Points), Trucks: c.Trucks, Dumps: orEmpty(c.Dumps)}
+		shown := locality.Collection{Zones: orEmpty(c.Zones), Points: orEmpty(c.Points), Trucks: c.Trucks, Dumps: orEmpty(c.Dumps)}
 		reply.Places = &collectionPlaces{shown, orEmpty(t.work.Tasks)}
 	}
 	return reply

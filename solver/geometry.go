@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -37,16 +38,16 @@ func (s *Session) streets(struct{}, []byte) (answer, error) {
 }
 
 // streetMap gives a district that has at least the session's streets.
-func (s *Session) streetMap() *model.District {
+func (s *Session) streetMap() *locality.District {
 	switch work := s.task().(type) {
 	case *schoolTask:
 		return work.district
 	case *collectionTask:
 		return work.district
 	case *timetableTask:
-		return &model.District{Streets: work.streets, Rules: model.DefaultRules()}
+		return &locality.District{Streets: work.streets, Rules: model.DefaultRules()}
 	}
-	return &model.District{Rules: model.DefaultRules()}
+	return &locality.District{Rules: model.DefaultRules()}
 }
 
 // bits packs flags into a byte, the first as its lowest bit.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // inherit takes over an earlier task's street network and its judge's indexes, if nothing that
@@ -21,7 +21,7 @@ func (t *schoolTask) inherit(earlier *schoolTask) {
 }
 
 // groundOf gives all of a district that its street network may depend on.
-func groundOf(d *model.District) []any {
+func groundOf(d *locality.District) []any {
 	var yards []orb.Point
 	for _, school := range d.Schools {
 		yards = append(yards, school.At)

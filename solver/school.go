@@ -5,6 +5,7 @@ import (
 	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/internal/routetable"
 	"example.com/schoolrun/solver/internal/school"
@@ -14,7 +15,7 @@ import (
 
 // schoolTask plans school runs.
 type schoolTask struct {
-	district      *model.District
+	district      *locality.District
 	edits         []model.Edit
 	found         []model.Problem
 	openStreetMap bool

@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -50,7 +51,7 @@ func (t *schoolTask) inspect(common inspection, places bool) any {
 		Buses     int                `json:"buses"`
 		Rules     model.Rules        `json:"rules"`
 		Addresses intake.AddressList `json:"addresses"`
-		Plane     *model.Plane       `json:"plane,omitempty"`
+		Plane     *locality.Plane    `json:"plane,omitempty"`
 		Places    *schoolPlaces      `json:"places,omitempty"`
 	}{
 		inspection: common,

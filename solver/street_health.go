@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/mend"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -17,7 +18,7 @@ type streetHealth struct {
 	UsableKm float64         `json:"usable_km"`
 	Islands  []streets.Patch `json:"islands"`
 	Traps    []streets.Patch `json:"traps"`
-	Joins    []model.Join    `json:"joins"`
+	Joins    []locality.Join `json:"joins"`
 }
 
 func (s *Session) streetHealth(struct{}, []byte) (answer, error) {
@@ -28,7 +29,7 @@ func (s *Session) streetHealth(struct{}, []byte) (answer, error) {
 	return answer{body: healthOf(district, streets.Build(district))}, nil
 }
 
-func healthOf(district *model.District, network *streets.Network) streetHealth {
+func healthOf(district *locality.District, network *streets.Network) streetHealth {
 	km, _ := network.Stats()
 	health := streetHealth{Km: toTheMetre(km), Islands: []streets.Patch{}, Traps: []streets.Patch{}, Joins: orEmpty(district.Joins)}
 	for _, patch := range network.Patches() {
@@ -43,7 +44,7 @@ func healthOf(district *model.District, network *streets.Network) streetHealth {
 }
 
 // streetWarnings lists the gaps that were joined and the turn rules that are not obeyed.
-func streetWarnings(district *model.District, network *streets.Network) []model.Problem {
+func streetWarnings(district *locality.District, network *streets.Network) []model.Problem {
 	var warnings []model.Problem
 	if len(district.Joins) > 0 {
 		warnings = append(warnings, joinWarning(district.Joins))
@@ -56,9 +57,9 @@ func streetWarnings(district *model.District, network *streets.Network) []model.
 }
 
 // joinWarning names only the widest gaps, as a town's file may have hundreds. street_health lists all.
-func joinWarning(joins []model.Join) model.Problem {
+func joinWarning(joins []locality.Join) model.Problem {
 	const mostNamed = 5
-	joins = slices.SortedStableFunc(slices.Values(joins), func(a, b model.Join) int { return cmp.Compare(b.GapM, a.GapM) })
+	joins = slices.SortedStableFunc(slices.Values(joins), func(a, b locality.Join) int { return cmp.Compare(b.GapM, a.GapM) })
 	var places []string
 	for _, join := range joins[:min(len(joins), mostNamed)] {
 		places = append(places, mend.Position(join.At))
@@ -68,7 +69,7 @@ func joinWarning(joins []model.Join) model.Problem {
 }
 
 // patchWarnings sums up the streets that are of no use to a bus.
-func patchWarnings(district *model.District, network *streets.Network) (warnings []model.Problem) {
+func patchWarnings(district *locality.District, network *streets.Network) (warnings []model.Problem) {
 	sumUp := func(code string, patches []streets.Patch) {
 		if len(patches) == 0 {
 			return

@@ -14,6 +14,7 @@ import (
 
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -109,7 +110,7 @@ func TestGapsAreJoinedAndListedButNotABridge(t *testing.T) {
 	expect(t, "warnings of joins", seen.count("street_gap_joined"), 1)
 	expect(t, "islands", seen.count("street_islands"), 1)
 	health, _ := ask[struct {
-		Joins    []model.Join
+		Joins    []locality.Join
 		Islands  []struct{ Names []string }
 		UsableKm float64 `json:"usable_km"`
 	}](t, session, "street_health", "", nil)

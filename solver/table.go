@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/instance"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -76,7 +77,7 @@ func instanceTable(in *instance.Instance) *Table {
 	return table
 }
 
-func isPlainMorning(d *model.District) bool {
+func isPlainMorning(d *locality.District) bool {
 	return len(d.Schools) == 1 && slices.Equal(d.Rules.Periods, []model.Period{model.Morning}) &&
 		!slices.ContainsFunc(d.Pupils, func(p model.Pupil) bool { return p.Stop == "" && d.Rules.WalkLimitM(&p) > 0 })
 }

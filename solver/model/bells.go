@@ -53,27 +53,6 @@ func (b *BellShifts) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// MayShift reports whether the school's bells would stay within the day if moved by the minutes.
-func (s *School) MayShift(minutes int) bool {
-	by := Clock(minutes * 60)
-	return s.Start+by > 0 && (by <= 0 || s.End+by < 24*3600)
-}
-
-// WithBellsShifted gives a district whose bells have moved, on top of any earlier shift. It shares
-// all but the schools and the rules with this one.
-func (d *District) WithBellsShifted(by BellShifts) *District {
-	shifted := *d
-	shifted.Schools, shifted.Rules.BellShift = slices.Clone(d.Schools), BellShifts{}
-	for i := range shifted.Schools {
-		school := &shifted.Schools[i]
-		school.Start, school.End = school.Start+Clock(by[school.ID]*60), school.End+Clock(by[school.ID]*60)
-		if total := d.Rules.BellShift[school.ID] + by[school.ID]; total != 0 {
-			shifted.Rules.BellShift[school.ID] = total
-		}
-	}
-	return &shifted
-}
-
 // BellLimits say what bell advice may change, counted from the bells in force.
 type BellLimits struct {
 	// Minutes is the most that a school's bells may move, earlier or later.

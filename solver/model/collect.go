@@ -11,18 +11,6 @@ const (
 	KindDump            = "dump"
 )
 
-// Collection is everything but the streets that collection rounds are made from.
-type Collection struct {
-	Zones  []Zone            `json:"zones"`
-	Points []CollectionPoint `json:"points"`
-	Trucks []Truck           `json:"trucks"`
-	Dumps  []Dump            `json:"dumps"`
-	Rules  CollectionRules   `json:"-"`
-	// Marks has what the file says of a street, by its index among the district's streets. The parts
-	// of one feature share a mark.
-	Marks map[int]*StreetMark `json:"-"`
-}
-
 // Load is a weight, with a low and a high figure for it.
 type Load struct {
 	Kg     float64 `json:"kg"`
@@ -51,17 +39,6 @@ type Zone struct {
 	// Sides is the number of passes along a two-way street, or 0 to follow the rules.
 	Sides  int    `json:"sides,omitempty"`
 	Source Source `json:"-"`
-}
-
-// StreetMark is what a street's own values say about collecting there.
-type StreetMark struct {
-	// Collect makes the street work wherever it lies, and Skip keeps it out even in a zone.
-	Collect, Skip bool
-	OnFoot        bool
-	// Sides is the number of passes, or 0 to follow the zone.
-	Sides int
-	// Load is shared by length among the mark's streets. It outranks LoadPerKm.
-	Load, LoadPerKm *Load
 }
 
 // CollectionPoint is a container, market or the like, at which a truck stops.

@@ -2,25 +2,6 @@ package model
 
 import "github.com/paulmach/orb"
 
-// District is everything that a school plan is made from.
-type District struct {
-	Streets        []Street `json:"-"`
-	StreetFeatures `json:"-"`
-	// AddressMatches say how each address without coordinates was located.
-	AddressMatches []AddressMatch `json:"-"`
-	Schools        []School       `json:"schools"`
-	// Pupils includes the riders of fixed stops, named <stop>#1, <stop>#2 and so on.
-	Pupils []Pupil `json:"pupils"`
-	Stops  []Stop  `json:"stops"`
-	// Buses has one entry for each vehicle.
-	Buses   []Bus    `json:"buses"`
-	Hazards []Hazard `json:"hazards"`
-	Areas   []Area   `json:"areas"`
-	Rules   Rules    `json:"rules"`
-	// Plane is nil unless the positions stand for those of a projected system.
-	Plane *Plane `json:"plane,omitempty"`
-}
-
 // School is one place with one pair of bells. A second shift is a second school.
 type School struct {
 	ID      string    `json:"id"`

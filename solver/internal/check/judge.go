@@ -11,6 +11,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -27,7 +28,7 @@ const (
 
 // Judge checks plans for one district. It is not safe for concurrent use.
 type Judge struct {
-	district *model.District
+	district *locality.District
 	rules    *model.Rules
 	network  *streets.Network
 
@@ -50,7 +51,7 @@ type Judge struct {
 }
 
 // New makes a judge. The network must have been built from the same district.
-func New(district *model.District, network *streets.Network) *Judge {
+func New(district *locality.District, network *streets.Network) *Judge {
 	j := &Judge{
 		district: district, rules: &district.Rules, network: network,
 		schools: byID(district.Schools, func(s *model.School) string { return s.ID }),
@@ -67,7 +68,7 @@ func New(district *model.District, network *streets.Network) *Judge {
 
 // For gives a judge for a district with the same streets, hazards, areas, yards and street rules.
 // The two share what is learnt of the streets.
-func (j *Judge) For(district *model.District) *Judge {
+func (j *Judge) For(district *locality.District) *Judge {
 	twin := New(district, j.network)
 	twin.town, twin.yards, twin.hazards, twin.majors, twin.areas, twin.doors = j.town, j.yards, j.hazards, j.majors, j.areas, j.doors
 	return twin

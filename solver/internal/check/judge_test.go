@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -157,14 +158,16 @@ func TestWalks(t *testing.T) {
 			bypass := s.addStreet("Bypass", 500, -50, 500, 50)
 			bypass.Class, bypass.Bridge = "trunk", true
 		}},
-		{"a fast road with a pavement", "", func(s *scene) { s.street("Close").MaxSpeedKmh, s.street("Close").Pavement = 80, model.PavementPresent }},
+		{"a fast road with a pavement", "", func(s *scene) {
+			s.street("Close").MaxSpeedKmh, s.street("Close").Pavement = 80, locality.PavementPresent
+		}},
 		{"over a hazard", "walk_hazard", func(s *scene) { s.Hazards = brook }},
 		{"over a hazard by a bridge", "", func(s *scene) { s.Hazards, s.street("South").Bridge = brook, true }},
 		{"inside a hazard", "walk_hazard", func(s *scene) { s.Hazards = []model.Hazard{{Areas: box(300, -300, 700, 50)}} }},
 		{"across a major road", "walk_crosses_major", acrossMain},
 		{"across it at a crossing", "", func(s *scene) {
 			acrossMain(s)
-			s.Streets = append(s.Streets, model.Street{Line: line(795, 5, 800, 0, 805, -5), Walkable: true, Crossing: true})
+			s.Streets = append(s.Streets, locality.Street{Line: line(795, 5, 800, 0, 805, -5), Walkable: true, Crossing: true})
 		}},
 		{"along it and off the far side", "walk_crosses_major", func(s *scene) { s.pupil("bob").Home = at(815, -100); s.walk("bob", 800, -100, 800, 0, 600, 0) }},
 		{"along it and off the near side", "", func(s *scene) { s.pupil("bob").Home = at(785, -100); s.walk("bob", 800, -100, 800, 0, 600, 0) }},

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -19,7 +20,7 @@ const haltReachM = 170
 // for itself whether they cover the streets. It is not safe for concurrent use.
 type RoundsJudge struct {
 	*Judge
-	collection *model.Collection
+	collection *locality.Collection
 	tasks      []model.Task
 	taskByID   map[string]*model.Task
 	trucks     map[string]*model.Truck
@@ -27,7 +28,7 @@ type RoundsJudge struct {
 }
 
 // NewRounds makes a judge. It asks the network only where trucks stand at garages and dumps.
-func NewRounds(district *model.District, network *streets.Network, collection *model.Collection, tasks []model.Task) *RoundsJudge {
+func NewRounds(district *locality.District, network *streets.Network, collection *locality.Collection, tasks []model.Task) *RoundsJudge {
 	j := &RoundsJudge{
 		Judge: New(district, network), collection: collection, tasks: tasks,
 		taskByID: byID(tasks, func(t *model.Task) string { return t.ID }),
@@ -255,7 +256,7 @@ func (t *roundsTrial) cover(lines ...orb.LineString) {
 // checkCover finds each street that is marked, or well inside a zone, and that the plan says nothing of.
 func (t *roundsTrial) checkCover() {
 	const shortestM = 2 * onStreetM
-	marks, zones := map[*model.Street]*model.StreetMark{}, newOutline(t.town)
+	marks, zones := map[*locality.Street]*locality.StreetMark{}, newOutline(t.town)
 	for i, mark := range t.collection.Marks {
 		marks[&t.district.Streets[i]] = mark
 	}

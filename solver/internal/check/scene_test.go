@@ -12,6 +12,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -43,7 +44,7 @@ func box(west, south, east, north float64) orb.MultiPolygon {
 //	   ann      | bob       |
 //	          Close
 type scene struct {
-	model.District
+	locality.District
 	loop  orb.LineString
 	halts []halt
 	walks []model.Walk
@@ -59,7 +60,7 @@ type halt struct {
 const eight, three = model.Clock(8 * 3600), model.Clock(15 * 3600)
 
 func newScene() *scene {
-	s := &scene{District: model.District{
+	s := &scene{District: locality.District{
 		Schools: []model.School{{ID: "S", At: at(-10, -10), Start: eight, End: three}},
 		Buses:   []model.Bus{{ID: "B#1", Fleet: "B", At: at(-10, -10), Seats: 10}},
 		Pupils: []model.Pupil{
@@ -83,15 +84,15 @@ func newScene() *scene {
 	return s
 }
 
-func (s *scene) addStreet(name string, metres ...float64) *model.Street {
-	s.Streets = append(s.Streets, model.Street{
+func (s *scene) addStreet(name string, metres ...float64) *locality.Street {
+	s.Streets = append(s.Streets, locality.Street{
 		Name: name, Class: "residential", Line: line(metres...), Forward: true, Backward: true, Walkable: true,
 	})
 	return s.street(name)
 }
 
-func (s *scene) street(name string) *model.Street {
-	return &s.Streets[slices.IndexFunc(s.Streets, func(street model.Street) bool { return street.Name == name })]
+func (s *scene) street(name string) *locality.Street {
+	return &s.Streets[slices.IndexFunc(s.Streets, func(street locality.Street) bool { return street.Name == name })]
 }
 
 func (s *scene) pupil(id string) *model.Pupil {

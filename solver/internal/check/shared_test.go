@@ -13,6 +13,7 @@ import (
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -27,7 +28,7 @@ func sharedFile(t testing.TB, name string) []byte {
 	return data
 }
 
-func scenario(t testing.TB, name string) *model.District {
+func scenario(t testing.TB, name string) *locality.District {
 	t.Helper()
 	town, _, _ := strings.Cut(name, ".")
 	var files []*intake.Parsed
@@ -58,7 +59,7 @@ func TestAnotherProgramsPlan(t *testing.T) {
 }
 
 // tours sends the router from school through the homes, ten to a run, with no pupils and no timetable.
-func tours(t testing.TB, district *model.District, network *streets.Network, homes int) *model.Plan {
+func tours(t testing.TB, district *locality.District, network *streets.Network, homes int) *model.Plan {
 	t.Helper()
 	plan := &model.Plan{}
 	yard, _ := network.Yard(district.Schools[0].At)
@@ -126,7 +127,7 @@ func TestTheRoutersDrivesAreLegal(t *testing.T) {
 }
 
 // strolls gives each pupil a run of their own, past one of the stops that they can walk to.
-func strolls(t testing.TB, district *model.District, network *streets.Network) *model.Plan {
+func strolls(t testing.TB, district *locality.District, network *streets.Network) *model.Plan {
 	t.Helper()
 	plan, random := &model.Plan{}, rand.New(rand.NewPCG(1, 2))
 	stops := network.Candidates(network.Bound())

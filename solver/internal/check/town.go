@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -56,18 +57,18 @@ type arm struct {
 
 // way is a street with what the rules make of it.
 type way struct {
-	*model.Street
+	*locality.Street
 	tooSmall, major, unpaved bool
 }
 
 func (w *way) offGround() bool { return w.Bridge || w.Tunnel }
 
-func newWay(s *model.Street, rules *model.Rules) *way {
+func newWay(s *locality.Street, rules *model.Rules) *way {
 	listed := func(classes []string) bool {
 		return slices.ContainsFunc(classes, func(c string) bool { return c == s.Class || c == strings.TrimSuffix(s.Class, "_link") })
 	}
 	fast := listed(rules.FastRoads) || rules.FastRoadKmh > 0 && float64(s.MaxSpeedKmh) > rules.FastRoadKmh
-	w := &way{Street: s, major: s.Motorway || listed(rules.MajorRoads), unpaved: fast && s.Pavement != model.PavementPresent}
+	w := &way{Street: s, major: s.Motorway || listed(rules.MajorRoads), unpaved: fast && s.Pavement != locality.PavementPresent}
 	sizes := [...]float64{rules.BusHeightM, rules.BusWidthM, rules.BusLengthM, rules.BusWeightT}
 	for i, limit := range [...]float32{s.MaxHeightM, s.MaxWidthM, s.MaxLengthM, s.MaxWeightT} {
 		w.tooSmall = w.tooSmall || limit > 0 && limit < float32(sizes[i])
@@ -75,7 +76,7 @@ func newWay(s *model.Street, rules *model.Rules) *way {
 	return w
 }
 
-func newTown(streets []model.Street, rules *model.Rules) *town {
+func newTown(streets []locality.Street, rules *model.Rules) *town {
 	var bound orb.Bound
 	points := 0
 	for i := range streets {

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -18,7 +19,7 @@ type turnRule struct {
 }
 
 // addFeatures leaves out a rule whose path a bus cannot drive to its end.
-func (t *town) addFeatures(features *model.StreetFeatures) {
+func (t *town) addFeatures(features *locality.StreetFeatures) {
 	for _, barrier := range features.Barriers {
 		if n := t.nodeOn(barrier.At); n != nothing {
 			node := &t.nodes[n]

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -39,7 +40,7 @@ type finder struct {
 	*Work
 	bounds []orb.Bound
 	// The lengths among which totals are shared.
-	markM map[*model.StreetMark]float64
+	markM map[*locality.StreetMark]float64
 	zoneM map[*model.Zone]float64
 	// halts are the places along each block at which trucks stop for lanes and points.
 	halts map[int32][]float64
@@ -53,7 +54,7 @@ type run struct {
 }
 
 func (w *Work) findTasks() {
-	f := finder{Work: w, markM: map[*model.StreetMark]float64{}, zoneM: map[*model.Zone]float64{}, halts: map[int32][]float64{}}
+	f := finder{Work: w, markM: map[*locality.StreetMark]float64{}, zoneM: map[*model.Zone]float64{}, halts: map[int32][]float64{}}
 	for _, zone := range w.Zones {
 		f.bounds = append(f.bounds, zone.Shape.Bound())
 	}
@@ -100,7 +101,7 @@ func (f *finder) zoneAt(p orb.Point) *model.Zone {
 }
 
 func (f *finder) wantOf(p *streets.Piece) want {
-	street, mark := &f.district.Streets[p.Street], cmp.Or(f.Marks[int(p.Marked)], &model.StreetMark{})
+	street, mark := &f.district.Streets[p.Street], cmp.Or(f.Marks[int(p.Marked)], &locality.StreetMark{})
 	hasFigures := mark.OnFoot || mark.Load != nil || mark.LoadPerKm != nil
 	isPublic := (street.Forward || street.Backward || street.Walkable) && !street.Motorway && !street.Tunnel
 	listed := isPublic && slices.Contains(f.Rules.Classes, street.Class)

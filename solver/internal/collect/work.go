@@ -13,6 +13,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/mend"
 	"example.com/schoolrun/solver/internal/search"
 	"example.com/schoolrun/solver/internal/streets"
@@ -25,13 +26,13 @@ const YardM = 500
 // Work is what there is to do, and the streets and trucks to do it with. It is not safe for concurrent use.
 type Work struct {
 	// Collection has the standard trucks and dumps, if they are needed.
-	*model.Collection
+	*locality.Collection
 	Tasks    []model.Task
 	Problems []model.Problem
 	// Network is driven at the speed of an empty truck.
 	Network *streets.Network
 
-	district  *model.District
+	district  *locality.District
 	blocks    []streets.Block
 	junctions int
 	// chores go with Tasks.
@@ -60,7 +61,7 @@ type way struct {
 }
 
 // Survey finds the work. With a fatal problem among its own, it can be shown but not planned.
-func Survey(d *model.District, given *model.Collection) *Work {
+func Survey(d *locality.District, given *locality.Collection) *Work {
 	c := *given
 	c.Trucks, c.Dumps = slices.Clone(c.Trucks), slices.Clone(c.Dumps)
 	w := &Work{Collection: &c, district: d, efforts: map[drive]effort{}, shiftS: int32(cmp.Or(c.Rules.ShiftMin*60, search.Unlimited/2))}

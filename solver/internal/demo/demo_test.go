@@ -11,11 +11,11 @@ import (
 
 	"example.com/schoolrun/solver/internal/demo"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
-	"example.com/schoolrun/solver/model"
 )
 
-func district(t *testing.T) *model.District {
+func district(t *testing.T) *locality.District {
 	t.Helper()
 	var files []*intake.Parsed
 	for _, file := range demo.Files() {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 const (
@@ -43,7 +43,7 @@ const (
 // Match is the answer for one address.
 type Match struct {
 	// Candidates has the likeliest first. It is shared between calls.
-	Candidates []model.AddressCandidate
+	Candidates []locality.AddressCandidate
 	Doubt      Doubt
 }
 
@@ -62,7 +62,7 @@ func New() *Index {
 }
 
 // Add adds one file's streets and address points, and keeps referring to the streets' lines.
-func (x *Index) Add(streets []model.Street, points []model.AddressPoint) {
+func (x *Index) Add(streets []locality.Street, points []locality.AddressPoint) {
 	clear(x.alike)
 	clear(x.matches)
 	for i := range streets {
@@ -102,7 +102,7 @@ func (x *Index) street(label string) *street {
 
 // candidate is a position with the two halves of its confidence.
 type candidate struct {
-	model.AddressCandidate
+	locality.AddressCandidate
 	nameFit, numberFit float64
 }
 
@@ -170,7 +170,7 @@ func judge(found []candidate) Match {
 	var match Match
 	for _, c := range found {
 		c.At = orb.Point{math.Round(c.At[0]*1e7) / 1e7, math.Round(c.At[1]*1e7) / 1e7}
-		repeats := slices.ContainsFunc(match.Candidates, func(kept model.AddressCandidate) bool { return metres(kept.At, c.At) < apartM })
+		repeats := slices.ContainsFunc(match.Candidates, func(kept locality.AddressCandidate) bool { return metres(kept.At, c.At) < apartM })
 		if !repeats && len(match.Candidates) < mostCandidates {
 			match.Candidates = append(match.Candidates, c.AddressCandidate)
 		}

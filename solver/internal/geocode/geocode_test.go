@@ -6,28 +6,28 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/geocode"
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // town has streets 700 m long that run east, each 220 m north of the last, numbered 1 to 100.
 func town() *geocode.Index {
-	var streets []model.Street
+	var streets []locality.Street
 	for i, name := range []string{
 		"Massachusetts Avenue", "Summer Street", "Sumner Street", "Oak Street", "Oak Road", "Broadway", "West 5th Street", "St Johns Road",
 		"Avenida Presidente Getúlio Vargas", "Rua Sete de Setembro", "Rua Doutor João Inácio", "Calle de Alcalá", "Rua 24", "Gold Star Road",
 		"Gold Star Road Court", "East Elm Street",
 	} {
 		lat := 50 + float64(i)*0.002
-		streets = append(streets, model.Street{
-			Name: name, Line: orb.LineString{{10, lat}, {10.01, lat}}, Numbers: &model.HouseNumbers{LeftFrom: 1, LeftTo: 99, RightFrom: 2, RightTo: 100},
+		streets = append(streets, locality.Street{
+			Name: name, Line: orb.LineString{{10, lat}, {10.01, lat}}, Numbers: &locality.HouseNumbers{LeftFrom: 1, LeftTo: 99, RightFrom: 2, RightTo: 100},
 		})
 	}
-	streets[2].Numbers = &model.HouseNumbers{LeftFrom: 1, LeftTo: 9}
+	streets[2].Numbers = &locality.HouseNumbers{LeftFrom: 1, LeftTo: 9}
 	streets = append(streets,
-		model.Street{Name: "Long Lane", Line: orb.LineString{{10, 50}, {10, 50.03}}},
-		model.Street{Name: "Short Close", Line: orb.LineString{{10.02, 50}, {10.021, 50}}})
+		locality.Street{Name: "Long Lane", Line: orb.LineString{{10, 50}, {10, 50.03}}},
+		locality.Street{Name: "Short Close", Line: orb.LineString{{10.02, 50}, {10.021, 50}}})
 	index := geocode.New()
-	index.Add(streets, []model.AddressPoint{
+	index.Add(streets, []locality.AddressPoint{
 		{Street: "Long Ln", Number: "10", At: orb.Point{10.0001, 50.01}}, {Street: "Long Lane", Number: "20;22", At: orb.Point{10.0001, 50.011}},
 	})
 	return index
@@ -99,7 +99,7 @@ func FuzzFind(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, address, street string) {
 		index := town()
-		index.Add([]model.Street{{Name: street, Line: orb.LineString{{10, 50}, {10, 50}}}}, []model.AddressPoint{{Street: street, Number: address, At: orb.Point{10, 50}}})
+		index.Add([]locality.Street{{Name: street, Line: orb.LineString{{10, 50}, {10, 50}}}}, []locality.AddressPoint{{Street: street, Number: address, At: orb.Point{10, 50}}})
 		match := index.Find(address)
 		if (match.Doubt == geocode.NoStreet) != (len(match.Candidates) == 0) {
 			t.Errorf("%+v", match)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 const (
@@ -52,7 +52,7 @@ type house struct {
 	at     orb.Point
 }
 
-func (s *street) addLine(line orb.LineString, numbers *model.HouseNumbers) {
+func (s *street) addLine(line orb.LineString, numbers *locality.HouseNumbers) {
 	s.lines, s.middle = append(s.lines, line), nil
 	if numbers == nil {
 		return
@@ -68,7 +68,7 @@ func (s *street) addLine(line orb.LineString, numbers *model.HouseNumbers) {
 }
 
 // addHouse takes numbers such as "12", "12B", "12/3" and "12;14".
-func (s *street) addHouse(point model.AddressPoint) {
+func (s *street) addHouse(point locality.AddressPoint) {
 	for _, words := range partsOf(point.Number) {
 		if number := houseNumber(words[0]); number > 0 {
 			s.houses, s.middle = append(s.houses, house{number, point.At}), nil
@@ -81,7 +81,7 @@ func (s *street) candidate(at orb.Point, number int, basis string, fit float64) 
 	if number > 0 {
 		label += ", " + strconv.Itoa(number)
 	}
-	return candidate{AddressCandidate: model.AddressCandidate{Label: label, At: at, Basis: basis}, numberFit: fit}
+	return candidate{AddressCandidate: locality.AddressCandidate{Label: label, At: at, Basis: basis}, numberFit: fit}
 }
 
 // locate gives the places on the street that a number may mean, by the best evidence that there is.

@@ -9,6 +9,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/handout/atlas"
 	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -30,7 +31,7 @@ type Depot struct {
 }
 
 // NewDepot makes a depot for rounds on the district's streets.
-func NewDepot(style paper.Style, district *model.District, rounds Rounds, openStreetMap bool) *Depot {
+func NewDepot(style paper.Style, district *locality.District, rounds Rounds, openStreetMap bool) *Depot {
 	return &Depot{newDesk(style, district, openStreetMap), rounds, byID(rounds.Tasks, func(t *model.Task) string { return t.ID })}
 }
 

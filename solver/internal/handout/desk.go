@@ -8,18 +8,18 @@ import (
 	"example.com/schoolrun/solver/internal/handout/atlas"
 	"example.com/schoolrun/solver/internal/handout/export"
 	"example.com/schoolrun/solver/internal/handout/paper"
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // desk is what writing about any job on streets needs.
 type desk struct {
 	paper.Style
-	district      *model.District
+	district      *locality.District
 	openStreetMap bool
 	atlas         *atlas.Atlas
 }
 
-func newDesk(style paper.Style, district *model.District, openStreetMap bool) desk {
+func newDesk(style paper.Style, district *locality.District, openStreetMap bool) desk {
 	return desk{style, district, openStreetMap, atlas.New(district.Streets, district.Hazards, openStreetMap)}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -64,7 +65,7 @@ func journeys() []model.Period { return []model.Period{model.Morning, model.Afte
 
 // New makes an office. judge gives the rules that a plan breaks, and openStreetMap says whether
 // the streets must be credited.
-func New(style paper.Style, district *model.District, plan *model.Plan, judge func(*model.Plan) []model.Fault, openStreetMap bool) *Office {
+func New(style paper.Style, district *locality.District, plan *model.Plan, judge func(*model.Plan) []model.Fault, openStreetMap bool) *Office {
 	plan = asFiled(plan)
 	o := &Office{
 		desk: newDesk(style, district, openStreetMap), plan: plan, faults: judge(plan),

@@ -16,6 +16,7 @@ import (
 	"example.com/schoolrun/solver/internal/handout"
 	"example.com/schoolrun/solver/internal/handout/export"
 	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -23,7 +24,7 @@ func at(east, north float64) orb.Point { return orb.Point{20 + east/111195, 1 + 
 
 // town has one bus that takes four pupils to school. A fifth has no seat, and a sixth walks.
 type town struct {
-	district model.District
+	district locality.District
 	plan     model.Plan
 	faults   []model.Fault
 	style    paper.Style
@@ -31,9 +32,9 @@ type town struct {
 
 func newTown() *town {
 	w := &town{}
-	w.district = model.District{
+	w.district = locality.District{
 		Rules: model.DefaultRules(),
-		Streets: []model.Street{
+		Streets: []locality.Street{
 			{Name: "Oak Lane", Class: "residential", Line: orb.LineString{at(0, 0), at(500, 0), at(1000, 0)}, Forward: true, Backward: true},
 			{Name: "Mill Road", Class: "residential", Line: orb.LineString{at(500, 0), at(500, 900)}, Forward: true, Backward: true},
 		},

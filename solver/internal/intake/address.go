@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/geocode"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -20,8 +21,8 @@ type addressCache struct {
 
 // mapSource tells one file's streets and address points from another's.
 type mapSource struct {
-	streets *model.Street
-	points  *model.AddressPoint
+	streets *locality.Street
+	points  *locality.AddressPoint
 }
 
 func firstOf[T any](list []T) *T {
@@ -66,18 +67,18 @@ func (a *assembly) locateAddresses() {
 	for _, file := range a.files {
 		for i := range file.schools {
 			if school := &file.schools[i]; awaits(school.Address, school.At) {
-				school.At = l.insist(model.AddressMatch{Kind: kindSchool, ID: school.ID, Name: school.Name, Address: school.Address}, school.Source)
+				school.At = l.insist(locality.AddressMatch{Kind: kindSchool, ID: school.ID, Name: school.Name, Address: school.Address}, school.Source)
 			}
 		}
 		for i := range file.fleets {
 			if bus := &file.fleets[i]; awaits(bus.Address, bus.At) && bus.Address != atFirstSchool {
-				bus.At = l.insist(model.AddressMatch{Kind: kindBus, ID: bus.ID, Name: bus.Garage, Address: bus.Address}, bus.Source)
+				bus.At = l.insist(locality.AddressMatch{Kind: kindBus, ID: bus.ID, Name: bus.Garage, Address: bus.Address}, bus.Source)
 			}
 		}
 		for i := range file.stops {
 			stop := &file.stops[i]
 			if stop.Address != "" && isMissing(stop.unplaced) {
-				stop.At, stop.unplaced = l.find(model.AddressMatch{Kind: kindStop, ID: stop.ID, Name: stop.Name, Address: stop.Address})
+				stop.At, stop.unplaced = l.find(locality.AddressMatch{Kind: kindStop, ID: stop.ID, Name: stop.Name, Address: stop.Address})
 			}
 			stops[stop.ID] = true
 		}
@@ -98,7 +99,7 @@ func (a *assembly) locateAddresses() {
 // findHome does not hold up a pupil who has a stop, since the bus does not need the home.
 func (l *locator) findHome(pupil *pupilEntry, hasStop bool) {
 	matches := l.district.AddressMatches
-	home, doubt := l.find(model.AddressMatch{Kind: kindPupil, ID: pupil.ID, Name: pupil.Name, Address: pupil.Address})
+	home, doubt := l.find(locality.AddressMatch{Kind: kindPupil, ID: pupil.ID, Name: pupil.Name, Address: pupil.Address})
 	if doubt != nil && hasStop {
 		l.district.AddressMatches = matches
 		return
@@ -117,7 +118,7 @@ func (l *locator) index() *geocode.Index {
 }
 
 // find lists the match with the district, and gives the position or why there is none.
-func (l *locator) find(listed model.AddressMatch) (at orb.Point, doubt *model.Message) {
+func (l *locator) find(listed locality.AddressMatch) (at orb.Point, doubt *model.Message) {
 	match := l.index().Find(listed.Address)
 	values := model.Values{"address": excerpt(listed.Address)}
 	if len(match.Candidates) > 0 {
@@ -137,7 +138,7 @@ func (l *locator) find(listed model.AddressMatch) (at orb.Point, doubt *model.Me
 	case geocode.Several:
 		doubt = new(message("address_ambiguous", values))
 	}
-	if listed.Candidates = append([]model.AddressCandidate{}, match.Candidates...); doubt != nil {
+	if listed.Candidates = append([]locality.AddressCandidate{}, match.Candidates...); doubt != nil {
 		listed.Doubt = new(named(listed.ID, doubt))
 	}
 	l.district.AddressMatches = append(l.district.AddressMatches, listed)
@@ -146,7 +147,7 @@ func (l *locator) find(listed model.AddressMatch) (at orb.Point, doubt *model.Me
 
 // insist makes a doubt fatal. Meanwhile the place is shown at its best candidate, or in the middle
 // of the map, so that its pupils still have their school.
-func (l *locator) insist(listed model.AddressMatch, source model.Source) orb.Point {
+func (l *locator) insist(listed locality.AddressMatch, source model.Source) orb.Point {
 	at, doubt := l.find(listed)
 	if doubt == nil {
 		return at
@@ -163,14 +164,14 @@ type AddressList struct {
 	// Located counts the sure matches.
 	Located int `json:"located"`
 	// Waiting lists the others, which the user must confirm or place.
-	Waiting []model.AddressMatch `json:"waiting"`
+	Waiting []locality.AddressMatch `json:"waiting"`
 	// Sure lists the sure matches, each with its one position, if that was asked for.
-	Sure []model.AddressMatch `json:"sure,omitempty"`
+	Sure []locality.AddressMatch `json:"sure,omitempty"`
 }
 
 // ListAddresses sorts a district's matches into sure and waiting.
-func ListAddresses(d *model.District, withSure bool) AddressList {
-	list := AddressList{Waiting: []model.AddressMatch{}}
+func ListAddresses(d *locality.District, withSure bool) AddressList {
+	list := AddressList{Waiting: []locality.AddressMatch{}}
 	for _, match := range d.AddressMatches {
 		if match.Doubt != nil {
 			list.Waiting = append(list.Waiting, match)

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/crs"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -88,7 +89,7 @@ func (a *assembly) inferSystems(frames []frame) {
 
 // sharedPlane gives the plane of the files that cannot be converted, and for each file any reason
 // why it cannot be used.
-func sharedPlane(frames []frame, files []*Parsed) (plane model.Plane, doubts []*model.Message) {
+func sharedPlane(frames []frame, files []*Parsed) (plane locality.Plane, doubts []*model.Message) {
 	doubts = make([]*model.Message, len(frames))
 	lead := -1
 	for i := range frames {
@@ -108,7 +109,7 @@ func sharedPlane(frames []frame, files []*Parsed) (plane model.Plane, doubts []*
 		// A round origin keeps edits in place when a newer street file is loaded.
 		system, centre := frames[lead].system, frames[lead].extent.Center()
 		step := 200_000 / system.MetresPerUnit
-		plane = model.Plane{CRS: system.String(), MetresPerUnit: system.MetresPerUnit}
+		plane = locality.Plane{CRS: system.String(), MetresPerUnit: system.MetresPerUnit}
 		plane.Origin = orb.Point{math.Round(centre[0]/step) * step, math.Round(centre[1]/step) * step}
 	}
 	for i := range frames {

@@ -9,13 +9,14 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/limit"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // assembly is a district being put together from its files.
 type assembly struct {
 	files    []*Parsed
-	district *model.District
+	district *locality.District
 	problems problemList
 	town     town
 	// mismatched is true once the streets are known not to fit the places.

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -24,7 +25,7 @@ func (a *assembly) shiftBells() {
 		index := slices.IndexFunc(d.Schools, func(s model.School) bool { return s.ID == id })
 		if index < 0 {
 			a.problems.fail(model.Source{}, message("bell_shift_unknown_school", model.Values{"id": excerpt(id)}))
-		} else if !d.Schools[index].MayShift(shifts[id]) {
+		} else if !locality.MayShift(&d.Schools[index], shifts[id]) {
 			a.problems.fail(model.Source{}, message("bell_shift_past_midnight", model.Values{"id": excerpt(id)}))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -33,7 +34,7 @@ func (a *assembly) gatherBuses() {
 
 // standardFleets puts at each school far more buses than its seats call for, since ride limits
 // can leave buses nearly empty. A bus that is not used costs nothing.
-func standardFleets(d *model.District) []fleet {
+func standardFleets(d *locality.District) []fleet {
 	riders, chairs := map[string]int{}, map[string]int{}
 	for i := range d.Pupils {
 		if pupil := &d.Pupils[i]; pupil.Excluded == nil {

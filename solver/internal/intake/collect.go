@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -18,7 +19,7 @@ func IsCollection(files []*Parsed, edits []model.Edit) bool {
 		return false
 	}
 	return slices.ContainsFunc(edits, func(e model.Edit) bool { return isCollectionKind(e.Kind) }) || slices.ContainsFunc(files, func(p *Parsed) bool {
-		return p.Summary.Collection > 0 || slices.ContainsFunc(p.streets, func(s model.Street) bool {
+		return p.Summary.Collection > 0 || slices.ContainsFunc(p.streets, func(s locality.Street) bool {
 			return s.Values["collect"] != "" || s.Values["load_kg"] != "" || s.Values["load_kg_per_km"] != ""
 		})
 	})
@@ -27,13 +28,13 @@ func IsCollection(files []*Parsed, edits []model.Edit) bool {
 // gathering is a collection being put together from its files.
 type gathering struct {
 	*assembly
-	*model.Collection
+	*locality.Collection
 }
 
 // CombineCollection is Combine for collection rounds. The district has only the streets, and the
 // rules that say which of them a truck may drive. A truck that was given no position has the zero point.
-func CombineCollection(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, *model.Collection, []model.Problem) {
-	g := gathering{&assembly{files: files, district: &model.District{}, formerly: map[placeKey]*draft{}}, &model.Collection{}}
+func CombineCollection(files []*Parsed, settings map[string]string, edits ...model.Edit) (*locality.District, *locality.Collection, []model.Problem) {
+	g := gathering{&assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}, &locality.Collection{}}
 	g.align()
 	for _, file := range g.files {
 		g.takeProblems(file)
@@ -223,7 +224,7 @@ func (g gathering) gatherPlaces(edits []model.Edit) {
 		f := &fields{record: recordOf(d.values, d.source)}
 		at, wrong := f.shape.point()
 		if address := f.text("address"); address != "" && !f.shape.given && d.kind != model.KindZone {
-			at, wrong = l.find(model.AddressMatch{Kind: d.kind, ID: d.id, Address: address})
+			at, wrong = l.find(locality.AddressMatch{Kind: d.kind, ID: d.id, Address: address})
 		}
 		wrong = cmp.Or(wrong, g.town.doubt(at))
 		report := g.problems.fail

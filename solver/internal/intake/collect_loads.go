@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/mend"
 	"example.com/schoolrun/solver/model"
 )
@@ -40,8 +41,8 @@ func (g gathering) totalLoad(f *fields) *model.Load {
 
 // readMarks reads the streets' own values, once for all the parts of a feature.
 func (g gathering) readMarks() {
-	g.Marks = map[int]*model.StreetMark{}
-	byFeature := map[uintptr]*model.StreetMark{}
+	g.Marks = map[int]*locality.StreetMark{}
+	byFeature := map[uintptr]*locality.StreetMark{}
 	for i := range g.district.Streets {
 		if street := &g.district.Streets[i]; street.Values != nil {
 			feature := reflect.ValueOf(street.Values).Pointer()
@@ -60,7 +61,7 @@ func (g gathering) readMarks() {
 	}
 }
 
-func (g gathering) readMark(street *model.Street) *model.StreetMark {
+func (g gathering) readMark(street *locality.Street) *locality.StreetMark {
 	values := map[string]string{}
 	for name, text := range street.Values {
 		if values[name] = text; name == "collect" || name == "on_foot" {
@@ -69,7 +70,7 @@ func (g gathering) readMark(street *model.Street) *model.StreetMark {
 	}
 	f := &fields{record: recordOf(values, model.Source{})}
 	collect := optional(f, "collect", parseFlag)
-	mark := &model.StreetMark{
+	mark := &locality.StreetMark{
 		Collect: orElse(collect, false), Skip: !orElse(collect, true), OnFoot: f.flag("on_foot"),
 		Sides: orElse(optional(f, "sides", parseSides), 0), Load: g.totalLoad(f), LoadPerKm: g.load(f, "load_kg_per_km"),
 	}

@@ -9,6 +9,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/limit"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -161,7 +162,7 @@ func (c *collector) finish() *Parsed {
 	if refusal := c.settle(); refusal != nil {
 		return refused(s.Name, *refusal)
 	}
-	p.streets = slices.DeleteFunc(p.streets, func(street model.Street) bool { return street.Line == nil })
+	p.streets = slices.DeleteFunc(p.streets, func(street locality.Street) bool { return street.Line == nil })
 	if !p.frame.projected && !p.frame.swapped {
 		p.extent = drivableExtent(p.streets)
 		p.checkOutlines()

@@ -8,13 +8,14 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // conversion turns a file's coordinates into degrees. The plane is zero unless they stay in one.
 type conversion struct {
 	frame frame
-	plane model.Plane
+	plane locality.Plane
 }
 
 // convertedFile remembers the last conversion of a file.
@@ -56,7 +57,7 @@ func (p *Parsed) converted(by conversion) *Parsed {
 	}
 	to := p.withOwnPositions()
 	to.eachPosition(func(at *orb.Point) { *at, _ = by.point(*at) })
-	to.streets = make([]model.Street, 0, len(p.streets))
+	to.streets = make([]locality.Street, 0, len(p.streets))
 	for _, street := range p.streets {
 		street.Line = slices.Clone(street.Line)
 		fits := true
@@ -111,8 +112,8 @@ func (p *Parsed) eachPosition(visit func(*orb.Point)) {
 	each(p.stops, func(e *stopEntry) { visit(&e.At) })
 	each(p.fleets, func(f *fleet) { visit(&f.At) })
 	each(p.originals, func(o *original) { visit(&o.at) })
-	each(p.features.Barriers, func(b *model.Barrier) { visit(&b.At) })
-	each(p.features.Addresses, func(a *model.AddressPoint) { visit(&a.At) })
+	each(p.features.Barriers, func(b *locality.Barrier) { visit(&b.At) })
+	each(p.features.Addresses, func(a *locality.AddressPoint) { visit(&a.At) })
 	each(p.features.Crossings, visit)
 	for _, zone := range p.zones {
 		each(slices.Concat(zone.Shape...), func(ring *orb.Ring) { each(*ring, visit) })
@@ -151,13 +152,13 @@ func (p *Parsed) checkOutlines() {
 	p.areas = slices.DeleteFunc(p.areas, func(a model.Area) bool { return refused[a.Source] })
 	f := &p.features
 	f.Crossings = slices.DeleteFunc(f.Crossings, isOff)
-	f.Barriers = slices.DeleteFunc(f.Barriers, func(b model.Barrier) bool { return isOff(b.At) })
-	f.Addresses = slices.DeleteFunc(f.Addresses, func(a model.AddressPoint) bool { return isOff(a.At) })
+	f.Barriers = slices.DeleteFunc(f.Barriers, func(b locality.Barrier) bool { return isOff(b.At) })
+	f.Addresses = slices.DeleteFunc(f.Addresses, func(a locality.AddressPoint) bool { return isOff(a.At) })
 }
 
 // ToPlane rewrites a plan, as GeoJSON, from stand-in degrees into the plane of the user's files.
 // With no plane it gives the plan as it is.
-func ToPlane(plan []byte, plane *model.Plane) []byte {
+func ToPlane(plan []byte, plane *locality.Plane) []byte {
 	if plane == nil {
 		return plan
 	}
@@ -173,7 +174,7 @@ func ToPlane(plan []byte, plane *model.Plane) []byte {
 }
 
 // FromPlane is the reverse of ToPlane. A plan that is in stand-in degrees already stays so.
-func FromPlane(plan []byte, plane *model.Plane) []byte {
+func FromPlane(plan []byte, plane *locality.Plane) []byte {
 	if plane == nil {
 		return plan
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 func lineAt(properties, positions string) string {
@@ -27,7 +27,7 @@ func linesWith(properties ...string) string {
 }
 
 // sketch writes each street as its arrows, class, name and speed.
-func sketch(streets []model.Street) string {
+func sketch(streets []locality.Street) string {
 	var all []string
 	for _, s := range streets {
 		arrow := map[[2]bool]string{{true, true}: "<>", {true, false}: ">", {false, true}: "<", {}: "x"}[[2]bool{s.Forward, s.Backward}]
@@ -141,7 +141,7 @@ func TestHouseNumbersAndCollectionValues(t *testing.T) {
 		"L_REFADDR L_NREFADDR R_REFADDR R_NREFADDR", "alt_izqini alt_izqfin alt_derini alt_derfin", "ini_esq fim_esq ini_dir fim_dir"} {
 		n := strings.Fields(names)
 		d, _ := load(t, nil, linesWith(fmt.Sprintf(`%q:"1",%q:99.0,%q:-1,%q:-1,"houses":12,"lamps":3`, n[0], n[1], n[2], n[3])))
-		requireEqual(t, d.Streets[0].Numbers, &model.HouseNumbers{LeftFrom: 1, LeftTo: 99})
+		requireEqual(t, d.Streets[0].Numbers, &locality.HouseNumbers{LeftFrom: 1, LeftTo: 99})
 		requireEqual(t, d.Streets[0].Values, pairs("houses", "12"))
 	}
 }
@@ -151,8 +151,8 @@ func TestCrossingsBarriersAndAddresses(t *testing.T) {
 		place(`"barrier":"bollard"`), place(`"barrier":"gate"`), place(`"highway":"give_way"`),
 		place(`"addr:street":"Mill Lane","addr:housenumber":"3a"`), place(`"Add_Number":5,"St_Name":"Oak","St_PosTyp":"St"`)))
 	requireEqual(t, d.Crossings, []orb.Point{here, here})
-	requireEqual(t, d.Barriers, []model.Barrier{{At: here, StopsBuses: true}})
-	requireEqual(t, d.Addresses, []model.AddressPoint{{Street: "Mill Lane", Number: "3a", At: here}, {Street: "Oak St", Number: "5", At: here}})
+	requireEqual(t, d.Barriers, []locality.Barrier{{At: here, StopsBuses: true}})
+	requireEqual(t, d.Addresses, []locality.AddressPoint{{Street: "Mill Lane", Number: "3a", At: here}, {Street: "Oak St", Number: "5", At: here}})
 }
 
 func TestSharedDialects(t *testing.T) {

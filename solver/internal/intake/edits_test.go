@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -18,7 +19,7 @@ func remove(kind, id string) model.Edit {
 	return model.Edit{Kind: kind, Action: model.ActionRemove, ID: id}
 }
 
-func edited(t *testing.T, text string, edits ...model.Edit) (*model.District, string) {
+func edited(t *testing.T, text string, edits ...model.Edit) (*locality.District, string) {
 	t.Helper()
 	d, problems := combine(t, []*intake.Parsed{parse("1.json", text)}, nil, edits...)
 	return d, outline(problems)
@@ -81,7 +82,7 @@ func TestPupilsFollowTheirSchoolOrAreNamed(t *testing.T) {
 
 func TestStreetsAreTheSameSliceUntilTheyChange(t *testing.T) {
 	files := []*intake.Parsed{parse("1.json", village()), parse("2.json", collection(lineAt("", "[10,50],[10,50.01]")))}
-	first := func(edits ...model.Edit) *model.Street {
+	first := func(edits ...model.Edit) *locality.Street {
 		d, _ := combine(t, files, nil, edits...)
 		return &d.Streets[0]
 	}

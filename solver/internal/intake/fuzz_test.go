@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // FuzzGeoJSON checks that any bytes give either a fatal problem or a district fit to plan.
@@ -38,7 +38,7 @@ func FuzzGeoJSON(f *testing.F) {
 	})
 }
 
-func requirePlannable(t *testing.T, d *model.District) {
+func requirePlannable(t *testing.T, d *locality.District) {
 	t.Helper()
 	if len(d.Streets) == 0 || len(d.Schools) == 0 || len(d.Pupils) == 0 || len(d.Buses) == 0 {
 		t.Fatalf("accepted an incomplete district: %+v", d)

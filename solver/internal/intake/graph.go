@@ -3,7 +3,7 @@ package intake
 import (
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // lineKey tells lines apart well enough to find copies, whichever way they are drawn.
@@ -19,7 +19,7 @@ func keyOf(line orb.LineString) (forward, backward lineKey) {
 
 // mergeTwins keeps one line of a street that is listed once for each direction. It gives the
 // indexes of the streets that had a twin.
-func mergeTwins(streets []model.Street) (paired map[int]bool) {
+func mergeTwins(streets []locality.Street) (paired map[int]bool) {
 	paired = map[int]bool{}
 	seen := make(map[lineKey]int, len(streets))
 	for i := range streets {
@@ -40,7 +40,7 @@ func mergeTwins(streets []model.Street) (paired map[int]bool) {
 	return paired
 }
 
-func areTwins(a, b *model.Street) bool {
+func areTwins(a, b *locality.Street) bool {
 	for i, point := range a.Line {
 		if point != b.Line[len(b.Line)-1-i] {
 			return false
@@ -58,7 +58,7 @@ func (c *collector) followNodeIDs() {
 	}
 	type edge struct {
 		from, to string
-		street   *model.Street
+		street   *locality.Street
 	}
 	var edges []edge
 	votes := map[nodeAt]int{}

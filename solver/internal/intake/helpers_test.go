@@ -8,6 +8,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -40,7 +41,7 @@ func village(more ...string) string {
 }
 
 // load names the files 1.json, 2.json and so on, and checks that each problem can be put in words.
-func load(t testing.TB, settings map[string]string, texts ...string) (*model.District, []model.Problem) {
+func load(t testing.TB, settings map[string]string, texts ...string) (*locality.District, []model.Problem) {
 	t.Helper()
 	var files []*intake.Parsed
 	for i, text := range texts {
@@ -62,7 +63,7 @@ func pairs(keysAndValues ...string) map[string]string {
 	return values
 }
 
-func combine(t testing.TB, files []*intake.Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
+func combine(t testing.TB, files []*intake.Parsed, settings map[string]string, edits ...model.Edit) (*locality.District, []model.Problem) {
 	t.Helper()
 	d, problems := intake.Combine(files, settings, edits...)
 	for _, p := range problems {
@@ -77,7 +78,7 @@ func combine(t testing.TB, files []*intake.Parsed, settings map[string]string, e
 	return d, problems
 }
 
-func loadSound(t *testing.T, settings map[string]string, texts ...string) *model.District {
+func loadSound(t *testing.T, settings map[string]string, texts ...string) *locality.District {
 	t.Helper()
 	d, problems := load(t, settings, texts...)
 	if len(problems) > 0 {

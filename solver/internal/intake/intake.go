@@ -1,4 +1,4 @@
-// Package intake turns users' files into a model.District and a list of problems.
+// Package intake turns users' files into a locality.District and a list of problems.
 //
 // Parse reads one file on its own, which is the slow part. Combine joins parsed files, applies
 // the settings and checks what only the whole can show, so a change of rules needs no new reading.
@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -56,14 +57,14 @@ type Parsed struct {
 	Guesses []Guess
 
 	readingKeys   []string
-	features      model.StreetFeatures
+	features      locality.StreetFeatures
 	originals     []original
 	tables        *tableState
 	frame         frame
 	lastConverted *convertedFile
 	// memo is nil if the file adds nothing to the streets.
 	memo    *streetMemo
-	streets []model.Street
+	streets []locality.Street
 	// extent bounds the streets that a bus may drive. It is nil if there are none.
 	extent   *orb.Bound
 	schools  []model.School
@@ -96,8 +97,8 @@ func refused(name string, why model.Message) *Parsed {
 
 // Combine joins the files into a district. The settings override the files' own.
 // Fatal problems come first. With any of them the district can be shown but not planned.
-func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*model.District, []model.Problem) {
-	a := &assembly{files: files, district: &model.District{}, formerly: map[placeKey]*draft{}}
+func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*locality.District, []model.Problem) {
+	a := &assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}
 	if edition.Full {
 		a.align()
 	}

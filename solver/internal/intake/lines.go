@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/limit"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -83,7 +84,7 @@ func doubled[T any](list []T) []T {
 	return slices.Grow(list, len(list)+1)
 }
 
-func (c *collector) keepStreet(street model.Street) {
+func (c *collector) keepStreet(street locality.Street) {
 	p := c.parsed
 	p.streets = append(doubled(p.streets), street)
 	if c.lines.vertices += len(street.Line); c.lines.vertices > limit.Vertices {
@@ -113,7 +114,7 @@ func (c *collector) dropLinesOffTheMap() {
 	isOff := func(at orb.Point) bool { return !p.frame.admits(at) }
 	for _, feature := range c.lines.features {
 		streets := p.streets[feature.first:feature.end]
-		if slices.ContainsFunc(streets, func(s model.Street) bool { return slices.ContainsFunc(s.Line, isOff) }) {
+		if slices.ContainsFunc(streets, func(s locality.Street) bool { return slices.ContainsFunc(s.Line, isOff) }) {
 			clear(streets)
 			c.skip(c.sourceOf(feature), message("street_skipped", nil))
 		}
@@ -121,7 +122,7 @@ func (c *collector) dropLinesOffTheMap() {
 }
 
 // drivableExtent is nil if a bus may drive none of the streets.
-func drivableExtent(streets []model.Street) (extent *orb.Bound) {
+func drivableExtent(streets []locality.Street) (extent *orb.Bound) {
 	for i := range streets {
 		if street := &streets[i]; street.Forward || street.Backward {
 			bound := street.Line.Bound()

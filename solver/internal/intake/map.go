@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/mend"
 	"example.com/schoolrun/solver/model"
 )
@@ -13,10 +14,10 @@ import (
 // street edits are unchanged, Combine gives the very same slices, and a network can be reused.
 type streetMemo struct {
 	from   []*streetMemo
-	joined model.District
+	joined locality.District
 
 	edits    []numberedEdit
-	edited   model.District
+	edited   locality.District
 	warnings []model.Problem
 }
 
@@ -48,7 +49,7 @@ func (a *assembly) gatherStreets(edits []model.Edit) {
 	}
 }
 
-func joinStreets(files []*Parsed) (d model.District) {
+func joinStreets(files []*Parsed) (d locality.District) {
 	for _, file := range files {
 		d.Streets = extended(d.Streets, file.streets)
 		d.TurnRules = extended(d.TurnRules, file.features.TurnRules)

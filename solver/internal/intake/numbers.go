@@ -3,10 +3,10 @@ package intake
 import (
 	"strings"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
-// numberKeys name the readings for the fields of house numbers, in the order of model.HouseNumbers.
+// numberKeys name the readings for the fields of house numbers, in the order of locality.HouseNumbers.
 const numberKeys = "left_from left_to right_from right_to"
 
 // numberFields finds the house numbers at both ends of both sides, such as L_From, LFROMADD,
@@ -46,7 +46,7 @@ func (d *dialect) detectNumbers() {
 }
 
 // numbersOf gives nil for a street with no houses.
-func (d *dialect) numbersOf(r *record) *model.HouseNumbers {
+func (d *dialect) numbersOf(r *record) *locality.HouseNumbers {
 	var numbers [4]int
 	for i, f := range d.numbers {
 		// Files write -1 for none, and 12A for a house beside number 12.
@@ -56,5 +56,5 @@ func (d *dialect) numbersOf(r *record) *model.HouseNumbers {
 	if numbers == [4]int{} {
 		return nil
 	}
-	return &model.HouseNumbers{LeftFrom: numbers[0], LeftTo: numbers[1], RightFrom: numbers[2], RightTo: numbers[3]}
+	return &locality.HouseNumbers{LeftFrom: numbers[0], LeftTo: numbers[1], RightFrom: numbers[2], RightTo: numbers[3]}
 }

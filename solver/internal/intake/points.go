@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/osmfile"
-	"example.com/schoolrun/solver/model"
 )
 
 // addStreetFeature takes a point or a building that is a crossing, a barrier or an address. The
@@ -46,9 +46,9 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 }
 
 // addressOf reads the tags of OpenStreetMap, or the fields of a city's file of address points.
-func addressOf(r *record, isSaidToBeOne bool) (address model.AddressPoint, found bool) {
+func addressOf(r *record, isSaidToBeOne bool) (address locality.AddressPoint, found bool) {
 	if number := r.get("addr:housenumber").text(); number != "" {
-		address = model.AddressPoint{Number: number, Street: cmp.Or(r.get("addr:street").text(), r.get("addr:place").text())}
+		address = locality.AddressPoint{Number: number, Street: cmp.Or(r.get("addr:street").text(), r.get("addr:place").text())}
 		return address, address.Street != ""
 	}
 	texts := make(map[string]string, len(r.properties))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -142,7 +143,7 @@ func overtakes(was, is *original, edit model.Edit) bool {
 }
 
 // unlocated marks the file's pupils who have neither coordinates nor an address that was found.
-func unlocated(file *Parsed, d *model.District) map[string]bool {
+func unlocated(file *Parsed, d *locality.District) map[string]bool {
 	ids := map[string]bool{}
 	for i := range file.pupils {
 		ids[file.pupils[i].ID] = file.pupils[i].unplaced != nil

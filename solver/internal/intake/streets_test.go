@@ -11,11 +11,11 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // tagged reads a street with tags written as key=value.
-func tagged(t *testing.T, tags ...string) model.Street {
+func tagged(t *testing.T, tags ...string) locality.Street {
 	t.Helper()
 	var properties []string
 	for _, tag := range tags {
@@ -71,7 +71,7 @@ func TestTags(t *testing.T) {
 		names := strings.Fields("forward backward walk roundabout motorway crossing tunnel bridge pavement bare")
 		for i, holds := range []bool{
 			s.Forward, s.Backward, s.Walkable, s.Roundabout, s.Motorway, s.Crossing, s.Tunnel, s.Bridge,
-			s.Pavement == model.PavementPresent, s.Pavement == model.PavementAbsent,
+			s.Pavement == locality.PavementPresent, s.Pavement == locality.PavementAbsent,
 		} {
 			if holds {
 				got = append(got, names[i])
@@ -119,7 +119,7 @@ func TestLinesAreReadExactly(t *testing.T) {
 			want, parts = append(want, line), append(parts, "["+strings.Join(positions, " , ")+"]")
 		}
 		d, _ := load(t, nil, collection(feature(`"highway":"footway"`, `{"coordinates":[`+strings.Join(parts, ",")+`],"type":"MultiLineString"}`)))
-		if !slices.EqualFunc(d.Streets, want, func(s model.Street, line orb.LineString) bool { return s.Line.Equal(line) }) {
+		if !slices.EqualFunc(d.Streets, want, func(s locality.Street, line orb.LineString) bool { return s.Line.Equal(line) }) {
 			r.Fatalf("got %v, want %v", d.Streets, want)
 		}
 	})

@@ -13,7 +13,7 @@ import (
 
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 func parseSharedTable(t *testing.T, folder, name string) *intake.Parsed {
@@ -122,7 +122,7 @@ func TestAddressesLandOnTheirBlocksInCambridge(t *testing.T) {
 	var right, sure, sureButWrong int
 	for i, match := range d.AddressMatches {
 		const besideDegrees = 0.00012
-		onBlock := slices.ContainsFunc(match.Candidates[:min(1, len(match.Candidates))], func(c model.AddressCandidate) bool {
+		onBlock := slices.ContainsFunc(match.Candidates[:min(1, len(match.Candidates))], func(c locality.AddressCandidate) bool {
 			return planar.DistanceFrom(blocks[i], c.At) < besideDegrees
 		})
 		switch {

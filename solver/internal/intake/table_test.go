@@ -10,6 +10,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -28,7 +29,7 @@ func tableFile(name, text string, reading ...string) intake.File {
 }
 
 // onOakStreet combines the files with one street, and writes the problems as "code@row".
-func onOakStreet(t testing.TB, edits []model.Edit, files ...intake.File) (*model.District, string) {
+func onOakStreet(t testing.TB, edits []model.Edit, files ...intake.File) (*locality.District, string) {
 	t.Helper()
 	parsed := []*intake.Parsed{intake.Parse(tableFile("streets.geojson", oakStreet))}
 	for _, file := range files {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // tags are the OpenStreetMap tags of a line that matter to a bus or a child.
@@ -17,7 +17,7 @@ type tags struct {
 	footway, crossing, markings                 string
 	tunnel, bridge                              string
 	speed, height, width, length, weight        string
-	pavement                                    model.Pavement
+	pavement                                    locality.Pavement
 	// otherThing is true if a tag says that the line is a river, a railway or the like.
 	otherThing bool
 	layer      string
@@ -37,7 +37,7 @@ func (c *collector) readTags(r *record) (t tags) {
 		case "name":
 			t.name = c.intern(p.value)
 		case "sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right":
-			if t.pavement != model.PavementPresent {
+			if t.pavement != locality.PavementPresent {
 				t.pavement = pavementOf(c.intern(p.value))
 			}
 		case "footway", "cycleway", "path":
@@ -123,9 +123,9 @@ func (t *tags) slot(name []byte) *string {
 }
 
 // street gives all but the line, and reports whether the direction was understood.
-func (t *tags) street() (street model.Street, understood bool) {
+func (t *tags) street() (street locality.Street, understood bool) {
 	class := cmp.Or(t.highway, "residential")
-	street = model.Street{
+	street = locality.Street{
 		Name: t.name, Class: class, Pavement: t.pavement, Values: t.values,
 		Tunnel: isSet(t.tunnel), Bridge: isSet(t.bridge),
 		Roundabout:  t.junction == "roundabout" || t.junction == "circular",
@@ -217,7 +217,7 @@ func (t *tags) drivable(class string) bool {
 	return permitted(public && permitted(true, t.motorcar, t.motorVehicle, t.vehicle, t.access), t.bus, t.psv)
 }
 
-func (t *tags) walkable(street *model.Street) bool {
+func (t *tags) walkable(street *locality.Street) bool {
 	if isOutOfUse(street.Class) || strings.HasPrefix(street.Class, "motorway") {
 		return false
 	}
@@ -225,7 +225,7 @@ func (t *tags) walkable(street *model.Street) bool {
 	return permitted(ordinary && permitted(true, t.access), t.foot)
 }
 
-func (t *tags) directions(street *model.Street) (forward, backward, understood bool) {
+func (t *tags) directions(street *locality.Street) (forward, backward, understood bool) {
 	if t.onewayBus == "no" || t.onewayPSV == "no" {
 		return true, true, true
 	}
@@ -258,14 +258,14 @@ func (t *tags) isMarkedCrossing() bool {
 	return t.markings != "no" && (t.crossing != "" || t.footway == "crossing")
 }
 
-func pavementOf(sidewalk string) model.Pavement {
+func pavementOf(sidewalk string) locality.Pavement {
 	switch sidewalk {
 	case "both", "left", "right", "yes", "separate":
-		return model.PavementPresent
+		return locality.PavementPresent
 	case "no", "none":
-		return model.PavementAbsent
+		return locality.PavementAbsent
 	}
-	return model.PavementUnknown
+	return locality.PavementUnknown
 }
 
 // quantity splits the first value of a tag into its number, 0 if it has none, and what follows.

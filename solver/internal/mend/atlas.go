@@ -12,7 +12,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 const metresPerDegree = 111195
@@ -68,19 +68,19 @@ func (r ruler) around(p orb.Point, metres float64) orb.Bound {
 }
 
 // isRoad is true of a street that buses drive, or did until it was closed.
-func isRoad(s *model.Street) bool { return s.Forward || s.Backward || s.Edited }
+func isRoad(s *locality.Street) bool { return s.Forward || s.Backward || s.Edited }
 
 // atlas finds streets by place. Edits are few, so a list of boxes serves better than an index that
 // would have to be built for all of a city.
 type atlas struct {
-	streets []model.Street
+	streets []locality.Street
 	bounds  []orb.Bound
 	// nearby lists the streets that enter window, around the latest place looked at.
 	window *orb.Bound
 	nearby []int
 }
 
-func newAtlas(streets []model.Street) *atlas {
+func newAtlas(streets []locality.Street) *atlas {
 	a := &atlas{streets: streets, bounds: make([]orb.Bound, len(streets))}
 	for i := range streets {
 		a.bounds[i] = streets[i].Line.Bound()
@@ -89,7 +89,7 @@ func newAtlas(streets []model.Street) *atlas {
 }
 
 // put replaces a street, or adds one if the index is the next.
-func (a *atlas) put(index int, street model.Street) {
+func (a *atlas) put(index int, street locality.Street) {
 	if index == len(a.streets) {
 		a.streets, a.bounds = append(a.streets, street), append(a.bounds, orb.Bound{})
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // block is a chain of segments, each starting where the last ended.
@@ -130,8 +130,8 @@ type Block struct {
 	At    orb.Point    `json:"at"`
 	Along [2]orb.Point `json:"along"`
 	// Street is the line that was pointed at.
-	Street  *model.Street `json:"-"`
-	LengthM float64       `json:"length_m"`
+	Street  *locality.Street `json:"-"`
+	LengthM float64          `json:"length_m"`
 	// Direction is "both", "forward", "backward" or "closed".
 	Direction string `json:"direction"`
 	Turns     []Turn `json:"turns"`
@@ -150,7 +150,7 @@ type Turn struct {
 }
 
 // BlockAt gives the block that an edit at a point would act on, or nil if none is within withinM.
-func BlockAt(d *model.District, at orb.Point, withinM float64) *Block {
+func BlockAt(d *locality.District, at orb.Point, withinM float64) *Block {
 	a := newAtlas(d.Streets)
 	seed, _, found := a.nearest(at, withinM, false)
 	if !found {
@@ -178,7 +178,7 @@ func BlockAt(d *model.District, at orb.Point, withinM float64) *Block {
 	return view
 }
 
-func (a *atlas) turns(b block, end string, rules []model.TurnRule) (turns []Turn) {
+func (a *atlas) turns(b block, end string, rules []locality.TurnRule) (turns []Turn) {
 	// Points near the junction tell apart two blocks that meet at both ends.
 	const nearEnd = 0.25
 	for _, exit := range a.exits(b.last()) {
@@ -187,7 +187,7 @@ func (a *atlas) turns(b block, end string, rules []model.TurnRule) (turns []Turn
 			turns = append(turns, Turn{
 				End: end, Side: side(b.last(), exit), Name: a.streets[exit.street].Name, Line: into.line(),
 				Points: [2]orb.Point{b.pointAt(1 - nearEnd), into.pointAt(nearEnd)},
-				Banned: slices.ContainsFunc(rules, func(rule model.TurnRule) bool { return a.bans(rule, b.last(), exit) }),
+				Banned: slices.ContainsFunc(rules, func(rule locality.TurnRule) bool { return a.bans(rule, b.last(), exit) }),
 			})
 		}
 	}
@@ -195,7 +195,7 @@ func (a *atlas) turns(b block, end string, rules []model.TurnRule) (turns []Turn
 }
 
 // bans reports whether a rule forbids a turn, wherever the bus goes afterwards.
-func (a *atlas) bans(rule model.TurnRule, in, out piece) bool {
+func (a *atlas) bans(rule locality.TurnRule, in, out piece) bool {
 	path := rule.Path
 	if len(path) < 3 || segmentOf(path[0], path[1]) != segmentOf(in.from, in.to) {
 		return false

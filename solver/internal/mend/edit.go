@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -30,14 +31,14 @@ const (
 // editor holds its own copies of a district's streets, turn rules and barriers.
 type editor struct {
 	*atlas
-	rules    []model.TurnRule
-	barriers []model.Barrier
+	rules    []locality.TurnRule
+	barriers []locality.Barrier
 }
 
 // Apply makes the street edits among edits, in order. It gives the district new lists of streets,
 // turn rules and barriers, and leaves them alone if there is no such edit. An edit that cannot be
 // made is a warning.
-func Apply(d *model.District, edits []model.Edit) (warnings []model.Problem) {
+func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) {
 	var e *editor
 	for i, edit := range edits {
 		if edit.Kind != model.KindStreet {
@@ -95,9 +96,9 @@ func (e *editor) apply(edit model.Edit) string {
 	}
 	switch edit.Action {
 	case model.ActionClose:
-		e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = false, false })
+		e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = false, false })
 	case model.ActionReverse:
-		e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = s.Backward, s.Forward })
+		e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = s.Backward, s.Forward })
 	case model.ActionTwoWay:
 		e.reopen(b)
 	case model.ActionOneWay:
@@ -112,7 +113,7 @@ func (e *editor) apply(edit model.Edit) string {
 
 // reopen also lets buses through the block's barriers, since no other edit can.
 func (e *editor) reopen(b block) {
-	e.change(b, func(s *model.Street, _ bool) { s.Forward, s.Backward = true, true })
+	e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = true, true })
 	for _, p := range b.line() {
 		for i := range e.barriers {
 			if vertexAt(e.barriers[i].At) == vertexAt(p) {
@@ -130,7 +131,7 @@ func (e *editor) makeOneWay(b block, from, to orb.Point) string {
 	if fromM > toM {
 		b = b.reversed()
 	}
-	e.change(b, func(s *model.Street, against bool) { s.Forward, s.Backward = !against, against })
+	e.change(b, func(s *locality.Street, against bool) { s.Forward, s.Backward = !against, against })
 	return ""
 }
 
@@ -139,13 +140,13 @@ func (e *editor) setSpeed(b block, text string) string {
 	if sound := err == nil && kmh >= slowestKmh && kmh <= fastestKmh; !sound {
 		return badSpeed
 	}
-	e.change(b, func(s *model.Street, _ bool) { s.BusSpeedKmh = float32(kmh) })
+	e.change(b, func(s *locality.Street, _ bool) { s.BusSpeedKmh = float32(kmh) })
 	return ""
 }
 
 // change cuts the block out of every line that draws it, and alters those parts. against says that
 // a part is drawn against the block's direction.
-func (e *editor) change(b block, alter func(s *model.Street, against bool)) {
+func (e *editor) change(b block, alter func(s *locality.Street, against bool)) {
 	const outside, along, against = 0, 1, 2
 	course := map[segment]int{}
 	var lines []int
@@ -198,7 +199,7 @@ func (e *editor) banTurn(from block, onFrom, onInto orb.Point) string {
 	if path == nil {
 		return noTurn
 	}
-	e.rules = append(e.rules, model.TurnRule{Path: path})
+	e.rules = append(e.rules, locality.TurnRule{Path: path})
 	return ""
 }
 
@@ -215,7 +216,7 @@ func (e *editor) link(points []orb.Point, name string) (code string) {
 	if len(line) == 2 && vertexAt(line[0]) == vertexAt(line[1]) {
 		return malformed
 	}
-	e.put(len(e.streets), model.Street{
+	e.put(len(e.streets), locality.Street{
 		Name: name, Class: "residential", Line: line, Forward: true, Backward: true, Walkable: true, Edited: true,
 	})
 	return code

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 const (
@@ -54,7 +54,7 @@ type lineEnd struct {
 // JoinGaps moves each loose end of a road that is within a metre of another road, on the same
 // level, onto that road. Lines that only cross are not joined. If there is such an end, the district
 // gets new lists of streets, turn rules and joins.
-func JoinGaps(d *model.District) {
+func JoinGaps(d *locality.District) {
 	ends := looseEnds(d)
 	findTargets(d.Streets, ends)
 	redraw := redrawing{map[vertex]orb.Point{}, map[segment][]orb.Point{}}
@@ -67,7 +67,7 @@ func JoinGaps(d *model.District) {
 		redraw.moved[vertexAt(end.at)], met[vertexAt(to)] = to, true
 		touched.add(vertexAt(end.at))
 		touched.add(vertexAt(end.target.from))
-		joins = append(joins, model.Join{
+		joins = append(joins, locality.Join{
 			At: end.at, To: to, GapM: math.Round(end.gapM*100) / 100,
 			Names: [2]string{d.Streets[end.street].Name, d.Streets[end.target.street].Name},
 		})
@@ -103,7 +103,7 @@ func (r redrawing) meeting(target piece, end orb.Point) orb.Point {
 }
 
 // looseEnds leaves out an end with a barrier, or from which a footway goes on: it was drawn so on purpose.
-func looseEnds(d *model.District) []lineEnd {
+func looseEnds(d *locality.District) []lineEnd {
 	ends, index, known := make([]lineEnd, 0, len(d.Streets)), make(map[vertex]int, len(d.Streets)), new(sieve)
 	for i := range d.Streets {
 		line := d.Streets[i].Line
@@ -144,7 +144,7 @@ func looseEnds(d *model.District) []lineEnd {
 	return slices.DeleteFunc(ends, func(end lineEnd) bool { return end.reachM == 0 })
 }
 
-func sameLevel(a, b *model.Street) bool {
+func sameLevel(a, b *locality.Street) bool {
 	return a.Layer == b.Layer && a.Bridge == b.Bridge && a.Tunnel == b.Tunnel
 }
 
@@ -157,7 +157,7 @@ func cellsUnder(box orb.Bound, visit func(cell vertex)) {
 	}
 }
 
-func findTargets(streets []model.Street, ends []lineEnd) {
+func findTargets(streets []locality.Street, ends []lineEnd) {
 	// A longer segment is a jump to a stray point, or has no side streets.
 	const mostCells, polarLatitude = 200, 85
 	cells := map[vertex][]int32{}
@@ -186,7 +186,7 @@ func findTargets(streets []model.Street, ends []lineEnd) {
 	}
 }
 
-func (e *lineEnd) consider(streets []model.Street, p piece) {
+func (e *lineEnd) consider(streets []locality.Street, p piece) {
 	at, ends := vertexAt(e.at), segmentOf(p.from, p.to)
 	if slices.Contains(ends[:], at) || slices.Contains(ends[:], e.inner) {
 		return
@@ -206,7 +206,7 @@ func (e *lineEnd) consider(streets []model.Street, p piece) {
 }
 
 // alreadyMeet reports whether two lines share a vertex close to a point, as at a stub or a fork.
-func alreadyMeet(a, b *model.Street, near orb.Point) bool {
+func alreadyMeet(a, b *locality.Street, near orb.Point) bool {
 	const closeM = 10
 	r := rulerAt(near)
 	return slices.ContainsFunc(a.Line, func(p orb.Point) bool {

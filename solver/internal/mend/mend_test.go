@@ -10,6 +10,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -29,14 +30,14 @@ func written(points orb.LineString) string {
 	return strings.Join(words, " ")
 }
 
-func street(name string, xy ...float64) model.Street {
-	return model.Street{Name: name, Class: "residential", Line: line(xy...), Forward: true, Backward: true, Walkable: true}
+func street(name string, xy ...float64) locality.Street {
+	return locality.Street{Name: name, Class: "residential", Line: line(xy...), Forward: true, Backward: true, Walkable: true}
 }
 
 // crossroads has a block of High Street, from 100 to 300, that two lines draw in opposite
 // directions, with a footway and a pavement beside it.
-func crossroads() *model.District {
-	return &model.District{Streets: []model.Street{
+func crossroads() *locality.District {
+	return &locality.District{Streets: []locality.Street{
 		street("High", 0, 0, 100, 0, 150, 0, 200, 0), street("High", 400, 0, 300, 0, 200, 0),
 		street("First", 100, -100, 100, 0, 100, 100), street("Second", 300, 0, 300, 100),
 		{Class: "footway", Line: line(150, 0, 150, 50), Walkable: true}, {Class: "footway", Line: line(110, 5, 290, 5), Walkable: true},
@@ -53,7 +54,7 @@ func speed(kmh string) model.Edit {
 	return e
 }
 
-func changes(d *model.District, warnings []model.Problem) string {
+func changes(d *locality.District, warnings []model.Problem) string {
 	var all []string
 	for _, s := range d.Streets {
 		if s.Edited {
@@ -131,10 +132,10 @@ func TestBlockOffersTheEditsThatActOnIt(t *testing.T) {
 }
 
 func TestARingIsOneBlock(t *testing.T) {
-	d := &model.District{Streets: []model.Street{street("Ring", 0, 0, 100, 0, 100, 100, 0, 100, 0, 0), street("Stem", 100, 100, 200, 200)}}
-	for _, streets := range [][]model.Street{d.Streets, d.Streets[:1]} {
+	d := &locality.District{Streets: []locality.Street{street("Ring", 0, 0, 100, 0, 100, 100, 0, 100, 0, 0), street("Stem", 100, 100, 200, 200)}}
+	for _, streets := range [][]locality.Street{d.Streets, d.Streets[:1]} {
 		for _, p := range line(50, 0, 100, 50, 50, 100) {
-			if b := BlockAt(&model.District{Streets: streets}, p, ReachM); b.LengthM != 400 {
+			if b := BlockAt(&locality.District{Streets: streets}, p, ReachM); b.LengthM != 400 {
 				t.Errorf("got %s", written(b.Line))
 			}
 		}
@@ -142,29 +143,29 @@ func TestARingIsOneBlock(t *testing.T) {
 }
 
 func TestSmallGapsAreJoined(t *testing.T) {
-	raised := func(s model.Street, change func(*model.Street)) model.Street { change(&s); return s }
+	raised := func(s locality.Street, change func(*locality.Street)) locality.Street { change(&s); return s }
 	for name, c := range map[string]struct {
-		others []model.Street
+		others []locality.Street
 		joins  int
 		main   string
 	}{
-		"a gap of 0.3 m":       {[]model.Street{street("Side", 50, 80, 50, 0.3)}, 1, "0,0 50,0 100,0"},
-		"no shared vertex":     {[]model.Street{street("Side", 50, 0, 50, 80)}, 1, "0,0 50,0 100,0"},
-		"an overshoot":         {[]model.Street{street("Side", 50, 80, 50, -0.4)}, 1, "0,0 50,0 100,0"},
-		"from both sides":      {[]model.Street{street("N", 50, 80, 50, 0.3), street("S", 50.2, -80, 50.2, -0.6)}, 2, "0,0 50,0 100,0"},
-		"two that end on it":   {[]model.Street{street("N", 50, 80, 50, 0), street("S", 50, -80, 50, 0)}, 1, "0,0 50,0 100,0"},
-		"drawn twice":          {[]model.Street{street("Side", 50, 80, 50, 0.3), street("Side", 50, 0.3, 50, 80)}, 1, "0,0 50,0 100,0"},
-		"end to end":           {[]model.Street{street("On", 100.5, 0, 200, 0)}, 1, "0,0 100.5,0"},
-		"a real dead end":      {[]model.Street{street("Side", 50, 80, 50, 3)}, 0, "0,0 100,0"},
-		"lines that cross":     {[]model.Street{street("Over", 50, 80, 50, -80)}, 0, "0,0 100,0"},
-		"a bridge":             {[]model.Street{raised(street("Over", 50, 80, 50, 0), func(s *model.Street) { s.Bridge = true })}, 0, "0,0 100,0"},
-		"another layer":        {[]model.Street{raised(street("Under", 50, 80, 50, 0.3), func(s *model.Street) { s.Layer = -1 })}, 0, "0,0 100,0"},
-		"a footway goes on":    {[]model.Street{street("Side", 50, 80, 50, 0.5), {Line: line(50, 0.5, 70, 20), Walkable: true}}, 0, "0,0 100,0"},
-		"a stub at a junction": {[]model.Street{street("Stub", 0, 0, 5, 0.5)}, 0, "0,0 100,0"},
+		"a gap of 0.3 m":       {[]locality.Street{street("Side", 50, 80, 50, 0.3)}, 1, "0,0 50,0 100,0"},
+		"no shared vertex":     {[]locality.Street{street("Side", 50, 0, 50, 80)}, 1, "0,0 50,0 100,0"},
+		"an overshoot":         {[]locality.Street{street("Side", 50, 80, 50, -0.4)}, 1, "0,0 50,0 100,0"},
+		"from both sides":      {[]locality.Street{street("N", 50, 80, 50, 0.3), street("S", 50.2, -80, 50.2, -0.6)}, 2, "0,0 50,0 100,0"},
+		"two that end on it":   {[]locality.Street{street("N", 50, 80, 50, 0), street("S", 50, -80, 50, 0)}, 1, "0,0 50,0 100,0"},
+		"drawn twice":          {[]locality.Street{street("Side", 50, 80, 50, 0.3), street("Side", 50, 0.3, 50, 80)}, 1, "0,0 50,0 100,0"},
+		"end to end":           {[]locality.Street{street("On", 100.5, 0, 200, 0)}, 1, "0,0 100.5,0"},
+		"a real dead end":      {[]locality.Street{street("Side", 50, 80, 50, 3)}, 0, "0,0 100,0"},
+		"lines that cross":     {[]locality.Street{street("Over", 50, 80, 50, -80)}, 0, "0,0 100,0"},
+		"a bridge":             {[]locality.Street{raised(street("Over", 50, 80, 50, 0), func(s *locality.Street) { s.Bridge = true })}, 0, "0,0 100,0"},
+		"another layer":        {[]locality.Street{raised(street("Under", 50, 80, 50, 0.3), func(s *locality.Street) { s.Layer = -1 })}, 0, "0,0 100,0"},
+		"a footway goes on":    {[]locality.Street{street("Side", 50, 80, 50, 0.5), {Line: line(50, 0.5, 70, 20), Walkable: true}}, 0, "0,0 100,0"},
+		"a stub at a junction": {[]locality.Street{street("Stub", 0, 0, 5, 0.5)}, 0, "0,0 100,0"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			given := append([]model.Street{street("Main", 0, 0, 100, 0)}, c.others...)
-			d := &model.District{Streets: given}
+			given := append([]locality.Street{street("Main", 0, 0, 100, 0)}, c.others...)
+			d := &locality.District{Streets: given}
 			JoinGaps(d)
 			if got := written(d.Streets[0].Line); len(d.Joins) != c.joins || got != c.main || written(given[0].Line) != "0,0 100,0" {
 				t.Errorf("got %s with %v", got, d.Joins)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // redrawing moves some vertices and adds others, alike in every line that has them.
@@ -52,7 +52,7 @@ func (r redrawing) line(old orb.LineString) orb.LineString {
 }
 
 // rules keeps each path on the streets, with one vertex before its first junction and one after its last.
-func (r redrawing) rules(old []model.TurnRule) []model.TurnRule {
+func (r redrawing) rules(old []locality.TurnRule) []locality.TurnRule {
 	rules := slices.Clone(old)
 	for i, rule := range old {
 		if path := rule.Path; len(path) >= 3 {

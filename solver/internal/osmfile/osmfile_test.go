@@ -16,6 +16,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -30,7 +31,7 @@ const xmlStreets = `<?xml version="1.0"?><osm version="0.6">
 
 type reading struct {
 	ways []Way
-	model.StreetFeatures
+	locality.StreetFeatures
 	codes string
 }
 
@@ -204,10 +205,10 @@ func TestEveryFormatGivesTheSame(t *testing.T) {
 	tags := []Tag{{"highway", "primary"}}
 	want := reading{
 		ways: []Way{{model.Source{Feature: 1}, tags, orb.LineString{{1, 50}, {2, 50}}}, {model.Source{Feature: 2}, tags, orb.LineString{{2, 50}, {3, 50}}}},
-		StreetFeatures: model.StreetFeatures{
-			TurnRules: []model.TurnRule{{Path: orb.LineString{{1, 50}, {2, 50}, {3, 50}}}},
-			Barriers:  []model.Barrier{{At: orb.Point{3, 50}, StopsBuses: true}},
-			Addresses: []model.AddressPoint{{Street: "Elm", Number: "7", At: orb.Point{2, 50}}},
+		StreetFeatures: locality.StreetFeatures{
+			TurnRules: []locality.TurnRule{{Path: orb.LineString{{1, 50}, {2, 50}, {3, 50}}}},
+			Barriers:  []locality.Barrier{{At: orb.Point{3, 50}, StopsBuses: true}},
+			Addresses: []locality.AddressPoint{{Street: "Elm", Number: "7", At: orb.Point{2, 50}}},
 		},
 	}
 	for name, data := range samples() {

@@ -5,15 +5,15 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // BarrierOf says whom a point stops. A gate is open unless its tags say otherwise.
-func BarrierOf(tag func(key string) string, at orb.Point) model.Barrier {
+func BarrierOf(tag func(key string) string, at orb.Point) locality.Barrier {
 	buses, walkers := false, true
 	switch tag("barrier") {
 	case "", "no":
-		return model.Barrier{}
+		return locality.Barrier{}
 	case "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate", "entrance", "cattle_grid", "toll_booth",
 		"border_control", "sally_port", "kerb", "bus_trap", "sump_buster", "checkpoint":
 		buses = true
@@ -27,7 +27,7 @@ func BarrierOf(tag func(key string) string, at orb.Point) model.Barrier {
 		walkers = passes(tag, walkers, "access") && tag("locked") != "yes"
 	}
 	buses = passes(tag, buses && tag("locked") != "yes", "motorcar", "motor_vehicle", "vehicle", "access")
-	return model.Barrier{At: at, StopsBuses: !passes(tag, buses, "bus", "psv"), StopsWalkers: !passes(tag, walkers, "foot")}
+	return locality.Barrier{At: at, StopsBuses: !passes(tag, buses, "bus", "psv"), StopsWalkers: !passes(tag, walkers, "foot")}
 }
 
 // passes goes by the first of the keys that has a value.

@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/osm"
 
 	"example.com/schoolrun/solver/internal/limit"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -67,13 +68,13 @@ type store struct {
 	vertices                       int
 	// marked holds the nodes whose tags were read. An answer to several queries may repeat them.
 	marked   map[int64]bool
-	features model.StreetFeatures
+	features locality.StreetFeatures
 	warnings []model.Problem
 }
 
 // Read gives each highway to found, and then the rest of what the file says about the streets.
 // With a refusal it gives no way.
-func Read(name string, data []byte, found func(Way)) (features model.StreetFeatures, warnings []model.Problem, refusal *model.Message) {
+func Read(name string, data []byte, found func(Way)) (features locality.StreetFeatures, warnings []model.Problem, refusal *model.Message) {
 	s := &store{name: name, highwayOf: map[int64]int{}, marked: map[int64]bool{}}
 	var err error
 	switch formatOf(data) {
@@ -239,12 +240,12 @@ func (s *store) middle(building *element) (orb.Point, bool) {
 }
 
 // addressesOf gives one address for each number of a house.
-func addressesOf(tags osm.Tags, at orb.Point) (addresses []model.AddressPoint) {
+func addressesOf(tags osm.Tags, at orb.Point) (addresses []locality.AddressPoint) {
 	const mostNumbers = 20
 	street := strings.ToValidUTF8(cmp.Or(tags.Find("addr:street"), tags.Find("addr:place")), "\ufffd")
 	for number := range strings.SplitSeq(strings.ToValidUTF8(tags.Find("addr:housenumber"), "\ufffd"), ";") {
 		if number = strings.TrimSpace(number); number != "" && street != "" && len(addresses) < mostNumbers {
-			addresses = append(addresses, model.AddressPoint{Street: street, Number: number, At: at})
+			addresses = append(addresses, locality.AddressPoint{Street: street, Number: number, At: at})
 		}
 	}
 	return addresses

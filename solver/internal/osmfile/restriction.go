@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/osm"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -56,7 +57,7 @@ func (s *store) addRestriction(relation *element) {
 			return
 		}
 		for _, path := range paths {
-			s.features.TurnRules = append(s.features.TurnRules, model.TurnRule{Path: path, Only: only, Source: model.Source{File: s.name}})
+			s.features.TurnRules = append(s.features.TurnRules, locality.TurnRule{Path: path, Only: only, Source: model.Source{File: s.name}})
 		}
 	}
 }

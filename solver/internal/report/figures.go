@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -38,7 +39,7 @@ type KmParts struct {
 
 // FiguresOf works out the figures of any plan, given the number of rules that it breaks.
 // At 0 school days the year is a standard one.
-func FiguresOf(district *model.District, plan *model.Plan, brokenRules, schoolDays int) Figures {
+func FiguresOf(district *locality.District, plan *model.Plan, brokenRules, schoolDays int) Figures {
 	f := Figures{Summary: Summarise(district, plan), SchoolDays: cmp.Or(schoolDays, StandardSchoolDays), BrokenRules: brokenRules}
 	f.CostPerYear = round(f.Cost*float64(f.SchoolDays), 2)
 	f.SeatsFilledPercent = seatsFilledPercent(district, plan)
@@ -102,7 +103,7 @@ func (k *KmParts) roundTo(totalKm float64) {
 	*largest = round(*largest+totalKm, 3)
 }
 
-func seatsFilledPercent(district *model.District, plan *model.Plan) float64 {
+func seatsFilledPercent(district *locality.District, plan *model.Plan) float64 {
 	pupils := make(map[string]*model.Pupil, len(district.Pupils))
 	for i := range district.Pupils {
 		pupils[district.Pupils[i].ID] = &district.Pupils[i]

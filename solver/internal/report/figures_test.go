@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -19,7 +20,7 @@ func east(steps ...float64) (line orb.LineString) {
 }
 
 func TestFigures(t *testing.T) {
-	district := &model.District{
+	district := &locality.District{
 		Schools: []model.School{{ID: "S"}, {ID: "T"}},
 		Pupils:  []model.Pupil{{ID: "a"}, {ID: "b", Wheelchair: true, Attendant: true}},
 		Buses:   []model.Bus{{ID: "B", Seats: 10, SeatsPerWheelchair: 2, CostPerDay: 100, CostPerKm: 1}},

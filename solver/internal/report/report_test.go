@@ -12,6 +12,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -57,7 +58,7 @@ func TestWritingNeverGivesNullListsOrBrokenNumbers(t *testing.T) {
 
 func TestSummaryRidesAndHistograms(t *testing.T) {
 	plan := read(t, fixture(t))
-	district := &model.District{
+	district := &locality.District{
 		Schools: []model.School{{ID: "S"}, {ID: "T"}},
 		Buses:   []model.Bus{{ID: "B", CostPerDay: 100, CostPerKm: 2}, {ID: "idle", CostPerDay: 999}},
 		Pupils:  []model.Pupil{{ID: "ann"}, {ID: "bob", Rides: model.Morning}, {ID: "cy"}, {ID: "di"}},

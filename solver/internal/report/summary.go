@@ -6,12 +6,13 @@ package report
 import (
 	"math"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // Summarise works out a plan's totals. The cost is the day cost of each bus used, its km at its
 // cost per km, and the hours within runs at the rules' cost per hour.
-func Summarise(district *model.District, plan *model.Plan) model.Summary {
+func Summarise(district *locality.District, plan *model.Plan) model.Summary {
 	s := model.Summary{Runs: len(plan.Runs), Unserved: len(plan.Unserved), Walkers: len(plan.Walkers)}
 	addDriving(&s, district, plan)
 
@@ -22,7 +23,7 @@ func Summarise(district *model.District, plan *model.Plan) model.Summary {
 	return s
 }
 
-func addDriving(s *model.Summary, district *model.District, plan *model.Plan) {
+func addDriving(s *model.Summary, district *locality.District, plan *model.Plan) {
 	fleet := make(map[string]model.Bus, len(district.Buses))
 	for _, bus := range district.Buses {
 		fleet[bus.ID] = bus
@@ -53,7 +54,7 @@ func addDriving(s *model.Summary, district *model.District, plan *model.Plan) {
 	s.Cost = round(cost+hours*district.Rules.CostPerHour, 2)
 }
 
-func countServed(district *model.District, rides []Ride) (served int) {
+func countServed(district *locality.District, rides []Ride) (served int) {
 	type trip struct {
 		pupil   string
 		journey model.Period

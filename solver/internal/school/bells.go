@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -42,7 +43,7 @@ type Proof struct {
 // as it can, and drafts a plan for the best few.
 type Advisor struct {
 	roster  *Roster
-	accepts func(*model.District, *model.Plan) bool
+	accepts func(*locality.District, *model.Plan) bool
 	budget  crew.Budget
 	meter   crew.Meter
 	screen  *screen
@@ -76,7 +77,7 @@ type trial struct {
 
 // Advise prepares advice on the roster's plan. The budget's iterations count trials, and accepts
 // is the judge of the plans that prove it.
-func (r *Roster) Advise(limits model.BellLimits, budget crew.Budget, accepts func(*model.District, *model.Plan) bool) *Advisor {
+func (r *Roster) Advise(limits model.BellLimits, budget crew.Budget, accepts func(*locality.District, *model.Plan) bool) *Advisor {
 	a := &Advisor{
 		roster: r, accepts: accepts, budget: budget, meter: crew.NewMeter(budget), screen: newScreen(r.town, r.chosen, limits),
 		known: map[string]bool{}, advice: Advice{Buses: r.plan.Summary.Buses},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -93,7 +94,7 @@ func newScreen(t *town, routings []routing, limits model.BellLimits) *screen {
 func (t *town) mayShift(index, minutes int, limits model.BellLimits) bool {
 	school := &t.Schools[index]
 	total := t.Rules.BellShift[school.ID] + minutes
-	return !slices.Contains(limits.Fixed, school.ID) && school.MayShift(minutes) && max(total, -total) <= model.MostBellShiftMin
+	return !slices.Contains(limits.Fixed, school.ID) && locality.MayShift(school, minutes) && max(total, -total) <= model.MostBellShiftMin
 }
 
 func (s *screen) findBelfries(schools int, trips []trip) {

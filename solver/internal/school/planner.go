@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -16,7 +17,7 @@ import (
 // a routing, whatever the budget. Later rounds improve the groups in turn, each on the buses that
 // the others leave free.
 type Planner struct {
-	district *model.District
+	district *locality.District
 	network  *streets.Network
 	options  crew.Options
 	meter    crew.Meter
@@ -57,7 +58,7 @@ type news struct {
 }
 
 // New prepares to plan a district that has no fatal problem. The work is done in Step.
-func New(district *model.District, network *streets.Network, options crew.Options) *Planner {
+func New(district *locality.District, network *streets.Network, options crew.Options) *Planner {
 	options.Workers = max(1, options.Workers)
 	return &Planner{district: district, network: network, options: options, meter: crew.NewMeter(options.Budget), exchange: crew.NewExchange[news](options)}
 }

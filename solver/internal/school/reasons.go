@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -146,7 +147,7 @@ func (w window) overlaps(other window) bool { return w.from <= other.to && other
 
 // Survey warns of what the streets make of the district's places: schools and garages that no bus
 // can reach, and doors or stops that had to move to a street that a bus can enter and leave.
-func Survey(district *model.District, network *streets.Network) (problems []model.Problem) {
+func Survey(district *locality.District, network *streets.Network) (problems []model.Problem) {
 	warn := func(source model.Source, code string, values model.Values) {
 		problems = append(problems, model.Problem{Source: source, Message: model.Message{Code: code, Values: values}})
 	}

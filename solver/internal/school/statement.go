@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/classic"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -31,7 +32,7 @@ type Part struct {
 }
 
 // State prepares every group of a district that has no fatal problem.
-func State(district *model.District, network *streets.Network) *Statement {
+func State(district *locality.District, network *streets.Network) *Statement {
 	t := newTown(district, network)
 	s := &Statement{town: t, ends: newTerminals(t), groups: groupsOf(t)}
 	for _, g := range s.groups {

@@ -1,8 +1,8 @@
 package school
 
 import (
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
-	"example.com/schoolrun/solver/model"
 )
 
 // Tabulated is a morning as a plain routing problem, to hand to other solvers for comparison.
@@ -26,7 +26,7 @@ type TabulatedBus struct {
 
 // TravelTable tabulates the morning of the district's first school, with every pupil at the
 // nearest stop. Each stop is passed in the direction that is the shorter way to school.
-func TravelTable(district *model.District, network *streets.Network) Tabulated {
+func TravelTable(district *locality.District, network *streets.Network) Tabulated {
 	t := newTown(district, network)
 	table := Tabulated{MaxRideS: int(t.Rules.MaxRideMin * 60)}
 	groups := groupsOf(t)

@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -28,7 +29,7 @@ const (
 
 // town is what every worker derives alike from the district: yards and kinds of bus.
 type town struct {
-	*model.District
+	*locality.District
 	network *streets.Network
 	// yards are where buses stand at schools and garages. They are the first nodes of every table.
 	yards []streets.Position
@@ -66,7 +67,7 @@ type profile struct {
 	betweenYards   streets.Table
 }
 
-func newTown(district *model.District, network *streets.Network) *town {
+func newTown(district *locality.District, network *streets.Network) *town {
 	t := &town{
 		District: district, network: network, schoolOf: map[string]int{}, stopOf: map[string]int{},
 		timeCost: perSecond(district.Rules.CostPerHour), aboardCost: perSecond(district.Rules.RideCostPerHour),

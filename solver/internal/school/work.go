@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -39,7 +40,7 @@ type Working struct {
 	judged bool
 }
 
-func newWorking(district *model.District, network *streets.Network, judge Judge) *Working {
+func newWorking(district *locality.District, network *streets.Network, judge Judge) *Working {
 	shop := &workshop{town: newTown(district, network), judge: judge, pupilOf: map[string]int32{}, busOf: map[string]int{}}
 	for i := range slices.Backward(district.Pupils) {
 		if pupil := &district.Pupils[i]; pupil.Excluded == nil {
@@ -62,7 +63,7 @@ type Opening struct {
 }
 
 // Open takes any plan, and does not change it. The message says why a plan cannot be opened.
-func Open(district *model.District, network *streets.Network, judge Judge, plan *model.Plan, how Opening) (*Working, *model.Message) {
+func Open(district *locality.District, network *streets.Network, judge Judge, plan *model.Plan, how Opening) (*Working, *model.Message) {
 	w := newWorking(district, network, judge)
 	if refusal := w.read(plan); refusal != nil {
 		return nil, refusal

@@ -3,6 +3,7 @@ package school
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
@@ -35,7 +36,7 @@ func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
 
 // Changes lists, in the order of the register, the journeys whose stop or bus differs between two
 // plans, or whose time differs on a clock that shows minutes. Pupils who have left are not listed.
-func Changes(district *model.District, before, after *model.Plan) []model.JourneyChange {
+func Changes(district *locality.District, before, after *model.Plan) []model.JourneyChange {
 	was, now := seatsIn(before), seatsIn(after)
 	changes := []model.JourneyChange{}
 	for i := range district.Pupils {

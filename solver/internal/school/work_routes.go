@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/routetable"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -38,7 +39,7 @@ type importer struct {
 }
 
 // FromRoutes times the routes of a table. The warnings name the rows that could not be used.
-func FromRoutes(district *model.District, network *streets.Network, judge Judge, rows []routetable.Row) (*Working, []model.Problem) {
+func FromRoutes(district *locality.District, network *streets.Network, judge Judge, rows []routetable.Row) (*Working, []model.Problem) {
 	im := &importer{Working: newWorking(district, network, judge), seated: map[ride]bool{}}
 	im.pupilNamed = indexNames(len(im.Pupils), func(i int) string { return im.Pupils[i].Name })
 	im.stopNamed = indexNames(len(im.Stops), func(i int) string { return im.Stops[i].Name })

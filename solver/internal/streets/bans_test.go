@@ -8,15 +8,16 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // forbidden reports whether the last step of a drive through vertices breaks a rule.
-func forbidden(drive orb.LineString, rules []model.TurnRule) bool {
+func forbidden(drive orb.LineString, rules []locality.TurnRule) bool {
 	endsWith := func(line, end orb.LineString) bool {
 		return len(line) >= len(end) && line[len(line)-len(end):].Equal(end)
 	}
-	return slices.ContainsFunc(rules, func(rule model.TurnRule) bool {
+	return slices.ContainsFunc(rules, func(rule locality.TurnRule) bool {
 		for i := 2; i < len(rule.Path) && rule.Only; i++ {
 			if endsWith(drive[:len(drive)-1], rule.Path[:i]) && drive[len(drive)-1] != rule.Path[i] {
 				return true
@@ -49,7 +50,7 @@ func randomDrive(t *rapid.T, vertices int) orb.LineString {
 }
 
 // fewestBlocks tries every lawful drive from one block to another, shortest first.
-func fewestBlocks(from, to orb.LineString, rules []model.TurnRule, mustNotEnd func(orb.LineString) bool) (int, bool) {
+func fewestBlocks(from, to orb.LineString, rules []locality.TurnRule, mustNotEnd func(orb.LineString) bool) (int, bool) {
 	for drives := []orb.LineString{from}; len(drives) > 0 && len(drives[0]) < 12; drives = drives[1:] {
 		drive := drives[0]
 		if drive[len(drive)-2:].Equal(to) && !mustNotEnd(drive) {
@@ -70,7 +71,7 @@ func TestDrivesAreTheShortestLawfulOnes(t *testing.T) {
 		d.Rules.CostPerHour = 0
 		for range rapid.IntRange(1, 12).Draw(t, "rules") {
 			path := randomDrive(t, rapid.IntRange(3, 6).Draw(t, "length"))
-			d.TurnRules = append(d.TurnRules, model.TurnRule{Path: path, Only: rapid.IntRange(0, 4).Draw(t, "only") == 0})
+			d.TurnRules = append(d.TurnRules, locality.TurnRule{Path: path, Only: rapid.IntRange(0, 4).Draw(t, "only") == 0})
 		}
 		n := Build(d)
 		position := func(block orb.LineString) (Position, bool) {
@@ -83,7 +84,7 @@ func TestDrivesAreTheShortestLawfulOnes(t *testing.T) {
 		}
 		// A bus does not stop in the middle of a rule.
 		inRule := func(drive orb.LineString) bool {
-			return slices.ContainsFunc(d.TurnRules, func(rule model.TurnRule) bool {
+			return slices.ContainsFunc(d.TurnRules, func(rule locality.TurnRule) bool {
 				return len(rule.Path) > 3 && slices.Contains(rule.Path[1:], drive[len(drive)-1])
 			})
 		}
@@ -124,9 +125,9 @@ func TestDrivesAreTheShortestLawfulOnes(t *testing.T) {
 func TestRulesThatCannotBeObeyedAreListed(t *testing.T) {
 	d := town(blocks(2)...)
 	d.Streets[3].MaxHeightM = 2
-	offStreet := model.TurnRule{Path: line(0, 0, 200, 0, 300, 300)}
-	intoLowStreet := model.TurnRule{Path: line(0, 200, 200, 200, 200, 400), Only: true}
-	d.TurnRules = []model.TurnRule{offStreet, intoLowStreet, {Path: line(0, 0, 200, 0, 200, 200)}}
+	offStreet := locality.TurnRule{Path: line(0, 0, 200, 0, 300, 300)}
+	intoLowStreet := locality.TurnRule{Path: line(0, 200, 200, 200, 200, 400), Only: true}
+	d.TurnRules = []locality.TurnRule{offStreet, intoLowStreet, {Path: line(0, 0, 200, 0, 200, 200)}}
 	n := Build(d)
 	if listed := n.UnobeyedRules(); len(listed) != 2 || !listed[0].Path.Equal(offStreet.Path) || !listed[1].Only {
 		t.Errorf("listed %v", listed)
@@ -137,14 +138,14 @@ func TestRulesThatCannotBeObeyedAreListed(t *testing.T) {
 func TestRuleOutlivesASchoolOnItsStreet(t *testing.T) {
 	d := town(blocks(2)...)
 	d.Schools = []model.School{{At: at(50, 210)}}
-	d.TurnRules = []model.TurnRule{{Path: line(0, 200, 200, 200, 200, 0), Only: true}}
+	d.TurnRules = []locality.TurnRule{{Path: line(0, 200, 200, 200, 200, 0), Only: true}}
 	n := Build(d)
 	leg := drive(t, n.Router(nil), Position{snap(t, n, 100, 200), Along}, Position{snap(t, n, 300, 200), Either})
 	wantNear(t, "by the only turn", float64(leg.Metres), 800)
 }
 
 func TestPatches(t *testing.T) {
-	named := func(name string, s model.Street) model.Street { s.Name = name; return s }
+	named := func(name string, s locality.Street) locality.Street { s.Name = name; return s }
 	n := Build(town(append(blocks(2),
 		named("Out", oneway(street(400, 0, 700, 0))), named("Beyond", street(700, 0, 700, 100)),
 		named("In", oneway(street(-200, 0, 0, 0))), named("Isle", street(0, 900, 100, 900)),

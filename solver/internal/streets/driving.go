@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -27,7 +28,7 @@ func busDriving(rules *model.Rules) Driving {
 	return Driving{StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM, MetresPerSecond: max(1.0/perLength, metresPerSecond)}
 }
 
-func (d *Driving) speedKmh(street *model.Street) float64 {
+func (d *Driving) speedKmh(street *locality.Street) float64 {
 	if d.TopKmh > 0 {
 		return min(d.TopKmh, BusSpeedKmh(street))
 	}
@@ -41,19 +42,19 @@ const (
 	turnRoundCosine = -0.98325
 )
 
-func busFits(street *model.Street, rules *model.Rules) bool {
+func busFits(street *locality.Street, rules *model.Rules) bool {
 	fits := func(limit float32, size float64) bool { return limit == 0 || limit >= float32(size) }
 	return fits(street.MaxHeightM, rules.BusHeightM) && fits(street.MaxWidthM, rules.BusWidthM) &&
 		fits(street.MaxLengthM, rules.BusLengthM) && fits(street.MaxWeightT, rules.BusWeightT)
 }
 
 // backStreet reports whether the street is a service road or a track, which homes rarely face.
-func backStreet(street *model.Street) bool {
+func backStreet(street *locality.Street) bool {
 	return street.Class == "service" || street.Class == "track"
 }
 
 // BusSpeedKmh gives a bus's speed between junctions.
-func BusSpeedKmh(street *model.Street) float64 {
+func BusSpeedKmh(street *locality.Street) float64 {
 	if street.BusSpeedKmh > 0 {
 		return float64(street.BusSpeedKmh)
 	}

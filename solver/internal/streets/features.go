@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // feature is what stands on a vertex.
@@ -27,13 +27,13 @@ func keyOf(p orb.Point) vertexKey {
 	return vertexKey{int32(math.Round(p[0] * 1e7)), int32(math.Round(p[1] * 1e7))}
 }
 
-// turnRule is a model.TurnRule whose whole path a bus could drive.
+// turnRule is a locality.TurnRule whose whole path a bus could drive.
 type turnRule struct {
 	path []int32 // vertices
 	only bool
 }
 
-func (n *Network) readFeatures(all *model.StreetFeatures, vertices map[vertexKey]int32) {
+func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[vertexKey]int32) {
 	mark := func(p orb.Point, f feature, is bool) {
 		if v, known := vertices[keyOf(p)]; known && is {
 			n.features[v] |= f
@@ -113,4 +113,4 @@ func (r *turnRule) split(a, b, v int32) {
 
 // UnobeyedRules gives the turn rules that are left out: those that do not lie on the streets, and
 // those that would send a bus where it may not drive.
-func (n *Network) UnobeyedRules() []model.TurnRule { return n.unobeyed }
+func (n *Network) UnobeyedRules() []locality.TurnRule { return n.unobeyed }

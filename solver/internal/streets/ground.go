@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -90,14 +91,14 @@ func (n *Network) openEnds(segment int32) (a, b int32) {
 	return a, b
 }
 
-func followable(street *model.Street, rules *model.Rules) bool {
+func followable(street *locality.Street, rules *model.Rules) bool {
 	fast := inClasses(street, rules.FastRoads) || rules.FastRoadKmh > 0 && float64(street.MaxSpeedKmh) > rules.FastRoadKmh
-	return street.Walkable && (!fast || street.Pavement == model.PavementPresent)
+	return street.Walkable && (!fast || street.Pavement == locality.PavementPresent)
 }
 
 // obstructs reports whether a walk on or to a segment, by a way like street, meets a hazard or cuts
 // across a major road between vertices. What happens at vertices is the footing's business.
-func (g *ground) obstructs(walk stroke, segment int32, street *model.Street) bool {
+func (g *ground) obstructs(walk stroke, segment int32, street *locality.Street) bool {
 	const endM = 0.05
 	overOrUnder := street.Bridge || street.Tunnel
 	if g.hazards.blocks(walk, overOrUnder) {
@@ -146,7 +147,7 @@ type front struct {
 func (g *ground) fronts(home orb.Point, limitM float64) (all []front) {
 	n := g.network
 	p := n.plane.flatten(home)
-	inTheClear := func(s Spot) bool { return !g.obstructs(stroke{p, n.flatPoint(s)}, s.segment, &model.Street{}) }
+	inTheClear := func(s Spot) bool { return !g.obstructs(stroke{p, n.flatPoint(s)}, s.segment, &locality.Street{}) }
 	add := func(s Snapped) {
 		length := int32(math.Ceil(min(longestWalkM, max(0, s.DistanceM-freeApproachM)) * ticks))
 		leftM := n.stroke(s.Spot.segment).leftOf(p)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -28,7 +29,7 @@ const longestSegmentM = 100_000
 
 // Network is the streets of one district. It is not safe for concurrent use.
 type Network struct {
-	streets []model.Street
+	streets []locality.Street
 	hazards []model.Hazard
 	rules   model.Rules
 	driving Driving
@@ -46,7 +47,7 @@ type Network struct {
 	marked map[[2]int32]int32
 
 	turnRules []turnRule
-	unobeyed  []model.TurnRule
+	unobeyed  []locality.TurnRule
 
 	// These are built on first use.
 	routing    *routing
@@ -66,7 +67,7 @@ func (s *segment) drivable() bool { return s.open[Along] || s.open[Against] }
 
 // Build makes the network of the district's streets, under its rules and hazards, with its schools
 // and garages as turning places. What routing and walking need is built when first used.
-func Build(d *model.District) *Network {
+func Build(d *locality.District) *Network {
 	var yards []orb.Point
 	for i := range d.Schools {
 		yards = append(yards, d.Schools[i].At)
@@ -78,7 +79,7 @@ func Build(d *model.District) *Network {
 }
 
 // BuildFor is Build for another kind of vehicle, with its own turning places.
-func BuildFor(d *model.District, driving Driving, yards []orb.Point) *Network {
+func BuildFor(d *locality.District, driving Driving, yards []orb.Point) *Network {
 	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules, driving: driving, marked: map[[2]int32]int32{}}
 	n.readFeatures(&d.StreetFeatures, n.readStreets())
 	n.connect()
@@ -114,7 +115,9 @@ func (n *Network) stroke(segment int32) stroke {
 	return stroke{n.flat[s.a], n.flat[s.b]}
 }
 
-func (n *Network) street(segment int32) *model.Street { return &n.streets[n.segments[segment].street] }
+func (n *Network) street(segment int32) *locality.Street {
+	return &n.streets[n.segments[segment].street]
+}
 
 // survey sets the bound and the plane, and counts the vertices of all lines. The plane is centred
 // on their mean, which a stray point hardly moves.
@@ -280,6 +283,6 @@ func (n *Network) Stats() (km, onewayKm float64) {
 }
 
 // inClasses reports whether the street is of one of the classes, or a link of one.
-func inClasses(street *model.Street, classes []string) bool {
+func inClasses(street *locality.Street, classes []string) bool {
 	return slices.Contains(classes, street.Class) || slices.Contains(classes, strings.TrimSuffix(street.Class, "_link"))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
 	"example.com/schoolrun/solver/model"
 )
@@ -100,10 +101,10 @@ func TestDrives(t *testing.T) {
 	lowBridge := town(blocks(2)...)
 	lowBridge.Streets[2].MaxHeightM = 2.5
 	barred := town(blocks(2)...)
-	barred.Barriers = []model.Barrier{{At: at(200, 200), StopsBuses: true}}
+	barred.Barriers = []locality.Barrier{{At: at(200, 200), StopsBuses: true}}
 	cases := []struct {
 		name     string
-		district *model.District
+		district *locality.District
 		from, to vec
 		heading  Heading // on arrival
 		metres   float64

@@ -15,7 +15,7 @@ import (
 
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 func scenarioPaths(t testing.TB, scenario string) []string {
@@ -23,7 +23,7 @@ func scenarioPaths(t testing.TB, scenario string) []string {
 	return []string{shareddata.Path(t, "streets/"+place+".geojson"), shareddata.Path(t, "scenarios/"+scenario+".geojson")}
 }
 
-func readScenario(t testing.TB, scenario string) *model.District {
+func readScenario(t testing.TB, scenario string) *locality.District {
 	var files []*intake.Parsed
 	for _, path := range scenarioPaths(t, scenario) {
 		data, err := os.ReadFile(path)
@@ -92,7 +92,7 @@ func sharpTurns(n *Network) (lines []orb.LineString) {
 }
 
 // tour checks that every place of the district can be served, and draws a drive through some of the homes.
-func tour(t *testing.T, n *Network, d *model.District) (line orb.LineString) {
+func tour(t *testing.T, n *Network, d *locality.District) (line orb.LineString) {
 	for _, school := range d.Schools {
 		if _, ok := n.Yard(school.At); !ok {
 			t.Errorf("no yard for school %s", school.ID)
@@ -118,7 +118,7 @@ func tour(t *testing.T, n *Network, d *model.District) (line orb.LineString) {
 }
 
 // doorsOf checks that each pupil has a door or a walk to a stop, and gives the doors.
-func doorsOf(t *testing.T, n *Network, d *model.District) (doors []Position) {
+func doorsOf(t *testing.T, n *Network, d *locality.District) (doors []Position) {
 	walker := n.Walker(n.Candidates(n.Bound()))
 	for i := range d.Pupils {
 		pupil := &d.Pupils[i]

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -11,13 +12,13 @@ func TestSnap(t *testing.T) {
 	through := street(200, 0, 200, 40, 0, 40, 0, 0) // a second way along the south side
 	cases := []struct {
 		name       string
-		extra      model.Street
+		extra      locality.Street
 		home, want vec
 		moved      bool
 	}{
-		{"past a motorway", with(through, func(s *model.Street) { s.Motorway = true }), vec{100, 30}, vec{100, 0}, false},
-		{"past a tunnel", with(through, func(s *model.Street) { s.Tunnel = true }), vec{100, 30}, vec{100, 0}, false},
-		{"off a bridge", with(through, func(s *model.Street) { s.Bridge = true }), vec{100, 30}, vec{100, 0}, false},
+		{"past a motorway", with(through, func(s *locality.Street) { s.Motorway = true }), vec{100, 30}, vec{100, 0}, false},
+		{"past a tunnel", with(through, func(s *locality.Street) { s.Tunnel = true }), vec{100, 30}, vec{100, 0}, false},
+		{"off a bridge", with(through, func(s *locality.Street) { s.Bridge = true }), vec{100, 30}, vec{100, 0}, false},
 		{"onto the nearest street", through, vec{100, 30}, vec{100, 40}, false},
 		{"off a one-way street with no way out", oneway(street(0, 0, 100, 40)), vec{100, 45}, vec{100, 0}, true},
 		{"off an island", street(50, 40, 150, 40), vec{100, 45}, vec{100, 0}, true},
@@ -50,7 +51,7 @@ func TestSnapKeepsToItsLimit(t *testing.T) {
 }
 
 func TestNoStreets(t *testing.T) {
-	for _, d := range []*model.District{town(), town(model.Street{}, street(5, 5, 5, 5)), town(oneway(street(0, 0, 100, 0)))} {
+	for _, d := range []*locality.District{town(), town(locality.Street{}, street(5, 5, 5, 5)), town(oneway(street(0, 0, 100, 0)))} {
 		d.Schools = []model.School{{At: at(0, 0)}}
 		n := Build(d)
 		if _, ok := n.Snap(at(0, 0), math.Inf(1)); ok || len(n.Router(nil).Table(nil, nil).Metres) > 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -29,32 +30,32 @@ func line(xy ...float64) (points orb.LineString) {
 	return points
 }
 
-func road(class string, xy ...float64) model.Street {
-	return model.Street{Class: class, Line: line(xy...), Forward: true, Backward: true, Walkable: true}
+func road(class string, xy ...float64) locality.Street {
+	return locality.Street{Class: class, Line: line(xy...), Forward: true, Backward: true, Walkable: true}
 }
 
-func street(xy ...float64) model.Street { return road("residential", xy...) }
+func street(xy ...float64) locality.Street { return road("residential", xy...) }
 
-func with(s model.Street, change func(*model.Street)) model.Street {
+func with(s locality.Street, change func(*locality.Street)) locality.Street {
 	change(&s)
 	return s
 }
 
-func oneway(s model.Street) model.Street {
+func oneway(s locality.Street) locality.Street {
 	s.Backward = false
 	return s
 }
 
-func footway(xy ...float64) model.Street {
-	return model.Street{Class: "footway", Line: line(xy...), Walkable: true}
+func footway(xy ...float64) locality.Street {
+	return locality.Street{Class: "footway", Line: line(xy...), Walkable: true}
 }
 
-func town(streets ...model.Street) *model.District {
-	return &model.District{Streets: streets, Rules: model.DefaultRules()}
+func town(streets ...locality.Street) *locality.District {
+	return &locality.District{Streets: streets, Rules: model.DefaultRules()}
 }
 
 // blocks gives a square of size by size blocks of 200 m, with streets drawn east and north.
-func blocks(size int) (streets []model.Street) {
+func blocks(size int) (streets []locality.Street) {
 	for i := range size + 1 {
 		var east, north []float64
 		for k := range size + 1 {
@@ -95,7 +96,7 @@ func wantNear(t *testing.T, what string, got, want float64) {
 }
 
 // randomTown gives a bent grid with gaps, one-way streets, mixed classes and perhaps a school.
-func randomTown(t *rapid.T) *model.District {
+func randomTown(t *rapid.T) *locality.District {
 	size := rapid.IntRange(2, 7).Draw(t, "size")
 	wobble := rapid.SampledFrom([]int{0, 25}).Draw(t, "wobble") // 0 makes many ties
 	shift := func() float64 { return float64(rapid.IntRange(-wobble, wobble).Draw(t, "shift")) }

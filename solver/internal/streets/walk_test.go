@@ -8,24 +8,25 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // avenue gives a road from west to east of the given class, crossed by a street at x = 300.
-func avenue(class string, more ...model.Street) *model.District {
+func avenue(class string, more ...locality.Street) *locality.District {
 	return town(append(more, road(class, -500, 0, 0, 0, 300, 0, 400, 0, 1000, 0), street(300, -300, 300, -20, 300, 0, 300, 20, 300, 300))...)
 }
 
-func withHazard(d *model.District, hazard model.Hazard) *model.District {
+func withHazard(d *locality.District, hazard model.Hazard) *locality.District {
 	d.Hazards = append(d.Hazards, hazard)
 	return d
 }
 
 func TestWalks(t *testing.T) {
-	zebra := with(footway(400, -8, 400, 0, 400, 8), func(s *model.Street) { s.Crossing = true })
-	footbridge := with(footway(300, -20, 310, -20, 310, 20, 300, 20), func(s *model.Street) { s.Bridge = true })
+	zebra := with(footway(400, -8, 400, 0, 400, 8), func(s *locality.Street) { s.Crossing = true })
+	footbridge := with(footway(300, -20, 310, -20, 310, 20, 300, 20), func(s *locality.Street) { s.Bridge = true })
 	paved := avenue("trunk")
-	paved.Streets[0].Pavement = model.PavementPresent
+	paved.Streets[0].Pavement = locality.PavementPresent
 	fast := avenue("tertiary")
 	fast.Streets[0].MaxSpeedKmh = 80
 	bridged := avenue("residential")
@@ -35,11 +36,11 @@ func TestWalks(t *testing.T) {
 	river := model.Hazard{Lines: orb.MultiLineString{line(200, -500, 200, 500)}}
 	pond := model.Hazard{Areas: box(190, -5, 210, 5)}
 	pointCrossing, gated := avenue("primary"), avenue("residential")
-	pointCrossing.Crossings, gated.Barriers = line(400, 0), []model.Barrier{{At: at(300, 20), StopsWalkers: true}}
+	pointCrossing.Crossings, gated.Barriers = line(400, 0), []locality.Barrier{{At: at(300, 20), StopsWalkers: true}}
 	type walks = map[Heading]float64
 	cases := []struct {
 		name       string
-		district   *model.District
+		district   *locality.District
 		home, stop vec
 		kerbOnly   bool
 		want       walks
@@ -168,7 +169,7 @@ func TestWalkPathAgreesWithReach(t *testing.T) {
 }
 
 func TestCandidates(t *testing.T) {
-	n := Build(avenue("residential", with(street(1000, 0, 1300, 0), func(s *model.Street) { s.Tunnel = true })))
+	n := Build(avenue("residential", with(street(1000, 0, 1300, 0), func(s *locality.Street) { s.Tunnel = true })))
 	all := n.Candidates(n.Bound())
 	var xs []float64
 	for _, spot := range all {

@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -34,7 +35,7 @@ type cell struct{ x, y int32 }
 // segment is a straight piece of a street, in the direction of the street's line.
 type segment struct {
 	a, b   orb.Point
-	street *model.Street
+	street *locality.Street
 	strand int32
 }
 
@@ -59,7 +60,7 @@ const (
 	ranks
 )
 
-func rankOf(street *model.Street) rank {
+func rankOf(street *locality.Street) rank {
 	switch street.Class {
 	case "motorway", "trunk", "primary":
 		return mainRoad
@@ -78,9 +79,9 @@ func rankOf(street *model.Street) rank {
 
 // New indexes the streets. Of the hazards it draws those that are water. If the streets are
 // OpenStreetMap's, every map says so.
-func New(streets []model.Street, hazards []model.Hazard, openStreetMap bool) *Atlas {
+func New(streets []locality.Street, hazards []model.Hazard, openStreetMap bool) *Atlas {
 	a := &Atlas{openStreetMap: openStreetMap, cells: map[cell][]int32{}}
-	if first := slices.IndexFunc(streets, func(s model.Street) bool { return len(s.Line) > 0 }); first >= 0 {
+	if first := slices.IndexFunc(streets, func(s locality.Street) bool { return len(s.Line) > 0 }); first >= 0 {
 		a.origin = streets[first].Line[0]
 	}
 	a.metresPerLon = metresPerDegree * math.Cos(a.origin[1]*math.Pi/180)
@@ -114,7 +115,7 @@ func (a *Atlas) flatLine(line orb.LineString) orb.LineString {
 }
 
 // joinStrands makes the strands, and gives each street's.
-func (a *Atlas) joinStrands(streets []model.Street) []int32 {
+func (a *Atlas) joinStrands(streets []locality.Street) []int32 {
 	type joint struct {
 		name string
 		rank rank
@@ -236,7 +237,7 @@ func (a *Atlas) Locate(at orb.Point) (on, near string) {
 	return on, near
 }
 
-func drivable(street *model.Street) bool { return street.Forward || street.Backward }
+func drivable(street *locality.Street) bool { return street.Forward || street.Backward }
 
 func between(a, b orb.Point, share float64) orb.Point {
 	return orb.Point{a[0] + float64((b[0]-a[0])*share), a[1] + float64((b[1]-a[1])*share)}

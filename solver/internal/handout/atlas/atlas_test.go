@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -22,31 +23,31 @@ func line(xy ...float64) (points orb.LineString) {
 	return points
 }
 
-func street(name string, xy ...float64) model.Street {
-	return model.Street{Name: name, Class: "residential", Line: line(xy...), Forward: true, Backward: true}
+func street(name string, xy ...float64) locality.Street {
+	return locality.Street{Name: name, Class: "residential", Line: line(xy...), Forward: true, Backward: true}
 }
 
-func changed(s model.Street, change func(*model.Street)) model.Street {
+func changed(s locality.Street, change func(*locality.Street)) locality.Street {
 	change(&s)
 	return s
 }
 
-func oneWay(s *model.Street) { s.Backward = false }
+func oneWay(s *locality.Street) { s.Backward = false }
 
-func circle() []model.Street {
-	return []model.Street{
-		changed(street("", 0, -20, 14, -14, 20, 0, 14, 14, 0, 20, -14, 14, -20, 0, -14, -14, 0, -20), func(s *model.Street) { s.Backward, s.Roundabout = false, true }),
+func circle() []locality.Street {
+	return []locality.Street{
+		changed(street("", 0, -20, 14, -14, 20, 0, 14, 14, 0, 20, -14, 14, -20, 0, -14, -14, 0, -20), func(s *locality.Street) { s.Backward, s.Roundabout = false, true }),
 		street("South", 0, -200, 0, -20), street("East", 20, 0, 200, 0), street("North", 0, 20, 0, 200), street("West", -20, 0, -200, 0),
 		changed(street("Way in", 100, 100, 14, 14), oneWay),
-		changed(street("", 14, -14, 40, -40), func(s *model.Street) { s.Class = "service" }),
+		changed(street("", 14, -14, 40, -40), func(s *locality.Street) { s.Class = "service" }),
 	}
 }
 
 func TestDirections(t *testing.T) {
-	cross := []model.Street{street("High", -200, 0, 0, 0, 200, 0), street("Mill", 0, -200, 0, 0, 0, 200)}
+	cross := []locality.Street{street("High", -200, 0, 0, 0, 200, 0), street("Mill", 0, -200, 0, 0, 0, 200)}
 	for _, c := range []struct {
 		name    string
-		streets []model.Street
+		streets []locality.Street
 		driven  orb.LineString
 		want    string
 	}{
@@ -55,21 +56,21 @@ func TestDirections(t *testing.T) {
 		{"right, with a repeated point", cross, line(-200, 0, 0, 0, 0, 0, 0, -100), "Head east on High; Turn right into Mill"},
 		{"a line a little off the street", cross, line(0, 200, 0.3, 0.2, 200, 1), "Head south on Mill; Turn left into High"},
 		{"a dead end", cross, line(0, 0, 0, 200, 0, 0), "Head north on Mill; Turn round on Mill"},
-		{"a bend is no turn", []model.Street{street("High", 0, 0, 100, 0, 100, 100)}, line(0, 0, 100, 0, 100, 100), "Head east on High"},
+		{"a bend is no turn", []locality.Street{street("High", 0, 0, 100, 0, 100, 100)}, line(0, 0, 100, 0, 100, 100), "Head east on High"},
 		{
-			"a new name", []model.Street{street("High", 0, 0, 100, 0), street("Low", 100, 0, 200, 5)},
+			"a new name", []locality.Street{street("High", 0, 0, 100, 0), street("Low", 100, 0, 200, 5)},
 			line(0, 0, 100, 0, 200, 5), "Head east on High; Go straight on into Low",
 		},
 		{
-			"the street turns at a junction", []model.Street{street("High", 0, 0, 100, 0, 100, 100), street("Low", 100, 0, 200, 0)},
+			"the street turns at a junction", []locality.Street{street("High", 0, 0, 100, 0, 100, 100), street("Low", 100, 0, 200, 0)},
 			line(0, 0, 100, 0, 100, 100), "Head east on High; Turn left to stay on High",
 		},
 		{
-			"a fork", []model.Street{street("High", 0, 0, 100, 0), street("Left", 100, 0, 200, 20), street("Right", 100, 0, 200, -20)},
+			"a fork", []locality.Street{street("High", 0, 0, 100, 0), street("Left", 100, 0, 200, 20), street("Right", 100, 0, 200, -20)},
 			line(0, 0, 100, 0, 200, -20), "Head east on High; Keep right into Right",
 		},
 		{
-			"streets with no names", []model.Street{street("", 0, 0, 100, 0), street("", 100, -100, 100, 0, 100, 100)},
+			"streets with no names", []locality.Street{street("", 0, 0, 100, 0), street("", 100, -100, 100, 0, 100, 100)},
 			line(0, 0, 100, 0, 100, -100), "Head east; Turn right",
 		},
 		{"first exit", circle(), line(0, -200, 0, -20, 14, -14, 20, 0, 200, 0), "Head north on South; At the roundabout take exit 1 into East"},
@@ -107,7 +108,7 @@ func words(t interface{ Fatal(...any) }, markup paper.HTML) (texts []string) {
 }
 
 func TestItinerarySetsHaltsAmongTheTurns(t *testing.T) {
-	town := New([]model.Street{street("High", -2000, 0, 0, 0, 200, 0), street("Mill", 0, 0, 0, 200)}, nil, false)
+	town := New([]locality.Street{street("High", -2000, 0, 0, 0, 200, 0), street("Mill", 0, 0, 0, 200)}, nil, false)
 	halts := []Halt{{Vertex: 1, Text: "Church"}, {Vertex: 2, Text: "Corner"}, {Vertex: 3, Text: "End"}}
 	got := words(t, town.Itinerary(paper.Style{Language: "pt"}, line(-1800, 0, -300, 0, 0, 0, 0, 120), halts))[2:]
 	want := []string{"Siga para o leste: High", "1,5 km", "Church", "300 m", "Corner", "Vire à esquerda: Mill", "120 m", "End"}
@@ -117,7 +118,7 @@ func TestItinerarySetsHaltsAmongTheTurns(t *testing.T) {
 }
 
 func TestMapNamesStreetsAndCreditsTheirSource(t *testing.T) {
-	streets := []model.Street{street("High <b>", -200, 0, 0, 0), street("High <b>", 200, 0, 0, 0), street("Far Lane", 9000, 0, 9000, 900)}
+	streets := []locality.Street{street("High <b>", -200, 0, 0, 0), street("High <b>", 200, 0, 0, 0), street("Far Lane", 9000, 0, 9000, 900)}
 	driven := line(-200, 0, 200, 0)
 	m := Map{WidthMM: 180, HeightMM: 100, Frame: driven.Bound(), Routes: []Route{{Line: driven}}, Marks: []Mark{{At: driven[0], Text: "1"}}}
 	if got := words(t, New(streets, nil, true).Draw(paper.Style{}, m)); !slices.Equal(got, []string{"High <b>", "50 m", "N", "© OpenStreetMap contributors", "1"}) {

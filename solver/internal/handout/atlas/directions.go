@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
-	"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/internal/locality"
 )
 
 // Move is what a driver does. Its value ends the code of its text in the catalogue, and is the
@@ -66,14 +66,14 @@ type drive struct {
 	*Atlas
 	points   orb.LineString
 	vertices []int
-	streets  []*model.Street
+	streets  []*locality.Street
 	// arms has the ways that meet at each point, other than those driven.
 	arms [][]arm
 }
 
 type arm struct {
 	heading float64
-	street  *model.Street
+	street  *locality.Street
 	open    bool
 }
 
@@ -131,8 +131,8 @@ func (a *Atlas) match(line orb.LineString) *drive {
 }
 
 // streetUnder gives the street that fits a straight piece best, or one with no name.
-func (a *Atlas) streetUnder(from, to orb.Point) *model.Street {
-	best, least := &model.Street{}, math.Inf(1)
+func (a *Atlas) streetUnder(from, to orb.Point) *locality.Street {
+	best, least := &locality.Street{}, math.Inf(1)
 	a.near(between(from, to, 0.5), onStreetM, func(s *segment, awayM float64) {
 		misfit := awayM + math.Abs(math.Remainder(heading(from, to)-heading(s.a, s.b), 180))/10
 		if !drivable(s.street) {

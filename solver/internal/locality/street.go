@@ -1,6 +1,10 @@
-package model
+package locality
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
 
 // Street is one line of a street file, with its tags already understood.
 // Streets meet where they share a vertex.
@@ -69,7 +73,7 @@ type TurnRule struct {
 	// Only says that a bus which drives the path's first segment must follow it to its end.
 	// Otherwise no bus may drive the whole path.
 	Only   bool
-	Source Source
+	Source model.Source
 }
 
 // Barrier is a gate, bollard or the like across a street.

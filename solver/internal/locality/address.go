@@ -1,16 +1,20 @@
-package model
+package locality
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
 
 // AddressMatch says where a place that has an address but no position was looked for.
 type AddressMatch struct {
-	// Kind and ID are those of the [Edit] that confirms a candidate or sets another position.
+	// Kind and ID are those of the [model.Edit] that confirms a candidate or sets another position.
 	Kind    string `json:"kind"`
 	ID      string `json:"id"`
 	Name    string `json:"name,omitempty"`
 	Address string `json:"address"`
 	// Doubt is nil if the place was put at the first candidate. Otherwise it waits for the user.
-	Doubt *Message `json:"doubt,omitempty"`
+	Doubt *model.Message `json:"doubt,omitempty"`
 	// Candidates has the likeliest first.
 	Candidates []AddressCandidate `json:"candidates"`
 }

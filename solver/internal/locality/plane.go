@@ -1,4 +1,4 @@
-package model
+package locality
 
 import "github.com/paulmach/orb"
 
