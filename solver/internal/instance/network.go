@@ -116,3 +116,17 @@ func (in *Instance) stepLabels() []string {
 	}
 	return labels
 }
+
+// WayHome gives the least cost from a vertex to the depot, arriving empty. If there are dumps, it
+// also gives the step at which to unload on the way.
+func (in *Instance) WayHome(vertex int) (step, cost int) {
+	n, depot := in.Network, in.Depots[0]
+	row := n.DistancesFrom(vertex)
+	cost = int(row[depot])
+	for i, dump := range n.Dumps {
+		if via := int(row[dump]) + n.DumpCost + int(n.DistancesFrom(dump)[depot]); i == 0 || via < cost {
+			step, cost = 2*len(n.Tasks)+i, via
+		}
+	}
+	return step, cost
+}

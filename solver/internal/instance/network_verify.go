@@ -65,17 +65,6 @@ func (v *verifier) round(route int) (cost float64) {
 // networkObstacle names a task that no vehicle can serve, if there is one.
 func (in *Instance) networkObstacle() *model.Message {
 	n, vehicle, labels := in.Network, in.Fleet[0], in.stepLabels()
-	// home gives the least cost from a vertex back to the depot, empty.
-	home := func(vertex int) int {
-		row, least := n.DistancesFrom(vertex), NoPath
-		if len(n.Dumps) == 0 {
-			return int(row[vehicle.Depot])
-		}
-		for _, dump := range n.Dumps {
-			least = min(least, int(row[dump])+n.DumpCost+int(n.DistancesFrom(dump)[vehicle.Depot]))
-		}
-		return least
-	}
 	for index, task := range n.Tasks {
 		if task.Demand > vehicle.Capacity {
 			return &model.Message{Code: "instance_demand_too_large", Values: model.Values{"node": labels[2*index], "found": task.Demand, "most": vehicle.Capacity}}
@@ -83,7 +72,8 @@ func (in *Instance) networkObstacle() *model.Message {
 		least := NoPath
 		for _, step := range n.Ways(index) {
 			from, to, cost := n.Step(step)
-			least = min(least, int(n.DistancesFrom(vehicle.Depot)[from])+cost+home(to))
+			_, home := in.WayHome(to)
+			least = min(least, int(n.DistancesFrom(vehicle.Depot)[from])+cost+home)
 		}
 		if least > maxRoundCost {
 			return &model.Message{Code: "instance_task_cut_off", Values: model.Values{"node": labels[2*index]}}

@@ -12,6 +12,9 @@ const (
 	allGapsSites = 300
 )
 
+// affordsAllGaps draws whether to try every gap, which takes time in line with the number of sites.
+func (s *Search) affordsAllGaps() bool { return s.random.below(s.workCount) < allGapsSites }
+
 // gatherGaps lists in s.gaps the calls after which a site near the given one might go: beside the
 // nearest calls, and in the long legs at both ends of every route. Small problems offer every gap.
 func (s *Search) gatherGaps(site, seats int32) {
@@ -50,7 +53,7 @@ func (s *Search) gatherGaps(site, seats int32) {
 			}
 		}
 	}
-	if s.gaps = gaps; s.random.chance(allGapsPercent) && (!s.arcs || s.random.below(s.workCount) < allGapsSites) {
+	if s.gaps = gaps; s.random.chance(allGapsPercent) && (!s.arcs || s.affordsAllGaps()) {
 		s.gatherAllGaps(seats)
 	}
 }

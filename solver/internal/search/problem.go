@@ -142,8 +142,7 @@ type traits struct {
 	choice    bool // rider i is not simply served at site i
 	multiway  bool // some site has several ways
 	bothWays  bool // inbound and outbound riders may share a route
-	summed    bool // neither timed nor choice
-	arcs      bool // summed, with several ways or a dump: the sites are streets, most of them end to end
+	arcs      bool // neither timed nor choice, with several ways or a dump: the sites are streets, most of them end to end
 	plain     bool // none of these, and one symmetric table
 }
 
@@ -163,8 +162,7 @@ func traitsOf(p *Problem) traits {
 	for i := range p.Sites {
 		t.multiway = t.multiway || len(p.Sites[i].Ways) > 1
 	}
-	t.summed = !t.timed && !t.choice
-	t.arcs = t.summed && (t.multiway || t.unloading)
+	t.arcs = !t.timed && !t.choice && (t.multiway || t.unloading)
 	t.plain = !t.clocked && !t.unloading && !t.choice && !t.multiway && p.Symmetric && len(p.Tables) == 1
 	return t
 }

@@ -33,7 +33,7 @@ func (s *Search) bestInsertion(rider int32) insertion {
 	} else {
 		s.gatherGaps(rider, s.riders[rider].Seats)
 		s.scanGaps(rider, 0, 0, &best)
-		if best.cost == unaffordable && (!s.unloading || s.random.below(s.workCount) < allGapsSites) && s.gatherAllGaps(s.riders[rider].Seats) {
+		if best.cost == unaffordable && (!s.unloading || s.affordsAllGaps()) && s.gatherAllGaps(s.riders[rider].Seats) {
 			s.scanGaps(rider, 0, 0, &best)
 		}
 	}

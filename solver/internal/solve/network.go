@@ -54,8 +54,8 @@ func (t *translation) fillLegs(in *instance.Instance) {
 		row := n.DistancesFrom(ends[a])
 		for b, start := range starts {
 			drive := int(row[start])
-			if b == p.Nodes-1 && len(n.Dumps) > 0 {
-				_, drive = wayHome(in, ends[a])
+			if b == p.Nodes-1 {
+				_, drive = in.WayHome(ends[a])
 			}
 			legs[a*p.Nodes+b] = int32(min(costs[a]+2*drive+costs[b], search.Unlimited))
 			p.Symmetric = p.Symmetric && row[start] == n.DistancesFrom(start)[ends[a]]
@@ -65,17 +65,4 @@ func (t *translation) fillLegs(in *instance.Instance) {
 		p.Symmetric = p.Symmetric && (task.TwoWay || task.From == task.To)
 	}
 	p.Tables = []search.Table{{Distance: legs}}
-}
-
-// wayHome gives the step at which to unload on the way from a vertex to the depot, and the cost of
-// that way.
-func wayHome(in *instance.Instance, vertex int) (step, cost int) {
-	n := in.Network
-	cost = 4 * instance.NoPath
-	for i, dump := range n.Dumps {
-		if via := int(n.DistancesFrom(vertex)[dump]) + n.DumpCost + int(n.DistancesFrom(dump)[in.Depots[0]]); via < cost {
-			step, cost = 2*len(n.Tasks)+i, via
-		}
-	}
-	return step, cost
 }

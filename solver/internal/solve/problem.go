@@ -159,7 +159,7 @@ func (t *translation) solution(in *instance.Instance, found *search.Solution) *i
 		}
 		if in.Network != nil && len(in.Network.Dumps) > 0 {
 			_, end, _ := in.Network.Step(trip.Nodes[len(trip.Nodes)-1])
-			unloading, _ := wayHome(in, end)
+			unloading, _ := in.WayHome(end)
 			trip.Nodes = append(trip.Nodes, unloading)
 		}
 		solution.Routes = append(solution.Routes, trip)
