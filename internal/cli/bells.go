@@ -27,7 +27,7 @@ func (p *Program) bellsCommand() *cobra.Command {
 		Use:     "bells FILE...",
 		Short:   p.text("help_bells", nil),
 		Example: "  schoolrun bells streets.geojson places.geojson --minutes 20 --schools 2 --fixed S1,S2 --plans proofs",
-		Args:    cobra.MinimumNArgs(1),
+		Args:    p.takes(1, noLimit),
 		RunE:    func(command *cobra.Command, paths []string) error { return p.bells(command, flags, paths) },
 	}
 	set := command.Flags()

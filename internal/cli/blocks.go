@@ -33,7 +33,7 @@ func (p *Program) blocksCommand() *cobra.Command {
 		Short: p.text("help_blocks", nil),
 		Example: "  schoolrun blocks trips.csv deadheads.csv --set layover_min=5 -o blocks.csv\n" +
 			"  schoolrun blocks feed.zip --date 2022-01-05 --garage=-83.745,42.264 --feed blocked.zip",
-		Args: cobra.MinimumNArgs(1),
+		Args: p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error { return p.blocks(command, flags, paths) },
 	}
 	set := command.Flags()
@@ -55,6 +55,9 @@ func (p *Program) vetBlocksFlags(command *cobra.Command, flags blocksFlags, path
 	}
 	if flags.feed != "" && (flags.feed.isStandard() || filepath.Clean(string(flags.feed)) == filepath.Clean(string(flags.out))) {
 		return p.misuse("cli_feed_needs_file", nil)
+	}
+	if strings.EqualFold(filepath.Ext(string(flags.out)), ".xlsx") {
+		return p.misuse("cli_blocks_are_csv", nil)
 	}
 	if err := flags.out.vet(paths); err != nil {
 		return err

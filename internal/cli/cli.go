@@ -61,8 +61,8 @@ func (p *Program) rootCommand() *cobra.Command {
 	root := p.serveCommand()
 	root.Use, root.Short, root.Version = "schoolrun", p.text("help_root", nil), version()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	// Without this, cobra would not suggest the command nearest to a mistyped one.
-	root.Args = nil
+	root.Args, root.SuggestionsMinimumDistance = p.unknownCommand, 2
+	root.SetFlagErrorFunc(p.flagError)
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)

@@ -170,6 +170,16 @@ func TestAnInstanceWithNoSolutionIsRefusedWithTheCause(t *testing.T) {
 
 func TestWrongUsage(t *testing.T) {
 	for line, complaint := range map[string]string{
+		"plna a --seed 2":                   "Did you mean plan?",
+		"streets.geojson":                   "A command comes first",
+		"plan a -x":                         "no flag -x.",
+		"plan a -o":                         "--output needs a value",
+		"plan a --seed 1.5":                 "whole number",
+		"plan a --lp m.lp -o b":             "--lp or --output",
+		"compare a":                         "schoolrun compare PLAN PLAN",
+		"template trucks":                   "pupil|school",
+		"blocks a -o b.xlsx":                ".csv",
+		"solve a --seconds dez --lang pt":   "recebe um número",
 		"plna a":                            "plan",
 		"--fast":                            "--fast",
 		"plan":                              "--help",

@@ -13,7 +13,7 @@ func (p *Program) collectCommand() *cobra.Command {
 		Use:     "collect FILE...",
 		Short:   p.text("help_collect", nil),
 		Example: "  schoolrun collect streets.geojson zones.geojson --set shift_min=420 -o rounds.geojson",
-		Args:    cobra.MinimumNArgs(1),
+		Args:    p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
 			return p.search(command, solver.JobCollection, flags, paths)
 		},

@@ -23,3 +23,12 @@ func TestCollectThenCheck(t *testing.T) {
 	expect(t, 1, "nothing to collect", "collect town.geojson")
 	expect(t, 1, "rounds.geojson", "collect rounds.geojson"+input)
 }
+
+func TestRoundsOfAZoneWithNoKindAreChecked(t *testing.T) {
+	enterTown(t, map[string]string{
+		"street.geojson": `{"type":"Feature","properties":{"highway":"residential"},"geometry":{"type":"LineString","coordinates":[[9,45],[9.004,45]]}}`,
+		"zone.geojson":   `{"type":"Feature","properties":{},"geometry":{"type":"Polygon","coordinates":[[[8.99,44.99],[9.01,44.99],[9,45.01],[8.99,44.99]]]}}`,
+	})
+	expect(t, 0, "Served: 100%", "collect street.geojson zone.geojson --iterations 1 -o rounds.geojson")
+	expect(t, 0, "", "check rounds.geojson street.geojson zone.geojson")
+}

@@ -36,7 +36,7 @@ func (p *Program) compareCommand() *cobra.Command {
 		Use:     "compare PLAN PLAN FILE...",
 		Short:   p.text("help_compare", nil),
 		Example: "  schoolrun compare today.csv plan.geojson streets.geojson places.geojson --school-days 180",
-		Args:    cobra.MinimumNArgs(2),
+		Args:    p.takes(2, noLimit),
 		RunE:    func(command *cobra.Command, paths []string) error { return p.compare(command, flags, paths) },
 	}
 	command.Flags().IntVar(&flags.schoolDays, "school-days", 200, p.text("help_school_days", nil))

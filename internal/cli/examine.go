@@ -8,23 +8,23 @@ import (
 )
 
 func (p *Program) checkCommand() *cobra.Command {
-	return p.examiningCommand("check PLAN FILE...", "help_check", 1, p.check)
+	return p.examiningCommand("check PLAN FILE...", "help_check", p.check)
 }
 
 func (p *Program) inspectCommand() *cobra.Command {
-	return p.examiningCommand("inspect FILE...", "help_inspect", 1, p.inspect)
+	return p.examiningCommand("inspect FILE...", "help_inspect", p.inspect)
 }
 
 // examination gives a report, which is written even if it also gives an error.
 type examination func(command *cobra.Command, flags inputFlags, paths []string) ([]byte, error)
 
-func (p *Program) examiningCommand(use, help string, leastPaths int, examine examination) *cobra.Command {
+func (p *Program) examiningCommand(use, help string, examine examination) *cobra.Command {
 	var flags inputFlags
 	var out output
 	command := &cobra.Command{
 		Use:   use,
 		Short: p.text(help, nil),
-		Args:  cobra.MinimumNArgs(leastPaths),
+		Args:  p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if err := out.vet(paths); err != nil {
 				return err

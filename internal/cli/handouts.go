@@ -77,7 +77,7 @@ func ask(session *solver.Session, name string, request, reply any) ([]byte, erro
 func (p *Program) writingCommand(request *officeRequest, vet func(paths []string) error, write func(*solver.Session, []string) error) *cobra.Command {
 	var flags inputFlags
 	command := &cobra.Command{
-		Args: cobra.MinimumNArgs(1),
+		Args: p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if err := vet(paths); err != nil {
 				return err

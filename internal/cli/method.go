@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -16,7 +17,8 @@ import (
 // addMethodFlag gives --method to a command that has its RunE. Only the solver knows the names for
 // a job, so its refusal of an unknown one is turned into wrong usage here.
 func (p *Program) addMethodFlag(command *cobra.Command, name *string) {
-	command.Flags().StringVar(name, "method", "", p.text("help_method", nil))
+	example := cmp.Or(map[string]string{"collect": "ulusoy", "blocks": "boost"}[command.Name()], "savings")
+	command.Flags().StringVar(name, "method", "", p.text("help_method", model.Values{"example": example}))
 	run := command.RunE
 	command.RunE = func(command *cobra.Command, arguments []string) error {
 		err := run(command, arguments)
@@ -50,11 +52,7 @@ type lpFlags struct {
 func (p *Program) addLPFlags(command *cobra.Command, flags *lpFlags) {
 	command.Flags().StringVar((*string)(&flags.file), "lp", "", p.text("help_lp", nil))
 	command.Flags().StringVar(&flags.objective, "lp-objective", string(solver.LPByLegs), p.text("help_lp_objective", nil))
-	for _, other := range []string{"method", "output", "from", "seconds", "iterations"} {
-		if command.Flags().Lookup(other) != nil {
-			command.MarkFlagsMutuallyExclusive("lp", other)
-		}
-	}
+	p.exclude(command, "lp", "method", "output", "from", "seconds", "iterations")
 }
 
 func (p *Program) vetLPFlags(command *cobra.Command, flags lpFlags) error {

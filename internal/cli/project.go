@@ -101,9 +101,10 @@ func (p *Program) openWithPlan(command *cobra.Command, flags inputFlags, paths [
 	if len(files) == 0 {
 		return nil, plan, p.misuse("cli_plan_needs_files", nil)
 	}
-	var job solver.Job
-	if slices.ContainsFunc(paths[1:], isProject) {
-		job = jobOf(plan)
+	// Rounds may have been made from files that, left to themselves, are taken for a school's.
+	job := jobOf(plan)
+	if job != solver.JobCollection && !slices.ContainsFunc(paths[1:], isProject) {
+		job = ""
 	}
 	session, err := p.open(command, job, flags, files)
 	return session, plan, err

@@ -31,9 +31,9 @@ func (p *Program) rosterCommand() *cobra.Command {
 			"  schoolrun roster fleet.xlsx -o today.xlsx --close fleet.xlsx",
 		Args: func(command *cobra.Command, paths []string) error {
 			if flags.example {
-				return cobra.NoArgs(command, paths)
+				return p.takes(0, 0)(command, paths)
 			}
-			return cobra.MinimumNArgs(1)(command, paths)
+			return p.takes(1, noLimit)(command, paths)
 		},
 		RunE: func(_ *cobra.Command, paths []string) error {
 			if flags.example {
@@ -48,7 +48,7 @@ func (p *Program) rosterCommand() *cobra.Command {
 	set.StringVar(&flags.load, "load", "mean", p.text("help_roster_load", nil))
 	set.BoolVar(&flags.example, "example", false, p.text("help_roster_example", nil))
 	p.addOutputFlag(command, &flags.out)
-	command.MarkFlagsMutuallyExclusive("example", "close")
+	p.exclude(command, "example", "close")
 	return command
 }
 

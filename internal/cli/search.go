@@ -30,7 +30,7 @@ func (p *Program) planCommand() *cobra.Command {
 		Use:     "plan FILE...",
 		Short:   p.text("help_plan", nil),
 		Example: "  schoolrun plan streets.geojson places.geojson --set max_ride_min=45 -o plan.geojson",
-		Args:    cobra.MinimumNArgs(1),
+		Args:    p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if flags.from != "" {
 				return p.update(command, flags, paths)
@@ -45,7 +45,7 @@ func (p *Program) planCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.from, "from", "", p.text("help_from", nil))
 	command.Flags().BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
 	p.addSearchFlags(command, &flags)
-	command.MarkFlagsMutuallyExclusive("from", "method")
+	p.exclude(command, "from", "method")
 	p.addLPFlags(command, &flags.lp)
 	return command
 }
@@ -56,7 +56,7 @@ func (p *Program) solveCommand() *cobra.Command {
 		Use:     "solve INSTANCE",
 		Short:   p.text("help_solve", nil),
 		Example: "  schoolrun solve X-n101-k25.vrp --seconds 60 -o X-n101-k25.sol",
-		Args:    cobra.ExactArgs(1),
+		Args:    p.takes(1, 1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			// A benchmark's seconds include reading the file.
 			flags.options.Started = time.Now()
@@ -75,7 +75,7 @@ func (p *Program) addSearchFlags(command *cobra.Command, flags *searchFlags) {
 	set.Int64Var(&options.Iterations, "iterations", 0, p.text("help_iterations", nil))
 	set.Uint64Var(&options.Seed, "seed", 1, p.text("help_seed", nil))
 	set.IntVar(&options.Workers, "workers", 0, p.text("help_workers", nil))
-	command.MarkFlagsMutuallyExclusive("seconds", "iterations")
+	p.exclude(command, "seconds", "iterations")
 	p.addMethodFlag(command, &options.Method)
 	p.addOutputFlag(command, &flags.out)
 }

@@ -24,7 +24,7 @@ func (p *Program) serveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "serve",
 		Short: p.text("help_serve", nil),
-		Args:  cobra.NoArgs,
+		Args:  p.takes(0, 0),
 		RunE: func(command *cobra.Command, _ []string) error {
 			if _, _, err := net.SplitHostPort(address); err != nil {
 				return p.misuse("cli_bad_address", model.Values{"address": address})

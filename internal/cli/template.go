@@ -17,7 +17,7 @@ func (p *Program) templateCommand() *cobra.Command {
 		Use:       "template [pupil|school|stop|bus]",
 		Short:     p.text("help_template", nil),
 		ValidArgs: []string{"pupil", "school", "stop", "bus"},
-		Args:      cobra.MatchAll(cobra.MaximumNArgs(1), cobra.OnlyValidArgs),
+		Args:      p.takes(0, 1),
 		RunE: func(_ *cobra.Command, kinds []string) error {
 			request := map[string]string{"language": p.language, "kind": strings.Join(kinds, ""), "format": "csv"}
 			if strings.EqualFold(filepath.Ext(string(out)), ".xlsx") {
