@@ -72,16 +72,19 @@ export function* stations(line: Line, first: number, spacing: number): Generator
   }
 }
 
+/** Gives the distance along the line between two vertices. */
+export function lengthOf(line: Line, from = 0, to = line.length / 2 - 1): number {
+  let length = 0;
+  for (let i = 2 * from; i < 2 * to; i += 2)
+    length += Math.sqrt(((line[i + 2] ?? 0) - (line[i] ?? 0)) ** 2 + ((line[i + 3] ?? 0) - (line[i + 1] ?? 0)) ** 2);
+  return length;
+}
+
 /** Gives the point at a fraction of the way between two vertices, by distance along the line. */
 export function pointAlong(line: Line, fraction: number, from = 0, to = line.length / 2 - 1): XY {
-  const lengthOf = (i: number) =>
-    Math.sqrt(
-      ((line[2 * i + 2] ?? 0) - (line[2 * i] ?? 0)) ** 2 + ((line[2 * i + 3] ?? 0) - (line[2 * i + 1] ?? 0)) ** 2,
-    );
-  let left = 0;
-  for (let i = from; i < to; i++) left += lengthOf(i) * fraction;
+  let left = lengthOf(line, from, to) * fraction;
   for (let i = from; i < to; i++) {
-    const length = lengthOf(i);
+    const length = lengthOf(line, i, i + 1);
     if (left < length) {
       const [[ax, ay], [bx, by]] = [vertex(line, i), vertex(line, i + 1)];
       return [ax + ((bx - ax) * left) / length, ay + ((by - ay) * left) / length];

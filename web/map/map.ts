@@ -212,7 +212,13 @@ export class MapView {
   private measure(): void {
     // Beyond twice the density, bitmaps cost memory and time for no gain that one can see.
     const pixelRatio = Math.min(devicePixelRatio, 2);
-    this.viewport = { width: this.element.clientWidth, height: this.element.clientHeight, pixelRatio };
+    const [before, width, height] = [this.viewport, this.element.clientWidth, this.element.clientHeight];
+    this.viewport = { width, height, pixelRatio };
+    // As when a phone is turned. Its height alone changes with the keyboard, which must not move the map.
+    if (!this.following && width !== before.width) {
+      this.move(panned(this.camera, (width - before.width) / 2, (height - before.height) / 2));
+      this.reveal();
+    }
     this.refit();
     this.repaint();
   }

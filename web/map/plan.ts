@@ -13,7 +13,7 @@ import {
 import { Grid } from "./grid";
 import { assignLanes, type LanedLine, type LaneStyle, laneOnScreen } from "./lanes";
 import type { Sheet, Work } from "./layer";
-import { distanceToLine, stations } from "./lines";
+import { distanceToLine, lengthOf, type Station, stations } from "./lines";
 import { paintMarkers, placeMarkers } from "./markers";
 import { chevron, circle, inPixels, Space, stroke, trace } from "./pen";
 import {
@@ -167,11 +167,8 @@ export class PlanDrawing {
     const arrows: (() => void)[] = [];
     const detailed = look === "bold" || (look === "plain" && (countWholes(routes) <= 40 || camera.scale > 0.25));
     for (const { empty, colour } of detailed ? routes : []) {
-      if (!empty) continue;
-      context.beginPath();
-      for (const line of empty) trace(context, line, camera);
-      stroke(context, routeColour(theme, colour), widthPx * 0.5, [widthPx, widthPx * 1.6]);
-      yield;
+      for (const line of empty ?? []) paintDashed(sheet, line, routeColour(theme, colour), widthPx);
+      if (empty) yield;
     }
     // All edges come first, or each part of a trip would cut into the one before it.
     for (const route of look === "bold" ? routes : []) {
@@ -187,8 +184,7 @@ export class PlanDrawing {
       trace(context, path, inPixels);
       stroke(context, colour, widthPx, route.onFoot ? [0.1, 1.7 * widthPx] : []);
       if (detailed && !route.onFoot) {
-        // Staggered, so that routes side by side do not put their arrows in one place.
-        const spots = [...stations(path, 30 + ((index * 37) % 110), look === "bold" ? 90 : 170)];
+        const spots = arrowSpots(path, index, look === "bold" ? 90 : 170);
         arrows.push(() => {
           for (const spot of spots.filter(({ x, y }) => contains(pixels, [x, y]))) {
             context.beginPath();
@@ -207,6 +203,25 @@ export class PlanDrawing {
       yield;
     }
   }
+}
+
+/** Rubs out what lies under the line first, or the dashes of several passes would fill each other's gaps. */
+function paintDashed({ context, camera }: Sheet, line: Float32Array, colour: string, widthPx: number): void {
+  context.beginPath();
+  trace(context, line, camera);
+  context.globalCompositeOperation = "destination-out";
+  stroke(context, colour, widthPx * 0.5 + 1);
+  context.globalCompositeOperation = "source-over";
+  stroke(context, colour, widthPx * 0.5, [widthPx, widthPx * 1.6]);
+}
+
+/** A line too short to reach its first arrow, such as one block of a trip, has one in the middle if there is room. */
+function arrowSpots(path: number[], index: number, spacingPx: number): Station[] {
+  const lengthPx = lengthOf(path);
+  // Staggered, so that routes side by side do not put their arrows in one place.
+  const firstPx = 30 + ((index * 37) % 110);
+  if (lengthPx > firstPx) return [...stations(path, firstPx, spacingPx)];
+  return lengthPx > spacingPx / 3 ? [...stations(path, lengthPx / 2, spacingPx)] : [];
 }
 
 function countWholes(routes: Route[]): number {
