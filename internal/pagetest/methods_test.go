@@ -54,6 +54,8 @@ func TestComparingMethodsAndTakingAResult(t *testing.T) {
 	v.waitUntil("!$('#methods')")
 	v.waitForState("done")
 	v.expectText("footer [data-figure=cost]", cost)
+	v.click("#prove")
+	v.waitForText("#proof", "It costs 200, and yours "+cost)
 	v.click("#step-share")
 	if solution, _ := os.ReadFile(v.download("#download")); !strings.Contains(string(solution), "Cost "+cost) {
 		t.Errorf("the page shows a cost of %s, and gives %s", cost, solution)

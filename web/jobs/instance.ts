@@ -114,7 +114,7 @@ export class InstanceJob implements Job {
     if (!instance) return undefined;
     return section(
       t("page_understood"),
-      h("p", {}, dotted(instance.name, instance.format)),
+      h("p", {}, instance.name),
       figures([
         { id: "customers", label: t("page_customers"), value: number(instance.size) },
         { id: "depots", label: t("page_depots"), value: number(instance.depots.length + instance.schools.length) },

@@ -6,7 +6,7 @@ import { type Child, h, type View } from "../ui/dom";
 import { dotted, number, percent } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, note, notice, swatch, twoLines } from "../ui/widgets";
-import { fleetText, outcomeOf, warningsOf } from "./outcome";
+import { fleetText, isSameCost, outcomeOf, warningsOf } from "./outcome";
 import { smallMap } from "./pictures";
 import { defaultEngine, type Trial } from "./trial";
 
@@ -52,7 +52,11 @@ function resultView(trial: Trial, result: Result, { baseline, shown, take }: Car
       base &&
         base.left === left &&
         base.cost > 0 &&
-        note(t("methods_against", { change: percent(cost / base.cost - 1) })),
+        note(
+          isSameCost(cost, base.cost)
+            ? t("methods_same")
+            : t("methods_against", { change: percent(cost / base.cost - 1) }),
+        ),
     ),
     h("p", {}, dotted(fleetText(result), `${number(trial.seconds, 1)}\u00a0s`)),
     left > 0 && notice("warning", t("methods_left", { count: left })),

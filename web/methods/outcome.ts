@@ -65,3 +65,8 @@ function flattened(lines: Point[][]): Point[][] {
   const eastward = Math.cos(((lines[0]?.[0]?.[1] ?? 0) * Math.PI) / 180);
   return lines.map((line) => line.map(([lon, lat]) => [lon * eastward, lat]));
 }
+
+/** Costs are shown to the cent. */
+export function isSameCost(a: number, b: number): boolean {
+  return Math.abs(a - b) < 0.005;
+}

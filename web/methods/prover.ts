@@ -1,17 +1,18 @@
-import type { Result, SchoolResult } from "../engine";
+import type { Result } from "../engine";
 import { type MethodsReply, type Proof, proofOf } from "../engine/methods";
 import type { Page } from "../jobs/job";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { number } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, note, notice } from "../ui/widgets";
+import { isSameCost, outcomeOf } from "./outcome";
 import { Trial } from "./trial";
 
 const exactMethod = "exact";
 /** Above so many pupils a proof is not worth offering, or loading the full module to ask about. */
 const mostPupils = 60;
 
-/** "Prove optimal", in the Plan step of a small school. */
+/** "Prove optimal", in the Plan step of a small school or benchmark instance. */
 export class Prover {
   private applies: boolean | undefined;
   private trial: Trial | undefined;
@@ -25,9 +26,9 @@ export class Prover {
   /** The button, if a proof can be tried. */
   buttonView(): Child {
     const { trial, page } = this;
-    const { result, inspection } = page.session;
-    if (result?.job !== "school" || inspection?.job !== "school" || inspection.pupils > mostPupils) return undefined;
-    if (inspection.schools > 2 || page.session.loading) return undefined;
+    const { result, inspection, loading } = page.session;
+    const isSmallSchool = inspection?.job === "school" && inspection.pupils <= mostPupils && inspection.schools <= 2;
+    if (loading || result?.job !== inspection?.job || !(isSmallSchool || result?.job === "instance")) return undefined;
     if (this.applies === undefined) void this.ask();
     if (trial && !trial.isOver) {
       return button(
@@ -50,13 +51,13 @@ export class Prover {
     if (trial && !trial.isOver) return verdict(note(t("methods_proving")));
     if (trial?.problems.length) return verdict(notice("danger", trial.problems.map(problemText).join(" ")));
     const found = trial?.result;
-    if (found?.job !== "school" || shown?.job !== "school" || found === shown)
-      return ownProof && verdict(claimView(ownProof));
+    if (!found || !shown || found === shown) return ownProof && verdict(claimView(ownProof));
     const proof = proofOf(found);
     if (!proof) return verdict(notice("warning", t("methods_no_proof")));
     if (isAsGood(shown, found)) return verdict(claimView(proof, t("methods_as_good")));
-    const [cost, own] = [found.plan.summary.cost, shown.plan.summary.cost];
-    const lead = t(own < cost ? "methods_dearer_plan" : "methods_other_plan", {
+    const [cost, own] = [outcomeOf(found).cost, outcomeOf(shown).cost];
+    const ofPlans = own < cost ? "methods_dearer_plan" : "methods_other_plan";
+    const lead = t(found.job === "school" ? ofPlans : "methods_other_solution", {
       cost: number(cost, 2),
       own: number(own, 2),
     });
@@ -107,8 +108,10 @@ function claimView(
  * Reports whether a plan breaks no rule, and matches another in all that is minimised. One that is cheaper does not
  * match: it lies outside what the proof assumes.
  */
-function isAsGood({ plan: { summary }, faults }: SchoolResult, { plan: other }: SchoolResult): boolean {
+function isAsGood(shown: Result, found: Result): boolean {
+  const { cost, faults } = outcomeOf(shown);
+  if (faults > 0 || !isSameCost(cost, outcomeOf(found).cost)) return false;
+  if (shown.job !== "school" || found.job !== "school") return true;
   const figures = ["unserved", "mean_ride_min", "mean_walk_m"] as const;
-  const costsAsMuch = Math.abs(summary.cost - other.summary.cost) < 0.005;
-  return faults.length === 0 && costsAsMuch && figures.every((name) => summary[name] <= other.summary[name]);
+  return figures.every((name) => shown.plan.summary[name] <= found.plan.summary[name]);
 }

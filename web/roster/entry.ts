@@ -120,10 +120,12 @@ class FleetDialog {
     if (this.part === "limits") return limitsView(fleet);
     if (this.part === "tables" || !roster) return tablesView(fleet);
     if (this.part === "vehicles") return vehiclesView(fleet, roster);
-    return todayView(roster, this.load, (load) => {
+    const chooseLoad = (load: LoadLevel) => {
       this.load = load;
       this.show();
-    });
+    };
+    const { areas } = fleet.day;
+    return [todayView(roster, this.load, chooseLoad), areas && !areas.file && note(t("fleet_plan_areas_note"))];
   }
 
   private actionsView(fleet: Fleet): Child {

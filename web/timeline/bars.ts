@@ -11,7 +11,8 @@ import { t } from "../ui/text";
 import { colourStyle } from "../ui/widgets";
 import { type Bar, type Chart, type Ghost, passed, type Row, type Span, times } from "./chart";
 
-const leastLabelledPx = 19;
+/** A short label, such as a line's number, shows only whole: L14 cut short would read as L1. */
+const labelPx = (label: string) => 5 + 6.5 * Math.min(label.length, 5);
 /** A longer name goes without the word "Bus". */
 const longestName = 12;
 const leastTickGapPx = 56;
@@ -73,7 +74,7 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "div.bar",
       props,
       signsView(bar.locked, bar.broken),
-      widthOf(bar) * scale.widthPx >= leastLabelledPx && bar.label,
+      widthOf(bar) * scale.widthPx >= labelPx(bar.label ?? "") && bar.label,
     );
   };
   return [

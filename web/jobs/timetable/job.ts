@@ -139,9 +139,9 @@ export class TimetableJob implements Job {
     );
   }
 
-  results(): Child {
+  results(methods: Child): Child {
     const { network } = this;
-    return network && this.lists.view(network, this.timeline());
+    return network && this.lists.view(network, this.timeline(), methods);
   }
 
   share(): Child {

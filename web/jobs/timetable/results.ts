@@ -32,7 +32,7 @@ export class Results {
     this.buses.revealSelection();
   }
 
-  view(network: Network, chart: Chart): Child {
+  view(network: Network, chart: Chart, methods: Child): Child {
     const { page } = this;
     const { result } = network;
     const count = result.schedule.moves?.length ?? 0;
@@ -53,10 +53,12 @@ export class Results {
         count > 0 && movesNotice(result),
         totalsView(result),
         result.own && note(t("page_blocks_own_note")),
+        methods,
         verdictView(page, [], () => undefined),
       ),
       notesView(result.notes),
-      h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, open, choose)),
+      choices.length > 1 &&
+        h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, open, choose)),
       open === "moves"
         ? this.movesView(result)
         : this.buses.view({
