@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -63,10 +64,7 @@ func Given(timetable *model.Timetable, rules model.BlockRules, names []string) *
 // workingOrder sorts the trips' indexes by time. Links only lead forward in this order, so that
 // trips which take no time cannot form a ring.
 func workingOrder(trips []model.Trip) []int {
-	order := make([]int, len(trips))
-	for i := range order {
-		order[i] = i
-	}
+	order := indexes.Of[int](len(trips))
 	slices.SortFunc(order, func(a, b int) int {
 		return cmp.Or(cmp.Compare(trips[a].Depart, trips[b].Depart), cmp.Compare(trips[a].Arrive, trips[b].Arrive), a-b)
 	})

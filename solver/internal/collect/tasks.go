@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -138,11 +139,10 @@ func (f *finder) renamed(a, b *streets.Piece) bool {
 
 // isFringe is true of a scrap of street that barely enters the zones.
 func (f *finder) isFringe(r run) bool {
-	const metresPerDegree = 111195
 	metres := 0.0
 	for i := range r.pieces {
 		p := middle(&r.pieces[i])
-		north, east := fringeM/float64(metresPerDegree), fringeM/(metresPerDegree*math.Cos(p[1]*math.Pi/180))
+		north, east := fringeM/float64(flat.MetresPerDegree), fringeM/flat.MetresPerLon(p)
 		around := []orb.Point{{p[0] + east, p[1]}, {p[0] - east, p[1]}, {p[0], p[1] + north}, {p[0], p[1] - north}}
 		if metres += r.pieces[i].Metres; metres > 2*fringeM || !slices.ContainsFunc(around, func(q orb.Point) bool { return f.zoneAt(q) == nil }) {
 			return false

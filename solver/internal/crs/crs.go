@@ -9,6 +9,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 // The EPSG codes of longitude and latitude on WGS 84, and of Web Mercator.
@@ -106,7 +108,7 @@ func (s System) ToDegrees(p orb.Point) (orb.Point, bool) {
 		}
 		p = project.Mercator.ToWGS84(p)
 	}
-	return orb.Point{math.Round(p[0]*1e7) / 1e7, math.Round(p[1]*1e7) / 1e7}, math.Abs(p[0]) <= 180 && math.Abs(p[1]) < 86
+	return flat.Rounded(p), math.Abs(p[0]) <= 180 && math.Abs(p[1]) < 86
 }
 
 // unitOf knows the state planes of the United States and the larger national grids. The survey

@@ -1,5 +1,7 @@
 package days
 
+import "example.com/schoolrun/solver/internal/indexes"
+
 const (
 	// Deals of many days find long chains of swaps, and deals of few find short ones sooner.
 	smallDeal, largeDeal = 40, 128
@@ -124,19 +126,16 @@ func (c *Chainer) randomStint(ro *roster) stint {
 // sample picks the indexes of some days. It favours undriven runs, and buses with little work in
 // the peak.
 func (c *Chainer) sample(ro *roster, size, peak int) []int {
-	indexes := make([]int, len(ro.days))
-	for i := range indexes {
-		indexes[i] = i
-	}
-	size = min(size, len(indexes))
+	picks := indexes.Of[int](len(ro.days))
+	size = min(size, len(picks))
 	for i := range size {
-		pick := i + c.random.IntN(len(indexes)-i)
+		pick := i + c.random.IntN(len(picks)-i)
 		for tries := 8; i%4 == 0 && tries > 0; tries-- {
-			if rival := i + c.random.IntN(len(indexes)-i); ro.days[indexes[rival]].work[peak] < ro.days[indexes[pick]].work[peak] {
+			if rival := i + c.random.IntN(len(picks)-i); ro.days[picks[rival]].work[peak] < ro.days[picks[pick]].work[peak] {
 				pick = rival
 			}
 		}
-		indexes[i], indexes[pick] = indexes[pick], indexes[i]
+		picks[i], picks[pick] = picks[pick], picks[i]
 	}
-	return indexes[:size]
+	return picks[:size]
 }

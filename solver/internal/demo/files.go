@@ -5,19 +5,20 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 // The town stands in empty grassland, so that it is taken for no real one.
-const (
-	originLon, originLat = -101.35, 42.25
-	metresPerDegree      = 111_195
-)
+const originLon, originLat = -101.35, 42.25
 
 // featureFile writes a FeatureCollection with a feature on each line, to be read as an example.
 type featureFile struct{ text []byte }
 
 // add takes the properties as JSON members, and a Point, a LineString or a Polygon of one ring.
-func (f *featureFile) add(properties, geometry string, points []xy) {
+func (f *featureFile) add(properties, geometry string, points []flat.Vec) {
 	depth := map[string]int{"LineString": 1, "Polygon": 2}[geometry]
 	if len(f.text) == 0 {
 		f.text = append(make([]byte, 0, 1<<19), "{\"type\":\"FeatureCollection\",\"features\":[\n"...)
@@ -25,13 +26,14 @@ func (f *featureFile) add(properties, geometry string, points []xy) {
 		f.text = append(f.text, ",\n"...)
 	}
 	f.text = fmt.Appendf(f.text, `{"type":"Feature","properties":{%s},"geometry":{"type":%q,"coordinates":%s`, properties, geometry, "[["[:depth])
-	metresPerDegreeEast := metresPerDegree * math.Cos(originLat*math.Pi/180)
+	plane := flat.Around(orb.Point{originLon, originLat})
 	for i, p := range points {
 		if i > 0 {
 			f.text = append(f.text, ',')
 		}
-		f.text = appendDegrees(append(f.text, '['), originLon+p.x/metresPerDegreeEast)
-		f.text = appendDegrees(append(f.text, ','), originLat+p.y/metresPerDegree)
+		at := plane.LonLat(p)
+		f.text = appendDegrees(append(f.text, '['), at.Lon())
+		f.text = appendDegrees(append(f.text, ','), at.Lat())
 		f.text = append(f.text, ']')
 	}
 	f.text = append(append(f.text, "]]"[:depth]...), "}}"...)

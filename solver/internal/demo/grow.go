@@ -3,6 +3,8 @@ package demo
 import (
 	"math"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 // growSideStreets lays the through streets first, then fills the gaps with cul-de-sacs.
@@ -24,13 +26,13 @@ func (t *town) branch(parent *street, deadEnds bool) {
 		if n == nil || deadEnds && !n.isSuburban() {
 			continue
 		}
-		side := from.heading().left()
+		side := from.heading().Left()
 		if t.chance(0.5) {
-			side = side.times(-1)
+			side = side.Times(-1)
 		}
 		grown := t.sprout(from, side, n, deadEnds)
 		if !grown || t.chance(n.crosses) {
-			grown = t.sprout(from, side.times(-1), n, deadEnds) || grown
+			grown = t.sprout(from, side.Times(-1), n, deadEnds) || grown
 		}
 		if grown {
 			i += n.blockSteps - 2 + t.random.IntN(3)
@@ -41,12 +43,12 @@ func (t *town) branch(parent *street, deadEnds bool) {
 }
 
 // sprout grows a street from a vertex, and keeps it if it comes to something.
-func (t *town) sprout(from vertex, heading xy, n *neighbourhood, deadEnds bool) bool {
+func (t *town) sprout(from vertex, heading flat.Vec, n *neighbourhood, deadEnds bool) bool {
 	manner := n.style
 	if deadEnds {
 		manner.mostSteps, manner.curl, manner.joins = 16, n.curl/2, 0.1
 	}
-	line, joined := t.trace(from, heading.turned(t.spread(2*n.wobble)), &manner)
+	line, joined := t.trace(from, heading.Turned(t.spread(2*n.wobble)), &manner)
 	if len(line) < n.leastVertices(joined) || !joined && !deadEnds && !n.isGrid() {
 		return false
 	}
@@ -62,34 +64,34 @@ func (t *town) sprout(from vertex, heading xy, n *neighbourhood, deadEnds bool) 
 }
 
 // trace walks until it meets a street, the river or open country, and reports whether it ends on a street.
-func (t *town) trace(from vertex, heading xy, n *style) (line []xy, joined bool) {
+func (t *town) trace(from vertex, heading flat.Vec, n *style) (line []flat.Vec, joined bool) {
 	line = append(t.draft[:0], from.at())
 	curl, phase := t.spread(n.curl), t.spread(1)-2
 	left, setOut := from, heading
 	for steps := n.mostSteps/2 + t.random.IntN(n.mostSteps/2); len(line) < steps; {
 		// Bends alternate with straights.
 		bend := max(0, 0.4+math.Sin(float64(len(line))*0.36+phase))
-		heading = heading.turned(curl*bend + t.spread(n.wobble))
+		heading = heading.Turned(curl*bend + t.spread(n.wobble))
 		// A crescent straightens once it has turned back, and so never meets itself.
-		if heading.dot(setOut) < -0.97 {
+		if heading.Dot(setOut) < -0.97 {
 			curl = 0
 		}
-		p := line[len(line)-1].plus(heading.times(stepM))
+		p := line[len(line)-1].Plus(heading.Times(stepM))
 		if t.neighbourhoodAt(p) == nil || t.toBankM(p) < 45 {
 			break
 		}
 		obstacle, blocked := t.nearest(p, n.gapM, func(v vertex) bool {
-			return v.street != left.street && v.at().minus(p).dot(heading) > -stepM/2 || v.at().to(left.at()) > 1.5*n.gapM
+			return v.street != left.street && v.at().Minus(p).Dot(heading) > -stepM/2 || v.at().To(left.at()) > 1.5*n.gapM
 		})
 		if !blocked {
 			line, joined = append(line, p), false
 			continue
 		}
 		meeting, ok := t.meeting(p, heading, obstacle.street, n.gapM)
-		if !ok || !t.chance(n.joins) || meeting.at().to(left.at()) < 3*stepM {
+		if !ok || !t.chance(n.joins) || meeting.at().To(left.at()) < 3*stepM {
 			break
 		}
-		line, joined, left = append(line, curve([]xy{line[len(line)-1], meeting.at()})[1:]...), true, meeting
+		line, joined, left = append(line, curve([]flat.Vec{line[len(line)-1], meeting.at()})[1:]...), true, meeting
 		if !t.chance(n.crosses) || t.isJunction(meeting.at()) {
 			break
 		}
@@ -102,13 +104,13 @@ func (t *town) trace(from vertex, heading xy, n *style) (line []xy, joined bool)
 }
 
 // meeting finds where a street that is heading on from p can join the other one, near a right angle.
-func (t *town) meeting(p, heading xy, other *street, gapM float64) (best vertex, found bool) {
+func (t *town) meeting(p, heading flat.Vec, other *street, gapM float64) (best vertex, found bool) {
 	bestAim := 0.93
 	for _, v := range t.within(p, 1.4*gapM) {
-		if v.street != other || math.Abs(v.heading().dot(heading)) > 0.6 {
+		if v.street != other || math.Abs(v.heading().Dot(heading)) > 0.6 {
 			continue
 		}
-		aim := v.at().minus(p).unit().dot(heading)
+		aim := v.at().Minus(p).Unit().Dot(heading)
 		if t.isJunction(v.at()) {
 			aim += 0.03
 		} else if !t.hasRoomForJunction(v) {
@@ -125,7 +127,7 @@ func (t *town) meeting(p, heading xy, other *street, gapM float64) (best vertex,
 func (t *town) makeCentreOneWay() {
 	centre := &t.neighbourhoods[oldTown]
 	for _, s := range t.streets {
-		if s.class != "residential" || s.line[len(s.line)/2].to(centre.centre) > 390 {
+		if s.class != "residential" || s.line[len(s.line)/2].To(centre.centre) > 390 {
 			continue
 		}
 		if t.chance(0.5) {
@@ -155,7 +157,7 @@ func (t *town) reverse(s *street) {
 // hasWayBack looks for a way from the street's end to its start that keeps to the centre.
 func (t *town) hasWayBack(s *street) bool {
 	centre := t.neighbourhoods[oldTown].centre
-	queue := append(make([]xy, 0, 1024), s.line[len(s.line)-1])
+	queue := append(make([]flat.Vec, 0, 1024), s.line[len(s.line)-1])
 	for ; len(queue) > 0 && queue[0] != s.line[0]; queue = queue[1:] {
 		for _, v := range t.within(queue[0], 0) {
 			first := v.index
@@ -163,7 +165,7 @@ func (t *town) hasWayBack(s *street) bool {
 				first = max(0, first-1)
 			}
 			for i := first; i < min(v.index+2, len(v.street.line)); i++ {
-				if p := v.street.line[i]; v.street.reachedFor[i] != s && p.to(centre) < 520 {
+				if p := v.street.line[i]; v.street.reachedFor[i] != s && p.To(centre) < 520 {
 					v.street.reachedFor[i] = s
 					queue = append(queue, p)
 				}
@@ -181,10 +183,10 @@ func (t *town) layFootpaths() {
 			continue
 		}
 		ahead, found := t.nearest(end.at(), 100, func(v vertex) bool {
-			return v.street != s && v.at().minus(end.at()).unit().dot(end.heading()) > 0.5
+			return v.street != s && v.at().Minus(end.at()).Unit().Dot(end.heading()) > 0.5
 		})
 		if found && ahead.street.class != "primary" && ahead.street.class != "footway" {
-			t.add(&street{class: "footway", line: curve([]xy{end.at(), ahead.at()})})
+			t.add(&street{class: "footway", line: curve([]flat.Vec{end.at(), ahead.at()})})
 		}
 	}
 }
@@ -195,8 +197,8 @@ func (t *town) markCrossings() {
 	for _, s := range t.streets {
 		for i := 1; s.class == "primary" && i < len(s.line); i++ {
 			if at := s.line[i]; t.isJunction(at) {
-				across := headingAt(s.line, i).left().times(halfLengthM)
-				t.add(&street{class: "footway", crossing: true, line: []xy{at.minus(across), at, at.plus(across)}})
+				across := headingAt(s.line, i).Left().Times(halfLengthM)
+				t.add(&street{class: "footway", crossing: true, line: []flat.Vec{at.Minus(across), at, at.Plus(across)}})
 				i += leastApartSteps
 			}
 		}

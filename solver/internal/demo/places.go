@@ -3,26 +3,28 @@ package demo
 import (
 	"fmt"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 type school struct {
 	id, name, start, end string
-	at                   xy
+	at                   flat.Vec
 }
 
 // schools gives the high school, then the primary schools north and south of the river.
 func (t *town) schools() []school {
 	return []school{
-		{"high", "Alderford High School", "07:45", "14:30", t.beside("Ferry Road", xy{1340, -480})},
-		{"north", "Castle Hill Primary School", "08:30", "15:15", t.beside("Castle Hill", xy{-580, 930})},
-		{"south", "Orchard Primary School", "09:10", "15:55", t.beside("Valley Road", xy{-420, -780})},
+		{"high", "Alderford High School", "07:45", "14:30", t.beside("Ferry Road", xy(1340, -480))},
+		{"north", "Castle Hill Primary School", "08:30", "15:15", t.beside("Castle Hill", xy(-580, 930))},
+		{"south", "Orchard Primary School", "09:10", "15:55", t.beside("Valley Road", xy(-420, -780))},
 	}
 }
 
 // beside gives a plot on the named road, at its vertex nearest to the point.
-func (t *town) beside(road string, near xy) xy {
+func (t *town) beside(road string, near flat.Vec) flat.Vec {
 	v, _ := t.nearest(near, 120, func(v vertex) bool { return v.street.name == road && !t.isJunction(v.at()) })
-	return v.at().plus(v.heading().left().times(18))
+	return v.at().Plus(v.heading().Left().Times(18))
 }
 
 func (t *town) placeFile() []byte {
@@ -30,28 +32,28 @@ func (t *town) placeFile() []byte {
 	file.add(`"kind":"hazard","id":"river","name":"River Alder","water":true`, "Polygon", t.riverBanks())
 	schools := t.schools()
 	for _, s := range schools {
-		file.add(fmt.Sprintf(`"kind":"school","id":%q,"name":%q,"start":%q,"end":%q`, s.id, s.name, s.start, s.end), "Point", []xy{s.at})
+		file.add(fmt.Sprintf(`"kind":"school","id":%q,"name":%q,"start":%q,"end":%q`, s.id, s.name, s.start, s.end), "Point", []flat.Vec{s.at})
 	}
 	for _, garage := range []struct {
 		name string
-		at   xy
-	}{{"North", t.beside("Quarry Road", xy{1100, 1670})}, {"South", t.beside("Mill Road", xy{-1610, -350})}} {
+		at   flat.Vec
+	}{{"North", t.beside("Quarry Road", xy(1100, 1670))}, {"South", t.beside("Mill Road", xy(-1610, -350))}} {
 		for _, fleet := range []string{
 			`"id":"%[1]s-large","seats":44,"cost_per_day":300,"cost_per_km":1.5,"count":4`,
 			`"id":"%[1]s-lift","seats":22,"wheelchairs":2,"seats_per_wheelchair":2,"cost_per_day":240,"cost_per_km":1.1,"count":3`,
 		} {
-			file.add(fmt.Sprintf(`"kind":"bus","garage":"%[1]s garage",`+fleet, garage.name), "Point", []xy{garage.at})
+			file.add(fmt.Sprintf(`"kind":"bus","garage":"%[1]s garage",`+fleet, garage.name), "Point", []flat.Vec{garage.at})
 		}
 	}
 	t.addPupils(&file, schools)
 	return file.bytes()
 }
 
-func (t *town) riverBanks() []xy {
-	var left, right []xy
+func (t *town) riverBanks() []flat.Vec {
+	var left, right []flat.Vec
 	for i, p := range t.river {
-		across := headingAt(t.river, i).left().times(riverHalfWidthM(p))
-		left, right = append(left, p.plus(across)), append(right, p.minus(across))
+		across := headingAt(t.river, i).Left().Times(riverHalfWidthM(p))
+		left, right = append(left, p.Plus(across)), append(right, p.Minus(across))
 	}
 	slices.Reverse(left)
 	return slices.Concat(right, left, right[:1])
@@ -84,23 +86,23 @@ func (t *town) addPupils(file *featureFile, schools []school) {
 			if t.chance(0.5) {
 				setBackM = -setBackM
 			}
-			home := front.at().plus(front.heading().left().times(setBackM)).plus(front.heading().times(t.spread(7)))
+			home := front.at().Plus(front.heading().Left().Times(setBackM)).Plus(front.heading().Times(t.spread(7)))
 			attends := schools[0]
 			if t.chance(0.62) {
 				attends = schools[1+t.bankOf(home)]
 			}
-			for siblings := true; siblings && number < last && home.to(attends.at) > walksToSchoolM; siblings = t.chance(0.15) {
+			for siblings := true; siblings && number < last && home.To(attends.at) > walksToSchoolM; siblings = t.chance(0.15) {
 				number++
 				file.add(fmt.Sprintf(`"kind":"pupil","id":"P%03d","name":"Pupil %[1]d","school":%q%s`,
-					number, attends.id, needs(number, front.street)), "Point", []xy{home})
+					number, attends.id, needs(number, front.street)), "Point", []flat.Vec{home})
 			}
 		}
 	}
 }
 
 // bankOf gives 0 north of the river and 1 south of it.
-func (t *town) bankOf(p xy) int {
-	if abreast := slices.IndexFunc(t.river, func(q xy) bool { return q.x >= p.x }); t.river[abreast].y > p.y {
+func (t *town) bankOf(p flat.Vec) int {
+	if abreast := slices.IndexFunc(t.river, func(q flat.Vec) bool { return q.X >= p.X }); t.river[abreast].Y > p.Y {
 		return 1
 	}
 	return 0

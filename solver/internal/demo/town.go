@@ -4,11 +4,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 type street struct {
 	name, class      string
-	line             []xy
+	line             []flat.Vec
 	oneWay, crossing bool
 	// reachedFor has, for each vertex, the street for which a way back last passed there.
 	reachedFor []*street
@@ -20,8 +22,8 @@ type vertex struct {
 	index  int
 }
 
-func (v vertex) at() xy      { return v.street.line[v.index] }
-func (v vertex) heading() xy { return headingAt(v.street.line, v.index) }
+func (v vertex) at() flat.Vec      { return v.street.line[v.index] }
+func (v vertex) heading() flat.Vec { return headingAt(v.street.line, v.index) }
 
 // The town's vertices are indexed by square cells.
 const (
@@ -29,13 +31,13 @@ const (
 	cellsWide = 128
 )
 
-func cellOf(p xy) int {
-	return int(p.y/cellM+cellsWide/2)*cellsWide + int(p.x/cellM+cellsWide/2)
+func cellOf(p flat.Vec) int {
+	return int(p.Y/cellM+cellsWide/2)*cellsWide + int(p.X/cellM+cellsWide/2)
 }
 
 type town struct {
 	random         *rand.Rand
-	river          []xy
+	river          []flat.Vec
 	neighbourhoods []neighbourhood
 	streets        []*street
 	cells          [][]vertex
@@ -43,14 +45,14 @@ type town struct {
 	newNames       []string
 	// found and draft are working space.
 	found []vertex
-	draft []xy
+	draft []flat.Vec
 }
 
 func newTown(random *rand.Rand) *town {
 	return &town{
 		random: random, river: riverCourse(), neighbourhoods: neighbourhoods(),
 		cells: make([][]vertex, cellsWide*cellsWide), names: map[string]bool{}, newNames: newNames(),
-		found: make([]vertex, 0, 256), draft: make([]xy, 0, 128),
+		found: make([]vertex, 0, 256), draft: make([]flat.Vec, 0, 128),
 	}
 }
 
@@ -64,13 +66,13 @@ func (t *town) add(s *street) {
 }
 
 // within gives the vertices at most radiusM from p. The list is good until the next call.
-func (t *town) within(p xy, radiusM float64) []vertex {
+func (t *town) within(p flat.Vec, radiusM float64) []vertex {
 	found := t.found[:0]
-	first, last := cellOf(p.minus(xy{radiusM, radiusM})), cellOf(p.plus(xy{radiusM, radiusM}))
+	first, last := cellOf(p.Minus(xy(radiusM, radiusM))), cellOf(p.Plus(xy(radiusM, radiusM)))
 	for row, across := first, (last-first)%cellsWide; row <= last; row += cellsWide {
 		for _, cell := range t.cells[row : row+across+1] {
 			for _, v := range cell {
-				if away := v.at().minus(p); away.dot(away) <= radiusM*radiusM {
+				if away := v.at().Minus(p); away.Dot(away) <= radiusM*radiusM {
 					found = append(found, v)
 				}
 			}
@@ -80,7 +82,7 @@ func (t *town) within(p xy, radiusM float64) []vertex {
 }
 
 // streetsAt counts the streets that have p as a vertex.
-func (t *town) streetsAt(p xy) (count int) {
+func (t *town) streetsAt(p flat.Vec) (count int) {
 	for _, v := range t.cells[cellOf(p)] {
 		if v.at() == p {
 			count++
@@ -89,7 +91,7 @@ func (t *town) streetsAt(p xy) (count int) {
 	return count
 }
 
-func (t *town) isJunction(p xy) bool { return t.streetsAt(p) > 1 }
+func (t *town) isJunction(p flat.Vec) bool { return t.streetsAt(p) > 1 }
 
 // hasRoomForJunction is false at and next to a junction.
 func (t *town) hasRoomForJunction(v vertex) bool {
@@ -97,9 +99,9 @@ func (t *town) hasRoomForJunction(v vertex) bool {
 }
 
 // nearest gives the closest vertex within radiusM that passes the test.
-func (t *town) nearest(p xy, radiusM float64, test func(vertex) bool) (best vertex, found bool) {
+func (t *town) nearest(p flat.Vec, radiusM float64, test func(vertex) bool) (best vertex, found bool) {
 	for _, v := range t.within(p, radiusM) {
-		if (!found || v.at().to(p) < best.at().to(p)) && test(v) {
+		if (!found || v.at().To(p) < best.at().To(p)) && test(v) {
 			best, found = v, true
 		}
 	}
@@ -107,22 +109,22 @@ func (t *town) nearest(p xy, radiusM float64, test func(vertex) bool) (best vert
 }
 
 // toBankM gives the distance to the water, as far as 60 m.
-func (t *town) toBankM(p xy) float64 {
+func (t *town) toBankM(p flat.Vec) float64 {
 	const reachM = 110
 	// The river never flows west, so its vertices are in order of x.
-	first, _ := slices.BinarySearchFunc(t.river, p.x-reachM, func(q xy, x float64) int { return int(q.x - x) })
+	first, _ := slices.BinarySearchFunc(t.river, p.X-reachM, func(q flat.Vec, x float64) int { return int(q.X - x) })
 	least := float64(reachM * reachM)
 	for _, q := range t.river[first:] {
-		if q.x > p.x+reachM {
+		if q.X > p.X+reachM {
 			break
 		}
-		least = min(least, q.minus(p).dot(q.minus(p)))
+		least = min(least, q.Minus(p).Dot(q.Minus(p)))
 	}
 	return math.Sqrt(least) - riverHalfWidthM(p)
 }
 
 // neighbourhoodAt gives the first neighbourhood that holds p, or nil in open country.
-func (t *town) neighbourhoodAt(p xy) *neighbourhood {
+func (t *town) neighbourhoodAt(p flat.Vec) *neighbourhood {
 	for i := range t.neighbourhoods {
 		if n := &t.neighbourhoods[i]; n.holds(p) {
 			return n

@@ -9,8 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/paulmach/orb"
-
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -169,7 +168,7 @@ func judge(found []candidate) Match {
 	unnumberedRival := slices.ContainsFunc(found[1:], func(c candidate) bool { return c.Basis == "street" && c.nameFit >= found[0].nameFit })
 	var match Match
 	for _, c := range found {
-		c.At = orb.Point{math.Round(c.At[0]*1e7) / 1e7, math.Round(c.At[1]*1e7) / 1e7}
+		c.At = flat.Rounded(c.At)
 		repeats := slices.ContainsFunc(match.Candidates, func(kept locality.AddressCandidate) bool { return metres(kept.At, c.At) < apartM })
 		if !repeats && len(match.Candidates) < mostCandidates {
 			match.Candidates = append(match.Candidates, c.AddressCandidate)

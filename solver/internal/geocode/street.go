@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -139,7 +140,7 @@ func (s *street) near(number int) []candidate {
 		return s.somewhere()
 	case below.number > 0 && above.number > 0 && metres(below.at, above.at) <= blockM:
 		share := float64(number-below.number) / float64(above.number-below.number)
-		return []candidate{s.candidate(between(below.at, above.at, share), number, "near", fitBetween)}
+		return []candidate{s.candidate(flat.Between(below.at, above.at, share), number, "near", fitBetween)}
 	case gap(closest.number, number) <= 10:
 		return []candidate{s.candidate(closest.at, closest.number, "near", fitNextDoor)}
 	}
@@ -224,16 +225,12 @@ func along(line orb.LineString, share, leftM float64) orb.Point {
 		a, b := line[i-1], line[i]
 		lengthM := metres(a, b)
 		if lengthM > 0 && toGoM <= lengthM {
-			at, shrink, aside := between(a, b, toGoM/lengthM), narrowing(a), leftM/lengthM
+			at, shrink, aside := flat.Between(a, b, toGoM/lengthM), narrowing(a), leftM/lengthM
 			return orb.Point{at[0] - float64((b[1]-a[1])*aside)/shrink, at[1] + float64(float64((b[0]-a[0])*aside)*shrink)}
 		}
 		toGoM -= lengthM
 	}
 	return line[len(line)-1]
-}
-
-func between(a, b orb.Point, share float64) orb.Point {
-	return orb.Point{a[0] + float64(share*(b[0]-a[0])), a[1] + float64(share*(b[1]-a[1]))}
 }
 
 // narrowing is the length of a degree of longitude, in degrees of latitude.

@@ -1,6 +1,10 @@
 package locality
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/flat"
+)
 
 // Plane is the projected system that all files share, when it cannot be converted to degrees. The
 // district's positions are then stand-ins: they lie on the equator, in the Atlantic, at their true
@@ -13,19 +17,16 @@ type Plane struct {
 	Origin orb.Point `json:"origin"`
 }
 
-const (
-	standInLon      = -25
-	metresPerDegree = 111195
-)
+const standInLon = -25
 
 // StandIn gives the longitude and latitude that stand for a point of the plane.
 func (pl *Plane) StandIn(p orb.Point) orb.Point {
-	unitsPerDegree := metresPerDegree / pl.MetresPerUnit
+	unitsPerDegree := flat.MetresPerDegree / pl.MetresPerUnit
 	return orb.Point{standInLon + (p[0]-pl.Origin[0])/unitsPerDegree, (p[1] - pl.Origin[1]) / unitsPerDegree}
 }
 
 // Own is the reverse of StandIn.
 func (pl *Plane) Own(p orb.Point) orb.Point {
-	unitsPerDegree := metresPerDegree / pl.MetresPerUnit
+	unitsPerDegree := flat.MetresPerDegree / pl.MetresPerUnit
 	return orb.Point{pl.Origin[0] + float64((p[0]-standInLon)*unitsPerDegree), pl.Origin[1] + float64(p[1]*unitsPerDegree)}
 }

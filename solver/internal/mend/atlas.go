@@ -12,31 +12,23 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
-const metresPerDegree = 111195
-
-// vertex is a point at seven decimals. Lines meet where they share one.
-type vertex [2]int32
-
-func vertexAt(p orb.Point) vertex {
-	return vertex{int32(math.Round(p[0] * 1e7)), int32(math.Round(p[1] * 1e7))}
-}
-
 // segment is the straight piece from one vertex to another.
-type segment [2]vertex
+type segment [2]flat.Vertex
 
-func segmentOf(from, to orb.Point) segment { return segment{vertexAt(from), vertexAt(to)} }
+func segmentOf(from, to orb.Point) segment { return segment{flat.VertexAt(from), flat.VertexAt(to)} }
 
 // ruler measures around one latitude. It is the length of a degree of longitude there. Products are
 // rounded one by one, so that every processor gives the same result.
 type ruler float64
 
-func rulerAt(p orb.Point) ruler { return ruler(metresPerDegree * math.Cos(p[1]*math.Pi/180)) }
+func rulerAt(p orb.Point) ruler { return ruler(flat.MetresPerLon(p)) }
 
 func (r ruler) offset(from, to orb.Point) (eastM, northM float64) {
-	return float64((to[0] - from[0]) * float64(r)), float64((to[1] - from[1]) * metresPerDegree)
+	return float64((to[0] - from[0]) * float64(r)), float64((to[1] - from[1]) * flat.MetresPerDegree)
 }
 
 func (r ruler) metres(a, b orb.Point) float64 {
@@ -55,15 +47,11 @@ func (r ruler) foot(p, a, b orb.Point) orb.Point {
 	if along >= whole {
 		return b
 	}
-	return between(a, b, along/whole)
-}
-
-func between(a, b orb.Point, share float64) orb.Point {
-	return orb.Point{a[0] + float64((b[0]-a[0])*share), a[1] + float64((b[1]-a[1])*share)}
+	return flat.Between(a, b, along/whole)
 }
 
 func (r ruler) around(p orb.Point, metres float64) orb.Bound {
-	lon, lat := metres/float64(r), metres/metresPerDegree
+	lon, lat := metres/float64(r), metres/flat.MetresPerDegree
 	return orb.Bound{Min: orb.Point{p[0] - lon, p[1] - lat}, Max: orb.Point{p[0] + lon, p[1] + lat}}
 }
 
@@ -121,7 +109,7 @@ func (a *atlas) piecesNear(p orb.Point, metres float64) (found []piece) {
 	for _, i := range a.nearby {
 		line := a.streets[i].Line
 		for k := 1; k < len(line) && box.Intersects(a.bounds[i]); k++ {
-			if box.Intersects(line[k-1].Bound().Extend(line[k])) && vertexAt(line[k-1]) != vertexAt(line[k]) {
+			if box.Intersects(line[k-1].Bound().Extend(line[k])) && flat.VertexAt(line[k-1]) != flat.VertexAt(line[k]) {
 				found = append(found, piece{street: i, from: line[k-1], to: line[k]})
 			}
 		}
@@ -154,10 +142,10 @@ func (a *atlas) nearest(p orb.Point, withinM float64, roadsOnly bool) (best piec
 func (a *atlas) leaving(p orb.Point) (found []piece) {
 	const roundingM = 0.05
 	for _, candidate := range a.piecesNear(p, roundingM) {
-		switch vertexAt(p) {
-		case vertexAt(candidate.from):
+		switch flat.VertexAt(p) {
+		case flat.VertexAt(candidate.from):
 			found = append(found, candidate)
-		case vertexAt(candidate.to):
+		case flat.VertexAt(candidate.to):
 			found = append(found, candidate.reversed())
 		}
 	}
@@ -166,7 +154,7 @@ func (a *atlas) leaving(p orb.Point) (found []piece) {
 
 // twins lists every drawing of a segment, itself included.
 func (a *atlas) twins(p piece) []piece {
-	return slices.DeleteFunc(a.leaving(p.from), func(other piece) bool { return vertexAt(other.to) != vertexAt(p.to) })
+	return slices.DeleteFunc(a.leaving(p.from), func(other piece) bool { return flat.VertexAt(other.to) != flat.VertexAt(p.to) })
 }
 
 // open says whether a bus may drive a segment in its direction, and against it.

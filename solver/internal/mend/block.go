@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -22,7 +23,7 @@ func (a *atlas) blockNear(p orb.Point, withinM float64) (block, bool) {
 
 func (a *atlas) blockOf(seed piece) block {
 	ahead := a.follow(seed)
-	if vertexAt(ahead.last().to) == vertexAt(seed.from) {
+	if flat.VertexAt(ahead.last().to) == flat.VertexAt(seed.from) {
 		if _, goesRound := a.next(ahead.last()); goesRound {
 			return ahead
 		}
@@ -31,9 +32,9 @@ func (a *atlas) blockOf(seed piece) block {
 }
 
 func (a *atlas) follow(first piece) block {
-	b, seen := block{first}, map[vertex]bool{vertexAt(first.from): true}
-	for !seen[vertexAt(b.last().to)] {
-		seen[vertexAt(b.last().to)] = true
+	b, seen := block{first}, map[flat.Vertex]bool{flat.VertexAt(first.from): true}
+	for !seen[flat.VertexAt(b.last().to)] {
+		seen[flat.VertexAt(b.last().to)] = true
 		next, ok := a.next(b.last())
 		if !ok {
 			break
@@ -48,9 +49,9 @@ func (a *atlas) follow(first piece) block {
 func (a *atlas) exits(p piece) (found []piece) {
 	own := &a.streets[p.street]
 	for _, exit := range a.leaving(p.to) {
-		street, to := &a.streets[exit.street], vertexAt(exit.to)
+		street, to := &a.streets[exit.street], flat.VertexAt(exit.to)
 		counts := isRoad(street) || !isRoad(own) && street.Class == own.Class
-		if counts && to != vertexAt(p.from) && !slices.ContainsFunc(found, func(f piece) bool { return vertexAt(f.to) == to }) {
+		if counts && to != flat.VertexAt(p.from) && !slices.ContainsFunc(found, func(f piece) bool { return flat.VertexAt(f.to) == to }) {
 			found = append(found, exit)
 		}
 	}
@@ -104,7 +105,7 @@ func (b block) pointAt(share float64) orb.Point {
 	for _, p := range b {
 		lengthM := r.metres(p.from, p.to)
 		if leftM < lengthM {
-			return between(p.from, p.to, leftM/lengthM)
+			return flat.Between(p.from, p.to, leftM/lengthM)
 		}
 		leftM -= lengthM
 	}
@@ -200,7 +201,7 @@ func (a *atlas) bans(rule locality.TurnRule, in, out piece) bool {
 	if len(path) < 3 || segmentOf(path[0], path[1]) != segmentOf(in.from, in.to) {
 		return false
 	}
-	follows := vertexAt(path[2]) == vertexAt(out.to)
+	follows := flat.VertexAt(path[2]) == flat.VertexAt(out.to)
 	if !rule.Only {
 		return follows && len(path) == 3
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -116,7 +117,7 @@ func (e *editor) reopen(b block) {
 	e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = true, true })
 	for _, p := range b.line() {
 		for i := range e.barriers {
-			if vertexAt(e.barriers[i].At) == vertexAt(p) {
+			if flat.VertexAt(e.barriers[i].At) == flat.VertexAt(p) {
 				e.barriers[i].StopsBuses = false
 			}
 		}
@@ -159,7 +160,7 @@ func (e *editor) change(b block, alter func(s *locality.Street, against bool)) {
 	slices.Sort(lines)
 	for _, index := range slices.Compact(lines) {
 		whole := e.streets[index]
-		line := slices.CompactFunc(slices.Clone(whole.Line), func(p, q orb.Point) bool { return vertexAt(p) == vertexAt(q) })
+		line := slices.CompactFunc(slices.Clone(whole.Line), func(p, q orb.Point) bool { return flat.VertexAt(p) == flat.VertexAt(q) })
 		for start, end := 0, 1; end < len(line); end++ {
 			kind := course[segmentOf(line[start], line[start+1])]
 			if end+1 < len(line) && course[segmentOf(line[end], line[end+1])] == kind {
@@ -190,7 +191,7 @@ func (e *editor) banTurn(from block, onFrom, onInto orb.Point) string {
 	r, leastM := rulerAt(onFrom), math.Inf(1)
 	for _, in := range [...]piece{from.last(), from[0].reversed()} {
 		for _, out := range [...]piece{into[0], into.last().reversed()} {
-			meet := vertexAt(in.to) == vertexAt(out.from) && vertexAt(in.from) != vertexAt(out.to)
+			meet := flat.VertexAt(in.to) == flat.VertexAt(out.from) && flat.VertexAt(in.from) != flat.VertexAt(out.to)
 			if metres := r.metres(onFrom, in.to) + r.metres(onInto, in.to); meet && metres < leastM {
 				path, leastM = orb.LineString{in.from, in.to, out.to}, metres
 			}
@@ -213,7 +214,7 @@ func (e *editor) link(points []orb.Point, name string) (code string) {
 	if loose == 2 {
 		return lost
 	}
-	if len(line) == 2 && vertexAt(line[0]) == vertexAt(line[1]) {
+	if len(line) == 2 && flat.VertexAt(line[0]) == flat.VertexAt(line[1]) {
 		return malformed
 	}
 	e.put(len(e.streets), locality.Street{

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -22,17 +23,17 @@ const (
 // most of a city's vertices the look-up in a map.
 type sieve [1 << 13]uint64
 
-func sieveBit(v vertex) (word uint32, bit uint64) {
+func sieveBit(v flat.Vertex) (word uint32, bit uint64) {
 	hash := (uint32(v[0])*0x9E3779B1 ^ uint32(v[1])) * 0x85EBCA6B >> 13
 	return hash >> 6, 1 << (hash & 63)
 }
 
-func (s *sieve) add(v vertex) {
+func (s *sieve) add(v flat.Vertex) {
 	word, bit := sieveBit(v)
 	s[word] |= bit
 }
 
-func (s *sieve) mayHold(v vertex) bool {
+func (s *sieve) mayHold(v flat.Vertex) bool {
 	word, bit := sieveBit(v)
 	return s[word]&bit != 0
 }
@@ -42,7 +43,7 @@ type lineEnd struct {
 	at     orb.Point
 	street int
 	// inner is the vertex before it.
-	inner  vertex
+	inner  flat.Vertex
 	reachM float64
 	// box holds what is within reach.
 	box orb.Bound
@@ -57,16 +58,16 @@ type lineEnd struct {
 func JoinGaps(d *locality.District) {
 	ends := looseEnds(d)
 	findTargets(d.Streets, ends)
-	redraw := redrawing{map[vertex]orb.Point{}, map[segment][]orb.Point{}}
-	joins, met, touched := slices.Clip(d.Joins), map[vertex]bool{}, new(sieve)
+	redraw := redrawing{map[flat.Vertex]orb.Point{}, map[segment][]orb.Point{}}
+	joins, met, touched := slices.Clip(d.Joins), map[flat.Vertex]bool{}, new(sieve)
 	for _, end := range ends {
-		if end.target == nil || met[vertexAt(end.at)] {
+		if end.target == nil || met[flat.VertexAt(end.at)] {
 			continue
 		}
 		to := redraw.meeting(*end.target, end.at)
-		redraw.moved[vertexAt(end.at)], met[vertexAt(to)] = to, true
-		touched.add(vertexAt(end.at))
-		touched.add(vertexAt(end.target.from))
+		redraw.moved[flat.VertexAt(end.at)], met[flat.VertexAt(to)] = to, true
+		touched.add(flat.VertexAt(end.at))
+		touched.add(flat.VertexAt(end.target.from))
 		joins = append(joins, locality.Join{
 			At: end.at, To: to, GapM: math.Round(end.gapM*100) / 100,
 			Names: [2]string{d.Streets[end.street].Name, d.Streets[end.target.street].Name},
@@ -77,7 +78,7 @@ func JoinGaps(d *locality.District) {
 	}
 	d.Streets, d.TurnRules, d.Joins = slices.Clone(d.Streets), redraw.rules(d.TurnRules), joins
 	for i := range d.Streets {
-		if street := &d.Streets[i]; slices.ContainsFunc(street.Line, func(p orb.Point) bool { return touched.mayHold(vertexAt(p)) }) {
+		if street := &d.Streets[i]; slices.ContainsFunc(street.Line, func(p orb.Point) bool { return touched.mayHold(flat.VertexAt(p)) }) {
 			street.Line = redraw.line(street.Line)
 		}
 	}
@@ -88,7 +89,7 @@ func (r redrawing) meeting(target piece, end orb.Point) orb.Point {
 	ruler := rulerAt(end)
 	at, isNew := target.vertexFor(ruler.foot(end, target.from, target.to), gapM)
 	if !isNew {
-		if to, isMoved := r.moved[vertexAt(at)]; isMoved {
+		if to, isMoved := r.moved[flat.VertexAt(at)]; isMoved {
 			return to
 		}
 		return at
@@ -104,14 +105,14 @@ func (r redrawing) meeting(target piece, end orb.Point) orb.Point {
 
 // looseEnds leaves out an end with a barrier, or from which a footway goes on: it was drawn so on purpose.
 func looseEnds(d *locality.District) []lineEnd {
-	ends, index, known := make([]lineEnd, 0, len(d.Streets)), make(map[vertex]int, len(d.Streets)), new(sieve)
+	ends, index, known := make([]lineEnd, 0, len(d.Streets)), make(map[flat.Vertex]int, len(d.Streets)), new(sieve)
 	for i := range d.Streets {
 		line := d.Streets[i].Line
 		if !isRoad(&d.Streets[i]) || len(line) < 2 {
 			continue
 		}
 		for _, pair := range [...][2]orb.Point{{line[0], line[1]}, {line[len(line)-1], line[len(line)-2]}} {
-			at, inner := vertexAt(pair[0]), vertexAt(pair[1])
+			at, inner := flat.VertexAt(pair[0]), flat.VertexAt(pair[1])
 			if k, shared := index[at]; !shared {
 				index[at] = len(ends)
 				known.add(at)
@@ -124,7 +125,7 @@ func looseEnds(d *locality.District) []lineEnd {
 		}
 	}
 	strike := func(p orb.Point) {
-		if at := vertexAt(p); known.mayHold(at) {
+		if at := flat.VertexAt(p); known.mayHold(at) {
 			if k, isEnd := index[at]; isEnd {
 				ends[k].reachM = 0
 			}
@@ -148,11 +149,11 @@ func sameLevel(a, b *locality.Street) bool {
 	return a.Layer == b.Layer && a.Bridge == b.Bridge && a.Tunnel == b.Tunnel
 }
 
-func cellsUnder(box orb.Bound, visit func(cell vertex)) {
-	low, high := vertexAt(box.Min), vertexAt(box.Max)
+func cellsUnder(box orb.Bound, visit func(cell flat.Vertex)) {
+	low, high := flat.VertexAt(box.Min), flat.VertexAt(box.Max)
 	for x := low[0] / cellUnits; x <= high[0]/cellUnits; x++ {
 		for y := low[1] / cellUnits; y <= high[1]/cellUnits; y++ {
-			visit(vertex{x, y})
+			visit(flat.Vertex{x, y})
 		}
 	}
 }
@@ -160,21 +161,21 @@ func cellsUnder(box orb.Bound, visit func(cell vertex)) {
 func findTargets(streets []locality.Street, ends []lineEnd) {
 	// A longer segment is a jump to a stray point, or has no side streets.
 	const mostCells, polarLatitude = 200, 85
-	cells := map[vertex][]int32{}
+	cells := map[flat.Vertex][]int32{}
 	for k := range ends {
 		if end := &ends[k]; math.Abs(end.at[1]) < polarLatitude {
 			end.box = rulerAt(end.at).around(end.at, end.reachM)
-			cellsUnder(end.box, func(cell vertex) { cells[cell] = append(cells[cell], int32(k)) })
+			cellsUnder(end.box, func(cell flat.Vertex) { cells[cell] = append(cells[cell], int32(k)) })
 		}
 	}
 	for i := range streets {
 		for k := 1; k < len(streets[i].Line) && isRoad(&streets[i]); k++ {
 			p := piece{street: i, from: streets[i].Line[k-1], to: streets[i].Line[k]}
 			// Part by part, so that a long diagonal takes few cells.
-			parts := math.Floor(max(math.Abs(p.to[0]-p.from[0]), math.Abs(p.to[1]-p.from[1]))*1e7/cellUnits) + 1
+			parts := math.Floor(max(math.Abs(p.to[0]-p.from[0]), math.Abs(p.to[1]-p.from[1]))*flat.UnitsPerDegree/cellUnits) + 1
 			for part := 0.0; part < parts && parts <= mostCells; part++ {
-				box := between(p.from, p.to, part/parts).Bound().Extend(between(p.from, p.to, (part+1)/parts))
-				cellsUnder(box, func(cell vertex) {
+				box := flat.Between(p.from, p.to, part/parts).Bound().Extend(flat.Between(p.from, p.to, (part+1)/parts))
+				cellsUnder(box, func(cell flat.Vertex) {
 					for _, end := range cells[cell] {
 						if box.Intersects(ends[end].box) {
 							ends[end].consider(streets, p)
@@ -187,7 +188,7 @@ func findTargets(streets []locality.Street, ends []lineEnd) {
 }
 
 func (e *lineEnd) consider(streets []locality.Street, p piece) {
-	at, ends := vertexAt(e.at), segmentOf(p.from, p.to)
+	at, ends := flat.VertexAt(e.at), segmentOf(p.from, p.to)
 	if slices.Contains(ends[:], at) || slices.Contains(ends[:], e.inner) {
 		return
 	}
@@ -210,6 +211,6 @@ func alreadyMeet(a, b *locality.Street, near orb.Point) bool {
 	const closeM = 10
 	r := rulerAt(near)
 	return slices.ContainsFunc(a.Line, func(p orb.Point) bool {
-		return r.metres(p, near) <= closeM && slices.ContainsFunc(b.Line, func(q orb.Point) bool { return vertexAt(p) == vertexAt(q) })
+		return r.metres(p, near) <= closeM && slices.ContainsFunc(b.Line, func(q orb.Point) bool { return flat.VertexAt(p) == flat.VertexAt(q) })
 	})
 }

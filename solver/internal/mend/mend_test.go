@@ -10,6 +10,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -17,7 +18,7 @@ import (
 // line gives points so many metres east and north of a place on the equator.
 func line(xy ...float64) (points orb.LineString) {
 	for pair := range slices.Chunk(xy, 2) {
-		points = append(points, orb.Point{10 + pair[0]/metresPerDegree, pair[1] / metresPerDegree})
+		points = append(points, orb.Point{10 + pair[0]/flat.MetresPerDegree, pair[1] / flat.MetresPerDegree})
 	}
 	return points
 }
@@ -25,7 +26,7 @@ func line(xy ...float64) (points orb.LineString) {
 func written(points orb.LineString) string {
 	var words []string
 	for _, p := range points {
-		words = append(words, fmt.Sprint(math.Round((p[0]-10)*metresPerDegree*10)/10+0, ",", math.Round(p[1]*metresPerDegree*10)/10+0))
+		words = append(words, fmt.Sprint(math.Round((p[0]-10)*flat.MetresPerDegree*10)/10+0, ",", math.Round(p[1]*flat.MetresPerDegree*10)/10+0))
 	}
 	return strings.Join(words, " ")
 }

@@ -6,12 +6,13 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
 // redrawing moves some vertices and adds others, alike in every line that has them.
 type redrawing struct {
-	moved map[vertex]orb.Point
+	moved map[flat.Vertex]orb.Point
 	added map[segment][]orb.Point // in order, for both directions
 }
 
@@ -24,8 +25,8 @@ func (p piece) vertexFor(foot orb.Point, pullM float64) (at orb.Point, isNew boo
 	if r.metres(foot, end) <= pullM {
 		return end, false
 	}
-	v := vertexAt(foot)
-	return orb.Point{float64(v[0]) / 1e7, float64(v[1]) / 1e7}, true
+	v := flat.VertexAt(foot)
+	return orb.Point{float64(v[0]) / flat.UnitsPerDegree, float64(v[1]) / flat.UnitsPerDegree}, true
 }
 
 func (r redrawing) add(on piece, at orb.Point) {
@@ -43,7 +44,7 @@ func (r redrawing) line(old orb.LineString) orb.LineString {
 		if i > 0 {
 			line = append(line, r.added[segmentOf(old[i-1], p)]...)
 		}
-		if to, isMoved := r.moved[vertexAt(p)]; isMoved {
+		if to, isMoved := r.moved[flat.VertexAt(p)]; isMoved {
 			p = to
 		}
 		line = append(line, p)

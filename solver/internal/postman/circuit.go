@@ -3,17 +3,19 @@ package postman
 import (
 	"cmp"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/indexes"
 )
 
 // circuit orders balanced duties into one walk. It pairs the ways in and out of each junction so
 // that the turns cost little, which makes several loops, and then splices the loops where that
 // costs least.
 func (g *graph) circuit(duties []duty) []Step {
-	c := splicer{graph: g, duties: duties, next: make([]int, len(duties)), loop: make([]int, len(duties))}
+	c := splicer{graph: g, duties: duties, next: make([]int, len(duties))}
 	arriving, leaving := make([][]int, g.Vertices), make([][]int, g.Vertices)
 	for i, d := range duties {
 		from, to := g.ends(d.Step)
-		leaving[from], arriving[to], c.loop[i] = append(leaving[from], i), append(arriving[to], i), i
+		leaving[from], arriving[to] = append(leaving[from], i), append(arriving[to], i)
 	}
 	var swaps [][2]int
 	for vertex, in := range arriving {
@@ -26,13 +28,14 @@ func (g *graph) circuit(duties []duty) []Step {
 		}
 		c.descend(swaps[first:])
 	}
+	loops := indexes.NewGroups(len(duties))
 	for i, next := range c.next {
-		c.loop[c.loopOf(i)] = c.loopOf(next)
+		loops.Join(int32(i), int32(next))
 	}
 	slices.SortStableFunc(swaps, func(a, b [2]int) int { return cmp.Compare(c.swapCost(a), c.swapCost(b)) })
 	for _, pair := range swaps {
-		if a, b := c.loopOf(pair[0]), c.loopOf(pair[1]); a != b {
-			c.loop[a] = b
+		if a, b := int32(pair[0]), int32(pair[1]); loops.Find(a) != loops.Find(b) {
+			loops.Join(a, b)
 			c.swap(pair)
 		}
 	}
@@ -46,16 +49,8 @@ func (g *graph) circuit(duties []duty) []Step {
 type splicer struct {
 	*graph
 	duties []duty
-	// next is the duty after each, and loop a union-find of the loops that they make.
-	next, loop []int
-}
-
-func (c *splicer) loopOf(i int) int {
-	for c.loop[i] != i {
-		c.loop[i] = c.loop[c.loop[i]]
-		i = c.loop[i]
-	}
-	return i
+	// next is the duty after each.
+	next []int
 }
 
 // swapCost is the change in the cost of turns if two duties that end at one junction swap successors.

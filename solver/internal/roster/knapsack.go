@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/indexes"
 )
 
 // item is a vehicle as the knapsack sees it.
@@ -116,7 +118,7 @@ type knapsack struct {
 
 func newKnapsack(items []item, left *effort) *knapsack {
 	k := &knapsack{items: items, left: left, sizeSums: [2][]int64{{0}, {0}}}
-	order := indexes(len(items))
+	order := indexes.Of[int](len(items))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(items[a].size, items[b].size) })
 	var costSpread, sizeSpread int64 = 1, 1
 	for _, i := range order {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -13,7 +14,7 @@ import (
 func (d *Day) chooseWorking(r *Roster, fit []*Entry) (working []*Entry) {
 	items, parts := d.items(fit)
 	c := &chooser{items: items, cover: newCover(fit, d.Areas), effort: new(effort(mostEffort))}
-	c.needed = len(c.cover.basis(indexes(len(fit))))
+	c.needed = len(c.cover.basis(indexes.Of[int](len(fit))))
 	want := d.countsWanted(r, len(fit), c.needed)
 	want.load = span{scaled(d.Limits.MinLoad, thousandths), unbounded}
 	if !math.IsInf(d.Limits.MaxLoad, 1) {
@@ -166,7 +167,7 @@ func (c *chooser) extreme(count, way int64) choice {
 // greedy gives the best so many vehicles by an order, among the sets that serve the areas. It is
 // exact because those sets span a transversal matroid.
 func (c *chooser) greedy(count int64, compare func(a, b item) int) choice {
-	order := indexes(len(c.items))
+	order := indexes.Of[int](len(c.items))
 	slices.SortStableFunc(order, func(a, b int) int { return compare(c.items[a], c.items[b]) })
 	taken := make([]bool, len(c.items))
 	for _, i := range append(c.cover.basis(order), order...) {
@@ -289,12 +290,4 @@ func (c *chooser) solve(want demand, rulings []ruling) choice {
 	whole := choiceOf(c.items, taken)
 	whole.exact, whole.bound = part.exact, whole.cost-part.cost+part.bound
 	return whole
-}
-
-func indexes(count int) []int {
-	all := make([]int, count)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

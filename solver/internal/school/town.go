@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -231,7 +232,6 @@ func (j journey) period() model.Period {
 
 // metresApart is the distance as the crow flies, good over the width of a town.
 func metresApart(a, b orb.Point) float64 {
-	const metresPerDegree = 111195
 	east, north := float64((a[0]-b[0])*math.Cos(a[1]*math.Pi/180)), a[1]-b[1]
-	return metresPerDegree * math.Sqrt(float64(east*east)+float64(north*north))
+	return flat.MetresPerDegree * math.Sqrt(float64(east*east)+float64(north*north))
 }

@@ -1,6 +1,10 @@
 package streets
 
-import "github.com/paulmach/orb"
+import (
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/flat"
+)
 
 // barrier is a set of lines not to be crossed and areas not to be entered.
 type barrier struct {
@@ -12,11 +16,11 @@ type barrier struct {
 	areaOf  []int32
 }
 
-func newBarrier(pl plane, lines orb.MultiLineString, areas orb.MultiPolygon) *barrier {
+func newBarrier(pl flat.Plane, lines orb.MultiLineString, areas orb.MultiPolygon) *barrier {
 	b := &barrier{}
 	trace := func(line []orb.Point) {
 		for i := 1; i < len(line); i++ {
-			b.strokes = append(b.strokes, stroke{pl.flatten(line[i-1]), pl.flatten(line[i])})
+			b.strokes = append(b.strokes, stroke{pl.Flatten(line[i-1]), pl.Flatten(line[i])})
 		}
 	}
 	for _, line := range lines {
@@ -47,15 +51,15 @@ func newBarrier(pl plane, lines orb.MultiLineString, areas orb.MultiPolygon) *ba
 
 // contains reports whether p lies in one of the areas: an odd number of its edges pass north of p.
 // Only one column's edges are looked at, as a river has thousands.
-func (b *barrier) contains(p vec) bool {
-	column := b.index.cell(p.x-b.index.low.x, b.index.columns)
+func (b *barrier) contains(p flat.Vec) bool {
+	column := b.index.cell(p.X-b.index.low.X, b.index.columns)
 	inside, area := false, none
 	for _, i := range b.columns.of(column) {
 		if b.areaOf[i] != area && inside {
 			return true
 		}
 		edge := b.strokes[i]
-		if area = b.areaOf[i]; (edge.a.x <= p.x) != (edge.b.x <= p.x) && (edge.leftOf(p) < 0) == (edge.a.x < edge.b.x) {
+		if area = b.areaOf[i]; (edge.a.X <= p.X) != (edge.b.X <= p.X) && (edge.leftOf(p) < 0) == (edge.a.X < edge.b.X) {
 			inside = !inside
 		}
 	}

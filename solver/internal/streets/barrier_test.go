@@ -7,6 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 func TestBarrierContainsWhatItsPolygonsDo(t *testing.T) {
@@ -19,11 +21,11 @@ func TestBarrierContainsWhatItsPolygonsDo(t *testing.T) {
 		return append(ring, ring[0])
 	}
 	areas := orb.MultiPolygon{{star(0, 0, 0.005, 0.01), star(0, 0, 0.001, 0.004)}, {star(0.008, 0.004, 0.002, 0.008)}}
-	pl := plane{metresPerLon: metresPerDegree}
+	pl := flat.Around(orb.Point{})
 	b := newBarrier(pl, orb.MultiLineString{{{-0.02, 0.015}, {0.02, 0.015}}}, areas)
 	for range 5000 {
 		p := orb.Point{0.06*random.Float64() - 0.03, 0.04*random.Float64() - 0.02}
-		if got, want := b.contains(pl.flatten(p)), planar.MultiPolygonContains(areas, p); got != want {
+		if got, want := b.contains(pl.Flatten(p)), planar.MultiPolygonContains(areas, p); got != want {
 			t.Fatalf("at %v: %v, want %v", p, got, want)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"sort"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 // Block is a link that a vehicle can drive and come back from, for work that is done along streets.
@@ -167,7 +169,7 @@ func (r *Router) Passages(from, to Position) (passages []Passage, seconds int32,
 		if i == 0 || street.Name != passages[len(passages)-1].Name {
 			passages, first = append(passages, Passage{Name: street.Name}), i
 		}
-		p, metres := &passages[len(passages)-1], n.plane.flatten(line[i+1]).minus(n.plane.flatten(line[i])).length()
+		p, metres := &passages[len(passages)-1], n.plane.Flatten(line[i+1]).Minus(n.plane.Flatten(line[i])).Length()
 		p.Line, p.Metres, p.Seconds = line[first:i+2:i+2], p.Metres+metres, p.Seconds+metres*3.6/n.driving.speedKmh(street)
 	}
 	_, seconds = n.roads.tariff.unpack(weight)
@@ -176,14 +178,14 @@ func (r *Router) Passages(from, to Position) (passages []Passage, seconds int32,
 
 // Flatten gives a point in metres east and north of the middle of the streets.
 func (n *Network) Flatten(p orb.Point) orb.Point {
-	v := n.plane.flatten(p)
-	return orb.Point{v.x, v.y}
+	v := n.plane.Flatten(p)
+	return orb.Point{v.X, v.Y}
 }
 
 // TurnS gives the seconds that the driving loses between two directions in the plane of Flatten.
 func (n *Network) TurnS(d Driving, in, out orb.Point) int64 {
-	from, to := vec{in[0], in[1]}, vec{out[0], out[1]}
-	if from.cosine(to) < turnRoundCosine {
+	from, to := flat.Vec{X: in[0], Y: in[1]}, flat.Vec{X: out[0], Y: out[1]}
+	if from.Cosine(to) < turnRoundCosine {
 		return d.RoundS
 	}
 	return d.turnS(from, to, false, n.driveOnLeft())

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -88,13 +89,13 @@ func BusSpeedKmh(street *locality.Street) float64 {
 
 // turnS gives the seconds lost in turning from one direction to another at a junction. It is busy
 // if three or more proper streets meet there.
-func (d *Driving) turnS(in, out vec, busy, driveOnLeft bool) int64 {
-	switch straight := in.cosine(out) > straightCosine; {
+func (d *Driving) turnS(in, out flat.Vec, busy, driveOnLeft bool) int64 {
+	switch straight := in.Cosine(out) > straightCosine; {
 	case straight && busy:
 		return d.StraightS
 	case straight:
 		return 0
-	case (in.cross(out) > 0) == driveOnLeft:
+	case (in.Cross(out) > 0) == driveOnLeft:
 		return d.NearSideS
 	}
 	return d.AcrossS

@@ -1,11 +1,11 @@
 package streets
 
 import (
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -20,22 +20,15 @@ const (
 
 func (n *Network) has(v int32, f feature) bool { return n.features[v]&f != 0 }
 
-// vertexKey is a point as fine as a plan is written.
-type vertexKey [2]int32
-
-func keyOf(p orb.Point) vertexKey {
-	return vertexKey{int32(math.Round(p[0] * 1e7)), int32(math.Round(p[1] * 1e7))}
-}
-
 // turnRule is a locality.TurnRule whose whole path a bus could drive.
 type turnRule struct {
 	path []int32 // vertices
 	only bool
 }
 
-func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[vertexKey]int32) {
+func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[flat.Vertex]int32) {
 	mark := func(p orb.Point, f feature, is bool) {
-		if v, known := vertices[keyOf(p)]; known && is {
+		if v, known := vertices[flat.VertexAt(p)]; known && is {
 			n.features[v] |= f
 		}
 	}
@@ -53,7 +46,7 @@ func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[vertex
 	for _, rule := range all.TurnRules {
 		var path []int32
 		for _, p := range rule.Path {
-			v, known := vertices[keyOf(p)]
+			v, known := vertices[flat.VertexAt(p)]
 			if !known {
 				v = none
 			}

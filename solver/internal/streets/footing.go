@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/indexes"
 )
 
 // footing is a graph for walking in which some streets are divided into two sides. Its nodes are
@@ -18,7 +20,7 @@ type footing struct {
 	first    []int32       // by corner, into strides
 	strides  []stride
 	// carriageway groups the segments that continue one another. Only kerbOnly needs it.
-	carriageway groups
+	carriageway indexes.Groups
 	search      walkSearch
 }
 
@@ -57,7 +59,7 @@ func newFooting(g *ground, kerbOnly bool) *footing {
 	n := g.network
 	f := &footing{ground: g, kerbOnly: kerbOnly, corners: make([][2][2]int32, len(n.segments))}
 	if kerbOnly {
-		f.carriageway = newGroups(len(n.segments))
+		f.carriageway = indexes.NewGroups(len(n.segments))
 	}
 	var from []int32
 	var strides []stride
@@ -100,8 +102,8 @@ func newFooting(g *ground, kerbOnly bool) *footing {
 
 func (n *Network) angleFrom(v, segment int32) float64 {
 	_, other := n.segments[segment].from(v)
-	d := n.flat[other].minus(n.flat[v])
-	return math.Atan2(d.y, d.x)
+	d := n.flat[other].Minus(n.flat[v])
+	return math.Atan2(d.Y, d.X)
 }
 
 // armsAt appends the divided segments at a vertex, anticlockwise.
@@ -169,7 +171,7 @@ func (f *footing) joinCarriageways(arms []arm) {
 		for _, b := range arms[:k] {
 			straight := -math.Cos(a.angle-b.angle) > straightCosine
 			if len(arms) == 2 || straight && n.street(a.segment).Name == n.street(b.segment).Name {
-				f.carriageway.join(a.segment, b.segment)
+				f.carriageway.Join(a.segment, b.segment)
 			}
 		}
 	}
@@ -177,5 +179,5 @@ func (f *footing) joinCarriageways(arms []arm) {
 
 func (f *footing) sameStreet(a, b int32) bool {
 	name := f.ground.network.street(a).Name
-	return f.carriageway.find(a) == f.carriageway.find(b) || name != "" && name == f.ground.network.street(b).Name
+	return f.carriageway.Find(a) == f.carriageway.Find(b) || name != "" && name == f.ground.network.street(b).Name
 }

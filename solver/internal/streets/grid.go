@@ -1,6 +1,10 @@
 package streets
 
-import "math"
+import (
+	"math"
+
+	"example.com/schoolrun/solver/internal/flat"
+)
 
 // lists holds one list of numbers for each key, in flat slices.
 type lists struct{ first, items []int32 }
@@ -27,7 +31,7 @@ func (l *lists) keys() int32 { return int32(len(l.first) - 1) }
 
 // grid finds the strokes near a place.
 type grid struct {
-	low           vec
+	low           flat.Vec
 	cellM         float64
 	columns, rows int32
 	cells         lists
@@ -36,15 +40,15 @@ type grid struct {
 
 func newGrid(count int, strokeOf func(int32) stroke) *grid {
 	const leastCellM, mostCellsAcross = 80, 700
-	var low, high vec
+	var low, high flat.Vec
 	for i := range int32(count) {
 		s := strokeOf(i)
-		low = vec{min(low.x, s.a.x, s.b.x), min(low.y, s.a.y, s.b.y)}
-		high = vec{max(high.x, s.a.x, s.b.x), max(high.y, s.a.y, s.b.y)}
+		low = flat.Vec{X: min(low.X, s.a.X, s.b.X), Y: min(low.Y, s.a.Y, s.b.Y)}
+		high = flat.Vec{X: max(high.X, s.a.X, s.b.X), Y: max(high.Y, s.a.Y, s.b.Y)}
 	}
-	size := high.minus(low)
-	g := &grid{low: low, cellM: max(leastCellM, max(size.x, size.y)/mostCellsAcross)}
-	g.columns, g.rows = int32(size.x/g.cellM)+1, int32(size.y/g.cellM)+1
+	size := high.Minus(low)
+	g := &grid{low: low, cellM: max(leastCellM, max(size.X, size.Y)/mostCellsAcross)}
+	g.columns, g.rows = int32(size.X/g.cellM)+1, int32(size.Y/g.cellM)+1
 	g.cells = newLists(int(g.columns*g.rows), func(add func(cell, item int32)) {
 		for i := range int32(count) {
 			g.cover(strokeOf(i), i, add)
@@ -55,7 +59,7 @@ func newGrid(count int, strokeOf func(int32) stroke) *grid {
 
 // cover adds item to the cells under s, piece by piece so that a long diagonal takes few.
 func (g *grid) cover(s stroke, item int32, add func(cell, item int32)) {
-	pieces := math.Floor(s.direction().length()/g.cellM) + 1
+	pieces := math.Floor(s.direction().Length()/g.cellM) + 1
 	for k := 0.0; k < pieces; k++ {
 		left, bottom, right, top := g.span(stroke{s.at(k / pieces), s.at((k + 1) / pieces)}, 0)
 		for y := bottom; y <= top; y++ {
@@ -67,14 +71,14 @@ func (g *grid) cover(s stroke, item int32, add func(cell, item int32)) {
 }
 
 func (g *grid) span(s stroke, marginM float64) (left, bottom, right, top int32) {
-	a, b := s.a.minus(g.low), s.b.minus(g.low)
-	if a.x > b.x {
-		a.x, b.x = b.x, a.x
+	a, b := s.a.Minus(g.low), s.b.Minus(g.low)
+	if a.X > b.X {
+		a.X, b.X = b.X, a.X
 	}
-	if a.y > b.y {
-		a.y, b.y = b.y, a.y
+	if a.Y > b.Y {
+		a.Y, b.Y = b.Y, a.Y
 	}
-	return g.cell(a.x-marginM, g.columns), g.cell(a.y-marginM, g.rows), g.cell(b.x+marginM, g.columns), g.cell(b.y+marginM, g.rows)
+	return g.cell(a.X-marginM, g.columns), g.cell(a.Y-marginM, g.rows), g.cell(b.X+marginM, g.columns), g.cell(b.Y+marginM, g.rows)
 }
 
 func (g *grid) cell(metres float64, count int32) int32 {

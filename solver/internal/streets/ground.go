@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -57,23 +58,23 @@ func (n *Network) walkingGround() *ground {
 		}
 	}
 	g.majorIndex = newGrid(len(g.majors), func(i int32) stroke { return n.stroke(g.majors[i]) })
-	joined := newGroups(len(n.points))
+	joined := indexes.NewGroups(len(n.points))
 	for i := range int32(len(n.segments)) {
 		g.ways[i].obstructed = g.obstructs(n.stroke(i), i, n.street(i))
 		if g.ways[i].followable {
-			joined.join(n.openEnds(i))
+			joined.Join(n.openEnds(i))
 		}
 	}
 	hasBus := make([]bool, len(n.points))
 	for _, i := range n.roads.chain {
 		if n.roads.linkUsable(n.roads.seats[i].link) {
 			a, b := n.openEnds(i)
-			hasBus[joined.find(a)], hasBus[joined.find(b)] = true, true
+			hasBus[joined.Find(a)], hasBus[joined.Find(b)] = true, true
 		}
 	}
 	for i := range g.ways {
 		a, _ := n.openEnds(int32(i))
-		g.ways[i].leadsToBus = hasBus[joined.find(a)]
+		g.ways[i].leadsToBus = hasBus[joined.Find(a)]
 	}
 	n.ground = g
 	return g
@@ -107,7 +108,7 @@ func (g *ground) obstructs(walk stroke, segment int32, street *locality.Street) 
 	if overOrUnder || street.Crossing {
 		return false
 	}
-	metres := walk.direction().length()
+	metres := walk.direction().Length()
 	for _, i := range g.majorIndex.near(walk, 0) {
 		share, meets := walk.meets(g.network.stroke(g.majors[i]))
 		if meets && g.majors[i] != segment && min(share, 1-share)*metres > endM {
@@ -146,7 +147,7 @@ type front struct {
 // there is none, or it cannot be walked along, the nearest way that can is a front too.
 func (g *ground) fronts(home orb.Point, limitM float64) (all []front) {
 	n := g.network
-	p := n.plane.flatten(home)
+	p := n.plane.Flatten(home)
 	inTheClear := func(s Spot) bool { return !g.obstructs(stroke{p, n.flatPoint(s)}, s.segment, &locality.Street{}) }
 	add := func(s Snapped) {
 		length := int32(math.Ceil(min(longestWalkM, max(0, s.DistanceM-freeApproachM)) * ticks))
@@ -175,24 +176,3 @@ func (g *ground) fronts(home orb.Point, limitM float64) (all []front) {
 	}
 	return all
 }
-
-// groups is a union-find forest.
-type groups []int32
-
-func newGroups(size int) groups {
-	g := make(groups, size)
-	for i := range g {
-		g[i] = int32(i)
-	}
-	return g
-}
-
-func (g groups) find(i int32) int32 {
-	for g[i] != i {
-		g[i] = g[g[i]]
-		i = g[i]
-	}
-	return i
-}
-
-func (g groups) join(a, b int32) { g[g.find(a)] = g.find(b) }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/indexes"
 )
 
 // Island is the cause of a patch that meets none of the main network. The others are traps:
@@ -30,11 +32,11 @@ func (n *Network) Patches() []Patch {
 		junction int32
 		cause    string
 	}
-	joined, linkAt := newGroups(len(causes)), map[corner]int32{}
+	joined, linkAt := indexes.NewGroups(len(causes)), map[corner]int32{}
 	for link := range r.realLinks {
 		for _, j := range r.links[link].ends {
 			if other, known := linkAt[corner{j, causes[link]}]; known {
-				joined.join(link, other)
+				joined.Join(link, other)
 			} else if causes[link] != "" {
 				linkAt[corner{j, causes[link]}] = link
 			}
@@ -46,10 +48,10 @@ func (n *Network) Patches() []Patch {
 		if causes[link] == "" {
 			continue
 		}
-		if _, known := patchOf[joined.find(link)]; !known {
-			patchOf[joined.find(link)], patches = len(patches), append(patches, Patch{Cause: causes[link], Names: []string{}})
+		if _, known := patchOf[joined.Find(link)]; !known {
+			patchOf[joined.Find(link)], patches = len(patches), append(patches, Patch{Cause: causes[link], Names: []string{}})
 		}
-		p, l := &patches[patchOf[joined.find(link)]], &r.links[link]
+		p, l := &patches[patchOf[joined.Find(link)]], &r.links[link]
 		v := r.junctions[l.ends[0]].vertex
 		line := orb.LineString{n.points[v]}
 		for _, s := range r.chain[l.first : l.last+1] {

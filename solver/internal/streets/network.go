@@ -14,6 +14,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -34,10 +35,10 @@ type Network struct {
 	rules   model.Rules
 	driving Driving
 	bound   orb.Bound
-	plane   plane
+	plane   flat.Plane
 
 	points   []orb.Point // the vertices, as given
-	flat     []vec       // and in metres
+	flat     []flat.Vec  // and in metres
 	features []feature
 	segments []segment
 	index    *grid
@@ -132,27 +133,27 @@ func (n *Network) survey() (count int) {
 			count++
 		}
 	}
-	n.plane = planeAround(orb.Point{sum[0] / float64(max(1, count)), sum[1] / float64(max(1, count))})
+	n.plane = flat.Around(orb.Point{sum[0] / float64(max(1, count)), sum[1] / float64(max(1, count))})
 	return count
 }
 
 // readStreets gives the number of each vertex.
-func (n *Network) readStreets() map[vertexKey]int32 {
+func (n *Network) readStreets() map[flat.Vertex]int32 {
 	count := n.survey()
 	n.segments = make([]segment, 0, count)
-	n.points, n.flat = make([]orb.Point, 0, count), make([]vec, 0, count)
-	vertices := make(map[vertexKey]int32, count)
+	n.points, n.flat = make([]orb.Point, 0, count), make([]flat.Vec, 0, count)
+	vertices := make(map[flat.Vertex]int32, count)
 	for i := range n.streets {
 		street, last := &n.streets[i], none
 		fits := busFits(street, &n.rules)
 		for _, p := range street.Line {
-			key := keyOf(p)
+			key := flat.VertexAt(p)
 			v, known := vertices[key]
 			if !known {
 				v = n.addVertex(p)
 				vertices[key] = v
 			}
-			if last != none && last != v && n.flat[v].minus(n.flat[last]).length() <= longestSegmentM {
+			if last != none && last != v && n.flat[v].Minus(n.flat[last]).Length() <= longestSegmentM {
 				n.segments = append(n.segments, n.measured(segment{
 					a: last, b: v, street: int32(i), open: [2]bool{fits && street.Forward, fits && street.Backward},
 				}))
@@ -165,12 +166,12 @@ func (n *Network) readStreets() map[vertexKey]int32 {
 }
 
 func (n *Network) addVertex(p orb.Point) int32 {
-	n.points, n.flat, n.features = append(n.points, p), append(n.flat, n.plane.flatten(p)), append(n.features, 0)
+	n.points, n.flat, n.features = append(n.points, p), append(n.flat, n.plane.Flatten(p)), append(n.features, 0)
 	return int32(len(n.points) - 1)
 }
 
 func (n *Network) measured(s segment) segment {
-	metres := n.flat[s.b].minus(n.flat[s.a]).length()
+	metres := n.flat[s.b].Minus(n.flat[s.a]).Length()
 	s.length = int32(max(1, math.Round(metres*ticks)))
 	if s.drivable() {
 		s.time = int32(math.Round(metres * ticks * 3.6 / n.driving.speedKmh(&n.streets[s.street])))

@@ -1,6 +1,9 @@
 package streets
 
-import "example.com/schoolrun/solver/internal/streets/hierarchy"
+import (
+	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/streets/hierarchy"
+)
 
 // roads is the graph that buses drive. Lane 2i is link i from its first junction to its second, and
 // lane 2i+1 the way back.
@@ -110,7 +113,7 @@ func (n *Network) runsThrough(v, first, second int32) bool {
 	back, before := s.from(v)
 	on, after := t.from(v)
 	return s.open[back^1] == t.open[on] && s.open[back] == t.open[on^1] &&
-		n.flat[v].minus(n.flat[before]).cosine(n.flat[after].minus(n.flat[v])) >= turnRoundCosine
+		n.flat[v].Minus(n.flat[before]).Cosine(n.flat[after].Minus(n.flat[v])) >= turnRoundCosine
 }
 
 // addLink follows segment at from the junction at vertex v to the next junction.
@@ -159,11 +162,11 @@ func (r *roads) laneOf(segment int32, heading Heading) int32 {
 }
 
 // leaving gives the direction in which a lane sets out.
-func (r *roads) leaving(n *Network, lane int32) vec {
+func (r *roads) leaving(n *Network, lane int32) flat.Vec {
 	l := &r.links[lane/2]
 	s := r.chain[[2]int32{l.first, l.last}[lane&1]]
 	if r.seats[s].flipped != (lane&1 == 1) {
-		return n.stroke(s).direction().times(-1)
+		return n.stroke(s).direction().Times(-1)
 	}
 	return n.stroke(s).direction()
 }
@@ -191,10 +194,10 @@ func (r *roads) listTurns(n *Network) {
 	r.turns = make([]hierarchy.Arc, 0, 3*len(lanes))
 	for i, lane := range lanes {
 		j, ways := &r.junctions[steps[i].To], exits.of(steps[i].To)
-		in := r.leaving(n, lane^1).times(-1)
+		in := r.leaving(n, lane^1).Times(-1)
 		for _, next := range ways {
 			var seconds int64
-			if out := r.leaving(n, next); in.cosine(out) < turnRoundCosine {
+			if out := r.leaving(n, next); in.Cosine(out) < turnRoundCosine {
 				if len(ways) > 1 && !j.yard && !r.turnsRoundAnywhere(n, next) {
 					continue
 				}

@@ -50,7 +50,7 @@ func newRouting(n *Network) *routing {
 		for _, j := range ends {
 			if at := n.flat[r.junctions[j].vertex]; pointOf[j] == none {
 				pointOf[j] = int32(len(points))
-				points = append(points, [2]float64{at.x, at.y})
+				points = append(points, [2]float64{at.X, at.Y})
 			}
 		}
 		edge := hierarchy.Edge{A: pointOf[ends[0]], B: pointOf[ends[1]], Width: 1}

@@ -105,25 +105,25 @@ func TestDrives(t *testing.T) {
 	cases := []struct {
 		name     string
 		district *locality.District
-		from, to vec
+		from, to xy
 		heading  Heading // on arrival
 		metres   float64
 	}{
-		{"the same position", town(blocks(2)...), vec{120, 200}, vec{120, 200}, Along, 0},
-		{"just ahead", town(blocks(2)...), vec{80, 200}, vec{120, 200}, Along, 40},
-		{"just behind is round the block", town(blocks(2)...), vec{120, 200}, vec{80, 200}, Along, 760},
-		{"either way needs no turn", town(blocks(2)...), vec{80, 200}, vec{120, 200}, Either, 40},
-		{"turning at a school", withSchool, vec{120, 200}, vec{80, 200}, Against, 120},
-		{"turning at a dead end", town(street(0, 0, 100, 0, 300, 0)), vec{50, 0}, vec{50, 0}, Against, 500},
-		{"a trap is no way on", town(street(0, 0, 300, 0), oneway(street(300, 0, 500, 0))), vec{50, 0}, vec{50, 0}, Against, 500},
-		{"a street drawn twice", town(oneway(street(0, 0, 300, 0)), oneway(street(300, 0, 0, 0))), vec{50, 0}, vec{50, 0}, Against, 500},
-		{"a one-way loop, out", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), vec{50, 0}, vec{150, 0}, Along, 100},
-		{"a one-way loop, back", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), vec{150, 0}, vec{50, 0}, Along, 700},
-		{"a hairpin is turning round", town(street(0, 0, 400, 0, 600, 0), street(400, 0, 0, 40)), vec{100, 0}, vec{100, 30}, Along, 1001.5},
-		{"a stray coordinate", town(append(blocks(2), street(0, 0, 0, 3e5, 400, 0))...), vec{80, 200}, vec{120, 200}, Along, 40},
-		{"turning at a barrier", barred, vec{100, 200}, vec{100, 200}, Against, 200},
-		{"round a barrier", barred, vec{100, 0}, vec{300, 200}, Against, 600},
-		{"a low bridge", lowBridge, vec{0, 150}, vec{400, 250}, Against, 800},
+		{"the same position", town(blocks(2)...), xy{120, 200}, xy{120, 200}, Along, 0},
+		{"just ahead", town(blocks(2)...), xy{80, 200}, xy{120, 200}, Along, 40},
+		{"just behind is round the block", town(blocks(2)...), xy{120, 200}, xy{80, 200}, Along, 760},
+		{"either way needs no turn", town(blocks(2)...), xy{80, 200}, xy{120, 200}, Either, 40},
+		{"turning at a school", withSchool, xy{120, 200}, xy{80, 200}, Against, 120},
+		{"turning at a dead end", town(street(0, 0, 100, 0, 300, 0)), xy{50, 0}, xy{50, 0}, Against, 500},
+		{"a trap is no way on", town(street(0, 0, 300, 0), oneway(street(300, 0, 500, 0))), xy{50, 0}, xy{50, 0}, Against, 500},
+		{"a street drawn twice", town(oneway(street(0, 0, 300, 0)), oneway(street(300, 0, 0, 0))), xy{50, 0}, xy{50, 0}, Against, 500},
+		{"a one-way loop, out", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), xy{50, 0}, xy{150, 0}, Along, 100},
+		{"a one-way loop, back", town(oneway(street(0, 0, 200, 0, 200, 200, 0, 200, 0, 0))), xy{150, 0}, xy{50, 0}, Along, 700},
+		{"a hairpin is turning round", town(street(0, 0, 400, 0, 600, 0), street(400, 0, 0, 40)), xy{100, 0}, xy{100, 30}, Along, 1001.5},
+		{"a stray coordinate", town(append(blocks(2), street(0, 0, 0, 3e5, 400, 0))...), xy{80, 200}, xy{120, 200}, Along, 40},
+		{"turning at a barrier", barred, xy{100, 200}, xy{100, 200}, Against, 200},
+		{"round a barrier", barred, xy{100, 0}, xy{300, 200}, Against, 600},
+		{"a low bridge", lowBridge, xy{0, 150}, xy{400, 250}, Against, 800},
 	}
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {

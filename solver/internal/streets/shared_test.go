@@ -84,8 +84,8 @@ func sharpTurns(n *Network) (lines []orb.LineString) {
 	r := &n.roads
 	for _, turn := range r.turns {
 		back, on := r.leaving(n, turn.From^1), r.leaving(n, turn.To)
-		if corner := n.flat[r.junctions[r.start(turn.To)].vertex]; r.usable[turn.From] && back.cosine(on) > -turnRoundCosine {
-			lines = append(lines, orb.LineString{n.plane.lonLat(corner.plus(back)), n.plane.lonLat(corner), n.plane.lonLat(corner.plus(on))})
+		if corner := n.flat[r.junctions[r.start(turn.To)].vertex]; r.usable[turn.From] && back.Cosine(on) > -turnRoundCosine {
+			lines = append(lines, orb.LineString{n.plane.LonLat(corner.Plus(back)), n.plane.LonLat(corner), n.plane.LonLat(corner.Plus(on))})
 		}
 	}
 	return lines

@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/flat"
 )
 
 // Spot is a point along a drivable street. It is comparable, and means the same in every Network
@@ -62,7 +64,7 @@ const (
 // Snap finds where a bus stops for a home or a stop: a spot within withinM that it can reach and
 // leave, never on a motorway or in a tunnel.
 func (n *Network) Snap(p orb.Point, withinM float64) (Snapped, bool) {
-	at := n.plane.flatten(p)
+	at := n.plane.Flatten(p)
 	if snapped, ok := n.snap(at, withinM, junctionMarginM); ok {
 		return snapped, true
 	}
@@ -75,7 +77,7 @@ func (n *Network) Yard(p orb.Point) (Position, bool) {
 	return Position{snapped.Spot, Either}, ok
 }
 
-func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
+func (n *Network) snap(p flat.Vec, withinM, marginM float64) (Snapped, bool) {
 	passedOverM := math.Inf(1)
 	best, ok := n.bestSpot(p, withinM, func(nearest Spot) (Spot, float64, bool) {
 		street := n.street(nearest.segment)
@@ -83,7 +85,7 @@ func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
 			return nearest, 0, false
 		}
 		if !n.roads.linkUsable(n.roads.seats[nearest.segment].link) {
-			passedOverM = min(passedOverM, n.flatPoint(nearest).minus(p).length())
+			passedOverM = min(passedOverM, n.flatPoint(nearest).Minus(p).Length())
 			return nearest, 0, false
 		}
 		spot, ok := n.clearOfJunctions(nearest, marginM)
@@ -98,9 +100,9 @@ func (n *Network) snap(p vec, withinM, marginM float64) (Snapped, bool) {
 
 // bestSpot searches ever wider for the spot with the least distance plus handicap. consider gets
 // the nearest point of each segment, and may move it or turn it down.
-func (n *Network) bestSpot(p vec, withinM float64, consider func(Spot) (spot Spot, handicapM float64, ok bool)) (Snapped, bool) {
+func (n *Network) bestSpot(p flat.Vec, withinM float64, consider func(Spot) (spot Spot, handicapM float64, ok bool)) (Snapped, bool) {
 	const wholeEarthM = 4e7
-	if math.IsNaN(p.x + p.y + withinM) {
+	if math.IsNaN(p.X + p.Y + withinM) {
 		return Snapped{}, false
 	}
 	var best Snapped
@@ -109,11 +111,11 @@ func (n *Network) bestSpot(p vec, withinM float64, consider func(Spot) (spot Spo
 		for _, i := range n.index.near(stroke{p, p}, min(radiusM, withinM)) {
 			line := n.stroke(i)
 			share := line.nearest(p)
-			if line.at(share).minus(p).length() > min(bestScore, radiusM) {
+			if line.at(share).Minus(p).Length() > min(bestScore, radiusM) {
 				continue
 			}
 			spot, handicapM, ok := consider(Spot{i, int32(math.Round(share * float64(n.segments[i].length)))})
-			if distanceM := n.flatPoint(spot).minus(p).length(); ok && distanceM <= withinM && distanceM+handicapM < bestScore {
+			if distanceM := n.flatPoint(spot).Minus(p).Length(); ok && distanceM <= withinM && distanceM+handicapM < bestScore {
 				best, bestScore = Snapped{Spot: spot, DistanceM: distanceM}, distanceM+handicapM
 			}
 		}
@@ -131,11 +133,11 @@ func (n *Network) awkward(segment int32) bool {
 
 // doorFacesAway reports whether the spot is on a major road that a bus can pass only with its door
 // on the side away from p, as on the far side of a one-way street.
-func (n *Network) doorFacesAway(s Spot, p vec) bool {
+func (n *Network) doorFacesAway(s Spot, p flat.Vec) bool {
 	if !n.Major(s) {
 		return false
 	}
-	heading := n.KerbHeading(s, n.plane.lonLat(p))
+	heading := n.KerbHeading(s, n.plane.LonLat(p))
 	if heading == Either {
 		return false
 	}
@@ -195,7 +197,7 @@ func (n *Network) share(s Spot) float64 {
 	return float64(s.offset) / float64(n.segments[s.segment].length)
 }
 
-func (n *Network) flatPoint(s Spot) vec { return n.stroke(s.segment).at(n.share(s)) }
+func (n *Network) flatPoint(s Spot) flat.Vec { return n.stroke(s.segment).at(n.share(s)) }
 
 // Point gives the spot's longitude and latitude.
 func (n *Network) Point(s Spot) orb.Point {
@@ -205,7 +207,7 @@ func (n *Network) Point(s Spot) orb.Point {
 	case segment.length:
 		return n.points[segment.b]
 	}
-	return n.plane.lonLat(n.flatPoint(s))
+	return n.plane.LonLat(n.flatPoint(s))
 }
 
 // StreetName gives the name of the spot's street, which may be empty.
@@ -223,7 +225,7 @@ func (n *Network) DeadEnd(s Spot) bool {
 // KerbHeading gives the heading in which the door opens towards side, which may be one that
 // Positions lacks. It gives Either for a point on the centre line.
 func (n *Network) KerbHeading(s Spot, side orb.Point) Heading {
-	leftM := n.stroke(s.segment).leftOf(n.plane.flatten(side))
+	leftM := n.stroke(s.segment).leftOf(n.plane.Flatten(side))
 	if math.Abs(leftM) < centreLineM {
 		return Either
 	}

@@ -13,17 +13,17 @@ func TestSnap(t *testing.T) {
 	cases := []struct {
 		name       string
 		extra      locality.Street
-		home, want vec
+		home, want xy
 		moved      bool
 	}{
-		{"past a motorway", with(through, func(s *locality.Street) { s.Motorway = true }), vec{100, 30}, vec{100, 0}, false},
-		{"past a tunnel", with(through, func(s *locality.Street) { s.Tunnel = true }), vec{100, 30}, vec{100, 0}, false},
-		{"off a bridge", with(through, func(s *locality.Street) { s.Bridge = true }), vec{100, 30}, vec{100, 0}, false},
-		{"onto the nearest street", through, vec{100, 30}, vec{100, 40}, false},
-		{"off a one-way street with no way out", oneway(street(0, 0, 100, 40)), vec{100, 45}, vec{100, 0}, true},
-		{"off an island", street(50, 40, 150, 40), vec{100, 45}, vec{100, 0}, true},
-		{"past a footway", footway(0, 0, 100, 40), vec{100, 45}, vec{100, 0}, false},
-		{"out of a junction", footway(0, 0, 100, 40), vec{202, -10}, vec{206, 0}, false},
+		{"past a motorway", with(through, func(s *locality.Street) { s.Motorway = true }), xy{100, 30}, xy{100, 0}, false},
+		{"past a tunnel", with(through, func(s *locality.Street) { s.Tunnel = true }), xy{100, 30}, xy{100, 0}, false},
+		{"off a bridge", with(through, func(s *locality.Street) { s.Bridge = true }), xy{100, 30}, xy{100, 0}, false},
+		{"onto the nearest street", through, xy{100, 30}, xy{100, 40}, false},
+		{"off a one-way street with no way out", oneway(street(0, 0, 100, 40)), xy{100, 45}, xy{100, 0}, true},
+		{"off an island", street(50, 40, 150, 40), xy{100, 45}, xy{100, 0}, true},
+		{"past a footway", footway(0, 0, 100, 40), xy{100, 45}, xy{100, 0}, false},
+		{"out of a junction", footway(0, 0, 100, 40), xy{202, -10}, xy{206, 0}, false},
 	}
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
@@ -33,7 +33,7 @@ func TestSnap(t *testing.T) {
 				t.Fatalf("got %+v, %v", got, ok)
 			}
 			wantNear(t, "off by", metresBetween(n.Point(got.Spot), at(c.want.x, c.want.y)), 0)
-			wantNear(t, "distance", got.DistanceM, c.home.minus(c.want).length())
+			wantNear(t, "distance", got.DistanceM, metresBetween(at(c.home.x, c.home.y), at(c.want.x, c.want.y)))
 		})
 	}
 }

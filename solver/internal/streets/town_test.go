@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -21,7 +22,12 @@ func TestMain(m *testing.M) {
 }
 
 // at gives the point x metres east and y metres north of a place on the equator.
-func at(x, y float64) orb.Point { return orb.Point{10 + x/metresPerDegree, y / metresPerDegree} }
+// xy is where a case puts something, in the metres that at takes.
+type xy struct{ x, y float64 }
+
+func at(x, y float64) orb.Point {
+	return orb.Point{10 + x/flat.MetresPerDegree, y / flat.MetresPerDegree}
+}
 
 func line(xy ...float64) (points orb.LineString) {
 	for i := 0; i < len(xy); i += 2 {
@@ -70,7 +76,9 @@ func box(left, bottom, right, top float64) orb.MultiPolygon {
 	return orb.MultiPolygon{{orb.Ring(line(left, bottom, right, bottom, right, top, left, top, left, bottom))}}
 }
 
-func metresBetween(a, b orb.Point) float64 { return math.Hypot(a[0]-b[0], a[1]-b[1]) * metresPerDegree }
+func metresBetween(a, b orb.Point) float64 {
+	return math.Hypot(a[0]-b[0], a[1]-b[1]) * flat.MetresPerDegree
+}
 
 func lineMetres(points orb.LineString) (metres float64) {
 	for i := 1; i < len(points); i++ {
@@ -100,9 +108,9 @@ func randomTown(t *rapid.T) *locality.District {
 	size := rapid.IntRange(2, 7).Draw(t, "size")
 	wobble := rapid.SampledFrom([]int{0, 25}).Draw(t, "wobble") // 0 makes many ties
 	shift := func() float64 { return float64(rapid.IntRange(-wobble, wobble).Draw(t, "shift")) }
-	corners := make([]vec, size*size)
+	corners := make([]flat.Vec, size*size)
 	for i := range corners {
-		corners[i] = vec{float64(i%size*150) + shift(), float64(i/size*150) + shift()}
+		corners[i] = flat.Vec{X: float64(i%size*150) + shift(), Y: float64(i/size*150) + shift()}
 	}
 	d := town()
 	for i, a := range corners {
@@ -113,7 +121,7 @@ func randomTown(t *rapid.T) *locality.District {
 			}
 			b := corners[j]
 			class := rapid.SampledFrom([]string{"residential", "primary", "service"}).Draw(t, "class")
-			s := road(class, a.x, a.y, (a.x+b.x)/2+shift(), (a.y+b.y)/2+shift(), b.x, b.y)
+			s := road(class, a.X, a.Y, (a.X+b.X)/2+shift(), (a.Y+b.Y)/2+shift(), b.X, b.Y)
 			if kind%2 == 1 {
 				s.Line.Reverse()
 			}

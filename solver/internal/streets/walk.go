@@ -128,7 +128,7 @@ type (
 // WalkTo gives the metres of the shortest safe walk from a home to a place such as a school, if
 // that is at most limitM. One search from the place serves all homes.
 func (n *Network) WalkTo(home, place orb.Point, limitM float64) (float64, bool) {
-	if n.plane.flatten(home).minus(n.plane.flatten(place)).length() > limitM+2*freeApproachM {
+	if n.plane.Flatten(home).Minus(n.plane.Flatten(place)).Length() > limitM+2*freeApproachM {
 		return 0, false
 	}
 	g := n.walkingGround()

@@ -8,6 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -41,39 +42,39 @@ func TestWalks(t *testing.T) {
 	cases := []struct {
 		name       string
 		district   *locality.District
-		home, stop vec
+		home, stop xy
 		kerbOnly   bool
 		want       walks
 	}{
-		{"a quiet street is crossed", avenue("residential"), vec{100, 20}, vec{350, 0}, false, walks{Either: 250}},
-		{"beyond the limit", avenue("residential"), vec{100, 20}, vec{502, 0}, false, nil},
-		{"a long drive counts", avenue("residential"), vec{0, 155}, vec{50, 0}, false, walks{Either: 150}},
-		{"a major road is followed past side streets", avenue("primary"), vec{100, 20}, vec{350, 0}, false, walks{Against: 250}},
-		{"a major road is not crossed at a junction", avenue("primary"), vec{310, 100}, vec{300, -50}, false, nil},
-		{"a crossing mapped as a point", pointCrossing, vec{100, 20}, vec{350, 0}, false, walks{Against: 250, Along: 350}},
-		{"a locked gate", gated, vec{310, 100}, vec{350, 0}, false, nil},
-		{"up to a locked gate", gated, vec{310, 100}, vec{300, 30}, false, walks{Either: 70}},
-		{"a marked crossing", avenue("primary", zebra), vec{100, 20}, vec{350, 0}, false, walks{Against: 250, Along: 350}},
-		{"an unmarked crossing", avenue("primary", footway(400, -8, 400, 0, 400, 8)), vec{100, 20}, vec{350, 0}, false, walks{Against: 250}},
-		{"a footbridge", avenue("primary", footbridge), vec{310, 100}, vec{300, -50}, false, walks{Either: 170}},
-		{"a path across with no shared vertex", avenue("primary", footway(300, -20, 310, -20, 310, 20, 300, 20)), vec{310, 100}, vec{300, -50}, false, nil},
-		{"a major road drawn twice", avenue("primary", road("primary", 0, 0, 300, 0), footway(300, 0, 400, 0)), vec{100, 20}, vec{350, 0}, false, walks{Against: 250}},
-		{"a fast road without a pavement", avenue("trunk"), vec{100, 20}, vec{200, 0}, false, nil},
-		{"a fast road with one", paved, vec{100, 20}, vec{200, 0}, false, walks{Against: 100}},
-		{"a high speed limit", fast, vec{100, 20}, vec{200, 0}, false, nil},
-		{"the door on a fast road", fast, vec{100, 20}, vec{100, 0}, false, walks{Either: 0}},
-		{"the corner of a fast road", fast, vec{310, 100}, vec{312, 0}, false, walks{Either: 112}},
-		{"a hazard line", withHazard(avenue("residential"), river), vec{100, 20}, vec{250, 0}, false, nil},
-		{"up to a hazard line", withHazard(avenue("residential"), river), vec{-50, 20}, vec{150, 0}, false, walks{Either: 200}},
-		{"a bridge over a hazard line", withHazard(bridged, river), vec{100, 20}, vec{250, 0}, false, walks{Either: 150}},
-		{"a hazard area", withHazard(avenue("residential"), pond), vec{100, 20}, vec{350, 0}, false, nil},
-		{"a hazard before the street", withHazard(avenue("residential"), model.Hazard{Lines: orb.MultiLineString{line(-900, 10, 2000, 10)}}), vec{100, 20}, vec{100, 0}, false, nil},
-		{"kerb only, north side", avenue("residential", zebra), vec{250, 20}, vec{350, 0}, true, walks{Against: 100}},
-		{"kerb only, south side", avenue("residential"), vec{250, -20}, vec{350, 0}, true, walks{Along: 100}},
-		{"kerb only, round the corner", avenue("residential"), vec{250, 20}, vec{300, -100}, true, walks{Against: 150}},
-		{"kerb only, not round a dead end", avenue("residential"), vec{950, 20}, vec{960, 0}, true, walks{Against: 10}},
-		{"kerb only, far side of a one-way street", oneWayBlocks, vec{100, 220}, vec{100, 200}, true, nil},
-		{"kerb only, a street that does serve", oneWayBlocks, vec{100, 220}, vec{200, 250}, true, walks{Against: 150}},
+		{"a quiet street is crossed", avenue("residential"), xy{100, 20}, xy{350, 0}, false, walks{Either: 250}},
+		{"beyond the limit", avenue("residential"), xy{100, 20}, xy{502, 0}, false, nil},
+		{"a long drive counts", avenue("residential"), xy{0, 155}, xy{50, 0}, false, walks{Either: 150}},
+		{"a major road is followed past side streets", avenue("primary"), xy{100, 20}, xy{350, 0}, false, walks{Against: 250}},
+		{"a major road is not crossed at a junction", avenue("primary"), xy{310, 100}, xy{300, -50}, false, nil},
+		{"a crossing mapped as a point", pointCrossing, xy{100, 20}, xy{350, 0}, false, walks{Against: 250, Along: 350}},
+		{"a locked gate", gated, xy{310, 100}, xy{350, 0}, false, nil},
+		{"up to a locked gate", gated, xy{310, 100}, xy{300, 30}, false, walks{Either: 70}},
+		{"a marked crossing", avenue("primary", zebra), xy{100, 20}, xy{350, 0}, false, walks{Against: 250, Along: 350}},
+		{"an unmarked crossing", avenue("primary", footway(400, -8, 400, 0, 400, 8)), xy{100, 20}, xy{350, 0}, false, walks{Against: 250}},
+		{"a footbridge", avenue("primary", footbridge), xy{310, 100}, xy{300, -50}, false, walks{Either: 170}},
+		{"a path across with no shared vertex", avenue("primary", footway(300, -20, 310, -20, 310, 20, 300, 20)), xy{310, 100}, xy{300, -50}, false, nil},
+		{"a major road drawn twice", avenue("primary", road("primary", 0, 0, 300, 0), footway(300, 0, 400, 0)), xy{100, 20}, xy{350, 0}, false, walks{Against: 250}},
+		{"a fast road without a pavement", avenue("trunk"), xy{100, 20}, xy{200, 0}, false, nil},
+		{"a fast road with one", paved, xy{100, 20}, xy{200, 0}, false, walks{Against: 100}},
+		{"a high speed limit", fast, xy{100, 20}, xy{200, 0}, false, nil},
+		{"the door on a fast road", fast, xy{100, 20}, xy{100, 0}, false, walks{Either: 0}},
+		{"the corner of a fast road", fast, xy{310, 100}, xy{312, 0}, false, walks{Either: 112}},
+		{"a hazard line", withHazard(avenue("residential"), river), xy{100, 20}, xy{250, 0}, false, nil},
+		{"up to a hazard line", withHazard(avenue("residential"), river), xy{-50, 20}, xy{150, 0}, false, walks{Either: 200}},
+		{"a bridge over a hazard line", withHazard(bridged, river), xy{100, 20}, xy{250, 0}, false, walks{Either: 150}},
+		{"a hazard area", withHazard(avenue("residential"), pond), xy{100, 20}, xy{350, 0}, false, nil},
+		{"a hazard before the street", withHazard(avenue("residential"), model.Hazard{Lines: orb.MultiLineString{line(-900, 10, 2000, 10)}}), xy{100, 20}, xy{100, 0}, false, nil},
+		{"kerb only, north side", avenue("residential", zebra), xy{250, 20}, xy{350, 0}, true, walks{Against: 100}},
+		{"kerb only, south side", avenue("residential"), xy{250, -20}, xy{350, 0}, true, walks{Along: 100}},
+		{"kerb only, round the corner", avenue("residential"), xy{250, 20}, xy{300, -100}, true, walks{Against: 150}},
+		{"kerb only, not round a dead end", avenue("residential"), xy{950, 20}, xy{960, 0}, true, walks{Against: 10}},
+		{"kerb only, far side of a one-way street", oneWayBlocks, xy{100, 220}, xy{100, 200}, true, nil},
+		{"kerb only, a street that does serve", oneWayBlocks, xy{100, 220}, xy{200, 250}, true, walks{Against: 150}},
 	}
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
@@ -174,7 +175,7 @@ func TestCandidates(t *testing.T) {
 	var xs []float64
 	for _, spot := range all {
 		if p := n.Point(spot); math.Abs(p[1]) < 1e-7 {
-			xs = append(xs, (p[0]-10)*metresPerDegree)
+			xs = append(xs, (p[0]-10)*flat.MetresPerDegree)
 		}
 	}
 	slices.Sort(xs)

@@ -3,6 +3,7 @@ package draft
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/internal/search"
 )
 
@@ -75,7 +76,7 @@ func (f *Frame) Stops() (stops []Stop) {
 		return nil
 	}
 	s.smallest = &f.Vehicles[Least(f.Vehicles, func(v search.Vehicle) int64 { return int64(v.Seats) })]
-	for _, rider := range SortedBy(indexes(len(f.Riders)), func(rider int32) int { return len(f.Riders[rider].Options) }) {
+	for _, rider := range SortedBy(indexes.Of[int32](len(f.Riders)), func(rider int32) int { return len(f.Riders[rider].Options) }) {
 		clear(s.tried)
 		s.seat(rider)
 	}
@@ -85,14 +86,6 @@ func (f *Frame) Stops() (stops []Stop) {
 		}
 	}
 	return stops
-}
-
-func indexes(count int) []int32 {
-	all := make([]int32, count)
-	for i := range all {
-		all[i] = int32(i)
-	}
-	return all
 }
 
 type seating struct {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/internal/search"
 )
 
@@ -33,10 +34,7 @@ type dispatcher struct {
 func marcolix(a *Area, r rule, balances bool) (routes []search.Route) {
 	d := &dispatcher{Area: a, paths: newPaths(&a.Streets.Problem), rule: r, balances: balances}
 	spare, served := slices.Clone(a.Pools), make([]bool, len(a.Sites))
-	types := make([]int32, len(a.Vehicles))
-	for i := range types {
-		types[i] = int32(i)
-	}
+	types := indexes.Of[int32](len(a.Vehicles))
 	slices.SortStableFunc(types, func(x, y int32) int { return cmp.Compare(a.Vehicles[y].Seats, a.Vehicles[x].Seats) })
 	for _, vehicle := range types {
 		for waiting := d.rankFor(&a.Vehicles[vehicle]); spare[d.vehicle.Pool] > 0; spare[d.vehicle.Pool]-- {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
+	"example.com/schoolrun/solver/internal/indexes"
 	"example.com/schoolrun/solver/internal/search"
 )
 
@@ -194,10 +195,7 @@ func (b *breeder) nearTo(site int32) []int32 {
 
 // ranked lists the numbers below a count by rising value.
 func ranked[T cmp.Ordered](count int, value func(int32) T) []int32 {
-	order := make([]int32, count)
-	for i := range order {
-		order[i] = int32(i)
-	}
+	order := indexes.Of[int32](count)
 	slices.SortStableFunc(order, func(x, y int32) int { return cmp.Compare(value(x), value(y)) })
 	return order
 }

@@ -30,12 +30,12 @@ const (
 // NewShape contracts the nodes in the order of their numbers.
 func NewShape(nodes int, arcs []Arc) *Shape {
 	s := &Shape{first: make([]int32, nodes+1), parent: make([]int32, nodes)}
-	firstArc, nextArc := filled(nodes, none), make([]int32, len(arcs))
+	firstArc, nextArc := slices.Repeat([]int32{none}, nodes), make([]int32, len(arcs))
 	for i, a := range arcs {
 		low := min(a.From, a.To)
 		nextArc[i], firstArc[low] = firstArc[low], int32(i)
 	}
-	firstChild, nextChild, listedBy := filled(nodes, none), make([]int32, nodes), filled(nodes, none)
+	firstChild, nextChild, listedBy := slices.Repeat([]int32{none}, nodes), make([]int32, nodes), slices.Repeat([]int32{none}, nodes)
 	for x := range int32(nodes) {
 		listedBy[x] = x
 		for i := firstArc[x]; i != none; i = nextArc[i] {
@@ -60,14 +60,6 @@ func NewShape(nodes int, arcs []Arc) *Shape {
 		}
 	}
 	return s
-}
-
-func filled[T any](n int, value T) []T {
-	values := make([]T, n)
-	for i := range values {
-		values[i] = value
-	}
-	return values
 }
 
 // step joins a node to a more important one. A shortcut passes through middle.
@@ -100,7 +92,7 @@ type pair struct {
 
 // Weigh gives the hierarchy of some or all of the arcs that the shape was made from.
 func (s *Shape) Weigh(arcs []Arc) *Hierarchy {
-	pairs := filled(len(s.head), pair{Infinite, Infinite, none, none})
+	pairs := slices.Repeat([]pair{{Infinite, Infinite, none, none}}, len(s.head))
 	for _, a := range arcs {
 		if a.From == a.To {
 			continue

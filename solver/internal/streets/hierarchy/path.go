@@ -16,7 +16,7 @@ type climb struct {
 }
 
 func newClimb(nodes int) climb {
-	return climb{weight: filled(nodes, Infinite), from: make([]int32, nodes)}
+	return climb{weight: slices.Repeat([]int64{Infinite}, nodes), from: make([]int32, nodes)}
 }
 
 // run needs no heap: all that a node can reach lies on its chain of parents.

@@ -27,7 +27,7 @@ func (h *Hierarchy) Rows(from, to [][]End, emit func(first int, columns [][Lanes
 	}
 	h.cells = slices.Grow(h.cells[:0], len(nodes)+len(to))
 	cells, reached := h.cells[:len(nodes)+len(to)], make([]bool, len(nodes))
-	blank := [Lanes]int64(filled(Lanes, Infinite))
+	blank := [Lanes]int64(slices.Repeat([]int64{Infinite}, Lanes))
 	for first := 0; first < len(from); first += Lanes {
 		for x := range cells {
 			cells[x] = blank
