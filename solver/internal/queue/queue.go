@@ -2,9 +2,10 @@
 // each entry nor calls through an interface, which matters in WebAssembly.
 package queue
 
+// entry has the item first, because an empty last field would be padded.
 type entry[T any] struct {
-	key  int64
 	item T
+	key  int64
 }
 
 // Queue gives out its items by rising key. The zero value is empty.
@@ -23,7 +24,7 @@ func (q *Queue[T]) Push(key int64, item T) {
 	for ; at > 0 && q.entries[(at-1)/2].key > key; at = (at - 1) / 2 {
 		q.entries[at] = q.entries[(at-1)/2]
 	}
-	q.entries[at] = entry[T]{key, item}
+	q.entries[at] = entry[T]{item, key}
 }
 
 // Pop removes an item of least key. The queue must not be empty.

@@ -109,7 +109,7 @@ func (n *Network) Byways() (byways []Byway) {
 	inBlock := func(segment int32) bool { return n.roads.linkUsable(n.roads.seats[segment].link) }
 	touching := n.touching(func(*segment) bool { return true })
 	walks, mouths := make([]int32, len(n.points)), make([]Spot, len(n.points))
-	var pending queue
+	var pending frontier
 	for v := range touching.keys() {
 		walks[v] = math.MaxInt32
 		for _, i := range touching.of(v) {
@@ -120,7 +120,7 @@ func (n *Network) Byways() (byways []Byway) {
 			}
 		}
 	}
-	for len(pending) > 0 {
+	for pending.Len() > 0 {
 		walk, v := pending.pop()
 		for _, i := range touching.of(v) {
 			_, next := n.segments[i].from(v)

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/queue"
 )
 
 const (
@@ -29,7 +31,7 @@ type walkSearch struct {
 	marks     []mark // by corner
 	reached   []int32
 	crossings []crossing
-	queue     queue
+	pending   frontier
 }
 
 // explore finds the shortest walk from a home to each corner within limitM.
@@ -47,12 +49,12 @@ func (f *footing) explore(home orb.Point, limitM float64) {
 			corner, length := f.corners[start.spot.segment][end][start.side], start.length+gap(start.spot.offset, offset)
 			if length <= s.limit && length < s.marks[corner].length && f.ground.passable(start.spot, offset) {
 				s.marks[corner] = mark{length, none, none, int32(i)}
-				s.queue.push(length, corner)
+				s.pending.push(length, corner)
 			}
 		}
 	}
-	for len(s.queue) > 0 {
-		length, corner := s.queue.pop()
+	for s.pending.Len() > 0 {
+		length, corner := s.pending.pop()
 		here := s.marks[corner]
 		if length > here.length {
 			continue
@@ -68,7 +70,7 @@ func (f *footing) explore(home orb.Point, limitM float64) {
 				s.crossings = append(s.crossings, crossing{step.crosses, here.crossing})
 			}
 			s.marks[step.to] = next
-			s.queue.push(next.length, step.to)
+			s.pending.push(next.length, step.to)
 		}
 	}
 }
@@ -115,31 +117,13 @@ func (f *footing) crossedOwnStreet(m mark, spot Spot) bool {
 	return false
 }
 
-// queue is a binary heap of corners by length, each pair packed into one number.
-type queue []int64
+// frontier gives out corners by length, and those of one length by number. Each pair is packed into
+// the key, which halves what the queue has to move.
+type frontier struct{ queue.Queue[struct{}] }
 
-func (q *queue) push(length, corner int32) {
-	item := int64(length)<<32 | int64(corner)
-	heap := append(*q, item)
-	i := len(heap) - 1
-	for ; i > 0 && heap[(i-1)>>1] > item; i = (i - 1) >> 1 {
-		heap[i] = heap[(i-1)>>1]
-	}
-	heap[i], *q = item, heap
-}
+func (f *frontier) push(length, corner int32) { f.Push(int64(length)<<32|int64(corner), struct{}{}) }
 
-func (q *queue) pop() (length, corner int32) {
-	heap, size := *q, len(*q)-1
-	top, last, i := heap[0], heap[size], 0
-	for child := 1; child < size; child = 2*i + 1 {
-		if heap[child+1] < heap[child] {
-			child++
-		}
-		if heap[child] >= last {
-			break
-		}
-		heap[i], i = heap[child], child
-	}
-	heap[i], *q = last, heap[:size]
-	return int32(top >> 32), int32(top)
+func (f *frontier) pop() (length, corner int32) {
+	key, _ := f.Pop()
+	return int32(key >> 32), int32(key)
 }
