@@ -26,6 +26,16 @@ func Path(t testing.TB, name string) string {
 	return path
 }
 
+// Read gives the content of a file of the test data. It skips or fails as Path does.
+func Read(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(Path(t, name))
+	if err != nil {
+		t.Fatalf("test data: %v", err)
+	}
+	return data
+}
+
 // Tool gives the path of a verifier, such as "verify_plan.py". It skips or fails as Path does.
 func Tool(t testing.TB, name string) string {
 	t.Helper()

@@ -3,6 +3,7 @@ package blocks
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -247,7 +248,8 @@ func TestArcsGrowWithTripsNotWithPairs(t *testing.T) {
 	if faults := check.Blocks(timetable, rules, l.layOut(timetable.Trips, a.solve())); faults != nil {
 		t.Fatal(faults[0])
 	}
-	if arcs := a.network.Arcs(); arcs > 30*trips {
+	// Only this test has a use for the count, so package flow does not offer it.
+	if arcs := reflect.ValueOf(a.network).Elem().FieldByName("arcs").Len(); arcs > 30*trips {
 		t.Errorf("%d arcs for %d trips", arcs, trips)
 	}
 }

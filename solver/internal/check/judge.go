@@ -1,7 +1,7 @@
-// Package check is the one judge of a school plan or of collection rounds, whoever made it. It works from the district
-// and the finished plan alone, with its own index of the streets, so that a mistake in the search
-// or the router cannot hide itself. It asks package streets for two things only: how far a place
-// is from where a bus can stop, and how long a direct drive takes.
+// Package check is the one judge of a school plan, of collection rounds or of a timetable's blocks,
+// whoever made them. It works from the input and the finished plan alone, with its own index of the
+// streets, so that a mistake in the search or the router cannot hide itself. It asks package streets
+// for two things only: where a bus can stand for a place, and how long a direct drive takes.
 package check
 
 import (

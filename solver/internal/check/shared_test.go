@@ -3,7 +3,6 @@ package check_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -21,11 +20,7 @@ import (
 
 func sharedFile(t testing.TB, name string) []byte {
 	t.Helper()
-	data, err := os.ReadFile(shareddata.Path(t, name+".geojson"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return data
+	return shareddata.Read(t, name+".geojson")
 }
 
 func scenario(t testing.TB, name string) *locality.District {

@@ -26,6 +26,16 @@ type Problem struct {
 	Streets *Streets
 }
 
+// LegCost is what a vehicle pays to drive from one node to another.
+func LegCost(p *search.Problem, vehicle *search.Vehicle, from, to int32) int64 {
+	table, cell := &p.Tables[vehicle.Table], int(from)*p.Nodes+int(to)
+	cost := vehicle.DistanceCost * int64(table.Distance[cell])
+	if table.Time != nil {
+		cost += vehicle.TimeCost * int64(table.Time[cell])
+	}
+	return cost
+}
+
 // Method is one published way to solve a problem.
 type Method struct {
 	// Name is the value of --method.
@@ -53,7 +63,7 @@ type Run struct {
 	resume   func() (struct{}, bool)
 }
 
-// Start prepares a method's run. The work is done in Advance, which must be called until the run
+// Start prepares a method's run. The work is done by [Run.Work], which must be called until the run
 // is finished.
 func Start(method Method, p *Problem, seed uint64) *Run {
 	r := &Run{Problem: p, Appraiser: search.NewAppraiser(p.Problem), Random: rand.New(rand.NewPCG(seed, 0))}
@@ -67,9 +77,6 @@ func Start(method Method, p *Problem, seed uint64) *Run {
 // Next ends one iteration of the method, which should take from about a tenth of a millisecond to
 // ten. It says whether there is budget for another.
 func (r *Run) Next() bool { return r.yield(struct{}{}) && r.progress < 1 }
-
-// Progress is the part of the budget that is spent, from 0 to 1.
-func (r *Run) Progress() float64 { return r.progress }
 
 // Offer prices a solution, and keeps a copy if it is as good as the best so far. It says whether the solution
 // keeps every rule.
@@ -97,8 +104,8 @@ func (r *Run) Offer(solution *search.Solution) bool {
 // Prove records that no solution which serves as many heads as the best costs less than the bound.
 func (r *Run) Prove(bound int64) { r.bound = max(r.bound, bound) }
 
-// Advance makes one iteration at the given part (0 to 1) of the budget.
-func (r *Run) Advance(progress float64) {
+// advance makes one iteration at the given part (0 to 1) of the budget.
+func (r *Run) advance(progress float64) {
 	r.progress = progress
 	_, more := r.resume()
 	r.finished = !more
@@ -107,7 +114,7 @@ func (r *Run) Advance(progress float64) {
 // Work advances for one slice of a search, within a span of its budget. It gives the iterations made.
 func (r *Run) Work(meter *crew.Meter, span crew.Span) (iterations int64) {
 	for end := time.Now().Add(crew.Slice); !r.finished && time.Now().Before(end); iterations++ {
-		r.Advance(span.Progress(meter.Fraction()))
+		r.advance(span.Progress(meter.Fraction()))
 		meter.Count(1)
 	}
 	return iterations
@@ -126,7 +133,7 @@ func (r *Run) Bound() int64 { return r.bound }
 func Complete(method Method, p *Problem, seed uint64, iterations int64) *Run {
 	r := Start(method, p, seed)
 	for done := int64(0); !r.finished; done++ {
-		r.Advance(min(1, float64(done)/float64(iterations)))
+		r.advance(min(1, float64(done)/float64(iterations)))
 	}
 	return r
 }

@@ -20,8 +20,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// YardM is the furthest that a truck stands from its garage or a dump.
-const YardM = 500
+// yardM is the furthest that a truck stands from its garage or a dump.
+const yardM = 500
 
 // Work is what there is to do, and the streets and trucks to do it with. It is not safe for concurrent use.
 type Work struct {
@@ -158,7 +158,7 @@ func (w *Work) standardGarage() orb.Point {
 func (w *Work) yard(name string, at orb.Point, source model.Source, standard bool) streets.Position {
 	position, found := w.Network.Yard(at)
 	if !found && !standard {
-		w.fail(source, "collect_yard_off_street", model.Values{"id": name, "most": YardM})
+		w.fail(source, "collect_yard_off_street", model.Values{"id": name, "most": yardM})
 	}
 	return position
 }
@@ -179,7 +179,7 @@ func (w *Work) driving() streets.Driving {
 	r := &w.Rules
 	d := streets.Driving{
 		AcrossS: int64(r.TurnAcrossS), RoundS: int64(r.TurnRoundS), TurnsRoundAtJunctions: r.TurnRoundAt == "junctions",
-		TopKmh: r.EmptyKmh, YardM: YardM,
+		TopKmh: r.EmptyKmh, YardM: yardM,
 	}
 	if !w.byDistance() {
 		d.MetresPerSecond = max(1, (r.CostPerHour/3600)/(max(w.Trucks[0].CostPerKm, 0.001)/1000))

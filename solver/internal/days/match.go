@@ -3,7 +3,8 @@ package days
 import "slices"
 
 // matcher solves small dense assignment problems by shortest augmenting paths (Jonker and
-// Volgenant 1987), in memory that it keeps from one to the next.
+// Volgenant 1987), in memory that it keeps from one to the next. It stands beside flow.Assign because
+// the search calls it in its inner loop, where it must not allocate, and needs no rule for ties.
 type matcher struct {
 	potential, distance        []int64
 	rowOf, columnOf, via, todo []int

@@ -3,8 +3,7 @@ package flow
 import "math"
 
 // Assign gives each row a column of its own at the least total cost, by shortest augmenting paths.
-// There must be no fewer columns than rows. Of columns that
-// are alike, the earlier ones are used.
+// There must be no fewer columns than rows. Of columns that are alike, the earlier ones are used.
 func Assign(costs [][]int64) (columnOf []int) {
 	if len(costs) == 0 {
 		return nil

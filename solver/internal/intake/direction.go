@@ -64,11 +64,10 @@ type codebook struct {
 	*field
 	// words has the codes as they are compared, and meanings their plain meanings.
 	words, meanings []string
-	hasBlanks       bool
 }
 
-func (s *survey) codebookOf(f *field) codebook {
-	book := codebook{field: f, hasBlanks: f.filled < s.lines}
+func codebookOf(f *field) codebook {
+	book := codebook{field: f}
 	for code, lines := range f.codes {
 		// A slip of the hand says nothing about the other codes.
 		if plainDirection(code) != "" || lines*100 > f.filled {
@@ -145,7 +144,7 @@ func (d *dialect) guessDirection() (guessed *field, sure bool) {
 	}
 	for _, f := range d.fields {
 		named := strings.Contains(f.key, "oneway") && !strings.Contains(f.name, ":") || strings.Contains(f.key, "sentido")
-		if book := d.codebookOf(f); len(f.codes) <= mostDirections && (named || book.has("ft") && book.has("tf")) {
+		if book := codebookOf(f); len(f.codes) <= mostDirections && (named || book.has("ft") && book.has("tf")) {
 			return f, false
 		}
 	}
@@ -158,7 +157,7 @@ func (d *dialect) detectDirection() {
 		return
 	}
 	d.directions = map[string]string{}
-	book := d.codebookOf(d.direction)
+	book := codebookOf(d.direction)
 	for _, code := range d.direction.values() {
 		g := Guess{Key: keyDirection + ":" + code, Value: book.meaning(code), Choices: directionChoices()}
 		g.Sure = g.Value != ""

@@ -1,4 +1,5 @@
-// Package intake turns users' files into a locality.District and a list of problems.
+// Package intake turns users' files into a locality.District, or a locality.Collection, and a list
+// of problems. It also matches addresses, and compares one list of pupils with the next.
 //
 // Parse reads one file on its own, which is the slow part. Combine joins parsed files, applies
 // the settings and checks what only the whole can show, so a change of rules needs no new reading.

@@ -3,7 +3,6 @@ package intake_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -18,10 +17,7 @@ import (
 
 func parseSharedTable(t *testing.T, folder, name string) *intake.Parsed {
 	t.Helper()
-	data, err := os.ReadFile(shareddata.Path(t, folder+"/"+name))
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := shareddata.Read(t, folder+"/"+name)
 	return intake.Parse(intake.File{Name: name, Data: data})
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/intake"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
@@ -35,16 +34,9 @@ func onOakStreet(t testing.TB, edits []model.Edit, files ...intake.File) (*local
 	for _, file := range files {
 		parsed = append(parsed, intake.Parse(file))
 	}
-	d, problems := intake.Combine(parsed, nil, edits...)
+	d, problems := combine(t, parsed, nil, edits...)
 	var words []string
 	for _, p := range problems {
-		blank := model.Values{}
-		for name := range p.Values {
-			blank[name] = ""
-		}
-		if text := catalogue.Text("en", model.Message{Code: p.Code, Values: blank}); !catalogue.Has(p.Code) || strings.Contains(text, "{") {
-			t.Errorf("%s lacks a text or a value: %s", p.Code, text)
-		}
 		words = append(words, map[bool]string{true: "!"}[p.Fatal]+strings.TrimSuffix(fmt.Sprint(p.Code, "@", p.Row), "@0"))
 	}
 	return d, strings.Join(words, " ")

@@ -11,8 +11,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Extension ends the name of a project file.
-const Extension = ".schoolrun"
+// extension ends the name of a project file.
+const extension = ".schoolrun"
 
 const (
 	// format rises with every change that an older reader would misread, or lose when it saves.
@@ -88,7 +88,7 @@ func Sniff(name string, data []byte) bool {
 	const firstNameOffset = 30
 	signed := bytes.HasPrefix(data, []byte("PK")) && len(data) > firstNameOffset &&
 		bytes.HasPrefix(data[firstNameOffset:], []byte(manifestName))
-	return signed || strings.EqualFold(path.Ext(name), Extension)
+	return signed || strings.EqualFold(path.Ext(name), extension)
 }
 
 func tooLarge() *model.Message {

@@ -15,8 +15,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// RoundsFormat is the version of the file of rounds that is written, and the newest that is read.
-const RoundsFormat = 1
+// roundsFormat is the version of the file of rounds that is written, and the newest that is read.
+const roundsFormat = 1
 
 const roundsJob = "collection"
 
@@ -68,7 +68,7 @@ type leftProperties struct {
 func RoundsGeoJSON(plan *model.CollectionPlan, language string) ([]byte, error) {
 	var w writer
 	w.text(`{"type":"FeatureCollection","schoolrun":`)
-	w.value(roundsHeader{RoundsFormat, roundsJob, plan.Summary})
+	w.value(roundsHeader{roundsFormat, roundsJob, plan.Summary})
 	w.text(`,"features":[`)
 	for i := range plan.Rounds {
 		w.round(&plan.Rounds[i])
@@ -116,8 +116,6 @@ func IsRounds(data []byte) bool {
 	return bytes.Contains(data, []byte(`"`+roundsJob+`"`)) && json.Unmarshal(withoutMark(data), &file) == nil && file.Header.Job == roundsJob
 }
 
-func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\uFEFF")) }
-
 // roundsReader gathers the features of a file, which may come in any order.
 type roundsReader struct {
 	reader
@@ -144,8 +142,8 @@ func ReadRounds(name string, data []byte) (*model.CollectionPlan, []model.Proble
 		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
 	case err != nil || file.Header.Job != roundsJob || file.Header.Format < 1 || file.Features == nil:
 		r.fail("collect_not_rounds", nil)
-	case file.Header.Format > RoundsFormat:
-		r.fail("plan_too_new", model.Values{"format": file.Header.Format, "known": RoundsFormat})
+	case file.Header.Format > roundsFormat:
+		r.fail("plan_too_new", model.Values{"format": file.Header.Format, "known": roundsFormat})
 	default:
 		for i, feature := range file.Features {
 			r.source.Feature = i + 1

@@ -9,8 +9,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// StandardSchoolDays is the length of a school year when the user gives none.
-const StandardSchoolDays = 200
+// standardSchoolDays is the length of a school year when the user gives none.
+const standardSchoolDays = 200
 
 // Figures are what two plans are compared by. All but CostPerYear are for one day.
 type Figures struct {
@@ -40,7 +40,7 @@ type KmParts struct {
 // FiguresOf works out the figures of any plan, given the number of rules that it breaks.
 // At 0 school days the year is a standard one.
 func FiguresOf(district *locality.District, plan *model.Plan, brokenRules, schoolDays int) Figures {
-	f := Figures{Summary: Summarise(district, plan), SchoolDays: cmp.Or(schoolDays, StandardSchoolDays), BrokenRules: brokenRules}
+	f := Figures{Summary: Summarise(district, plan), SchoolDays: cmp.Or(schoolDays, standardSchoolDays), BrokenRules: brokenRules}
 	f.CostPerYear = round(f.Cost*float64(f.SchoolDays), 2)
 	f.SeatsFilledPercent = seatsFilledPercent(district, plan)
 

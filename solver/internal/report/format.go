@@ -2,8 +2,8 @@ package report
 
 import "example.com/schoolrun/solver/model"
 
-// Format is the version of the plan file that is written, and the newest that is read.
-const Format = 1
+// planFormat is the version of the plan file that is written, and the newest that is read.
+const planFormat = 1
 
 // The properties of each kind of feature. They are plain structs for encoding/json because
 // orb/geojson brings a BSON library with it, and adds over half a megabyte to the gzipped wasm.

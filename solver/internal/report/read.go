@@ -21,7 +21,7 @@ func ReadPlan(name string, data []byte) (*model.Plan, []model.Problem) {
 		Header   json.RawMessage   `json:"schoolrun"`
 		Features []json.RawMessage `json:"features"`
 	}
-	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	data = withoutMark(data)
 	err := json.Unmarshal(data, &file)
 	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
 		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
@@ -74,8 +74,8 @@ func (r *reader) readHeader(data []byte) bool {
 		r.fail("plan_of_other_job", nil)
 		return false
 	}
-	if version.Format > Format {
-		r.fail("plan_too_new", model.Values{"format": version.Format, "known": Format})
+	if version.Format > planFormat {
+		r.fail("plan_too_new", model.Values{"format": version.Format, "known": planFormat})
 		return false
 	}
 	var h header
@@ -129,3 +129,6 @@ func (r *reader) finish() *model.Plan {
 	plan.Walkers, plan.Unserved = neverNil(plan.Walkers), neverNil(plan.Unserved)
 	return plan
 }
+
+// withoutMark drops a byte order mark.
+func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\uFEFF")) }

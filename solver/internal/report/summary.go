@@ -1,6 +1,6 @@
 // Package report turns a plan into what people and other programs read: totals, rides,
-// histograms and the GeoJSON plan file. It also reads plan files, ours and other people's.
-// It judges nothing: that is the work of package check.
+// histograms, timelines, and the GeoJSON files of school plans and of collection rounds. It also
+// reads such files, ours and other people's. It judges nothing: that is the work of package check.
 package report
 
 import (

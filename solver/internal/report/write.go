@@ -19,7 +19,7 @@ import (
 func GeoJSON(plan *model.Plan, language string) ([]byte, error) {
 	var w writer
 	w.text(`{"type":"FeatureCollection","schoolrun":`)
-	w.value(header{Format, plan.Summary, plan.BellShift, plan.Locks})
+	w.value(header{planFormat, plan.Summary, plan.BellShift, plan.Locks})
 	w.text(`,"features":[`)
 	for _, run := range plan.Runs {
 		w.line(runProperties{"run", run.ID, run.Bus, run.Period, run.Start.String(), run.End.String(), round(run.Km, 3)}, run.Line)

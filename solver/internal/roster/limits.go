@@ -50,8 +50,8 @@ func (l Limits) reserve(present int) (least, most int) {
 	return least, most
 }
 
-// ReadLimits reads settings as they are written on the command line. An empty one has its default.
-func ReadLimits(settings map[string]string) (Limits, []model.Problem) {
+// readLimits reads settings as they are written on the command line. An empty one has its default.
+func readLimits(settings map[string]string) (Limits, []model.Problem) {
 	l := Limits{
 		MinReserve: Share{Value: 5, Percent: true}, MaxReserve: Share{Value: 10, Percent: true},
 		MaxLoad: math.Inf(1), MaxHoursOnEnd: math.Inf(1), ServiceHours: 300, ShiftHours: 8,

@@ -12,7 +12,7 @@ import (
 
 func limitsOf(t testing.TB, settings map[string]string) Limits {
 	t.Helper()
-	limits, problems := ReadLimits(settings)
+	limits, problems := readLimits(settings)
 	if problems != nil {
 		t.Fatal(problems)
 	}

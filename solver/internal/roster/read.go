@@ -14,7 +14,7 @@ import (
 
 // Read gives the day that tables and settings describe, or all that is wrong with them.
 func Read(tables Tables, settings map[string]string) (*Day, []model.Problem) {
-	limits, problems := ReadLimits(settings)
+	limits, problems := readLimits(settings)
 	day, found := &Day{Limits: limits}, findings(problems)
 	if tables.Vehicles == nil {
 		found.refuse(model.Source{}, "roster_no_vehicles", nil)

@@ -65,7 +65,7 @@ type Options struct {
 	Separator rune
 }
 
-// Read reads a file, or says why it cannot. Cells are tidied by [Clean], and a row ends with its
+// Read reads a file, or says why it cannot. Cells are tidied (see clean), and a row ends with its
 // last cell that is not empty. A workbook's numbers keep all their digits whatever their format,
 // but for the zeros that it pads them with; its times come as 07:45:00 and its dates as 2024-03-31.
 func Read(data []byte, options Options) (*Book, *model.Message) {
@@ -116,7 +116,7 @@ func (t *tally) add(table *Sheet, row Row) bool {
 	t.cells += len(row.Cells)
 	width := 0
 	for i, cell := range row.Cells {
-		if row.Cells[i] = Clean(cell); row.Cells[i] != "" {
+		if row.Cells[i] = clean(cell); row.Cells[i] != "" {
 			width = i + 1
 		}
 	}
@@ -167,9 +167,9 @@ func foreignFormat(data []byte) string {
 	return "table_other_zip"
 }
 
-// Clean drops what is not seen around a cell's text, and the marks with which spreadsheets are
+// clean drops what is not seen around a cell's text, and the marks with which spreadsheets are
 // told that digits are text: ="007" and '007. Accents are composed, so that like names are equal.
-func Clean(cell string) string {
+func clean(cell string) string {
 	cell = strings.TrimFunc(strings.ReplaceAll(cell, "\x00", ""), func(r rune) bool {
 		return unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r)
 	})

@@ -87,8 +87,8 @@ func (f *Frame) Via(from int32, stop *Stop, to int32) int64 {
 	return least
 }
 
-// Detour is what a stop adds to a path when it follows the node at the given position.
-func (f *Frame) Detour(path []int32, position int, stop *Stop) int64 {
+// detour is what a stop adds to a path when it follows the node at the given position.
+func (f *Frame) detour(path []int32, position int, stop *Stop) int64 {
 	return f.Via(path[position], stop, path[position+1]) - f.Gap(path[position], path[position+1])
 }
 
@@ -96,7 +96,7 @@ func (f *Frame) Detour(path []int32, position int, stop *Stop) int64 {
 func (f *Frame) LeastDetour(path []int32, stop *Stop) (position int, detour int64) {
 	f.Work(len(path))
 	for at := range len(path) - 1 {
-		if added := f.Detour(path, at, stop); at == 0 || added < detour {
+		if added := f.detour(path, at, stop); at == 0 || added < detour {
 			position, detour = at, added
 		}
 	}
@@ -161,7 +161,7 @@ func (f *Frame) With(route Route, stop Stop, free []int) (Route, bool) {
 	for range min(positionsTried, len(route.Path)-1) {
 		best, least := -1, int64(0)
 		for at := range len(route.Path) - 1 {
-			if added := f.Detour(route.Path, at, &stop); (best < 0 || added < least) && !slices.Contains(tried, at) {
+			if added := f.detour(route.Path, at, &stop); (best < 0 || added < least) && !slices.Contains(tried, at) {
 				best, least = at, added
 			}
 		}

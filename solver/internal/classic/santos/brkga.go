@@ -186,7 +186,7 @@ func (b *breeder) nearTo(site int32) []int32 {
 	}
 	if b.near[site] == nil {
 		all := ranked(len(b.Sites), func(other int32) int64 {
-			return legCost(b.Problem.Problem, &b.Vehicles[0], b.Sites[site].Ways[0], b.Sites[other].Ways[0])
+			return classic.LegCost(b.Problem.Problem, &b.Vehicles[0], b.Sites[site].Ways[0], b.Sites[other].Ways[0])
 		})
 		b.near[site] = slices.Clone(all[:min(len(all), neighbours)])
 	}

@@ -61,7 +61,7 @@ func newDecoder(run *classic.Run) *decoder {
 		vehicle.TimeCost += p.RideCost
 		mostSeats, d.mostRoutes = max(mostSeats, vehicle.Seats), min(sites, d.mostRoutes+p.Pools[vehicle.Pool])
 		for _, site := range p.Sites {
-			alone := vehicle.FixedCost + legCost(p, &vehicle, vehicle.Start, site.Ways[0]) + legCost(p, &vehicle, site.Ways[0], vehicle.End)
+			alone := vehicle.FixedCost + classic.LegCost(p, &vehicle, vehicle.Start, site.Ways[0]) + classic.LegCost(p, &vehicle, site.Ways[0], vehicle.End)
 			d.penalty = max(d.penalty, 2*(alone+dearestOption)+1)
 		}
 	}
@@ -163,7 +163,7 @@ func (d *decoder) leastDriving(route search.Route) int64 {
 		}
 		for _, a := range from {
 			for _, b := range to {
-				least = min(least, legCost(d.Problem.Problem, vehicle, a, b))
+				least = min(least, classic.LegCost(d.Problem.Problem, vehicle, a, b))
 			}
 		}
 		cost, from = cost+least, to

@@ -91,7 +91,7 @@ func (f *formulation) addLegs(objective Objective) {
 					continue
 				}
 				l := leg{
-					f.binary(name("x", v, from.name, to.name)), v, from.site, to.site, legCost(f.Problem, vehicle, from.node, to.node),
+					f.binary(name("x", v, from.name, to.name)), v, from.site, to.site, classic.LegCost(f.Problem, vehicle, from.node, to.node),
 					int64(f.Tables[vehicle.Table].Time[int(from.node)*f.Nodes+int(to.node)]),
 				}
 				if from.site == none {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/search"
 )
 
@@ -91,11 +92,11 @@ func (r *router) leastEntry(visits []visit) int64 {
 		for _, v := range visits {
 			leg := int64(0)
 			if r.sharers[v.Site].size() == 1 {
-				leg = legCost(r.Problem, vehicle, vehicle.Start, v.node)
+				leg = classic.LegCost(r.Problem, vehicle, vehicle.Start, v.node)
 				for site := range r.Sites {
 					for _, node := range r.Sites[site].Ways {
 						if int32(site) != v.Site {
-							leg = min(leg, legCost(r.Problem, vehicle, node, v.node))
+							leg = min(leg, classic.LegCost(r.Problem, vehicle, node, v.node))
 						}
 					}
 				}

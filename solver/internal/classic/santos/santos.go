@@ -65,16 +65,6 @@ func withClock(p *search.Problem) *search.Problem {
 	return clocked
 }
 
-// legCost is what a vehicle pays to drive from one node to another.
-func legCost(p *search.Problem, vehicle *search.Vehicle, from, to int32) int64 {
-	table, cell := &p.Tables[vehicle.Table], int(from)*p.Nodes+int(to)
-	cost := vehicle.DistanceCost * int64(table.Distance[cell])
-	if table.Time != nil {
-		cost += vehicle.TimeCost * int64(table.Time[cell])
-	}
-	return cost
-}
-
 // rideLimit is how long a rider may be on the routed part of a vehicle's run. It is negative if
 // the rider may not board.
 func rideLimit(vehicle *search.Vehicle, rider *search.Rider, option search.Option) int32 {

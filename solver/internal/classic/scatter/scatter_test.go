@@ -1,7 +1,6 @@
 package scatter_test
 
 import (
-	"os"
 	"testing"
 
 	"example.com/schoolrun/internal/shareddata"
@@ -15,10 +14,7 @@ func TestMeanGapIsBelowTheStudys(t *testing.T) {
 	const studysGap = 0.0467
 	meanGap := 0.0
 	for name, bestKnown := range map[string]float64{"CMT1": 524.61, "CMT2": 835.26, "CMT3": 826.14, "CMT4": 1028.42} {
-		data, err := os.ReadFile(shareddata.Path(t, "benchmarks/cvrp-cmt/"+name+".vrp"))
-		if err != nil {
-			t.Fatal(err)
-		}
+		data := shareddata.Read(t, "benchmarks/cvrp-cmt/"+name+".vrp")
 		in, problems := instance.Read([]instance.File{{Name: name + ".vrp", Data: data}}, instance.Options{})
 		if in == nil {
 			t.Fatal(problems)

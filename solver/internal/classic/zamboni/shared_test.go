@@ -1,7 +1,6 @@
 package zamboni_test
 
 import (
-	"os"
 	"testing"
 
 	"example.com/schoolrun/internal/shareddata"
@@ -11,10 +10,7 @@ import (
 func TestThePipelineServesACitySchoolAtTheDoor(t *testing.T) {
 	var session solver.Session
 	for _, name := range []string{"streets/porto-alegre.geojson", "scenarios/porto-alegre.door.geojson"} {
-		data, err := os.ReadFile(shareddata.Path(t, name))
-		if err != nil {
-			t.Fatal(err)
-		}
+		data := shareddata.Read(t, name)
 		session.Add(solver.File{Name: name, Data: data})
 	}
 	result, err := session.Search(t.Context(), solver.Options{Method: "zamboni", Iterations: 1000, Workers: 1})

@@ -133,15 +133,10 @@ func costOfCall(f *draft.Frame, v *search.Vehicle, stop draft.Stop) (cost int64)
 }
 
 func costOfLeg(f *draft.Frame, v *search.Vehicle, froms, tos []int32) int64 {
-	least, table := int64(math.MaxInt64), &f.Tables[v.Table]
+	least := int64(math.MaxInt64)
 	for _, from := range froms {
 		for _, to := range tos {
-			cell := int(from)*f.Nodes + int(to)
-			cost := v.DistanceCost * int64(table.Distance[cell])
-			if table.Time != nil {
-				cost += v.TimeCost * int64(table.Time[cell])
-			}
-			least = min(least, cost)
+			least = min(least, classic.LegCost(f.Problem.Problem, v, from, to))
 		}
 	}
 	return least
