@@ -111,7 +111,7 @@ export interface SchoolInspection extends InspectionBase {
 /** A benchmark instance on the plane. */
 export interface InstanceView {
   name: string;
-  format: "capacitated" | "stop_selection" | "many_schools";
+  format: "capacitated" | "stop_selection" | "many_schools" | "arc_routing";
   /** The number of customers or stops. */
   size: number;
   depots: Point[];

@@ -18,6 +18,9 @@ const (
 	// iterationsPerChainRound is what a round of chaining takes from a budget in iterations.
 	iterationsPerChainRound = 64
 
+	// trialShare is the part of what is left of the budget that goes to trying one form of a problem.
+	trialShare = 0.1
+
 	chainRoundsPerPlan = 4
 	chainRoundsPerTurn = 1
 )
@@ -36,6 +39,9 @@ func (a *agenda) next(p *Planner) *turn {
 		a.rounds = roundsFor(p)
 	}
 	now, end := p.meter.Fraction(), 1.0
+	if !p.isChained() && len(p.own) == 1 && now < end && p.own[0].hasSecondRuns() {
+		return a.nextAlone(p, now)
+	}
 	if p.isChained() {
 		end = routingShare
 	}
@@ -55,6 +61,25 @@ func (a *agenda) next(p *Planner) *turn {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
 		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)].Trips)
+	}
+	return t
+}
+
+// nextAlone gives the next turn of a group that has the fleet to itself. A short turn without
+// second runs is followed by one with them, and the rest of the budget goes to the better.
+func (a *agenda) nextAlone(p *Planner, now float64) *turn {
+	t := &turn{planner: p, group: p.own[0], warm: a.warm, span: crew.Span{From: now, To: now + float64((1-now)*trialShare)}}
+	switch a.turns++; a.turns {
+	case 1:
+	case 2:
+		t.secondRuns = true
+	case 3:
+		p.board.chainer.Improve(chainRoundsPerPlan)
+		best := p.board.chainer.Schedule()
+		t.group.resume(p.board.routings[0][best.Routings[0]].Trips)
+		t.secondRuns, t.span.To = t.group.needsSecondRuns(len(best.Days)), 1
+	default:
+		return nil
 	}
 	return t
 }

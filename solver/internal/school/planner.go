@@ -51,8 +51,10 @@ type Planner struct {
 type news struct {
 	Routings []routing `json:"routings,omitempty"`
 	// Draft is the best solution to the first stage of the only group.
-	Draft   *search.Solution `json:"draft,omitempty"`
-	Relaxed bool             `json:"relaxed,omitempty"`
+	Draft *search.Solution `json:"draft,omitempty"`
+	// Relaxed and SecondRuns say which form of the problem the draft solves.
+	Relaxed    bool `json:"relaxed,omitempty"`
+	SecondRuns bool `json:"second_runs,omitempty"`
 	// Reserve is the time that the lead needs to finish.
 	Reserve time.Duration `json:"reserve,omitempty"`
 }
@@ -178,7 +180,7 @@ func (p *Planner) readNews() {
 		for _, r := range n.Routings {
 			p.board.add(r)
 		}
-		if t := p.turn; n.Draft != nil && t != nil && t.stage == 0 && t.attempt != nil && t.attempt.relaxed == n.Relaxed {
+		if t := p.turn; n.Draft != nil && t != nil && t.stage == 0 && t.attempt != nil && t.attempt.relaxed == n.Relaxed && t.secondRuns == n.SecondRuns {
 			t.attempt.search.Consider(n.Draft)
 		}
 		if n.Reserve > 0 {

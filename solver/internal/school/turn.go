@@ -23,7 +23,9 @@ type turn struct {
 	span    crew.Span
 	// chained is set if the buses on offer are the gaps in the other groups' days.
 	chained bool
-	warm    bool
+	// secondRuns is set if a bus may also make a short run within a school's window.
+	secondRuns bool
+	warm       bool
 
 	stage     int
 	stageSpan crew.Span
@@ -52,7 +54,7 @@ func (t *turn) advance() bool {
 		t.stage, t.attempt = t.stage+1, nil
 	case p.isShared() && t.stage == 0 && search.MeetingsBy(progress) > t.meetings:
 		t.meetings++
-		p.exchange.Meet(news{Draft: t.attempt.search.Best(), Relaxed: t.attempt.relaxed})
+		p.exchange.Meet(news{Draft: t.attempt.search.Best(), Relaxed: t.attempt.relaxed, SecondRuns: t.secondRuns})
 	default:
 		p.count(t.attempt.search.Advance(progress))
 	}
@@ -85,6 +87,9 @@ func (t *turn) begin(index int, relaxed bool) *attempt {
 		openings = p.board.chainer.Openings(g.index, g.busyAt(g.stages[index]), mostOpenings)
 	} else {
 		openings = g.wholeFleet()
+	}
+	if t.secondRuns {
+		openings = append(openings, g.secondRuns(g.stages[index])...)
 	}
 	p.attempts++
 	return g.attemptAt(index, openings, p.board.ends, relaxed, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
