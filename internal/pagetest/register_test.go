@@ -48,7 +48,7 @@ func TestRegisterSearchesSortsAndChangesPupils(t *testing.T) {
 	v.drop(namedTown().files(t))
 	v.waitFor("body[data-state=planning] footer [data-figure=cost]")
 	v.click("#open-register")
-	v.expectText(registerCell(1, "plan:bus"), "bus#")
+	v.waitUntil(fmt.Sprintf(`/^\d+$/.test(document.querySelector(%q)?.textContent)`, registerCell(1, "plan:bus")))
 	v.click("[role=columnheader][data-column=name]")
 	v.expectText(registerCell(1, "name"), "Ana")
 	v.click("[role=columnheader][data-column=Class]")

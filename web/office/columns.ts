@@ -4,7 +4,7 @@ import type { Places, Plan, Visit } from "../engine";
 import { NOT_YET_PLACED } from "../engine/revise";
 import { clock, dotted, number } from "../ui/format";
 import type { Column } from "../ui/grid";
-import { messageText, t } from "../ui/text";
+import { busName, messageText, t } from "../ui/text";
 import { type Entry, type Kind, textOf } from "./entries";
 import type { Field } from "./fields";
 
@@ -47,7 +47,8 @@ function firstCalls(plan: Plan | undefined, places: Places): Map<string, { bus: 
   for (const { bus, visits } of plan?.runs ?? []) {
     for (const visit of visits.filter(({ place }) => !schools.has(place))) {
       for (const pupil of [...visit.board, ...visit.alight]) {
-        if (visit.arrive_s < (calls.get(pupil)?.visit.arrive_s ?? Infinity)) calls.set(pupil, { bus, visit });
+        if (visit.arrive_s < (calls.get(pupil)?.visit.arrive_s ?? Infinity))
+          calls.set(pupil, { bus: busName(bus), visit });
       }
     }
   }

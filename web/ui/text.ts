@@ -86,6 +86,18 @@ export function t(code: PageCode, values?: Message["values"]): string {
   return messageText({ code, values });
 }
 
+/**
+ * What follows the word "bus" where people read it. Ids such as "bus#1", "Bus 12" and "north-bus#1" hold
+ * that word already, and lose it. The hand-outs do the same.
+ */
+export function busName(id: string): string {
+  return id.replace(/^(?:bus|[oô]nibus|autob[uú]s)[#\s_-]*(\d)|-bus(#\d)/gi, "$1$2");
+}
+
+export function busTitle(id: string): string {
+  return t("page_bus", { id: busName(id) });
+}
+
 /** Words a message from the engine. An unknown code is shown as it is. */
 export function messageText({ code, values = {} }: Message): string {
   // A text that names kilometres in words has a twin for miles.
@@ -93,14 +105,21 @@ export function messageText({ code, values = {} }: Message): string {
   if (phrase === undefined) return [code, ...Object.values(values)].join(" ");
   const text = typeof phrase === "string" ? phrase : values.count === 1 ? phrase.one : phrase.other;
   // One pass, so that braces in a user's own text are not taken for placeholders.
-  return text.replace(/\{(\w+)\}( k?m(?![\p{L}/]))?/gu, (whole, name: string, unit = "") => {
+  return withoutEcho(text, values).replace(/\{(\w+)\}( k?m(?![\p{L}/]))?/gu, (whole, name: string, unit = "") => {
     const value = values[name];
     if (value === undefined) return whole;
+    // An id in quotation marks is to be found in the user's file, so it stays whole.
+    if (name === "bus" && !text.includes('"{bus}"')) return busName(String(value)) + unit;
     if (typeof value === "string") return (name === "value" ? value : localTime(value, Object.values(values))) + unit;
     if (unit === " km" && customs().miles) return km(value);
     if (unit === " m" && customs().feet) return metres(value);
     return plainNumber(value) + unit;
   });
+}
+
+/** Turns "Pupil {pupil}" into "{pupil}" for one who is called "Pupil 23", as in the demo and in lists without names. */
+function withoutEcho(text: string, { pupil }: NonNullable<Message["values"]>): string {
+  return /^pupil /i.test(String(pupil)) ? text.replace(/pupil (?=\{pupil\})/i, "") : text;
 }
 
 /**

@@ -31,7 +31,7 @@ func (o *Office) Drivers(only Only) *paper.Document {
 
 func (o *Office) addRun(d *paper.Document, day busDay, index int) {
 	run := day.runs[index]
-	title := paper.Dotted(o.Text("sheet_bus", "bus", day.bus), o.Text("sheet_run_of", "run", index+1, "runs", len(day.runs)))
+	title := paper.Dotted(o.busTitle(day.bus), o.Text("sheet_run_of", "run", index+1, "runs", len(day.runs)))
 	facts := paper.Dotted(
 		o.periodName(run.Period), o.schoolsOf(run), o.Time(run.Start)+"–"+o.Time(run.End),
 		o.Text("sheet_pupils", "count", pupilsOf(run)), o.Distance(1000*run.Km), run.ID,

@@ -111,7 +111,7 @@ func (o *Office) journeyPart(p *model.Pupil, journey model.Period, flagged map[[
 	if name == "" || name == where {
 		name, where = cmp.Or(where, o.Text("sheet_see_map")), ""
 	}
-	facts := []paper.HTML{fact("column_bus", r.run.Bus), fact("column_stop", name, paper.Unless("p.note", where))}
+	facts := []paper.HTML{fact("column_bus", busName(r.run.Bus)), fact("column_stop", name, paper.Unless("p.note", where))}
 	if journey == model.Morning {
 		facts = append(facts, fact("sheet_at_stop", o.Time(r.stop.Arrive)), fact("sheet_at_school", o.Time(r.Arrive)))
 	} else {

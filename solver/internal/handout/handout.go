@@ -32,6 +32,7 @@ type Office struct {
 	schools map[string]*model.School
 	stops   map[string]*model.Stop
 	buses   map[string]*model.Bus
+	numbers map[string]int
 	runs    map[string]*model.Run
 	days    []busDay
 	rides   map[trip]ride
@@ -145,6 +146,7 @@ func (o *Office) findDays() {
 	for _, day := range o.days {
 		slices.SortStableFunc(day.runs, func(a, b *model.Run) int { return cmp.Compare(a.Start, b.Start) })
 	}
+	o.numbers = busNumbers(o.days)
 }
 
 func (o *Office) findRides() {

@@ -275,3 +275,29 @@ func TestGPX(t *testing.T) {
 		t.Errorf("error %v in:\n%s", err, data)
 	}
 }
+
+func TestSheetsSayTheWordBusOnce(t *testing.T) {
+	for id, name := range map[string]string{
+		"bus#7": "7", "Bus 12": "12", "Ônibus 3": "3", "north-bus#2": "north#2", "Busy Bee": "Busy Bee", "minibus#1": "minibus#1",
+	} {
+		w := newTown()
+		w.district.Buses[0].ID, w.plan.Runs[0].Bus = id, id
+		w.faults[0].Message = model.Message{Code: "fault_unknown_bus", Values: model.Values{"run": "R1", "bus": id}}
+		o := w.office()
+		for _, d := range []*paper.Document{o.Drivers(handout.Only{}), o.Families(handout.Only{}), o.Schools(handout.Only{}), o.Wall(handout.Only{})} {
+			text := strings.Join(sheets(d), "")
+			expectInOrder(t, text, "Bus "+name+" ")
+			if name != id {
+				expectNone(t, text, "Bus "+id, "bus "+id)
+			}
+		}
+	}
+}
+
+func TestTheWallMapMarksABusWithItsOwnNumber(t *testing.T) {
+	for id, legend := range map[string]string{"bus#7": "7 Bus 7", "B7": "1 Bus B7"} {
+		w := newTown()
+		w.district.Buses[0].ID, w.plan.Runs[0].Bus = id, id
+		expectInOrder(t, strings.Join(sheets(w.office().Wall(handout.Only{})), ""), legend)
+	}
+}

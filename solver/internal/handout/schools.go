@@ -71,9 +71,9 @@ func (o *Office) callsPart(code string, calls []call) paper.HTML {
 				chairs++
 			}
 		}
-		rows = append(rows, []any{o.Time(c.time), c.run.Bus, len(c.pupils), chairs})
+		rows = append(rows, []any{o.Time(c.time), busName(c.run.Bus), len(c.pupils), chairs})
 		if named != nil {
-			title := paper.Dotted(o.Time(c.time), o.Text("sheet_bus", "bus", c.run.Bus), o.Text("sheet_pupils", "count", len(c.pupils)))
+			title := paper.Dotted(o.Time(c.time), o.busTitle(c.run.Bus), o.Text("sheet_pupils", "count", len(c.pupils)))
 			lists = append(lists, paper.El("div.together", paper.El("h3", title), o.roll(named)))
 		}
 	}

@@ -118,7 +118,7 @@ func (o *Office) fillFaults(table *export.Table, only Only) {
 func (o *Office) GPX(only Only) ([]byte, error) {
 	var routes []export.Route
 	for _, run := range o.keptRuns(only) {
-		route := export.Route{Name: paper.Dotted(o.Text("sheet_bus", "bus", run.Bus), o.Time(run.Start), o.schoolsOf(run)), Line: run.Line}
+		route := export.Route{Name: paper.Dotted(o.busTitle(run.Bus), o.Time(run.Start), o.schoolsOf(run)), Line: run.Line}
 		for i := range run.Visits {
 			visit := &run.Visits[i]
 			name, where := o.placeParts(visit)
@@ -127,7 +127,7 @@ func (o *Office) GPX(only Only) ([]byte, error) {
 			}
 			route.Halts = append(route.Halts, export.Waypoint{
 				At: visit.At, Name: name,
-				Description: paper.Dotted(o.Time(o.timeAt(visit)), o.Text("sheet_bus", "bus", run.Bus), where),
+				Description: paper.Dotted(o.Time(o.timeAt(visit)), o.busTitle(run.Bus), where),
 			})
 		}
 		routes = append(routes, route)

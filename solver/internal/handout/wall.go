@@ -82,26 +82,21 @@ func (o *Office) addWalls(d *paper.Document, title, school string, all []*model.
 	return most
 }
 
-// busNumber is the same on every page of the wall.
-func (o *Office) busNumber(bus string) int {
-	return 1 + slices.IndexFunc(o.days, func(day busDay) bool { return day.bus == bus })
-}
-
 func (o *Office) addWall(d *paper.Document, title, school string, runs []*model.Run) {
 	var routes []atlas.Route
 	var dots, schools []atlas.Mark
 	var buses []string
 	var legend []paper.HTML
 	pupils, fine := 0, len(runs) > mostRunsToRead
-	slices.SortStableFunc(runs, func(a, b *model.Run) int { return cmp.Compare(o.busNumber(a.Bus), o.busNumber(b.Bus)) })
+	slices.SortStableFunc(runs, func(a, b *model.Run) int { return cmp.Compare(o.numbers[a.Bus], o.numbers[b.Bus]) })
 	for _, run := range runs {
 		if !slices.Contains(buses, run.Bus) {
 			buses = append(buses, run.Bus)
 		}
 		_, loaded, _ := split(run)
-		route := atlas.Route{Line: loaded, Pen: atlas.Pen(len(buses) - 1), Label: strconv.Itoa(o.busNumber(run.Bus))}
+		route := atlas.Route{Line: loaded, Pen: atlas.Pen(len(buses) - 1), Label: strconv.Itoa(o.numbers[run.Bus])}
 		if len(legend) < len(buses) {
-			legend = append(legend, paper.El("li", paper.El("span.badge", route.Label), route.Sample(fine), o.Text("sheet_bus", "bus", run.Bus)))
+			legend = append(legend, paper.El("li", paper.El("span.badge", route.Label), route.Sample(fine), o.busTitle(run.Bus)))
 		}
 		routes, pupils = append(routes, route), pupils+pupilsOf(run)
 		for _, visit := range run.Visits {

@@ -10,7 +10,7 @@ import type { XY } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Target } from "../../map/scene";
 import { dotted, metres } from "../../ui/format";
-import { t } from "../../ui/text";
+import { busTitle, t } from "../../ui/text";
 import type { Load, Offer, Spot } from "../trial";
 import { outcomeOf } from "./outcome";
 
@@ -189,17 +189,13 @@ export class Moves {
 
   private pupilTo(pupil: string, { run, seq, visit }: Call): Offer | undefined {
     if (visit.board.includes(pupil) || visit.alight.includes(pupil)) return undefined;
-    const title = dotted(placeName(this.town, visit), t("page_bus", { id: run.bus }));
+    const title = dotted(placeName(this.town, visit), busTitle(run.bus));
     return this.offer({ action: "move_pupil", pupil, to_run: run.id, to_seq: seq }, title);
   }
 
   private runTo(run: Run, bus: string, remark?: string): Offer {
     const seats = this.town.buses.get(bus)?.seats;
-    const title = dotted(
-      t("page_bus", { id: bus }),
-      seats !== undefined && t("page_count_seats", { count: seats }),
-      remark,
-    );
+    const title = dotted(busTitle(bus), seats !== undefined && t("page_count_seats", { count: seats }), remark);
     return this.offer({ action: "move_run", run: run.id, to_bus: bus }, title);
   }
 

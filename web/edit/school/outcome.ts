@@ -9,7 +9,7 @@ import { runTimes } from "../../jobs/school/words";
 import type { Note } from "../../map/scene";
 import { h, type View } from "../../ui/dom";
 import { dotted, km, minutes, number } from "../../ui/format";
-import { t } from "../../ui/text";
+import { busTitle, t } from "../../ui/text";
 import { note, swatch, twoLines } from "../../ui/widgets";
 import type { Outcome } from "../trial";
 import { signed, verdictOn } from "../verdict";
@@ -26,7 +26,7 @@ export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: Plan
   const removed = preview.removed.flatMap((id) => day.run(id) ?? []);
   const view = [
     changed.slice(0, mostRunsListed).map((run) => runView(town, day, run)),
-    removed.map(({ run, colour }) => lineView(colour, t("page_bus", { id: run.bus }), t("edit_run_goes"))),
+    removed.map(({ run, colour }) => lineView(colour, busTitle(run.bus), t("edit_run_goes"))),
     note(totals(now.plan.summary, preview.summary)),
     verdictOn(now.faults, preview.faults),
   ];
@@ -79,7 +79,7 @@ function runView(town: Town, day: Day, run: Run): View {
     by === 0 ? text : `${text} (${signed(by, write)})`;
   return lineView(
     facts.colour,
-    dotted(t("page_bus", { id: run.bus }), t("page_run", { id: run.id })),
+    dotted(busTitle(run.bus), t("page_run", { id: run.id })),
     dotted(
       withChange(runTimes(town, facts), longerMin, minutes),
       t("edit_load", { count: withChange(number(count), more, number), seats }),

@@ -6,7 +6,7 @@ import type { XY } from "../../map/camera";
 import { pointAlong } from "../../map/lines";
 import { type Bar, passed, type Row } from "../../timeline/chart";
 import type { Customs } from "../../ui/format";
-import { t } from "../../ui/text";
+import { busTitle } from "../../ui/text";
 import type { Day } from "./day";
 import type { Town } from "./town";
 
@@ -43,7 +43,7 @@ export function busRows(
     .filter(({ activities }) => !school || activities.some(({ run }) => day.run(run)?.schools.includes(school)))
     .map(({ id, activities }) => ({
       target: { kind: "bus", id },
-      label: t("page_bus", { id }),
+      label: busTitle(id),
       locked: marks.isLocked({ kind: "bus", id }),
       bars: activities.flatMap(barOf),
     }));

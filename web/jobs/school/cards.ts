@@ -10,7 +10,7 @@ import type { Target } from "../../map/scene";
 import { type Child, h, type View } from "../../ui/dom";
 import { clock, dotted, km, metres, minutes } from "../../ui/format";
 import { icon } from "../../ui/icons";
-import { t } from "../../ui/text";
+import { busTitle, t } from "../../ui/text";
 import { button, colourStyle, note, notice, swatch, twoLines } from "../../ui/widgets";
 import type { Description, Page } from "../job";
 import { type Call, type Day, pupilsAt, type Ride, type RunFacts } from "./day";
@@ -136,7 +136,7 @@ function ridersView(context: Context, visit: Visit, withWalks: boolean): Child {
 }
 
 function runLink(context: Context, { run, colour }: Call, detail: string): View {
-  const title = dotted(t(`page_period_${run.period}`), t("page_bus", { id: run.bus }));
+  const title = dotted(t(`page_period_${run.period}`), busTitle(run.bus));
   return h("div.run-link", {}, link(context, { kind: "run", id: run.id }, swatch(colour), twoLines(title, detail)));
 }
 

@@ -8,7 +8,7 @@ import { histogram } from "../../ui/charts";
 import { type Child, h, type View } from "../../ui/dom";
 import { dotted, metres, minutes, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
-import { t } from "../../ui/text";
+import { busTitle, t } from "../../ui/text";
 import { type Choice, figures, note, segmented, swatch, twoLines } from "../../ui/widgets";
 import type { Page } from "../job";
 import type { Context } from "./cards";
@@ -136,7 +136,7 @@ function runRow(town: Town, facts: RunFacts, signs: Child): Child {
     h(
       "div.run-row",
       { "data-run": run.id, ...dropProps({ kind: "run", id: run.id }) },
-      h("strong", {}, t("page_bus", { id: run.bus }), signs),
+      h("strong", {}, busTitle(run.bus), signs),
       h("time", {}, runTimes(town, facts)),
       h("span", {}, schools.map((id) => town.schoolName(id)).join(", ")),
       h("span", {}, dotted(t("page_count_pupils", { count: pupils }), t("page_count_stops", { count: stops }))),

@@ -2,12 +2,12 @@
 
 import type { Message, Visit } from "../../engine";
 import { clock, dotted } from "../../ui/format";
-import { messageText, t } from "../../ui/text";
+import { busTitle, messageText, t } from "../../ui/text";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
 
 export function runTitle(town: Town, { run, schools }: RunFacts): string {
-  return dotted(t("page_bus", { id: run.bus }), schools.map((id) => town.schoolName(id)).join(", "));
+  return dotted(busTitle(run.bus), schools.map((id) => town.schoolName(id)).join(", "));
 }
 
 /** The time during which pupils are aboard. */
