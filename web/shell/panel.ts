@@ -127,7 +127,8 @@ function stepView(app: App): Child {
       jobSwitchView(app, "school"),
       session.inspection?.ready && nextButton(app, "rules"),
     ];
-  if (step === "rules") return [job.rules(), customsView(app), nextButton(app, "plan")];
+  if (step === "rules")
+    return [job.rules(), session.inspection?.job !== "instance" && customsView(app), nextButton(app, "plan")];
   if (!session.result) {
     return h(
       "div.empty",
@@ -141,7 +142,7 @@ function stepView(app: App): Child {
   const now = earlierSeconds + (progress?.elapsedSeconds ?? 0);
   const end = session.searching ? earlierSeconds + budgetSeconds : now;
   // Blocks have no curve for the methods to follow.
-  if (session.result.job === "timetable") return [h("div.section", {}, methodsView(app)), job.results(undefined)];
+  if (session.result.job === "timetable") return job.results(methodsView(app));
   return [officeOf(app).planView(), job.results([progressCurve(curve, now, end), methodsView(app)])];
 }
 
