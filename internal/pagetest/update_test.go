@@ -39,6 +39,10 @@ func TestNewRosterIsPreviewedAndFittedIn(t *testing.T) {
 	v.waitForText("#behind", "waiting for a seat")
 	v.click("#fit-changes")
 	v.waitFor("#families")
+	v.expectText("#families-list-0", "Was: ")
+	if first := read[string](v, `document.querySelector("#families-list [data-pupil]").dataset.pupil`); first != "P2" && first != "P7" {
+		t.Errorf("the list begins with %s, who has the same stop as before", first)
+	}
 	v.waitFor("#saving [data-saves]")
 	list, err := os.ReadFile(v.download("#download-families"))
 	v.check(err)

@@ -6,7 +6,7 @@ import { type Child, h } from "../ui/dom";
 import { clock, dotted, km, locale, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
-import { t } from "../ui/text";
+import { busName, busTitle, t } from "../ui/text";
 import { button, download, note, notice, section } from "../ui/widgets";
 import type { Leaf } from "./leaf";
 import { schoolInspection } from "./records";
@@ -16,6 +16,7 @@ export class Families implements Leaf {
   private trial: { on: Plan; reply?: SavingReply } | undefined;
   private chosen: JourneyChange | undefined;
   private readonly list: LongList;
+  private readonly inOrder = memo(greatestFirst);
   private readonly pupilsOf = memo(
     (places: Places | undefined) => new Map(places?.pupils.map((pupil) => [pupil.id, pupil])),
   );
@@ -36,7 +37,7 @@ export class Families implements Leaf {
     const { schoolPlan, kept } = session;
     if (!schoolPlan || !kept?.fitted) return undefined;
     if (this.trial?.on !== schoolPlan) void this.trySaving(schoolPlan);
-    const { changes } = kept.fitted;
+    const changes = this.inOrder(kept.fitted.changes);
     const pupils = this.pupilsOf(schoolInspection(session)?.places);
     const count = familyCount(changes);
     const { unserved } = schoolPlan.summary;
@@ -46,6 +47,7 @@ export class Families implements Leaf {
         "div.section",
         { id: "families", "data-count": count },
         notice("good", count > 0 ? t("office_families_count", { count }) : t("office_families_none")),
+        onlyTimesView(changes),
         unserved > 0 && notice("warning", t("page_share_unserved", { count: unserved })),
         count > 0 && button(t("office_download_list"), { id: "download-families", onclick }, "download"),
       ),
@@ -100,10 +102,34 @@ export function familyCount(changes: JourneyChange[]): number {
   return new Set(changes.map(({ pupil }) => pupil)).size;
 }
 
+/** By how many minutes on the clock the time moves. Another stop or bus counts for more than any. */
+function minutesMoved({ before, after }: JourneyChange): number {
+  if (!before || !after || before.bus !== after.bus || before.place !== after.place) return Infinity;
+  return Math.abs(Math.floor(after.time_s / 60) - Math.floor(before.time_s / 60));
+}
+
+/** One newcomer shifts a whole run by a minute, which must not bury those who have another bus. */
+function greatestFirst(changes: JourneyChange[]): JourneyChange[] {
+  const greatest = new Map<string, number>();
+  for (const change of changes) {
+    greatest.set(change.pupil, Math.max(greatest.get(change.pupil) ?? 0, minutesMoved(change)));
+  }
+  const rank = ({ pupil }: JourneyChange) => Math.min(greatest.get(pupil) ?? 0, Number.MAX_SAFE_INTEGER);
+  return changes.toSorted((a, b) => rank(b) - rank(a));
+}
+
+function onlyTimesView(changes: JourneyChange[]): Child {
+  const reseated = new Set(changes.filter((change) => minutesMoved(change) === Infinity).map(({ pupil }) => pupil));
+  const retimed = changes.filter(({ pupil }) => !reseated.has(pupil));
+  const minutes = retimed.reduce((most, change) => Math.max(most, minutesMoved(change)), 0);
+  return (
+    retimed.length > 0 &&
+    h("p.note", { id: "only-times" }, t("office_only_times", { count: familyCount(retimed), minutes }))
+  );
+}
+
 function seatText(seat: Seat | null): string {
-  return seat
-    ? dotted(clock(seat.time_s), t("page_bus", { id: seat.bus }), seat.name || seat.place)
-    : t("office_no_ride");
+  return seat ? dotted(clock(seat.time_s), busTitle(seat.bus), seat.name || seat.place) : t("office_no_ride");
 }
 
 function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pupil | undefined): Child {
@@ -118,7 +144,8 @@ function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pu
 
 function tableOf(changes: JourneyChange[], pupils: Map<string, Pupil>): string[][] {
   const parts = [t("office_kind_stop"), t("office_kind_bus"), t("office_time")];
-  const cells = (seat: Seat | null) => (seat ? [seat.name || seat.place, seat.bus, clock(seat.time_s)] : ["", "", ""]);
+  const cells = (seat: Seat | null) =>
+    seat ? [seat.name || seat.place, busName(seat.bus), clock(seat.time_s)] : ["", "", ""];
   const heads = [
     ...(["id", "name", "guardian", "phone", "address", "journey"] as const).map((key) => t(`office_${key}`)),
     ...parts.map((seat) => t("office_was", { seat })),

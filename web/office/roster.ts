@@ -27,6 +27,7 @@ export class RosterPreview implements Leaf {
   private reading: Record<string, string> | undefined;
   /** What was understood when the comparison was asked for. Any change of the work outdates it. */
   private basis: unknown;
+  private isFramed = false;
   private group: Group | undefined;
   private chosen: Pupil | PupilChange | undefined;
   private readonly list: LongList;
@@ -65,6 +66,7 @@ export class RosterPreview implements Leaf {
     const { change, error } = this;
     const problems = error?.problems ?? change?.problems ?? [];
     const isSound = change !== undefined && !problems.some(({ fatal }) => fatal);
+    if (isSound && !this.isFramed) this.frame(change);
     const accept = { id: "accept-roster", class: "primary", disabled: !isSound || session.loading };
     return [
       h(
@@ -92,6 +94,12 @@ export class RosterPreview implements Leaf {
   layer(): MapLayer {
     const notes = this.notesOf(this.change, this.page.projection);
     return { picture: (below) => ({ ...below, notes: [...(below.notes ?? []), ...notes] }) };
+  }
+
+  /** The map may have been left on one street, far from all that changes. */
+  private frame(change: RosterChange): void {
+    this.isFramed = true;
+    this.page.showPoints([...change.new, ...change.moved, ...change.gone].flatMap(homesOf));
   }
 
   private questionView({ key, value, choices, question }: Guess): Child {
