@@ -196,6 +196,11 @@ export class Session extends RoundsProject implements Keepable {
     return this.amend(label, (inputs) => ({ ...inputs, edits: [...inputs.edits, ...edits] }), affectsPlan);
   }
 
+  /** Adds corrections as if they were a further file: a plan that has not been worked on is made anew. */
+  async addAsInput(edits: readonly Edit[], label: Message): Promise<void> {
+    await this.changeInputs(label, (inputs) => ({ ...inputs, edits: [...inputs.edits, ...edits] }));
+  }
+
   setEdits(edits: readonly Edit[], label: Message = { code: "page_did_corrections" }): Promise<boolean> {
     return this.amend(label, (inputs) => ({ ...inputs, edits }));
   }

@@ -227,3 +227,50 @@ func TestMemoryLevelsOffWhenAStreetFileIsLoadedAgainAndAgain(t *testing.T) {
 		t.Error("memory goes on growing")
 	}
 }
+
+// placeSchool answers the call for a missing school with the middle of the map.
+func (v *visitor) placeSchool(name string) {
+	v.t.Helper()
+	v.click("#place-school")
+	v.waitFor("#pick-bar")
+	v.press(kb.Enter)
+	v.fill("[data-field=name]", name)
+	v.pick("[data-field=start]", "0830A")
+	v.pick("[data-field=end]", "0300P")
+	v.click("#save-place")
+}
+
+func TestEachSchoolThatThePupilsNameIsAskedFor(t *testing.T) {
+	t.Parallel()
+	streets, _ := newTown(8, "Hill").files(t)
+	v := visit(t)
+	v.drop(streets, writeFile(t, "pupils.csv", "Student,School,Lat,Lon\n"+
+		"Ana,Elm School,5.0009,10.0005\nRui,Oak School,5.0071,10.0075\nEva,Oak School,5.0071,10.0005\nIvo,Oak School,,\n"))
+	v.waitForText("#attention", "Where is Oak School? 3 pupils")
+	v.expectText("#problems", "row 5: Ivo: no position")
+	v.placeSchool("Oak Primary")
+	v.waitForText("#attention", "Where is Elm School? 1 pupil")
+	v.waitForFigure("unserved", "2")
+	v.placeSchool("Elm Primary")
+	v.waitForFigure("unserved", "1")
+	v.expectCount("#behind", 0)
+}
+
+func TestASecondSchoolLeavesAKeptPlanItsBuses(t *testing.T) {
+	t.Parallel()
+	town := smallTown("Hill", "Ana")
+	add(town.places, corner(2, 2), object{"kind": "pupil", "id": "E", "school": "Elm"})
+	v := visit(t)
+	v.openPlanned(town)
+	v.click("#step-plan")
+	v.click("#runs-0")
+	v.click(".card [data-action=lock]")
+	v.waitFor(".card [data-action=lock][data-locked]")
+	v.press(kb.Escape)
+	v.click("#step-data")
+	v.placeSchool("Elm")
+	v.waitForText("#behind", "1 pupil is waiting")
+	v.click("#step-plan")
+	v.waitFor("body[data-state=done] #verdict[data-faults='0']")
+	v.expectText("#runs-0", "Bus 1")
+}

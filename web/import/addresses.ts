@@ -141,7 +141,7 @@ export class Addresses implements Leaf {
           "tick",
         ),
       ),
-      note(t("import_confirm_many_note")),
+      note(t(likely.length === 0 && this.leastConfidence > 0 ? "import_none_so_sure" : "import_confirm_many_note")),
     ];
   }
 

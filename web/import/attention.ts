@@ -1,11 +1,46 @@
 // What waits for the user has a view of its own, and so needs no place in the list of problems.
 
-import type { FileSummary, Inspection, Problem } from "../engine";
+import type { FileSummary, Inspection, Places, Problem } from "../engine";
 import type { AddressList } from "../engine/tables";
+import { schoolInspection } from "../office/records";
+import type { Session } from "../session";
 import { nextFrame } from "../ui/dom";
+import { memo } from "../ui/memo";
 
 export function addressesOf(inspection: Inspection | undefined): AddressList | undefined {
   return inspection && "addresses" in inspection ? (inspection.addresses as AddressList) : undefined;
+}
+
+export type MissingSchool = { name: string; count: number };
+
+/** Of the schools that pupils name and no file or correction gives, the one with most pupils. */
+export function missingSchool(places: Places | undefined): MissingSchool | undefined {
+  const known = new Set(places?.schools.map(({ id }) => id));
+  const counts = new Map<string, number>();
+  for (const { school } of places?.pupils ?? []) {
+    if (school && !known.has(school)) counts.set(school, (counts.get(school) ?? 0) + 1);
+  }
+  const [most] = [...counts].sort(([, a], [, b]) => b - a);
+  return most && { name: most[0], count: most[1] };
+}
+
+/** A street file always has some blemishes, which must not bury what is wrong with a pupil. */
+export function streetsLast(problems: readonly Problem[], files: readonly FileSummary[]): Problem[] {
+  const ofPlaces = new Set(files.filter(({ streets }) => streets === 0).map(({ name }) => name));
+  const comesFirst = ({ file = "" }: Problem) => ofPlaces.has(file);
+  return [...problems.filter(comesFirst), ...problems.filter((problem) => !comesFirst(problem))];
+}
+
+const namesOf = memo((places: Places | undefined) => new Map(places?.pupils.map(({ id, name }) => [id, name])));
+
+/** Calls pupils by name where the id is one that was made up for the row, and so is in no file. */
+export function byName(problems: readonly Problem[], session: Session): Problem[] {
+  return problems.map((problem) => {
+    const id = problem.values?.id;
+    const name =
+      typeof id === "string" && id.startsWith("pupil-") && namesOf(schoolInspection(session)?.places).get(id);
+    return name ? { ...problem, values: { ...problem.values, id: name } } : problem;
+  });
 }
 
 /** Leaves out some problems, each with the count of those alike that follows it. */

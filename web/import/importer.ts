@@ -8,10 +8,20 @@ import { schoolInspection } from "../office/records";
 import { problemsView } from "../shell/problems";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted } from "../ui/format";
+import { memo } from "../ui/memo";
 import { t } from "../ui/text";
 import { button, iconButton, note, notice, section } from "../ui/widgets";
 import { Addresses } from "./addresses";
-import { addressesOf, revealSoon, unasked, without } from "./attention";
+import {
+  addressesOf,
+  byName,
+  type MissingSchool,
+  missingSchool,
+  revealSoon,
+  streetsLast,
+  unasked,
+  without,
+} from "./attention";
 import { StreetDownload } from "./download";
 import { FilePreview, loadedFile } from "./file";
 import { isDoubted } from "./guesses";
@@ -34,6 +44,7 @@ const misreadings = ["table_no_position", "table_no_sheet", "table_meaning_repea
 class Importer {
   private readonly addresses: Addresses;
   private readonly download: StreetDownload;
+  private readonly missingSchoolOf = memo(missingSchool);
 
   constructor(private readonly app: App) {
     this.addresses = new Addresses(app);
@@ -75,17 +86,21 @@ class Importer {
     // A file that is not yet understood may well hold what seems to be missing.
     const isStuck = inspection.problems.some(({ fatal, file, code }) => fatal && file && !code.startsWith("address_"));
     const waiting = addressesOf(inspection)?.waiting.length ?? 0;
-    const wantsSchool = lacks("no_school") && !lacks("no_pupils") && !isStuck;
+    const missing = this.missingSchoolOf(schoolInspection(session)?.places);
+    const wantsSchool = (lacks("no_school") || missing !== undefined) && !lacks("no_pupils") && !isStuck;
     const calls = [
       ...summaries.map((summary) => this.doubtCall(summary, inspection.problems)),
       lacks("no_streets") && !isStuck && this.streetsCall(waiting),
       waiting > 0 && !lacks("no_streets") && this.addressesCall(waiting),
-      wantsSchool && !lacks("no_streets") && this.schoolCall(),
+      wantsSchool && !lacks("no_streets") && this.schoolCall(missing),
     ];
     const hasOwnView = ({ code }: Problem) =>
       (waiting > 0 && code.startsWith("address_")) ||
       (code === "no_school" && wantsSchool) ||
+      // The records are sound if they only wait for their addresses or their school.
+      (code === "no_usable_pupils" && (waiting > 0 || (wantsSchool && missing !== undefined))) ||
       (code === "no_streets" && lacks(code) && !isStuck);
+    const others = without(unasked(inspection.problems, summaries), hasOwnView);
     return [
       (asks || calls.some(Boolean)) &&
         h(
@@ -101,7 +116,7 @@ class Importer {
           summaries.map((summary) => questionsView(loadedFile(session, summary))),
           calls,
         ),
-      !loading && problemsView(without(unasked(inspection.problems, summaries), hasOwnView)),
+      !loading && problemsView(byName(streetsLast(others, summaries), session)),
     ];
   }
 
@@ -191,13 +206,18 @@ class Importer {
     );
   }
 
-  private schoolCall(): Child {
+  private schoolCall(missing: MissingSchool | undefined): Child {
     const { app } = this;
     const onclick = async () => {
       const at = await app.pickPoint(t("import_pick_school"));
-      if (at) officeOf(app).openForm("school", undefined, { lon: String(at[0]), lat: String(at[1]) });
+      // With the pupils' own word for it as its id, the school is theirs whatever name it is given.
+      const known = missing && { id: missing.name, name: missing.name };
+      if (at) officeOf(app).openForm("school", undefined, { ...known, lon: String(at[0]), lat: String(at[1]) });
     };
-    return call(t("import_no_school"), button(t("office_place_on_map"), { id: "place-school", onclick }, "pin"));
+    return call(
+      missing ? t("import_missing_school", missing) : t("import_no_school"),
+      button(t("office_place_on_map"), { id: "place-school", onclick }, "pin"),
+    );
   }
 }
 

@@ -21,7 +21,8 @@ export function metricField(label: Label, quantity: Quantity, value: string, set
   const { unit, size } = localUnit(quantity.unit);
   if (size === 1) return numberField(label, quantity, value, set);
   const { least = 0, most, placeholder } = quantity;
-  const shown = (metric: string) => (Number(metric) ? String(Number((Number(metric) / size).toFixed(1))) : metric);
+  const shown = (metric: string) =>
+    Number(metric) ? String(Number((Number(metric) / size).toFixed(size === metresPerFoot ? 0 : 1))) : metric;
   const local = {
     unit,
     least: Math.ceil(least / size),

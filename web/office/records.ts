@@ -68,8 +68,13 @@ export class Records extends Ledger {
     return new Set((this.kind === "pupil" ? pupils : [...schools, ...stops]).map(({ id }) => id));
   }
 
-  protected apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<boolean> {
-    return this.session.applyEdits(edits, label, affectsPlan);
+  protected apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<unknown> {
+    const { session, entries } = this;
+    const addsSchool = this.kind === "school" && edits.some(({ id }) => !entries.some((entry) => entry.id === id));
+    if (!addsSchool) return session.applyEdits(edits, label, affectsPlan);
+    // A second school renames the standard buses, which would leave every run of a kept plan without its bus.
+    const fleets = session.kept && entries.length === 1 ? new Records(session, "bus").entries : [];
+    return session.addAsInput([...adoptingStandard("bus", fleets[0], fleets), ...edits], label);
   }
 }
 

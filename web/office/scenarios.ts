@@ -6,7 +6,7 @@ import { problemsView } from "../shell/problems";
 import { readPicked } from "../state/inputs";
 import { type Child, focusSoon, h, type View } from "../ui/dom";
 import { dotted, km, number } from "../ui/format";
-import { t } from "../ui/text";
+import { busName, t } from "../ui/text";
 import { button, fileButton, iconButton, note, section, twoLines } from "../ui/widgets";
 import { tableFiles } from "./leaf";
 
@@ -157,7 +157,7 @@ export class Scenarios {
     for (const { name, data } of files) {
       try {
         const { body } = await this.page.session.ask<PlanView>("check", { name }, data);
-        this.problems = body.problems;
+        this.problems = body.problems.filter((problem) => !saysNothing(problem));
         await this.add(t("office_today"), body.plan);
       } catch (cause) {
         this.problems = EngineError.from(cause).problems;
@@ -174,4 +174,9 @@ export class Scenarios {
     for (let count = 2; taken.has(name); count++) name = `${wanted} (${count})`;
     return name;
   }
+}
+
+/** It is no news that the table's "Bus 1" is the standard bus that the page calls so too. */
+function saysNothing({ code, values = {} }: Problem): boolean {
+  return code === "routes_standard_bus" && busName(String(values.id)) === busName(String(values.bus));
 }

@@ -5,7 +5,7 @@ import type { HandoutKind, Only, Paper } from "../engine/handouts";
 import type { Page } from "../jobs/job";
 import { type Child, h, patch, type View } from "../ui/dom";
 import { locale } from "../ui/format";
-import { problemText, t } from "../ui/text";
+import { busName, problemText, t } from "../ui/text";
 import { button, type Choice, download, iconButton, notice, select } from "../ui/widgets";
 import { type Written, written } from "./files";
 
@@ -170,7 +170,7 @@ class Preview {
         this.only = { ...this.only, [by]: id };
       });
     const schoolChoices = schools.map(({ id, name }) => ({ value: id, label: name || id }));
-    const busChoices = buses.map((value) => ({ value, label: value }));
+    const busChoices = buses.map((value) => ({ value, label: rounds ? value : busName(value) }));
     const paperChoices = papers.map((value) => ({ value, label: t(`page_print_${value}`) }));
     return [
       kind !== "drivers" && narrowing("school", "school", schoolChoices),

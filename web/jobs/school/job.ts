@@ -145,8 +145,8 @@ export class SchoolJob implements Job {
     const standard = inspection.places.buses.find((bus) => bus.standard);
     const counts = (["schools", "pupils", "stops", "buses"] as const).map((kind) => ({
       id: `read-${kind}`,
-      label: t(kind === "stops" ? "page_given_stops" : `page_${kind}`),
-      value: number(inspection[kind]),
+      label: t(kind === "stops" || kind === "buses" ? `page_given_${kind}` : `page_${kind}`),
+      value: number(kind === "buses" && standard ? 0 : inspection[kind]),
     }));
     return [
       section(
