@@ -250,9 +250,9 @@ func TestEachSchoolThatThePupilsNameIsAskedFor(t *testing.T) {
 	v.expectText("#problems", "row 5: Ivo: no position")
 	v.placeSchool("Oak Primary")
 	v.waitForText("#attention", "Where is Elm School? 1 pupil")
-	v.waitForFigure("unserved", "2")
+	v.waitForText("footer [data-figure=unserved] dd", "2")
 	v.placeSchool("Elm Primary")
-	v.waitForFigure("unserved", "1")
+	v.waitForText("body[data-state=planning] footer [data-figure=unserved] dd", "1")
 	v.expectCount("#behind", 0)
 }
 
