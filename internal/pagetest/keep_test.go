@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -45,8 +44,7 @@ func (v *visitor) keepSmallTown() {
 func (v *visitor) keepRideLimit(minutes string) {
 	v.t.Helper()
 	v.click("#step-rules")
-	v.click("#rule-max_ride_min")
-	v.press(kb.End + strings.Repeat(kb.Backspace, 3) + minutes + kb.Enter)
+	v.fill("#rule-max_ride_min", minutes+kb.Enter)
 	v.waitUntil(`["planning", "done"].includes(document.body.dataset.state)`)
 	v.click("#step-data")
 	v.waitFor("#autosave[data-state=saved]")

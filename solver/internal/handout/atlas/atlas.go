@@ -10,20 +10,17 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
 )
 
-const (
-	metresPerDegree = 111195
-	cellM           = 150
-)
+const cellM = 150
 
 // Atlas is a town's streets, indexed. Within it points are in metres east and north.
 type Atlas struct {
 	openStreetMap bool
-	origin        orb.Point
-	metresPerLon  float64
+	plane         flat.Plane
 	segments      []segment
 	strands       []strand
 	cells         map[cell][]int32
@@ -80,11 +77,10 @@ func rankOf(street *locality.Street) rank {
 // New indexes the streets. Of the hazards it draws those that are water. If the streets are
 // OpenStreetMap's, every map says so.
 func New(streets []locality.Street, hazards []model.Hazard, openStreetMap bool) *Atlas {
-	a := &Atlas{openStreetMap: openStreetMap, cells: map[cell][]int32{}}
+	a := &Atlas{openStreetMap: openStreetMap, plane: flat.Around(orb.Point{}), cells: map[cell][]int32{}}
 	if first := slices.IndexFunc(streets, func(s locality.Street) bool { return len(s.Line) > 0 }); first >= 0 {
-		a.origin = streets[first].Line[0]
+		a.plane = flat.Around(streets[first].Line[0])
 	}
-	a.metresPerLon = metresPerDegree * math.Cos(a.origin[1]*math.Pi/180)
 	strandOf := a.joinStrands(streets)
 	for i := range streets {
 		line := a.flatLine(streets[i].Line)
@@ -103,15 +99,16 @@ func New(streets []locality.Street, hazards []model.Hazard, openStreetMap bool) 
 }
 
 func (a *Atlas) flat(p orb.Point) orb.Point {
-	return orb.Point{(p[0] - a.origin[0]) * a.metresPerLon, (p[1] - a.origin[1]) * metresPerDegree}
+	v := a.plane.Flatten(p)
+	return orb.Point{v.X, v.Y}
 }
 
 func (a *Atlas) flatLine(line orb.LineString) orb.LineString {
-	flat := make(orb.LineString, len(line))
+	points := make(orb.LineString, len(line))
 	for i, p := range line {
-		flat[i] = a.flat(p)
+		points[i] = a.flat(p)
 	}
-	return flat
+	return points
 }
 
 // joinStrands makes the strands, and gives each street's.
@@ -180,7 +177,7 @@ func (a *Atlas) index(s segment) {
 	a.segments = append(a.segments, s)
 	pieces := math.Ceil(planar.Distance(s.a, s.b) / cellM)
 	for k := 0.0; k < pieces; k++ {
-		eachCell(between(s.a, s.b, k/pieces).Bound().Extend(between(s.a, s.b, (k+1)/pieces)), func(c cell) {
+		eachCell(flat.Between(s.a, s.b, k/pieces).Bound().Extend(flat.Between(s.a, s.b, (k+1)/pieces)), func(c cell) {
 			if list := a.cells[c]; len(list) == 0 || list[len(list)-1] != id {
 				a.cells[c] = append(list, id)
 			}
@@ -238,10 +235,6 @@ func (a *Atlas) Locate(at orb.Point) (on, near string) {
 }
 
 func drivable(street *locality.Street) bool { return street.Forward || street.Backward }
-
-func between(a, b orb.Point, share float64) orb.Point {
-	return orb.Point{a[0] + float64((b[0]-a[0])*share), a[1] + float64((b[1]-a[1])*share)}
-}
 
 // heading gives the direction from a to b in degrees, from the x axis towards the y axis.
 func heading(a, b orb.Point) float64 { return math.Atan2(b[1]-a[1], b[0]-a[0]) * 180 / math.Pi }

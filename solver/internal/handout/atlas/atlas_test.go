@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/handout/paper"
 	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/model"
@@ -18,7 +19,7 @@ import (
 // line takes metres east and north.
 func line(xy ...float64) (points orb.LineString) {
 	for pair := range slices.Chunk(xy, 2) {
-		points = append(points, orb.Point{10 + pair[0]/metresPerDegree/math.Cos(50*math.Pi/180), 50 + pair[1]/metresPerDegree})
+		points = append(points, orb.Point{10 + pair[0]/flat.MetresPerDegree/math.Cos(50*math.Pi/180), 50 + pair[1]/flat.MetresPerDegree})
 	}
 	return points
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/locality"
 )
 
@@ -133,7 +134,7 @@ func (a *Atlas) match(line orb.LineString) *drive {
 // streetUnder gives the street that fits a straight piece best, or one with no name.
 func (a *Atlas) streetUnder(from, to orb.Point) *locality.Street {
 	best, least := &locality.Street{}, math.Inf(1)
-	a.near(between(from, to, 0.5), onStreetM, func(s *segment, awayM float64) {
+	a.near(flat.Between(from, to, 0.5), onStreetM, func(s *segment, awayM float64) {
 		misfit := awayM + math.Abs(math.Remainder(heading(from, to)-heading(s.a, s.b), 180))/10
 		if !drivable(s.street) {
 			misfit++

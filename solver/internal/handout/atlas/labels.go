@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/planar"
 	"github.com/paulmach/orb/simplify"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/handout/paper"
 )
 
@@ -117,7 +118,7 @@ func (c *canvas) names(shown [ranks][]drawn) (names []paper.HTML) {
 		if !c.driven[s.name] && len(names) >= mostOthers {
 			break
 		}
-		middle := between(s.a, s.b, 0.5)
+		middle := flat.Between(s.a, s.b, 0.5)
 		if slices.ContainsFunc(placed[s.name], func(p orb.Point) bool { return planar.Distance(p, middle) < repeatAfter }) {
 			continue
 		}
@@ -170,7 +171,7 @@ func (c *canvas) roomAlong(s stretch) (box, bool) {
 	for _, aside := range asides {
 		for _, along := range [...]float64{0, -0.5, 0.5, -0.9, 0.9} {
 			slack := max(s.length-at.width, s.length/3) / 2
-			at.centre = moved(between(s.a, s.b, 0.5+along*slack/s.length), at.heading+90, aside)
+			at.centre = moved(flat.Between(s.a, s.b, 0.5+along*slack/s.length), at.heading+90, aside)
 			if c.room.cost(at, 1) == 0 {
 				return at, true
 			}

@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/flat"
 	"example.com/schoolrun/solver/internal/handout/paper"
 )
 
@@ -143,7 +144,7 @@ func every(line orb.LineString, apart float64, visit func(at orb.Point, towards 
 	for i := 1; i < len(line); i++ {
 		piece := planar.Distance(line[i-1], line[i])
 		for ; next < piece; next += apart {
-			visit(between(line[i-1], line[i], next/piece), heading(line[i-1], line[i]))
+			visit(flat.Between(line[i-1], line[i], next/piece), heading(line[i-1], line[i]))
 		}
 		next -= piece
 	}
