@@ -102,7 +102,6 @@ type VehicleType struct {
 
 // School is where the runs of a ManySchools instance end, unloaded by BellS after midnight.
 type School struct {
-	ID    string
 	At    orb.Point
 	BellS float64
 }

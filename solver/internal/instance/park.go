@@ -23,7 +23,7 @@ func readPark(schools, stops File, maxRideS float64) (*Instance, *model.Problem)
 		if clock%100 >= 60 {
 			s.fail("instance_bad_bell", model.Values{"text": quoted(row[3])})
 		}
-		in.Schools = append(in.Schools, School{ID: row[0], At: s.point(row[1:]), BellS: float64(clock/100*3600 + clock%100*60)})
+		in.Schools = append(in.Schools, School{At: s.point(row[1:]), BellS: float64(clock/100*3600 + clock%100*60)})
 	})
 	if problem != nil {
 		return nil, problem
