@@ -5,7 +5,7 @@ import { type Box, boundsOf, type XY } from "../map/camera";
 import { type Focus, type Marker, type Picture, type Scene, sameTarget, type Target } from "../map/scene";
 import { verdictView } from "../shell/result";
 import { type Child, h } from "../ui/dom";
-import { dotted, number } from "../ui/format";
+import { number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
@@ -62,6 +62,16 @@ function sceneOf({ place, markers }: Plane, result: InstanceResult | undefined):
   };
 }
 
+/**
+ * A line also has its depot at both ends, or in Park's sets its school at one. In arc routing a visit takes two points.
+ */
+function lengthText({ format }: InstanceView, line: Point[]): string {
+  if (format === "many_schools") return t("page_count_stops", { count: line.length - 1 });
+  const count = Math.max(0, line.length - 2);
+  if (format === "capacitated" || format === "stop_selection") return t("page_count_stops", { count });
+  return t("methods_visits", { count: count / 2 });
+}
+
 function routeTarget(index: number): Target {
   return { kind: "route", id: String(index + 1) };
 }
@@ -102,8 +112,10 @@ export class InstanceJob implements Job {
   }
 
   headline(): Figure[] {
+    // Park's sets count buses, each of which drives several routes.
+    const label = t(this.instance?.format === "many_schools" ? "page_buses" : "page_cost");
     return [
-      { id: "cost", label: t("page_cost"), value: number(this.result?.cost ?? 0, 2) },
+      { id: "cost", label, value: number(this.result?.cost ?? 0, 2) },
       { id: "routes", label: t("page_routes"), value: number(this.result?.routes.length ?? 0) },
       { id: "iterations", label: t("page_iterations"), value: number(this.page.session.progress?.iterations ?? 0) },
     ];
@@ -179,7 +191,7 @@ export class InstanceJob implements Job {
     return (
       line && {
         title: t("page_route", { id }),
-        detail: dotted(line.length > 2 && t("page_count_stops", { count: line.length - 2 })),
+        detail: this.instance && lengthText(this.instance, line),
         colour: index,
       }
     );

@@ -35,6 +35,11 @@ export class Comparison {
     return this.runSeconds > 0 && !this.trials.every(({ isOver }) => isOver);
   }
 
+  /** A timetable's methods run to their end, so there is no time to choose and no progress to draw. */
+  private get isTimed(): boolean {
+    return this.page.session.inspection?.job !== "timetable";
+  }
+
   async open(): Promise<void> {
     this.isOpen = true;
     this.problems = [];
@@ -79,7 +84,7 @@ export class Comparison {
       h(
         "div.methods-body",
         { tabindex: 0 },
-        note(t("methods_intro")),
+        note(t(this.isTimed ? "methods_intro" : "methods_intro_timetable")),
         this.problems.map((problem) => notice("danger", problemText(problem))),
         this.methods ? this.bodyView(this.methods) : this.problems.length === 0 && note(t("methods_asking")),
       ),
@@ -97,7 +102,7 @@ export class Comparison {
       trials.length > 1
         ? [
             this.controlsView(),
-            curvesView(trials, this.runSeconds),
+            this.isTimed && curvesView(trials, this.runSeconds),
             h(
               "ul.method-cards",
               { class: this.runSeconds === 0 && "unrun" },
@@ -127,12 +132,13 @@ export class Comparison {
       isRunning
         ? button(t("page_stop"), { id: "stop-methods", onclick: stop }, "stop")
         : button(t("methods_run"), { id: "run-methods", class: "primary", onclick: () => void this.run() }, "play"),
-      h(
-        "label",
-        {},
-        t("methods_seconds"),
-        select({ id: "method-seconds", disabled: isRunning }, choices, String(this.chosenSeconds), choose),
-      ),
+      this.isTimed &&
+        h(
+          "label",
+          {},
+          t("methods_seconds"),
+          select({ id: "method-seconds", disabled: isRunning }, choices, String(this.chosenSeconds), choose),
+        ),
       h(
         "p.note",
         { role: "status" },

@@ -12,10 +12,10 @@ import { colourStyle } from "../ui/widgets";
 import { type Bar, type Chart, type Ghost, passed, type Row, type Span, times } from "./chart";
 
 /** A short label, such as a line's number, shows only whole: L14 cut short would read as L1. */
-const labelPx = (label: string) => 5 + 6.5 * Math.min(label.length, 5);
+const labelPx = (label: string) => 6 + 7 * Math.min(label.length, 5);
 /** A longer name goes without the word "Bus". */
 const longestName = 12;
-const leastTickGapPx = 56;
+const leastTickGapPx = 62;
 const tickMinutes = [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
 /** The span of the day, and the width that it takes on the screen. */
