@@ -7,7 +7,7 @@ import { darkScheme } from "../map/theme";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, minutes } from "../ui/format";
-import { t } from "../ui/text";
+import { busName, t } from "../ui/text";
 import { colourStyle } from "../ui/widgets";
 import { type Bar, type Chart, type Ghost, passed, type Row, type Span, times } from "./chart";
 
@@ -24,6 +24,11 @@ export interface Scale extends Span {
 }
 
 const share = (value: number) => `${(100 * value).toFixed(3)}%`;
+
+/** Cuts the middle of a name too long for its column, as the number at its end tells the buses apart. */
+function shortened(name: string): string {
+  return name.length > longestName + 1 ? `${name.slice(0, 6)}…${name.slice(-6)}` : name;
+}
 
 function nameOf({ kind, label, name }: Bar): string {
   return kind === "trip" ? (label ?? "") : (name ?? t(`page_activity_${kind}`));
@@ -82,7 +87,7 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "span.bus-name",
       { title: row.label, ...dropProps(row.target) },
       signsView(row.locked, false),
-      row.label.length > longestName ? row.target.id : row.label,
+      row.label.length > longestName ? shortened(busName(row.target.id)) : row.label,
     ),
     h(
       "div.track",
