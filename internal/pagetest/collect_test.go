@@ -19,13 +19,6 @@ func (v *visitor) stopRounds() {
 	v.stop()
 }
 
-func (v *visitor) fillIn(field, text string) {
-	v.t.Helper()
-	v.click(field)
-	v.do(chromedp.Evaluate[chromedp.Void](`document.activeElement.select()`))
-	v.press(text)
-}
-
 func TestTheCollectionExampleIsPlannedEditedKeptAndPrinted(t *testing.T) {
 	t.Parallel()
 	v := visit(t)
@@ -96,17 +89,17 @@ func TestRoundsAreDrawnOnASchoolsStreetsAndTheSchoolPlanWaits(t *testing.T) {
 
 	v.click("#add-dump")
 	v.clickAt(v.onMap()(4, 4))
-	v.fillIn("[data-field=name]", "Old Quarry"+kb.Enter)
+	v.fill("[data-field=name]", "Old Quarry"+kb.Enter)
 	v.waitForText("#collection-places", "Old Quarry")
 	v.stopRounds()
 
 	v.click("#step-rules")
-	v.fillIn("#rule-shift_min", "35"+kb.Enter)
+	v.fill("#rule-shift_min", "35"+kb.Enter)
 	v.stopRounds()
 	v.click("#step-data")
 	v.click("#collection-places [data-kind=truck] [data-action=edit]")
-	v.fillIn("[data-field=count]", "1"+kb.Tab)
-	v.fillIn("[data-field=capacity_kg]", "3000"+kb.Enter)
+	v.fill("[data-field=count]", "1"+kb.Tab)
+	v.fill("[data-field=capacity_kg]", "3000"+kb.Enter)
 	v.stopRounds()
 	v.click("#step-plan")
 	v.expectText("#left-notice", "are left")
@@ -161,7 +154,7 @@ func TestStreetsAreDraggedCorrectedAndFittedIntoKeptRounds(t *testing.T) {
 	v.click("#edit-mode [data-value=places]")
 	v.click("#place-collection_point")
 	v.clickAt(v.onMap()(3, 3.5))
-	v.fillIn("[data-field=name]", "Market"+kb.Enter)
+	v.fill("[data-field=name]", "Market"+kb.Enter)
 	v.click("#fit-tasks")
 	v.waitUntil(`document.body.dataset.state === "done" && !$("#fit-tasks")`)
 	v.expectText("[data-figure=served-share]", "100%")

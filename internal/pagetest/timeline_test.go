@@ -28,12 +28,6 @@ func bellTown() *town {
 }
 
 // enter replaces what a field holds.
-func (v *visitor) enter(selector, text string) {
-	v.t.Helper()
-	v.click(selector)
-	v.press(kb.End + strings.Repeat(kb.Backspace, 6) + text + kb.Enter)
-}
-
 func (v *visitor) waitForFigure(name, value string) {
 	v.t.Helper()
 	v.waitUntil(fmt.Sprintf(`$("body[data-state=done] [data-figure=%s] dd")?.innerText === %q`, name, value))
@@ -93,7 +87,7 @@ func TestBellAdviceIsAppliedAndUndone(t *testing.T) {
 	v.waitForFigure("buses", "2")
 
 	v.click("[name=bells-fixed][data-value=Beech]")
-	v.enter("#bells-minutes", "90")
+	v.fill("#bells-minutes", "90"+kb.Enter)
 	v.click("#advise-bells")
 	v.expectText("#bell-advice .option", "Saves 1 bus", "Beech School")
 	v.expectCount("#changed-bells", 0)

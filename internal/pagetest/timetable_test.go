@@ -18,7 +18,7 @@ func TestTablesAreChainedAndKeepTheirOwnSettings(t *testing.T) {
 	t.Parallel()
 	v := visit(t)
 	v.click("#step-rules")
-	v.enter("#rule-max_ride_min", "47")
+	v.fill("#rule-max_ride_min", "47"+kb.Enter)
 	v.drop(
 		writeFile(t, "trips.csv", "trip,line,from,depart,to,arrive\nout,A,X,07:00,Y,07:30\nback,B,Y,07:26,X,08:00\n"),
 		writeFile(t, "deadheads.csv", "from,to,minutes\ngarage,X,5\ngarage,Y,10\nX,Y,12\n"))
@@ -27,7 +27,7 @@ func TestTablesAreChainedAndKeepTheirOwnSettings(t *testing.T) {
 	v.expectCount("#notes [data-code=driving_from_table]", 1)
 
 	v.click("#step-rules")
-	v.enter("#rule-buses", "1")
+	v.fill("#rule-buses", "1"+kb.Enter)
 	v.waitForFigure("buses", "1")
 	v.expectText("#must-move", "needs 2 buses")
 	v.click("#new-preference summary")
