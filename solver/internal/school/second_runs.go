@@ -19,7 +19,9 @@ func (g *group) secondRuns(s *stage) (openings []days.Opening) {
 			seats += g.parties[i].seats
 		}
 	}
-	fewestRuns := int((seats + g.mostSeats() - 1) / g.mostSeats())
+	// A fleet may have wheelchair places only.
+	mostSeats := max(1, g.mostSeats())
+	fewestRuns := int((seats + mostSeats - 1) / mostSeats)
 	yard, bell, dwellS := g.schoolYard[j.School], g.bellWindow(j), g.longestDwells(s.journeys)[0]
 	for i, k := range g.kinds {
 		opening := days.Opening{Kind: i, Count: min(len(k.buses), fewestRuns/2), From: yard, To: yard, DueBy: days.Never}
