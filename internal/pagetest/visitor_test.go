@@ -202,16 +202,35 @@ func (v *visitor) expectCount(selector string, want int) {
 	}
 }
 
-// click presses the mouse on an element, once nothing covers it.
+// aimAt waits until nothing covers an element. A button may still move before the mouse comes down,
+// so the next click is kept from whatever has taken its place, and missed() then says so.
+const aimAt = `((element) => {
+	if (!element || element.disabled) return false;
+	const { x, y, width, height } = element.getBoundingClientRect();
+	if (!element.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return element.scrollIntoView({ block: "center" }), false;
+	if (!element.matches("button")) return true;
+	let hit = false;
+	const guard = (event) => {
+		hit = element.contains(event.target) || !!event.target.closest(%[1]q);
+		if (!hit) event.stopImmediatePropagation(), event.preventDefault();
+	};
+	addEventListener("click", guard, { capture: true, once: true });
+	window.missed = () => (delete window.missed, removeEventListener("click", guard, true), !hit && !!document.querySelector(%[1]q));
+	return true;
+})($(%[1]q))`
+
+// click presses the mouse on an element, and again if it was a button that moved away.
 func (v *visitor) click(selector string) {
 	v.t.Helper()
-	v.waitUntil(fmt.Sprintf(`((element) => {
-		if (!element || element.disabled) return false;
-		const uncovered = ({ x, y, width, height }) => element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-		if (uncovered(element.getBoundingClientRect())) return true;
-		element.scrollIntoView({ block: "center" });
-	})($(%q))`, selector))
-	v.do(chromedp.MouseClickXY(v.middleOf(selector)))
+	for range 5 {
+		v.waitUntil(fmt.Sprintf(aimAt, selector))
+		v.do(chromedp.MouseClickXY(v.middleOf(selector)))
+		// A click that leaves the page gives no answer.
+		if missed, err := chromedp.Run(v.tab, chromedp.Evaluate[bool](`window.missed?.() ?? false`)); err != nil || !missed {
+			return
+		}
+	}
+	v.t.Fatalf("%s took no click", selector)
 }
 
 func (v *visitor) middleOf(selector string) (x, y float64) {
