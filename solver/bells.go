@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

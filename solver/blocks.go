@@ -2,8 +2,8 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/blocks"
+	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/check"
-	"example.com/schoolrun/solver/internal/timetable"
 	"example.com/schoolrun/solver/model"
 )
 

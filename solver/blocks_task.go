@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/blocks"
+	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/check"
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/streets"
-	"example.com/schoolrun/solver/internal/timetable"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/internal/shareddata"
-	"example.com/schoolrun/solver/internal/timetable"
+	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -5,12 +5,12 @@ import (
 
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/collect"
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/demo"
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/input/demo"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/output/report"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"example.com/schoolrun/solver/internal/classic/negreiros"
 	"example.com/schoolrun/solver/internal/classic/registry"
 	"example.com/schoolrun/solver/internal/collect"
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 )
 
 // runCrew steps members until the lead is done or any of them fails. The lead runs on the caller's

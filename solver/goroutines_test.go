@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 )
 
 // scripted is a member whose steps a test dictates.

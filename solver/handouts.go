@@ -9,10 +9,10 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/schoolrun/solver/internal/handout"
-	"example.com/schoolrun/solver/internal/handout/export"
-	"example.com/schoolrun/solver/internal/handout/paper"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/output/handout"
+	"example.com/schoolrun/solver/internal/output/handout/export"
+	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/model"
 )
 

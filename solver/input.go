@@ -3,10 +3,10 @@ package solver
 import (
 	"maps"
 
+	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/timetable"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/instances/instance"
 )
 
 // input is a file in a session.

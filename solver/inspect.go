@@ -2,7 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/catalogue"
-	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/model"
 )
 

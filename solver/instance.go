@@ -5,9 +5,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/solve"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/instances/instance"
+	"example.com/schoolrun/solver/internal/instances/solve"
 	"example.com/schoolrun/solver/model"
 )
 

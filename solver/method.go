@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -2,9 +2,9 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/classic/registry"
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/solve"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/instances/instance"
+	"example.com/schoolrun/solver/internal/instances/solve"
 	"example.com/schoolrun/solver/model"
 )
 

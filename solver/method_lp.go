@@ -6,7 +6,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/santos"
-	"example.com/schoolrun/solver/internal/instance"
+	"example.com/schoolrun/solver/internal/instances/instance"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )

@@ -2,7 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/classic/registry"
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )

@@ -2,7 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/input/intake"
 )
 
 // inOwnPlane rewrites an exported plan in the projected system of the files, if they keep one.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/project"
-	"example.com/schoolrun/solver/internal/report"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,10 +3,10 @@ package solver
 import (
 	"math"
 
-	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/routetable"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )

@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/schoolrun/solver/internal/handout/export"
-	"example.com/schoolrun/solver/internal/handout/paper"
+	"example.com/schoolrun/solver/internal/fleet"
+	"example.com/schoolrun/solver/internal/input/sheet"
+	"example.com/schoolrun/solver/internal/output/handout/export"
+	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/project"
-	"example.com/schoolrun/solver/internal/roster"
-	"example.com/schoolrun/solver/internal/sheet"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -30,19 +30,19 @@ func rosterRequests() map[string]handler {
 
 // fleetDay is the input of a roster. The page keeps it in a project, as the note "roster".
 type fleetDay struct {
-	roster.Tables
+	fleet.Tables
 	Settings map[string]string `json:"settings,omitempty"`
 	Language string            `json:"language,omitempty"`
 }
 
-func (f fleetDay) read() (*roster.Day, error) {
-	day, problems := roster.Read(f.Tables, f.Settings)
+func (f fleetDay) read() (*fleet.Day, error) {
+	day, problems := fleet.Read(f.Tables, f.Settings)
 	return day, errorIfFatal(problems)
 }
 
 func readRoster(request fileRequest, data []byte) (answer, error) {
 	if !project.Sniff(request.Name, data) {
-		tables, problems := roster.ReadFile(request.Name, data)
+		tables, problems := fleet.ReadFile(request.Name, data)
 		return answer{body: tables}, errorIfFatal(problems)
 	}
 	kept, refused := project.Read(data)
@@ -57,15 +57,15 @@ func readRoster(request fileRequest, data []byte) (answer, error) {
 }
 
 type rosterTablesRequest struct {
-	roster.Project
-	Example  bool          `json:"example"`
-	Earlier  *roster.Table `json:"earlier"`
-	Language string        `json:"language"`
+	fleet.Project
+	Example  bool         `json:"example"`
+	Earlier  *fleet.Table `json:"earlier"`
+	Language string       `json:"language"`
 }
 
 func rosterTables(request rosterTablesRequest, _ []byte) (answer, error) {
 	if request.Example {
-		return answer{body: roster.Example(request.Language)}, nil
+		return answer{body: fleet.Example(request.Language)}, nil
 	}
 	tables, problems := request.Tables(request.Earlier, request.Language)
 	return answer{body: tables}, errorIfFatal(problems)
@@ -81,12 +81,12 @@ func planRoster(request fleetDay, _ []byte) (answer, error) {
 
 type changeRosterRequest struct {
 	fleetDay
-	Changes []roster.Change `json:"changes"`
+	Changes []fleet.Change `json:"changes"`
 }
 
 func changeRoster(request changeRosterRequest, _ []byte) (answer, error) {
 	changed, problems := request.Vehicles.Changed(request.Changes, request.Language)
-	return answer{body: roster.Tables{Vehicles: changed}}, errorIfFatal(problems)
+	return answer{body: fleet.Tables{Vehicles: changed}}, errorIfFatal(problems)
 }
 
 type closeRosterRequest struct {
@@ -96,7 +96,7 @@ type closeRosterRequest struct {
 }
 
 func closeRoster(request closeRosterRequest, _ []byte) (answer, error) {
-	level := slices.Index(roster.Levels(), cmp.Or(request.Load, "mean"))
+	level := slices.Index(fleet.Levels(), cmp.Or(request.Load, "mean"))
 	if level < 0 {
 		return answer{}, refusal("roster_unknown_load", model.Values{"value": request.Load})
 	}

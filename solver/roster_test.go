@@ -16,7 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/schoolrun/catalogue"
-	"example.com/schoolrun/solver/internal/roster"
+	"example.com/schoolrun/solver/internal/fleet"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -66,13 +66,13 @@ func fleetDayOf(t *testing.T, settings string, files ...string) fleetDay {
 	return day
 }
 
-func rosterOf(t *testing.T, day fleetDay) (planned roster.Roster, reserve string) {
+func rosterOf(t *testing.T, day fleetDay) (planned fleet.Roster, reserve string) {
 	t.Helper()
 	if _, err := askRoster("roster", day, nil, &planned); err != nil {
 		t.Fatal(err)
 	}
 	for _, vehicle := range planned.Vehicles {
-		if vehicle.Duty == roster.Reserve {
+		if vehicle.Duty == fleet.Reserve {
 			reserve += " " + vehicle.ID
 		}
 	}
@@ -81,7 +81,7 @@ func rosterOf(t *testing.T, day fleetDay) (planned roster.Roster, reserve string
 
 func closedFleet(t *testing.T, day fleetDay, format string, workbook []byte) []byte {
 	t.Helper()
-	var closed roster.Tables
+	var closed fleet.Tables
 	if _, err := askRoster("close_roster", day, nil, &closed); err != nil {
 		t.Fatal(err)
 	}
@@ -203,7 +203,7 @@ func TestVehiclesThatAreAlikeTakeTurns(t *testing.T) {
 
 func TestClosingAWorkbookLeavesItsOtherSheetsAndFormulas(t *testing.T) {
 	for _, language := range []string{"en", "pt"} {
-		example, err := askRoster("export_roster", exportRosterRequest{fleetDay{Tables: roster.Example(language), Language: language}, "tables", "xlsx"}, nil, nil)
+		example, err := askRoster("export_roster", exportRosterRequest{fleetDay{Tables: fleet.Example(language), Language: language}, "tables", "xlsx"}, nil, nil)
 		book, unopened := excelize.OpenReader(bytes.NewReader(example))
 		if err = errors.Join(err, unopened); err != nil {
 			t.Fatal(err)
@@ -235,7 +235,7 @@ func TestProjectsGiveTablesThatKeepTheHours(t *testing.T) {
 	run := func(bus string, pupils ...string) model.Run {
 		return model.Run{Bus: bus, End: 5400, Visits: []model.Visit{{Board: pupils}, {Alight: pupils}}}
 	}
-	school := roster.Project{
+	school := fleet.Project{
 		Plan:   &model.Plan{Runs: []model.Run{run("lift", "chair"), run("big", "a", "b", "c"), run("big", "d")}},
 		Pupils: []model.Pupil{{ID: "chair", Wheelchair: true}},
 		Buses: []model.Bus{
@@ -243,13 +243,13 @@ func TestProjectsGiveTablesThatKeepTheHours(t *testing.T) {
 			{ID: "small", Seats: 2, CostPerDay: 100}, {ID: "unused", Seats: 48, Standard: true},
 		},
 	}
-	collection := roster.Project{
+	collection := fleet.Project{
 		Rounds: &model.CollectionPlan{Rounds: []model.Round{{Truck: "T#1", Fleet: "T", Totals: model.RoundTotals{Tonnes: 9, LowTonnes: 7, HighTonnes: 17, Seconds: 7200}}}},
 		Trucks: []model.Truck{{ID: "T", Count: 2, CapacityKg: 8000, CostPerDay: 400}},
 	}
 	for _, language := range []string{"en", "pt"} {
 		for _, c := range []struct {
-			project roster.Project
+			project fleet.Project
 			reserve string
 			trips   int
 			hours   map[string]float64

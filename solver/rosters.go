@@ -1,6 +1,6 @@
 package solver
 
-import "example.com/schoolrun/solver/internal/intake"
+import "example.com/schoolrun/solver/internal/input/intake"
 
 func (s *Session) intakeRequests() map[string]handler {
 	return map[string]handler{"compare_rosters": decoding(s.compareRosters)}

@@ -2,14 +2,15 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/check"
-	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
-	"example.com/schoolrun/solver/internal/routetable"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/input/routetable"
+	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -107,7 +108,7 @@ func (t *schoolTask) check(file File) (*Result, error) {
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
-	plan.Summary = report.Summarise(t.district, plan)
+	plan.Summary = totals.Summarise(t.district, plan)
 	if plan.BellShift != "" && plan.BellShift != t.district.Rules.BellShift.String() {
 		differs := model.Message{Code: "bell_shift_differs", Values: model.Values{"shift": plan.BellShift}}
 		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: differs})

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/model"
 )
 

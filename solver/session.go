@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/demo"
+	"example.com/schoolrun/solver/internal/input/demo"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,7 +3,7 @@ package solver
 import (
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )

@@ -6,9 +6,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/mend"
-	"example.com/schoolrun/solver/internal/osmfile"
+	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/mend"
 )
 
 func (s *Session) streetsRequests() map[string]handler {

@@ -14,7 +14,7 @@ import (
 
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,9 +3,9 @@ package solver
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/instances/instance"
 	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -1,8 +1,8 @@
 package solver
 
 import (
-	"example.com/schoolrun/solver/internal/crew"
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )

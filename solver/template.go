@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/catalogue"
-	"example.com/schoolrun/solver/internal/sheet"
+	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -25,7 +25,7 @@ const runtimeName = "wasm_exec.js"
 var buildArguments = []string{
 	"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w",
 	// The engine's inner loops go without bounds checks. Native builds and tests keep them.
-	"-gcflags=example.com/schoolrun/solver/internal/search=-B",
+	"-gcflags=example.com/schoolrun/solver/internal/engine/search=-B",
 }
 
 // The build tags of the two modules. See the package solver/internal/edition.

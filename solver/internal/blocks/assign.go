@@ -1,7 +1,7 @@
 package blocks
 
 import (
-	"example.com/schoolrun/solver/internal/flow"
+	"example.com/schoolrun/solver/internal/engine/flow"
 	"example.com/schoolrun/solver/model"
 )
 

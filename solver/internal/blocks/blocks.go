@@ -8,7 +8,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/indexes"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/collect"
-	"example.com/schoolrun/solver/internal/demo"
-	"example.com/schoolrun/solver/internal/intake"
+	"example.com/schoolrun/solver/internal/input/demo"
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/model"
 )
 

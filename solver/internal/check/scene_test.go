@@ -12,9 +12,9 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/check"
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -185,7 +185,7 @@ func (s *scene) judge() *check.Judge { return check.New(&s.District, streets.Bui
 func (s *scene) verdict(t *testing.T, plan *model.Plan) string {
 	t.Helper()
 	if plan.Summary.Runs == 0 {
-		plan.Summary = report.Summarise(&s.District, plan)
+		plan.Summary = totals.Summarise(&s.District, plan)
 	}
 	return codes(t, s.judge().Plan(plan))
 }

@@ -11,10 +11,11 @@ import (
 
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/check"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/output/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -77,7 +78,7 @@ func tours(t testing.TB, district *locality.District, network *streets.Network, 
 		}
 		plan.Runs = append(plan.Runs, run)
 	}
-	plan.Summary = report.Summarise(district, plan)
+	plan.Summary = totals.Summarise(district, plan)
 	return plan
 }
 

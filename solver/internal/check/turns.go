@@ -3,7 +3,7 @@ package check
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,7 +3,7 @@ package check_test
 import (
 	"testing"
 
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 func TestTurnRulesAndBarriers(t *testing.T) {

@@ -1,6 +1,6 @@
 package classic
 
-import "example.com/schoolrun/solver/internal/postman"
+import "example.com/schoolrun/solver/internal/engine/postman"
 
 // Streets is the graph of a problem whose sites are streets. Such a problem has one table, rider i
 // is served at site i, all service is counted in the legs, and the only rules are seats, MaxDuration

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/classic/negreiros"
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/queue"
 	"example.com/schoolrun/solver/internal/streets"
 )
 

@@ -3,7 +3,7 @@ package school
 import (
 	"math"
 
-	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -1,6 +1,6 @@
 package school
 
-import "example.com/schoolrun/solver/internal/crew"
+import "example.com/schoolrun/solver/internal/engine/crew"
 
 const (
 	// A round is worth making if it gives each pupil so many iterations.

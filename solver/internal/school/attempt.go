@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // attempt is one stage as the engine's problem, with a search on it.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -170,7 +170,7 @@ func (a *Advisor) begin(c change) *trial {
 	for i := range t.routings {
 		trips := slices.Clone(t.routings[i].Trips)
 		for j := range trips {
-			byS := int32(c.steps[a.screen.belfryOfTrip(&trips[j])]) * BellStepMin * 60
+			byS := int32(c.steps[a.screen.clusterOfTrip(&trips[j])]) * BellStepMin * 60
 			trips[j].EarliestS, trips[j].LatestS = trips[j].EarliestS+byS, trips[j].LatestS+byS
 		}
 		t.routings[i].Trips = trips
@@ -240,9 +240,9 @@ func (a *Advisor) prove() bool {
 	}
 	t, shifts := a.savers[0], model.BellShifts{}
 	a.savers = a.savers[1:]
-	for school, belfry := range a.screen.belfryOf {
-		if belfry != none {
-			shifts[a.roster.Schools[school].ID] = int(t.steps[belfry]) * BellStepMin
+	for school, cluster := range a.screen.clusterOf {
+		if cluster != none {
+			shifts[a.roster.Schools[school].ID] = int(t.steps[cluster]) * BellStepMin
 		}
 	}
 	proof, shifted := Proof{Roster: new(*a.roster)}, *a.roster.town
@@ -268,7 +268,7 @@ func (a *Advisor) conclude() *Advice {
 	}
 	switch {
 	case len(advice.Proofs) > 0:
-	case len(a.screen.belfries) < 2:
+	case len(a.screen.clusters) < 2:
 		note("bells_one_bell", nil)
 	case a.trials == 0 && len(a.shortlist) == 0 && a.meter.Fraction() < 1:
 		note("bells_none_may_move", nil)
@@ -284,7 +284,7 @@ func (a *Advisor) conclude() *Advice {
 	if a.rejected > 0 {
 		note("bells_not_proved", model.Values{"count": a.rejected})
 	}
-	for _, b := range a.screen.belfries {
+	for _, b := range a.screen.clusters {
 		if len(b.schools) > 1 {
 			var names []string
 			for _, school := range b.schools {

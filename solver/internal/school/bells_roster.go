@@ -5,7 +5,7 @@ import (
 	"errors"
 	"time"
 
-	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,12 +15,12 @@ const (
 	binS, binsPerStep = 150, BellStepMin * 60 / 150
 	// usualLinkS stands for the empty drive between two runs.
 	usualLinkS = 6 * 60
-	// beamWidth is how many changes are kept for each number of belfries moved.
+	// beamWidth is how many changes are kept for each number of clusters moved.
 	beamWidth = 24
 )
 
-// belfry is the schools whose bells move together, because some run calls at several of them.
-type belfry struct {
+// cluster is the schools whose bells move together, because some run calls at several of them.
+type cluster struct {
 	schools []int
 	// steps are the moves that the limits allow.
 	steps []int8
@@ -29,7 +29,7 @@ type belfry struct {
 	load     []float64
 }
 
-// change gives the steps by which each belfry moves.
+// change gives the steps by which each cluster moves.
 type change struct {
 	steps []int8
 	// size is the schools moved, the longest move and the sum of the schools' moves.
@@ -51,11 +51,11 @@ func byPromise(a, b change) int {
 }
 
 // screen finds the changes that flatten the day's peaks most, by a beam search that moves one more
-// belfry at each depth. It only chooses what is worth chaining, and decides nothing.
+// cluster at each depth. It only chooses what is worth chaining, and decides nothing.
 type screen struct {
-	belfries []belfry
-	// belfryOf is none for a school that no run calls at.
-	belfryOf    []int
+	clusters []cluster
+	// clusterOf is none for a school that no run calls at.
+	clusterOf   []int
 	mostSchools int
 	// beams holds the best changes of each depth. The last is being filled from the one before.
 	beams    [][]change
@@ -74,12 +74,12 @@ func newScreen(t *town, routings []routing, limits model.BellLimits) *screen {
 	for _, r := range routings {
 		trips = append(trips, r.Trips...)
 	}
-	s.findBelfries(len(t.Schools), trips)
+	s.findClusters(len(t.Schools), trips)
 	for i := range trips {
-		s.belfries[s.belfryOfTrip(&trips[i])].carry(&trips[i])
+		s.clusters[s.clusterOfTrip(&trips[i])].carry(&trips[i])
 	}
-	for i := range s.belfries {
-		b := &s.belfries[i]
+	for i := range s.clusters {
+		b := &s.clusters[i]
 		b.trim()
 		for steps := -limits.Minutes / BellStepMin; steps <= limits.Minutes/BellStepMin; steps++ {
 			if steps != 0 && !slices.ContainsFunc(b.schools, func(school int) bool { return !t.mayShift(school, steps*BellStepMin, limits) }) {
@@ -97,7 +97,7 @@ func (t *town) mayShift(index, minutes int, limits model.BellLimits) bool {
 	return !slices.Contains(limits.Fixed, school.ID) && locality.MayShift(school, minutes) && max(total, -total) <= model.MostBellShiftMin
 }
 
-func (s *screen) findBelfries(schools int, trips []trip) {
+func (s *screen) findClusters(schools int, trips []trip) {
 	label := slices.Repeat([]int{none}, schools)
 	for i := range trips {
 		for _, h := range trips[i].Halts {
@@ -111,28 +111,28 @@ func (s *screen) findBelfries(schools int, trips []trip) {
 			}
 		}
 	}
-	s.belfryOf = slices.Repeat([]int{none}, schools)
+	s.clusterOf = slices.Repeat([]int{none}, schools)
 	for school := range schools {
 		switch first := slices.Index(label, label[school]); {
 		case label[school] == none:
 			continue
 		case first == school:
-			s.belfryOf[school], s.belfries = len(s.belfries), append(s.belfries, belfry{load: make([]float64, len(s.total))})
+			s.clusterOf[school], s.clusters = len(s.clusters), append(s.clusters, cluster{load: make([]float64, len(s.total))})
 		default:
-			s.belfryOf[school] = s.belfryOf[first]
+			s.clusterOf[school] = s.clusterOf[first]
 		}
-		b := &s.belfries[s.belfryOf[school]]
+		b := &s.clusters[s.clusterOf[school]]
 		b.schools = append(b.schools, school)
 	}
 }
 
-// belfryOfTrip relies on every trip beginning or ending at a school.
-func (s *screen) belfryOfTrip(t *trip) int {
-	return s.belfryOf[max(t.Halts[0].School, t.Halts[len(t.Halts)-1].School)]
+// clusterOfTrip relies on every trip beginning or ending at a school.
+func (s *screen) clusterOfTrip(t *trip) int {
+	return s.clusterOf[max(t.Halts[0].School, t.Halts[len(t.Halts)-1].School)]
 }
 
 // carry adds a trip to the load, as likely to start at any time in its window.
-func (b *belfry) carry(t *trip) {
+func (b *cluster) carry(t *trip) {
 	first, last := marginBins+int(t.EarliestS/binS), marginBins+int(t.LatestS/binS)
 	for start := first; start <= last; start++ {
 		for bin := start; bin <= start+int((t.durationS()+usualLinkS)/binS); bin++ {
@@ -141,7 +141,7 @@ func (b *belfry) carry(t *trip) {
 	}
 }
 
-func (b *belfry) trim() {
+func (b *cluster) trim() {
 	for len(b.load) > 0 && b.load[0] == 0 {
 		b.firstBin, b.load = b.firstBin+1, b.load[1:]
 	}
@@ -150,12 +150,12 @@ func (b *belfry) trim() {
 	}
 }
 
-func (s *screen) noChange() change { return s.measure(make([]int8, len(s.belfries))) }
+func (s *screen) noChange() change { return s.measure(make([]int8, len(s.clusters))) }
 
 // measure leaves the change's load in total.
 func (s *screen) measure(steps []int8) change {
 	clear(s.total)
-	for i := range s.belfries {
+	for i := range s.clusters {
 		s.lay(i, steps[i], 1)
 	}
 	c := s.sized(steps)
@@ -167,7 +167,7 @@ func (s *screen) measure(steps []int8) change {
 
 func (s *screen) sized(steps []int8) change {
 	c := change{steps: steps}
-	for i, b := range s.belfries {
+	for i, b := range s.clusters {
 		if length := int(max(steps[i], -steps[i])); length > 0 {
 			c.size = [3]int{c.size[0] + len(b.schools), max(c.size[1], length), c.size[2] + length*len(b.schools)}
 		}
@@ -181,22 +181,22 @@ func crowding(buses float64) float64 {
 	return float64(fourth * fourth)
 }
 
-func (s *screen) binsOf(belfry int, steps int8) []float64 {
-	return s.total[s.belfries[belfry].firstBin+int(steps)*binsPerStep:]
+func (s *screen) binsOf(cluster int, steps int8) []float64 {
+	return s.total[s.clusters[cluster].firstBin+int(steps)*binsPerStep:]
 }
 
-// lay adds a moved belfry's load to the total, or takes it away.
-func (s *screen) lay(belfry int, steps int8, sign float64) {
-	bins := s.binsOf(belfry, steps)
-	for i, buses := range s.belfries[belfry].load {
+// lay adds a moved cluster's load to the total, or takes it away.
+func (s *screen) lay(cluster int, steps int8, sign float64) {
+	bins := s.binsOf(cluster, steps)
+	for i, buses := range s.clusters[cluster].load {
 		bins[i] += float64(sign * buses)
 	}
 }
 
-// rise is what laying a moved belfry's load would add to the crowding.
-func (s *screen) rise(belfry int, steps int8) (rise float64) {
-	bins := s.binsOf(belfry, steps)
-	for i, buses := range s.belfries[belfry].load {
+// rise is what laying a moved cluster's load would add to the crowding.
+func (s *screen) rise(cluster int, steps int8) (rise float64) {
+	bins := s.binsOf(cluster, steps)
+	for i, buses := range s.clusters[cluster].load {
 		if buses > 0 {
 			rise += crowding(bins[i]+buses) - crowding(bins[i])
 		}
@@ -217,7 +217,7 @@ func (s *screen) advance() bool {
 	}
 	parent := s.measure(parents[s.extended].steps)
 	s.extended++
-	for i, b := range s.belfries {
+	for i, b := range s.clusters {
 		if parent.steps[i] != 0 || parent.size[0]+len(b.schools) > s.mostSchools {
 			continue
 		}
@@ -238,9 +238,9 @@ func (s *screen) advance() bool {
 	return true
 }
 
-func withSteps(all []int8, belfry int, steps int8) []int8 {
+func withSteps(all []int8, cluster int, steps int8) []int8 {
 	all = slices.Clone(all)
-	all[belfry] = steps
+	all[cluster] = steps
 	return all
 }
 

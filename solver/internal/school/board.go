@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/internal/engine/days"
 )
 
 // garageStayS is the shortest stay for which a bus goes back to its garage between runs.

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

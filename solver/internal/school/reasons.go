@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

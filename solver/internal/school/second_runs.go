@@ -3,7 +3,7 @@ package school
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/days"
+	"example.com/schoolrun/solver/internal/engine/days"
 )
 
 // secondRuns offers the short runs that buses could add within one school's window: after a run

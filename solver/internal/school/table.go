@@ -1,8 +1,8 @@
 package school
 
 import (
-	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 // Tabulated is a morning as a plain routing problem, to hand to other solvers for comparison.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -70,7 +70,7 @@ func (d *drafter) draft(b *board, schedule days.Schedule) *model.Plan {
 		used[day.Kind]++
 	}
 	d.listAbsent(schedule)
-	d.plan.Summary = report.Summarise(d.District, d.plan)
+	d.plan.Summary = totals.Summarise(d.District, d.plan)
 	return d.plan
 }
 

@@ -11,9 +11,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
-	"example.com/schoolrun/solver/internal/flat"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
 

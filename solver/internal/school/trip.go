@@ -3,8 +3,8 @@ package school
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )

@@ -1,9 +1,9 @@
 package school
 
 import (
-	"example.com/schoolrun/solver/internal/crew"
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 const (

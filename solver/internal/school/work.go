@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -75,7 +75,7 @@ func Open(district *locality.District, network *streets.Network, judge Judge, pl
 		return w.assemble(), nil
 	}
 	w.plan = new(*plan)
-	w.plan.Summary = report.Summarise(district, plan)
+	w.plan.Summary = totals.Summarise(district, plan)
 	return w, nil
 }
 

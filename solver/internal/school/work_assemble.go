@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -88,7 +88,7 @@ func (w *Working) assemble() *Working {
 	w.plan.Walks = w.walksOf(func(ride) bool { return true })
 	w.callRoll()
 	w.dropIdleLocks()
-	w.plan.Locks, w.plan.Summary = w.locks, report.Summarise(w.District, w.plan)
+	w.plan.Locks, w.plan.Summary = w.locks, totals.Summarise(w.District, w.plan)
 	return w
 }
 

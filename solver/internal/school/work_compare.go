@@ -3,8 +3,8 @@ package school
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/locality"
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -18,7 +18,7 @@ func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
 	for i := range plan.Runs {
 		runs[plan.Runs[i].ID] = &plan.Runs[i]
 	}
-	for _, r := range report.Rides(plan) {
+	for _, r := range totals.Rides(plan) {
 		run := runs[r.Run]
 		index := slices.IndexFunc(run.Visits, func(v model.Visit) bool {
 			if r.Journey == model.Afternoon {

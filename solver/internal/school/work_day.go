@@ -5,8 +5,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/days"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -195,7 +195,7 @@ func (b *beginning) complete(draft *model.Plan) *model.Plan {
 		_, isLocked := b.planned.pins[r]
 		return isLocked
 	})...)
-	draft.Locks, draft.BellShift, draft.Summary = b.locks, b.plan.BellShift, report.Summarise(b.District, draft)
+	draft.Locks, draft.BellShift, draft.Summary = b.locks, b.plan.BellShift, totals.Summarise(b.District, draft)
 	if !b.keepsLocks(draft) || b.isAsGoodAs(draft) {
 		return b.plan
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -32,7 +32,7 @@ func (b *beginning) rename(draft *model.Plan) {
 			taken[run.ID] = true
 		}
 	}
-	for _, r := range report.Rides(draft) {
+	for _, r := range totals.Rides(draft) {
 		if was := before[seatKey{r.Pupil, r.Journey}]; was != nil {
 			if runVotes.add(r.Run, was.Run); kindOf[was.Bus] == kindOf[busOf[r.Run]] {
 				busVotes.add(busOf[r.Run], was.Bus)

@@ -3,7 +3,7 @@ package streets
 import (
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
 // barrier is a set of lines not to be crossed and areas not to be entered.

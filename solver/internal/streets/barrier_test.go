@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
 func TestBarrierContainsWhatItsPolygonsDo(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
 // Block is a link that a vehicle can drive and come back from, for work that is done along streets.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"example.com/schoolrun/solver/internal/flat"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/flat"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 // feature is what stands on a vertex.

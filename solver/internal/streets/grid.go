@@ -3,7 +3,7 @@ package streets
 import (
 	"math"
 
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
 // lists holds one list of numbers for each key, in flat slices.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/indexes"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // Island is the cause of a patch that meets none of the main network. The others are traps:

@@ -14,8 +14,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/flat"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -53,7 +53,7 @@ type Network struct {
 	// These are built on first use.
 	routing    *routing
 	plain      *Router
-	ground     *ground
+	walkRules  *walkRules
 	candidates []Spot
 }
 

@@ -1,7 +1,7 @@
 package streets
 
 import (
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
 )
 

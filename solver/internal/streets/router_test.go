@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"example.com/schoolrun/solver/internal/locality"
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/internal/shareddata"
-	"example.com/schoolrun/solver/internal/intake"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 func scenarioPaths(t testing.TB, scenario string) []string {

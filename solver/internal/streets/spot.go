@@ -8,7 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/flat"
+	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
 // Spot is a point along a drivable street. It is comparable, and means the same in every Network

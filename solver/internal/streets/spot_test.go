@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

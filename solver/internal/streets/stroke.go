@@ -1,6 +1,6 @@
 package streets
 
-import "example.com/schoolrun/solver/internal/flat"
+import "example.com/schoolrun/solver/internal/engine/flat"
 
 // stroke is a straight line between two points.
 type stroke struct{ a, b flat.Vec }

@@ -43,7 +43,7 @@ func (n *Network) Walker(stops []Spot) *Walker {
 // A kerbOnly pupil crosses other streets, but never that of the stop.
 func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 	n := w.network
-	f := n.walkingGround().footingFor(kerbOnly)
+	f := n.walkingGround().walkGraphFor(kerbOnly)
 	f.explore(home, limitM)
 	w.searches++
 	var found []Reach
@@ -77,8 +77,8 @@ func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 
 // board gives the walk to a bus on one side of a stop, and the heading that the bus must have.
 // A street that is not divided has only its left side.
-func (f *footing) board(stop Spot, side int) (mark, Heading) {
-	n := f.ground.network
+func (f *walkGraph) board(stop Spot, side int) (mark, Heading) {
+	n := f.walkRules.network
 	kerb, possible := Either, side == leftSide
 	if f.divided(stop.segment) {
 		kerb = n.doorTowards(side == leftSide)
@@ -93,7 +93,7 @@ func (f *footing) board(stop Spot, side int) (mark, Heading) {
 // WalkPath gives the walk that Reach finds to a bus at a position, and its metres. The line runs
 // from the home, by way of the street in front of it. Either means a bus in any heading.
 func (n *Network) WalkPath(home orb.Point, to Position, limitM float64, kerbOnly bool) (orb.LineString, float64, bool) {
-	f := n.walkingGround().footingFor(kerbOnly)
+	f := n.walkingGround().walkGraphFor(kerbOnly)
 	f.explore(home, limitM)
 	best := mark{length: unwalked}
 	for side := range 2 {
@@ -132,7 +132,7 @@ func (n *Network) WalkTo(home, place orb.Point, limitM float64) (float64, bool) 
 		return 0, false
 	}
 	g := n.walkingGround()
-	f := g.footingFor(false)
+	f := g.walkGraphFor(false)
 	walks := f.walksFrom(placeSearch{place, limitM})
 	best := int64(unwalked)
 	for _, start := range g.fronts(home, limitM) {
@@ -158,9 +158,9 @@ func (n *Network) WalkTo(home, place orb.Point, limitM float64) (float64, bool) 
 	return 0, false
 }
 
-func (f *footing) walksFrom(key placeSearch) placeWalks {
+func (f *walkGraph) walksFrom(key placeSearch) placeWalks {
 	const mostKept = 200
-	known := f.ground.fromPlaces
+	known := f.walkRules.fromPlaces
 	if walks, ok := known[key]; ok {
 		return walks
 	}

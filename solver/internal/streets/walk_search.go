@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/queue"
 )
 
 const (
@@ -24,7 +24,7 @@ type mark struct {
 // crossing is a divided street that a walk crossed, after the crossing before.
 type crossing struct{ segment, before int32 }
 
-// walkSearch is the latest search of a footing.
+// walkSearch is the latest search of a walkGraph.
 type walkSearch struct {
 	limit     int32
 	fronts    []front
@@ -35,19 +35,19 @@ type walkSearch struct {
 }
 
 // explore finds the shortest walk from a home to each corner within limitM.
-func (f *footing) explore(home orb.Point, limitM float64) {
+func (f *walkGraph) explore(home orb.Point, limitM float64) {
 	s := &f.search
 	for _, corner := range s.reached {
 		s.marks[corner].length = unwalked
 	}
 	s.reached, s.crossings, s.fronts, s.limit = s.reached[:0], s.crossings[:0], nil, -1
 	if limitM >= 0 {
-		s.fronts, s.limit = f.ground.fronts(home, limitM), int32(min(limitM, longestWalkM)*ticks)
+		s.fronts, s.limit = f.walkRules.fronts(home, limitM), int32(min(limitM, longestWalkM)*ticks)
 	}
 	for i, start := range s.fronts {
-		for end, offset := range f.ground.network.endOffsets(start.spot) {
+		for end, offset := range f.walkRules.network.endOffsets(start.spot) {
 			corner, length := f.corners[start.spot.segment][end][start.side], start.length+gap(start.spot.offset, offset)
-			if length <= s.limit && length < s.marks[corner].length && f.ground.passable(start.spot, offset) {
+			if length <= s.limit && length < s.marks[corner].length && f.walkRules.passable(start.spot, offset) {
 				s.marks[corner] = mark{length, none, none, int32(i)}
 				s.pending.push(length, corner)
 			}
@@ -79,11 +79,11 @@ func (n *Network) endOffsets(s Spot) [2]int32 { return [2]int32{0, n.segments[s.
 
 // arrive gives the shortest walk of the latest search to one side of a spot. Its length is
 // unwalked if there is none within the limit.
-func (f *footing) arrive(spot Spot, side int) mark {
+func (f *walkGraph) arrive(spot Spot, side int) mark {
 	s := &f.search
 	best := mark{length: unwalked}
 	offer := func(m mark, offset int32) {
-		if m.length += gap(spot.offset, offset); m.length <= s.limit && m.length < best.length && f.ground.passable(spot, offset) {
+		if m.length += gap(spot.offset, offset); m.length <= s.limit && m.length < best.length && f.walkRules.passable(spot, offset) {
 			best = m
 		}
 	}
@@ -92,7 +92,7 @@ func (f *footing) arrive(spot Spot, side int) mark {
 			offer(mark{start.length, none, none, int32(i)}, start.spot.offset)
 		}
 	}
-	for end, offset := range f.ground.network.endOffsets(spot) {
+	for end, offset := range f.walkRules.network.endOffsets(spot) {
 		corner := f.corners[spot.segment][end][side]
 		if m := s.marks[corner]; m.length != unwalked && !f.crossedOwnStreet(m, spot) {
 			m.from = corner
@@ -103,12 +103,12 @@ func (f *footing) arrive(spot Spot, side int) mark {
 }
 
 // sameWalkway reports whether a front and one side of a spot are on one segment, with no street between.
-func (f *footing) sameWalkway(start front, spot Spot, side int) bool {
+func (f *walkGraph) sameWalkway(start front, spot Spot, side int) bool {
 	return start.spot.segment == spot.segment && (start.side == side || !f.divided(spot.segment))
 }
 
 // crossedOwnStreet reports whether a pupil who may not cross the street of the spot did so.
-func (f *footing) crossedOwnStreet(m mark, spot Spot) bool {
+func (f *walkGraph) crossedOwnStreet(m mark, spot Spot) bool {
 	for i := m.crossing; f.kerbOnly && i != none; i = f.search.crossings[i].before {
 		if f.sameStreet(f.search.crossings[i].segment, spot.segment) {
 			return true

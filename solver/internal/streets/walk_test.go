@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"example.com/schoolrun/solver/internal/flat"
-	"example.com/schoolrun/solver/internal/locality"
+	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,7 +3,7 @@ package draft
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // displacementsTried is how many of the nearest smaller stops a stop tries to take the place of.

@@ -10,7 +10,7 @@ import (
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/scatter"
 	"example.com/schoolrun/solver/internal/classic/zamboni"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 func methods() []classic.Method {

@@ -3,8 +3,8 @@ package draft
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/indexes"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // Load counts riders' needs, apart for those who ride to the route's end and from its start.

@@ -3,7 +3,7 @@ package draft
 import (
 	"math"
 
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // hubOf gives the nearest node at which a stop's riders may begin or end their ride: the school or depot.

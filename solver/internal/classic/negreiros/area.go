@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // Area is a problem whose sites are streets. Leg takes the place of its tables.

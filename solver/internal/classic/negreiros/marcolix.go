@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/indexes"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // preference says which streets come first: those far from where the trip starts and ends, or those near.

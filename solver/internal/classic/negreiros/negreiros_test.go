@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -1,8 +1,8 @@
 package negreiros
 
 import (
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // Ulusoy gives the cheapest routes into which the best postman tour of the area can be cut.

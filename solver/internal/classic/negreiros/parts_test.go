@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 func TestLongestFollowsATourAsFarAsTimeAllows(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/postman"
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/postman"
+	"example.com/schoolrun/solver/internal/engine/queue"
 )
 
 // exit is a link as it leaves a vertex.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // split cuts a tour into the cheapest routes, each on the type of vehicle that suits it. If the

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/indexes"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 const (

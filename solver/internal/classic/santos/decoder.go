@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/flow"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/flow"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 const (

@@ -3,7 +3,7 @@ package santos
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // label is the best of each kind among all the starts of a route that serve one set of riders and

@@ -12,7 +12,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/classic"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -3,8 +3,8 @@ package santos
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/flow"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/flow"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // ridersAreAlike says whether the riders outnumber the sites and differ only in the sites that they

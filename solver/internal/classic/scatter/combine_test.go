@@ -6,7 +6,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // withMembers hands over a maker of members, from the sites of their routes, for six customers at one spot.

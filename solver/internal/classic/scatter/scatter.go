@@ -9,7 +9,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // The study's sizes: of the first population, and of the two halves of the reference set.

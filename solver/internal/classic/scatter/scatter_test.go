@@ -6,8 +6,8 @@ import (
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/scatter"
-	"example.com/schoolrun/solver/internal/instance"
-	"example.com/schoolrun/solver/internal/solve"
+	"example.com/schoolrun/solver/internal/instances/instance"
+	"example.com/schoolrun/solver/internal/instances/solve"
 )
 
 func TestMeanGapIsBelowTheStudys(t *testing.T) {

@@ -3,7 +3,7 @@ package silva
 import (
 	"math"
 
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/queue"
 )
 
 // circulation is a least-cost flow with bounds and no supplies, solved by the out-of-kilter algorithm

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/flow"
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/flow"
+	"example.com/schoolrun/solver/internal/engine/queue"
 )
 
 // mostBranches bounds the memory of a search with a long budget.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // kind is a number of buses of one pool.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/queue"
+	"example.com/schoolrun/solver/internal/engine/queue"
 )
 
 // chain is a route in the making, from a depot and back, that has no bus yet.

@@ -9,7 +9,7 @@ import (
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/draft"
-	"example.com/schoolrun/solver/internal/search"
+	"example.com/schoolrun/solver/internal/engine/search"
 )
 
 // matrixProblem has a depot at node 0, and a customer who takes one seat at each other node.

@@ -1,0 +1,287 @@
+package intake
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
+)
+
+// IsCollection reports whether the input has work for trucks and none for school buses.
+func IsCollection(files []*Parsed, edits []model.Edit) bool {
+	forSchool := func(p *Parsed) bool { return p.Summary.Schools+p.Summary.Pupils > 0 }
+	if slices.ContainsFunc(files, forSchool) || slices.ContainsFunc(edits, func(e model.Edit) bool { return e.Kind == kindSchool }) {
+		return false
+	}
+	return slices.ContainsFunc(edits, func(e model.Edit) bool { return isCollectionKind(e.Kind) }) || slices.ContainsFunc(files, func(p *Parsed) bool {
+		return p.Summary.Collection > 0 || slices.ContainsFunc(p.streets, func(s locality.Street) bool {
+			return s.Values["collect"] != "" || s.Values["load_kg"] != "" || s.Values["load_kg_per_km"] != ""
+		})
+	})
+}
+
+// gathering is a collection being put together from its files.
+type gathering struct {
+	*assembly
+	*locality.Collection
+}
+
+// CombineCollection is Combine for collection rounds. The district has only the streets, and the
+// rules that say which of them a truck may drive. A truck that was given no position has the zero point.
+func CombineCollection(files []*Parsed, settings map[string]string, edits ...model.Edit) (*locality.District, *locality.Collection, []model.Problem) {
+	g := gathering{&assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}, &locality.Collection{}}
+	g.align()
+	for _, file := range g.files {
+		g.takeProblems(file)
+		if file.extent != nil {
+			g.town = append(g.town, *file.extent)
+		}
+	}
+	filesAreSound := !g.problems.hasFatal()
+	g.readRules(settings)
+	g.gatherStreets(edits)
+	g.readMarks()
+	g.gatherPlaces(edits)
+	if filesAreSound && len(g.district.Streets) == 0 {
+		g.problems.fail(model.Source{}, message("no_streets", nil))
+	}
+	problems := g.problems.list()
+	slices.SortStableFunc(problems, func(p, q model.Problem) int { return rank(p) - rank(q) })
+	return g.district, g.Collection, problems
+}
+
+// takeProblems leaves out those of a school's places, and the warning about polygons that are taken for zones.
+func (g gathering) takeProblems(file *Parsed) {
+	ofSchool := map[model.Source]bool{}
+	for i := range file.originals {
+		ofSchool[file.originals[i].source] = !isCollectionKind(file.originals[i].kind)
+	}
+	rest := file.problems.without(ofSchool)
+	for _, problem := range rest.list() {
+		if problem.Code != "features_without_kind" || len(file.zones) == 0 || !file.holdsOnlyShapes() {
+			g.problems.add(problem)
+		}
+	}
+}
+
+func (p *Parsed) holdsOnlyShapes() bool {
+	return len(p.streets)+len(p.originals) == 0
+}
+
+func collectionSetters(r *model.CollectionRules) map[string]setter {
+	const mostKg, topKmh = 1e6, 120
+	return map[string]setter{
+		"shift_start":        into(&r.Start, parseTimeOfDay),
+		"shift_min":          number(&r.ShiftMin, 0, 7*24*60),
+		"load_limit":         into(&r.LoadLimit, parseFlag),
+		"plan_for":           choice(&r.PlanFor, "low", "mean", "high"),
+		"street_classes":     into(&r.Classes, parseCollectedClasses),
+		"sides":              into(&r.Sides, parseSides),
+		"max_carry_m":        number(&r.MaxCarryM, 0, mostWalkM),
+		"load_kg_per_km":     number(&r.LoadKgPerKm, 0, mostKg),
+		"kg_per_house":       number(&r.KgPerHouse, 0, mostKg),
+		"kg_per_flat":        number(&r.KgPerFlat, 0, mostKg),
+		"kg_per_shop":        number(&r.KgPerShop, 0, mostKg),
+		"load_spread_pct":    number(&r.LoadSpreadPct, 0, 100),
+		"collect_kmh":        number(&r.CollectKmh, 0.5, topKmh),
+		"empty_kmh":          number(&r.EmptyKmh, 2, topKmh),
+		"loaded_kmh":         number(&r.LoadedKmh, 2, topKmh),
+		"walk_kmh":           number(&r.WalkKmh, 0.5, 20),
+		"unload_min":         number(&r.UnloadMin, 0, mostRideMin),
+		"turn_across_s":      whole(&r.TurnAcrossS, mostDoorTimeS),
+		"turn_round_s":       whole(&r.TurnRoundS, mostDoorTimeS),
+		"turn_round_at":      choice(&r.TurnRoundAt, "junctions", "dead_ends"),
+		"crew_cost_per_hour": number(&r.CostPerHour, 0, mostCost),
+		"balance":            into(&r.Balance, parseFlag),
+		"compact":            into(&r.Compact, parseFlag),
+		"choose_fleet":       into(&r.ChooseFleet, parseFlag),
+		"drive_on":           choice(&r.DriveOn, "right", "left"),
+		"truck_height_m":     number(&r.TruckHeightM, 0, 6),
+		"truck_width_m":      number(&r.TruckWidthM, 0, 4),
+		"truck_length_m":     number(&r.TruckLengthM, 0, 30),
+		"truck_weight_t":     number(&r.TruckWeightT, 0, 60),
+	}
+}
+
+func parseSides(text string) (int, *model.Message) { return parseWhole(text, 1, 2) }
+
+func parseCollectedClasses(text string) ([]string, *model.Message) {
+	return parseChoices(text, strings.Fields("trunk primary secondary tertiary unclassified residential living_street road service track pedestrian footway steps")...)
+}
+
+// parseTimeOfDay takes H:MM. Unlike a bell, a shift may begin in the small hours.
+func parseTimeOfDay(text string) (model.Clock, *model.Message) {
+	hours, minutes, _ := strings.Cut(text, ":")
+	hour, badHour := parseWhole(hours, 0, 23)
+	minute, badMinute := parseWhole(minutes, 0, 59)
+	if badHour != nil || badMinute != nil {
+		return 0, &model.Message{Code: "collect_expected_time", Values: model.Values{}}
+	}
+	return model.Clock(hour*3600 + minute*60), nil
+}
+
+// readRules passes over the settings of a school, so that one project can hold both jobs.
+func (g gathering) readRules(overrides map[string]string) {
+	g.Rules = model.DefaultCollectionRules()
+	table, given, ofSchool := collectionSetters(&g.Rules), map[string]bool{}, SettingKeys()
+	apply := func(s setting, at model.Source) {
+		if set, known := table[s.key]; known {
+			given[s.key] = true
+			if wrong := set(strings.TrimSpace(s.text)); wrong != nil {
+				g.problems.fail(at, *about(wrong, s.key, s.text))
+			}
+		} else if !slices.Contains(ofSchool, s.key) {
+			choices := strings.Join(slices.Sorted(maps.Keys(table)), ", ")
+			g.problems.fail(at, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": choices}))
+		}
+	}
+	for _, file := range g.files {
+		for _, s := range file.settings {
+			if _, overridden := overrides[s.key]; !overridden {
+				apply(s, model.Source{File: file.Summary.Name})
+			}
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(overrides)) {
+		apply(setting{key, overrides[key]}, model.Source{})
+	}
+	r, forStreets := &g.Rules, &g.district.Rules
+	// Below zero until the trucks show whether there is a load limit.
+	if !given["turn_across_s"] {
+		r.TurnAcrossS = -r.TurnAcrossS
+	}
+	if !given["turn_round_s"] {
+		r.TurnRoundS = -r.TurnRoundS
+	}
+	*forStreets = model.DefaultRules()
+	forStreets.DriveOn, forStreets.MajorRoads = r.DriveOn, nil
+	forStreets.BusHeightM, forStreets.BusWidthM = r.TruckHeightM, r.TruckWidthM
+	forStreets.BusLengthM, forStreets.BusWeightT = r.TruckLengthM, r.TruckWeightT
+}
+
+// settleLoadLimit turns the limit off if no truck has one. A postman tour is the shortest, so its
+// turns are free unless the user prices them.
+func (g gathering) settleLoadLimit() {
+	r := &g.Rules
+	if len(g.Trucks) > 0 && !slices.ContainsFunc(g.Trucks, func(t model.Truck) bool { return t.CapacityKg > 0 }) {
+		r.LoadLimit = false
+	}
+	for _, seconds := range []*int{&r.TurnAcrossS, &r.TurnRoundS} {
+		*seconds = max(*seconds, -*seconds*count(r.LoadLimit))
+	}
+}
+
+// drafts gives the places as the edits leave them, and the outlines of the zones among them.
+func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline) {
+	e := editor{assembly: g.assembly, current: map[placeKey]*draft{}}
+	outlines := map[*draft]zoneOutline{}
+	take := func(o *original) *draft {
+		if first := e.current[o.placeKey]; first != nil {
+			g.problems.fail(o.source, message("collect_id_repeated", model.Values{"id": excerpt(o.id)}))
+		}
+		return e.begin(&draft{placeKey: o.placeKey, from: o, source: o.source, values: o.values()})
+	}
+	for _, file := range g.files {
+		zones := slices.DeleteFunc(slices.Clone(file.zones), func(z zoneOutline) bool { return z.kindless != nil })
+		for i := range file.originals {
+			if o := &file.originals[i]; o.kind == model.KindZone {
+				outlines[take(o)], zones = zones[0], zones[1:]
+			} else if isCollectionKind(o.kind) {
+				take(o)
+			}
+		}
+		for _, zone := range file.zones {
+			if zone.kindless != nil && file.holdsOnlyShapes() {
+				outlines[take(zone.kindless)] = zone
+			}
+		}
+	}
+	for i, edit := range edits {
+		if !isCollectionKind(edit.Kind) {
+			continue
+		}
+		e.apply(edit, model.Source{Edit: i + 1})
+		if d := e.current[placeKey{edit.Kind, strings.TrimSpace(cmp.Or(edit.Values["id"], edit.ID))}]; d != nil && len(edit.Points) > 2 {
+			ring := orb.Ring(slices.Concat(edit.Points, edit.Points[:1]))
+			outlines[d] = zoneOutline{Area: model.Area{Shape: orb.MultiPolygon{{slices.Compact(ring)}}}}
+		}
+	}
+	return slices.DeleteFunc(e.drafts, func(d *draft) bool { return d.removed }), outlines
+}
+
+// gatherPlaces leaves out, with a warning, a zone or a point that is wrong. The whole plan depends on trucks and dumps.
+func (g gathering) gatherPlaces(edits []model.Edit) {
+	drafts, outlines := g.drafts(edits)
+	l := g.newLocator()
+	l.cache.Lock()
+	defer l.cache.Unlock()
+	for _, d := range drafts {
+		f := &fields{record: recordOf(d.values, d.source)}
+		at, wrong := f.shape.point()
+		if address := f.text("address"); address != "" && !f.shape.given && d.kind != model.KindZone {
+			at, wrong = l.find(locality.AddressMatch{Kind: d.kind, ID: d.id, Address: address})
+		}
+		wrong = cmp.Or(wrong, g.town.doubt(at))
+		report := g.problems.fail
+		switch d.kind {
+		case model.KindZone:
+			wrong, report = g.addZone(d.id, f, outlines[d]), g.problems.warn
+		case model.KindCollectionPoint:
+			report = g.problems.warn
+			if wrong == nil {
+				g.addPoint(d.id, f, at)
+			}
+		case model.KindTruck:
+			if !f.shape.given && f.text("address") == "" {
+				wrong = nil
+			}
+			g.addTruck(d.id, f, at)
+		case model.KindDump:
+			minutes := orElse(f.number("unload_min", 0, mostRideMin), g.Rules.UnloadMin)
+			g.Dumps = append(g.Dumps, model.Dump{ID: d.id, Name: f.text("name"), At: at, UnloadS: int(minutes * 60), Source: d.source})
+		}
+		if wrong = cmp.Or(wrong, f.wrong); wrong != nil {
+			report(d.source, named(d.id, wrong))
+		}
+	}
+	g.settleLoadLimit()
+}
+
+func (g gathering) addZone(id string, f *fields, outline zoneOutline) *model.Message {
+	isOff := func(ring orb.Ring) bool {
+		return slices.ContainsFunc(ring, func(p orb.Point) bool { return !isLonLat(p) })
+	}
+	if outline.wrong != "" || len(outline.Shape) == 0 {
+		return shapeMessage(cmp.Or(outline.wrong, "collect_zone_without_outline"))
+	} else if slices.ContainsFunc(slices.Concat(outline.Shape...), isOff) {
+		return shapeMessage(notLonLat)
+	}
+	g.Zones = append(g.Zones, model.Zone{
+		ID: id, Name: f.text("name"), Shape: outline.Shape, Source: f.source,
+		Load: g.totalLoad(f), LoadPerKm: g.load(f, "load_kg_per_km"), Sides: orElse(optional(f, "sides", parseSides), 0),
+	})
+	return nil
+}
+
+func (g gathering) addPoint(id string, f *fields, at orb.Point) {
+	const standardKg, standardMin = 100, 2
+	g.Points = append(g.Points, model.CollectionPoint{
+		ID: id, Name: f.text("name"), At: at, Source: f.source, Load: orElse(g.totalLoad(f), g.Rules.Spread(standardKg)),
+		ServiceS: int(60 * orElse(f.number("service_min", 0, mostRideMin), standardMin)),
+	})
+}
+
+func (g gathering) addTruck(id string, f *fields, at orb.Point) {
+	const mostCapacityKg = 1e6
+	g.Trucks = append(g.Trucks, model.Truck{
+		ID: id, Garage: f.text("garage"), At: at, Source: f.source, Count: orElse(f.whole("count", mostBusesInFleet), 1),
+		CapacityKg: orElse(f.number("capacity_kg", 0, mostCapacityKg), model.StandardTruckKg),
+		CostPerDay: orElse(f.number("cost_per_day", 0, mostCost), model.StandardTruckCostPerDay),
+		CostPerKm:  orElse(f.number("cost_per_km", 0, 10_000), model.StandardTruckCostPerKm),
+	})
+}

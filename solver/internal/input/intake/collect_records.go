@@ -1,0 +1,59 @@
+package intake
+
+import (
+	"slices"
+	"strings"
+
+	"example.com/schoolrun/solver/internal/input/limit"
+	"example.com/schoolrun/solver/model"
+)
+
+// The places of collection are kept as they are written, and read only by that job: what is wrong
+// with them is nothing to a school.
+
+func isCollectionKind(kind string) bool {
+	return kind == model.KindZone || kind == model.KindCollectionPoint || kind == model.KindTruck || kind == model.KindDump
+}
+
+const collectionSettings = "shift_start shift_min load_limit plan_for street_classes sides max_carry_m load_kg_per_km kg_per_house " +
+	"kg_per_flat kg_per_shop load_spread_pct collect_kmh empty_kmh loaded_kmh walk_kmh unload_min turn_across_s turn_round_s " +
+	"turn_round_at crew_cost_per_hour balance compact choose_fleet truck_height_m truck_width_m truck_length_m truck_weight_t"
+
+func isCollectionSetting(key string) bool {
+	return slices.Contains(strings.Fields(collectionSettings), key)
+}
+
+// zoneOutline is the polygon of a zone, or one with no kind, which may be taken for a zone.
+type zoneOutline struct {
+	model.Area
+	wrong string
+	// kindless holds the properties of a polygon with no kind.
+	kindless *original
+}
+
+func (c *collector) addCollectionPlace(kind string, r *record) {
+	if c.parsed.Summary.Collection++; c.parsed.Summary.Collection > limit.Buses {
+		c.excess = new(limit.TooManyPlaces())
+		return
+	}
+	c.keepOriginal(kind, r)
+	if kind == model.KindZone {
+		shape, wrong := r.shape.polygons()
+		c.parsed.zones = append(c.parsed.zones, zoneOutline{Area: model.Area{Shape: shape, Source: r.source}, wrong: wrong})
+	}
+}
+
+// keepKindlessZone remembers a polygon of a file that has no streets.
+func (c *collector) keepKindlessZone(r *record) {
+	const most = 1000
+	p := c.parsed
+	if len(p.streets) > 0 || len(p.zones) >= most || !strings.HasSuffix(string(r.shape.kind), "Polygon") {
+		return
+	}
+	if shape, wrong := r.shape.polygons(); wrong == "" {
+		c.keepOriginal(model.KindZone, r)
+		last := len(p.originals) - 1
+		p.zones = append(p.zones, zoneOutline{Area: model.Area{Shape: shape, Source: r.source}, kindless: new(p.originals[last])})
+		p.originals = p.originals[:last]
+	}
+}

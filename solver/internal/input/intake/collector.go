@@ -1,0 +1,190 @@
+package intake
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/input/limit"
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
+)
+
+// collector sorts the records of one file into streets and places.
+type collector struct {
+	parsed *Parsed
+	// reading holds the user's answers, by the keys of guesses.
+	reading map[string]string
+	scratch []byte
+	isPlan  bool
+	// Features left out without a problem of their own.
+	empty, kindless int
+	// isPartial is true if a server says that it left features out.
+	isPartial bool
+	// declared is the name that the file gives its coordinate system.
+	declared string
+	// excess names a limit that has been passed. The reader should stop.
+	excess     *model.Message
+	lines      lineTally
+	unlabelled []record
+	// block is the array that the next line is added to.
+	block []orb.Point
+	// texts holds one copy of each street name and tag value.
+	texts map[string]string
+}
+
+func newCollector(name string) *collector {
+	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: &tableState{}}, texts: map[string]string{}}
+}
+
+func (c *collector) skip(at model.Source, why model.Message) {
+	c.parsed.Summary.Skipped++
+	c.parsed.problems.warn(at, why)
+}
+
+func (c *collector) add(r *record) {
+	switch kind := strings.ToLower(c.intern(r.get("kind"))); kind {
+	case kindSchool, kindPupil, kindStop, kindBus:
+		if len(c.parsed.originals) > limit.Pupils+2*limit.Buses {
+			c.excess = new(limit.TooManyPlaces())
+		} else if !slices.Contains(splitList(c.reading["skip"]), kind) {
+			c.keepOriginal(kind, r)
+			c.addPlace(kind, r)
+		}
+	case "hazard":
+		c.addHazard(r)
+	case "area":
+		c.addArea(r)
+	case model.KindZone, model.KindCollectionPoint, model.KindTruck, model.KindDump:
+		c.addCollectionPlace(kind, r)
+	case "run", "visit", "unserved", "stretch", "left":
+		c.isPlan = true
+	default:
+		c.addOther(r, kind)
+	}
+}
+
+func (c *collector) addPlace(kind string, r *record) {
+	switch kind {
+	case kindSchool:
+		c.addSchool(r)
+	case kindPupil:
+		c.addPupil(r)
+	case kindStop:
+		c.addStop(r)
+	case kindBus:
+		c.addFleet(r)
+	}
+}
+
+func (c *collector) addOther(r *record, kind string) {
+	isFeature := kind == "crossing" || kind == "barrier" || kind == "address"
+	switch {
+	case isFeature && c.addStreetFeature(r, kind):
+	case isFeature:
+		c.skip(r.source, message("street_feature_incomplete", model.Values{"kind": kind}))
+	case kind != "" && kind != "street" && (!r.shape.isLine() || r.get("highway").isNull()):
+		// A misspelt hazard must not become a street.
+		c.skip(r.source, message("kind_unknown", model.Values{"kind": excerpt(kind)}))
+	case !r.shape.given:
+		c.empty++
+	case r.shape.isLine():
+		c.addStreet(r)
+	default:
+		c.keepKindlessZone(r)
+		c.addUnnamed(r)
+	}
+}
+
+// addUnnamed takes a point or polygon with no kind.
+func (c *collector) addUnnamed(r *record) {
+	at, found := r.shape.centre()
+	_, isToldKind := c.reading["kind"]
+	switch {
+	case !found:
+		c.skip(r.source, message("geometry_unusable", nil))
+	case !isToldKind && c.addStreetFeature(r, ""):
+	case len(c.unlabelled) < limit.Pupils:
+		c.kindless++
+		c.unlabelled = append(c.unlabelled, record{r.source, r.featureID, slices.Clone(r.properties), nil, pointShape(at)})
+	default:
+		c.kindless++
+	}
+}
+
+// intern gives a tag's value as text: the first, if it is a list.
+func (c *collector) intern(v value) string {
+	if v.isNull() {
+		return ""
+	}
+	text, known := c.texts[string(v)]
+	if !known {
+		if text = firstOfList(v.text()); v[0] == '[' {
+			text = append(v.items(), nil)[0].text()
+		}
+		c.texts[string(v)] = text
+	}
+	return text
+}
+
+func (c *collector) file() model.Source { return model.Source{File: c.parsed.Summary.Name} }
+
+// settle decides what only the whole file shows, and gives any reason to refuse it.
+func (c *collector) settle() *model.Message {
+	p := c.parsed
+	if c.isPlan {
+		return new(message("file_is_plan", nil))
+	}
+	// Among streets, points with no kind are trees and shops. On their own they may be a list of places.
+	if len(c.unlabelled) > 0 && len(p.streets) == 0 {
+		if !edition.Full {
+			return &model.Message{Code: edition.Needed}
+		}
+		if c.addUnlabelled(c.unlabelled) {
+			c.kindless -= len(c.unlabelled)
+		}
+	}
+	if p.Summary.Pupils > limit.Pupils || p.Summary.Buses > limit.Buses {
+		return new(limit.TooManyPlaces())
+	}
+	if refusal := cmp.Or(c.excess, c.settleFrame()); refusal != nil {
+		return refusal
+	}
+	c.dropLinesOffTheMap()
+	return c.settleStreets()
+}
+
+func (c *collector) finish() *Parsed {
+	p, s := c.parsed, &c.parsed.Summary
+	if refusal := c.settle(); refusal != nil {
+		return refused(s.Name, *refusal)
+	}
+	p.streets = slices.DeleteFunc(p.streets, func(street locality.Street) bool { return street.Line == nil })
+	if !p.frame.projected && !p.frame.swapped {
+		p.extent = drivableExtent(p.streets)
+		p.checkOutlines()
+	}
+	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
+	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
+	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)
+	if s.Streets+s.Crossings+s.Barriers+s.Addresses > 0 {
+		p.memo = &streetMemo{}
+	}
+	s.Skipped += c.empty + c.kindless
+	if c.isPartial {
+		p.problems.warn(c.file(), message("file_is_partial", nil))
+	}
+	if c.empty > 0 {
+		p.problems.warn(c.file(), message("features_skipped", model.Values{"count": c.empty}))
+	}
+	if c.kindless > 0 {
+		p.problems.warn(c.file(), message("features_without_kind", model.Values{"count": c.kindless}))
+	}
+	if *s == (Summary{Name: s.Name}) && len(p.problems.kept) == 0 && c.reading["skip"] == "" {
+		p.problems.warn(c.file(), message("file_without_features", nil))
+	}
+	return p
+}

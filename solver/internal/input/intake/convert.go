@@ -1,0 +1,215 @@
+package intake
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
+)
+
+// conversion turns a file's coordinates into degrees. The plane is zero unless they stay in one.
+type conversion struct {
+	frame frame
+	plane locality.Plane
+}
+
+// convertedFile remembers the last conversion of a file.
+type convertedFile struct {
+	from, to *Parsed
+	by       conversion
+}
+
+// point leaves as it is a position that the system cannot have, which is then reported as such.
+func (c *conversion) point(written orb.Point) (orb.Point, bool) {
+	const reachOfPlaneDeg = 8
+	p := written
+	if c.frame.swapped {
+		p = swapped(p)
+	}
+	fits := true
+	switch {
+	case !c.frame.projected:
+	case p == orb.Point{}:
+		fits = false
+	case c.frame.isPlane():
+		p = c.plane.StandIn(p)
+		fits = c.plane.StandIn(c.plane.Origin).Bound().Pad(reachOfPlaneDeg).Contains(p)
+	case isProjected(p):
+		p, fits = c.frame.system.ToDegrees(p)
+	default:
+		fits = false
+	}
+	if !fits {
+		return written, false
+	}
+	return p, true
+}
+
+// converted gives a copy of the file in degrees: the same copy while the conversion is the same.
+func (p *Parsed) converted(by conversion) *Parsed {
+	if last := p.lastConverted; last != nil && last.from == p && last.by == by {
+		return last.to
+	}
+	to := p.withOwnPositions()
+	to.eachPosition(func(at *orb.Point) { *at, _ = by.point(*at) })
+	to.streets = make([]locality.Street, 0, len(p.streets))
+	for _, street := range p.streets {
+		street.Line = slices.Clone(street.Line)
+		fits := true
+		for i := 0; i < len(street.Line) && fits; i++ {
+			street.Line[i], fits = by.point(street.Line[i])
+		}
+		if fits {
+			to.streets = append(to.streets, street)
+		}
+	}
+	if lost := len(p.streets) - len(to.streets); lost > 0 {
+		to.problems.warn(model.Source{File: p.Summary.Name}, message("streets_off_the_map", model.Values{"count": lost}))
+	}
+	to.checkOutlines()
+	if to.extent = drivableExtent(to.streets); p.memo != nil {
+		to.memo = &streetMemo{}
+	}
+	p.lastConverted = &convertedFile{p, to, by}
+	return to
+}
+
+// withOwnPositions gives a copy whose positions, but for the streets', can be changed.
+func (p *Parsed) withOwnPositions() *Parsed {
+	c := *p
+	c.problems = p.problems.without(nil)
+	c.schools, c.pupils, c.stops = slices.Clone(p.schools), slices.Clone(p.pupils), slices.Clone(p.stops)
+	c.fleets, c.originals = slices.Clone(p.fleets), slices.Clone(p.originals)
+	c.features.Barriers, c.features.Crossings = slices.Clone(p.features.Barriers), slices.Clone(p.features.Crossings)
+	c.features.Addresses = slices.Clone(p.features.Addresses)
+	c.hazards, c.areas = slices.Clone(p.hazards), slices.Clone(p.areas)
+	for i := range c.hazards {
+		c.hazards[i].Lines, c.hazards[i].Areas = c.hazards[i].Lines.Clone(), c.hazards[i].Areas.Clone()
+	}
+	for i := range c.areas {
+		c.areas[i].Shape = c.areas[i].Shape.Clone()
+	}
+	c.zones = slices.Clone(p.zones)
+	each(c.zones, func(z *zoneOutline) { z.Shape = z.Shape.Clone() })
+	return &c
+}
+
+func each[T any](list []T, visit func(*T)) {
+	for i := range list {
+		visit(&list[i])
+	}
+}
+
+// eachPosition visits all positions but those of the streets.
+func (p *Parsed) eachPosition(visit func(*orb.Point)) {
+	each(p.schools, func(s *model.School) { visit(&s.At) })
+	each(p.pupils, func(e *pupilEntry) { visit(&e.Home) })
+	each(p.stops, func(e *stopEntry) { visit(&e.At) })
+	each(p.fleets, func(f *fleet) { visit(&f.At) })
+	each(p.originals, func(o *original) { visit(&o.at) })
+	each(p.features.Barriers, func(b *locality.Barrier) { visit(&b.At) })
+	each(p.features.Addresses, func(a *locality.AddressPoint) { visit(&a.At) })
+	each(p.features.Crossings, visit)
+	for _, zone := range p.zones {
+		each(slices.Concat(zone.Shape...), func(ring *orb.Ring) { each(*ring, visit) })
+	}
+	p.eachOutline(func(_ string, _ model.Source, points []orb.Point) { each(points, visit) })
+}
+
+func (p *Parsed) eachOutline(visit func(id string, source model.Source, points []orb.Point)) {
+	rings := func(id string, source model.Source, polygons orb.MultiPolygon) {
+		for _, ring := range slices.Concat(polygons...) {
+			visit(id, source, ring)
+		}
+	}
+	for _, hazard := range p.hazards {
+		for _, line := range hazard.Lines {
+			visit(hazard.ID, hazard.Source, line)
+		}
+		rings(hazard.ID, hazard.Source, hazard.Areas)
+	}
+	for _, area := range p.areas {
+		rings(area.ID, area.Source, area.Shape)
+	}
+}
+
+// checkOutlines refuses hazards and areas, and drops street features, that lie off the globe.
+func (p *Parsed) checkOutlines() {
+	isOff := func(at orb.Point) bool { return !isLonLat(at) }
+	refused := map[model.Source]bool{}
+	p.eachOutline(func(id string, source model.Source, points []orb.Point) {
+		if !refused[source] && slices.ContainsFunc(points, isOff) {
+			refused[source] = true
+			p.problems.fail(source, named(id, shapeMessage(notLonLat)))
+		}
+	})
+	p.hazards = slices.DeleteFunc(p.hazards, func(h model.Hazard) bool { return refused[h.Source] })
+	p.areas = slices.DeleteFunc(p.areas, func(a model.Area) bool { return refused[a.Source] })
+	f := &p.features
+	f.Crossings = slices.DeleteFunc(f.Crossings, isOff)
+	f.Barriers = slices.DeleteFunc(f.Barriers, func(b locality.Barrier) bool { return isOff(b.At) })
+	f.Addresses = slices.DeleteFunc(f.Addresses, func(a locality.AddressPoint) bool { return isOff(a.At) })
+}
+
+// ToPlane rewrites a plan, as GeoJSON, from stand-in degrees into the plane of the user's files.
+// With no plane it gives the plan as it is.
+func ToPlane(plan []byte, plane *locality.Plane) []byte {
+	if plane == nil {
+		return plan
+	}
+	plan = movePositions(plan, func(p orb.Point) orb.Point {
+		p = plane.Own(p)
+		return orb.Point{math.Round(p[0]*1000) / 1000, math.Round(p[1]*1000) / 1000}
+	})
+	if code, named := bytes.CutPrefix([]byte(plane.CRS), []byte("EPSG:")); named {
+		member := `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::` + string(code) + `"}},`
+		return bytes.Replace(plan, []byte("{"), []byte(member), 1)
+	}
+	return plan
+}
+
+// FromPlane is the reverse of ToPlane. A plan that is in stand-in degrees already stays so.
+func FromPlane(plan []byte, plane *locality.Plane) []byte {
+	if plane == nil {
+		return plan
+	}
+	standIns := plane.StandIn(plane.Origin).Bound().Pad(10)
+	return movePositions(plan, func(p orb.Point) orb.Point {
+		if standIns.Contains(p) {
+			return p
+		}
+		return plane.StandIn(p)
+	})
+}
+
+// movePositions rewrites each array that starts with two numbers in a member "coordinates".
+func movePositions(text []byte, move func(orb.Point) orb.Point) []byte {
+	moved := make([]byte, 0, len(text))
+	for {
+		const member = `"coordinates"`
+		at := bytes.Index(text, []byte(member))
+		if at < 0 {
+			return append(moved, text...)
+		}
+		at += len(member)
+		moved, text = append(moved, text[:at]...), text[at:]
+		end := len(text) - len(bytes.TrimLeft(text, ":[],0123456789.eE+- \t\r\n"))
+		for piece := range bytes.SplitAfterSeq(text[:end], []byte("]")) {
+			start := bytes.LastIndexByte(piece, '[')
+			c := cursor{text: piece[max(start, 0):]}
+			if p := c.position(); c.wrong == "" {
+				p = move(p)
+				moved = strconv.AppendFloat(append(moved, piece[:start+1]...), p[0], 'f', -1, 64)
+				moved = append(strconv.AppendFloat(append(moved, ','), p[1], 'f', -1, 64), ']')
+			} else {
+				moved = append(moved, piece...)
+			}
+		}
+		text = text[end:]
+	}
+}

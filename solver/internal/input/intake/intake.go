@@ -1,0 +1,137 @@
+// Package intake turns users' files into a locality.District, or a locality.Collection, and a list
+// of problems. It also matches addresses, and compares one list of pupils with the next.
+//
+// Parse reads one file on its own, which is the slow part. Combine joins parsed files, applies
+// the settings and checks what only the whole can show, so a change of rules needs no new reading.
+// A reader of a file format yields records (a shape and named values); what the records mean is
+// decided apart from the format, in tags.go for streets and in places.go for the rest.
+package intake
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
+)
+
+// File is one of the user's files.
+type File struct {
+	Name string
+	Data []byte
+	// Reading overrides what would be guessed about the file.
+	Reading map[string]string
+}
+
+// Summary says what was understood in one file.
+type Summary struct {
+	Name    string `json:"name"`
+	Streets int    `json:"streets"`
+	Schools int    `json:"schools"`
+	// Pupils includes the riders of fixed stops.
+	Pupils int `json:"pupils"`
+	Stops  int `json:"stops"`
+	// Buses counts vehicles, not features.
+	Buses     int `json:"buses"`
+	Hazards   int `json:"hazards"`
+	Areas     int `json:"areas"`
+	Settings  int `json:"settings"`
+	Crossings int `json:"crossings"`
+	Barriers  int `json:"barriers"`
+	Addresses int `json:"addresses"`
+	// Collection counts zones, collection points, kinds of truck and dumps.
+	Collection int `json:"collection,omitempty"`
+	// Skipped counts the features of which nothing was kept.
+	Skipped int `json:"skipped"`
+	// OpenStreetMap is true if the streets carry its tags, so that its credit is due.
+	OpenStreetMap bool `json:"openstreetmap"`
+}
+
+// Parsed is what one file holds. It keeps no reference to the file's bytes, and Combine changes
+// nothing in it but what it remembers for the next time.
+type Parsed struct {
+	Summary Summary
+	// Guesses are the file's preview.
+	Guesses []Guess
+
+	readingKeys   []string
+	features      locality.StreetFeatures
+	originals     []original
+	tables        *tableState
+	frame         frame
+	lastConverted *convertedFile
+	// memo is nil if the file adds nothing to the streets.
+	memo    *streetMemo
+	streets []locality.Street
+	// extent bounds the streets that a bus may drive. It is nil if there are none.
+	extent   *orb.Bound
+	schools  []model.School
+	pupils   []pupilEntry
+	stops    []stopEntry
+	fleets   []fleet
+	hazards  []model.Hazard
+	areas    []model.Area
+	zones    []zoneOutline
+	settings []setting
+	problems problemList
+}
+
+// Parse reads one file. Its problems are given by Combine.
+func Parse(file File) *Parsed {
+	c := newCollector(file.Name)
+	c.reading, c.parsed.readingKeys = file.Reading, slices.Sorted(maps.Keys(file.Reading))
+	if refusal := c.read(file.Data); refusal != nil {
+		return refused(file.Name, *refusal)
+	}
+	return c.finish()
+}
+
+// refused gives a file of which nothing can be used.
+func refused(name string, why model.Message) *Parsed {
+	p := &Parsed{Summary: Summary{Name: name}}
+	p.problems.fail(model.Source{File: name}, why)
+	return p
+}
+
+// Combine joins the files into a district. The settings override the files' own.
+// Fatal problems come first. With any of them the district can be shown but not planned.
+func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (*locality.District, []model.Problem) {
+	a := &assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}
+	if edition.Full {
+		a.align()
+	}
+	a.applyEdits(edits)
+	a.completeTables()
+	for _, file := range a.files {
+		a.problems.merge(&file.problems)
+	}
+	// What seems to be missing may be in a file that was refused.
+	filesAreSound := !a.problems.hasFatal()
+	a.district.Rules = readRules(files, settings, &a.problems)
+	a.gatherStreets(edits)
+	a.gatherMap()
+	a.gatherSchools()
+	a.shiftBells()
+	a.gatherStops()
+	a.gatherPupils()
+	a.gatherBuses()
+	a.checkIDs()
+	a.checkAreas()
+	if filesAreSound {
+		a.checkReadings()
+		a.checkComplete()
+	}
+	problems := a.problems.list()
+	slices.SortStableFunc(problems, func(p, q model.Problem) int { return rank(p) - rank(q) })
+	return a.district, problems
+}
+
+func rank(p model.Problem) int {
+	if p.Fatal {
+		return 0
+	}
+	return 1
+}

@@ -1,0 +1,88 @@
+package intake
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/internal/streets/mend"
+	"example.com/schoolrun/solver/model"
+)
+
+// streetMemo remembers the streets last made from a file and those after it. While they and the
+// street edits are unchanged, Combine gives the very same slices, and a network can be reused.
+type streetMemo struct {
+	from   []*streetMemo
+	joined locality.District
+
+	edits    []numberedEdit
+	edited   locality.District
+	warnings []model.Problem
+}
+
+type numberedEdit struct {
+	number int
+	edit   model.Edit
+}
+
+// gatherStreets joins the files' streets, closes their gaps and applies the edits to them.
+func (a *assembly) gatherStreets(edits []model.Edit) {
+	var from []*streetMemo
+	for _, file := range a.files {
+		if file.memo != nil {
+			from = append(from, file.memo)
+		}
+	}
+	if from == nil {
+		return
+	}
+	memo := from[0]
+	if !slices.Equal(memo.from, from) {
+		*memo = streetMemo{from: from, joined: joinStreets(a.files)}
+		memo.edited = memo.joined
+	}
+	memo.edit(edits)
+	a.district.Streets, a.district.StreetFeatures = memo.edited.Streets, memo.edited.StreetFeatures
+	for _, warning := range memo.warnings {
+		a.problems.add(warning)
+	}
+}
+
+func joinStreets(files []*Parsed) (d locality.District) {
+	for _, file := range files {
+		d.Streets = extended(d.Streets, file.streets)
+		d.TurnRules = extended(d.TurnRules, file.features.TurnRules)
+		d.Barriers = extended(d.Barriers, file.features.Barriers)
+		d.Crossings = extended(d.Crossings, file.features.Crossings)
+		d.Addresses = extended(d.Addresses, file.features.Addresses)
+	}
+	mend.JoinGaps(&d)
+	return d
+}
+
+// extended shares the list of one file, the usual case, instead of copying it.
+func extended[T any](list, more []T) []T {
+	if len(list) == 0 {
+		return slices.Clip(more)
+	}
+	return append(list, more...)
+}
+
+func (m *streetMemo) edit(edits []model.Edit) {
+	var wanted []numberedEdit
+	for i, edit := range edits {
+		if edit.Kind == model.KindStreet {
+			edit.Points, edit.Values = slices.Clone(edit.Points), maps.Clone(edit.Values)
+			wanted = append(wanted, numberedEdit{i, edit})
+		}
+	}
+	// Warnings name edits by number, so only they are affected when edits to places come and go.
+	same := slices.EqualFunc(m.edits, wanted, func(a, b numberedEdit) bool {
+		return reflect.DeepEqual(a.edit, b.edit) && (a.number == b.number || len(m.warnings) == 0)
+	})
+	if !same {
+		m.edits, m.edited = wanted, m.joined
+		m.warnings = mend.Apply(&m.edited, edits)
+	}
+}

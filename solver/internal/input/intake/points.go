@@ -1,0 +1,89 @@
+package intake
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/input/osmfile"
+	"example.com/schoolrun/solver/internal/streets/locality"
+)
+
+// addStreetFeature takes a point or a building that is a crossing, a barrier or an address. The
+// kind, which may be empty, says so outright.
+func (c *collector) addStreetFeature(r *record, kind string) bool {
+	r.unnest()
+	at, found := r.shape.centre()
+	if !found {
+		return false
+	}
+	features := &c.parsed.features
+	address, isAddress := addressOf(r, kind == "address")
+	if isAddress {
+		address.At, address.Street = at, c.intern(textValue(address.Street))
+		features.Addresses = append(features.Addresses, address)
+	}
+	if r.shape.isPolygon() {
+		return isAddress
+	}
+	switch kind {
+	case "crossing":
+		r.set("highway", "crossing")
+	case "barrier":
+		r.set("barrier", "yes")
+	}
+	tag := func(key string) string { return strings.ToLower(c.intern(r.get(key))) }
+	if osmfile.IsMarkedCrossing(tag) {
+		features.Crossings = append(features.Crossings, at)
+	}
+	if barrier := osmfile.BarrierOf(tag, at); barrier.StopsBuses || barrier.StopsWalkers {
+		features.Barriers = append(features.Barriers, barrier)
+	}
+	// Signals, signs and open gates come with any export of streets, and are no mistake.
+	return isAddress || tag("barrier") != "" || tag("highway") != "" && tag("highway") != "bus_stop"
+}
+
+// addressOf reads the tags of OpenStreetMap, or the fields of a city's file of address points.
+func addressOf(r *record, isSaidToBeOne bool) (address locality.AddressPoint, found bool) {
+	if number := r.get("addr:housenumber").text(); number != "" {
+		address = locality.AddressPoint{Number: number, Street: cmp.Or(r.get("addr:street").text(), r.get("addr:place").text())}
+		return address, address.Street != ""
+	}
+	texts := make(map[string]string, len(r.properties))
+	for _, p := range r.properties {
+		if !p.value.isNull() {
+			texts[squeezed(string(p.name))] = p.value.text()
+		}
+	}
+	first := func(names string) string {
+		for name := range strings.FieldsSeq(names) {
+			if texts[name] != "" {
+				return texts[name]
+			}
+		}
+		return ""
+	}
+	// A list of people or of schools has addresses too.
+	if !isSaidToBeOne && first("name nome nombre school escola escuela pupil student aluno alumno") != "" {
+		return address, false
+	}
+	address.Number = first("housenumber housenum houseno addnumber addnum addrnum addressnumber streetnumber streetnum stnum stnm number numero numendereco")
+	address.Street = first("fullstreetname fullstreet stfullname street logradouro rua calle")
+	if name := first("streetname stname nomseglogr"); address.Street == "" && name != "" {
+		parts := []string{first("stpredir predir"), first("nomtiposeglogr"), first("nomtituloseglogr"), name, first("stpostyp sttype streettype suffix"), first("stposdir postdir")}
+		address.Street = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+	}
+	return address, address.Number != "" && address.Street != ""
+}
+
+// centre gives a point itself, and the middle of a polygon's bounds.
+func (s *shape) centre() (orb.Point, bool) {
+	if s.isPolygon() {
+		polygons, wrong := s.polygons()
+		return polygons.Bound().Center(), wrong == ""
+	}
+	at, wrong := s.point()
+	return at, wrong == nil
+}

@@ -1,0 +1,211 @@
+package intake
+
+import (
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb/geo"
+
+	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
+)
+
+// leastMoveM keeps rounded coordinates from counting as a change of address.
+const leastMoveM = 5
+
+// RosterChange says what loading a new list of pupils would do.
+type RosterChange struct {
+	New       []model.Pupil `json:"new"`
+	Moved     []PupilChange `json:"moved"`
+	Changed   []PupilChange `json:"changed"`
+	Gone      []model.Pupil `json:"gone"`
+	Unchanged int           `json:"unchanged"`
+	// Replaces lists the loaded files whose pupils give way to the new file's.
+	Replaces []ReplacedFile `json:"replaces"`
+	// Edits are the indexes of the edits that the new file overtakes.
+	Edits []int `json:"edits"`
+	// Problems are those that the new file would have.
+	Problems []model.Problem `json:"problems"`
+}
+
+// PupilChange is one pupil in both lists.
+type PupilChange struct {
+	Before model.Pupil `json:"before"`
+	After  model.Pupil `json:"after"`
+	// Fields are the JSON names of what differs.
+	Fields []string `json:"fields"`
+	MovedM float64  `json:"moved_m,omitempty"`
+}
+
+// ReplacedFile is a loaded file that a new list of pupils replaces.
+type ReplacedFile struct {
+	Name string `json:"name"`
+	// Whole is false if the file holds more that is still needed. It then stays, with the reading
+	// skip=pupil.
+	Whole bool `json:"whole"`
+}
+
+// CompareRosters compares the register that the files and edits give with the one that they
+// would give with the incoming file.
+func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]string, edits []model.Edit) RosterChange {
+	change := RosterChange{
+		New: []model.Pupil{}, Moved: []PupilChange{}, Changed: []PupilChange{}, Gone: []model.Pupil{},
+		Replaces: []ReplacedFile{}, Edits: []int{}, Problems: []model.Problem{},
+	}
+	name := incoming.Summary.Name
+	if len(incoming.pupils) == 0 {
+		if change.Problems = incoming.problems.list(); !incoming.problems.hasFatal() {
+			change.Problems = append(change.Problems, model.Problem{
+				Source: model.Source{File: name}, Message: message("roster_without_pupils", nil), Fatal: true,
+			})
+		}
+		return change
+	}
+	next := change.replaceFiles(files, incoming)
+	before, _ := Combine(files, settings, edits...)
+	after, problems := Combine(next, settings, change.replaceEdits(files, next, edits)...)
+	for _, problem := range problems {
+		if problem.File == name {
+			change.Problems = append(change.Problems, problem)
+		}
+	}
+	change.compare(before.Pupils, after.Pupils, unlocated(incoming, after))
+	return change
+}
+
+// replaceFiles gives the files after the change. A file gives way if it has the new one's name or
+// any of its pupils, so that another school's list is left alone.
+func (r *RosterChange) replaceFiles(files []*Parsed, incoming *Parsed) (next []*Parsed) {
+	listed := make(map[string]bool, len(incoming.pupils))
+	for i := range incoming.pupils {
+		listed[incoming.pupils[i].ID] = true
+	}
+	for _, file := range files {
+		sameName := file.Summary.Name == incoming.Summary.Name
+		if !sameName && !slices.ContainsFunc(file.pupils, func(e pupilEntry) bool { return listed[e.ID] }) {
+			next = append(next, file)
+			continue
+		}
+		whole := sameName || incoming.Summary.covers(file.Summary)
+		r.Replaces = append(r.Replaces, ReplacedFile{file.Summary.Name, whole})
+		if !whole {
+			rest := *file
+			rest.pupils = nil
+			rest.originals = slices.DeleteFunc(slices.Clone(file.originals), func(o original) bool { return o.kind == kindPupil })
+			next = append(next, &rest)
+		}
+	}
+	return append(next, incoming)
+}
+
+// covers reports whether the file has every kind of thing that the other has.
+func (s Summary) covers(other Summary) bool {
+	counts := func(s Summary) []int {
+		return []int{s.Streets, s.Schools, s.Stops, s.Buses, s.Hazards, s.Areas, s.Settings, s.Addresses, s.Collection}
+	}
+	return slices.EqualFunc(counts(s), counts(other), func(own, theirs int) bool { return own > 0 || theirs == 0 })
+}
+
+// replaceEdits gives the edits that still apply. A correction outlives the change of files unless
+// the new file says something new about the same thing.
+func (r *RosterChange) replaceEdits(files, next []*Parsed, edits []model.Edit) (kept []model.Edit) {
+	was, is := originalsNamed(files, edits), originalsNamed(next, edits)
+	for i, edit := range edits {
+		key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
+		if edit.Kind == kindPupil && overtakes(was[key], is[key], edit) {
+			r.Edits = append(r.Edits, i)
+		} else {
+			kept = append(kept, edit)
+		}
+	}
+	return kept
+}
+
+func overtakes(was, is *original, edit model.Edit) bool {
+	switch {
+	case was == nil || is == nil:
+		return was != is
+	case &was.properties[0] == &is.properties[0]:
+		// The pupil's file stays.
+		return false
+	case edit.Action == model.ActionRemove:
+		return true
+	}
+	before, after := was.values(), is.values()
+	names, home := slices.Collect(maps.Keys(edit.Values)), []string{"lon", "lat", "address"}
+	if slices.ContainsFunc(names, func(name string) bool { return slices.Contains(home, name) }) {
+		names = append(names, home...)
+	}
+	return slices.ContainsFunc(names, func(name string) bool { return before[name] != after[name] })
+}
+
+// unlocated marks the file's pupils who have neither coordinates nor an address that was found.
+func unlocated(file *Parsed, d *locality.District) map[string]bool {
+	ids := map[string]bool{}
+	for i := range file.pupils {
+		ids[file.pupils[i].ID] = file.pupils[i].unplaced != nil
+	}
+	for _, match := range d.AddressMatches {
+		if match.Kind == kindPupil && match.Doubt == nil {
+			delete(ids, match.ID)
+		}
+	}
+	return ids
+}
+
+// compare takes a new address for a move where there is no position to tell.
+func (r *RosterChange) compare(before, after []model.Pupil, unlocated map[string]bool) {
+	left := make(map[string]*model.Pupil, len(before))
+	for i := range before {
+		left[before[i].ID] = &before[i]
+	}
+	for i := range after {
+		is := &after[i]
+		was := left[is.ID]
+		if was == nil {
+			r.New = append(r.New, *is)
+			continue
+		}
+		delete(left, is.ID)
+		switch change := pupilChange(*was, *is); {
+		case slices.Contains(change.Fields, "home") || unlocated[is.ID] && !strings.EqualFold(was.Address, is.Address):
+			r.Moved = append(r.Moved, change)
+		case len(change.Fields) > 0:
+			r.Changed = append(r.Changed, change)
+		default:
+			r.Unchanged++
+		}
+	}
+	for i := range before {
+		if left[before[i].ID] != nil {
+			r.Gone = append(r.Gone, before[i])
+		}
+	}
+}
+
+func pupilChange(was, is model.Pupil) PupilChange {
+	change := PupilChange{Before: was, After: is}
+	if apartM := geo.DistanceHaversine(was.Home, is.Home); apartM < leastMoveM {
+		is.Home = was.Home
+	} else if was.Home[0] != 0 && is.Home[0] != 0 {
+		change.MovedM = math.Round(apartM)
+	}
+	// A pupil holds nothing that JSON cannot.
+	wasText, _ := json.Marshal(was)
+	isText, _ := json.Marshal(is)
+	if slices.Equal(wasText, isText) {
+		return change
+	}
+	var before, after record
+	before.properties, _ = newScanner(wasText).members(nil)
+	after.properties, _ = newScanner(isText).members(nil)
+	for _, p := range slices.Concat(before.properties, after.properties) {
+		if name := string(p.name); !slices.Equal(before.get(name), after.get(name)) && !slices.Contains(change.Fields, name) {
+			change.Fields = append(change.Fields, name)
+		}
+	}
+	return change
+}

@@ -1,0 +1,58 @@
+package osmfile
+
+import (
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/streets/locality"
+)
+
+// BarrierOf says whom a point stops. A gate is open unless its tags say otherwise.
+func BarrierOf(tag func(key string) string, at orb.Point) locality.Barrier {
+	buses, walkers := false, true
+	switch tag("barrier") {
+	case "", "no":
+		return locality.Barrier{}
+	case "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate", "entrance", "cattle_grid", "toll_booth",
+		"border_control", "sally_port", "kerb", "bus_trap", "sump_buster", "checkpoint":
+		buses = true
+	case "fence", "wall", "hedge", "ditch", "retaining_wall":
+		walkers = false
+	}
+	// A beam or a post is walked round, whoever may drive there.
+	switch tag("barrier") {
+	case "lift_gate", "swing_gate", "bollard", "block", "chain", "bus_trap", "sump_buster":
+	default:
+		walkers = passes(tag, walkers, "access") && tag("locked") != "yes"
+	}
+	buses = passes(tag, buses && tag("locked") != "yes", "motorcar", "motor_vehicle", "vehicle", "access")
+	return locality.Barrier{At: at, StopsBuses: !passes(tag, buses, "bus", "psv"), StopsWalkers: !passes(tag, walkers, "foot")}
+}
+
+// passes goes by the first of the keys that has a value.
+func passes(tag func(key string) string, otherwise bool, keys ...string) bool {
+	for _, key := range keys {
+		switch first, _, _ := strings.Cut(tag(key), ";"); first {
+		case "", "unknown":
+		case "yes", "designated", "official", "permissive", "destination":
+			return true
+		default:
+			return false
+		}
+	}
+	return otherwise
+}
+
+// IsMarkedCrossing reports whether a point is a pedestrian crossing with markings or signals.
+func IsMarkedCrossing(tag func(key string) string) bool {
+	highway := tag("highway")
+	switch kind := tag("crossing"); {
+	case highway != "crossing" && (highway != "traffic_signals" || kind == ""):
+		return false
+	case kind == "traffic_signals" || tag("crossing:signals") == "yes":
+		return true
+	default:
+		return kind != "no" && kind != "unmarked" && kind != "informal" && tag("crossing:markings") != "no"
+	}
+}

@@ -1,0 +1,117 @@
+package handout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
+
+	"example.com/schoolrun/solver/internal/input/sheet"
+	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/model"
+)
+
+// location says where a point is by the streets alone. It is empty where they have no names.
+func (o *Office) location(at orb.Point) string {
+	streets := o.locate(at)
+	switch on, near := streets[0], streets[1]; {
+	case near == "":
+		return on
+	case on == "":
+		return o.Text("sheet_near", "near", near)
+	default:
+		return o.Text("sheet_street_near", "street", on, "near", near)
+	}
+}
+
+// locate gives the street that a point is on, and the nearest other.
+func (o *Office) locate(at orb.Point) [2]string {
+	streets, known := o.locations[at]
+	if !known {
+		streets[0], streets[1] = o.atlas.Locate(at)
+		o.locations[at] = streets
+	}
+	return streets
+}
+
+// placeParts names a visit for staff, and says what the name leaves open about where it is.
+func (o *Office) placeParts(visit *model.Visit) (name, where string) {
+	if o.schools[visit.Place] != nil {
+		return o.schoolName(visit.Place), ""
+	}
+	name = visit.Name
+	if stop := o.stops[visit.Place]; stop != nil {
+		name = cmp.Or(stop.Name, name, stop.ID)
+	}
+	switch streets := o.locate(visit.At); {
+	case name != "" && name != streets[0]:
+		return name, o.location(visit.At)
+	case streets[0] == "" || streets[1] == "":
+		return cmp.Or(o.location(visit.At), o.Text("sheet_see_map")), ""
+	default:
+		return streets[0], o.Text("sheet_near", "near", streets[1])
+	}
+}
+
+func (o *Office) placeName(visit *model.Visit) string { return paper.Dotted(o.placeParts(visit)) }
+
+// publicName gives the name of a stop that the user gave, unless it tells of a child: offices
+// name stops "The Silvas' gate" or "14 Oak Lane". A plan's own names for its stops are never shown
+// to families, as an imported plan names a door after its pupil.
+func (o *Office) publicName(place string) string {
+	name, known := o.publicNames[place]
+	if stop := o.stops[place]; !known && stop != nil {
+		if name = stop.Name; name != "" && o.tellsOfChild(stop) {
+			name = ""
+		}
+		o.publicNames[place] = name
+	}
+	return name
+}
+
+func (o *Office) tellsOfChild(stop *model.Stop) bool {
+	const neighbourM, doorM = 300, 40
+	if o.identities == nil {
+		for _, p := range o.district.Pupils {
+			street, _, _ := strings.Cut(p.Address, ",")
+			o.identities = append(o.identities, []string{phrase(p.Name), phrase(p.Guardian), phrase(p.Address), phrase(p.ID), phrase(street)})
+		}
+	}
+	name, streets := phrase(stop.Name), phrase(o.location(stop.At))
+	inName := func(text string) bool {
+		return len(text) > 4 && strings.Contains(name, text) && !strings.Contains(streets, text)
+	}
+	for i := range o.district.Pupils {
+		p, identity := &o.district.Pupils[i], o.identities[i]
+		if o.isCounted(p) {
+			continue
+		}
+		if slices.ContainsFunc(identity[:4], inName) {
+			return true
+		}
+		awayM := min(geo.Distance(p.Home, stop.At), geo.Distance(p.HomeIn(model.Afternoon), stop.At))
+		if awayM > neighbourM && p.Stop != stop.ID {
+			continue
+		}
+		// Close to home, one word of a name is enough, and so is what may be a house number.
+		for word := range strings.FieldsSeq(identity[0] + identity[1]) {
+			if inName(" "+word+" ") || len(word) > 2 && inName(" "+word+"s ") {
+				return true
+			}
+		}
+		if awayM <= doorM && strings.ContainsFunc(name, unicode.IsDigit) && (inName(identity[4]) || sharesWord(name, streets)) {
+			return true
+		}
+	}
+	return false
+}
+
+func sharesWord(a, b string) bool {
+	return slices.ContainsFunc(strings.Fields(a), func(word string) bool { return strings.Contains(b, " "+word+" ") })
+}
+
+// phrase gives a text's words without capitals or accents, with a space before and after each.
+func phrase(text string) string { return " " + sheet.Fold(text) + " " }
