@@ -2,7 +2,7 @@
 //
 // Each JSON file maps stable codes to texts: {"code": {"en": "Text with {value}.", "pt": "..."}}.
 // A text may be {"one": "...", "other": "..."}, chosen by the value "count". The page imports
-// the same files, and alone uses those named page*.json.
+// the same files, and alone uses those in the folder page.
 package catalogue
 
 import (
@@ -19,9 +19,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// A pattern cannot exclude, so these patterns spell "every JSON file that does not begin with pa".
-//
-//go:embed [^p]*.json p[^a]*.json
+//go:embed *.json
 var files embed.FS
 
 // phrase is a text in one language. Without a plural, both forms are the same.

@@ -77,6 +77,8 @@ func TestPageImportsTheWholeCatalogue(t *testing.T) {
 	t.Parallel()
 	source, err := os.ReadFile("../../web/ui/text.ts")
 	topics, _ := filepath.Glob("../../catalogue/*.json")
+	pageOnly, _ := filepath.Glob("../../catalogue/page/*.json")
+	topics = append(topics, pageOnly...)
 	if err != nil || len(topics) == 0 {
 		t.Fatalf("found %d topics; error: %v", len(topics), err)
 	}

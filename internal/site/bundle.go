@@ -59,7 +59,7 @@ func assemble(sources Files, compiled modules, minify bool) (Files, error) {
 			b.add(scriptName, "web/main.ts", api.FormatESModule, nil, forPage),
 			b.add(styleName, "web/style.css", api.FormatESModule, nil, nil),
 			b.addFrame(),
-			b.add("service-worker.js", "web/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
+			b.add("service-worker.js", "web/shell/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
 		)
 	})
 }

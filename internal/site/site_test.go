@@ -77,13 +77,13 @@ func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
 	t.Setenv("SCHOOLRUN_CACHE", cache)
 	t.Setenv("PATH", "")
 	t.Setenv("SCHOOLRUN_ONE_MODULE", "1")
-	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page.json": []byte("one")}
+	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page/page.json": []byte("one")}
 	built := Files{WasmName: []byte("solver"), runtimeName: []byte("runtime")}
 	if err := store(filepath.Join(cache, "module-"+moduleStamp(sources, fullTags)), built); err != nil {
 		t.Fatal(err)
 	}
 
-	sources["catalogue/page.json"] = []byte("two")
+	sources["catalogue/page/page.json"] = []byte("two")
 	if got, err := compileModules(t.Context(), sources, Options{}); err != nil || !bytes.HasPrefix(got.core.wasm, built[WasmName]) {
 		t.Errorf("after a change to the page alone: %v, %v", got, err)
 	}

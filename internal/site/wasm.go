@@ -75,7 +75,7 @@ func compileModules(ctx context.Context, sources Files, options Options) (compil
 // moduleStamp leaves out the page's own texts, which are not compiled in.
 func moduleStamp(sources Files, tags string) string {
 	compiledIn := maps.Clone(sources)
-	maps.DeleteFunc(compiledIn, func(name string, _ []byte) bool { return strings.HasPrefix(name, "catalogue/page") })
+	maps.DeleteFunc(compiledIn, func(name string, _ []byte) bool { return strings.HasPrefix(name, "catalogue/page/") })
 	return fingerprint(compiledIn, runtime.Version(), buildArguments, tags)
 }
 

@@ -1,4 +1,4 @@
-import type { Page } from "../jobs/job";
+import type { Page } from "../shell/job";
 import { type Child, h } from "../ui/dom";
 import { t } from "../ui/text";
 import { button, note, select } from "../ui/widgets";

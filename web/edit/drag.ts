@@ -1,10 +1,10 @@
 // Dragging, from the map, a card or the timeline to any of them. It knows nothing of plans.
 
-import type { MapLayer, Page } from "../jobs/job";
 import type { XY } from "../map/camera";
 import { dragStartPx } from "../map/gestures";
 import type { MapView } from "../map/map";
 import type { Focus, Target } from "../map/scene";
+import type { MapLayer, Page } from "../shell/job";
 import { placeBeside, showTooltip } from "../shell/overlay";
 import { elementById, h, type Props, patch } from "../ui/dom";
 import { memo } from "../ui/memo";

@@ -1,5 +1,5 @@
-import type { Page } from "../jobs/job";
-import { isStreetJob } from "../state/inputs";
+import { isStreetJob } from "../document/inputs";
+import type { Page } from "../shell/job";
 import { type Child, h } from "../ui/dom";
 import { t } from "../ui/text";
 import { segmented } from "../ui/widgets";

@@ -1,5 +1,5 @@
-import type { Pen } from "../jobs/job";
 import type { XY } from "../map/camera";
+import type { Pen } from "../shell/job";
 import { h, type View } from "../ui/dom";
 import { t } from "../ui/text";
 import { button } from "../ui/widgets";

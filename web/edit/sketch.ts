@@ -1,4 +1,4 @@
-import type { Pen } from "../jobs/job";
+import type { Pen } from "../shell/job";
 import { h, type View } from "../ui/dom";
 import { t } from "../ui/text";
 import { button } from "../ui/widgets";

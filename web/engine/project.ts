@@ -1,6 +1,6 @@
 // Project files. The desk writes and reads them without changing what it holds.
 
-import type { Snapshot } from "../keep/snapshot";
+import type { Snapshot } from "../document/snapshot";
 import { type AttachedFile, attachFiles, detachFiles } from "./attached";
 import type { Engine } from "./engine";
 import type { InputFile } from "./link";

@@ -1,10 +1,10 @@
 import type { Edit, Point } from "../engine";
 import type { AddressCandidate, AddressList, AddressMatch } from "../engine/tables";
-import type { Description, MapLayer, Page } from "../jobs/job";
 import type { Projection } from "../map/camera";
 import type { Note, Target } from "../map/scene";
-import type { Leaf } from "../office/leaf";
-import { officeOf } from "../office/office";
+import type { Leaf } from "../school/office/leaf";
+import { officeOf } from "../school/office/office";
+import type { Description, MapLayer, Page } from "../shell/job";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted, number } from "../ui/format";
 import { LongList } from "../ui/list";

@@ -1,9 +1,9 @@
 // What waits for the user has a view of its own, and so needs no place in the list of problems.
 
+import type { Session } from "../document/session";
 import type { FileSummary, Inspection, Places, Problem } from "../engine";
 import type { AddressList } from "../engine/tables";
-import { schoolInspection } from "../office/records";
-import type { Session } from "../session";
+import { schoolInspection } from "../school/office/records";
 import { nextFrame } from "../ui/dom";
 import { memo } from "../ui/memo";
 

@@ -1,10 +1,10 @@
 import { EngineError, type Point, type Problem } from "../engine";
 import type { StreetBox, StreetQuery } from "../engine/health";
-import type { MapLayer, Page } from "../jobs/job";
 import { Projection } from "../map/camera";
 import type { Note } from "../map/scene";
-import type { Leaf } from "../office/leaf";
-import { schoolInspection } from "../office/records";
+import type { Leaf } from "../school/office/leaf";
+import { schoolInspection } from "../school/office/records";
+import type { MapLayer, Page } from "../shell/job";
 import { type Child, h } from "../ui/dom";
 import { field } from "../ui/fields";
 import { km, language, recall, remember } from "../ui/format";

@@ -1,7 +1,7 @@
+import type { Session } from "../document/session";
 import type { FileSummary } from "../engine";
-import type { Page } from "../jobs/job";
-import type { Leaf } from "../office/leaf";
-import type { Session } from "../session";
+import type { Leaf } from "../school/office/leaf";
+import type { Page } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { type Child, h } from "../ui/dom";
 import { dotted, language } from "../ui/format";

@@ -1,9 +1,9 @@
 import { EngineError } from "../engine";
 import type { StreetHealth, StreetJoin, StreetPatch } from "../engine/health";
-import type { Description, MapLayer, Page } from "../jobs/job";
 import type { Projection } from "../map/camera";
 import { type Note, sameTarget, type Target } from "../map/scene";
-import type { Leaf } from "../office/leaf";
+import type { Leaf } from "../school/office/leaf";
+import type { Description, MapLayer, Page } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { type Child, h } from "../ui/dom";
 import { dotted, km, metres, number } from "../ui/format";

@@ -1,10 +1,10 @@
 // Getting the user's data in: what the Data step asks, and the views that it leads to.
 
-import type { App } from "../app";
 import type { FileSummary, Problem } from "../engine";
-import type { Leaf } from "../office/leaf";
-import { officeOf } from "../office/office";
-import { schoolInspection } from "../office/records";
+import type { Leaf } from "../school/office/leaf";
+import { officeOf } from "../school/office/office";
+import { schoolInspection } from "../school/office/records";
+import type { App } from "../shell/app";
 import { problemsView } from "../shell/problems";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted } from "../ui/format";

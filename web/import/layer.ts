@@ -1,5 +1,5 @@
-import type { MapLayer } from "../jobs/job";
 import type { Note, Scene } from "../map/scene";
+import type { MapLayer } from "../shell/job";
 import { memo } from "../ui/memo";
 
 const landmarksOf = memo(

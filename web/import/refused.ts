@@ -1,4 +1,4 @@
-import type { Session } from "../session";
+import type { Session } from "../document/session";
 import { type Child, h } from "../ui/dom";
 import { problemText, t } from "../ui/text";
 import { button, notice } from "../ui/widgets";

@@ -1,6 +1,6 @@
+import type { Session } from "../document/session";
 import type { TemplateReply, TemplateRequest } from "../engine/tables";
-import type { Leaf } from "../office/leaf";
-import type { Session } from "../session";
+import type { Leaf } from "../school/office/leaf";
 import { h } from "../ui/dom";
 import { language } from "../ui/format";
 import { t } from "../ui/text";

@@ -1,6 +1,6 @@
 import { EngineError, type Problem } from "../engine";
 import type { Method, MethodsReply } from "../engine/methods";
-import type { Page } from "../jobs/job";
+import type { Page } from "../shell/job";
 import { type Child, focusSoon, h, type Props } from "../ui/dom";
 import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";

@@ -1,6 +1,6 @@
 // The published methods on the page: comparing them, and proving a small plan optimal.
 
-import type { Page } from "../jobs/job";
+import type { Page } from "../shell/job";
 import { type Child, h } from "../ui/dom";
 import { t } from "../ui/text";
 import { button } from "../ui/widgets";

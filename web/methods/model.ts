@@ -1,7 +1,7 @@
 import { EngineError, type Problem } from "../engine";
 import { detachFiles } from "../engine/attached";
 import type { LpObjective, LpReply } from "../engine/methods";
-import type { Page } from "../jobs/job";
+import type { Page } from "../shell/job";
 import { type Child, h, nextFrame } from "../ui/dom";
 import { fileSize } from "../ui/format";
 import { problemText, t } from "../ui/text";

@@ -1,6 +1,6 @@
 import type { Result } from "../engine";
 import { type MethodsReply, type Proof, proofOf } from "../engine/methods";
-import type { Page } from "../jobs/job";
+import type { Page } from "../shell/job";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { number } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";

@@ -1,5 +1,5 @@
+import type { Session } from "../document/session";
 import { type Engine, EngineError, type Problem, type Result } from "../engine";
-import type { Session } from "../session";
 import type { CurvePoint } from "../ui/charts";
 import { outcomeOf } from "./outcome";
 

@@ -1,8 +1,8 @@
-import type { Description } from "../jobs/job";
 import type { Target } from "../map/scene";
 import { h, type View } from "../ui/dom";
 import { t } from "../ui/text";
 import { colourStyle, iconButton, swatch } from "../ui/widgets";
+import type { Description } from "./job";
 
 /** The card that tells all about the selection. */
 export function cardView(target: Target, { title, detail, colour, body }: Description, close: () => void): View {

@@ -1,8 +1,8 @@
-import type { Page } from "../jobs/job";
 import { h, type View } from "../ui/dom";
 import { customs, setDistances, setHours } from "../ui/format";
 import { t } from "../ui/text";
 import { section, segmented } from "../ui/widgets";
+import type { Page } from "./job";
 
 /** Lets the user differ from the browser, whose country is often not theirs. */
 export function customsView(page: Page): View {

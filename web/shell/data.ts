@@ -1,18 +1,18 @@
 // The Data step: the invitation, the files, and what was understood of them.
 
-import type { App } from "../app";
+import type { Session } from "../document/session";
 import type { InputFile } from "../engine";
 import { importerOf } from "../import/importer";
 import { contentsOf } from "../import/preview";
 import { refusedView } from "../import/refused";
-import { keepView } from "../keep/view";
-import { officeOf } from "../office/office";
-import type { Session } from "../session";
+import { officeOf } from "../school/office/office";
 import { type Child, h, type View } from "../ui/dom";
 import { dotted, fileSize } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
 import { button, download, fileButton, iconButton, note, section, twoLines } from "../ui/widgets";
+import type { App } from "./app";
+import { keepView } from "./keep/view";
 
 export function dataView(app: App): Child {
   const { session } = app;

@@ -1,6 +1,6 @@
 // The buttons and keys that undo and redo.
 
-import type { Session } from "../session";
+import type { Session } from "../document/session";
 import { type Child, h } from "../ui/dom";
 import { messageText, t } from "../ui/text";
 import { button, iconButton } from "../ui/widgets";

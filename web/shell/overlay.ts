@@ -1,12 +1,12 @@
 // What floats over the map: its buttons, scale bar, credit and tooltip.
 
-import type { App } from "../app";
-import type { Description } from "../jobs/job";
 import { type Box, centre, type XY } from "../map/camera";
 import { type Child, elementById, h, patch } from "../ui/dom";
 import { roundLength } from "../ui/format";
 import { t } from "../ui/text";
 import { iconButton, swatch, twoLines } from "../ui/widgets";
+import type { App } from "./app";
+import type { Description } from "./job";
 
 const leastClearPx = 200;
 

@@ -1,21 +1,21 @@
 // The side panel, or on a phone the bottom sheet: four steps above the search controls.
 
-import type { App, SheetSize } from "../app";
-import { jobSwitchView } from "../jobs/collection/switch";
-import { type Step, steps } from "../jobs/job";
-import { keepNotice, keepView } from "../keep/view";
+import { jobSwitchView } from "../collection/switch";
+import { rosterView } from "../fleet/entry";
 import { methodsView } from "../methods/methods";
-import { officeOf } from "../office/office";
-import { rosterView } from "../roster/entry";
+import { officeOf } from "../school/office/office";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
 import { type Language, language, setLanguage } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
 import { button, note, segmented } from "../ui/widgets";
+import type { App, SheetSize } from "./app";
 import { customsView } from "./customs";
 import { dataView } from "./data";
 import { listenForUndo } from "./history";
+import { type Step, steps } from "./job";
+import { keepNotice, keepView } from "./keep/view";
 import { searchView } from "./search";
 
 export function panelView(app: App): Child {

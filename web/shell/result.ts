@@ -1,12 +1,12 @@
 // Views of a result that all jobs share.
 
 import type { Fault } from "../engine";
-import type { Page } from "../jobs/job";
 import type { Target } from "../map/scene";
 import { type Child, h, type View } from "../ui/dom";
 import { language } from "../ui/format";
 import { messageText, t } from "../ui/text";
 import { button, download, note, notice } from "../ui/widgets";
+import type { Page } from "./job";
 
 const mostFaultsShown = 50;
 

@@ -1,14 +1,14 @@
 // The foot of the panel: headline figures, the state of the search, and the buttons that drive it.
 
-import type { App } from "../app";
+import { isStreetJob } from "../document/inputs";
+import type { Session } from "../document/session";
 import { type LockedPlan, NOT_YET_PLACED } from "../engine/revise";
-import { officeOf } from "../office/office";
-import type { Session } from "../session";
-import { isStreetJob } from "../state/inputs";
+import { officeOf } from "../school/office/office";
 import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";
 import { button, figures, iconButton, notice, select } from "../ui/widgets";
+import type { App } from "./app";
 import { historyView } from "./history";
 
 const searchSeconds = [5, 10, 30, 60, 300, 900];

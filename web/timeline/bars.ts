@@ -2,8 +2,8 @@
 
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
-import type { Page } from "../jobs/job";
 import { darkScheme } from "../map/theme";
+import type { Page } from "../shell/job";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, minutes } from "../ui/format";

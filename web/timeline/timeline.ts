@@ -1,5 +1,5 @@
-import type { App } from "../app";
 import { sameTarget, type Target } from "../map/scene";
+import type { App } from "../shell/app";
 import { type Child, h, type View } from "../ui/dom";
 import { clock } from "../ui/format";
 import { icon } from "../ui/icons";

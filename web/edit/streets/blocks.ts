@@ -1,6 +1,6 @@
 import type { Point } from "../../engine";
 import type { StreetAtReply, StreetBlock } from "../../engine/health";
-import type { Page } from "../../jobs/job";
+import type { Page } from "../../shell/job";
 
 /** The blocks of street at some points, as the edits leave them. The engine is asked when one is first wanted. */
 export class Blocks {

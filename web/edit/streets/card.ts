@@ -2,8 +2,8 @@
 
 import type { Edit, Point } from "../../engine";
 import type { StreetBlock, StreetTurn } from "../../engine/health";
-import type { Description } from "../../jobs/job";
-import { metricField } from "../../jobs/units";
+import type { Description } from "../../shell/job";
+import { metricField } from "../../shell/units";
 import { type Child, h, type View } from "../../ui/dom";
 import { dotted, metres } from "../../ui/format";
 import { t } from "../../ui/text";

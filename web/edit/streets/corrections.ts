@@ -2,10 +2,10 @@
 
 import type { Edit, Point } from "../../engine";
 import type { StreetBlock, StreetTurn } from "../../engine/health";
-import { speed } from "../../jobs/units";
 import type { Projection } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Note, Target } from "../../map/scene";
+import { speed } from "../../shell/units";
 import { t } from "../../ui/text";
 import type { Blocks } from "./blocks";
 

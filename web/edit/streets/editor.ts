@@ -2,9 +2,9 @@
 
 import type { Edit } from "../../engine";
 import type { StreetBlock, StreetTurn } from "../../engine/health";
-import type { Description, MapLayer, Page } from "../../jobs/job";
 import type { Projection, XY } from "../../map/camera";
 import { type Note, sameTarget, type Target } from "../../map/scene";
+import type { Description, MapLayer, Page } from "../../shell/job";
 import { type Child, h, type View } from "../../ui/dom";
 import { customs } from "../../ui/format";
 import { memo } from "../../ui/memo";

@@ -1,7 +1,7 @@
 import type { Edit } from "../../engine";
-import type { Page, Pen } from "../../jobs/job";
 import type { XY } from "../../map/camera";
 import type { Sketch } from "../../map/scene";
+import type { Page, Pen } from "../../shell/job";
 import { h, type View } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { twoLines } from "../../ui/widgets";

@@ -1,0 +1,230 @@
+import { Chooser } from "../edit/chooser";
+import { type Modes, modesOf } from "../edit/modes";
+import type { Load } from "../edit/trial";
+import type { CollectionInspection, CollectionPlaces, CollectionResult } from "../engine/collect";
+import { type BaseMap, baseMaps } from "../map/base";
+import type { Box, Projection } from "../map/camera";
+import { type Picture, sameTarget, type Target } from "../map/scene";
+import type { Description, Grip, Job, Page, Pen } from "../shell/job";
+import { legendView } from "../shell/legend";
+import { shareView } from "../shell/share/share";
+import type { Chart } from "../timeline/chart";
+import { type Child, h } from "../ui/dom";
+import { customs, distance, dotted, km, number } from "../ui/format";
+import { memo } from "../ui/memo";
+import { t } from "../ui/text";
+import { type Figure, figures, section } from "../ui/widgets";
+import { describe } from "./cards";
+import { District, noPlaces } from "./district";
+import { Moves } from "./moves";
+import { Placing } from "./places";
+import { leftNotice, Results } from "./results";
+import { rulesView } from "./rules";
+import { focusOn, leftNotes, sceneOf, taskNotes, truckRows } from "./scene";
+import { Shift } from "./shift";
+import { share } from "./words";
+
+/** Collection rounds along streets. */
+export class CollectionJob implements Job {
+  private readonly modes: Modes;
+  private readonly placing: Placing;
+  private readonly chooser: Chooser;
+  private readonly lists: Results;
+  private readonly baseMapOf = baseMaps();
+  private readonly districtOf = memo(
+    (places: CollectionPlaces, base: BaseMap | undefined) => new District(places, base),
+  );
+  private readonly shiftOf = memo((result: CollectionResult | undefined) => result && new Shift(result));
+  private readonly sceneOf = memo(sceneOf);
+  private readonly focusOn = memo(focusOn);
+  private readonly leftNotes = memo(leftNotes);
+  private readonly truckRows = memo(truckRows);
+  private readonly selectionNotes = memo((district: District, selection: Target | undefined) => {
+    const task = district.taskOf(selection);
+    return task ? taskNotes(district, task, "ink", true) : [];
+  });
+
+  constructor(private readonly page: Page) {
+    this.modes = modesOf(page);
+    this.placing = new Placing(page, () => this.district);
+    this.chooser = new Chooser(page);
+    this.lists = new Results(page);
+  }
+
+  private get inspection(): CollectionInspection | undefined {
+    const { inspection } = this.page.session;
+    return inspection?.job === "collection" ? inspection : undefined;
+  }
+
+  private get district(): District {
+    return this.districtOf(this.inspection?.places ?? noPlaces, this.baseMapOf(this.page.session.streets));
+  }
+
+  private get shift(): Shift | undefined {
+    const { result } = this.page.session;
+    return this.shiftOf(result?.job === "collection" ? result : undefined);
+  }
+
+  get projection(): Projection {
+    return this.district.projection;
+  }
+
+  picture(): Picture {
+    const { district, shift } = this;
+    const { selection } = this.page;
+    const scene = this.sceneOf(district, shift, this.inspection?.rules.drive_on ?? "right");
+    return {
+      ground: district.ground,
+      scene,
+      focus: this.focusOn(shift, scene, selection),
+      sketch: this.placing.pen?.sketch,
+      notes: [
+        ...this.leftNotes(district, shift),
+        ...this.selectionNotes(district, selection),
+        ...(this.chooser.outcome?.notes ?? []),
+      ],
+      inMetres: true,
+    };
+  }
+
+  extent(): Box | undefined {
+    return this.district.extent;
+  }
+
+  headline(): Figure[] {
+    const summary = this.shift?.result.plan.summary;
+    if (!summary) return [];
+    return [
+      { id: "trucks", label: t("collecting_trucks"), value: number(summary.trucks) },
+      { id: "km", label: t("page_km_a_day"), value: distance(summary.km) },
+      { id: "cost", label: t("page_cost_a_day"), value: number(summary.cost) },
+      {
+        id: "served-share",
+        label: t("collecting_served"),
+        value: share(summary.served_share),
+        alarming: summary.left > 0,
+      },
+    ];
+  }
+
+  /** It leads the Data step, as zones and trucks are more often drawn than dropped. */
+  tools(): Child {
+    return this.placing.panelView();
+  }
+
+  understood(): Child {
+    const { inspection } = this;
+    if (!inspection) return undefined;
+    const { work } = inspection;
+    return [
+      section(
+        t("page_understood"),
+        figures([
+          { id: "read-zones", label: t("collecting_zones"), value: number(inspection.zones) },
+          { id: "read-blocks", label: t("collecting_blocks"), value: number(work.streets) },
+          { id: "read-lanes", label: t("collecting_lanes"), value: number(work.lanes) },
+          { id: "read-points", label: t("collecting_points"), value: number(work.points) },
+          { id: "read-km", label: t("collecting_km"), value: distance(work.km) },
+          { id: "read-tonnes", label: t("collecting_tonnes"), value: number(work.load.kg / 1000, 1) },
+        ]),
+      ),
+      legendView(
+        [
+          ["yard", "page_garage"],
+          ["dump", "office_kind_dump"],
+          ["stop", "collecting_halt", t("collecting_park_letter")],
+        ],
+        [
+          ["solid", "collecting_collecting"],
+          ["dashed", "collecting_passing"],
+          ["dotted", "collecting_on_foot"],
+          ["left", "collecting_left"],
+        ],
+      ),
+    ];
+  }
+
+  rules(): Child {
+    const { inspection } = this;
+    return inspection && rulesView(this.page.session, inspection.rules);
+  }
+
+  results(curve: Child): Child {
+    const { shift } = this;
+    return shift && this.lists.view(shift, curve);
+  }
+
+  share(): Child {
+    const { shift } = this;
+    return shareView(this.page, shift && leftNotice(shift.result.plan.summary));
+  }
+
+  toolbar(): Child {
+    const { modes, placing } = this;
+    return (
+      placing.pen?.barView() ?? [
+        h("div.filters", {}, modes.switchView(t("page_trips"))),
+        modes.barView(() => placing.barView()),
+      ]
+    );
+  }
+
+  timeline(): Chart | undefined {
+    if (!this.inspection?.ready) return undefined;
+    const { shift, page } = this;
+    const summary = shift?.result.plan.summary;
+    const marked = page.selection?.kind === "round" ? [] : (shift?.tripsOf(page.selection) ?? []);
+    return {
+      rows: this.truckRows(this.district, shift, customs()),
+      tripName: t("collecting_collecting"),
+      words: {
+        label: t("collecting_timeline_label"),
+        noRows: t("collecting_timeline_empty"),
+        others: { empty: t("collecting_driving"), wait: t("collecting_unloading") },
+      },
+      summary: summary
+        ? dotted(
+            t("collecting_count_trucks", { count: summary.trucks }),
+            t("collecting_passed", { distance: km(summary.km - summary.collect_km) }),
+          )
+        : "",
+      isMarked: (bar) => marked.some(({ target }) => sameTarget(target, bar.target)),
+      ghosts: (page.dragger.trial.outcome ?? this.chooser.outcome)?.ghosts,
+    };
+  }
+
+  describe(target: Target): Description | undefined {
+    const { page, district, shift, placing, chooser } = this;
+    return describe(
+      { page, district, shift, placing, chooser, rows: this.truckRows(district, shift, customs()) },
+      target,
+    );
+  }
+
+  /** Streets lie everywhere, so only the one that is selected can be dragged. Any other press pans the map. */
+  loadAt(target: Target, { byMouse }: Grip): Load | undefined {
+    const { page, district, shift } = this;
+    const { mode } = this.modes;
+    if (mode === "streets" || !(sameTarget(target, page.selection) || (byMouse && mode === "places"))) return undefined;
+    const task = district.taskOf(target);
+    if (mode === "places" || !task) return this.placing.load(target);
+    return shift && !task.excluded ? new Moves(page, district, shift).load(task) : undefined;
+  }
+
+  loaded(): void {
+    this.placing.pen?.cancel();
+    this.modes.reset();
+  }
+
+  selected(target: Target, onMap: boolean): void {
+    const { shift } = this;
+    const task = this.district.taskOf(target);
+    if (!shift || !task || !onMap || this.modes.mode !== "runs") return;
+    this.lists.reveal(shift.left.has(task.id) ? "left" : "trips");
+    this.page.goTo("plan");
+  }
+
+  pen(): Pen | undefined {
+    return this.placing.pen;
+  }
+}

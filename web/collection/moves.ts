@@ -1,0 +1,121 @@
+// The ways in which streets can be given to another trip, and what each would do.
+
+import type { Load, Offer, Outcome } from "../edit/trial";
+import { signed, verdictOn } from "../edit/verdict";
+import type { CollectionResult, MoveTasks, Task } from "../engine/collect";
+import type { Target } from "../map/scene";
+import type { Page } from "../shell/job";
+import { times } from "../timeline/chart";
+import { h } from "../ui/dom";
+import { dotted, km, number } from "../ui/format";
+import { t } from "../ui/text";
+import { note, swatch, twoLines } from "../ui/widgets";
+import type { District } from "./district";
+import { taskNotes } from "./scene";
+import { Shift, type Trip, tripName } from "./shift";
+import { taskName, tonnes, totalsText, truckName } from "./words";
+
+const mostTripsListed = 4;
+
+export class Moves {
+  constructor(
+    private readonly page: Page,
+    private readonly district: District,
+    private readonly shift: Shift,
+  ) {}
+
+  /** Gives the task with the other blocks of its street that are on the same trip, or like it are left. */
+  wholeStreet({ id, name, kind }: Task): string[] {
+    const { done } = this.shift;
+    const isAlike = (other: Task) =>
+      other.kind === kind && other.name === name && !other.excluded && done.get(other.id)?.trip === done.get(id)?.trip;
+    return name && kind === "street" ? this.district.places.tasks.filter(isAlike).map((other) => other.id) : [id];
+  }
+
+  offers(tasks: string[]): Offer[] {
+    const { trips, done, result } = this.shift;
+    const own = done.get(tasks[0] ?? "")?.trip;
+    const { rounds } = result.plan;
+    const spare = this.district.places.trucks.filter(
+      ({ id, count, standard }) => standard || rounds.filter(({ fleet }) => fleet === id).length < count,
+    );
+    return [
+      ...(own ? [] : [this.offer(tasks, {}, t("collecting_to_best"))]),
+      ...trips.filter((trip) => trip !== own).map((trip) => this.toTrip(tasks, trip)),
+      ...rounds.map(({ truck, trips }) =>
+        this.offer(
+          tasks,
+          { to_truck: truck, to_trip: trips.length + 1 },
+          dotted(truckName(truck), t("collecting_new_trip")),
+        ),
+      ),
+      ...spare.map(({ id }) => this.offer(tasks, { to_truck: id }, t("collecting_spare_truck", { id }))),
+    ];
+  }
+
+  load(task: Task): Load {
+    const tasks = [task.id];
+    const offerAt = (target: Target | undefined) => {
+      if (target?.kind === "round") return this.offer(tasks, { to_truck: target.id }, truckName(target.id));
+      const [trip] = this.shift.tripsOf(target);
+      return trip && !trip.tasks.includes(task.id) ? this.toTrip(tasks, trip) : undefined;
+    };
+    return {
+      label: taskName(task),
+      hint: t("collecting_drop_hint"),
+      accepts: (target) => offerAt(target) !== undefined,
+      offerAt: ({ target }) => offerAt(target),
+    };
+  }
+
+  private toTrip(tasks: string[], trip: Trip): Offer {
+    return this.offer(tasks, { to_truck: trip.round.truck, to_trip: trip.number }, tripName(trip));
+  }
+
+  private offer(tasks: string[], to: Pick<MoveTasks, "to_truck" | "to_trip">, title: string): Offer {
+    const { session } = this.page;
+    const change: MoveTasks = { action: "move_tasks", tasks, ...to };
+    const preview = async () => {
+      const after = await session.previewMove(change);
+      return after && this.outcome(tasks, after);
+    };
+    return { key: JSON.stringify(to), title, preview, apply: () => session.moveTasks(change) };
+  }
+
+  private outcome(tasks: string[], result: CollectionResult): Outcome {
+    const { district, shift } = this;
+    const after = new Shift(result);
+    const changed = after.trips.filter(
+      ({ target, tasks }) => String(shift.tripsOf(target)[0]?.tasks) !== String(tasks),
+    );
+    const tripView = (trip: Trip) => {
+      const { capacity_kg } = trip.round;
+      const limit = capacity_kg > 0 && t("collecting_holds", { load: tonnes(capacity_kg / 1000) });
+      return h(
+        "div.changed-run",
+        {},
+        swatch(trip.colour),
+        twoLines(tripName(trip), dotted(times(trip), totalsText(trip.totals), limit)),
+      );
+    };
+    const [was, is] = [shift.result.plan.summary, result.plan.summary];
+    const cost = t("edit_cost_change", { change: signed(is.cost - was.cost, (size) => number(size, 1)) });
+    return {
+      view: [
+        changed.slice(0, mostTripsListed).map(tripView),
+        note(dotted(signed(is.km - was.km, km), cost)),
+        verdictOn(shift.result.faults, result.faults),
+      ],
+      notes: tasks.flatMap((id) => {
+        const task = district.tasks.get(id);
+        return task ? taskNotes(district, task, after.done.get(id)?.trip.colour ?? "danger", false) : [];
+      }),
+      ghosts: changed.map(({ round, stretches, faults }) => ({
+        row: round.truck,
+        start: stretches.find(({ task }) => task)?.start_s ?? 0,
+        end: stretches.findLast(({ task }) => task)?.end_s ?? 0,
+        broken: faults.length > 0,
+      })),
+    };
+  }
+}

@@ -1,0 +1,81 @@
+// The register's columns: what the user gave, and what the plan makes of it.
+
+import type { Places, Plan, Visit } from "../../engine";
+import { NOT_YET_PLACED } from "../../engine/revise";
+import { clock, dotted, number } from "../../ui/format";
+import type { Column } from "../../ui/grid";
+import { busName, messageText, t } from "../../ui/text";
+import { type Entry, type Kind, textOf } from "./entries";
+import type { Field } from "./fields";
+
+export function columnsOf(kind: Kind, fields: Field[], places: Places, plan: Plan | undefined): Column<Entry>[] {
+  const given = fields.flatMap((field) => (field.columnPx ? [givenColumn(field, field.columnPx)] : []));
+  if (kind !== "pupil") return given;
+  const flags = fields.filter(({ control }) => control.type === "flag");
+  const needs: Column<Entry> = {
+    key: "plan:needs",
+    label: t("office_needs"),
+    widthPx: 180,
+    text: (entry) => dotted(...flags.map(({ key, label }) => textOf(entry, key) !== "" && label)),
+  };
+  // Name, id and school come first, and then what the office is most often asked.
+  return [...given.slice(0, 3), ...journeyColumns(plan, places), ...given.slice(3), needs];
+}
+
+function givenColumn({ key, label, control, placeholder }: Field, widthPx: number): Column<Entry> {
+  const column = { key, label, widthPx, text: (entry: Entry) => textOf(entry, key) };
+  if (control.type === "choice") {
+    const labels = new Map(control.choices.map((choice) => [choice.value, choice.label]));
+    return { ...column, text: (entry) => labels.get(textOf(entry, key)) ?? textOf(entry, key) };
+  }
+  if (control.type === "time") {
+    const seconds = (entry: Entry) =>
+      textOf(entry, key)
+        .split(":")
+        .reduce((sum, part) => sum * 60 + Number(part), 0) * 60;
+    return { ...column, text: (entry) => clock(seconds(entry)), rank: seconds };
+  }
+  if (control.type !== "number") return column;
+  const rank = (entry: Entry) => Number(textOf(entry, key) || placeholder || 0) / (control.unitSize ?? 1);
+  return { ...column, text: (entry) => number(rank(entry), 2), rank };
+}
+
+/** Gives each pupil's first call at a stop in the day, with the bus that makes it. */
+function firstCalls(plan: Plan | undefined, places: Places): Map<string, { bus: string; visit: Visit }> {
+  const schools = new Set(places.schools.map(({ id }) => id));
+  const calls = new Map<string, { bus: string; visit: Visit }>();
+  for (const { bus, visits } of plan?.runs ?? []) {
+    for (const visit of visits.filter(({ place }) => !schools.has(place))) {
+      for (const pupil of [...visit.board, ...visit.alight]) {
+        if (visit.arrive_s < (calls.get(pupil)?.visit.arrive_s ?? Infinity))
+          calls.set(pupil, { bus: busName(bus), visit });
+      }
+    }
+  }
+  return calls;
+}
+
+function journeyColumns(plan: Plan | undefined, places: Places): Column<Entry>[] {
+  const calls = firstCalls(plan, places);
+  const walkers = new Set(plan?.walkers.map(({ pupil }) => pupil));
+  const reasons = new Map(plan?.unserved.map(({ pupil, reason }) => [pupil, reason]));
+  const troubleOf = ({ id, trouble }: Entry) => trouble ?? reasons.get(id);
+  const stop = (entry: Entry) => {
+    const visit = calls.get(entry.id)?.visit;
+    if (visit) return visit.name || visit.place;
+    const trouble = troubleOf(entry);
+    if (trouble) return t(trouble.code === NOT_YET_PLACED ? "office_waiting" : "page_unserved");
+    return walkers.has(entry.id) ? t("office_walks") : "";
+  };
+  const alarm = (entry: Entry) => {
+    const trouble = troubleOf(entry);
+    return trouble && messageText(trouble);
+  };
+  const seconds = ({ id }: Entry) => calls.get(id)?.visit.arrive_s ?? 0;
+  const time = (entry: Entry) => (calls.has(entry.id) ? clock(seconds(entry)) : "");
+  return [
+    { key: "plan:stop", label: t("office_kind_stop"), widthPx: 180, text: stop, alarm },
+    { key: "plan:bus", label: t("office_kind_bus"), widthPx: 124, text: ({ id }) => calls.get(id)?.bus ?? "" },
+    { key: "plan:time", label: t("office_time"), widthPx: 84, text: time, rank: seconds },
+  ];
+}

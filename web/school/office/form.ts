@@ -1,0 +1,260 @@
+import type { Page } from "../../shell/job";
+import { type Child, focusSoon, h, nextFrame, type Props, type View } from "../../ui/dom";
+import { number } from "../../ui/format";
+import { messageText, t } from "../../ui/text";
+import { button, checkboxes, iconButton, note, notice, select } from "../../ui/widgets";
+import { type Entry, positionOf, textOf } from "./entries";
+import type { Field } from "./fields";
+import type { Ledger } from "./records";
+
+export interface FormHost {
+  closed(): void;
+  showOnMap(): void;
+}
+
+/** The form of one place, or of one kind of vehicle. Nothing changes until it is saved. */
+export class Form {
+  /** The form has stepped aside for a click on the map. */
+  isPicking = false;
+  private readonly values: Record<string, string>;
+  private readonly fields: Field[];
+  private readonly takenIds: Set<string>;
+  private readonly opener = document.activeElement;
+  /** Numbers as they were typed, in the user's units. */
+  private readonly numbersTyped = new Map<string, string>();
+  private isFoldOpen = false;
+  private lacksPlace = false;
+
+  /** Without an entry, the form adds a place. */
+  constructor(
+    private readonly page: Page,
+    private readonly records: Ledger,
+    private readonly entry: Entry | undefined,
+    given: Record<string, string>,
+    private readonly host: FormHost,
+  ) {
+    this.fields = records.fields;
+    this.takenIds = records.takenIds();
+    const known = this.fields.flatMap(keysOf).map((key) => [key, entry ? textOf(entry, key) : this.suggest(key)]);
+    this.values = { ...Object.fromEntries(known), ...given };
+  }
+
+  view(): Child {
+    if (this.isPicking) return undefined;
+    const { entry, fields } = this;
+    const { kind } = this.records;
+    const title = entry ? textOf(entry, "name") || `${t(`office_kind_${kind}`)} ${entry.id}` : t(`office_add_${kind}`);
+    const controls = (rare: boolean) =>
+      h(
+        "div.form-fields",
+        {},
+        fields.filter((field) => Boolean(field.rare) === rare).map((field) => this.fieldView(field)),
+      );
+    const onsubmit = (event: Event) => {
+      event.preventDefault();
+      this.save();
+    };
+    const ontoggle = ({ target }: Event) => {
+      this.isFoldOpen = target instanceof HTMLDetailsElement && target.open;
+    };
+    const dialog: Props = {
+      id: "place-form",
+      "aria-labelledby": "form-title",
+      onclose: () => this.close(),
+      patched: (element) => element instanceof HTMLDialogElement && !element.open && element.showModal(),
+    };
+    return h(
+      "dialog.form",
+      dialog,
+      h(
+        "form",
+        { onsubmit, autocomplete: "off" },
+        h(
+          "header",
+          {},
+          h("h2", { id: "form-title" }, title),
+          iconButton(t("page_close"), "close", { onclick: () => this.close() }),
+        ),
+        h(
+          "div.form-body",
+          {},
+          entry?.trouble && notice("danger", messageText(entry.trouble)),
+          !entry &&
+            this.records.entries[0]?.isStandard &&
+            kind !== "dump" &&
+            notice("warning", t(kind === "bus" ? "office_ends_standard" : "collecting_ends_standard")),
+          controls(false),
+          fields.some(({ rare }) => rare) &&
+            h("details", { open: this.isFoldOpen, ontoggle }, h("summary", {}, t("office_more")), controls(true)),
+        ),
+        this.footerView(),
+      ),
+    );
+  }
+
+  private footerView(): View {
+    const { entry } = this;
+    const remove = (gone: Entry) => {
+      this.close();
+      void this.records.remove(gone);
+    };
+    return h(
+      "footer",
+      {},
+      entry &&
+        button(
+          t("office_remove"),
+          { id: "remove-place", class: "quiet removing", onclick: () => remove(entry) },
+          "bin",
+        ),
+      button(t("page_cancel"), { id: "cancel-place", onclick: () => this.close() }),
+      button(t("office_save"), { id: "save-place", type: "submit", class: "primary" }),
+    );
+  }
+
+  private fieldView(field: Field): View {
+    const { key, label, control, required, placeholder } = field;
+    if (control.type === "point") return this.pointView(field);
+    const value = this.values[key] ?? "";
+    const set = (text: string) => this.set({ [key]: text });
+    if (control.type === "flag") {
+      const box = { type: "checkbox", name: key, checked: value !== "", onchange: () => set(value ? "" : "yes") };
+      return h("label.check.wide", {}, h("input", box), label);
+    }
+    if (control.type === "choices") {
+      const boxes = checkboxes(key, control.choices, value.split(",").filter(Boolean), (days) => set(days.join(",")));
+      return h("fieldset.wide", {}, h("legend", {}, label), boxes);
+    }
+    const props: Props = { "data-field": key, required, autofocus: field === this.fields[0] };
+    const typed: Props = { ...props, value, placeholder, oninput: ({ target }) => set(target.value) };
+    const labelled = (input: View) =>
+      h("label", { class: control.type === "notes" && "wide" }, h("span", {}, label), input);
+    switch (control.type) {
+      case "choice":
+        return labelled(select(props, [{ value: "", label: placeholder ?? "" }, ...control.choices], value, set));
+      case "notes":
+        return labelled(h("textarea", { ...typed, rows: 2 }));
+      case "number": {
+        const { least = 0, most, whole, unitSize = 1 } = control;
+        const scaled = (text: string, by: number) => text && String(Number((Number(text) * by).toPrecision(6)));
+        const oninput: Props["oninput"] = ({ target }) => {
+          this.numbersTyped.set(key, target.value);
+          set(scaled(target.value, unitSize));
+        };
+        const limits = { min: least, max: Math.floor(most / unitSize), step: whole ? 1 : "any" };
+        const shown = this.numbersTyped.get(key) ?? scaled(value, 1 / unitSize);
+        return labelled(h("input", { ...typed, ...limits, type: "number", value: shown, oninput }));
+      }
+      default: {
+        const patched = (input: HTMLElement) => (input as HTMLInputElement).setCustomValidity(this.complaint(key));
+        return labelled(h("input", { ...typed, type: control.type, readonly: key === "id" && !!this.entry, patched }));
+      }
+    }
+  }
+
+  private pointView({ key, label, required }: Field): View {
+    const { entry, values } = this;
+    const [lon, lat] = [values[`${key}lon`], values[`${key}lat`]];
+    const where = lon && lat && `${number(Number(lat), 5)}; ${number(Number(lon), 5)}`;
+    const isUnmoved = required && entry && String(positionOf(entry)) === String(positionOf({ values }));
+    const show = () => {
+      this.host.closed();
+      this.host.showOnMap();
+    };
+    return h(
+      "fieldset.wide",
+      {},
+      h("legend", {}, label),
+      h(
+        "div.point",
+        {},
+        button(
+          t(where ? "office_move_on_map" : "office_place_on_map"),
+          { id: `pick-${key}place`, onclick: () => void this.pick(key) },
+          "pin",
+        ),
+        where && note(where),
+        where &&
+          !required &&
+          iconButton(t("page_remove", { name: label }), "close", {
+            onclick: () => this.set({ [`${key}lon`]: "", [`${key}lat`]: "" }),
+          }),
+        where &&
+          isUnmoved &&
+          this.isUntouched &&
+          this.records.kind !== "bus" &&
+          !entry.isStandard &&
+          button(t("office_show_on_map"), { id: "show-place", class: "quiet", onclick: show }),
+      ),
+      required && this.lacksPlace && !where && h("div", { role: "alert" }, notice("danger", t("office_needs_place"))),
+      where &&
+        isUnmoved &&
+        "address" in values &&
+        values.address !== textOf(entry, "address") &&
+        notice("warning", t("office_address_changed")),
+    );
+  }
+
+  private get isUntouched(): boolean {
+    const { entry } = this;
+    return entry !== undefined && Object.entries(this.values).every(([key, text]) => text === textOf(entry, key));
+  }
+
+  private complaint(key: string): string {
+    const { id = "", start = "", end = "" } = this.values;
+    if (key === "id" && !this.entry && (!id.trim() || this.takenIds.has(id.trim()))) return t("office_id_taken");
+    if (this.records.kind !== "school") return "";
+    if (key === "start" && start && start < "04:00") return t("office_bell_early");
+    return key === "end" && end && end <= start ? t("office_bells_out_of_order") : "";
+  }
+
+  private suggest(key: string): string {
+    const control = this.fields.find((field) => field.key === key && field.required)?.control;
+    if (control?.type === "choice" && control.choices.length === 1) return control.choices[0]?.value ?? "";
+    if (key !== "id") return "";
+    // Such an id will not be that of another child in a later list from the school.
+    const idOf = (count: number) => `${t("office_new_id")}-${count}`;
+    let count = 1;
+    while (this.takenIds.has(idOf(count))) count++;
+    return idOf(count);
+  }
+
+  private set(values: Record<string, string>): void {
+    Object.assign(this.values, values);
+    this.page.refresh();
+  }
+
+  private async pick(key: string): Promise<void> {
+    this.isPicking = true;
+    this.page.refresh();
+    // The map cannot take the focus until the dialog is gone.
+    await nextFrame();
+    const name = this.values.name || this.values.id || "";
+    const point = await this.page.pickPoint(t("office_pick", { name }));
+    this.isPicking = false;
+    this.set(point ? { [`${key}lon`]: point[0].toFixed(7), [`${key}lat`]: point[1].toFixed(7) } : {});
+    focusSoon(`pick-${key}place`);
+  }
+
+  private save(): void {
+    const { values, entry } = this;
+    // A pupil's address may be found in an address list, and a pupil with a stop needs no home.
+    this.lacksPlace = !entry && !positionOf({ values }) && !values.address && !values.stop;
+    if (this.lacksPlace) {
+      this.page.refresh();
+      focusSoon("pick-place");
+      return;
+    }
+    this.close();
+    void this.records.save(entry, values);
+  }
+
+  private close(): void {
+    this.host.closed();
+    focusSoon(this.opener);
+  }
+}
+
+function keysOf({ key, control }: Field): string[] {
+  return control.type === "point" ? [`${key}lon`, `${key}lat`] : [key];
+}

@@ -1,0 +1,13 @@
+import type { MapLayer } from "../../shell/job";
+import type { Child } from "../../ui/dom";
+
+/** A view that takes the place of the step in the panel, until the user goes back. */
+export interface Leaf {
+  title(): string;
+  view(): Child;
+  /** What it does to the map. */
+  layer?(): MapLayer | undefined;
+}
+
+/** The kinds of file in which a table may come. */
+export const tableFiles = ".csv,.tsv,.txt,.xlsx,.json,.geojson";

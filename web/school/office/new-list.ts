@@ -1,0 +1,207 @@
+import { type Inputs, withFiles, withoutFile, withReading } from "../../document/inputs";
+import type { Session } from "../../document/session";
+import { EngineError, type InputFile, type Point, type Pupil } from "../../engine";
+import type { Guess, PupilChange, RosterChange } from "../../engine/reading";
+import type { Projection } from "../../map/camera";
+import type { Note } from "../../map/scene";
+import type { MapLayer, Page } from "../../shell/job";
+import { problemsView } from "../../shell/problems";
+import { type Child, h } from "../../ui/dom";
+import { field } from "../../ui/fields";
+import { dotted, km, metres, number } from "../../ui/format";
+import { LongList } from "../../ui/list";
+import { memo } from "../../ui/memo";
+import { messageText, t } from "../../ui/text";
+import { button, note, notice, segmented, select, twoLines } from "../../ui/widgets";
+import { fieldsOf } from "./fields";
+import type { Leaf } from "./leaf";
+import { schoolInspection } from "./records";
+
+const groups = ["new", "moved", "gone", "changed"] as const;
+type Group = (typeof groups)[number];
+
+/** Shows what a new list of pupils would change, for the user to accept or cancel. */
+export class RosterPreview implements Leaf {
+  change: RosterChange | undefined;
+  private error: EngineError | undefined;
+  private reading: Record<string, string> | undefined;
+  /** What was understood when the comparison was asked for. Any change of the work outdates it. */
+  private basis: unknown;
+  private isFramed = false;
+  private group: Group | undefined;
+  private chosen: Pupil | PupilChange | undefined;
+  private readonly list: LongList;
+  private readonly notesOf = memo(notesOf);
+
+  constructor(
+    private readonly page: Page,
+    private readonly file: InputFile,
+    private readonly closed: (accepted: boolean) => void,
+  ) {
+    this.list = new LongList("roster-list", 54, () => page.refresh());
+    this.reading = page.session.readings[file.name];
+  }
+
+  async compare(): Promise<void> {
+    const { page, file, reading } = this;
+    const basis = page.session.inspection;
+    this.basis = basis;
+    this.change = this.error = undefined;
+    try {
+      const { body } = await page.session.ask<RosterChange>("compare_rosters", { name: file.name, reading }, file.data);
+      if (basis === this.basis && reading === this.reading) this.change = body;
+    } catch (cause) {
+      this.error = EngineError.from(cause);
+    }
+    page.refresh();
+  }
+
+  title(): string {
+    return t("office_roster_title", { name: this.file.name });
+  }
+
+  view(): Child {
+    const { session } = this.page;
+    if (this.basis !== session.inspection && !session.loading) void this.compare();
+    const { change, error } = this;
+    const problems = error?.problems ?? change?.problems ?? [];
+    const isSound = change !== undefined && !problems.some(({ fatal }) => fatal);
+    if (isSound && !this.isFramed) this.frame(change);
+    const accept = { id: "accept-roster", class: "primary", disabled: !isSound || session.loading };
+    return [
+      h(
+        "div.section",
+        { id: "roster" },
+        !change && !error && note(t("page_status_reading")),
+        change?.guesses.filter(({ question, given }) => question || given).map((guess) => this.questionView(guess)),
+        isSound && note(t("office_roster_note", { count: change.unchanged })),
+        isSound &&
+          change.edits.length > 0 &&
+          notice("warning", t("office_roster_edits", { count: change.edits.length })),
+        isSound && change.replaces.length === 0 && notice("warning", t("office_roster_unrelated")),
+        h(
+          "div.actions",
+          {},
+          button(t("office_accept"), { ...accept, onclick: () => change && this.accept(change) }, "tick"),
+          button(t("page_cancel"), { id: "cancel-roster", onclick: () => this.closed(false) }),
+        ),
+      ),
+      problemsView(problems),
+      isSound && this.listView(change),
+    ];
+  }
+
+  layer(): MapLayer {
+    const notes = this.notesOf(this.change, this.page.projection);
+    return { picture: (below) => ({ ...below, notes: [...(below.notes ?? []), ...notes] }) };
+  }
+
+  /** The map may have been left on one street, far from all that changes. */
+  private frame(change: RosterChange): void {
+    this.isFramed = true;
+    this.page.showPoints([...change.new, ...change.moved, ...change.gone].flatMap(homesOf));
+  }
+
+  private questionView({ key, value, choices, question }: Guess): Child {
+    if (!question || !choices) return undefined;
+    const answer = (choice: string) => {
+      this.reading = { ...this.reading, [key]: choice };
+      void this.compare();
+    };
+    const options = ["", ...choices].map((choice) => ({ value: choice, label: choice }));
+    const label = { id: `roster-${key}`, name: messageText(question), help: "" };
+    return field(label, (props) => select(props, options, value, answer), true);
+  }
+
+  private listView(change: RosterChange): Child {
+    const { page } = this;
+    const group = this.group ?? groups.find((name) => change[name].length > 0) ?? "new";
+    const choices = groups.map((value) => ({
+      value,
+      label: `${t(`office_${value}`)} ${number(change[value].length)}`,
+    }));
+    const choose = (next: Group) => {
+      this.group = next;
+      page.refresh();
+    };
+    const items: (Pupil | PupilChange)[] = change[group];
+    return [
+      h(
+        "div.list-switch",
+        {},
+        segmented({ id: "roster-groups", "aria-label": t("page_lists") }, choices, group, choose),
+      ),
+      items.length === 0
+        ? h("div.empty", {}, note(t("office_nobody")))
+        : this.list.view({
+            items,
+            label: t(`office_${group}`),
+            row: (item) => rowView(page.session, item),
+            isSelected: (item) => item === this.chosen,
+            choose: (item) => {
+              this.chosen = item;
+              page.showPoints(homesOf(item));
+            },
+          }),
+    ];
+  }
+
+  private accept({ replaces, edits }: RosterChange): void {
+    const { file, reading } = this;
+    const replace = (inputs: Inputs, { name, whole }: RosterChange["replaces"][number]) =>
+      whole ? withoutFile(inputs, name) : withReading(inputs, name, { ...inputs.readings[name], skip: "pupil" });
+    void this.page.session.amend({ code: "office_did_roster", values: { name: file.name } }, (inputs) => ({
+      ...withReading(withFiles(replaces.reduce(replace, inputs), [file]), file.name, reading),
+      edits: inputs.edits.filter((_, index) => !edits.includes(index)),
+      isDemo: false,
+    }));
+    this.closed(true);
+  }
+}
+
+/** The members of a pupil whose field in the form has another name. */
+const fieldKeys: Record<string, string> = {
+  afternoon_home: "afternoon_",
+  walk_m: "walk",
+  max_ride_min: "max_ride",
+  boarding_s: "boarding",
+  alighting_s: "alighting",
+};
+const pupilFields = memo((places: Parameters<typeof fieldsOf>[1], _title: string) => fieldsOf("pupil", places));
+
+function rowView(session: Session, item: Pupil | PupilChange): Child {
+  const pupil = "after" in item ? item.after : item;
+  const places = schoolInspection(session)?.places;
+  const school = places?.schools.find(({ id }) => id === pupil.school)?.name ?? pupil.school;
+  const title = dotted(pupil.name, pupil.id);
+  if (!("after" in item)) return twoLines(title, dotted(school, pupil.address));
+  const { moved_m, fields } = item;
+  if (moved_m) {
+    const distance = moved_m < 1000 ? metres(moved_m) : km(moved_m / 1000);
+    return twoLines(title, dotted(t("office_moved_by", { distance }), pupil.address));
+  }
+  const known = places ? pupilFields(places, t("office_name")) : [];
+  const labels = fields.map((name) => known.find(({ key }) => key === (fieldKeys[name] ?? name))?.label);
+  return twoLines(title, dotted(...new Set(labels.map((label) => label ?? t("office_other_details")))));
+}
+
+function homesOf(item: Pupil | PupilChange): Point[] {
+  return ("after" in item ? [item.before, item.after] : [item])
+    .filter(({ excluded }) => !excluded)
+    .map(({ home }) => home);
+}
+
+function notesOf(change: RosterChange | undefined, projection: Projection | undefined): Note[] {
+  if (!change || !projection) return [];
+  const marks = (items: (Pupil | PupilChange)[], tone: Note["tone"], glyph: "dot" | "cross") =>
+    items.flatMap((item): Note[] => {
+      const homes = homesOf(item);
+      const [home, line] = [homes.at(-1), homes.length > 1 ? projection.line(homes) : undefined];
+      return home ? [{ tone, line, dashed: true, sign: { at: projection.point(home), glyph } }] : [];
+    });
+  return [
+    ...marks(change.gone, "danger", "cross"),
+    ...marks(change.moved, "area", "dot"),
+    ...marks(change.new, "walker", "dot"),
+  ];
+}

@@ -1,0 +1,193 @@
+// The office's work around a school plan: the register, the mid-year update, and comparing.
+
+import { readPicked } from "../../document/inputs";
+import { historyView } from "../../shell/history";
+import type { Page, Step } from "../../shell/job";
+import { type Child, focusSoon, h } from "../../ui/dom";
+import { t } from "../../ui/text";
+import { button, fileButton, iconButton, note, section } from "../../ui/widgets";
+import { Comparison } from "./compare";
+import type { Entry, Kind } from "./entries";
+import { Families, familyCount } from "./families";
+import { Form } from "./form";
+import { type Leaf, tableFiles } from "./leaf";
+import { RosterPreview } from "./new-list";
+import { type Ledger, Records, schoolInspection } from "./records";
+import { Register } from "./register";
+
+const offices = new WeakMap<Page, Office>();
+
+export function officeOf(page: Page): Office {
+  const office = offices.get(page) ?? new Office(page);
+  offices.set(page, office);
+  return office;
+}
+
+class Office {
+  private form: Form | undefined;
+  private openLeaf: Leaf | undefined;
+  private readonly records: Record<Kind, Records>;
+  private readonly register: Register;
+  private readonly comparison: Comparison;
+
+  constructor(private readonly page: Page) {
+    const of = (kind: Kind) => new Records(page.session, kind);
+    this.records = { pupil: of("pupil"), school: of("school"), stop: of("stop"), bus: of("bus") };
+    this.register = new Register(page, this.records, (kind, id) => this.openForm(kind, id));
+    this.comparison = new Comparison(page);
+    page.addLayer(() => this.leaf?.layer?.());
+    page.session.claimFiles((picked) => this.claimRoster(picked));
+  }
+
+  /** Opens the form of a place, or without an id that of a new one. The values, such as lon and lat, fill it in. */
+  openForm(kind: Kind, id?: string, values: Record<string, string> = {}): void {
+    const records = this.records[kind];
+    const entry = records.entries.find((other) => other.id === id);
+    // One bus of a fleet and one rider of a fixed stop exist only as a count.
+    if (id !== undefined && !entry) {
+      if (id.includes("#")) this.openForm(kind === "pupil" ? "stop" : kind, id.slice(0, id.lastIndexOf("#")), values);
+      return;
+    }
+    this.edit(records, entry, values);
+  }
+
+  /** Opens the form of any job's entry, or without one that of a new entry. */
+  edit(ledger: Ledger, entry: Entry | undefined, values: Record<string, string> = {}): void {
+    this.form = new Form(this.page, ledger, entry, values, {
+      closed: () => {
+        this.form = undefined;
+        this.page.refresh();
+      },
+      showOnMap: () => {
+        this.register.close();
+        this.page.select({ kind: ledger.kind, id: entry?.id ?? "" });
+        focusSoon("close-card");
+      },
+    });
+    this.page.refresh();
+  }
+
+  async fitChanges(): Promise<void> {
+    if (await this.page.session.fitChanges()) this.openFamilies();
+  }
+
+  closeLeaf(): void {
+    this.openLeaf = undefined;
+    this.page.refresh();
+  }
+
+  /** What lies over the page. */
+  overlayView(): Child {
+    return [
+      this.register.view(this.form?.isPicking === true, historyView(this.page.session, "register-")),
+      this.form?.view(),
+    ];
+  }
+
+  /** What takes the place of the step, if anything does. */
+  leafView(): Child {
+    const { leaf, page } = this;
+    const back = () => {
+      this.closeLeaf();
+      focusSoon(`step-${page.step}`);
+    };
+    return (
+      leaf && [
+        h(
+          "header.leaf",
+          {},
+          iconButton(t("office_back"), "back", { id: "leaf-back", onclick: back }),
+          h("h2", { id: "leaf-title", tabindex: -1 }, leaf.title()),
+        ),
+        leaf.view(),
+      ]
+    );
+  }
+
+  /** The office's part of the Data step. */
+  dataView(): Child {
+    const { session } = this.page;
+    const inspection = schoolInspection(session);
+    if (!inspection || session.files.length === 0) return undefined;
+    const take = async (picked: File[]) => {
+      const preview = await this.previewOf(picked);
+      if (preview) this.open(preview);
+    };
+    return section(
+      t("office_register"),
+      note(t("office_register_note")),
+      h(
+        "div.actions",
+        {},
+        button(t("office_open_register"), { id: "open-register", onclick: () => this.register.open() }, "table"),
+        inspection.pupils > 0 &&
+          fileButton(t("office_new_list"), { id: "update-roster" }, { id: "roster-input", accept: tableFiles, take }),
+      ),
+    );
+  }
+
+  /** The office's part of the Plan step. */
+  planView(): Child {
+    const { schoolPlan, kept } = this.page.session;
+    if (!schoolPlan) return undefined;
+    const changes = kept?.fitted?.changes;
+    return h(
+      "div.office-links",
+      {},
+      button(t("office_register"), { id: "open-register", onclick: () => this.register.open() }, "table"),
+      button(t("office_compare"), { id: "open-compare", onclick: () => this.open(this.comparison) }, "compare"),
+      changes &&
+        button(
+          t("office_families_link", { count: familyCount(changes) }),
+          { id: "open-families", class: "wide", onclick: () => this.openFamilies() },
+          "bell",
+        ),
+    );
+  }
+
+  /** A leaf goes when what it shows is gone, as after an undo. */
+  private get leaf(): Leaf | undefined {
+    const { session } = this.page;
+    const needsSchools = [RosterPreview, Comparison, Families].some((kind) => this.openLeaf instanceof kind);
+    if ((needsSchools && !schoolInspection(session)) || (this.openLeaf instanceof Families && !session.kept?.fitted))
+      this.openLeaf = undefined;
+    return this.openLeaf;
+  }
+
+  open(leaf: Leaf, step: Step = leaf instanceof RosterPreview ? "data" : "plan"): void {
+    this.openLeaf = leaf;
+    this.register.close();
+    this.page.select(undefined);
+    this.page.goTo(step);
+    focusSoon("leaf-title");
+  }
+
+  private openFamilies(): void {
+    const families: Families = new Families(this.page, () => this.leaf === families);
+    this.open(families);
+  }
+
+  private async previewOf(picked: readonly File[]): Promise<RosterPreview | undefined> {
+    const [file] = (await readPicked(picked)).files;
+    const closed = (accepted: boolean) => {
+      this.closeLeaf();
+      if (accepted) this.page.goTo("plan");
+      focusSoon(accepted ? "step-plan" : "update-roster");
+    };
+    return file && new RosterPreview(this.page, file, closed);
+  }
+
+  /** Takes a lone file that lists pupils of a working project, to preview it in place of adding it. */
+  private async claimRoster(picked: readonly File[]): Promise<readonly File[]> {
+    const { session } = this.page;
+    this.closeLeaf();
+    const extension = picked.length === 1 && /\.\w+$/.exec(picked[0]?.name.toLowerCase() ?? "")?.[0];
+    if (session.isDemo || !schoolInspection(session)?.ready || !extension || !tableFiles.split(",").includes(extension))
+      return picked;
+    const preview = await this.previewOf(picked);
+    await preview?.compare();
+    if (!preview?.change?.replaces.length) return picked;
+    this.open(preview);
+    return [];
+  }
+}

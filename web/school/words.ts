@@ -1,0 +1,28 @@
+// The names of runs and places, wherever they are shown.
+
+import type { Message, Visit } from "../engine";
+import { clock, dotted } from "../ui/format";
+import { busTitle, messageText, t } from "../ui/text";
+import type { RunFacts } from "./day";
+import type { Town } from "./town";
+
+export function runTitle(town: Town, { run, schools }: RunFacts): string {
+  return dotted(busTitle(run.bus), schools.map((id) => town.schoolName(id)).join(", "));
+}
+
+/** The time during which pupils are aboard. */
+export function runTimes(town: Town, { run }: RunFacts): string {
+  const first = run.visits[0];
+  return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
+}
+
+/** Says why a pupil is not served. The pupil goes by name, as the id may be one that was made up for the row. */
+export function reasonText(town: Town, pupil: string, { code, values }: Message): string {
+  return messageText({ code, values: values?.id === pupil ? { ...values, id: town.pupilName(pupil) } : values });
+}
+
+export function placeName(town: Town, { place, name }: Visit): string {
+  const given = town.schools.get(place) ?? town.stops.get(place);
+  const number = !given && /^stop-(\d+)\+*$/.exec(place)?.[1];
+  return town.schools.get(place)?.name || name || given?.name || (number ? t("page_stop_number", { number }) : place);
+}
