@@ -3,11 +3,94 @@ version: "2"
 linters:
   default: standard
   enable:
+    - depguard
     - errorlint
     - revive
     - unconvert
     - unparam
   settings:
+    # Data flows one way: input, streets, a job, check, output. Each rule lists what a part may use.
+    depguard:
+      rules:
+        engine:
+          list-mode: lax
+          files: ["**/solver/internal/engine/**", "!$test"]
+          deny: &internal
+            - pkg: example.com/schoolrun/solver/internal/
+              desc: see "Layout" in docs/architecture.md
+          allow:
+            - example.com/schoolrun/solver/internal/engine
+        streets:
+          list-mode: lax
+          files: ["**/solver/internal/streets/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/streets
+        input:
+          list-mode: lax
+          files: ["**/solver/internal/input/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/edition
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input
+            - example.com/schoolrun/solver/internal/streets/locality
+            - example.com/schoolrun/solver/internal/streets/mend
+        jobs:
+          list-mode: lax
+          files:
+            [
+              "**/solver/internal/collect/**",
+              "**/solver/internal/blocks/**",
+              "**/solver/internal/instances/**",
+              "**/solver/internal/classic/**",
+              "!$test",
+            ]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/blocks
+            - example.com/schoolrun/solver/internal/classic
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input
+            - example.com/schoolrun/solver/internal/instances
+            - example.com/schoolrun/solver/internal/streets
+        school:
+          list-mode: lax
+          files: ["**/solver/internal/school/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/classic
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input
+            - example.com/schoolrun/solver/internal/school
+            - example.com/schoolrun/solver/internal/streets
+        fleet:
+          list-mode: lax
+          files: ["**/solver/internal/fleet/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input
+            - example.com/schoolrun/solver/internal/output/handout/export
+            - example.com/schoolrun/solver/internal/output/handout/paper
+            - example.com/schoolrun/solver/internal/school/totals
+        check:
+          list-mode: lax
+          files: ["**/solver/internal/check/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/streets
+        output:
+          list-mode: lax
+          files: ["**/solver/internal/output/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input/sheet
+            - example.com/schoolrun/solver/internal/output
+            - example.com/schoolrun/solver/internal/school/totals
+            - example.com/schoolrun/solver/internal/streets/locality
     errcheck:
       exclude-functions:
         - fmt.Fprint
