@@ -8,6 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -41,8 +42,8 @@ func (r *Result) SavingOn(plan *model.Plan) Saving {
 		return Saving{}
 	}
 	moved := map[string]bool{}
-	for _, change := range school.Changes(r.task.district, plan, r.Plan) {
-		if school.IsMoved(change.Before, change.After) {
+	for _, change := range totals.Changes(r.task.district, plan, r.Plan) {
+		if totals.IsMoved(change.Before, change.After) {
 			moved[change.Pupil] = true
 		}
 	}
@@ -189,7 +190,7 @@ func (t *schoolTask) fit(plan, since *model.Plan) (*Result, error) {
 		return nil, err
 	}
 	result := t.adopt(working.Fit())
-	result.Changes = school.Changes(t.district, since, result.Plan)
+	result.Changes = totals.Changes(t.district, since, result.Plan)
 	return result, nil
 }
 

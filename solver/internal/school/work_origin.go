@@ -203,9 +203,9 @@ func (b *beginning) complete(draft *model.Plan) *model.Plan {
 }
 
 func (b *beginning) keepsLocks(draft *model.Plan) bool {
-	before, after := seatsIn(b.plan), seatsIn(draft)
+	before, after := totals.Seats(b.plan), totals.Seats(draft)
 	for r := range b.planned.pins {
-		key := seatKey{b.Pupils[r.pupil].ID, b.journeyOf(r).period()}
+		key := totals.SeatKey{Pupil: b.Pupils[r.pupil].ID, Journey: b.journeyOf(r).period()}
 		if was, now := before[key], after[key]; now == nil || now.Bus != was.Bus || now.Place != was.Place {
 			return false
 		}

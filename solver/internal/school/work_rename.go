@@ -15,7 +15,7 @@ import (
 func (b *beginning) rename(draft *model.Plan) {
 	ids := b.fork()
 	b.renameStops(draft, ids)
-	before := seatsIn(b.plan)
+	before := totals.Seats(b.plan)
 	var runVotes, busVotes ballot
 	kindOf := map[string]*kind{}
 	for i, k := range b.planned.kinds {
@@ -33,7 +33,7 @@ func (b *beginning) rename(draft *model.Plan) {
 		}
 	}
 	for _, r := range totals.Rides(draft) {
-		if was := before[seatKey{r.Pupil, r.Journey}]; was != nil {
+		if was := before[totals.SeatKey{Pupil: r.Pupil, Journey: r.Journey}]; was != nil {
 			if runVotes.add(r.Run, was.Run); kindOf[was.Bus] == kindOf[busOf[r.Run]] {
 				busVotes.add(busOf[r.Run], was.Bus)
 			}

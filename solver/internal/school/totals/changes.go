@@ -1,24 +1,29 @@
-package school
+package totals
 
 import (
+	"math"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/school/totals"
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
-type seatKey struct {
-	pupil   string
-	journey model.Period
+// SeatKey names one journey of one pupil.
+type SeatKey struct {
+	Pupil   string
+	Journey model.Period
 }
 
-func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
-	runs, seats := map[string]*model.Run{}, map[seatKey]*model.Seat{}
+// Seats gives the bus, stop and time of every journey that the plan serves.
+func Seats(plan *model.Plan) map[SeatKey]*model.Seat {
+	runs, seats := map[string]*model.Run{}, map[SeatKey]*model.Seat{}
 	for i := range plan.Runs {
 		runs[plan.Runs[i].ID] = &plan.Runs[i]
 	}
-	for _, r := range totals.Rides(plan) {
+	for _, r := range Rides(plan) {
 		run := runs[r.Run]
 		index := slices.IndexFunc(run.Visits, func(v model.Visit) bool {
 			if r.Journey == model.Afternoon {
@@ -26,9 +31,9 @@ func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
 			}
 			return v.Depart == r.Depart && slices.Contains(v.Board, r.Pupil)
 		})
-		if index != none {
+		if index >= 0 {
 			v := &run.Visits[index]
-			seats[seatKey{r.Pupil, r.Journey}] = &model.Seat{Bus: run.Bus, Run: run.ID, Place: v.Place, Name: v.Name, At: v.At, Time: v.Arrive}
+			seats[SeatKey{r.Pupil, r.Journey}] = &model.Seat{Bus: run.Bus, Run: run.ID, Place: v.Place, Name: v.Name, At: v.At, Time: v.Arrive}
 		}
 	}
 	return seats
@@ -37,14 +42,14 @@ func seatsIn(plan *model.Plan) map[seatKey]*model.Seat {
 // Changes lists, in the order of the register, the journeys whose stop or bus differs between two
 // plans, or whose time differs on a clock that shows minutes. Pupils who have left are not listed.
 func Changes(district *locality.District, before, after *model.Plan) []model.JourneyChange {
-	was, now := seatsIn(before), seatsIn(after)
+	was, now := Seats(before), Seats(after)
 	changes := []model.JourneyChange{}
 	for i := range district.Pupils {
 		for _, period := range []model.Period{model.Morning, model.Afternoon} {
-			key := seatKey{district.Pupils[i].ID, period}
+			key := SeatKey{district.Pupils[i].ID, period}
 			a, b := was[key], now[key]
 			if (a == nil) != (b == nil) || a != nil && (IsMoved(a, b) || a.Time/60 != b.Time/60) {
-				changes = append(changes, model.JourneyChange{Pupil: key.pupil, Journey: period, Before: a, After: b})
+				changes = append(changes, model.JourneyChange{Pupil: key.Pupil, Journey: period, Before: a, After: b})
 			}
 		}
 	}
@@ -55,4 +60,9 @@ func Changes(district *locality.District, before, after *model.Plan) []model.Jou
 func IsMoved(a, b *model.Seat) bool {
 	const sameStopM = 3
 	return a != nil && b != nil && (a.Bus != b.Bus || metresApart(a.At, b.At) > sameStopM)
+}
+
+func metresApart(a, b orb.Point) float64 {
+	east, north := float64((a[0]-b[0])*math.Cos(a[1]*math.Pi/180)), a[1]-b[1]
+	return flat.MetresPerDegree * math.Sqrt(float64(east*east)+float64(north*north))
 }
