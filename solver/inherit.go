@@ -33,7 +33,7 @@ func networkInputs(d *locality.District) []any {
 	}
 	// Rules are struck out and not picked, so that a new rule errs on the side of building anew.
 	r := d.Rules
-	r.Periods, r.Day, r.BellShift, r.MiddaySwap = nil, "", nil, false
+	r.Periods, r.Day, r.BellShift, r.MiddaySwap, r.OneWayRides = nil, "", nil, false, false
 	r.MaxRideMin, r.MaxRideRatio, r.MaxWalkM, r.WalkZoneM, r.RideCostPerHour = 0, 0, 0, 0, 0
 	r.SpareSeats, r.StopS, r.BoardingS, r.WheelchairBoardingS, r.ArriveBeforeMin, r.SchoolWindowMin = 0, 0, 0, 0, 0, 0
 	r.Stops, r.MaxPupilsPerStop, r.MinStopSpacingM = "", 0, 0

@@ -39,6 +39,8 @@ type Rules struct {
 	ArriveBeforeMin     int     `json:"arrive_before_min"`
 	SchoolWindowMin     int     `json:"school_window_min"`
 	MiddaySwap          bool    `json:"midday_swap"`
+	// OneWayRides lets a pupil have one of two journeys when buses are too few for both.
+	OneWayRides bool `json:"one_way_rides"`
 	// BellShift is already included in the bells of the district's schools.
 	BellShift BellShifts `json:"bell_shift"`
 	// DriveOn is "right" or "left".

@@ -135,6 +135,7 @@ export interface Rules {
   arrive_before_min: number;
   school_window_min: number;
   midday_swap: boolean;
+  one_way_rides: boolean;
   /** Such as "S1:+10,S4:-15", in minutes. The schools' bells already include it. */
   bell_shift: string;
   drive_on: "right" | "left";

@@ -58,6 +58,7 @@ const fields: Record<Key, RuleControl & { group: Group }> = {
   fast_road_kmh: { group: "safety", type: "number", unit: "km/h", least: 1, most: 300 },
   day: { group: "times", type: "one", choices: weekdays },
   midday_swap: { group: "times", type: "switch" },
+  one_way_rides: { group: "times", type: "switch" },
   arrive_before_min: { group: "times", type: "number", unit: "min", most: 120, whole: true },
   school_window_min: { group: "times", type: "number", unit: "min", most: 180, whole: true },
   max_ride_ratio: { group: "times", type: "number", unit: "×", most: 100 },

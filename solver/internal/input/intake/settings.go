@@ -83,6 +83,7 @@ func setters(r *model.Rules) map[string]setter {
 		"arrive_before_min":     whole(&r.ArriveBeforeMin, 120),
 		"school_window_min":     whole(&r.SchoolWindowMin, 180),
 		"midday_swap":           into(&r.MiddaySwap, parseFlag),
+		"one_way_rides":         into(&r.OneWayRides, parseFlag),
 		"bell_shift":            into(&r.BellShift, parseBellShifts),
 		"drive_on":              choice(&r.DriveOn, "right", "left"),
 		"stops":                 choice(&r.Stops, model.StopsAuto, model.StopsApproved, model.StopsGenerated, model.StopsBoth),
