@@ -80,7 +80,7 @@ func declarations(file *ast.File) (lines []string) {
 				lines = append(lines, "value "+name.Name)
 			}
 		case *ast.TypeSpec:
-			lines = append(lines, members(node)...)
+			lines = append(lines, fieldsOf(node)...)
 		default:
 			return true
 		}
@@ -101,7 +101,7 @@ func typesOf(list *ast.FieldList) string {
 	return strings.Join(all, ", ")
 }
 
-func members(spec *ast.TypeSpec) []string {
+func fieldsOf(spec *ast.TypeSpec) []string {
 	record, isStruct := spec.Type.(*ast.StructType)
 	if !isStruct {
 		return []string{fmt.Sprintf("type %s %s", spec.Name, types.ExprString(spec.Type))}
