@@ -1,6 +1,5 @@
 import { EngineError, type Problem } from "../engine";
 import type { Note, Target } from "../map/scene";
-import type { Ghost } from "../timeline/chart";
 import { type Child, h, type View } from "../ui/dom";
 import { messageText, t } from "../ui/text";
 import { note, notice } from "../ui/widgets";
@@ -20,6 +19,15 @@ export interface Outcome {
   view: Child;
   notes: Note[];
   ghosts: Ghost[];
+}
+
+/** Where a bar of the timeline would be after the change. */
+export interface Ghost {
+  /** The id of the row's target. */
+  row: string;
+  start: number;
+  end: number;
+  broken: boolean;
 }
 
 /** Something that can be dragged. */

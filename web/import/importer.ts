@@ -4,7 +4,7 @@ import type { FileSummary, Problem } from "../engine";
 import type { Leaf } from "../school/office/leaf";
 import { officeOf } from "../school/office/office";
 import { schoolInspection } from "../school/office/records";
-import type { App } from "../shell/app";
+import type { Shell } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted } from "../ui/format";
@@ -30,9 +30,9 @@ import { listenForPaste, PasteForm, pastedFile } from "./paste";
 import { questionsView } from "./preview";
 import { templates } from "./templates";
 
-const importers = new WeakMap<App, Importer>();
+const importers = new WeakMap<Shell, Importer>();
 
-export function importerOf(app: App): Importer {
+export function importerOf(app: Shell): Importer {
   const importer = importers.get(app) ?? new Importer(app);
   importers.set(app, importer);
   return importer;
@@ -46,7 +46,7 @@ class Importer {
   private readonly download: StreetDownload;
   private readonly missingSchoolOf = memo(missingSchool);
 
-  constructor(private readonly app: App) {
+  constructor(private readonly app: Shell) {
     this.addresses = new Addresses(app);
     this.download = new StreetDownload(app);
     listenForPaste(app.session, (files) => app.addFiles(files));

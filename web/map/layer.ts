@@ -1,5 +1,5 @@
+import type { Theme } from "../ui/theme";
 import { type Box, type Camera, panned, toWorld } from "./camera";
-import type { Theme } from "./theme";
 
 /** What a painter paints on. Its context draws in CSS pixels. */
 export interface Sheet {

@@ -1,3 +1,4 @@
+import { currentTheme, darkScheme } from "../ui/theme";
 import {
   type Box,
   boundsOfAll,
@@ -18,7 +19,6 @@ import { Layer, type Sheet, type Viewport, type Work } from "./layer";
 import { paintNotes, pickNote } from "./notes";
 import { PlanDrawing } from "./plan";
 import { belongsTo, type Ground, type Picture, sameTarget, type Target, type Vehicle } from "./scene";
-import { currentTheme, darkScheme } from "./theme";
 import { pickVehicle, placeVehicles } from "./vehicles";
 import { paintSketch, paintZone, touchesZone } from "./zones";
 

@@ -1,10 +1,10 @@
 // Homes, stops, schools, garages and dumps. Each differs in shape, so that colour is never the only cue.
 
+import { currentTheme, font, routeColour } from "../ui/theme";
 import { boundsOf, contains, grown, toScreen } from "./camera";
 import type { Sheet, Work } from "./layer";
 import { circle, fill, haloText, type Space, stroke } from "./pen";
 import { type Marker, markerShapes } from "./scene";
-import { currentTheme, font, routeColour } from "./theme";
 
 const markersPerStep = 250;
 const numbersFromScale = 0.3;

@@ -1,11 +1,11 @@
 // Lines and signs over the plan: edited streets, locks, broken rules, and what a drag would do.
 
+import { font, routeColour, type Theme } from "../ui/theme";
 import { boundsOf, contains, grown, overlaps, toScreen, type XY } from "./camera";
 import type { Sheet, Work } from "./layer";
 import { distanceToLine, stations } from "./lines";
 import { chevron, circle, fill, lineOnScreen, stroke, trace } from "./pen";
 import type { Note, Sign, Target, Tone } from "./scene";
-import { font, routeColour, type Theme } from "./theme";
 
 const notesPerStep = 100;
 const signPx = 8;

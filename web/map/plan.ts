@@ -1,3 +1,4 @@
+import { routeColour } from "../ui/theme";
 import {
   type Box,
   boundsOf,
@@ -27,7 +28,6 @@ import {
   type Target,
 } from "./scene";
 import type { StreetMap } from "./streets";
-import { routeColour } from "./theme";
 
 type LanedRoute = Route & LanedLine & { bounds: Box };
 

@@ -1,10 +1,10 @@
 import { StreetFlag, type StreetGeometry } from "../engine";
+import { font } from "../ui/theme";
 import { type Box, boundsOf, contains, type Projection, type XY } from "./camera";
 import { Grid } from "./grid";
 import type { Sheet, Work } from "./layer";
 import { distanceToLine, type Station, simplify, stations, vertex } from "./lines";
 import { chevron, haloText, lineOnScreen, type Space, stroke, trace } from "./pen";
-import { font } from "./theme";
 
 interface Street {
   line: Float32Array;

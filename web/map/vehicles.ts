@@ -1,9 +1,9 @@
 // The buses at one moment. They are elements, not a bitmap, as they move at every frame.
 
 import { h, patch } from "../ui/dom";
+import { currentTheme, routeColour } from "../ui/theme";
 import { type Camera, toScreen, type XY } from "./camera";
 import type { Target, Vehicle } from "./scene";
-import { currentTheme, routeColour } from "./theme";
 
 const crowd = 100;
 const reachPx = 9;

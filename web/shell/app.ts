@@ -8,23 +8,20 @@ import { InstanceJob } from "../instances/job";
 import { boundsOf, type Projection } from "../map/camera";
 import { MapView } from "../map/map";
 import type { Target } from "../map/scene";
-import { darkScheme } from "../map/theme";
 import { SchoolJob } from "../school/job";
 import { Timeline } from "../timeline/timeline";
 import { elementById, patch } from "../ui/dom";
 import { locale } from "../ui/format";
 import { t } from "../ui/text";
+import { darkScheme } from "../ui/theme";
 import { cardView } from "./card";
 import { listenForDrops } from "./drop";
-import type { Description, Job, MapLayer, Page, Pen, Step } from "./job";
+import type { Description, Job, MapLayer, Pen, SheetSize, Shell, Step } from "./job";
 import { clearArea, controlsView, placeSight, showScale, showTooltip } from "./overlay";
 import { panelView } from "./panel";
 
-/** How much of a phone's screen the panel takes. */
-export type SheetSize = "low" | "half" | "tall";
-
 /** Joins the session, the map and the panels. State changes anywhere, then one frame shows it all. */
-export class App implements Page {
+export class App implements Shell {
   readonly session: Session = new Session({
     changed: () => this.refresh(),
     loaded: () => this.onLoaded(),

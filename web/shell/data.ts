@@ -11,10 +11,10 @@ import { dotted, fileSize } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
 import { button, download, fileButton, iconButton, note, section, twoLines } from "../ui/widgets";
-import type { App } from "./app";
+import type { Shell } from "./job";
 import { keepView } from "./keep/view";
 
-export function dataView(app: App): Child {
+export function dataView(app: Shell): Child {
   const { session } = app;
   const { files, isDemo, inspection } = session;
   const hasOwnFiles = files.length > 0 && !isDemo;
@@ -60,7 +60,7 @@ export function dataView(app: App): Child {
   ];
 }
 
-function invitation(app: App, compact: boolean): View {
+function invitation(app: Shell, compact: boolean): View {
   return h(
     "div.invitation",
     { class: compact && "compact" },
@@ -77,7 +77,7 @@ function invitation(app: App, compact: boolean): View {
   );
 }
 
-function fileView(app: App, file: InputFile): View {
+function fileView(app: Shell, file: InputFile): View {
   const { session } = app;
   const { name } = file;
   const summary = session.inspection?.files.find((other) => other.name === name);

@@ -1,8 +1,8 @@
 import type { Session } from "../document/session";
-import type { Dragger } from "../edit/drag";
-import type { Load } from "../edit/trial";
+import type { Load, Trial } from "../edit/trial";
 import type { Plan, Point } from "../engine";
 import type { Box, Projection, XY } from "../map/camera";
+import type { MapView } from "../map/map";
 import type { Picture, Target } from "../map/scene";
 import type { Chart } from "../timeline/chart";
 import type { Child } from "../ui/dom";
@@ -15,7 +15,7 @@ export type Step = (typeof steps)[number];
 export interface Page {
   readonly session: Session;
   readonly selection: Target | undefined;
-  readonly dragger: Dragger;
+  readonly dragger: { readonly trial: Trial; press(down: PointerEvent, loadOf: () => Load | undefined): void };
   readonly step: Step;
   /** Turns longitude and latitude into the map's world. A benchmark has none. */
   readonly projection: Projection | undefined;
@@ -37,6 +37,19 @@ export interface Page {
   addLayer(source: () => MapLayer | undefined): void;
   /** Shows any plan for the present places, under the period switch and school filter. It is cheap to call again. */
   layerOf(plan: Plan): MapLayer | undefined;
+}
+
+/** How much of a phone's screen the panel takes. */
+export type SheetSize = "low" | "half" | "tall";
+
+/** What the page offers to the parts of its frame. */
+export interface Shell extends Page {
+  readonly job: Job;
+  readonly map: MapView;
+  readonly sheet: SheetSize;
+  resizeSheet(size: SheetSize): void;
+  addFiles(files: File[]): void;
+  closeCard(): void;
 }
 
 /** A panel's say in what the map shows. While it replaces the scene, nothing can be dragged. */

@@ -1,8 +1,8 @@
 import { paintSample } from "../map/markers";
 import type { Marker } from "../map/scene";
-import { darkScheme } from "../map/theme";
 import { h, type View } from "../ui/dom";
 import { type PageCode, t } from "../ui/text";
+import { darkScheme } from "../ui/theme";
 import { section } from "../ui/widgets";
 
 /** A marker's shape, its name, and the text in it if that is not a number. */

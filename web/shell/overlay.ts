@@ -5,8 +5,7 @@ import { type Child, elementById, h, patch } from "../ui/dom";
 import { roundLength } from "../ui/format";
 import { t } from "../ui/text";
 import { iconButton, swatch, twoLines } from "../ui/widgets";
-import type { App } from "./app";
-import type { Description } from "./job";
+import type { Description, Shell } from "./job";
 
 const leastClearPx = 200;
 
@@ -29,7 +28,7 @@ export function placeSight(): void {
   Object.assign(elementById("sight").style, { left: `${x}px`, top: `${y}px` });
 }
 
-export function controlsView({ map, session: { inspection } }: App): Child {
+export function controlsView({ map, session: { inspection } }: Shell): Child {
   const credit = { id: "credit", href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noreferrer" };
   const owesCredit =
     inspection?.job === "timetable"

@@ -10,15 +10,14 @@ import { type Language, language, setLanguage } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
 import { button, note, segmented } from "../ui/widgets";
-import type { App, SheetSize } from "./app";
 import { customsView } from "./customs";
 import { dataView } from "./data";
 import { listenForUndo } from "./history";
-import { type Step, steps } from "./job";
+import { type SheetSize, type Shell, type Step, steps } from "./job";
 import { keepNotice, keepView } from "./keep/view";
 import { searchView } from "./search";
 
-export function panelView(app: App): Child {
+export function panelView(app: Shell): Child {
   const languages = [
     { value: "en", label: "EN" },
     { value: "pt", label: "PT" },
@@ -66,7 +65,7 @@ const swipePx = 24;
 let grippedAtY = 0;
 
 /** The handle of the sheet. A swipe moves it one height up or down, and a click goes round all three. */
-function gripView(app: App): View {
+function gripView(app: Shell): View {
   const index = sheetSizes.indexOf(app.sheet);
   const swiped = (event: MouseEvent) => Math.abs(event.clientY - grippedAtY) > swipePx;
   return h("button.grip", {
@@ -87,7 +86,7 @@ function gripView(app: App): View {
   });
 }
 
-function tab(app: App, step: Step, index: number): View {
+function tab(app: Shell, step: Step, index: number): View {
   const current = step === app.step;
   const goTo = (next: Step) => {
     officeOf(app).closeLeaf();
@@ -117,7 +116,7 @@ function tab(app: App, step: Step, index: number): View {
   );
 }
 
-function stepView(app: App): Child {
+function stepView(app: Shell): Child {
   const { job, session, step } = app;
   if (step === "data")
     return [
@@ -146,7 +145,7 @@ function stepView(app: App): Child {
   return [officeOf(app).planView(), job.results([progressCurve(curve, now, end), methodsView(app)])];
 }
 
-function nextButton(app: App, step: Step): View {
+function nextButton(app: Shell, step: Step): View {
   const onclick = () => {
     app.goTo(step);
     elementById(`step-${step}`).focus();

@@ -8,12 +8,12 @@ import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
 import { problemText, t } from "../ui/text";
 import { button, figures, iconButton, notice, select } from "../ui/widgets";
-import type { App } from "./app";
 import { historyView } from "./history";
+import type { Shell } from "./job";
 
 const searchSeconds = [5, 10, 30, 60, 300, 900];
 
-export function searchView(app: App): View {
+export function searchView(app: Shell): View {
   const { session } = app;
   const { error, progress, searching } = session;
   const fraction = searching ? (progress?.fraction ?? 0) : 0;
@@ -71,7 +71,7 @@ function behindView(session: Session): View {
   );
 }
 
-function offers(app: App): Child {
+function offers(app: Shell): Child {
   const { session } = app;
   const fit = () => session.revising || void officeOf(app).fitChanges();
   return [

@@ -2,14 +2,15 @@
 
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
-import { darkScheme } from "../map/theme";
+import type { Ghost } from "../edit/trial";
 import type { Page } from "../shell/job";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, minutes } from "../ui/format";
 import { busName, t } from "../ui/text";
+import { darkScheme } from "../ui/theme";
 import { colourStyle } from "../ui/widgets";
-import { type Bar, type Chart, type Ghost, passed, type Row, type Span, times } from "./chart";
+import { type Bar, type Chart, passed, type Row, type Span, times } from "./chart";
 
 /** A short label, such as a line's number, shows only whole: L14 cut short would read as L1. */
 const labelPx = (label: string) => 6 + 7 * Math.min(label.length, 5);

@@ -1,6 +1,6 @@
 // What a job asks the timeline to show.
 
-import type { Load } from "../edit/trial";
+import type { Ghost, Load } from "../edit/trial";
 import type { Activity } from "../engine";
 import type { XY } from "../map/camera";
 import { sameTarget, type Target, type Vehicle } from "../map/scene";
@@ -29,13 +29,6 @@ export interface Row {
   label: string;
   locked?: boolean;
   bars: Bar[];
-}
-
-/** Where a bar would be after a change that is being considered. */
-export interface Ghost extends Span {
-  /** The id of the row's target. */
-  row: string;
-  broken: boolean;
 }
 
 export interface Chart {

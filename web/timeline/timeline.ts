@@ -1,5 +1,5 @@
 import { sameTarget, type Target } from "../map/scene";
-import type { App } from "../shell/app";
+import type { Shell } from "../shell/job";
 import { type Child, h, type View } from "../ui/dom";
 import { clock } from "../ui/format";
 import { icon } from "../ui/icons";
@@ -32,7 +32,7 @@ export class Timeline {
   private readonly spanOf = memo(spanOf);
   private readonly anyMoved = memo((rows: Row[]) => rows.some(({ bars }) => bars.some(({ moved }) => moved)));
 
-  constructor(private readonly app: App) {}
+  constructor(private readonly app: Shell) {}
 
   /** A phone has room for the timeline or for the steps, but not for both. */
   get isOpen(): boolean {

@@ -1,8 +1,8 @@
 // The small parts that all panels are made of.
 
-import { currentTheme, routeColour } from "../map/theme";
 import { type Child, elementById, h, type Props, type View } from "./dom";
 import { type Icon, icon } from "./icons";
+import { currentTheme, routeColour } from "./theme";
 
 export function button(label: string, props: Props, symbol?: Icon): View {
   return h("button.button", { type: "button", ...props }, symbol && icon(symbol), h("span", {}, label));

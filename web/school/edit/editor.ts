@@ -2,12 +2,11 @@
 
 import { Chooser } from "../../edit/chooser";
 import { type Modes, modesOf } from "../../edit/modes";
-import type { Load, Offer } from "../../edit/trial";
+import type { Ghost, Load, Offer } from "../../edit/trial";
 import type { Period, Run, SchoolResult } from "../../engine";
 import { type Focus, type Note, sameTarget, type Target } from "../../map/scene";
 import type { Grip, Page } from "../../shell/job";
 import { sheetButton } from "../../shell/share/print";
-import type { Ghost } from "../../timeline/chart";
 import { type Child, h, type Props, type View } from "../../ui/dom";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";

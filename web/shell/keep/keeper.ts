@@ -1,7 +1,7 @@
 import { Autosave } from "../../document/autosave";
+import { isProject, projectExtension, readProject, writeProject } from "../../document/project-file";
 import type { Keepable, Snapshot } from "../../document/snapshot";
 import { type Engine, EngineError, type Problem } from "../../engine";
-import { isProject, projectExtension, readProject, writeProject } from "../../engine/project";
 import { t } from "../../ui/text";
 import { download } from "../../ui/widgets";
 import { storeSite } from "./offline";

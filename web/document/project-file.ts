@@ -1,9 +1,8 @@
 // Project files. The desk writes and reads them without changing what it holds.
 
-import type { Snapshot } from "../document/snapshot";
-import { type AttachedFile, attachFiles, detachFiles } from "./attached";
-import type { Engine } from "./engine";
-import type { InputFile } from "./link";
+import type { Engine, InputFile } from "../engine";
+import { type AttachedFile, attachFiles, detachFiles } from "../engine/attached";
+import type { Snapshot } from "./snapshot";
 
 type Desk = Pick<Engine, "ask">;
 
