@@ -2,7 +2,6 @@ package solver
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
 	"strings"
 
@@ -37,19 +36,17 @@ func (p *Project) ConfigFor(job Job) Config {
 }
 
 // settingsByJob joins the settings in use with those that the page put aside on changing jobs.
-func settingsByJob(kept project.Choices) map[Job]map[string]string {
-	var shelf struct {
-		InUse    Job
-		Settings map[Job]map[string]string
-	}
-	// A note that is missing or cannot be read has put nothing aside.
-	_ = json.Unmarshal([]byte(kept.Page["shelf"]), &shelf)
-	inUse := cmp.Or(shelf.InUse, Job(kept.Job))
+func settingsByJob(kept *project.Project) map[Job]map[string]string {
+	jobs := cmp.Or(kept.JobSettings(), &project.JobSettings{})
+	inUse := cmp.Or(jobs.InUse, kept.Job)
 	if inUse == "" {
 		return nil
 	}
-	byJob := orEmptyMap(shelf.Settings)
-	byJob[inUse] = kept.Settings
+	byJob := map[Job]map[string]string{}
+	for job, settings := range jobs.Others {
+		byJob[Job(job)] = settings
+	}
+	byJob[Job(inUse)] = kept.Settings
 	return byJob
 }
 
@@ -65,7 +62,7 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 		return nil, fileRefusal(file.Name, *refused)
 	}
 	read = &Project{Config: Config{Job: Job(kept.Job), Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
-	read.settingsOf = settingsByJob(kept.Choices)
+	read.settingsOf = settingsByJob(kept)
 	for _, member := range kept.Files {
 		read.Files = append(read.Files, File(member))
 	}

@@ -37,7 +37,7 @@ func sample() *Project {
 			Page: map[string]string{"drawn": "streets"},
 		},
 		Plan:      locked,
-		Scenarios: []Scenario{{"Short rides", map[string]string{"max_ride_min": "30"}, plan("B#2")}},
+		Scenarios: []Scenario{{Name: "Short rides", Settings: map[string]string{"max_ride_min": "30"}, Plan: plan("B#2")}},
 	}
 }
 
@@ -90,13 +90,16 @@ func TestDamageIsNeverReadAsOtherWork(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ name, manifest, entry, code string }{
-		{"a newer format of another shape", `{"files": 7, "format": 2}`, "", "project_newer"},
+		{"a newer format of another shape", `{"files": 7, "format": 3}`, "", "project_newer"},
 		{"an unknown job", `{"format": 1, "results": {"ferries": "a"}}`, "{}", "project_newer"},
 		{"no format", `{}`, "", "project_damaged"},
 		{"a missing entry", `{"format": 1, "files": [{"name": "x", "entry": "b"}]}`, "", "project_damaged"},
 		{"an entry used twice", `{"format": 1, "files": [{"name": "x", "entry": "a"}, {"name": "y", "entry": "a"}]}`, "", "project_damaged"},
 		{"a file with no name", `{"format": 1, "files": [{"entry": "a"}]}`, "", "project_damaged"},
 		{"a scenario with no plan", `{"format": 1, "scenarios": [{"name": "x"}]}`, "", "project_damaged"},
+		{"a file with no entry", `{"format": 2, "inputs": {"files": [{"name": "x"}]}}`, "", "project_damaged"},
+		{"a publication with no plan", `{"format": 2, "published": [{}]}`, "", "project_damaged"},
+		{"a draft with no rounds", `{"format": 2, "draft": {"collection": {}}}`, "", "project_damaged"},
 		{"a stop off its line", `{"format": 1, "results": {"school": "a"}}`, `{"runs": [{"visits": [{"vertex": 3}]}]}`, "project_damaged"},
 	} {
 		data, err := pack([]File{{manifestName, []byte(c.manifest)}, {"a", []byte(c.entry)}})
@@ -138,6 +141,8 @@ func FuzzRead(f *testing.F) {
 	entries, _ := sample().entries()
 	f.Add(written(f, sample()), []byte("{}"))
 	f.Add(entries[0].Data, entries[1].Data)
+	second, _ := sampleDocument().entries()
+	f.Add(second[0].Data, []byte("{}"))
 	f.Fuzz(func(t *testing.T, first, plan []byte) {
 		changed := slices.Clone(entries)
 		changed[0].Data, changed[1].Data = first, plan

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"example.com/schoolrun/solver/model"
 )
@@ -16,54 +17,85 @@ var (
 	errNewer    = errors.New("newer")
 )
 
-// Read gives the whole project, or else the reason why it is refused.
-func Read(data []byte) (*Project, *model.Message) {
-	p, err := read(data)
-	switch {
-	case errors.Is(err, errTooLarge):
-		return nil, tooLarge()
-	case errors.Is(err, errNewer):
-		return nil, &model.Message{Code: "project_newer"}
-	case err != nil:
-		return nil, &model.Message{Code: "project_damaged", Values: model.Values{"detail": err.Error()}}
+// ReadDocument gives the whole document of a file in any format, or else the reason why it is refused.
+func ReadDocument(data []byte) (*Document, *model.Message) {
+	d, first, refused := readAny(data)
+	if first != nil {
+		return first.document(), nil
 	}
-	return p, nil
+	return d, refused
 }
 
-func read(data []byte) (*Project, error) {
+// Read is ReadDocument for those who were promised the shape of format 1.
+func Read(data []byte) (*Project, *model.Message) {
+	d, first, refused := readAny(data)
+	if d != nil {
+		return d.project(), nil
+	}
+	return first, refused
+}
+
+func refusalOf(err error) *model.Message {
+	switch {
+	case errors.Is(err, errTooLarge):
+		return tooLarge()
+	case errors.Is(err, errNewer):
+		return &model.Message{Code: "project_newer"}
+	}
+	return &model.Message{Code: "project_damaged", Values: model.Values{"detail": err.Error()}}
+}
+
+// readAny gives what the file holds, in the shape of its own format.
+func readAny(data []byte) (d *Document, first *Project, refused *model.Message) {
 	archive, err := openArchive(data)
 	if err != nil {
-		return nil, err
+		return nil, nil, refusalOf(err)
 	}
-	contents, err := archive.manifest()
+	text, err := archive.take(manifestName)
+	if err != nil {
+		return nil, nil, refusalOf(err)
+	}
+	var head struct{ Format int }
+	switch err = decode(manifestName, text, &head); {
+	case err != nil:
+	case head.Format > format:
+		err = errNewer
+	case head.Format == format:
+		d, err = archive.document(text)
+	case head.Format == 1:
+		first, err = archive.project(text)
+	default:
+		err = fmt.Errorf("%s names no format", manifestName)
+	}
+	if err != nil {
+		return nil, nil, refusalOf(err)
+	}
+	return d, first, nil
+}
+
+func (a archive) document(text []byte) (*Document, error) {
+	var contents manifest
+	err := decode(manifestName, text, &contents)
 	if err != nil {
 		return nil, err
 	}
-	p := &Project{Choices: contents.Choices}
-	for _, file := range contents.Files {
-		data, err := archive.take(file.Entry)
-		if err != nil {
+	files := contents.AllFiles()
+	if len(files) != len(contents.Entries) {
+		return nil, fmt.Errorf("%d files have %d entries", len(files), len(contents.Entries))
+	}
+	for i, file := range files {
+		if file.Data, err = a.take(contents.Entries[i]); err != nil {
 			return nil, err
 		}
-		p.Files = append(p.Files, File{file.Name, data})
 	}
-	if p.Plan, err = resultOf[model.Plan](archive, contents.Results, schoolJob); err != nil {
-		return nil, err
+	return &contents.Document, contents.flaw()
+}
+
+func decode(entry string, text []byte, into any) error {
+	if err := json.Unmarshal(text, into); err != nil {
+		return fmt.Errorf("%s: %w", entry, err)
 	}
-	if p.Rounds, err = resultOf[model.CollectionPlan](archive, contents.Results, collectionJob); err != nil {
-		return nil, err
-	}
-	for _, scenario := range contents.Scenarios {
-		plan, err := resultOf[model.Plan](archive, scenario.Results, schoolJob)
-		if err != nil {
-			return nil, err
-		}
-		p.Scenarios = append(p.Scenarios, Scenario{scenario.Name, scenario.Settings, plan})
-	}
-	if detail := p.flaw(); detail != "" {
-		return nil, errors.New(detail)
-	}
-	return p, nil
+	return nil
 }
 
 // archive holds the entries that have not been taken, by name.
@@ -105,81 +137,31 @@ func (a archive) take(name string) ([]byte, error) {
 	return data, nil
 }
 
-func (a archive) manifest() (contents manifest, err error) {
-	data, err := a.take(manifestName)
-	if err != nil {
-		return contents, err
-	}
-	// Whatever else a newer manifest holds may not decode, and that is no damage.
-	err = json.Unmarshal(data, &contents)
-	switch {
-	case contents.Format > format:
-		return contents, errNewer
-	case err != nil:
-		return contents, fmt.Errorf("%s: %w", manifestName, err)
-	case contents.Format < 1:
-		return contents, fmt.Errorf("%s names no format", manifestName)
-	}
-	return contents, nil
-}
-
-// resultOf gives nil if the job has no result.
-func resultOf[Plan any](a archive, kept results, job string) (*Plan, error) {
-	for other := range kept {
-		if other != schoolJob && other != collectionJob {
-			// Saving again would lose that job's result.
-			return nil, errNewer
-		}
-	}
-	entry, has := kept[job]
-	if !has {
-		return nil, nil
-	}
-	data, err := a.take(entry)
-	if err != nil {
-		return nil, err
-	}
-	plan := new(Plan)
-	if err := json.Unmarshal(data, plan); err != nil {
-		return nil, fmt.Errorf("%s: %w", entry, err)
-	}
-	return plan, nil
-}
-
-// flaw says what makes the project unusable, or gives "". Broken rules are no flaw: the judge finds those.
-func (p *Project) flaw() string {
+// flaw says what makes the document unusable. Broken rules are no flaw: the judge finds those.
+func (d *Document) flaw() error {
 	fileNames, scenarioNames := map[string]bool{"": true}, map[string]bool{"": true}
-	for _, file := range p.Files {
+	for _, file := range d.AllFiles() {
 		if fileNames[file.Name] {
-			return fmt.Sprintf("the file name %q is empty or repeated", file.Name)
+			return fmt.Errorf("the file name %q is empty or repeated", file.Name)
 		}
 		fileNames[file.Name] = true
 	}
-	for _, scenario := range p.Scenarios {
+	for _, scenario := range d.Scenarios {
 		if scenarioNames[scenario.Name] {
-			return fmt.Sprintf("the scenario name %q is empty or repeated", scenario.Name)
+			return fmt.Errorf("the scenario name %q is empty or repeated", scenario.Name)
 		}
 		scenarioNames[scenario.Name] = true
-		if scenario.Plan == nil {
-			return fmt.Sprintf("the scenario %q has no plan", scenario.Name)
-		}
-		if detail := planFlaw(scenario.Plan); detail != "" {
-			return detail
-		}
 	}
-	return planFlaw(p.Plan)
-}
-
-func planFlaw(plan *model.Plan) string {
-	if plan == nil {
-		return ""
+	plans := d.Plans()
+	if rounds := d.Draft.Collection; slices.Contains(plans, nil) || rounds != nil && rounds.Plan == nil {
+		return errors.New("a plan is missing")
 	}
-	for _, run := range plan.Runs {
-		for _, visit := range run.Visits {
-			if visit.Vertex < 0 || visit.Vertex >= max(len(run.Line), 1) {
-				return fmt.Sprintf("the run %q has a stop off its line", run.ID)
+	for _, plan := range plans {
+		for _, run := range plan.Runs {
+			if slices.ContainsFunc(run.Visits, func(v model.Visit) bool { return v.Vertex < 0 || v.Vertex >= max(len(run.Line), 1) }) {
+				return fmt.Errorf("the run %q has a stop off its line", run.ID)
 			}
 		}
 	}
-	return ""
+	return nil
 }

@@ -15,13 +15,20 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Write gives the project as a file, or the reason why it could not be read again. The same project
-// always gives the same bytes.
+// WriteDocument gives the document as a file, or the reason why it could not be read again. The same
+// document always gives the same bytes.
+func WriteDocument(d *Document) ([]byte, *model.Message) {
+	entries, err := d.entries()
+	return write(entries, errors.Join(d.flaw(), err))
+}
+
+// Write is WriteDocument for those who were promised the shape of format 1. It writes that format.
 func Write(p *Project) ([]byte, *model.Message) {
-	if detail := p.flaw(); detail != "" {
-		return nil, notWritten(detail)
-	}
 	entries, err := p.entries()
+	return write(entries, errors.Join(p.document().flaw(), err))
+}
+
+func write(entries []File, err error) ([]byte, *model.Message) {
 	if err != nil {
 		return nil, notWritten(err.Error())
 	}
@@ -44,33 +51,19 @@ func notWritten(detail string) *model.Message {
 }
 
 // entries gives the files of the archive, the manifest first.
-func (p *Project) entries() (entries []File, err error) {
+func (d *Document) entries() (entries []File, err error) {
 	entries = []File{{Name: manifestName}}
-	add := func(kept results, folder, job string, plan any) {
-		data, failure := json.Marshal(plan)
-		kept[job] = folder + "/" + job + ".json"
-		entries, err = append(entries, File{kept[job], data}), errors.Join(err, failure)
+	contents := manifest{Format: format, Document: *d}
+	for i, file := range d.AllFiles() {
+		entries = append(entries, File{entryName(i, file.Name), file.Data})
+		contents.Entries = append(contents.Entries, entryName(i, file.Name))
 	}
-	contents := manifest{Format: format, Choices: p.Choices, Results: results{}}
-	if p.Plan != nil {
-		add(contents.Results, "results", schoolJob, p.Plan)
-	}
-	if p.Rounds != nil {
-		add(contents.Results, "results", collectionJob, p.Rounds)
-	}
-	for i, file := range p.Files {
-		entry := fmt.Sprint("files/", i+1, plainExtension(file.Name))
-		entries = append(entries, File{entry, file.Data})
-		contents.Files = append(contents.Files, fileEntry{file.Name, entry})
-	}
-	for i, scenario := range p.Scenarios {
-		kept := results{}
-		add(kept, fmt.Sprint("scenarios/", i+1), schoolJob, scenario.Plan)
-		contents.Scenarios = append(contents.Scenarios, scenarioEntry{scenario.Name, scenario.Settings, kept})
-	}
-	data, failure := json.MarshalIndent(contents, "", " ")
-	entries[0].Data = data
-	return entries, errors.Join(err, failure)
+	entries[0].Data, err = json.Marshal(contents)
+	return entries, err
+}
+
+func entryName(index int, fileName string) string {
+	return fmt.Sprint("files/", index+1, plainExtension(fileName))
 }
 
 // plainExtension gives the name's extension if it is short and only letters and digits.

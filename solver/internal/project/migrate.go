@@ -1,0 +1,82 @@
+package project
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// shelfNote is [JobSettings] as the note "shelf" has it.
+type shelfNote struct {
+	InUse  string                       `json:"inUse"`
+	Others map[string]map[string]string `json:"settings"`
+}
+
+// JobSettings gives nil if the project has put no job's settings aside.
+func (p *Project) JobSettings() *JobSettings {
+	return (*JobSettings)(note[*shelfNote](p, "shelf"))
+}
+
+// note gives the zero value for a note that is missing or is not what the page would have written.
+func note[Value any](p *Project, name string) (none Value) {
+	var value Value
+	if json.Unmarshal([]byte(p.Page[name]), &value) != nil {
+		return none
+	}
+	return value
+}
+
+// document migrates format 1. That does not say whether a plan was corrected, so each may have been.
+func (p *Project) document() *Document {
+	d := &Document{
+		Inputs: Inputs{
+			Files: p.Files, Drawn: p.Page["drawn"], Demo: p.Page["demo"] == "true", Job: p.Job,
+			Settings: p.Settings, JobSettings: p.JobSettings(), Readings: p.Readings, Edits: p.Edits,
+			SchoolDays: note[int](p, "school_days"), Fleet: p.Page["roster"],
+		},
+		Published: note[[]Publication](p, "published"),
+		Scenarios: p.Scenarios,
+	}
+	// This was the plan that families knew, for as long as there were changes to fit in.
+	since := note[*model.Plan](p, "since")
+	if since != nil {
+		d.Published = append(d.Published, Publication{Plan: since, Settings: p.Settings, Assumed: true})
+	}
+	if p.Plan != nil {
+		d.Draft.School = &SchoolDraft{p.Plan, DraftState{Unfitted: since != nil, Corrected: true}}
+	}
+	if p.Rounds != nil {
+		d.Draft.Collection = &CollectionDraft{p.Rounds, DraftState{Corrected: true}}
+	}
+	return d
+}
+
+// project gives the document in the shape of format 1. What that has no member for goes in notes, so
+// that a program which reads a project and writes it again keeps the published plans.
+func (d *Document) project() *Project {
+	in := d.Inputs
+	p := &Project{
+		Files:   slices.Concat(in.SetAside, in.Files),
+		Choices: Choices{in.Job, in.Settings, in.Readings, in.Edits, map[string]string{"drawn": in.Drawn, "roster": in.Fleet}},
+	}
+	for name, value := range map[string]any{"demo": in.Demo, "shelf": (*shelfNote)(in.JobSettings), "school_days": in.SchoolDays, "published": d.Published} {
+		// These came from JSON.
+		text, _ := json.Marshal(value)
+		p.Page[name] = string(text)
+	}
+	maps.DeleteFunc(p.Page, func(_, text string) bool { return slices.Contains([]string{"", "false", "0", "null", "[]"}, text) })
+	if draft := d.Draft.School; draft != nil {
+		p.Plan, p.PlanOutdated = draft.Plan, draft.Outdated
+	}
+	if draft := d.Draft.Collection; draft != nil {
+		p.Rounds, p.RoundsOutdated = draft.Plan, draft.Outdated
+	}
+	for _, scenario := range d.Scenarios {
+		if scenario.Plan != nil {
+			p.Scenarios = append(p.Scenarios, Scenario{Name: scenario.Name, Settings: scenario.Settings, Plan: scenario.Plan})
+		}
+	}
+	return p
+}
