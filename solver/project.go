@@ -112,7 +112,13 @@ type attachedProject struct {
 	Files []attachedFile `json:"files"`
 }
 
-func writeProject(request attachedProject, contents []byte) (answer, error) {
+type writeProjectRequest struct {
+	attachedProject
+	// Passphrase, if not empty, locks the file.
+	Passphrase string `json:"passphrase"`
+}
+
+func writeProject(request writeProjectRequest, contents []byte) (answer, error) {
 	for _, file := range request.Files {
 		if file.Bytes < 0 || file.Bytes > len(contents) {
 			return answer{}, refusal("bad_request", model.Values{"detail": "the attachment lacks " + file.Name})
@@ -121,14 +127,26 @@ func writeProject(request attachedProject, contents []byte) (answer, error) {
 		contents = contents[file.Bytes:]
 	}
 	data, refused := project.Write(&request.Project)
+	if refused == nil {
+		data, refused = project.Lock(data, request.Passphrase)
+	}
 	if refused != nil {
 		return answer{}, fileRefusal("", *refused)
 	}
 	return answer{attachment: data}, nil
 }
 
-func readProject(request fileRequest, data []byte) (answer, error) {
-	kept, refused := project.Read(data)
+type readProjectRequest struct {
+	Name       string `json:"name"`
+	Passphrase string `json:"passphrase"`
+}
+
+func readProject(request readProjectRequest, data []byte) (answer, error) {
+	unlocked, err := UnlockProject(File{request.Name, data}, request.Passphrase)
+	if err != nil {
+		return answer{}, err
+	}
+	kept, refused := project.Read(unlocked.Data)
 	if refused != nil {
 		return answer{}, fileRefusal(request.Name, *refused)
 	}

@@ -37,8 +37,13 @@ func Sniff(name string, data []byte) bool {
 	const firstNameOffset = 30
 	signed := bytes.HasPrefix(data, []byte("PK")) && len(data) > firstNameOffset &&
 		bytes.HasPrefix(data[firstNameOffset:], []byte(manifestName))
-	return signed || strings.EqualFold(path.Ext(name), extension)
+	return signed || IsLocked(data) || strings.EqualFold(path.Ext(name), extension)
 }
+
+// IsLocked reports whether a file has a passphrase, and must go through Unlock before Read.
+func IsLocked(data []byte) bool { return bytes.HasPrefix(data, []byte("age-encryption.org/v1\n")) }
+
+func needsPassphrase() *model.Message { return &model.Message{Code: "project_needs_passphrase"} }
 
 func tooLarge() *model.Message {
 	return &model.Message{Code: "project_too_large", Values: model.Values{"most": mostBytes / 1_000_000}}

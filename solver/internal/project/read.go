@@ -47,6 +47,9 @@ func refusalOf(err error) *model.Message {
 
 // readAny gives what the file holds, in the shape of its own format.
 func readAny(data []byte) (d *Document, first *Project, refused *model.Message) {
+	if IsLocked(data) {
+		return nil, nil, needsPassphrase()
+	}
 	archive, err := openArchive(data)
 	if err != nil {
 		return nil, nil, refusalOf(err)
