@@ -113,7 +113,11 @@ func (t *schoolTask) check(file File) (*Result, error) {
 		differs := model.Message{Code: "bell_shift_differs", Values: model.Values{"shift": plan.BellShift}}
 		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: differs})
 	}
-	return t.result(plan, t.judge(plan), found), nil
+	faults := t.judge(plan)
+	for _, warning := range t.builtJudge.SpeedWarnings(plan) {
+		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: warning})
+	}
+	return t.result(plan, faults, intake.Abridge(found)), nil
 }
 
 func (t *schoolTask) judge(plan *model.Plan) []model.Fault {

@@ -10,7 +10,7 @@ import (
 func (t *trial) checkAccess() {
 	walks := t.walksByJourney()
 	for i := range t.rides {
-		r := &t.rides[i]
+		r, earlier := &t.rides[i], len(t.faults)
 		switch walk := walks[walkKey{r.pupil, r.journey}]; {
 		case r.who.Stop != "":
 			t.checkPinned(r)
@@ -19,6 +19,9 @@ func (t *trial) checkAccess() {
 			t.checkWalk(r, walk)
 		default:
 			t.checkDoor(r)
+		}
+		for _, fault := range t.faults[earlier:] {
+			fault.Values["journey"] = r.journey.name()
 		}
 	}
 }

@@ -39,7 +39,7 @@ func (t *trial) checkDay(day []*model.Run) {
 	var heading xy
 	for i, run := range day {
 		if i > 0 && run.Start < day[i-1].End {
-			t.fault("fault_runs_overlap", site{run: run}, model.Values{"other": day[i-1].ID})
+			t.fault("fault_runs_overlap", site{run: run}, model.Values{"other": day[i-1].ID, "by_s": int(day[i-1].End - run.Start)})
 		}
 		steps = steps[:0]
 		if len(run.Line) < 2 || !drawable(run.Line) {
@@ -90,7 +90,7 @@ func (t *trial) checkDistances(run *model.Run) {
 			metres += length(t.town.metres(run.Line[vertex+1]) - t.town.metres(run.Line[vertex]))
 		}
 		totalM += metres
-		if seconds := float64(arrive) - float64(left); seconds >= 0 && metres > (seconds+roundingS)*topSpeedKmh/3.6 {
+		if seconds := float64(arrive) - float64(left); seconds >= 0 && beyondTopSpeed(metres, seconds) {
 			t.fault(code, at, model.Values{"metres": math.Round(metres), "seconds": seconds})
 		}
 	}

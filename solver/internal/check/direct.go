@@ -48,7 +48,7 @@ func (t *trial) checkDirectRatio() {
 		// A stop from which the school cannot be reached has been reported as a fault of the driving.
 		if directS > 0 && r.seconds > limitS(directS+directSlackS) {
 			t.fault("fault_ride_too_indirect", r.site, model.Values{
-				"minutes": minutes(r.seconds), "direct": minutes(directS), "limit": minutes(limitS(directS)),
+				"minutes": minutes(r.seconds), "direct": minutes(directS), "limit": minutes(limitS(directS)), "journey": r.journey.name(),
 			})
 		}
 	}

@@ -22,6 +22,8 @@ func (j journey) period() model.Period {
 	return model.Afternoon
 }
 
+func (j journey) name() string { return string(j.period()) }
+
 // pick chooses between the codes of a fault's morning and afternoon wording.
 func (j journey) pick(morning, afternoon string) string { return [...]string{morning, afternoon}[j] }
 
@@ -72,7 +74,8 @@ type cabin struct {
 
 func (t *trial) checkRiders(run *model.Run, bus *model.Bus, steps []step) {
 	c := &cabin{boardedAt: map[int]int{}, counts: map[party]int{}}
-	var overloaded, mixed bool
+	var chairs, seats overload
+	var mixed bool
 	for i := range run.Visits {
 		visit, at := &run.Visits[i], site{run: run, seq: i + 1}
 		c.stands = append(c.stands, t.standAt(visit, steps))
@@ -83,8 +86,17 @@ func (t *trial) checkRiders(run *model.Run, bus *model.Bus, steps []step) {
 			t.board(c, site{run, i + 1, id})
 		}
 		// Each of these is reported once for the run.
-		overloaded = overloaded || bus != nil && len(c.boardedAt) > 0 && t.reportOverload(c.load, bus, at)
+		if bus != nil && len(c.boardedAt) > 0 {
+			chairs.note(at, c.chairs, bus.Wheelchairs)
+			seats.note(at, c.seats, t.seatsLeftBy(min(c.chairs, bus.Wheelchairs), bus))
+		}
 		mixed = mixed || t.reportMixing(c, at)
+	}
+	if chairs.needed > chairs.room {
+		t.fault("fault_too_many_wheelchairs", chairs.site, model.Values{"count": chairs.needed, "places": chairs.room})
+	}
+	if seats.needed > seats.room {
+		t.fault("fault_too_few_seats", seats.site, model.Values{"needed": seats.needed, "seats": seats.room})
 	}
 	for _, pupil := range slices.Sorted(maps.Keys(c.boardedAt)) {
 		t.fault("fault_left_aboard", site{run: run, pupil: t.district.Pupils[pupil].ID}, nil)
@@ -158,7 +170,9 @@ func (t *trial) alight(c *cabin, at site) {
 	}
 	r.stop, r.stand = &at.run.Visits[r.seq-1], c.stands[r.seq-1]
 	if limitS := t.rules.RideLimitS(pupil); r.seconds > limitS+roundingS {
-		t.fault("fault_ride_too_long", r.site, model.Values{"minutes": minutes(r.seconds), "limit": minutes(limitS)})
+		t.fault("fault_ride_too_long", r.site, model.Values{
+			"minutes": minutes(r.seconds), "limit": minutes(limitS), "journey": r.journey.name(),
+		})
 	}
 	t.rides = append(t.rides, r)
 }
@@ -170,20 +184,20 @@ func (t *trial) checkBell(code string, at site, time, opens, closes model.Clock)
 	at.pupil = ""
 	if (time < opens-roundingS || time > closes+roundingS) && !t.missedBells[at] {
 		t.missedBells[at] = true
-		t.fault(code, at, model.Values{"time": time.String(), "from": opens.String(), "to": closes.String()})
+		t.fault(code, at, model.Values{"time": time.String(), "from": opens.String(), "to": closes.String(), "by_s": int(max(opens-time, time-closes))})
 	}
 }
 
-func (t *trial) reportOverload(l load, bus *model.Bus, at site) bool {
-	switch seats := t.seatsLeftBy(l.chairs, bus); {
-	case l.chairs > bus.Wheelchairs:
-		t.fault("fault_too_many_wheelchairs", at, model.Values{"count": l.chairs, "places": bus.Wheelchairs})
-	case l.seats > seats:
-		t.fault("fault_too_few_seats", at, model.Values{"needed": l.seats, "seats": seats})
-	default:
-		return false
+// overload is the first visit after which a run is most short of room.
+type overload struct {
+	site
+	needed, room int
+}
+
+func (o *overload) note(at site, needed, room int) {
+	if needed-room > o.needed-o.room {
+		*o = overload{at, needed, room}
 	}
-	return true
 }
 
 func (t *trial) reportMixing(c *cabin, at site) bool {

@@ -48,6 +48,9 @@ func TestAnotherProgramsPlan(t *testing.T) {
 	if faults := judge.Plan(plan); len(faults) > 0 {
 		t.Errorf("got %v", faults)
 	}
+	if warnings := judge.SpeedWarnings(plan); len(warnings) > 0 {
+		t.Errorf("got %v", warnings)
+	}
 	district.Rules.MaxRideMin = 10
 	if got := codes(t, judge.Plan(plan)); got != "ride_too_long" {
 		t.Errorf("with a short limit: got %q", got)

@@ -77,7 +77,9 @@ func (t *trial) checkChosenStops() {
 		// Siblings stay together even if they alone are too many.
 		if most := t.rules.MaxPupilsPerStop; most > 0 && len(rides) > most &&
 			slices.ContainsFunc(rides, func(r *ride) bool { return r.home() != rides[0].home() }) {
-			t.fault("fault_stop_crowded", site{run: rides[0].run, seq: rides[0].seq}, model.Values{"pupils": len(rides), "limit": most})
+			t.fault("fault_stop_crowded", site{run: rides[0].run, seq: rides[0].seq}, model.Values{
+				"pupils": len(rides), "limit": most, "journey": rides[0].journey.name(),
+			})
 		}
 	}
 	t.checkSpacing(stops)
@@ -98,7 +100,7 @@ func (t *trial) checkSpacing(stops [][]*ride) {
 			}
 			if metres := t.town.apartM(a.stop.At, b.stop.At); metres > onStreetM && metres < leastM {
 				t.fault("fault_stops_too_close", site{run: a.run, seq: a.seq}, model.Values{
-					"other": label(b.stop.Name, b.stop.Place), "metres": math.Round(metres), "limit": t.rules.MinStopSpacingM,
+					"other": label(b.stop.Name, b.stop.Place), "metres": math.Round(metres), "limit": t.rules.MinStopSpacingM, "journey": a.journey.name(),
 				})
 				break
 			}

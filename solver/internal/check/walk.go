@@ -28,6 +28,12 @@ func (t *trial) checkWalk(r *ride, walk *model.Walk) {
 		return
 	}
 	line := t.withoutGardenPath(walk.Line, r.home())
+	t.walkSteps = t.town.trace(line, t.town.walkingFlaw, t.walkSteps[:0])
+	// Such a walk must be drawn anew, so whatever else is wrong with it does not matter.
+	if hazard, crossed := t.hazardOn(line, r.home()); crossed {
+		t.fault("fault_walk_hazard", r.site, model.Values{"hazard": hazard})
+		return
+	}
 	approachM, metres := t.town.apartM(r.home(), line[0]), 0.0
 	if !t.inFrontOf(r.home(), line[0]) {
 		if t.canWalkFromDoor(r.home()) {
@@ -36,7 +42,6 @@ func (t *trial) checkWalk(r *ride, walk *model.Walk) {
 		}
 		metres = approachM - doorstepM
 	}
-	t.walkSteps = t.town.trace(line, t.town.walkingFlaw, t.walkSteps[:0])
 	for i, s := range t.walkSteps {
 		stepM := length(s.heading())
 		onVerge := (i == 0 || i == len(t.walkSteps)-1) && s.arm != nothing && stepM <= vergeM+roundingM
@@ -57,7 +62,10 @@ func (t *trial) checkWalk(r *ride, walk *model.Walk) {
 	} else if stated := finite(walk.Metres); stated < metres-slackM || stated > metres+approachM+slackM {
 		t.fault("fault_walk_metres", r.site, model.Values{"stated": stated, "actual": math.Round(metres)})
 	}
-	t.checkObstacles(r, line)
+	if vertex, cuts := t.cutAcrossMajorRoad(line, r.home()); cuts {
+		t.fault("fault_walk_crosses_major", r.site, model.Values{"at": position(line[vertex])})
+		return
+	}
 	t.checkSides(r, line)
 }
 
@@ -83,32 +91,30 @@ func (j *Judge) canWalkFromDoor(home orb.Point) bool {
 		})
 }
 
-// checkObstacles looks for what a walk cuts across between vertices, from the home on.
-func (t *trial) checkObstacles(r *ride, line orb.LineString) {
-	approach := edge{t.town.metres(r.home()), t.town.metres(line[0])}
-	hazard, crossed := t.hazards.crossedBy(approach, false)
+// hazardOn names the first hazard that the walk in hand meets, from the home on.
+func (t *trial) hazardOn(line orb.LineString, home orb.Point) (hazard string, crossed bool) {
+	hazard, crossed = t.hazards.crossedBy(edge{t.town.metres(home), t.town.metres(line[0])}, false)
 	if !crossed && len(t.walkSteps) > 0 {
 		hazard, crossed = t.hazards.holds(line[0])
 	}
-	cutAt := -1
-	if t.cutsMajorRoad(approach) {
-		cutAt = 0
+	for i := 0; i < len(t.walkSteps) && !crossed; i++ {
+		s := t.walkSteps[i]
+		hazard, crossed = t.hazards.crossedBy(s.edge, s.arm != nothing && t.town.arms[s.arm].way.offGround())
+	}
+	return hazard, crossed
+}
+
+// cutAcrossMajorRoad finds where the walk in hand crosses a major road between vertices.
+func (t *trial) cutAcrossMajorRoad(line orb.LineString, home orb.Point) (vertex int, cuts bool) {
+	if t.cutsMajorRoad(edge{t.town.metres(home), t.town.metres(line[0])}) {
+		return 0, true
 	}
 	for _, s := range t.walkSteps {
-		w := t.town.arms[s.arm].way
-		if !crossed {
-			hazard, crossed = t.hazards.crossedBy(s.edge, w.offGround())
-		}
-		if cutAt < 0 && !w.offGround() && !w.Crossing && !w.major && t.cutsMajorRoad(s.edge) {
-			cutAt = s.vertex
+		if w := t.town.arms[s.arm].way; !w.offGround() && !w.Crossing && !w.major && t.cutsMajorRoad(s.edge) {
+			return s.vertex, true
 		}
 	}
-	if crossed {
-		t.fault("fault_walk_hazard", r.site, model.Values{"hazard": hazard})
-	}
-	if cutAt >= 0 {
-		t.fault("fault_walk_crosses_major", r.site, model.Values{"at": position(line[cutAt])})
-	}
+	return 0, false
 }
 
 // cutsMajorRoad leaves the ends of e to checkSides, since they may well lie on the road.
