@@ -48,10 +48,8 @@ func TestAQuestionIsAskedAndAColumnCanBeChanged(t *testing.T) {
 	v.expectText("[data-key='column:Zz'] .samples", "5.0009")
 	v.pick("[data-key='column:Zz'] select", "Lat")
 	v.waitForText("#taken-for", "2 pupils")
-	// The footer grows with the first plan, and would then take a click that was aimed just above it.
-	v.stop()
 	v.click("#accept-guesses")
-	v.waitUntil(`!$("#file-preview")`)
+	v.stop()
 	v.waitForFigure("unserved", "0")
 	v.expectCount("#attention", 0)
 }

@@ -202,35 +202,30 @@ func (v *visitor) expectCount(selector string, want int) {
 	}
 }
 
-// aimAt waits until nothing covers an element. A button may still move before the mouse comes down,
-// so the next click is kept from whatever has taken its place, and missed() then says so.
-const aimAt = `((element) => {
-	if (!element || element.disabled) return false;
+// aimAt gives the middle of an element if it can be clicked there, and notes what the next press meets.
+const aimAt = `((selector) => {
+	const element = $(selector);
+	if (!element || element.disabled) return null;
 	const { x, y, width, height } = element.getBoundingClientRect();
-	if (!element.contains(document.elementFromPoint(x + width / 2, y + height / 2))) return element.scrollIntoView({ block: "center" }), false;
-	if (!element.matches("button")) return true;
-	let hit = false;
-	const guard = (event) => {
-		hit = element.contains(event.target) || !!event.target.closest(%[1]q);
-		if (!hit) event.stopImmediatePropagation(), event.preventDefault();
-	};
-	addEventListener("click", guard, { capture: true, once: true });
-	window.missed = () => (delete window.missed, removeEventListener("click", guard, true), !hit && !!document.querySelector(%[1]q));
-	return true;
-})($(%[1]q))`
+	const middle = [x + width / 2, y + height / 2];
+	if (!element.contains(document.elementFromPoint(...middle))) return element.scrollIntoView({ block: "center" }), null;
+	addEventListener("pointerdown", ({ target }) => {
+		window.pressedInstead = element.contains(target) || target.closest(selector) ? "" : target.outerHTML.slice(0, 200);
+	}, { capture: true, once: true });
+	return window.aim = middle;
+})(%q)`
 
-// click presses the mouse on an element, and again if it was a button that moved away.
+// click presses the mouse on an element, once nothing covers it. Nothing may move under the pointer.
 func (v *visitor) click(selector string) {
 	v.t.Helper()
-	for range 5 {
-		v.waitUntil(fmt.Sprintf(aimAt, selector))
-		v.do(chromedp.MouseClickXY(v.middleOf(selector)))
-		// A click that leaves the page gives no answer.
-		if missed, err := chromedp.Run(v.tab, chromedp.Evaluate[bool](`window.missed?.() ?? false`)); err != nil || !missed {
-			return
-		}
+	v.waitUntil(fmt.Sprintf(aimAt, selector))
+	aim, err := chromedp.Run(v.tab, chromedp.Evaluate[[2]float64]("window.aim"))
+	v.check(err)
+	v.do(chromedp.MouseClickXY(aim[0], aim[1]))
+	// A click that leaves the page gives no answer.
+	if other, err := chromedp.Run(v.tab, chromedp.Evaluate[string](`window.pressedInstead ?? ""`)); err == nil && other != "" {
+		v.t.Fatalf("%s moved under the pointer, which met %s", selector, other)
 	}
-	v.t.Fatalf("%s took no click", selector)
 }
 
 func (v *visitor) middleOf(selector string) (x, y float64) {
@@ -257,8 +252,9 @@ func (v *visitor) press(keys string) {
 func (v *visitor) drop(paths ...string) {
 	v.t.Helper()
 	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
+	x := read[float64](v, "innerWidth * 5 / 8")
 	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
-		call(v, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: 800, Y: 300, Data: data})
+		call(v, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: x, Y: 300, Data: data})
 	}
 	v.waitFor(fmt.Sprintf("[data-file=%q]", filepath.Base(paths[len(paths)-1])))
 }

@@ -8,7 +8,6 @@ import { button, iconButton } from "../ui/widgets";
 /** The buttons say what they would do. They stay in place when they can do nothing, so that they keep the focus. */
 export function historyView(session: Session, idPrefix = ""): Child {
   const { undoLabel, redoLabel } = session.history;
-  if (!undoLabel && !redoLabel) return undefined;
   const undo = undoLabel ? t("page_undo_what", { what: messageText(undoLabel) }) : t("page_undo");
   const redo = redoLabel ? t("page_redo_what", { what: messageText(redoLabel) }) : t("page_redo");
   const undoing = { id: `${idPrefix}undo`, "aria-disabled": !undoLabel, onclick: () => void session.undo() };

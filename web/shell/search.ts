@@ -1,4 +1,5 @@
 // The foot of the panel: headline figures, the state of the search, and the buttons that drive it.
+// Each row is always there and has a fixed height, so that nothing moves under the pointer as plans arrive.
 
 import { isStreetJob } from "../document/inputs";
 import type { Session } from "../document/session";
@@ -41,7 +42,7 @@ export function searchView(app: Shell): View {
           iconButton(t("page_close"), "close", { id: "dismiss", onclick: () => session.dismissError() }),
       ),
     historyView(session),
-    session.result && figures(app.job.headline()),
+    session.result ? figures(app.job.headline()) : h("p.no-figures", {}, t("page_no_figures")),
     isBehind
       ? behindView(session)
       : h(
@@ -112,20 +113,23 @@ function actions(session: Session): Child {
       canPlan && button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
     ];
   }
-  if (session.searching) return button(t("page_stop"), { id: "stop", onclick: () => session.stop() }, "stop");
+  if (session.searching) {
+    return [
+      button(t("page_stop"), { id: "stop", onclick: () => session.stop() }, "stop"),
+      // It holds its place, or a click on Stop as the search ends would drop the plan.
+      button(t("page_plan_again"), { id: "plan", disabled: true }, "retry"),
+    ];
+  }
   const disabled = session.loading || !session.inspection?.ready;
   const plan = { id: "plan", disabled, onclick: () => session.plan() };
-  if (!session.result || disabled) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
+  if (!session.result) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
   // A search cannot start from rounds, so only its own can be improved.
   if (session.rounds && !session.progress) return button(t("page_plan_again"), plan, "retry");
+  const first = { class: "primary", disabled };
   return [
     hasLocks(session)
-      ? button(t("page_replan_rest"), { id: "replan", class: "primary", onclick: () => session.replan() }, "lock")
-      : button(
-          t("page_keep_improving"),
-          { id: "improve", class: "primary", onclick: () => session.keepImproving() },
-          "more",
-        ),
+      ? button(t("page_replan_rest"), { ...first, id: "replan", onclick: () => session.replan() }, "lock")
+      : button(t("page_keep_improving"), { ...first, id: "improve", onclick: () => session.keepImproving() }, "more"),
     button(t("page_plan_again"), plan, "retry"),
   ];
 }
