@@ -8,6 +8,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -148,7 +149,7 @@ func (a *advising) step(stop bool) (fraction float64) {
 		return fraction
 	}
 	a.advisor = nil
-	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, orEmpty(found.Notes)}
+	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, requests.OrEmpty(found.Notes)}
 	for _, proof := range found.Proofs {
 		result := a.on.task.withBells(proof.District).planned(proof.Plan(), proof.Roster, nil)
 		plan := result.Plan
@@ -157,24 +158,17 @@ func (a *advising) step(stop bool) (fraction float64) {
 	return fraction
 }
 
-type adviseRequest struct {
-	budgetRequest
-	model.BellLimits
-	// From, if not nil, is advised on in place of the search's result.
-	From *model.Plan `json:"from"`
-}
-
-func (s *Session) adviseBells(request adviseRequest, _ []byte) (answer, error) {
+func (s *Session) adviseBells(request requests.AdviseRequest, _ []byte) (requests.None, error) {
 	s.advising = nil
-	budget, err := request.budget()
+	budget, err := budgetOf(request.Budget)
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
 	result, err := s.resultForAdvice(request.From)
 	if err == nil {
 		s.advising, err = result.beginAdvice(request.BellLimits, budget)
 	}
-	return answer{}, err
+	return requests.None{}, err
 }
 
 func (s *Session) resultForAdvice(from *model.Plan) (*Result, error) {
@@ -191,38 +185,34 @@ func (s *Session) resultForAdvice(from *model.Plan) (*Result, error) {
 	return t.result(from, t.judge(from), nil), nil
 }
 
-type stepBellsRequest struct {
-	Stop bool `json:"stop"`
+type bellStatus struct {
+	// Fraction runs from 0 to 1.
+	Fraction float64 `json:"fraction"`
+	// Advice is there once the work is done.
+	Advice *BellAdvice `json:"advice,omitempty"`
 }
 
-func (s *Session) stepBells(request stepBellsRequest, _ []byte) (answer, error) {
+func (s *Session) stepBells(request requests.StepBellsRequest, _ []byte) (bellStatus, error) {
 	if s.advising == nil {
-		return answer{}, refusal("bells_no_advice", nil)
+		return bellStatus{}, refusal("bells_no_advice", nil)
 	}
 	fraction := s.advising.step(request.Stop)
-	return answer{body: struct {
-		Fraction float64     `json:"fraction"`
-		Advice   *BellAdvice `json:"advice,omitempty"`
-	}{fraction, s.advising.advice}}, nil
+	return bellStatus{fraction, s.advising.advice}, nil
 }
 
-type applyBellsRequest struct {
-	BellShift string `json:"bell_shift"`
-}
-
-func (s *Session) applyBells(request applyBellsRequest, _ []byte) (answer, error) {
+func (s *Session) applyBells(request requests.ApplyBellsRequest, _ []byte) (requests.AppliedBells, error) {
 	var options []BellOption
 	if s.advising != nil && s.advising.advice != nil {
 		options = s.advising.advice.Options
 	}
 	index := slices.IndexFunc(options, func(o BellOption) bool { return o.BellShift == request.BellShift })
 	if index < 0 {
-		return answer{}, refusal("bells_no_advice", nil)
+		return requests.AppliedBells{}, refusal("bells_no_advice", nil)
 	}
 	result := options[index].Result
 	handover, err := result.roster.Handover()
 	if err != nil {
-		return answer{}, internalError(err)
+		return requests.AppliedBells{}, internalError(err)
 	}
 	config := s.config
 	config.Settings = map[string]string{}
@@ -230,5 +220,5 @@ func (s *Session) applyBells(request applyBellsRequest, _ []byte) (answer, error
 	config.Settings["bell_shift"] = request.BellShift
 	s.Configure(config)
 	s.prepared, s.applied = result.task, result
-	return answer{result.view(), handover}, nil
+	return requests.AppliedBells{SchoolResult: result.schoolView(), Attached: handover}, nil
 }

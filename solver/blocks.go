@@ -4,6 +4,7 @@ import (
 	"example.com/schoolrun/solver/internal/blocks"
 	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -87,45 +88,32 @@ func (b *Blocks) Feed() (file File, err error) {
 }
 
 // view is the reply to the request "blocks".
-func (b *Blocks) view() any {
+func (b *Blocks) view() requests.BlocksResult {
 	drawn := []*model.Schedule{b.Schedule}
 	if b.Own != nil {
 		drawn = append(drawn, b.Own)
 	}
-	return struct {
-		Job Job `json:"job"`
-		timetableView
-		Trips       []model.Trip    `json:"trips"`
-		Schedule    *model.Schedule `json:"schedule"`
-		FewestBuses int             `json:"fewest_buses"`
-		Own         *model.Schedule `json:"own,omitempty"`
-		Paths       timetable.Paths `json:"paths"`
-		Proof       *model.Proof    `json:"proof,omitempty"`
-	}{JobTimetable, viewOfDay(b.day), b.day.Trips, b.Schedule, b.FewestBuses, b.Own, b.day.Paths(drawn...), b.Proof}
-}
-
-func (s *Session) blocks(struct{}, []byte) (answer, error) {
-	result, err := s.Blocks()
-	if err != nil {
-		return answer{}, err
+	return requests.BlocksResult{
+		Job: string(JobTimetable), TimetableView: requests.ViewOfDay(b.day), Trips: b.day.Trips, Schedule: *b.Schedule,
+		FewestBuses: b.FewestBuses, Own: b.Own, Paths: b.day.Paths(drawn...), Proof: b.Proof,
 	}
-	return answer{body: result.view()}, nil
 }
 
-type exportBlocksRequest struct {
-	// Feed asks for the GTFS feed in place of the CSV file.
-	Feed bool `json:"feed"`
-}
-
-func (s *Session) exportBlocks(request exportBlocksRequest, _ []byte) (answer, error) {
+func (s *Session) blocks(requests.None, []byte) (requests.BlocksResult, error) {
 	result, err := s.Blocks()
 	if err != nil {
-		return answer{}, err
+		return requests.BlocksResult{}, err
+	}
+	return result.view(), nil
+}
+
+func (s *Session) exportBlocks(request requests.ExportBlocksRequest, _ []byte) (requests.FileReply, error) {
+	result, err := s.Blocks()
+	if err != nil {
+		return requests.FileReply{}, err
 	}
 	if !request.Feed {
-		file := result.CSV()
-		return answer{map[string]string{"name": file.Name, "media_type": "text/csv"}, file.Data}, nil
+		return fileReply(result.CSV(), nil)
 	}
-	file, err := result.Feed()
-	return answer{map[string]string{"name": file.Name, "media_type": "application/zip"}, file.Data}, err
+	return fileReply(result.Feed())
 }

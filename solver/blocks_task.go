@@ -9,6 +9,7 @@ import (
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -71,43 +72,8 @@ func (t *timetableTask) readStreets(files []*intake.Parsed, settings map[string]
 
 func (t *timetableTask) problems() []model.Problem { return t.found }
 
-// timetableView is what the replies to "inspect" and "blocks" have in common.
-type timetableView struct {
-	Date      string              `json:"date,omitempty"`
-	Calendar  *timetable.Calendar `json:"calendar,omitempty"`
-	Terminals []model.Terminal    `json:"terminals"`
-	Garage    int                 `json:"garage"`
-	Rules     model.BlockRules    `json:"rules"`
-	Driving   timetable.Driving   `json:"driving"`
-	Notes     []model.Message     `json:"notes"`
-}
-
-func viewOfDay(day *timetable.Day) timetableView {
-	view := timetableView{Calendar: day.Calendar, Terminals: []model.Terminal{}, Rules: day.Rules, Driving: day.Driving, Notes: orEmpty(day.Notes)}
-	if day.Timetable != nil {
-		view.Date, view.Terminals, view.Garage = day.Date, day.Terminals, day.Garage
-	}
-	return view
-}
-
-func (t *timetableTask) inspect(common inspection, _ bool) any {
-	common.Job = JobTimetable
-	reply := struct {
-		inspection
-		timetableView
-		Trips         int      `json:"trips"`
-		Lines         []string `json:"lines"`
-		StreetLines   int      `json:"street_lines"`
-		OpenStreetMap bool     `json:"openstreetmap"`
-	}{common, viewOfDay(t.day), 0, []string{}, len(t.streets), t.openStreetMap}
-	if t.day.Timetable != nil {
-		for _, trip := range t.day.Trips {
-			reply.Lines = append(reply.Lines, trip.Line)
-		}
-		slices.Sort(reply.Lines)
-		reply.Trips, reply.Lines = len(t.day.Trips), slices.Compact(reply.Lines)
-	}
-	return reply
+func (t *timetableTask) inspect(common requests.Inspected) requests.Inspection {
+	return common.OfTimetable(t.day, len(t.streets), t.openStreetMap)
 }
 
 // check judges a table of blocks by the timetable as it stands.
@@ -122,8 +88,8 @@ func (t *timetableTask) check(file File) (*Result, error) {
 	}
 	result := &Result{Cost: schedule.Totals.Cost, Faults: check.Blocks(t.day.Timetable, t.day.Rules, schedule), Warnings: t.found}
 	result.export = func(string) (File, error) { return File{file.Name, t.day.CSV(schedule)}, nil }
-	result.view = func() any {
-		return map[string]any{"job": JobTimetable, "schedule": schedule, "faults": orEmpty(result.Faults)}
+	result.view = func() requests.Verdict {
+		return requests.BlocksVerdict{Job: string(JobTimetable), Schedule: *schedule, Faults: requests.OrEmpty(result.Faults)}
 	}
 	return result, nil
 }
@@ -141,7 +107,7 @@ func (t *timetableTask) join(options crew.Options) (crew.Member, func() *Result)
 			return nil
 		}
 		export := func(string) (File, error) { return result.CSV(), nil }
-		return &Result{Cost: result.Schedule.Totals.Cost, Proof: result.Proof, export: export, view: result.view}
+		return &Result{Cost: result.Schedule.Totals.Cost, Proof: result.Proof, export: export, view: func() requests.Verdict { return result.view() }}
 	}
 }
 

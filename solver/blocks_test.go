@@ -15,6 +15,7 @@ import (
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/internal/shareddata"
 	"example.com/schoolrun/solver/internal/blocks/timetable"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -136,7 +137,7 @@ func TestTheReplyHasWhatAMapAndATimelineNeed(t *testing.T) {
 		t.Fatal(err)
 	}
 	var got struct {
-		timetableView
+		requests.TimetableView
 		Schedule model.Schedule
 		Paths    timetable.Paths
 	}

@@ -10,6 +10,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/demo"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/output/report"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -78,59 +79,8 @@ func (s *Session) taskFor(plan File) (task, error) {
 
 func (t *collectionTask) problems() []model.Problem { return t.found }
 
-type workTotals struct {
-	Streets  int        `json:"streets"`
-	Lanes    int        `json:"lanes"`
-	Points   int        `json:"points"`
-	Excluded int        `json:"excluded"`
-	Km       float64    `json:"km"`
-	Load     model.Load `json:"load"`
-}
-
-func totalsOf(tasks []model.Task) (totals workTotals) {
-	counts := map[string]*int{model.TaskStreet: &totals.Streets, model.TaskLane: &totals.Lanes, model.TaskPoint: &totals.Points}
-	for i := range tasks {
-		*counts[tasks[i].Kind]++
-		if totals.Km, totals.Load = totals.Km+tasks[i].Metres/1000, totals.Load.Plus(tasks[i].Load); tasks[i].Excluded != nil {
-			totals.Excluded++
-		}
-	}
-	totals.Km = toTheMetre(totals.Km)
-	return totals
-}
-
-type collectionPlaces struct {
-	locality.Collection
-	Tasks []model.Task `json:"tasks"`
-}
-
-func (t *collectionTask) inspect(common inspection, places bool) any {
-	common.Job = JobCollection
-	c := t.collection
-	km, onewayKm := t.work.Network.Stats()
-	reply := struct {
-		inspection
-		Streets streetTotals          `json:"streets"`
-		Zones   int                   `json:"zones"`
-		Trucks  int                   `json:"trucks"`
-		Dumps   int                   `json:"dumps"`
-		Work    workTotals            `json:"work"`
-		Rules   model.CollectionRules `json:"rules"`
-		Plane   *locality.Plane       `json:"plane,omitempty"`
-		Places  *collectionPlaces     `json:"places,omitempty"`
-	}{
-		inspection: common, Streets: streetTotals{len(t.district.Streets), toTheMetre(km), toTheMetre(onewayKm), t.openStreetMap},
-		Zones: len(c.Zones), Work: totalsOf(t.work.Tasks), Rules: c.Rules, Plane: t.district.Plane,
-		Dumps: len(slices.DeleteFunc(slices.Clone(c.Dumps), func(d model.Dump) bool { return d.Standard })),
-	}
-	for _, truck := range c.Trucks {
-		reply.Trucks += truck.Count
-	}
-	if places {
-		shown := locality.Collection{Zones: orEmpty(c.Zones), Points: orEmpty(c.Points), Trucks: c.Trucks, Dumps: orEmpty(c.Dumps)}
-		reply.Places = &collectionPlaces{shown, orEmpty(t.work.Tasks)}
-	}
-	return reply
+func (t *collectionTask) inspect(common requests.Inspected) requests.Inspection {
+	return common.OfCollection(t.district, t.work, t.openStreetMap)
 }
 
 func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result) {
@@ -167,10 +117,12 @@ func (t *collectionTask) result(plan *model.CollectionPlan, warnings []model.Pro
 	return &Result{
 		Rounds: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings,
 		export: func(language string) (File, error) { return t.exportRounds(plan, language) },
-		view: func() any {
-			return map[string]any{"job": JobCollection, "plan": plan, "faults": orEmpty(faults), "problems": orEmpty(warnings)}
-		},
+		view:   func() requests.Verdict { return roundsView(plan, faults, warnings) },
 	}
+}
+
+func roundsView(plan *model.CollectionPlan, faults []model.Fault, warnings []model.Problem) requests.CollectionResult {
+	return requests.CollectionResult{Job: string(JobCollection), Plan: *plan, Faults: requests.OrEmpty(faults), Problems: requests.OrEmpty(warnings)}
 }
 
 func (t *collectionTask) exportRounds(plan *model.CollectionPlan, language string) (File, error) {

@@ -1,19 +1,9 @@
 package solver
 
-import "example.com/schoolrun/solver/model"
+import "example.com/schoolrun/solver/internal/requests"
 
-func (s *Session) collectRequests() map[string]handler {
-	return map[string]handler{
-		"demo_collection": decoding(demoCollection),
-		"open_rounds":     decoding(s.openRounds),
-		"change_rounds":   decoding(s.changeRounds),
-		"export_rounds":   decoding(s.exportRounds),
-	}
-}
-
-func demoCollection(struct{}, []byte) (answer, error) {
-	entries, contents := attach(DemoCollection())
-	return answer{map[string][]attachedFile{"files": entries}, contents}, nil
+func demoCollection(requests.None, []byte) (requests.FileList, error) {
+	return requests.Files(DemoCollection()), nil
 }
 
 func (s *Session) readyCollection() (*collectionTask, error) {
@@ -24,22 +14,15 @@ func (s *Session) readyCollection() (*collectionTask, error) {
 	return t, errorIfFatal(t.found)
 }
 
-type openRoundsRequest struct {
-	// Plan, if nil, is attached as the file with the name.
-	Plan   *model.CollectionPlan `json:"plan"`
-	Name   string                `json:"name"`
-	Retime bool                  `json:"retime"`
-}
-
-func (s *Session) openRounds(request openRoundsRequest, file []byte) (answer, error) {
+func (s *Session) openRounds(request requests.OpenRoundsRequest, file []byte) (requests.CollectionResult, error) {
 	t, err := s.readyCollection()
 	if err != nil {
-		return answer{}, err
+		return requests.CollectionResult{}, err
 	}
 	if request.Plan == nil {
 		read, err := t.check(File{request.Name, file})
 		if err != nil {
-			return answer{}, err
+			return requests.CollectionResult{}, err
 		}
 		request.Plan = read.Rounds
 	}
@@ -48,39 +31,28 @@ func (s *Session) openRounds(request openRoundsRequest, file []byte) (answer, er
 	} else {
 		t.working = t.work.Adopt(request.Plan)
 	}
-	return answer{body: t.result(t.working, nil).view()}, nil
+	return roundsView(t.working, t.judge(t.working), nil), nil
 }
 
-type changeRoundsRequest struct {
-	Change  model.RoundChange `json:"change"`
-	Preview bool              `json:"preview"`
-}
-
-func (s *Session) changeRounds(request changeRoundsRequest, _ []byte) (answer, error) {
+func (s *Session) changeRounds(request requests.ChangeRoundsRequest, _ []byte) (requests.CollectionResult, error) {
 	t, err := s.readyCollection()
 	if err != nil || t.working == nil {
-		return answer{}, refusal("no_open_plan", nil)
+		return requests.CollectionResult{}, refusal("no_open_plan", nil)
 	}
 	changed, why := t.work.Change(t.working, request.Change)
 	if why != nil {
-		return answer{}, refusal(why.Code, why.Values)
+		return requests.CollectionResult{}, refusal(why.Code, why.Values)
 	}
 	if !request.Preview {
 		t.working = changed
 	}
-	return answer{body: t.result(changed, nil).view()}, nil
+	return roundsView(changed, t.judge(changed), nil), nil
 }
 
-type exportRoundsRequest struct {
-	Plan     model.CollectionPlan `json:"plan"`
-	Language string               `json:"language"`
-}
-
-func (s *Session) exportRounds(request exportRoundsRequest, _ []byte) (answer, error) {
+func (s *Session) exportRounds(request requests.ExportRoundsRequest, _ []byte) (requests.FileReply, error) {
 	t, err := s.readyCollection()
 	if err != nil {
-		return answer{}, err
+		return requests.FileReply{}, err
 	}
-	file, err := t.exportRounds(&request.Plan, request.Language)
-	return answer{map[string]string{"name": file.Name, "media_type": "application/geo+json"}, file.Data}, err
+	return fileReply(t.exportRounds(&request.Plan, request.Language))
 }

@@ -1,11 +1,13 @@
 package solver
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -50,9 +52,12 @@ func errorIfFatal(problems []model.Problem) error {
 	return nil
 }
 
-// guard, when deferred, turns a panic into an error.
+// guard, when deferred, turns a panic or a refusal into an [Error].
 func guard(err *error) {
 	if cause := recover(); cause != nil {
 		*err = internalError(cause)
+	}
+	if refused, is := errors.AsType[requests.Refusal](*err); is {
+		*err = &Error{refused}
 	}
 }

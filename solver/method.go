@@ -6,6 +6,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -77,11 +78,11 @@ func enlist(work task, options crew.Options, from *model.Plan) (crew.Member, fun
 	return joinFrom(work, options, nil)
 }
 
-func (s *Session) methodsRequests() map[string]handler {
-	return map[string]handler{"methods": decoding(s.methods), "export_lp": decoding(s.exportLP)}
+type methodsReply struct {
+	Methods []Method `json:"methods"`
 }
 
-func (s *Session) methods(struct{}, []byte) (answer, error) {
+func (s *Session) methods(requests.None, []byte) (methodsReply, error) {
 	methods, err := s.Methods()
-	return answer{body: map[string][]Method{"methods": orEmpty(methods)}}, err
+	return methodsReply{requests.OrEmpty(methods)}, err
 }

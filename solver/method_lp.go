@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/santos"
 	"example.com/schoolrun/solver/internal/instances/instance"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -75,8 +76,7 @@ type exportLPRequest struct {
 	Objective LPObjective `json:"objective"`
 }
 
-func (s *Session) exportLP(request exportLPRequest, _ []byte) (answer, error) {
+func (s *Session) exportLP(request exportLPRequest, _ []byte) (requests.FileList, error) {
 	files, err := s.ExportLP(request.Objective)
-	entries, contents := attach(files)
-	return answer{map[string][]attachedFile{"files": entries}, contents}, err
+	return requests.Files(files), err
 }

@@ -7,6 +7,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/project"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -71,7 +72,7 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 		read.Scenarios = append(read.Scenarios, candidate.Name)
 		if candidate.Name == scenario {
 			plan, planName, read.Config.Settings, read.Config.Job = candidate.Plan, scenario, candidate.Settings, JobSchool
-			read.settingsOf = orEmptyMap(read.settingsOf)
+			read.settingsOf = requests.OrEmptyMap(read.settingsOf)
 			read.settingsOf[JobSchool] = candidate.Settings
 		}
 	}
@@ -99,77 +100,4 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 
 func fileRefusal(name string, reason model.Message) error {
 	return &Error{[]model.Problem{fatal(name, reason.Code, reason.Values)}}
-}
-
-// projectRequests neither read nor change the session, so a refusal leaves it as it was.
-func projectRequests() map[string]handler {
-	return map[string]handler{"write_project": decoding(writeProject), "read_project": decoding(readProject)}
-}
-
-// attachedProject is a project on the bridge, with the contents of its files attached end to end.
-type attachedProject struct {
-	project.Project
-	Files []attachedFile `json:"files"`
-}
-
-type writeProjectRequest struct {
-	attachedProject
-	// Passphrase, if not empty, locks the file.
-	Passphrase string `json:"passphrase"`
-}
-
-func writeProject(request writeProjectRequest, contents []byte) (answer, error) {
-	for _, file := range request.Files {
-		if file.Bytes < 0 || file.Bytes > len(contents) {
-			return answer{}, refusal("bad_request", model.Values{"detail": "the attachment lacks " + file.Name})
-		}
-		request.Project.Files = append(request.Project.Files, project.File{Name: file.Name, Data: contents[:file.Bytes]})
-		contents = contents[file.Bytes:]
-	}
-	data, refused := project.Write(&request.Project)
-	if refused == nil {
-		data, refused = project.Lock(data, request.Passphrase)
-	}
-	if refused != nil {
-		return answer{}, fileRefusal("", *refused)
-	}
-	return answer{attachment: data}, nil
-}
-
-type readProjectRequest struct {
-	Name       string `json:"name"`
-	Passphrase string `json:"passphrase"`
-}
-
-func readProject(request readProjectRequest, data []byte) (answer, error) {
-	unlocked, err := UnlockProject(File{request.Name, data}, request.Passphrase)
-	if err != nil {
-		return answer{}, err
-	}
-	kept, refused := project.Read(unlocked.Data)
-	if refused != nil {
-		return answer{}, fileRefusal(request.Name, *refused)
-	}
-	kept.Settings, kept.Readings = orEmptyMap(kept.Settings), orEmptyMap(kept.Readings)
-	kept.Edits, kept.Scenarios = orEmpty(kept.Edits), orEmpty(kept.Scenarios)
-	if kept.Plan != nil {
-		kept.Plan = withoutNulls(kept.Plan)
-	}
-	for i := range kept.Scenarios {
-		scenario := &kept.Scenarios[i]
-		scenario.Settings, scenario.Plan = orEmptyMap(scenario.Settings), withoutNulls(scenario.Plan)
-	}
-	var files []File
-	for _, file := range kept.Files {
-		files = append(files, File(file))
-	}
-	entries, contents := attach(files)
-	return answer{attachedProject{*kept, entries}, contents}, nil
-}
-
-func orEmptyMap[Key comparable, Value any](values map[Key]Value) map[Key]Value {
-	if values == nil {
-		return map[Key]Value{}
-	}
-	return values
 }

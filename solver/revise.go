@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -48,16 +49,7 @@ func (r *Result) SavingOn(plan *model.Plan) Saving {
 		}
 	}
 	was, now := plan.Summary, r.Plan.Summary
-	return Saving{was.Buses - now.Buses, toTheMetre(was.Km - now.Km), math.Round((was.Cost-now.Cost)*100) / 100, now.Served - was.Served, len(moved)}
-}
-
-func (s *Session) reviseRequests() map[string]handler {
-	return map[string]handler{
-		"open_plan":     decoding(s.openPlan),
-		"change_plan":   decoding(s.changePlan),
-		"fit_changes":   decoding(s.fitChanges),
-		"replan_saving": decoding(s.replanSaving),
-	}
+	return Saving{was.Buses - now.Buses, math.Round((was.Km-now.Km)*1000) / 1000, math.Round((was.Cost-now.Cost)*100) / 100, now.Served - was.Served, len(moved)}
 }
 
 func (s *Session) taskForPlans() (*schoolTask, error) {
@@ -124,52 +116,37 @@ func joinFrom(work task, options crew.Options, from *model.Plan) (crew.Member, f
 	return member, latest, nil
 }
 
-type openPlanRequest struct {
-	Plan   *model.Plan `json:"plan"`
-	Retime bool        `json:"retime"`
-}
-
-func (s *Session) openPlan(request openPlanRequest, _ []byte) (answer, error) {
+func (s *Session) openPlan(request requests.OpenPlanRequest, _ []byte) (requests.SchoolResult, error) {
 	t, err := s.taskForPlans()
 	if err != nil {
-		return answer{}, err
+		return requests.SchoolResult{}, err
 	}
 	working, err := t.open(request.Plan, request.Retime)
 	if err != nil {
-		return answer{}, err
+		return requests.SchoolResult{}, err
 	}
-	return answer{body: t.adopt(working).view()}, nil
+	return t.adopt(working).schoolView(), nil
 }
 
-type changePlanRequest struct {
-	Change  school.Change `json:"change"`
-	Preview bool          `json:"preview"`
-}
-
-func (s *Session) changePlan(request changePlanRequest, _ []byte) (answer, error) {
+func (s *Session) changePlan(request requests.ChangePlanRequest, _ []byte) (requests.ChangeReply, error) {
 	t, err := s.taskWithPlan()
 	if err != nil {
-		return answer{}, err
+		return nil, err
 	}
-	next, refused := t.working.Apply(request.Change)
+	next, refused := t.working.Apply(school.Change(request.Change))
 	switch {
 	case refused != nil:
-		return answer{}, refusal(refused.Code, refused.Values)
+		return nil, refusal(refused.Code, refused.Values)
 	case request.Preview:
-		return answer{body: t.working.Preview(next)}, nil
+		return requests.PlanPreview(t.working.Preview(next)), nil
 	}
-	return answer{body: t.adopt(next).view()}, nil
+	return t.adopt(next).schoolView(), nil
 }
 
-type fitRequest struct {
-	Plan  *model.Plan `json:"plan"`
-	Since *model.Plan `json:"since"`
-}
-
-func (s *Session) fitChanges(request fitRequest, _ []byte) (answer, error) {
+func (s *Session) fitChanges(request requests.FitRequest, _ []byte) (requests.SchoolResult, error) {
 	t, err := s.taskForPlans()
 	if err != nil {
-		return answer{}, err
+		return requests.SchoolResult{}, err
 	}
 	if request.Plan == nil && t.working != nil {
 		request.Plan = t.working.Plan()
@@ -179,9 +156,9 @@ func (s *Session) fitChanges(request fitRequest, _ []byte) (answer, error) {
 	}
 	result, err := t.fit(request.Plan, request.Since)
 	if err != nil {
-		return answer{}, err
+		return requests.SchoolResult{}, err
 	}
-	return answer{body: result.view()}, nil
+	return result.schoolView(), nil
 }
 
 func (t *schoolTask) fit(plan, since *model.Plan) (*Result, error) {
@@ -194,38 +171,43 @@ func (t *schoolTask) fit(plan, since *model.Plan) (*Result, error) {
 	return result, nil
 }
 
-func (s *Session) replanSaving(request budgetRequest, _ []byte) (answer, error) {
+// savingReply says what planning all but the locked parts of the working plan anew would save. Each
+// request works for a moment, so ask again until there is a saving. A change of the plan starts afresh.
+type savingReply struct {
+	Fraction float64 `json:"fraction"`
+	Saving   *Saving `json:"saving,omitempty"`
+	// Plan is the new one. To take it, give it to open_plan.
+	Plan *model.Plan `json:"plan,omitempty"`
+}
+
+func (s *Session) replanSaving(request requests.Budget, _ []byte) (savingReply, error) {
 	t, err := s.taskWithPlan()
 	if err != nil {
-		return answer{}, err
+		return savingReply{}, err
 	}
 	search := t.replanning
 	if t.replanning = nil; search == nil {
-		budget, err := request.budget()
+		budget, err := budgetOf(request)
 		if err != nil {
-			return answer{}, err
+			return savingReply{}, err
 		}
 		search = &steppedSearch{}
 		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, t.working.Plan()); err != nil {
-			return answer{}, err
+			return savingReply{}, err
 		}
 	}
 	status, err := search.step()
 	if err != nil {
-		return answer{}, err
+		return savingReply{}, err
 	}
-	reply := struct {
-		Fraction float64     `json:"fraction"`
-		Saving   *Saving     `json:"saving,omitempty"`
-		Plan     *model.Plan `json:"plan,omitempty"`
-	}{Fraction: status.Fraction}
+	reply := savingReply{Fraction: status.Fraction}
 	if !status.Done {
 		t.replanning = search
-		return answer{body: reply}, nil
+		return reply, nil
 	}
 	result := search.latest()
-	reply.Saving, reply.Plan = new(result.SavingOn(t.working.Plan())), withoutNulls(result.Plan)
-	return answer{body: reply}, nil
+	reply.Saving, reply.Plan = new(result.SavingOn(t.working.Plan())), requests.WithoutNulls(result.Plan)
+	return reply, nil
 }
 
 // checkRoutes times a table of today's routes, and judges it.

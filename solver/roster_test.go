@@ -17,6 +17,7 @@ import (
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/fleet"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -51,22 +52,22 @@ func askRoster(request string, body any, attachment []byte, into any) ([]byte, e
 	return reply.Attachment, json.Unmarshal(reply.Body, into)
 }
 
-func fleetDayOf(t *testing.T, settings string, files ...string) fleetDay {
+func fleetDayOf(t *testing.T, settings string, files ...string) requests.FleetDay {
 	t.Helper()
-	day := fleetDay{Settings: map[string]string{}}
+	day := requests.FleetDay{Settings: map[string]string{}}
 	for setting := range strings.FieldsSeq(settings) {
 		key, value, _ := strings.Cut(setting, "=")
 		day.Settings[key] = value
 	}
 	for _, file := range files {
-		if _, err := askRoster("read_roster", fileRequest{"fleet"}, []byte(file), &day); err != nil {
+		if _, err := askRoster("read_roster", requests.FileName{Name: "fleet"}, []byte(file), &day); err != nil {
 			t.Fatal(err)
 		}
 	}
 	return day
 }
 
-func rosterOf(t *testing.T, day fleetDay) (planned fleet.Roster, reserve string) {
+func rosterOf(t *testing.T, day requests.FleetDay) (planned fleet.Roster, reserve string) {
 	t.Helper()
 	if _, err := askRoster("roster", day, nil, &planned); err != nil {
 		t.Fatal(err)
@@ -79,13 +80,13 @@ func rosterOf(t *testing.T, day fleetDay) (planned fleet.Roster, reserve string)
 	return planned, strings.TrimSpace(reserve)
 }
 
-func closedFleet(t *testing.T, day fleetDay, format string, workbook []byte) []byte {
+func closedFleet(t *testing.T, day requests.FleetDay, format string, workbook []byte) []byte {
 	t.Helper()
 	var closed fleet.Tables
 	if _, err := askRoster("close_roster", day, nil, &closed); err != nil {
 		t.Fatal(err)
 	}
-	file, err := askRoster("export_roster", exportRosterRequest{fleetDay{Tables: closed}, "tables", format}, workbook, nil)
+	file, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Tables: closed}, Content: "tables", Format: format}, workbook, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -161,8 +162,8 @@ func TestBadFleetTablesAreNamedByFileRowAndCause(t *testing.T) {
 		"vehicle,capacity,cost":                        "fleet: There are no vehicles",
 		"a,b\n1,2":                                     "fleet: No table of vehicles or areas",
 	} {
-		var day fleetDay
-		_, err := askRoster("read_roster", fileRequest{"fleet"}, []byte(table), &day)
+		var day requests.FleetDay
+		_, err := askRoster("read_roster", requests.FileName{Name: "fleet"}, []byte(table), &day)
 		if err == nil {
 			_, err = askRoster("roster", day, nil, nil)
 		}
@@ -203,7 +204,7 @@ func TestVehiclesThatAreAlikeTakeTurns(t *testing.T) {
 
 func TestClosingAWorkbookLeavesItsOtherSheetsAndFormulas(t *testing.T) {
 	for _, language := range []string{"en", "pt"} {
-		example, err := askRoster("export_roster", exportRosterRequest{fleetDay{Tables: fleet.Example(language), Language: language}, "tables", "xlsx"}, nil, nil)
+		example, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Tables: fleet.Example(language), Language: language}, Content: "tables", Format: "xlsx"}, nil, nil)
 		book, unopened := excelize.OpenReader(bytes.NewReader(example))
 		if err = errors.Join(err, unopened); err != nil {
 			t.Fatal(err)
@@ -258,11 +259,11 @@ func TestProjectsGiveTablesThatKeepTheHours(t *testing.T) {
 			{school, "small", 2, map[string]float64{"lift": 1.5, "big": 3, "small": 0}},
 			{collection, "T#2", 3, map[string]float64{"T#1": 2, "T#2": 0}},
 		} {
-			var day, closed fleetDay
-			_, unmade := askRoster("roster_tables", rosterTablesRequest{Project: c.project, Language: language}, nil, &day)
+			var day, closed requests.FleetDay
+			_, unmade := askRoster("roster_tables", requests.RosterTablesRequest{Project: c.project, Language: language}, nil, &day)
 			first, reserve := rosterOf(t, day)
 			_, unclosed := askRoster("close_roster", day, nil, &closed)
-			_, err := askRoster("roster_tables", rosterTablesRequest{Project: c.project, Earlier: closed.Vehicles}, nil, &day)
+			_, err := askRoster("roster_tables", requests.RosterTablesRequest{Project: c.project, Earlier: closed.Vehicles}, nil, &day)
 			if err = errors.Join(unmade, unclosed, err); err != nil {
 				t.Fatal(err)
 			}

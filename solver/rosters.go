@@ -1,19 +1,12 @@
 package solver
 
-import "example.com/schoolrun/solver/internal/input/intake"
-
-func (s *Session) intakeRequests() map[string]handler {
-	return map[string]handler{"compare_rosters": decoding(s.compareRosters)}
-}
-
-type rosterRequest struct {
-	Name string `json:"name"`
-	// Reading, if nil, is the one configured for the name.
-	Reading map[string]string `json:"reading"`
-}
+import (
+	"example.com/schoolrun/solver/internal/input/intake"
+	"example.com/schoolrun/solver/internal/requests"
+)
 
 // compareRosters says what loading a list of pupils would change, and changes nothing.
-func (s *Session) compareRosters(request rosterRequest, data []byte) (answer, error) {
+func (s *Session) compareRosters(request requests.RosterRequest, data []byte) (requests.RosterChange, error) {
 	if request.Reading == nil {
 		request.Reading = s.config.Readings[request.Name]
 	}
@@ -24,8 +17,6 @@ func (s *Session) compareRosters(request rosterRequest, data []byte) (answer, er
 		}
 	}
 	incoming := intake.Parse(intake.File{Name: request.Name, Data: data, Reading: request.Reading})
-	return answer{body: struct {
-		intake.RosterChange
-		Guesses []intake.Guess `json:"guesses"`
-	}{intake.CompareRosters(files, incoming, s.config.Settings, s.config.Edits), orEmpty(incoming.Guesses)}}, nil
+	change := intake.CompareRosters(files, incoming, s.config.Settings, s.config.Edits)
+	return requests.RosterChange{RosterChange: change, Guesses: requests.OrEmpty(incoming.Guesses)}, nil
 }

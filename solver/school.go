@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/output/report"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
@@ -56,6 +57,10 @@ func (t *schoolTask) problems() []model.Problem {
 	}
 	t.isSurveyed = true
 	return t.found
+}
+
+func (t *schoolTask) inspect(common requests.Inspected) requests.Inspection {
+	return common.OfSchool(t.district, t.network(), t.openStreetMap)
 }
 
 func (t *schoolTask) network() *streets.Network {
@@ -132,19 +137,14 @@ func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []m
 		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings, task: t,
 		export: func(language string) (File, error) { return t.inOwnPlane(exportPlan(plan, language)) },
 	}
-	result.view = func() any {
-		return struct {
-			Job        Job                   `json:"job"`
-			Plan       *model.Plan           `json:"plan"`
-			Faults     []model.Fault         `json:"faults"`
-			Problems   []model.Problem       `json:"problems"`
-			Histograms report.Spread         `json:"histograms"`
-			Timeline   report.Timeline       `json:"timeline"`
-			Changes    []model.JourneyChange `json:"changes,omitzero"`
-			Proof      *model.Proof          `json:"proof,omitempty"`
-		}{JobSchool, withoutNulls(plan), orEmpty(faults), orEmpty(warnings), report.Histograms(plan), report.TimelineOf(plan), result.Changes, result.Proof}
-	}
+	result.view = func() requests.Verdict { return result.schoolView() }
 	return result
+}
+
+func (r *Result) schoolView() requests.SchoolResult {
+	view := requests.School(r.Plan, r.Faults, r.Warnings)
+	view.Changes, view.Proof = r.Changes, r.Proof
+	return view
 }
 
 func exportPlan(plan *model.Plan, language string) (File, error) {
@@ -153,18 +153,4 @@ func exportPlan(plan *model.Plan, language string) (File, error) {
 		return File{}, internalError(err)
 	}
 	return File{"plan.geojson", data}, nil
-}
-
-func withoutNulls(plan *model.Plan) *model.Plan {
-	plan.Runs, plan.Walks = orEmpty(plan.Runs), orEmpty(plan.Walks)
-	plan.Walkers, plan.Unserved = orEmpty(plan.Walkers), orEmpty(plan.Unserved)
-	for i := range plan.Runs {
-		run := &plan.Runs[i]
-		run.Line, run.Visits = orEmpty(run.Line), orEmpty(run.Visits)
-		for j := range run.Visits {
-			visit := &run.Visits[j]
-			visit.Board, visit.Alight = orEmpty(visit.Board), orEmpty(visit.Alight)
-		}
-	}
-	return plan
 }

@@ -26,7 +26,7 @@ func Demo() []File {
 // Config holds the choices that are not in the files.
 type Config struct {
 	// Job, if empty, follows from the files.
-	Job Job `json:"job"`
+	Job Job `json:"job"` // ts?
 	// Settings override the rules in the files. The keys are the JSON names of [model.Rules], and
 	// the values are written as on the command line.
 	Settings map[string]string `json:"settings"`
@@ -41,9 +41,9 @@ type Config struct {
 // InstanceOptions settle what a benchmark file leaves open.
 type InstanceOptions struct {
 	// Round says whether distances are rounded to integers. Nil follows the custom of the file's set.
-	Round *bool `json:"round"`
+	Round *bool `json:"round"` // ts?
 	// MaxRideS is the ride limit of Park's sets. 0 means 2,700.
-	MaxRideS float64 `json:"max_ride_s"`
+	MaxRideS float64 `json:"max_ride_s"` // ts?
 }
 
 // Session holds the input of one piece of work. The zero value is an empty session. It is not safe

@@ -4,8 +4,8 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
-	"example.com/schoolrun/solver/model"
 )
 
 // steppedSearch is a session's member of a crew that the host steps, request by request.
@@ -19,13 +19,7 @@ type steppedSearch struct {
 	stopExtension bool
 }
 
-type budgetRequest struct {
-	Seconds       float64 `json:"seconds"`
-	Iterations    int64   `json:"iterations"`
-	StartedUnixMs int64   `json:"started_unix_ms"`
-}
-
-func (r budgetRequest) budget() (crew.Budget, error) {
+func budgetOf(r requests.Budget) (crew.Budget, error) {
 	var started time.Time
 	if r.StartedUnixMs != 0 {
 		started = time.UnixMilli(r.StartedUnixMs)
@@ -33,25 +27,15 @@ func (r budgetRequest) budget() (crew.Budget, error) {
 	return newBudget(r.Seconds, r.Iterations, started)
 }
 
-type startRequest struct {
-	budgetRequest
-	Seed    uint64      `json:"seed"`
-	Worker  int         `json:"worker"`
-	Workers int         `json:"workers"`
-	Live    bool        `json:"live"`
-	Method  string      `json:"method"`
-	From    *model.Plan `json:"from"`
-}
-
-func (s *Session) start(request startRequest, handover []byte) (answer, error) {
+func (s *Session) start(request requests.StartRequest, handover []byte) (requests.None, error) {
 	s.stepped, s.advising, s.applied = nil, nil, nil
-	budget, err := request.budget()
+	budget, err := budgetOf(request.Budget)
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
 	workers := max(request.Workers, 1)
 	if request.Worker < 0 || request.Worker >= workers {
-		return answer{}, refusal("bad_request", model.Values{"detail": "worker must be from 0 to workers - 1"})
+		return requests.None{}, requests.Bad("worker must be from 0 to workers - 1")
 	}
 	if _, benchmark := s.prepared.(*instanceTask); benchmark {
 		// A benchmark's seconds include reading the file, even if it has been inspected.
@@ -59,21 +43,21 @@ func (s *Session) start(request startRequest, handover []byte) (answer, error) {
 	}
 	work, err := s.readyTask()
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
 	member, latest, err := enlist(work, crew.Options{
 		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live, Method: request.Method,
 	}, request.From)
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
 	if planner, isSchool := member.(*school.Planner); isSchool && len(handover) > 0 && request.From == nil {
 		if err := planner.Resume(handover); err != nil {
-			return answer{}, refusal("bad_request", model.Values{"detail": err.Error()})
+			return requests.None{}, requests.Bad(err.Error())
 		}
 	}
 	s.stepped = &steppedSearch{member: member, latest: latest}
-	return answer{}, nil
+	return requests.None{}, nil
 }
 
 func (s *Session) search() (*steppedSearch, error) {
@@ -83,18 +67,18 @@ func (s *Session) search() (*steppedSearch, error) {
 	return s.stepped, nil
 }
 
-func (s *Session) news(_ struct{}, news []byte) (answer, error) {
+func (s *Session) news(_ requests.None, news []byte) (requests.None, error) {
 	search, err := s.search()
 	if err == nil {
 		search.inbox = append(search.inbox, news)
 	}
-	return answer{}, err
+	return requests.None{}, err
 }
 
-func (s *Session) stop(struct{}, []byte) (answer, error) {
+func (s *Session) stop(requests.None, []byte) (requests.None, error) {
 	search, err := s.search()
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
 	if search.extension != nil {
 		// The extension must still begin, as the other members have begun theirs.
@@ -102,42 +86,38 @@ func (s *Session) stop(struct{}, []byte) (answer, error) {
 	} else if !search.status.Done {
 		search.member.Stop()
 	}
-	return answer{}, nil
+	return requests.None{}, nil
 }
 
-func (s *Session) extend(request budgetRequest, _ []byte) (answer, error) {
+func (s *Session) extend(request requests.Budget, _ []byte) (requests.None, error) {
 	search, err := s.search()
 	if err != nil {
-		return answer{}, err
+		return requests.None{}, err
 	}
-	budget, err := request.budget()
+	budget, err := budgetOf(request)
 	if err == nil {
 		search.extension, search.stopExtension = &budget, false
 		s.advising = nil
 	}
-	return answer{}, err
+	return requests.None{}, err
 }
 
-func (s *Session) step(struct{}, []byte) (answer, error) {
+func (s *Session) step(requests.None, []byte) (requests.Status, error) {
 	search, err := s.search()
 	if err != nil {
-		return answer{}, err
+		return requests.Status{}, err
 	}
 	// A member that fails or panics is in no state to go on.
 	s.stepped = nil
 	status, err := search.step()
 	if err != nil {
-		return answer{}, err
+		return requests.Status{}, err
 	}
 	s.stepped = search
-	return answer{attachment: status.News, body: struct {
-		Phase      string  `json:"phase"`
-		Fraction   float64 `json:"fraction"`
-		Iterations int64   `json:"iterations"`
-		Fresh      bool    `json:"fresh"`
-		Waiting    bool    `json:"waiting"`
-		Done       bool    `json:"done"`
-	}{status.Phase, status.Fraction, status.Iterations, status.Fresh, status.Waiting, status.Done}}, nil
+	return requests.Status{
+		Phase: status.Phase, Fraction: status.Fraction, Iterations: status.Iterations,
+		Fresh: status.Fresh, Waiting: status.Waiting, Done: status.Done, Attached: status.News,
+	}, nil
 }
 
 func (s *steppedSearch) step() (status crew.Status, err error) {

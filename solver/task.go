@@ -3,6 +3,7 @@ package solver
 import (
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school"
 	"example.com/schoolrun/solver/model"
 )
@@ -22,7 +23,7 @@ const (
 type task interface {
 	problems() []model.Problem
 	// inspect adds what the job understood to the reply that all jobs share.
-	inspect(common inspection, places bool) any
+	inspect(common requests.Inspected) requests.Inspection
 	// join makes one member of a search, and a function that gives the lead's latest result, or
 	// nil before the first. It and check need an input with no fatal problem.
 	join(crew.Options) (crew.Member, func() *Result)
@@ -59,7 +60,9 @@ type absentTask struct{ task }
 
 func (absentTask) problems() []model.Problem { return []model.Problem{fatal("", edition.Needed, nil)} }
 
-func (absentTask) inspect(common inspection, _ bool) any { return common }
+func (absentTask) inspect(common requests.Inspected) requests.Inspection {
+	return requests.SchoolInspection{Inspected: common}
+}
 
 // Result is a plan or a benchmark solution, and the verdict on it.
 type Result struct {
@@ -85,7 +88,7 @@ type Result struct {
 
 	export func(language string) (File, error)
 	// view gives the reply to the requests "result" and "check".
-	view func() any
+	view func() requests.Verdict
 }
 
 // Export gives the result as a file: GeoJSON for a plan, text in the manner of CVRPLIB for a
@@ -93,12 +96,4 @@ type Result struct {
 func (r *Result) Export(language string) (file File, err error) {
 	defer guard(&err)
 	return r.export(language)
-}
-
-// orEmpty keeps null out of the JSON, where hosts expect a list.
-func orEmpty[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
 }

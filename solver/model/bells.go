@@ -55,12 +55,12 @@ func (b *BellShifts) UnmarshalText(text []byte) error {
 
 // BellLimits say what bell advice may change, counted from the bells in force.
 type BellLimits struct {
-	// Minutes is the most that a school's bells may move, earlier or later.
+	// Minutes is the most that a school's bells may move, earlier or later: from 5 to 120.
 	Minutes int `json:"minutes"`
 	// Schools is the most schools whose bells may move.
 	Schools int `json:"schools"`
 	// Fixed lists the ids of the schools whose bells must stay.
-	Fixed []string `json:"fixed"`
+	Fixed []string `json:"fixed"` // ts?
 }
 
 // BellChange moves one school's start and end together.

@@ -123,7 +123,7 @@ type CollectionRules struct {
 	// ChooseFleet takes as many trucks of each kind as pays, whatever their counts.
 	ChooseFleet bool `json:"choose_fleet"`
 
-	DriveOn      string  `json:"drive_on"`
+	DriveOn      string  `json:"drive_on"` // ts: "right" | "left"
 	TruckHeightM float64 `json:"truck_height_m"`
 	TruckWidthM  float64 `json:"truck_width_m"`
 	TruckLengthM float64 `json:"truck_length_m"`

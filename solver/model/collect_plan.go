@@ -14,7 +14,7 @@ const (
 type Task struct {
 	// ID follows from where the task lies, so it outlives changes elsewhere. A point keeps its own.
 	ID   string `json:"id"`
-	Kind string `json:"kind"`
+	Kind string `json:"kind"` // ts: "street" | "lane" | "point"
 	Name string `json:"name,omitempty"`
 	Zone string `json:"zone,omitempty"`
 	// Lines has one line for a street, one or more for a lane, and none for a point.
@@ -22,7 +22,7 @@ type Task struct {
 	// At is the middle of a street, the mouth of a lane, or the point.
 	At orb.Point `json:"at"`
 	// Side is "both", or "left" or "right" as seen along the line, which must then be driven as drawn.
-	Side     string  `json:"side,omitempty"`
+	Side     string  `json:"side,omitempty"` // ts?: "both" | "left" | "right"
 	Metres   float64 `json:"metres"`
 	Load     Load    `json:"load"`
 	ServiceS int     `json:"service_s"`
@@ -66,14 +66,14 @@ const (
 
 // Stretch is one thing done on one street. It begins where and when the one before it ends.
 type Stretch struct {
-	Action string `json:"action"`
+	Action string `json:"action"` // ts: "collect" | "pass" | "park" | "unload"
 	// Name is that of the street, lane, point or dump. It may be empty.
 	Name string `json:"name,omitempty"`
 	// Task is the id of the task that is done, and Dump that of the dump.
 	Task string `json:"task,omitempty"`
 	Dump string `json:"dump,omitempty"`
 	// Side is "both", "left" or "right", as the driver sees it.
-	Side string `json:"side,omitempty"`
+	Side string `json:"side,omitempty"` // ts?: "both" | "left" | "right"
 	// Line has a single point where the truck stands.
 	Line   orb.LineString `json:"line"`
 	Start  Clock          `json:"start_s"`
@@ -122,12 +122,11 @@ type CollectionSummary struct {
 
 // RoundChange moves tasks by hand.
 type RoundChange struct {
-	// Action is "move_tasks".
-	Action string   `json:"action"`
+	Action string   `json:"action"` // ts: "move_tasks"
 	Tasks  []string `json:"tasks"`
 	// ToTruck is a truck of the plan, or the id of a kind of truck for a spare one. Empty puts each
 	// task where it fits best.
-	ToTruck string `json:"to_truck"`
+	ToTruck string `json:"to_truck"` // ts?
 	// ToTrip counts from 1. One past the last opens a trip, and 0 takes the best.
-	ToTrip int `json:"to_trip"`
+	ToTrip int `json:"to_trip"` // ts?
 }

@@ -5,9 +5,8 @@ import "github.com/paulmach/orb"
 // Edit is one correction that the user made to what the files say. Edits apply in order, and the
 // files stay as they are.
 type Edit struct {
-	// Kind is "pupil", "school", "stop", "bus" or "street".
-	Kind   string `json:"kind"`
-	Action string `json:"action"`
+	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump"
+	Action string `json:"action"` // ts: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link"
 	// ID names the place, or for buses the fleet, that is set or removed.
 	ID string `json:"id,omitempty"`
 	// Values are named and written as in a table, "lon" and "lat" among them. An empty value

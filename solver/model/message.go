@@ -6,7 +6,7 @@ type Values map[string]any
 // Message is something to tell the user: a stable code from the catalogue, and its values.
 type Message struct {
 	Code   string `json:"code"`
-	Values Values `json:"values,omitempty"`
+	Values Values `json:"values,omitempty"` // ts?: Record<string, string | number>
 }
 
 // Source says where in the user's files something was read.

@@ -29,7 +29,7 @@ type Locks struct {
 type JourneyChange struct {
 	Pupil string `json:"pupil"`
 	// Journey is Morning or Afternoon.
-	Journey Period `json:"journey"`
+	Journey Period `json:"journey"` // ts: "morning" | "afternoon"
 	// Before or After is nil if the pupil has no ride in that plan.
 	Before *Seat `json:"before"`
 	After  *Seat `json:"after"`

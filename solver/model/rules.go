@@ -44,7 +44,7 @@ type Rules struct {
 	// BellShift is already included in the bells of the district's schools.
 	BellShift BellShifts `json:"bell_shift"`
 	// DriveOn is "right" or "left".
-	DriveOn string `json:"drive_on"`
+	DriveOn string `json:"drive_on"` // ts: "right" | "left"
 
 	Stops string `json:"stops"`
 	// MaxPupilsPerStop and MinStopSpacingM bind the stops that the planner chooses. 0 is no limit.

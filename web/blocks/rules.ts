@@ -1,6 +1,6 @@
 // The Rules step of a timetable. The engine reads and judges each setting.
 
-import type { BlockRules, TimetableInspection, TimetableSettings } from "../engine";
+import type { BlockRules, TimetableInspection } from "../engine";
 import type { Page } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { metricField } from "../shell/units";
@@ -10,7 +10,17 @@ import { t } from "../ui/text";
 import { button, checkboxes, iconButton, note, section, select, twoLines } from "../ui/widgets";
 import { terminalName } from "./network";
 
-type Key = keyof TimetableSettings;
+type Key =
+  | "date"
+  | "garage"
+  | "buses"
+  | "empty_cost_per_min"
+  | "wait_cost_per_min"
+  | "garage_stay_min"
+  | "layover_min"
+  | "prefer"
+  | "terminal_m"
+  | "empty_kmh";
 type Preference = NonNullable<BlockRules["preferred"]>[number];
 
 const dayMinutes = 1440;

@@ -2,7 +2,7 @@
 
 import type { Chooser } from "../edit/chooser";
 import { faultsView } from "../edit/verdict";
-import type { Stretch, Task } from "../engine/collect";
+import type { Stretch, Task } from "../engine";
 import type { Target } from "../map/scene";
 import type { Description, Page } from "../shell/job";
 import { sheetButton } from "../shell/share/print";

@@ -1,4 +1,4 @@
-import type { CollectionPlaces, Task } from "../engine/collect";
+import type { CollectionPlaces, Task } from "../engine";
 import type { BaseMap } from "../map/base";
 import { type Box, boundsOfAll, grown, Projection } from "../map/camera";
 import type { Ground, Marker, Target, Zone } from "../map/scene";

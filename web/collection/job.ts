@@ -1,7 +1,7 @@
 import { Chooser } from "../edit/chooser";
 import { type Modes, modesOf } from "../edit/modes";
 import type { Load } from "../edit/trial";
-import type { CollectionInspection, CollectionPlaces, CollectionResult } from "../engine/collect";
+import type { CollectionInspection, CollectionPlaces, CollectionResult } from "../engine";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import { type Picture, sameTarget, type Target } from "../map/scene";

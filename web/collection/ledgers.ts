@@ -1,8 +1,7 @@
 // Zones, points, trucks and dumps as the register's form takes them.
 
 import type { Session } from "../document/session";
-import type { Edit, Message } from "../engine";
-import type { CollectionKind, CollectionPlaces, Load } from "../engine/collect";
+import type { CollectionKind, CollectionPlaces, Edit, Load, Message } from "../engine";
 import { type Entry, position, textOf } from "../school/office/entries";
 import { costFields, count, type Field, words } from "../school/office/fields";
 import { Ledger } from "../school/office/records";

@@ -2,7 +2,7 @@
 
 import type { Load, Offer, Outcome } from "../edit/trial";
 import { signed, verdictOn } from "../edit/verdict";
-import type { CollectionResult, MoveTasks, Task } from "../engine/collect";
+import type { CollectionResult, RoundChange, Task } from "../engine";
 import type { Target } from "../map/scene";
 import type { Page } from "../shell/job";
 import { times } from "../timeline/chart";
@@ -72,9 +72,9 @@ export class Moves {
     return this.offer(tasks, { to_truck: trip.round.truck, to_trip: trip.number }, tripName(trip));
   }
 
-  private offer(tasks: string[], to: Pick<MoveTasks, "to_truck" | "to_trip">, title: string): Offer {
+  private offer(tasks: string[], to: Pick<RoundChange, "to_truck" | "to_trip">, title: string): Offer {
     const { session } = this.page;
-    const change: MoveTasks = { action: "move_tasks", tasks, ...to };
+    const change: RoundChange = { action: "move_tasks", tasks, ...to };
     const preview = async () => {
       const after = await session.previewMove(change);
       return after && this.outcome(tasks, after);

@@ -1,8 +1,7 @@
 // Drawing zones, and putting points, garages and dumps on the map.
 
 import type { Load } from "../edit/trial";
-import type { Point } from "../engine";
-import type { CollectionKind } from "../engine/collect";
+import type { CollectionKind, Point } from "../engine";
 import type { Target } from "../map/scene";
 import { adoptingStandard, type Entry, textOf } from "../school/office/entries";
 import { officeOf } from "../school/office/office";

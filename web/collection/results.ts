@@ -2,8 +2,7 @@
 
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
-import type { Fault } from "../engine";
-import type { CollectionPlan, CollectionSummary } from "../engine/collect";
+import type { CollectionPlan, CollectionSummary, Fault } from "../engine";
 import { sameTarget, type Target } from "../map/scene";
 import type { Page } from "../shell/job";
 import { verdictView } from "../shell/result";

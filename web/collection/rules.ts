@@ -1,7 +1,7 @@
 // The Rules step. The engine reads and judges each setting; the limits here only guide the typing.
 
 import type { Session } from "../document/session";
-import type { CollectionRules } from "../engine/collect";
+import type { CollectionRules } from "../engine";
 import { foldView, type RuleControl, rulesStepView, ruleView, worded } from "../shell/rules";
 import type { Child } from "../ui/dom";
 import { clock24 } from "../ui/format";

@@ -1,6 +1,6 @@
 // Turns the district and the day's rounds into what the map and the timeline draw.
 
-import type { Stretch, Task } from "../engine/collect";
+import type { Stretch, Task } from "../engine";
 import { pointAlong } from "../map/lines";
 import type { Focus, Marker, Note, Route, Scene, Target, Tone } from "../map/scene";
 import { type Bar, passed, type Row } from "../timeline/chart";

@@ -1,5 +1,4 @@
-import type { Fault, Message } from "../engine";
-import type { CollectionResult, Round, RoundTrip, Stretch } from "../engine/collect";
+import type { CollectionResult, Fault, Message, Round, RoundTrip, Stretch } from "../engine";
 import type { Target } from "../map/scene";
 import type { Span } from "../timeline/chart";
 import { dotted } from "../ui/format";

@@ -1,4 +1,4 @@
-import type { Load, RoundTotals, Task } from "../engine/collect";
+import type { Load, RoundTotals, Task } from "../engine";
 import { customs, dotted, km, metresPerMile, number } from "../ui/format";
 import { t } from "../ui/text";
 

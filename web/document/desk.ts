@@ -1,6 +1,14 @@
-import type { Engine, Plan } from "../engine";
-import type { CollectionPlan, CollectionResult, MoveTasks } from "../engine/collect";
-import type { FitReply, PlanChange, PlanPreview, PlanView, SavingReply } from "../engine/revise";
+import type {
+  CollectionPlan,
+  CollectionResult,
+  Engine,
+  Plan,
+  PlanChange,
+  PlanPreview,
+  RoundChange,
+  SavingReply,
+  SchoolResult,
+} from "../engine";
 
 /** The requests that revise a school plan or rounds. It opens a plan on the engine's desk only if that is not the one there. */
 export class PlanDesk {
@@ -12,28 +20,33 @@ export class PlanDesk {
     });
   }
 
-  open(plan: Plan, retime: boolean): Promise<PlanView> {
-    return this.replace("open_plan", { plan, retime });
+  open(plan: Plan, retime: boolean): Promise<SchoolResult> {
+    return this.replace(this.engine.ask("open_plan", { plan, retime }));
   }
 
-  async change(plan: Plan, change: PlanChange): Promise<PlanView> {
+  async change(plan: Plan, change: PlanChange): Promise<SchoolResult> {
     await this.hold(plan);
-    return this.replace("change_plan", { change });
+    const { body } = await this.engine.ask("change_plan", { change });
+    if ("removed" in body) throw new Error("A change was only previewed");
+    this.held = body.plan;
+    return body;
   }
 
   async preview(plan: Plan, change: PlanChange): Promise<PlanPreview> {
     await this.hold(plan);
-    return (await this.engine.ask<PlanPreview>("change_plan", { change, preview: true })).body;
+    const { body } = await this.engine.ask("change_plan", { change, preview: true });
+    if ("removed" in body) return body;
+    throw new Error("A preview changed the plan");
   }
 
-  fit(plan: Plan, since: Plan): Promise<FitReply> {
-    return this.replace("fit_changes", { plan, since: since === plan ? undefined : since });
+  fit(plan: Plan, since: Plan): Promise<SchoolResult> {
+    return this.replace(this.engine.ask("fit_changes", { plan, since: since === plan ? undefined : since }));
   }
 
   /** Works for a moment on what a new plan would save. */
   async stepSaving(plan: Plan, seconds: number): Promise<SavingReply> {
     await this.hold(plan);
-    return (await this.engine.ask<SavingReply>("replan_saving", { seconds })).body;
+    return (await this.engine.ask("replan_saving", { seconds })).body;
   }
 
   async hold(plan: Plan): Promise<void> {
@@ -43,18 +56,20 @@ export class PlanDesk {
   }
 
   openRounds(plan: CollectionPlan, retime: boolean): Promise<CollectionResult> {
-    return this.replace("open_rounds", { plan, retime });
+    return this.replace(this.engine.ask("open_rounds", { plan, retime }));
   }
 
-  async changeRounds(plan: CollectionPlan, change: MoveTasks, preview: boolean): Promise<CollectionResult> {
+  async changeRounds(plan: CollectionPlan, change: RoundChange, preview: boolean): Promise<CollectionResult> {
     if (plan !== this.held) await this.openRounds(plan, false);
     this.held = plan;
-    if (!preview) return this.replace("change_rounds", { change });
-    return (await this.engine.ask<CollectionResult>("change_rounds", { change, preview })).body;
+    if (!preview) return this.replace(this.engine.ask("change_rounds", { change }));
+    return (await this.engine.ask("change_rounds", { change, preview })).body;
   }
 
-  private async replace<Reply extends PlanView | CollectionResult>(request: string, body: object): Promise<Reply> {
-    const { body: reply } = await this.engine.ask<Reply>(request, body);
+  private async replace<Reply extends SchoolResult | CollectionResult>(
+    answer: Promise<{ body: Reply }>,
+  ): Promise<Reply> {
+    const { body: reply } = await answer;
     this.held = reply.plan;
     return reply;
   }

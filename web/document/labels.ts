@@ -1,7 +1,6 @@
 // The names of changes, for the buttons that undo and redo them.
 
-import type { Edit, InputFile, Message } from "../engine";
-import type { PlanChange } from "../engine/revise";
+import type { Edit, InputFile, Message, PlanChange } from "../engine";
 
 export function filesLabel(files: readonly InputFile[]): Message {
   return { code: "page_did_add", values: { name: files.map(({ name }) => name).join(", ") } };

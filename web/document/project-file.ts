@@ -1,7 +1,7 @@
 // Project files. The desk writes and reads them without changing what it holds.
 
 import type { Engine, InputFile } from "../engine";
-import { type AttachedFile, attachFiles, detachFiles } from "../engine/attached";
+import { attachFiles, detachFiles } from "../engine/attached";
 import type { Snapshot } from "./snapshot";
 
 type Desk = Pick<Engine, "ask">;
@@ -17,11 +17,12 @@ export async function isProject(file: File): Promise<boolean> {
 
 export async function writeProject(desk: Desk, snapshot: Snapshot): Promise<Uint8Array<ArrayBuffer>> {
   const { files, contents } = attachFiles(snapshot.files);
-  return (await desk.ask("write_project", { ...snapshot, files }, contents)).attachment;
+  const [edits, scenarios] = [[...snapshot.edits], [...snapshot.scenarios]];
+  return (await desk.ask("write_project", { ...snapshot, files, edits, scenarios }, contents)).attachment;
 }
 
 export async function readProject(desk: Desk, { name, data }: InputFile): Promise<Snapshot> {
-  type Reply = Omit<Snapshot, "files"> & { files: AttachedFile[] };
-  const { body, attachment } = await desk.ask<Reply>("read_project", { name }, data);
-  return { ...body, files: detachFiles(body.files, attachment) };
+  const { body, attachment } = await desk.ask("read_project", { name }, data);
+  const scenarios = body.scenarios.flatMap(({ plan, ...scenario }) => (plan ? [{ ...scenario, plan }] : []));
+  return { ...body, scenarios, files: detachFiles(body.files, attachment) };
 }

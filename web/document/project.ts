@@ -1,4 +1,5 @@
-import { Engine, EngineError, type Inspection, type Message, type Result, type StreetGeometry } from "../engine";
+import type { Body, Inspection, Message, RequestName, Result, StreetGeometry } from "../engine";
+import { Engine, EngineError } from "../engine";
 import { PlanDesk } from "./desk";
 import { History } from "./history";
 import { haveSameFiles, Reader } from "./inputs";
@@ -94,8 +95,8 @@ export class Project {
   }
 
   /** Sends a request to the engine's desk, which has the present files and configuration. */
-  ask<Reply>(request: string, body?: object, attachment?: Uint8Array) {
-    return this.engine.ask<Reply>(request, body, attachment);
+  ask<Name extends RequestName>(request: Name, body: Body<Name>, attachment?: Uint8Array) {
+    return this.engine.ask(request, body, attachment);
   }
 
   /** Changes whenever files, rules or corrections do. */

@@ -1,5 +1,4 @@
-import type { Edit, Message, StreetJob } from "../engine";
-import type { CollectionPlan, CollectionResult, MoveTasks } from "../engine/collect";
+import type { CollectionPlan, CollectionResult, Edit, Message, RoundChange, StreetJob } from "../engine";
 import { withFiles, withRulesOf } from "./inputs";
 import { Project } from "./project";
 import { keeping, roundsOf } from "./work";
@@ -33,12 +32,12 @@ export class RoundsProject extends Project {
   }
 
   /** Tells what a move would lead to. It rejects, with the reason, if the move is refused. */
-  previewMove(change: MoveTasks): Promise<CollectionResult | undefined> {
+  previewMove(change: RoundChange): Promise<CollectionResult | undefined> {
     this.freeze();
     return this.quietly(() => this.rounds && this.desk.changeRounds(this.rounds, change, true));
   }
 
-  moveTasks(change: MoveTasks): Promise<boolean> {
+  moveTasks(change: RoundChange): Promise<boolean> {
     this.freeze();
     return this.inTurn("revising", async () => {
       this.freeze();

@@ -9,13 +9,16 @@ import {
   type InputFile,
   type Inspection,
   type Message,
+  NOT_YET_PLACED,
   type Plan,
+  type PlanChange,
+  type PlanPreview,
   type Problem,
   type Progress,
   type Readings,
+  type SavingReply,
   type Settings,
 } from "../engine";
-import { NOT_YET_PLACED, type PlanChange, type PlanPreview, type SavingReply } from "../engine/revise";
 import { type Inputs, noInputs, ownFiles, readPicked, withFiles, withoutFile, withReading } from "./inputs";
 import { editLabel, filesLabel, planLabel } from "./labels";
 import { RoundsProject } from "./rounds";
@@ -235,7 +238,7 @@ export class Session extends RoundsProject implements Keepable {
   fitChanges(instead?: Plan): Promise<boolean> {
     return this.revise({ code: instead ? "page_did_plan" : "page_did_fit" }, async (plan) => {
       const since = this.kept?.since ?? this.kept?.fitted?.since ?? plan;
-      const { changes, ...result } = await this.desk.fit(instead ?? this.kept?.plan ?? plan, since);
+      const { changes = [], ...result } = await this.desk.fit(instead ?? this.kept?.plan ?? plan, since);
       return { result, kept: { plan: result.plan, fitted: { since, changes } } };
     });
   }

@@ -1,5 +1,4 @@
-import type { Edit, InputFile, Plan, Readings, Settings, StreetJob } from "../engine";
-import type { CollectionPlan } from "../engine/collect";
+import type { CollectionPlan, Edit, InputFile, Plan, Readings, Settings, StreetJob } from "../engine";
 
 /** A plan that is kept under a name, with the settings that it was made under. */
 export interface Scenario {

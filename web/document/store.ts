@@ -3,8 +3,7 @@
 // A copy of the work is a small record that names its large parts: files, edits and plans. A part never changes, so
 // it is written once, and copies may share it. Each save is one transaction, so a killed tab leaves the save before.
 
-import type { Edit, Plan } from "../engine";
-import type { CollectionPlan } from "../engine/collect";
+import type { CollectionPlan, Edit, Plan } from "../engine";
 import type { Scenario, Snapshot } from "./snapshot";
 
 /** One piece of work in the store. Strings stand for the parts that they name. */

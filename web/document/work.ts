@@ -1,8 +1,6 @@
 // One moment of the user's work: a step of the history, and the source of a snapshot.
 
-import type { InputFile, Plan, Result, StreetResult } from "../engine";
-import type { CollectionPlan } from "../engine/collect";
-import type { JourneyChange } from "../engine/revise";
+import type { CollectionPlan, InputFile, JourneyChange, Plan, Result, StreetResult } from "../engine";
 import { memo } from "../ui/memo";
 import { haveSameFiles, type Inputs, noInputs, withRulesOf } from "./inputs";
 import type { Scenario, Snapshot } from "./snapshot";

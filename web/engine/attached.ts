@@ -1,11 +1,7 @@
 // Several files cross the bridge as a list of names and sizes, with their contents attached end to end.
 
 import type { InputFile } from "./link";
-
-export interface AttachedFile {
-  name: string;
-  bytes: number;
-}
+import type { AttachedFile } from "./protocol";
 
 export function attachFiles(files: readonly InputFile[]): { files: AttachedFile[]; contents: Uint8Array } {
   const contents = new Uint8Array(files.reduce((sum, { data }) => sum + data.length, 0));

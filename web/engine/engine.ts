@@ -2,15 +2,18 @@ import { type AdviceOptions, advise } from "./advice";
 import { detachFiles } from "./attached";
 import { EngineError } from "./error";
 import type { InputFile, Inputs, Link } from "./link";
-import type { Bytes, Command, Report } from "./messages";
+import { type Command, parseReply, type Report } from "./messages";
 import { needsFull } from "./modules";
 import type { EngineEvents, EngineOptions, SearchOptions, State } from "./options";
 import { Pool } from "./pool";
 import type {
+  Answer,
   BellAdvice,
   BellLimits,
   BellOption,
+  Body,
   Budget,
+  Bytes,
   Config,
   Edit,
   Inspection,
@@ -18,8 +21,8 @@ import type {
   Job,
   Plan,
   Readings,
+  Reply,
   RequestName,
-  Requests,
   Result,
   SchoolResult,
   Settings,
@@ -36,7 +39,7 @@ import { decodeStreets, type StreetGeometry } from "./streets";
 export class Engine {
   private readonly pool: Pool;
   private readonly events = new EventTarget();
-  private deskResets = 0;
+  private editWorkerResets = 0;
   private search: Search | undefined;
   private searches = 0;
   private lastOptions: SearchOptions = {};
@@ -53,7 +56,7 @@ export class Engine {
     this.pool = new Pool(workers, {
       report: (link, report) => this.hear(link, report),
       crewCrashed: (error) => (this.isRunning ? this.fail(error) : this.cancel()),
-      deskCrashed: () => this.resetDesk(),
+      editWorkerCrashed: () => this.resetEditWorker(),
     });
     if (parent) this.pool.follow(parent.pool);
     this.pool.lead();
@@ -89,9 +92,9 @@ export class Engine {
     return this.inputs.config.edits;
   }
 
-  /** Grows whenever the desk forgets what earlier requests left with it: at a change of input, and at a crash. */
+  /** Grows whenever the edit worker forgets what earlier requests left with it: at a change of input, and at a crash. */
   get deskEpoch(): number {
-    return this.deskResets;
+    return this.editWorkerResets;
   }
 
   /** The size of each worker's WebAssembly memory. It never shrinks, so it is also the peak. */
@@ -154,9 +157,9 @@ export class Engine {
     this.settle(result, undefined);
   }
 
-  /** Sends any request to the desk: a worker with the same files and configuration, apart from the search. */
-  ask<Reply>(request: string, body: object = {}, attachment?: Uint8Array): Promise<{ body: Reply; attachment: Bytes }> {
-    return this.pool.desk().ask(request, body, attachment);
+  /** Sends any request to the edit worker: a worker with the same files and configuration, apart from the search. */
+  ask<Name extends RequestName>(request: Name, body: Body<Name>, attachment?: Uint8Array): Promise<Answer<Name>> {
+    return this.pool.editWorker().request(request, body, attachment);
   }
 
   /** Gives the files of the demo town, to load with setFiles or to download. */
@@ -231,18 +234,18 @@ export class Engine {
     // The plan is sent back so that the file is the plan on show, even after a crash.
     const plan = result?.job === "school" ? result.plan : undefined;
     const { body, attachment } = await (result?.job === "collection"
-      ? this.ask<Requests["export"]["reply"]>("export_rounds", { language, plan: result.plan })
+      ? this.ask("export_rounds", { language, plan: result.plan })
       : this.askLead("export", { language, plan }));
     return new File([attachment], body.name, { type: body.media_type });
   }
 
   /** Judges a plan file by the loaded files and rules. */
-  async check(plan: InputFile): Promise<Requests["check"]["reply"]> {
-    return (await this.pool.desk().request("check", { name: plan.name }, plan.data)).body;
+  async check(plan: InputFile): Promise<Reply<"check">> {
+    return (await this.ask("check", { name: plan.name }, plan.data)).body;
   }
 
   /** Chains the loaded timetable's trips into bus days. It is exact, so it needs no search. */
-  async blocks(): Promise<Requests["blocks"]["reply"]> {
+  async blocks(): Promise<Reply<"blocks">> {
     return (await this.askLead("blocks", {})).body;
   }
 
@@ -293,7 +296,7 @@ export class Engine {
   close(): void {
     this.cancel();
     this.pool.close();
-    this.resetDesk();
+    this.resetEditWorker();
     this.enter("idle");
   }
 
@@ -311,10 +314,7 @@ export class Engine {
   }
 
   /** Asks the first of the crew, and again with the full module if the core will not do. */
-  private async askLead<Name extends RequestName>(
-    name: Name,
-    body: Requests[Name]["body"],
-  ): Promise<{ body: Requests[Name]["reply"]; attachment: Bytes }> {
+  private async askLead<Name extends RequestName>(name: Name, body: Body<Name>): Promise<Answer<Name>> {
     try {
       return await this.pool.lead().request(name, body);
     } catch (cause) {
@@ -333,8 +333,8 @@ export class Engine {
     if (stopping) this.stop();
   }
 
-  private resetDesk(): void {
-    this.emit("desk", ++this.deskResets);
+  private resetEditWorker(): void {
+    this.emit("desk", ++this.editWorkerResets);
   }
 
   private settle(result: StreetResult, handover: Bytes | undefined): void {
@@ -353,7 +353,7 @@ export class Engine {
     this.pool.inputs = { ...this.inputs, ...changed };
     this.latest = null;
     this.handover = undefined;
-    this.resetDesk();
+    this.resetEditWorker();
     this.enter("idle");
   }
 
@@ -383,7 +383,7 @@ export class Engine {
         this.commandAll({ type: "news", news: report.news }, link);
         break;
       case "result":
-        this.latest = JSON.parse(report.body) as Result;
+        this.latest = parseReply("result", report.body);
         this.emit("result", { result: this.latest, elapsedSeconds: search.elapsedSeconds });
         break;
       case "status": {

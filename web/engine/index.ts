@@ -5,6 +5,6 @@ export { Engine } from "./engine";
 export { EngineError } from "./error";
 export type { InputFile } from "./link";
 export type * from "./options";
-export type * from "./protocol";
+export * from "./protocol";
 export type { Progress } from "./search";
 export { StreetFlag, type StreetGeometry } from "./streets";

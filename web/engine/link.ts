@@ -1,7 +1,7 @@
 import { EngineError } from "./error";
-import type { Bytes, Command, FromWorker, RawReply, Report, ToWorker } from "./messages";
+import { type Command, type FromWorker, parseReply, type RawReply, type Report, type ToWorker } from "./messages";
 import { workerAddress } from "./modules";
-import type { Config, RequestName, Requests } from "./protocol";
+import type { Answer, Body, Config, RequestName } from "./protocol";
 
 /** A file to plan from. The engine keeps the bytes, so do not change or transfer them. */
 export interface InputFile {
@@ -44,22 +44,17 @@ export class Link {
       .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
   }
 
-  request<Name extends RequestName>(
+  async request<Name extends RequestName>(
     name: Name,
-    body: Requests[Name]["body"],
+    body: Body<Name>,
     attachment?: Uint8Array,
-  ): Promise<{ body: Requests[Name]["reply"]; attachment: Bytes }> {
-    return this.ask(name, body, attachment);
-  }
-
-  /** Sends a request whose types the caller knows. */
-  async ask<Reply>(name: string, body: object, attachment?: Uint8Array): Promise<{ body: Reply; attachment: Bytes }> {
+  ): Promise<Answer<Name>> {
     const id = ++this.requests;
     const reply = await new Promise<RawReply>((resolve, reject) => {
       this.pending.set(id, { resolve, reject });
-      this.post({ type: "request", id, name, body: JSON.stringify(body), attachment });
+      this.post({ type: "request", id, name, body: JSON.stringify(body ?? {}), attachment });
     });
-    return { body: JSON.parse(reply.body), attachment: reply.attachment };
+    return { body: parseReply(name, reply.body), attachment: reply.attachment };
   }
 
   /** Sends the worker what it lacks of the inputs. Faults in a file show when it is inspected. */

@@ -1,13 +1,16 @@
 // What the main thread and a worker post to each other.
 
-import type { Budget, Problem, StartRequest, Status } from "./protocol";
-
-export type Bytes = Uint8Array<ArrayBuffer>;
+import type { Budget, Bytes, Problem, Reply, RequestName, StartRequest, Status } from "./protocol";
 
 /** A reply of the session. The body is JSON, which is quicker to parse than objects are to clone. */
 export interface RawReply {
   body: string;
   attachment: Bytes;
+}
+
+/** The one place where a type is taken on trust: Go wrote the reply from the type that this one is generated from. */
+export function parseReply<Name extends RequestName>(_: Name, body: string): Reply<Name> {
+  return JSON.parse(body);
 }
 
 /** Steers a search. */
@@ -20,7 +23,7 @@ export type Command =
 
 export type ToWorker =
   | { type: "module"; module: WebAssembly.Module }
-  | { type: "request"; id: number; name: string; body: string; attachment?: Uint8Array }
+  | { type: "request"; id: number; name: RequestName; body: string; attachment?: Uint8Array }
   | Command;
 
 /** Tells how a search goes. The number tells it from searches that were cancelled. */

@@ -28,6 +28,6 @@ export interface EngineEvents {
   result: { result: Result; elapsedSeconds: number };
   /** A search failed. Files, settings and the latest result are intact. */
   error: EngineError;
-  /** The desk has forgotten what earlier requests left with it. The detail is the new deskEpoch. */
+  /** The edit worker has forgotten what earlier requests left with it. The detail is the new deskEpoch. */
   desk: number;
 }

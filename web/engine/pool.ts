@@ -7,11 +7,11 @@ interface PoolListener {
   report(link: Link, report: Report): void;
   /** The whole crew is gone. */
   crewCrashed(error: EngineError): void;
-  deskCrashed(): void;
+  editWorkerCrashed(): void;
 }
 
 /**
- * The workers: a crew that searches, and a desk that answers everything else meanwhile. Each is started when it is
+ * The workers: a crew that searches, and an edit worker that answers everything else meanwhile. Each is started when it is
  * first wanted, and told what it lacks of the inputs whenever it is handed out.
  */
 export class Pool {
@@ -19,7 +19,7 @@ export class Pool {
   private modules = new Modules();
   private edition: Edition = "core";
   private members: Link[] = [];
-  private deskLink: Link | undefined;
+  private editLink: Link | undefined;
 
   constructor(
     readonly crewSize: number,
@@ -27,7 +27,7 @@ export class Pool {
   ) {}
 
   get memoryBytes(): number[] {
-    return [...this.members, this.deskLink].flatMap((link) => (link ? [link.memoryBytes] : []));
+    return [...this.members, this.editLink].flatMap((link) => (link ? [link.memoryBytes] : []));
   }
 
   /** Starts from another pool's inputs and compiled modules, and with the full module. */
@@ -45,16 +45,16 @@ export class Pool {
     return Array.from({ length: this.crewSize }, (_, index) => this.member(index));
   }
 
-  desk(): Link {
-    this.deskLink ??= new Link(this.modules.get("full"), {
+  editWorker(): Link {
+    this.editLink ??= new Link(this.modules.get("full"), {
       report: () => {},
       crash: (error) => {
-        this.closeDesk(error);
-        this.listener.deskCrashed();
+        this.closeEditWorker(error);
+        this.listener.editWorkerCrashed();
       },
     });
-    this.deskLink.tell(this.inputs);
-    return this.deskLink;
+    this.editLink.tell(this.inputs);
+    return this.editLink;
   }
 
   /**
@@ -71,7 +71,7 @@ export class Pool {
   close(): void {
     const reason = new EngineError([{ code: "engine_closed", fatal: true }]);
     this.closeCrew(reason);
-    this.closeDesk(reason);
+    this.closeEditWorker(reason);
   }
 
   private member(index: number): Link {
@@ -95,8 +95,8 @@ export class Pool {
     for (const link of this.members.splice(0)) link.close(reason);
   }
 
-  private closeDesk(reason: EngineError): void {
-    this.deskLink?.close(reason);
-    this.deskLink = undefined;
+  private closeEditWorker(reason: EngineError): void {
+    this.editLink?.close(reason);
+    this.editLink = undefined;
   }
 }

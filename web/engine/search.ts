@@ -1,8 +1,8 @@
 import type { Link } from "./link";
-import type { Phase, Result, Status } from "./protocol";
+import type { Result, Status } from "./protocol";
 
 export interface Progress {
-  phase: Phase;
+  phase: Status["phase"];
   /** The part of the budget that is spent, from 0 to 1. */
   fraction: number;
   /** Over all workers, since the start. */

@@ -1,8 +1,8 @@
 // The worker's end of the bridge to Go.
 
 import { EngineError } from "./error";
-import type { Bytes, RawReply } from "./messages";
-import type { RequestName, Requests } from "./protocol";
+import { parseReply, type RawReply } from "./messages";
+import type { Answer, Body, RequestName } from "./protocol";
 
 /** Defined by Go's wasm_exec.js, which the build puts at the head of the worker. */
 declare class Go {
@@ -33,19 +33,15 @@ export class Session {
     return this.memory.buffer.byteLength;
   }
 
-  raw(name: string, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
+  raw(name: RequestName, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
     const reply = schoolrunHandle(name, body, attachment);
     if (!reply) throw new Error("Go has ended, most likely for lack of memory");
     if (!reply.ok) throw new EngineError(JSON.parse(reply.body).problems);
     return { body: reply.body, attachment: reply.attachment };
   }
 
-  request<Name extends RequestName>(
-    name: Name,
-    body: Requests[Name]["body"],
-    attachment?: Uint8Array,
-  ): { body: Requests[Name]["reply"]; attachment: Bytes } {
+  request<Name extends RequestName>(name: Name, body: Body<Name>, attachment?: Uint8Array): Answer<Name> {
     const reply = this.raw(name, JSON.stringify(body), attachment);
-    return { body: JSON.parse(reply.body), attachment: reply.attachment };
+    return { body: parseReply(name, reply.body), attachment: reply.attachment };
   }
 }

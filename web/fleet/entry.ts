@@ -1,8 +1,7 @@
 // The way into the day's fleet from the Share step, and its dialog.
 
 import type { Session } from "../document/session";
-import type { Problem } from "../engine";
-import type { LoadLevel } from "../engine/roster";
+import type { LoadLevel, Problem } from "../engine";
 import { historyView } from "../shell/history";
 import type { Page } from "../shell/job";
 import { type Child, focusSoon, h, patch } from "../ui/dom";

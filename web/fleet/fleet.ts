@@ -2,9 +2,21 @@
 
 import { readPicked } from "../document/inputs";
 import type { Session } from "../document/session";
-import { EngineError, type Message, type Problem } from "../engine";
-import type { FileReply } from "../engine/handouts";
-import type { FleetDay, FleetProject, FleetTables, LimitKey, LoadLevel, Roster, VehicleChange } from "../engine/roster";
+import type {
+  Body,
+  FleetDay,
+  FleetProject,
+  FleetTables,
+  LimitKey,
+  LoadLevel,
+  Message,
+  Problem,
+  Reply,
+  RequestName,
+  Roster,
+  VehicleChange,
+} from "../engine";
+import { EngineError } from "../engine";
 import { language } from "../ui/format";
 import { download } from "../ui/widgets";
 
@@ -54,13 +66,13 @@ export class Fleet {
 
   changeVehicle(change: VehicleChange): void {
     this.change({ code: "page_did_change", values: { name: change.id } }, (day) =>
-      this.ask<FleetTables>("change_roster", { ...day, changes: [change] }),
+      this.ask("change_roster", { ...day, changes: [change] }),
     );
   }
 
   closeDay(load: LoadLevel): void {
     this.inTurn(async () => {
-      await this.keep({ code: "fleet_did_close" }, await this.ask<FleetTables>("close_roster", { ...this.day, load }));
+      await this.keep({ code: "fleet_did_close" }, await this.ask("close_roster", { ...this.day, load }));
       this.noteAfterClosing = this.session.roster;
     });
   }
@@ -91,9 +103,9 @@ export class Fleet {
   save(content: "roster" | "tables" | "example", format: "csv" | "xlsx"): void {
     this.inTurn(async () => {
       const isExample = content === "example";
-      const day = isExample ? await this.ask<FleetTables>("roster_tables", { example: true }) : this.day;
-      const request = { ...day, content: isExample ? "tables" : content, format, language: language() };
-      const { body, attachment } = await this.session.ask<FileReply>("export_roster", request);
+      const day = isExample ? await this.ask("roster_tables", { example: true }) : this.day;
+      const request = { ...day, content: isExample ? "tables" : content, format, language: language() } as const;
+      const { body, attachment } = await this.session.ask("export_roster", request);
       download(new File([new Uint8Array(attachment ?? [])], body.name, { type: body.media_type }));
     });
   }
@@ -150,7 +162,7 @@ export class Fleet {
         vehicles: kept.vehicles?.file ? kept.vehicles : (made.vehicles ?? kept.vehicles),
         areas: kept.areas?.file || kept.no_areas ? kept.areas : (made.areas ?? kept.areas),
       };
-      this.roster = await this.ask<Roster>("roster", this.day);
+      this.roster = await this.ask("roster", this.day);
     } catch (cause) {
       this.roster = undefined;
       this.problems = EngineError.from(cause).problems;
@@ -164,7 +176,7 @@ export class Fleet {
   /** Makes a change undoable and kept, unless the solver refuses it. */
   private async keep(label: Message, changes: Day): Promise<void> {
     const day = { ...this.day, ...changes };
-    const roster = await this.ask<Roster>("roster", day);
+    const roster = await this.ask("roster", day);
     const { [this.job]: _, ...others } = this.daysByJob;
     await this.session.setRoster(JSON.stringify({ ...day, job: this.job, others } satisfies Note), label);
     [this.day, this.roster, this.problems] = [day, roster, []];
@@ -187,7 +199,11 @@ export class Fleet {
     this.changed();
   }
 
-  private async ask<Reply>(request: string, body: object, attachment?: Uint8Array): Promise<Reply> {
-    return (await this.session.ask<Reply>(request, { ...body, language: language() }, attachment)).body;
+  private async ask<Name extends RequestName>(
+    request: Name,
+    body: Body<Name>,
+    attachment?: Uint8Array,
+  ): Promise<Reply<Name>> {
+    return (await this.session.ask(request, { ...body, language: language() }, attachment)).body;
   }
 }

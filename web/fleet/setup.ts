@@ -1,6 +1,6 @@
 // What a roster is made from: the vehicles' hours, the limits, and the tables.
 
-import type { LimitKey, Roster, RosterVehicle } from "../engine/roster";
+import type { LimitKey, Roster, RosterVehicle } from "../engine";
 import { type Child, h, type Props, type View } from "../ui/dom";
 import { field } from "../ui/fields";
 import { dotted } from "../ui/format";

@@ -1,6 +1,6 @@
 // The roster itself: the reserve, and who serves which area.
 
-import type { Assignment, LoadLevel, Roster, RosterVehicle } from "../engine/roster";
+import type { Assignment, LoadLevel, Roster, RosterVehicle } from "../engine";
 import { type Child, h, type View } from "../ui/dom";
 import { dotted, number } from "../ui/format";
 import { messageText, t } from "../ui/text";

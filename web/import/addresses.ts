@@ -1,5 +1,4 @@
-import type { Edit, Point } from "../engine";
-import type { AddressCandidate, AddressList, AddressMatch } from "../engine/tables";
+import type { AddressCandidate, AddressList, AddressMatch, Edit, Point } from "../engine";
 import type { Projection } from "../map/camera";
 import type { Note, Target } from "../map/scene";
 import type { Leaf } from "../school/office/leaf";

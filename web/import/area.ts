@@ -1,7 +1,6 @@
 // The area for which streets are asked.
 
-import type { Places, Point } from "../engine";
-import type { StreetBox } from "../engine/health";
+import type { Places, Point, StreetBox } from "../engine";
 import { boundsOfMost, Projection } from "../map/camera";
 
 const kmPerDegree = 111.2;

@@ -1,14 +1,13 @@
 // What waits for the user has a view of its own, and so needs no place in the list of problems.
 
 import type { Session } from "../document/session";
-import type { FileSummary, Inspection, Places, Problem } from "../engine";
-import type { AddressList } from "../engine/tables";
+import type { AddressList, FileSummary, Inspection, Places, Problem } from "../engine";
 import { schoolInspection } from "../school/office/records";
 import { nextFrame } from "../ui/dom";
 import { memo } from "../ui/memo";
 
 export function addressesOf(inspection: Inspection | undefined): AddressList | undefined {
-  return inspection && "addresses" in inspection ? (inspection.addresses as AddressList) : undefined;
+  return inspection?.job === "school" ? inspection.addresses : undefined;
 }
 
 export type MissingSchool = { name: string; count: number };

@@ -1,5 +1,5 @@
+import type { StreetBox, StreetQuery } from "../engine";
 import { EngineError, type Point, type Problem } from "../engine";
-import type { StreetBox, StreetQuery } from "../engine/health";
 import { Projection } from "../map/camera";
 import type { Note } from "../map/scene";
 import type { Leaf } from "../school/office/leaf";
@@ -172,7 +172,7 @@ export class StreetDownload implements Leaf {
     this.problems = [];
     if (!box) return;
     try {
-      const { body } = await this.page.session.ask<StreetQuery>("street_query", { box });
+      const { body } = await this.page.session.ask("street_query", { box });
       if (asked === this.asked) this.query = body;
     } catch (cause) {
       if (asked === this.asked) this.problems = EngineError.from(cause).problems;

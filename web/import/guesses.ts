@@ -1,6 +1,6 @@
 // What the keys and values of readings mean, in the user's words.
 
-import type { Guess } from "../engine/reading";
+import type { Guess } from "../engine";
 import { messageText, t } from "../ui/text";
 import type { Choice } from "../ui/widgets";
 

@@ -1,5 +1,5 @@
+import type { StreetHealth, StreetJoin, StreetPatch } from "../engine";
 import { EngineError } from "../engine";
-import type { StreetHealth, StreetJoin, StreetPatch } from "../engine/health";
 import type { Projection } from "../map/camera";
 import { type Note, sameTarget, type Target } from "../map/scene";
 import type { Leaf } from "../school/office/leaf";
@@ -113,7 +113,7 @@ export class Health implements Leaf {
     this.basis = basis;
     this.error = undefined;
     try {
-      const { body } = await page.session.ask<StreetHealth>("street_health");
+      const { body } = await page.session.ask("street_health", {});
       const isFirst = !this.health;
       if (basis === this.basis) this.health = body;
       if (isFirst) this.showAll();

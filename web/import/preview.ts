@@ -1,7 +1,6 @@
 // How one file was read: its questions, and each guess with a way to change it.
 
-import type { FileSummary } from "../engine";
-import type { Guess } from "../engine/reading";
+import type { FileSummary, Guess } from "../engine";
 import { type Child, focusSoon, h, type View } from "../ui/dom";
 import { dotted } from "../ui/format";
 import { t } from "../ui/text";

@@ -1,5 +1,5 @@
 import type { Session } from "../document/session";
-import type { TemplateReply, TemplateRequest } from "../engine/tables";
+import type { TemplateRequest } from "../engine";
 import type { Leaf } from "../school/office/leaf";
 import { h } from "../ui/dom";
 import { language } from "../ui/format";
@@ -11,7 +11,7 @@ const lists = { pupil: "page_pupils", school: "page_schools", stop: "page_stops"
 /** Empty tables to fill in. */
 export function templates(session: Session): Leaf {
   const save = async (request: Omit<TemplateRequest, "language">) => {
-    const reply = await session.guarded(session.ask<TemplateReply>("template", { ...request, language: language() }));
+    const reply = await session.guarded(session.ask("template", { ...request, language: language() }));
     if (reply) download(new File([reply.attachment], reply.body.name, { type: reply.body.media_type }));
   };
   const csvButton = (kind: keyof typeof lists) =>

@@ -1,12 +1,11 @@
 // A card for each method that is compared, and the list of those that cannot be.
 
-import type { Result } from "../engine";
-import { type Method, type Proof, proofOf } from "../engine/methods";
+import type { Method, Proof, Result } from "../engine";
 import { type Child, h, type View } from "../ui/dom";
 import { dotted, number, percent } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, note, notice, swatch, twoLines } from "../ui/widgets";
-import { fleetText, isSameCost, outcomeOf, warningsOf } from "./outcome";
+import { fleetText, isSameCost, outcomeOf, proofOf, warningsOf } from "./outcome";
 import { smallMap } from "./pictures";
 import { defaultEngine, type Trial } from "./trial";
 

@@ -1,5 +1,5 @@
+import type { Method } from "../engine";
 import { EngineError, type Problem } from "../engine";
-import type { Method, MethodsReply } from "../engine/methods";
 import type { Page } from "../shell/job";
 import { type Child, focusSoon, h, type Props } from "../ui/dom";
 import { duration } from "../ui/format";
@@ -46,7 +46,7 @@ export class Comparison {
     this.page.refresh();
     if (this.methods) return;
     try {
-      const { body } = await this.page.session.ask<MethodsReply>("methods");
+      const { body } = await this.page.session.ask("methods", {});
       this.methods = body.methods.filter((method) => !isVariant(method));
       this.trials = this.newTrials();
     } catch (cause) {

@@ -1,17 +1,17 @@
+import type { LPObjective } from "../engine";
 import { EngineError, type Problem } from "../engine";
 import { detachFiles } from "../engine/attached";
-import type { LpObjective, LpReply } from "../engine/methods";
 import type { Page } from "../shell/job";
 import { type Child, h, nextFrame } from "../ui/dom";
 import { fileSize } from "../ui/format";
 import { problemText, t } from "../ui/text";
 import { button, download, note, notice, select } from "../ui/widgets";
 
-const objectives: LpObjective[] = ["legs", "stops"];
+const objectives: LPObjective[] = ["legs", "stops"];
 
 /** The export of the mixed-integer model. Several files are offered one by one, as browsers block a burst of downloads. */
 export class ModelExport {
-  private objective: LpObjective = "legs";
+  private objective: LPObjective = "legs";
   private files: File[] = [];
   private problems: Problem[] = [];
 
@@ -54,7 +54,7 @@ export class ModelExport {
 
   private async export(): Promise<void> {
     try {
-      const { body, attachment } = await this.page.session.ask<LpReply>("export_lp", { objective: this.objective });
+      const { body, attachment } = await this.page.session.ask("export_lp", { objective: this.objective });
       this.problems = [];
       this.files = detachFiles(body.files, attachment).map(
         ({ name, data }) => new File([data.slice()], name, { type: "text/plain" }),

@@ -1,6 +1,6 @@
 // What the results of all jobs have in common, for setting them side by side.
 
-import type { Point, Problem, Result } from "../engine";
+import type { Point, Problem, Proof, Result } from "../engine";
 import { dotted, km } from "../ui/format";
 import { t } from "../ui/text";
 
@@ -69,4 +69,8 @@ function flattened(lines: Point[][]): Point[][] {
 /** Costs are shown to the cent. */
 export function isSameCost(a: number, b: number): boolean {
   return Math.abs(a - b) < 0.005;
+}
+
+export function proofOf(result: Result | undefined): Proof | undefined {
+  return result?.job === "collection" ? undefined : result?.proof;
 }

@@ -1,11 +1,10 @@
-import type { Result } from "../engine";
-import { type MethodsReply, type Proof, proofOf } from "../engine/methods";
+import type { Proof, Result } from "../engine";
 import type { Page } from "../shell/job";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { number } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, note, notice } from "../ui/widgets";
-import { isSameCost, outcomeOf } from "./outcome";
+import { isSameCost, outcomeOf, proofOf } from "./outcome";
 import { Trial } from "./trial";
 
 const exactMethod = "exact";
@@ -70,7 +69,7 @@ export class Prover {
   private async ask(): Promise<void> {
     this.applies = false;
     // A failure leaves the button out. Compare methods would show the cause.
-    const reply = await this.page.session.ask<MethodsReply>("methods").catch(() => undefined);
+    const reply = await this.page.session.ask("methods", {}).catch(() => undefined);
     this.applies = reply?.body.methods.some(({ name, refusal }) => name === exactMethod && !refusal) ?? false;
     this.page.refresh();
   }

@@ -1,6 +1,6 @@
 // The buses' days of a school plan, as rows of the timeline.
 
-import type { Period, Run, Stretch, Timeline } from "../engine";
+import type { BusStretch, Period, Run, Timeline } from "../engine";
 import type { XY } from "../map/camera";
 import { pointAlong } from "../map/lines";
 import { type Bar, passed, type Row } from "../timeline/chart";
@@ -26,7 +26,7 @@ export function busRows(
     lines.set(run, line);
     return line;
   };
-  const barOf = (stretch: Stretch): Bar[] => {
+  const barOf = (stretch: BusStretch): Bar[] => {
     const facts = day.run(stretch.run);
     if (!facts) return [];
     const { run, colour, schools } = facts;

@@ -3,7 +3,7 @@
 
 import { isStreetJob } from "../document/inputs";
 import type { Session } from "../document/session";
-import { type LockedPlan, NOT_YET_PLACED } from "../engine/revise";
+import { NOT_YET_PLACED, type Plan } from "../engine";
 import { officeOf } from "../school/office/office";
 import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
@@ -84,7 +84,7 @@ function offers(app: Shell): Child {
 }
 
 function hasLocks({ schoolPlan }: Session): boolean {
-  const plan: LockedPlan | undefined = schoolPlan;
+  const plan: Plan | undefined = schoolPlan;
   return Object.values(plan?.locks ?? {}).some((ids) => ids.length > 0);
 }
 

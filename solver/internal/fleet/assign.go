@@ -10,7 +10,7 @@ import (
 
 // Assignment gives the areas their vehicles, for one estimate of the loads.
 type Assignment struct {
-	Load string `json:"load"`
+	Load string `json:"load"` // ts: "low" | "mean" | "high"
 	// Jobs has one for each area, in their order.
 	Jobs  []Job   `json:"jobs"`
 	Trips int     `json:"trips"`
@@ -18,6 +18,8 @@ type Assignment struct {
 }
 
 // Job is an area and the vehicle that serves it, if any does.
+//
+//ts:name FleetJob
 type Job struct {
 	Area    string  `json:"area"`
 	Load    float64 `json:"load"`

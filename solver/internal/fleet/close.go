@@ -9,11 +9,13 @@ import (
 )
 
 // Change sets what is given of one vehicle's state.
+//
+//ts:name VehicleChange
 type Change struct {
 	ID         string   `json:"id"`
-	Hours      *float64 `json:"hours"`
-	HoursOnEnd *float64 `json:"hours_on_end"`
-	Away       *bool    `json:"away"`
+	Hours      *float64 `json:"hours,omitempty"`
+	HoursOnEnd *float64 `json:"hours_on_end,omitempty"`
+	Away       *bool    `json:"away,omitempty"`
 }
 
 // Close gives the changes that end the day, for the assignment at one of the [Levels]. A vehicle

@@ -56,9 +56,11 @@ const (
 )
 
 // Entry is a vehicle and what it does.
+//
+//ts:name RosterVehicle
 type Entry struct {
 	Vehicle
-	Duty    string `json:"duty"`
+	Duty    string `json:"duty"` // ts: "works" | "reserve" | "away"
 	Overdue bool   `json:"overdue"`
 	// MustRest says that it is past the limit on hours on end.
 	MustRest bool `json:"must_rest"`

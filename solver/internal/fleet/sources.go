@@ -13,15 +13,17 @@ import (
 )
 
 // Project is what tables can be made of: a school plan and its buses, or rounds and their trucks.
+//
+//ts:name FleetProject
 type Project struct {
-	Plan  *model.Plan `json:"plan"`
-	Buses []model.Bus `json:"buses"`
+	Plan  *model.Plan `json:"plan,omitempty"`
+	Buses []model.Bus `json:"buses,omitempty"`
 	// Pupils need only be those with a wheelchair or an attendant.
-	Pupils     []model.Pupil `json:"pupils"`
-	SpareSeats int           `json:"spare_seats"`
+	Pupils     []model.Pupil `json:"pupils,omitempty"`
+	SpareSeats int           `json:"spare_seats,omitempty"`
 
-	Rounds *model.CollectionPlan `json:"rounds"`
-	Trucks []model.Truck         `json:"trucks"`
+	Rounds *model.CollectionPlan `json:"rounds,omitempty"`
+	Trucks []model.Truck         `json:"trucks,omitempty"`
 }
 
 func newTable(words paper.Style, heads string) *Table {

@@ -20,6 +20,8 @@ const (
 
 // Table is the vehicles or the areas as their cells were written, so that nothing is lost when it
 // is written again.
+//
+//ts:name FleetTable
 type Table struct {
 	File  string `json:"file,omitempty"`
 	Sheet string `json:"sheet,omitempty"`
@@ -30,6 +32,8 @@ type Table struct {
 }
 
 // Tables are those of a day. There may be no areas.
+//
+//ts:name FleetTables
 type Tables struct {
 	Vehicles *Table `json:"vehicles,omitempty"`
 	Areas    *Table `json:"areas,omitempty"`

@@ -29,7 +29,7 @@ type Project struct {
 // Choices are what the user has set, apart from the files.
 type Choices struct {
 	// Job is empty unless the user chose one. The settings are that job's.
-	Job      string                       `json:"job,omitempty"`
+	Job      string                       `json:"job,omitempty"` // ts?: "school" | "collection"
 	Settings map[string]string            `json:"settings"`
 	Readings map[string]map[string]string `json:"readings"`
 	Edits    []model.Edit                 `json:"edits"`

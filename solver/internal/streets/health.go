@@ -15,8 +15,10 @@ import (
 const Island = "island"
 
 // Patch is a connected set of streets that are open to buses, but of no use to them.
+//
+//ts:name StreetPatch
 type Patch struct {
-	Cause string  `json:"cause"`
+	Cause string  `json:"cause"` // ts: "island" | "no_way_in" | "no_way_out" | "no_way_in_or_out"
 	Km    float64 `json:"km"`
 	// Names are those of a few of its streets.
 	Names []string            `json:"names"`

@@ -1,5 +1,4 @@
-import type { Point } from "../../engine";
-import type { StreetAtReply, StreetBlock } from "../../engine/health";
+import type { Point, StreetBlock } from "../../engine";
 import type { Page } from "../../shell/job";
 
 /** The blocks of street at some points, as the edits leave them. The engine is asked when one is first wanted. */
@@ -38,7 +37,7 @@ export class Blocks {
   }
 
   private async ask(at: Point, within_m?: number): Promise<StreetBlock | null> {
-    return (await this.page.session.ask<StreetAtReply>("street_at", { at, within_m })).body.block;
+    return (await this.page.session.ask("street_at", { at, within_m })).body.block;
   }
 
   private keep(key: string, block: StreetBlock | null): void {

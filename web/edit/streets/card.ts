@@ -1,7 +1,6 @@
 // The card of a block of street.
 
-import type { Edit, Point } from "../../engine";
-import type { StreetBlock, StreetTurn } from "../../engine/health";
+import type { Edit, Point, StreetBlock, StreetTurn } from "../../engine";
 import type { Description } from "../../shell/job";
 import { metricField } from "../../shell/units";
 import { type Child, h, type View } from "../../ui/dom";

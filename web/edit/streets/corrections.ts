@@ -1,7 +1,6 @@
 // The user's edits to the streets, in words and as marks on the map.
 
-import type { Edit, Point } from "../../engine";
-import type { StreetBlock, StreetTurn } from "../../engine/health";
+import type { Edit, Point, StreetBlock, StreetTurn } from "../../engine";
 import type { Projection } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Note, Target } from "../../map/scene";

@@ -1,7 +1,6 @@
 // Correcting the streets on the map. It needs only the page, so any job on streets can have one.
 
-import type { Edit } from "../../engine";
-import type { StreetBlock, StreetTurn } from "../../engine/health";
+import type { Edit, StreetBlock, StreetTurn } from "../../engine";
 import type { Projection, XY } from "../../map/camera";
 import { type Note, sameTarget, type Target } from "../../map/scene";
 import type { Description, MapLayer, Page } from "../../shell/job";

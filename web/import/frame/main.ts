@@ -1,7 +1,7 @@
 // The frame that downloads streets: the only part of the site that may reach another server. It has no origin, so it
 // can read neither the page nor its autosave. It takes four numbers, and gives back bytes.
 
-import type { StreetBox } from "../../engine/health";
+import type { StreetBox } from "../../engine";
 import { type Child, elementById, h, patch } from "../../ui/dom";
 import { fileSize, locale, setLanguage } from "../../ui/format";
 import { messageText, t } from "../../ui/text";

@@ -1,6 +1,6 @@
 // All that passes between the page and the frame that downloads streets.
 
-import type { StreetBox } from "../../engine/health";
+import type { StreetBox } from "../../engine";
 import type { Language } from "../../ui/format";
 
 export const publicServer = "https://overpass-api.de/api/interpreter";

@@ -1,6 +1,6 @@
 // One download from an Overpass server, by the rules in the chapter "Commons" of its manual.
 
-import type { StreetBox } from "../../engine/health";
+import type { StreetBox } from "../../engine";
 import type { PageCode } from "../../ui/text";
 
 /** Written into the script by internal/site, from the solver's own query. */

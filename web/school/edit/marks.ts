@@ -1,8 +1,7 @@
 // Locks and broken rules, as the map, the cards, the lists and the timeline mark them.
 
 import { signsView } from "../../edit/signs";
-import type { Fault, Run, SchoolResult } from "../../engine";
-import type { LockedPlan } from "../../engine/revise";
+import type { Fault, Plan, Run, SchoolResult } from "../../engine";
 import { pointAlong } from "../../map/lines";
 import type { Note, Target } from "../../map/scene";
 import type { Child } from "../../ui/dom";
@@ -19,7 +18,7 @@ export class Marks {
   private readonly locked: Map<string, Set<string>>;
 
   constructor(result: SchoolResult | undefined) {
-    const plan: LockedPlan | undefined = result?.plan;
+    const plan: Plan | undefined = result?.plan;
     const locks = plan?.locks ?? {};
     const lists = Object.entries(lockLists).map(([kind, list]) => [kind, new Set(locks[list])] as const);
     this.locked = new Map(lists);

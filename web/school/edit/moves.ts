@@ -1,8 +1,7 @@
 // Where a stop, a pupil or a run can go, and the change that takes it there. The engine makes and judges the change.
 
 import type { Load, Offer, Spot } from "../../edit/trial";
-import type { Period, Point, Run } from "../../engine";
-import type { PlanChange } from "../../engine/revise";
+import type { Period, PlanChange, Point, Run } from "../../engine";
 import type { XY } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Target } from "../../map/scene";

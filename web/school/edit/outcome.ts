@@ -2,8 +2,7 @@
 
 import type { Outcome } from "../../edit/trial";
 import { signed, verdictOn } from "../../edit/verdict";
-import type { Run, SchoolResult, Summary } from "../../engine";
-import type { PlanPreview } from "../../engine/revise";
+import type { PlanPreview, Run, SchoolResult, Summary } from "../../engine";
 import type { Note } from "../../map/scene";
 import { h, type View } from "../../ui/dom";
 import { dotted, km, minutes, number } from "../../ui/format";

@@ -1,7 +1,7 @@
 // The register's columns: what the user gave, and what the plan makes of it.
 
 import type { Places, Plan, Visit } from "../../engine";
-import { NOT_YET_PLACED } from "../../engine/revise";
+import { NOT_YET_PLACED } from "../../engine";
 import { clock, dotted, number } from "../../ui/format";
 import type { Column } from "../../ui/grid";
 import { busName, messageText, t } from "../../ui/text";

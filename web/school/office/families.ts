@@ -1,5 +1,4 @@
-import type { Places, Plan, Pupil } from "../../engine";
-import type { JourneyChange, SavingReply, Seat } from "../../engine/revise";
+import type { JourneyChange, Places, Plan, Pupil, SavingReply, Seat } from "../../engine";
 import type { Page } from "../../shell/job";
 import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";

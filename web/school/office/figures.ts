@@ -1,7 +1,7 @@
 // The figures of two plans, side by side.
 
+import type { Figures } from "../../engine";
 import { EngineError, type Plan } from "../../engine";
-import type { Figures, FiguresReply } from "../../engine/handouts";
 import type { Page } from "../../shell/job";
 import { h, type View } from "../../ui/dom";
 import { distance, metres, minutes, number } from "../../ui/format";
@@ -23,7 +23,7 @@ export class Reckoner {
     this.asked = question;
     this.isBusy = true;
     try {
-      this.figures = (await session.ask<FiguresReply>("figures", { plan, school_days: schoolDays })).body.figures;
+      this.figures = (await session.ask("figures", { plan, school_days: schoolDays })).body.figures;
       this.error = undefined;
     } catch (cause) {
       this.figures = undefined;

@@ -1,7 +1,7 @@
 import { type Inputs, withFiles, withoutFile, withReading } from "../../document/inputs";
 import type { Session } from "../../document/session";
+import type { Guess, PupilChange, RosterChange } from "../../engine";
 import { EngineError, type InputFile, type Point, type Pupil } from "../../engine";
-import type { Guess, PupilChange, RosterChange } from "../../engine/reading";
 import type { Projection } from "../../map/camera";
 import type { Note } from "../../map/scene";
 import type { MapLayer, Page } from "../../shell/job";
@@ -48,7 +48,7 @@ export class RosterPreview implements Leaf {
     this.basis = basis;
     this.change = this.error = undefined;
     try {
-      const { body } = await page.session.ask<RosterChange>("compare_rosters", { name: file.name, reading }, file.data);
+      const { body } = await page.session.ask("compare_rosters", { name: file.name, reading }, file.data);
       if (basis === this.basis && reading === this.reading) this.change = body;
     } catch (cause) {
       this.error = EngineError.from(cause);

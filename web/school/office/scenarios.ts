@@ -1,7 +1,6 @@
 import { readPicked } from "../../document/inputs";
 import type { Scenario } from "../../document/snapshot";
 import { EngineError, type Plan, type Problem } from "../../engine";
-import type { PlanView } from "../../engine/revise";
 import type { Page } from "../../shell/job";
 import { problemsView } from "../../shell/problems";
 import { type Child, focusSoon, h, type View } from "../../ui/dom";
@@ -156,7 +155,9 @@ export class Scenarios {
     this.problems = unreadable.map((file) => ({ code: "page_file_unreadable", file, fatal: true }));
     for (const { name, data } of files) {
       try {
-        const { body } = await this.page.session.ask<PlanView>("check", { name }, data);
+        const { body } = await this.page.session.ask("check", { name }, data);
+        if (body.job !== "school")
+          throw new EngineError([{ code: "plan_needs_school_files", file: name, fatal: true }]);
         this.problems = body.problems.filter((problem) => !saysNothing(problem));
         await this.add(t("office_today"), body.plan);
       } catch (cause) {

@@ -1,7 +1,7 @@
 // Asks the engine for a hand-out or an export, written as the user has things written.
 
 import type { Session } from "../../document/session";
-import type { ExportRequest, FileReply, HandoutRequest } from "../../engine/handouts";
+import type { Bytes, ExportRequest, FileReply, HandoutRequest } from "../../engine";
 import { customs, language } from "../../ui/format";
 
 export interface Written {
@@ -17,7 +17,9 @@ export async function written(session: Session, wanted: Wanted): Promise<Written
   const { schoolPlan: plan, rounds } = session;
   if (!plan && !rounds) return undefined;
   const request = { ...wanted, ...customs(), language: language(), plan, rounds };
-  const { body, attachment } = await session.ask<FileReply>("kind" in wanted ? "handout" : "export", request);
+  const { body, attachment }: { body: FileReply & { sheets?: number }; attachment: Bytes } = await ("kind" in request
+    ? session.ask("handout", request)
+    : session.ask("export", request));
   const file = new File([new Uint8Array(attachment ?? [])], body.name, { type: body.media_type });
   return { file, sheets: body.sheets ?? 0 };
 }

@@ -1,7 +1,7 @@
 // The preview of a hand-out, from which it is printed or downloaded.
 
+import type { HandoutKind, Only, Paper } from "../../engine";
 import { EngineError } from "../../engine";
-import type { HandoutKind, Only, Paper } from "../../engine/handouts";
 import { type Child, h, patch, type View } from "../../ui/dom";
 import { locale } from "../../ui/format";
 import { busName, problemText, t } from "../../ui/text";

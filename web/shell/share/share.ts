@@ -1,7 +1,7 @@
 // The Share step of a school plan or of collection rounds: what to print, and what to download.
 
 import { isStreetResult } from "../../document/work";
-import type { ExportRequest, HandoutKind } from "../../engine/handouts";
+import type { ExportRequest, HandoutKind } from "../../engine";
 import { type Child, h, type View } from "../../ui/dom";
 import { type Icon, icon } from "../../ui/icons";
 import { type PageCode, t } from "../../ui/text";

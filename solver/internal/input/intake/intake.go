@@ -27,6 +27,8 @@ type File struct {
 }
 
 // Summary says what was understood in one file.
+//
+//ts:name FileContents
 type Summary struct {
 	Name    string `json:"name"`
 	Streets int    `json:"streets"`

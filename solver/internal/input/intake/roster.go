@@ -17,6 +17,8 @@ import (
 const leastMoveM = 5
 
 // RosterChange says what loading a new list of pupils would do.
+//
+//ts:name PupilChanges
 type RosterChange struct {
 	New       []model.Pupil `json:"new"`
 	Moved     []PupilChange `json:"moved"`

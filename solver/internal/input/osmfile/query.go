@@ -17,6 +17,8 @@ const (
 )
 
 // Query is what to ask of an Overpass server.
+//
+//ts:name StreetQuery
 type Query struct {
 	// Box is west, south, east and north: all that the text tells about the place.
 	Box      [4]float64 `json:"box"`

@@ -17,9 +17,9 @@ import (
 
 // Only narrows a hand-out or an export. An empty id leaves nothing out.
 type Only struct {
-	Bus    string `json:"bus"`
-	Pupil  string `json:"pupil"`
-	School string `json:"school"`
+	Bus    string `json:"bus,omitempty"`
+	Pupil  string `json:"pupil,omitempty"`
+	School string `json:"school,omitempty"`
 }
 
 // Office has a plan with all that is needed to write about it.

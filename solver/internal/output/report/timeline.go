@@ -24,6 +24,8 @@ type BusDay struct {
 }
 
 // Stretch is one part of a bus's day. A trip lasts from a run's first visit to its last.
+//
+//ts:name BusStretch
 type Stretch struct {
 	Kind  model.ActivityKind `json:"kind"`
 	Start model.Clock        `json:"start"`

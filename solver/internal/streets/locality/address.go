@@ -9,7 +9,7 @@ import (
 // AddressMatch says where a place that has an address but no position was looked for.
 type AddressMatch struct {
 	// Kind and ID are those of the [model.Edit] that confirms a candidate or sets another position.
-	Kind    string `json:"kind"`
+	Kind    string `json:"kind"` // ts: "pupil" | "school" | "stop" | "bus"
 	ID      string `json:"id"`
 	Name    string `json:"name,omitempty"`
 	Address string `json:"address"`
@@ -28,5 +28,5 @@ type AddressCandidate struct {
 	Confidence float64 `json:"confidence"`
 	// Basis is "point" for an address point, "range" for a block's house numbers, "near" for the
 	// closest number that is known, "corner" for two streets, and "street" for a name alone.
-	Basis string `json:"basis"`
+	Basis string `json:"basis"` // ts: "point" | "range" | "near" | "corner" | "street"
 }

@@ -57,6 +57,8 @@ type StreetFeatures struct {
 }
 
 // Join is the loose end of a street that was moved onto another street.
+//
+//ts:name StreetJoin
 type Join struct {
 	At   orb.Point `json:"at"`
 	To   orb.Point `json:"to"`

@@ -125,6 +125,8 @@ func (b block) locate(at orb.Point) (alongM float64) {
 }
 
 // Block describes a block to someone who may edit it.
+//
+//ts:name BlockCourse
 type Block struct {
 	Line orb.LineString `json:"line"`
 	// At is its middle, and Along two points in the order of Line.
@@ -133,16 +135,17 @@ type Block struct {
 	// Street is the line that was pointed at.
 	Street  *locality.Street `json:"-"`
 	LengthM float64          `json:"length_m"`
-	// Direction is "both", "forward", "backward" or "closed".
-	Direction string `json:"direction"`
+	// Direction is where a bus may drive. Forward is in the order of Line.
+	Direction string `json:"direction"` // ts: "both" | "forward" | "backward" | "closed"
 	Turns     []Turn `json:"turns"`
 }
 
 // Turn leads from the "start" or the "end" of a block into another.
+//
+//ts:name StreetTurn
 type Turn struct {
-	End string `json:"end"`
-	// Side is "left", "straight", "right" or "back".
-	Side string         `json:"side"`
+	End  string         `json:"end"`  // ts: "start" | "end"
+	Side string         `json:"side"` // ts: "left" | "straight" | "right" | "back"
 	Name string         `json:"name"`
 	Line orb.LineString `json:"line"`
 	// Points are those of the edit that bans the turn.

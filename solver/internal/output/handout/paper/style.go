@@ -17,13 +17,12 @@ const (
 
 // Style is how the reader has things written. The zero value is English, metric, 24 hours and A4.
 type Style struct {
-	Language string `json:"language"`
-	// Paper is "a4", "letter", "a3" or "tabloid".
-	Paper string `json:"paper"`
+	Language string `json:"language,omitempty"`
+	Paper    string `json:"paper,omitempty"` // ts?: "a4" | "letter" | "a3" | "tabloid"
 	// Miles is for long distances, and Feet for short ones.
-	Miles  bool `json:"miles"`
-	Feet   bool `json:"feet"`
-	Hour12 bool `json:"hour12"`
+	Miles  bool `json:"miles,omitempty"`
+	Feet   bool `json:"feet,omitempty"`
+	Hour12 bool `json:"hour12,omitempty"`
 }
 
 // Portuguese reports whether texts are in Portuguese, and numbers have a decimal comma.

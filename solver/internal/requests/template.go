@@ -1,4 +1,4 @@
-package solver
+package requests
 
 import (
 	"cmp"
@@ -9,21 +9,18 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-func tablesRequests() map[string]handler {
-	return map[string]handler{"template": decoding(tableTemplate)}
-}
-
-type templateRequest struct {
-	// Kind is "pupil", "school", "stop" or "bus". Empty means all four in a workbook, and pupils in CSV.
-	Kind string `json:"kind"`
-	// Format is "xlsx", the default, or "csv".
-	Format   string `json:"format"`
+// TemplateRequest asks for empty tables.
+type TemplateRequest struct {
+	// Kind is by default all four in a workbook, and pupils in CSV.
+	Kind string `json:"kind,omitempty"` // ts?: "pupil" | "school" | "stop" | "bus"
+	// Format is by default "xlsx".
+	Format   string `json:"format,omitempty"` // ts?: "xlsx" | "csv"
 	Language string `json:"language"`
 }
 
-// tableTemplate gives empty tables with headers that are understood. They have no example rows,
+// Template gives empty tables with headers that are understood. They have no example rows,
 // which would be planned if they were left in.
-func tableTemplate(request templateRequest, _ []byte) (answer, error) {
+func Template(request TemplateRequest, _ []byte) (FileReply, error) {
 	text := func(code string) string {
 		return catalogue.Text(request.Language, model.Message{Code: "template_" + code})
 	}
@@ -46,21 +43,18 @@ func tableTemplate(request templateRequest, _ []byte) (answer, error) {
 	}
 	format := cmp.Or(request.Format, "xlsx")
 	if forms == nil || format != "xlsx" && format != "csv" {
-		return answer{}, refusal("template_unknown", nil)
-	}
-	file := func(name, mediaType string, data []byte) answer {
-		return answer{map[string]string{"name": strings.ToLower(name) + "." + format, "media_type": mediaType}, data}
+		return FileReply{}, refusal("template_unknown", nil)
 	}
 	if format == "csv" {
-		return file(forms[0].Name, "text/csv", forms[0].CSV(rune(text("separator")[0]))), nil
+		return File(strings.ToLower(forms[0].Name)+".csv", forms[0].CSV(rune(text("separator")[0]))), nil
 	}
 	data, err := sheet.Workbook(forms)
 	if err != nil {
-		return answer{}, internalError(err)
+		return FileReply{}, internalError(err)
 	}
 	name := forms[0].Name
 	if len(forms) > 1 {
 		name = text("workbook")
 	}
-	return file(name, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", data), nil
+	return File(strings.ToLower(name)+".xlsx", data), nil
 }

@@ -1,0 +1,40 @@
+//go:build !core
+
+package solver
+
+import "example.com/schoolrun/solver/internal/requests"
+
+// fullRequests is the rest of the table. The core module leaves it out, with all the code that only it reaches.
+func (s *Session) fullRequests() map[string]requests.Handler {
+	return map[string]requests.Handler{
+		"check":           requests.Handle(s.check),
+		"compare_rosters": requests.Handle(s.compareRosters),
+		"template":        requests.Handle(requests.Template),
+		"street_at":       requests.Handle(s.streetAt),
+		"street_health":   requests.Handle(s.streetHealth),
+		"street_query":    requests.Handle(requests.StreetQuery),
+		"open_plan":       requests.Handle(s.openPlan),
+		"change_plan":     requests.Handle(s.changePlan),
+		"fit_changes":     requests.Handle(s.fitChanges),
+		"replan_saving":   requests.Handle(s.replanSaving),
+		"figures":         requests.Handle(s.figures),
+		"handout":         requests.Handle(s.handout),
+		"export":          requests.Handle(s.exportAs),
+		"write_project":   requests.Handle(requests.WriteProject),
+		"read_project":    requests.Handle(requests.ReadProject),
+		"methods":         requests.Handle(s.methods),
+		"export_lp":       requests.Handle(s.exportLP),
+		"demo_collection": requests.Handle(demoCollection),
+		"open_rounds":     requests.Handle(s.openRounds),
+		"change_rounds":   requests.Handle(s.changeRounds),
+		"export_rounds":   requests.Handle(s.exportRounds),
+		"read_roster":     requests.Handle(requests.ReadRoster),
+		"roster_tables":   requests.Handle(requests.RosterTables),
+		"roster":          requests.Handle(requests.PlanRoster),
+		"change_roster":   requests.Handle(requests.ChangeRoster),
+		"close_roster":    requests.Handle(requests.CloseRoster),
+		"export_roster":   requests.Handle(requests.ExportRoster),
+		"blocks":          requests.Handle(s.blocks),
+		"export_blocks":   requests.Handle(s.exportBlocks),
+	}
+}

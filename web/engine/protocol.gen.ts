@@ -1,0 +1,1779 @@
+// Code generated from Go by "go generate ./solver/...". DO NOT EDIT.
+
+/** Each request's body and reply. */
+export interface Requests {
+  add_file: { body: FileName; reply: None };
+  advise_bells: { body: AdviseRequest; reply: None };
+  apply_bells: { body: ApplyBellsRequest; reply: AppliedBells };
+  blocks: { body: None; reply: BlocksResult };
+  change_plan: { body: ChangePlanRequest; reply: ChangeReply };
+  change_roster: { body: ChangeRosterRequest; reply: FleetTables };
+  change_rounds: { body: ChangeRoundsRequest; reply: CollectionResult };
+  check: { body: FileName; reply: Verdict };
+  close_roster: { body: CloseRosterRequest; reply: FleetTables };
+  compare_rosters: { body: RosterRequest; reply: RosterChange };
+  configure: { body: Config; reply: None };
+  demo: { body: None; reply: FileList };
+  demo_collection: { body: None; reply: FileList };
+  export: { body: ExportRequest; reply: FileReply };
+  export_blocks: { body: ExportBlocksRequest; reply: FileReply };
+  export_lp: { body: ExportLPRequest; reply: FileList };
+  export_roster: { body: ExportRosterRequest; reply: FileReply };
+  export_rounds: { body: ExportRoundsRequest; reply: FileReply };
+  extend: { body: Budget; reply: None };
+  figures: { body: FiguresRequest; reply: FiguresReply };
+  fit_changes: { body: FitRequest; reply: SchoolResult };
+  handout: { body: HandoutRequest; reply: HandoutReply };
+  inspect: { body: InspectRequest; reply: Inspection };
+  methods: { body: None; reply: MethodsReply };
+  news: { body: None; reply: None };
+  open_plan: { body: OpenPlanRequest; reply: SchoolResult };
+  open_rounds: { body: OpenRoundsRequest; reply: CollectionResult };
+  read_project: { body: ReadProjectRequest; reply: AttachedProject };
+  read_roster: { body: FileName; reply: FleetDay };
+  remove_file: { body: FileName; reply: None };
+  replan_saving: { body: Budget; reply: SavingReply };
+  result: { body: None; reply: Result };
+  roster: { body: FleetDay; reply: Roster };
+  roster_tables: { body: RosterTablesRequest; reply: FleetTables };
+  start: { body: StartRequest; reply: None };
+  step: { body: None; reply: Status };
+  step_bells: { body: StepBellsRequest; reply: BellStatus };
+  stop: { body: None; reply: None };
+  street_at: { body: StreetAtRequest; reply: StreetAtReply };
+  street_health: { body: None; reply: StreetHealth };
+  street_query: { body: StreetQueryRequest; reply: StreetQuery };
+  streets: { body: None; reply: StreetsHeader };
+  template: { body: TemplateRequest; reply: FileReply };
+  write_project: { body: WriteProjectRequest; reply: WrittenProject };
+}
+
+/** Activity is one part of a block. */
+export interface Activity {
+  kind: ActivityKind;
+  /** `start` is negative if the bus must leave the garage before midnight. */
+  start: Clock;
+  end: Clock;
+  /** `from` and `to` are indexes into the timetable's terminals. */
+  from: number;
+  to: number;
+  /** `trip` is an index into the timetable's trips, or -1 unless `kind` is OnTrip. */
+  trip: number;
+}
+
+/** ActivityKind says what a bus is doing. */
+export type ActivityKind = "empty" | "garage" | "trip" | "wait";
+
+/** AddressCandidate is a position that an address may mean. */
+export interface AddressCandidate {
+  /** `label` is the street's name as the map has it, and the house number if that was found. */
+  label: string;
+  at: Point;
+  /** `confidence` runs from 0 to 1. */
+  confidence: number;
+  /** `basis` is "point" for an address point, "range" for a block's house numbers, "near" for the
+   * closest number that is known, "corner" for two streets, and "street" for a name alone. */
+  basis: "point" | "range" | "near" | "corner" | "street";
+}
+
+/** AddressList is what became of the addresses that have no coordinates. */
+export interface AddressList {
+  /** `located` counts the sure matches. */
+  located: number;
+  /** `waiting` lists the others, which the user must confirm or place. */
+  waiting: AddressMatch[];
+  /** `sure` lists the sure matches, each with its one position, if that was asked for. */
+  sure?: AddressMatch[];
+}
+
+/** AddressMatch says where a place that has an address but no position was looked for. */
+export interface AddressMatch {
+  /** `kind` and `id` are those of the [model.Edit] that confirms a candidate or sets another position. */
+  kind: "pupil" | "school" | "stop" | "bus";
+  id: string;
+  name?: string;
+  address: string;
+  /** `doubt` is nil if the place was put at the first candidate. Otherwise it waits for the user. */
+  doubt?: Message;
+  /** `candidates` has the likeliest first. */
+  candidates: AddressCandidate[];
+}
+
+/** AdviseRequest begins bell advice. The budget's iterations count changes tried. */
+export interface AdviseRequest extends Budget, BellLimits {
+  /** `from` is advised on in place of the search's result. */
+  from?: Plan;
+}
+
+/** AppliedBells is the proved plan. What a search needs to go on from it is attached. */
+export interface AppliedBells extends SchoolResult {
+}
+
+/** ApplyBellsRequest names an option of the latest advice. */
+export interface ApplyBellsRequest {
+  bell_shift: string;
+}
+
+/** Area limits which buses work in part of the town. Buses are named by ID or by Fleet. */
+export interface Area {
+  id: string;
+  name?: string;
+  shape: MultiPolygon;
+  /** `closed_to` lists the buses that may not drive into the area. */
+  closed_to?: string[];
+  /** `served_by`, if not empty, lists the only buses that may serve stops in the area. */
+  served_by?: string[];
+}
+
+/** Assignment gives the areas their vehicles, for one estimate of the loads. */
+export interface Assignment {
+  load: "low" | "mean" | "high";
+  /** `jobs` has one for each area, in their order. */
+  jobs: FleetJob[];
+  trips: number;
+  cost: number;
+}
+
+/** AttachedFile is one of a list of files. */
+export interface AttachedFile {
+  name: string;
+  bytes: number;
+}
+
+/** AttachedProject is a project on the bridge, with the contents of its files attached end to end. */
+export interface AttachedProject extends Project, FileList {
+}
+
+/** BellAdvice lists the changes of bells that save the most buses. docs/bells.md explains it. */
+export interface BellAdvice {
+  /** `plan_buses` is the number in the plan that the advice is on. */
+  plan_buses: number;
+  /** `buses` is the fewest found with no bell changed. Savings count from it. */
+  buses: number;
+  /** `options` has the greatest saving first. It is empty if nothing was found to save a bus. */
+  options: BellOption[];
+  /** `tried` counts the changes whose runs were chained. */
+  tried: number;
+  /** `notes` go with the options. If there are none, the notes say so. */
+  notes: Message[];
+}
+
+/** BellChange moves one school's start and end together. */
+export interface BellChange {
+  school: string;
+  name?: string;
+  minutes: number;
+  /** `start_s` and `end_s` are the new bells. */
+  start_s: Clock;
+  end_s: Clock;
+}
+
+/** BellLimits say what bell advice may change, counted from the bells in force. */
+export interface BellLimits {
+  /** `minutes` is the most that a school's bells may move, earlier or later: from 5 to 120. */
+  minutes: number;
+  /** `schools` is the most schools whose bells may move. */
+  schools: number;
+  /** `fixed` lists the ids of the schools whose bells must stay. */
+  fixed?: string[];
+}
+
+/** BellOption is a change of bells, and the proof of what it saves. */
+export interface BellOption {
+  changes: BellChange[];
+  buses_saved: number;
+  summary: Summary;
+  /** `bell_shift` is the value of the setting bell_shift that gives these bells. */
+  bell_shift: string;
+}
+
+export interface BellStatus {
+  /** `fraction` runs from 0 to 1. */
+  fraction: number;
+  /** `advice` is there once the work is done. */
+  advice?: BellAdvice;
+}
+
+/** Block is the day of one bus, from the garage back to it, without a gap. */
+export interface Block {
+  id: string;
+  activities: Activity[];
+}
+
+/** BlockCourse describes a block to someone who may edit it. */
+export interface BlockCourse {
+  line: LineString;
+  /** `at` is its middle, and `along` two points in the order of `line`. */
+  at: Point;
+  along: [Point, Point];
+  length_m: number;
+  /** `direction` is where a bus may drive. Forward is in the order of `line`. */
+  direction: "both" | "forward" | "backward" | "closed";
+  turns: StreetTurn[];
+}
+
+/** BlockRules say how trips may be chained, and what that costs. */
+export interface BlockRules {
+  empty_cost_per_min: number;
+  wait_cost_per_min: number;
+  /** `garage_stay_s` is the least stay in the garage between two trips. A gap that allows it is spent
+   * there, and costs the driving and this much waiting. */
+  garage_stay_s: number;
+  /** `layover_s` is the least time that a bus stands between two trips. */
+  layover_s: number;
+  preferred?: Preference[];
+  /** `buses`, if not 0, is the most that may be used, even if trips must move. */
+  buses?: number;
+}
+
+/** BlockTotals sums up a schedule. */
+export interface BlockTotals {
+  buses: number;
+  trips: number;
+  /** `cost` leaves out the bonuses of preferred links. */
+  cost: number;
+  empty_s: number;
+  waiting_s: number;
+  garage_returns: number;
+  garage_s: number;
+  preferred_links: number;
+  /** `late_links` counts the trips that their bus cannot reach in time. Only blocks made elsewhere
+   * have any. */
+  late_links: number;
+}
+
+/** BlocksResult is a schedule that has passed the check. */
+export interface BlocksResult extends TimetableView {
+  job: "timetable";
+  trips: Trip[];
+  schedule: Schedule;
+  /** `fewest_buses` is what the timetable needs with no trip moved. */
+  fewest_buses: number;
+  /** `own` is the operator's own blocks under the same rules. */
+  own?: Schedule;
+  paths: Paths;
+  proof?: Proof;
+}
+
+/** BlocksVerdict is a judged table of blocks. */
+export interface BlocksVerdict {
+  job: "timetable";
+  schedule: Schedule;
+  faults: Fault[];
+}
+
+/** Budget says how long to search. */
+export interface Budget {
+  seconds?: number;
+  /** `iterations`, if given, replace seconds and make the result repeatable. */
+  iterations?: number;
+  /** `started_unix_ms` is the moment from which seconds count. The default is now. */
+  started_unix_ms?: number;
+}
+
+/** Bus is one vehicle, at its garage. */
+export interface Bus {
+  id: string;
+  /** `fleet` is the id under which the bus was given: "B" for "B#3". */
+  fleet: string;
+  garage?: string;
+  at: Point;
+  address?: string;
+  seats: number;
+  wheelchairs?: number;
+  /** `seats_per_wheelchair` is the number of seats lost to each chair aboard. */
+  seats_per_wheelchair?: number;
+  cost_per_day: number;
+  cost_per_km: number;
+  /** `standard` marks a bus that was supplied because the user gave none. */
+  standard?: boolean;
+}
+
+/** BusDay is the work of one bus, from the garage back to it, without a gap. */
+export interface BusDay {
+  /** `id` is that of the bus. */
+  id: string;
+  activities: BusStretch[];
+}
+
+/** BusStretch is one part of a bus's day. A trip lasts from a run's first visit to its last. */
+export interface BusStretch {
+  kind: ActivityKind;
+  start: Clock;
+  end: Clock;
+  /** `run` is the id of the run whose line the bus is on. A bus that stands is at the end of its last. */
+  run: string;
+  /** `from` and `to` are vertices of that line. */
+  from: number;
+  to: number;
+  km: number;
+}
+
+/** Calendar gives the dates of a feed, as YYYY-MM-DD. */
+export interface Calendar {
+  /** `first` and `last` are the first and last dates with a trip. */
+  first: string;
+  last: string;
+  /** `busiest` is the earliest of the dates with the most trips. */
+  busiest: string;
+}
+
+/** ChangePlanRequest changes the working plan. A change that breaks a rule is made, and shows in the faults. */
+export interface ChangePlanRequest {
+  change: PlanChange;
+  /** `preview` changes nothing, and has a PlanPreview for its reply. */
+  preview?: boolean;
+}
+
+/** ChangeReply is the changed plan, or a preview of it. */
+export type ChangeReply = PlanPreview | SchoolResult;
+
+/** ChangeRosterRequest corrects vehicles. */
+export interface ChangeRosterRequest extends FleetDay {
+  changes: VehicleChange[];
+}
+
+/** ChangeRoundsRequest changes the working rounds. A change that breaks a rule is made, and shows in the faults. */
+export interface ChangeRoundsRequest {
+  change: RoundChange;
+  /** `preview` has the usual reply, but leaves the working rounds as they were. */
+  preview?: boolean;
+}
+
+/** Choices are what the user has set, apart from the files. */
+export interface Choices {
+  /** `job` is empty unless the user chose one. The settings are that job's. */
+  job?: "school" | "collection";
+  settings: Record<string, string>;
+  readings: Record<string, Record<string, string>>;
+  edits: Edit[];
+  /** `page` holds the page's own notes, in which format 1 kept all that it had no member for. */
+  page?: Record<string, string>;
+}
+
+/** Clock is a time of day in seconds after midnight. It may pass 24:00. */
+export type Clock = number;
+
+/** CloseRosterRequest ends a day. */
+export interface CloseRosterRequest extends FleetDay {
+  /** `load` names the assignment that was driven. Empty means "mean". */
+  load?: "low" | "mean" | "high";
+}
+
+/** Collection is everything but the streets that collection rounds are made from. */
+export interface Collection {
+  zones: Zone[];
+  points: CollectionPoint[];
+  trucks: Truck[];
+  dumps: Dump[];
+}
+
+/** CollectionInspection is the input of collection rounds. */
+export interface CollectionInspection extends Inspected {
+  job: "collection";
+  streets: StreetTotals;
+  zones: number;
+  /** `trucks` and `dumps` count those that the user gave. */
+  trucks: number;
+  dumps: number;
+  work: WorkTotals;
+  rules: CollectionRules;
+  plane?: Plane;
+  /** `places` are there if they were asked for, as Engine.inspect does. */
+  places: CollectionPlaces;
+}
+
+/** CollectionPlaces are everything on the map but the streets. */
+export interface CollectionPlaces extends Collection {
+  tasks: Task[];
+}
+
+/** CollectionPlan is a day's collection rounds. */
+export interface CollectionPlan {
+  rounds: Round[];
+  left: LeftTask[];
+  summary: CollectionSummary;
+}
+
+/** CollectionPoint is a container, market or the like, at which a truck stops. */
+export interface CollectionPoint {
+  id: string;
+  name?: string;
+  at: Point;
+  load: Load;
+  service_s: number;
+}
+
+/** CollectionResult is a judged day of rounds. */
+export interface CollectionResult {
+  job: "collection";
+  plan: CollectionPlan;
+  /** `faults` have the truck as bus, the trip's number as run, and the stretch's as seq, both from 1. */
+  faults: Fault[];
+  problems: Problem[];
+}
+
+/** CollectionRules are the settings of collection rounds. The JSON names are the keys of the
+ * settings, which docs/collection.md explains. */
+export interface CollectionRules {
+  shift_start: Clock;
+  /** `shift_min` of 0 is no limit. */
+  shift_min: number;
+  /** `load_limit` is false for sweeping, gritting and the like: nothing is unloaded. */
+  load_limit: boolean;
+  /** `plan_for` is the figure that must fit in a truck: "low", "mean" or "high". */
+  plan_for: string;
+  street_classes: string[];
+  sides: number;
+  /** `max_carry_m` is the furthest that a lane may begin from where the truck parks. */
+  max_carry_m: number;
+  load_kg_per_km: number;
+  kg_per_house: number;
+  kg_per_flat: number;
+  kg_per_shop: number;
+  load_spread_pct: number;
+  collect_kmh: number;
+  empty_kmh: number;
+  loaded_kmh: number;
+  walk_kmh: number;
+  unload_min: number;
+  turn_across_s: number;
+  turn_round_s: number;
+  /** `turn_round_at` is "junctions" or "dead_ends". */
+  turn_round_at: string;
+  crew_cost_per_hour: number;
+  balance: boolean;
+  compact: boolean;
+  /** `choose_fleet` takes as many trucks of each kind as pays, whatever their counts. */
+  choose_fleet: boolean;
+  drive_on: "right" | "left";
+  truck_height_m: number;
+  truck_width_m: number;
+  truck_length_m: number;
+  truck_weight_t: number;
+}
+
+/** CollectionSummary sums up a plan. */
+export interface CollectionSummary extends RoundTotals {
+  trucks: number;
+  trips: number;
+  cost: number;
+  /** `served` and `left` count tasks. */
+  served: number;
+  left: number;
+  /** `served_share` is the part of all load that is collected, from 0 to 1. With no load it goes by time. */
+  served_share: number;
+  /** `exact` says that the plan is a single tour, and that no shorter one exists. */
+  exact?: boolean;
+}
+
+/** Config holds the choices that are not in the files. */
+export interface Config {
+  /** `job`, if empty, follows from the files. */
+  job?: Job;
+  /** `settings` override the rules in the files. The keys are the JSON names of [model.Rules], and
+   * the values are written as on the command line. */
+  settings: Record<string, string>;
+  instance: InstanceOptions;
+  /** `readings` override what is guessed about a file, such as what its columns mean. They are
+   * keyed by the file's name, and then by the names in docs/input.md. */
+  readings: Record<string, Record<string, string>>;
+  /** `edits` correct the places and streets of the files. */
+  edits: Edit[];
+}
+
+/** Driving counts the ordered pairs of terminals by where their empty driving time comes from. */
+export interface Driving {
+  table: number;
+  streets: number;
+  straight_lines: number;
+  /** `unknown` pairs are linked only by way of the garage. */
+  unknown: number;
+}
+
+/** Dump is where trucks unload. */
+export interface Dump {
+  id: string;
+  name?: string;
+  at: Point;
+  unload_s: number;
+  /** `standard` marks a garage that serves as a dump because the user gave none. */
+  standard?: boolean;
+}
+
+/** Edit is one correction that the user made to what the files say. Edits apply in order, and the
+ * files stay as they are. */
+export interface Edit {
+  kind: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump";
+  action: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
+  /** `id` names the place, or for buses the fleet, that is set or removed. */
+  id?: string;
+  /** `values` are named and written as in a table, "lon" and "lat" among them. An empty value
+   * clears the one in the file, and a name that has no meaning is an extra column. A new
+   * "id" renames the place, and its pupils follow it. */
+  values?: Record<string, string>;
+  /** `points` say which street is meant by where it lies, so that the edit outlives a new street file. */
+  points?: Point[];
+}
+
+/** ExportBlocksRequest asks for the blocks as CSV. */
+export interface ExportBlocksRequest {
+  /** `feed` asks for the GTFS feed instead. */
+  feed?: boolean;
+}
+
+export interface ExportLPRequest {
+  objective: LPObjective;
+}
+
+/** ExportPlanRequest asks for a result as a file. */
+export interface ExportPlanRequest {
+  language?: string;
+  /** `plan` is written in place of the latest result. */
+  plan?: Plan;
+}
+
+/** ExportRequest asks for a result as a file. The core module knows only the plan and the language. */
+export interface ExportRequest extends OfficeRequest {
+  /** `format` is by default "geojson", which for a benchmark instance gives text. */
+  format?: "geojson" | "csv" | "xlsx" | "gpx";
+  /** `table` is the one table of a CSV file. */
+  table?: "pupils" | "stops" | "runs" | "streets" | "trips" | "left" | "faults";
+}
+
+/** ExportRosterRequest asks for a file. */
+export interface ExportRosterRequest extends FleetDay {
+  content: "roster" | "tables";
+  format: "csv" | "xlsx";
+}
+
+/** ExportRoundsRequest asks for rounds as GeoJSON. */
+export interface ExportRoundsRequest {
+  plan: CollectionPlan;
+  language?: string;
+}
+
+/** Fault is a rule that a plan breaks. The ids say where, as far as they apply. */
+export interface Fault extends Message {
+  run?: string;
+  seq?: number;
+  bus?: string;
+  pupil?: string;
+}
+
+/** Figures are what two plans are compared by. All but CostPerYear are for one day. */
+export interface Figures extends Summary {
+  km_parts: KmParts;
+  school_days: number;
+  cost_per_year: number;
+  /** `seats_filled_percent` sets the seats taken when each run is at its fullest against the seats
+   * of those runs' buses. */
+  seats_filled_percent: number;
+  broken_rules: number;
+}
+
+/** FiguresReply is for comparing plans. */
+export interface FiguresReply {
+  figures: Figures;
+  faults: Fault[];
+}
+
+/** FiguresRequest asks for the figures of any plan, judged by the session's files and rules. */
+export interface FiguresRequest {
+  /** `plan` is by default that of the latest result. */
+  plan?: Plan;
+  /** `school_days` is from 1 to 366. The default is 200. */
+  school_days?: number;
+}
+
+/** FileContents says what was understood in one file. */
+export interface FileContents {
+  name: string;
+  streets: number;
+  schools: number;
+  /** `pupils` includes the riders of fixed stops. */
+  pupils: number;
+  stops: number;
+  /** `buses` counts vehicles, not features. */
+  buses: number;
+  hazards: number;
+  areas: number;
+  settings: number;
+  crossings: number;
+  barriers: number;
+  addresses: number;
+  /** `collection` counts zones, collection points, kinds of truck and dumps. */
+  collection?: number;
+  /** `skipped` counts the features of which nothing was kept. */
+  skipped: number;
+  /** `openstreetmap` is true if the streets carry its tags, so that its credit is due. */
+  openstreetmap: boolean;
+}
+
+/** FileList describes several files, whose contents are attached end to end. */
+export interface FileList {
+  files: AttachedFile[];
+}
+
+/** FileName names the file that is attached, or meant. */
+export interface FileName {
+  name: string;
+}
+
+/** FileReply describes the file that is attached. */
+export interface FileReply {
+  name: string;
+  media_type: string;
+}
+
+/** FileSummary says what one file holds. */
+export interface FileSummary extends FileContents {
+  bytes: number;
+  job: Job;
+  /** `guesses` say how the file was read. Readings override them. */
+  guesses: Guess[];
+}
+
+/** FitRequest retimes a plan and fits the changes of the input into it. The outcome becomes the working plan. */
+export interface FitRequest {
+  /** `plan` is by default the working plan. */
+  plan?: Plan;
+  /** `since` is the plan that families know, from which changes are counted. The default is the plan that is fitted. */
+  since?: Plan;
+}
+
+/** FleetDay is the input of a roster. Each request brings it along, and none uses the session. The
+ * page keeps it in a project, as the note "roster". */
+export interface FleetDay extends FleetTables {
+  settings?: Record<string, string>;
+  language?: string;
+}
+
+/** FleetJob is an area and the vehicle that serves it, if any does. */
+export interface FleetJob {
+  area: string;
+  load: number;
+  vehicle?: string;
+  trips: number;
+  cost: number;
+}
+
+/** FleetProject is what tables can be made of: a school plan and its buses, or rounds and their trucks. */
+export interface FleetProject {
+  plan?: Plan;
+  buses?: Bus[];
+  /** `pupils` need only be those with a wheelchair or an attendant. */
+  pupils?: Pupil[];
+  spare_seats?: number;
+  rounds?: CollectionPlan;
+  trucks?: Truck[];
+}
+
+/** FleetTable is the vehicles or the areas as their cells were written, so that nothing is lost when it
+ * is written again. */
+export interface FleetTable {
+  file?: string;
+  sheet?: string;
+  /** `rows` has every row from the first, blank ones too. `header` is the index of that with the headers. */
+  rows: string[][];
+  header: number;
+  decimal_comma?: boolean;
+}
+
+/** FleetTables are those of a day. There may be no areas. */
+export interface FleetTables {
+  vehicles?: FleetTable;
+  areas?: FleetTable;
+}
+
+/** Garage is where some of the buses that were given stand. */
+export interface Garage {
+  name?: string;
+  at: Point;
+  buses: number;
+}
+
+/** Guess is one decision on how to read a file. A reading with its key overrides it. */
+export interface Guess {
+  key: string;
+  /** `value` is what was used. It is empty for "none", and while a question is open. */
+  value: string;
+  /** `choices` are the values to offer. */
+  choices?: string[];
+  /** `samples` are a few of the file's own values that the guess is about. */
+  samples?: string[];
+  /** `sure` is false if the user should look at the guess. */
+  sure: boolean;
+  /** `given` is true if `value` comes from a reading. */
+  given?: boolean;
+  /** `question` is also among the fatal problems, until a reading with `key` answers it. */
+  question?: Message;
+}
+
+/** HandoutReply has the sheets attached, as HTML. */
+export interface HandoutReply extends FileReply {
+  /** `sheets` counts them. Each starts a new page. */
+  sheets: number;
+}
+
+/** HandoutRequest asks for sheets to print. */
+export interface HandoutRequest extends OfficeRequest {
+  kind: "drivers" | "families" | "schools" | "wall";
+}
+
+/** Hazard is a line or an area that no pupil may cross on foot. */
+export interface Hazard {
+  id: string;
+  name?: string;
+  lines?: MultiLineString;
+  areas?: MultiPolygon;
+  /** `water` marks a river or lake, which the map draws as one. */
+  water?: boolean;
+}
+
+/** Histogram counts values in bins of one width. Bin i holds the values above i×Width, up to and
+ * including (i+1)×Width, so that a value at a round limit opens no bin beyond it. Zero is in bin 0. */
+export interface Histogram {
+  width: number;
+  counts: number[];
+}
+
+/** InspectRequest asks what was understood of the files. */
+export interface InspectRequest {
+  /** `places` asks for everything that goes on the map. */
+  places?: boolean;
+  /** `language` asks for the problems' texts. */
+  language?: string;
+}
+
+/** Inspected is the part of an inspection that all jobs share. */
+export interface Inspected {
+  /** `ready` says that no problem is fatal, so a search can start. */
+  ready: boolean;
+  problems: WordedProblem[];
+  files: FileSummary[];
+}
+
+/** Inspection is what a job understood of the files. */
+export type Inspection = CollectionInspection | InstanceInspection | SchoolInspection | TimetableInspection;
+
+/** InstanceInspection is a benchmark file. */
+export interface InstanceInspection extends Inspected {
+  job: "instance";
+  /** `instance` is missing if the file could not be read. */
+  instance?: InstanceView;
+}
+
+/** InstanceOptions settle what a benchmark file leaves open. */
+export interface InstanceOptions {
+  /** `round` says whether distances are rounded to integers. Nil follows the custom of the file's set. */
+  round?: boolean | null;
+  /** `max_ride_s` is the ride limit of Park's sets. 0 means 2,700. */
+  max_ride_s?: number;
+}
+
+/** InstanceResult is a judged solution of a benchmark instance. */
+export interface InstanceResult {
+  job: "instance";
+  cost: number;
+  /** `routes` are lines on the plane, and `walks` go from each pupil to their stop. */
+  routes: LineString[];
+  walks: LineString[];
+  faults: Fault[];
+  /** `text` is the solution in the manner of CVRPLIB. */
+  text: string;
+  proof?: Proof;
+}
+
+/** InstanceView is a benchmark instance on the plane. It has its points if places were asked for, as Engine.inspect does. */
+export interface InstanceView {
+  name: string;
+  format: Kind;
+  /** `size` counts customers or stops. */
+  size: number;
+  depots: Point[];
+  schools: Point[];
+  customers: Point[];
+  pupils: Point[];
+}
+
+/** Job is a kind of work. */
+export type Job = "collection" | "instance" | "school" | "timetable";
+
+/** JourneyChange is a difference between two plans that a pupil's family must be told of. */
+export interface JourneyChange {
+  pupil: string;
+  /** `journey` is Morning or Afternoon. */
+  journey: "morning" | "afternoon";
+  /** `before` or `after` is nil if the pupil has no ride in that plan. */
+  before: Seat | null;
+  after: Seat | null;
+}
+
+/** Kind says which rules an instance is solved under. */
+export type Kind = "arc_routing" | "capacitated" | "many_schools" | "stop_selection";
+
+/** KmParts divides all driving by what lies at the two ends of each leg. The parts add up to the
+ * summary's km. */
+export interface KmParts {
+  /** `to_first_stop` is driven empty, to where a run's first pupils board. After school that is the school. */
+  to_first_stop: number;
+  between_stops: number;
+  to_school: number;
+  from_school: number;
+  between_schools: number;
+  /** `to_garage` is driven empty, after a run's last visit. */
+  to_garage: number;
+}
+
+/** LPObjective is one of two ways to write the same cost in a mixed-integer model. */
+export type LPObjective = "legs" | "stops";
+
+/** LeftTask is a task that the plan does not do. */
+export interface LeftTask extends Task {
+  reason: Message;
+}
+
+export type LineString = Point[];
+
+/** Load is a weight, with a low and a high figure for it. */
+export interface Load {
+  kg: number;
+  low_kg: number;
+  high_kg: number;
+}
+
+/** Locks name the parts of a plan that planning must leave alone. */
+export interface Locks {
+  /** `stops` are ids of places. Every visit to one keeps its place, its pupils and its bus. */
+  stops?: string[];
+  /** `runs` keep their stops, order and bus. */
+  runs?: string[];
+  /** `buses` keep their whole day, and get no other work. */
+  buses?: string[];
+}
+
+/** Message is something to tell the user: a stable code from the catalogue, and its values. */
+export interface Message {
+  code: string;
+  values?: Record<string, string | number>;
+}
+
+/** Method is a published method that can take the default engine's place. docs/methods.md describes each. */
+export interface Method {
+  /** `name` is a value for [Options.Method]. */
+  name: string;
+  /** `refusal` names a rule in force that the method cannot honour. It is nil if the method applies. */
+  refusal?: Message;
+}
+
+export interface MethodsReply {
+  methods: Method[];
+}
+
+/** Move shifts a whole trip: later, or earlier if ByS is negative. */
+export interface Move {
+  trip: number;
+  by_s: number;
+}
+
+export type MultiLineString = LineString[];
+
+export type MultiPolygon = Polygon[];
+
+/** None is a body or a reply that says nothing. */
+export type None = Record<string, never>;
+
+/** OfficeRequest is what the requests for hand-outs and for exports share. */
+export interface OfficeRequest extends Style, Only {
+  /** `plan` or `rounds` is written in place of the latest result. For rounds, the bus is a truck. */
+  plan?: Plan;
+  rounds?: CollectionPlan;
+}
+
+/** Only narrows a hand-out or an export. An empty id leaves nothing out. */
+export interface Only {
+  bus?: string;
+  pupil?: string;
+  school?: string;
+}
+
+/** OpenPlanRequest sets the working plan, which change_plan and fit_changes then replace. Any change
+ * of files or configuration drops it, after which they are refused with "no_open_plan". Runs keep
+ * their ids, and stops their place, through every change. To undo, open an earlier plan. */
+export interface OpenPlanRequest {
+  plan: Plan | null;
+  /** `retime` redraws and retimes the plan for the present input, keeping buses and order. Pupils who
+   * are new or have moved are listed as unserved_not_yet_placed. Without it the plan is only judged. */
+  retime?: boolean;
+}
+
+/** OpenRoundsRequest is for rounds what OpenPlanRequest is for a school plan. */
+export interface OpenRoundsRequest {
+  /** `plan`, if left out, is attached as the file with the name. */
+  plan?: CollectionPlan;
+  name?: string;
+  /** `retime` redraws and retimes it for the present input, keeping trucks and order. New tasks are listed as left. */
+  retime?: boolean;
+}
+
+/** Paths are the lines that a map needs for a day's schedules. */
+export interface Paths {
+  lines: LineString[];
+  /** `trips` has an index into `lines` for each trip, or -1 if a terminal has no position. */
+  trips: number[];
+  /** `drives` has an index into `lines` for each empty drive, by its terminals as "from>to". */
+  drives: Record<string, number>;
+}
+
+/** Period is a part of the school day. */
+export type Period = "afternoon" | "midday" | "morning";
+
+/** Places are everything on the map but the streets. */
+export interface Places {
+  schools: School[];
+  pupils: Pupil[];
+  stops: Stop[];
+  buses: Bus[];
+  garages: Garage[];
+  hazards: Hazard[];
+  areas: Area[];
+}
+
+/** Plan is a school day: who rides which bus, from where and when. */
+export interface Plan {
+  /** `runs` are in order of bus, then time. */
+  runs: Run[];
+  walks: Walk[];
+  walkers: Walker[];
+  unserved: Unserved[];
+  summary: Summary;
+  /** `bell_shift` is the value of the setting bell_shift that the plan was made for. */
+  bell_shift?: string;
+  locks?: Locks;
+}
+
+/** PlanChange is one change by hand. docs/editing.md says which members each action takes. */
+export interface PlanChange {
+  action: "move_stop" | "move_pupil" | "move_run" | "place_stop" | "lock" | "unlock";
+  run?: string;
+  /** `seq` counts a run's visits from 1, schools included, as in a fault. */
+  seq?: number;
+  pupil?: string;
+  place?: string;
+  bus?: string;
+  /** `to_run` is the run to join. Without it a stop gets a new run, and a pupil goes where they fit best. */
+  to_run?: string;
+  /** `to_seq` is the visit of that run which a stop goes before, or a pupil uses. The default is the best. */
+  to_seq?: number;
+  /** `to_bus` takes a run. For a stop's new run the default is a bus in use that has time, or else a spare one. */
+  to_bus?: string;
+  at?: Point;
+}
+
+/** PlanPreview says what a change would do: the runs that would be new or different, the ids of those
+ * that would be gone, and the faults and summary of the whole plan. */
+export interface PlanPreview {
+  runs: Run[];
+  removed: string[];
+  faults: Fault[];
+  summary: Summary;
+}
+
+/** Plane is the projected system that all files share, when it cannot be converted to degrees. The
+ * district's positions are then stand-ins: they lie on the equator, in the Atlantic, at their true
+ * distances from each other. */
+export interface Plane {
+  /** `crs` is a name such as "EPSG:27700", or empty if the files give none. */
+  crs?: string;
+  metres_per_unit: number;
+  /** `origin` is the point of the plane that stands at 25° W on the equator. */
+  origin: Point;
+}
+
+export type Point = [number, number];
+
+export type Polygon = Ring[];
+
+/** Preference favours going from a trip of one of the lines From straight to one of the lines To. */
+export interface Preference {
+  from: string[];
+  to: string[];
+  /** `bonus` is the extra cost that one such link is worth. */
+  bonus: number;
+}
+
+/** Problem is something wrong with the input. */
+export interface Problem extends Source, Message {
+  /** `fatal` problems prevent planning. The others are warnings. */
+  fatal?: boolean;
+}
+
+/** Project is the contents of a file of format 1, and the shape in which the first release's requests
+ * carry a project. */
+export interface Project extends Choices {
+  plan?: Plan;
+  rounds?: CollectionPlan;
+  scenarios: Scenario[];
+}
+
+/** Proof is what an exact method has shown about a result. */
+export interface Proof {
+  /** `objective` is the value that was minimised. For a school plan it is more than the plan's cost,
+   * as pupils' rides and walks have a price. */
+  objective: number;
+  /** `bound` is a value of the objective that nothing within the claim can beat. */
+  bound: number;
+  /** `gap_percent` is how far the bound lies below the objective. */
+  gap_percent: number;
+  /** `optimal` says that the bound has reached the objective. */
+  optimal: boolean;
+  /** `claim` says what was proved, in plain words, and then under which assumptions. */
+  claim: Message[];
+}
+
+/** Pupil is a child to be carried. A nil limit means that the rule's value applies. */
+export interface Pupil {
+  id: string;
+  name?: string;
+  school: string;
+  home: Point;
+  /** `afternoon_home` is where the pupil goes after school, if not to `home`. */
+  afternoon_home?: Point;
+  /** `walk_m` of 0 means the door. */
+  walk_m?: number;
+  boarding_s?: number;
+  alighting_s?: number;
+  max_ride_min?: number;
+  wheelchair?: boolean;
+  /** `attendant` is true if an adult rides along and takes a seat. */
+  attendant?: boolean;
+  /** `kerb` is true if the pupil may not cross the street to reach the bus. */
+  kerb?: boolean;
+  /** `rides` is Morning or Afternoon for a pupil who rides one way only, else empty. */
+  rides?: Period;
+  /** `days` lists the weekdays on which the pupil rides, as "mon" to "sun". Empty means all. */
+  days?: string[];
+  /** `stop` is the id of the stop that the pupil always uses, whatever the walk. */
+  stop?: string;
+  /** These are for the office and the driver's sheet. Planning does not look at them. */
+  address?: string;
+  guardian?: string;
+  phone?: string;
+  notes?: string;
+  /** `extra` holds the columns that have no meaning to Schoolrun, by their headers. */
+  extra?: Record<string, string>;
+  /** `excluded` says why the pupil's record cannot be planned. Such a pupil is listed as unserved,
+   * and has the zero point as `home` if there is no usable position. */
+  excluded?: Message;
+}
+
+/** PupilChange is one pupil in both lists. */
+export interface PupilChange {
+  before: Pupil;
+  after: Pupil;
+  /** `fields` are the JSON names of what differs. */
+  fields: string[];
+  moved_m?: number;
+}
+
+/** PupilChanges says what loading a new list of pupils would do. */
+export interface PupilChanges {
+  new: Pupil[];
+  moved: PupilChange[];
+  changed: PupilChange[];
+  gone: Pupil[];
+  unchanged: number;
+  /** `replaces` lists the loaded files whose pupils give way to the new file's. */
+  replaces: ReplacedFile[];
+  /** `edits` are the indexes of the edits that the new file overtakes. */
+  edits: number[];
+  /** `problems` are those that the new file would have. */
+  problems: Problem[];
+}
+
+/** ReadProjectRequest has a project file attached. */
+export interface ReadProjectRequest {
+  name: string;
+  passphrase?: string;
+}
+
+/** ReplacedFile is a loaded file that a new list of pupils replaces. */
+export interface ReplacedFile {
+  name: string;
+  /** `whole` is false if the file holds more that is still needed. It then stays, with the reading
+   * skip=pupil. */
+  whole: boolean;
+}
+
+/** Result is the verdict on what a search made. */
+export type Result = BlocksResult | CollectionResult | InstanceResult | SchoolResult;
+
+export type Ring = Point[];
+
+/** Roster is the plan for a day. Its totals are those of the vehicles that work. */
+export interface Roster {
+  vehicles: RosterVehicle[];
+  cost: number;
+  cost_per_capacity: number;
+  capacity: number;
+  /** `feasible` says that every limit is met. `exact` says that no better choice of reserve exists. */
+  feasible: boolean;
+  exact: boolean;
+  /** `bound` is a value that what is minimised cannot go below, with as few overdue vehicles at work. */
+  bound: number;
+  /** `assignments` has one for each of the [Levels], or none if there are no areas. */
+  assignments: Assignment[];
+  warnings: Problem[];
+}
+
+/** RosterChange is what loading a list of pupils would do. With a fatal problem it should not be accepted. */
+export interface RosterChange extends PupilChanges {
+  guesses: Guess[];
+}
+
+/** RosterRequest asks what loading the attached list of pupils would change. It changes nothing. */
+export interface RosterRequest {
+  name: string;
+  /** `reading` is by default the one configured for the name. */
+  reading?: Record<string, string>;
+}
+
+/** RosterTablesRequest asks for the tables of a plan, or for the example. */
+export interface RosterTablesRequest extends FleetProject {
+  example?: boolean;
+  earlier?: FleetTable;
+  language?: string;
+}
+
+/** RosterVehicle is a vehicle and what it does. */
+export interface RosterVehicle extends Vehicle {
+  duty: "works" | "reserve" | "away";
+  overdue: boolean;
+  /** `must_rest` says that it is past the limit on hours on end. */
+  must_rest: boolean;
+}
+
+/** Round is one truck's day. */
+export interface Round {
+  truck: string;
+  /** `fleet` is the id of the truck's kind. */
+  fleet: string;
+  garage?: string;
+  capacity_kg: number;
+  trips: RoundTrip[];
+  totals: RoundTotals;
+  cost: number;
+}
+
+/** RoundChange moves tasks by hand. */
+export interface RoundChange {
+  action: "move_tasks";
+  tasks: string[];
+  /** `to_truck` is a truck of the plan, or the id of a kind of truck for a spare one. Empty puts each
+   * task where it fits best. */
+  to_truck?: string;
+  /** `to_trip` counts from 1. One past the last opens a trip, and 0 takes the best. */
+  to_trip?: number;
+}
+
+/** RoundTotals sum up a trip, a round or a plan. */
+export interface RoundTotals {
+  km: number;
+  collect_km: number;
+  /** `pass_share` is the part of `km` that is driven without collecting, from 0 to 1. */
+  pass_share: number;
+  tonnes: number;
+  low_tonnes: number;
+  high_tonnes: number;
+  seconds: number;
+  /** `tonnes_per_km_hour` is `tonnes` / (`km` × hours), the yield of Negreiros (1990). A plan has the mean of its rounds'. */
+  tonnes_per_km_hour: number;
+}
+
+/** RoundTrip ends with unloading. The last of a round goes on to the garage. */
+export interface RoundTrip {
+  stretches: Stretch[];
+  totals: RoundTotals;
+}
+
+/** Rules are the settings of a school plan. The JSON names are the keys of the settings. */
+export interface Rules {
+  periods: Period[];
+  /** `day` is the weekday to plan, "mon" to "sun". Empty plans for every pupil. */
+  day: string;
+  max_ride_min: number;
+  /** `max_ride_ratio` limits a ride to this multiple of the direct drive. 0 turns it off. */
+  max_ride_ratio: number;
+  max_walk_m: number;
+  /** `walk_zone_m` lists pupils with a safe walk to school of at most this length as walkers. */
+  walk_zone_m: number;
+  spare_seats: number;
+  stop_s: number;
+  boarding_s: number;
+  wheelchair_boarding_s: number;
+  arrive_before_min: number;
+  school_window_min: number;
+  midday_swap: boolean;
+  /** `one_way_rides` lets a pupil have one of two journeys when buses are too few for both. */
+  one_way_rides: boolean;
+  /** `bell_shift` is already included in the bells of the district's schools. */
+  bell_shift: string;
+  /** `drive_on` is "right" or "left". */
+  drive_on: "right" | "left";
+  stops: string;
+  /** `max_pupils_per_stop` and `min_stop_spacing_m` bind the stops that the planner chooses. 0 is no limit. */
+  max_pupils_per_stop: number;
+  min_stop_spacing_m: number;
+  /** `major_roads` are the classes that are crossed only at a marked crossing, and on which the
+   * door opens on the pupil's side. A class includes its links. */
+  major_roads: string[];
+  /** `fast_roads` are the classes that are walked along only where a pavement is recorded. */
+  fast_roads: string[];
+  /** `fast_road_kmh` makes any road with a speed limit above it a fast road. */
+  fast_road_kmh: number;
+  /** `cost_per_hour` prices a bus's time on the road, in the currency of its other costs. */
+  cost_per_hour: number;
+  /** `ride_cost_per_hour` prices one pupil's time aboard. Raising it buys shorter rides. */
+  ride_cost_per_hour: number;
+  /** Streets with a tagged limit below these sizes are not driven. */
+  bus_height_m: number;
+  bus_width_m: number;
+  bus_length_m: number;
+  bus_weight_t: number;
+}
+
+/** Run is one load of a bus, with the empty driving that leads to it. A bus's runs join end to
+ * end, from its garage back to its garage. */
+export interface Run {
+  id: string;
+  bus: string;
+  period: Period;
+  start_s: Clock;
+  end_s: Clock;
+  km: number;
+  /** `line` has every street vertex driven, and a vertex at each visit. */
+  line: LineString;
+  visits: Visit[];
+}
+
+/** Saving is what one school plan gains on another. */
+export interface Saving {
+  buses: number;
+  km: number;
+  /** `cost` is for one day. */
+  cost: number;
+  /** `served` is how many more pupils are served. */
+  served: number;
+  /** `moved` counts the pupils who get another bus or stop. */
+  moved: number;
+}
+
+/** SavingReply says what planning all but the locked parts of the working plan anew would save. Each
+ * request works for a moment, so ask again until there is a saving. A change of the plan starts afresh. */
+export interface SavingReply {
+  fraction: number;
+  saving?: Saving;
+  /** `plan` is the new one. To take it, give it to open_plan. */
+  plan?: Plan;
+}
+
+/** Scenario is a plan that is kept under a name, with the settings that it was made under. */
+export interface Scenario {
+  name: string;
+  settings: Record<string, string>;
+  plan?: Plan;
+  /** `rounds` stands in `plan`'s place in a shelved draft of collection rounds. */
+  rounds?: CollectionPlan;
+  /** `shelved` is set on a draft that something replaced, until the user gives it a name. */
+  shelved?: Shelving;
+}
+
+/** Schedule gives each trip of a timetable to a bus. */
+export interface Schedule {
+  blocks: Block[];
+  totals: BlockTotals;
+  /** `moves` are the changes to the timetable that the blocks rest on. */
+  moves?: Move[];
+}
+
+/** School is one place with one pair of bells. A second shift is a second school. */
+export interface School {
+  id: string;
+  name?: string;
+  at: Point;
+  address?: string;
+  start_s: Clock;
+  end_s: Clock;
+  /** `group` names the schools that may share runs. Empty means that it shares with none. */
+  group?: string;
+}
+
+/** SchoolInspection is the input of school runs. */
+export interface SchoolInspection extends Inspected {
+  job: "school";
+  streets: StreetTotals;
+  schools: number;
+  pupils: number;
+  stops: number;
+  buses: number;
+  /** `rules` are those in force: defaults, then the files' settings, then the session's. */
+  rules: Rules;
+  addresses: AddressList;
+  plane?: Plane;
+  /** `places` are there if they were asked for, as Engine.inspect does. */
+  places: Places;
+}
+
+/** SchoolResult is a judged school plan. */
+export interface SchoolResult {
+  job: "school";
+  plan: Plan;
+  faults: Fault[];
+  /** `problems` are warnings about the file that the plan was read from. */
+  problems: Problem[];
+  histograms: Spread;
+  timeline: Timeline;
+  /** `changes` are the journeys that fit_changes altered. */
+  changes?: JourneyChange[];
+  proof?: Proof;
+}
+
+/** Seat is what a family knows of one journey. */
+export interface Seat {
+  bus: string;
+  run: string;
+  place: string;
+  name?: string;
+  at: Point;
+  /** `time_s` is when the bus reaches the stop. */
+  time_s: Clock;
+}
+
+/** Shelving says how a draft came to be a scenario. */
+export interface Shelving {
+  unix_ms: number;
+  /** `fresh` says that it was straight from a search. Only the latest few of those are kept. */
+  fresh?: boolean;
+}
+
+/** Source says where in the user's files something was read. */
+export interface Source {
+  file?: string;
+  /** `sheet` is given only in a workbook with several tables. */
+  sheet?: string;
+  /** `feature` counts from 1 in a GeoJSON file, `row` from 1 in a table or text file. */
+  feature?: number;
+  row?: number;
+  /** `edit` counts from 1 among the edits, for what comes from no file. */
+  edit?: number;
+}
+
+/** Spread shows how long a plan's rides and walks are. */
+export interface Spread {
+  ride_min: Histogram;
+  /** `walk_m` leaves out the pupils who are served at the door. */
+  walk_m: Histogram;
+}
+
+/** StartRequest makes the session one member of a search. A handover from apply_bells may be attached. */
+export interface StartRequest extends Budget {
+  seed: number;
+  worker: number;
+  workers: number;
+  /** `live` asks for results along the way. */
+  live: boolean;
+  /** `method` is a published method to use in the default engine's place. */
+  method?: string;
+  /** `from` is a school plan to improve around its locks, in place of starting afresh. */
+  from?: Plan;
+}
+
+/** Status is a member's state after a step. Any news for the other members is attached. */
+export interface Status {
+  phase: "preparing" | "searching" | "finishing";
+  fraction: number;
+  iterations: number;
+  fresh: boolean;
+  waiting: boolean;
+  done: boolean;
+}
+
+/** StepBellsRequest works on the advice for a moment. */
+export interface StepBellsRequest {
+  /** `stop` ends the work early, with the advice so far. */
+  stop?: boolean;
+}
+
+/** Stop is a stop that the user gave. */
+export interface Stop {
+  id: string;
+  name?: string;
+  at: Point;
+  address?: string;
+  /** `pupils` is the count of a fixed stop's riders, who go to `school`. `at` 0 the stop is one that
+   * the planner may use. */
+  pupils?: number;
+  school?: string;
+}
+
+/** StreetAtReply has no block where no street is near. */
+export interface StreetAtReply {
+  block: StreetBlock | null;
+}
+
+/** StreetAtRequest asks for the block nearest to a point. */
+export interface StreetAtRequest {
+  at: Point;
+  /** `within_m` is how far the street may be. The default is 30. */
+  within_m?: number;
+}
+
+/** StreetBlock is a street from one junction to the next, with the edits applied. */
+export interface StreetBlock extends BlockCourse {
+  name: string;
+  /** `class` is an OpenStreetMap highway value. */
+  class: string;
+  /** `limit_kmh` is 0 if no limit is known. */
+  limit_kmh: number;
+  /** `bus_kmh` is the speed at which buses are planned here. A speed edit sets it, from 3 to 90. */
+  bus_kmh: number;
+}
+
+/** StreetHealth says which streets are of no use to a bus. */
+export interface StreetHealth {
+  /** `km` is what a bus may drive, and `usable_km` the part that it can both reach and leave. */
+  km: number;
+  usable_km: number;
+  /** `islands` meet none of the main network. `traps` do, but a bus cannot enter or cannot leave them. The longest come first. */
+  islands: StreetPatch[];
+  traps: StreetPatch[];
+  joins: StreetJoin[];
+}
+
+/** StreetJoin is the loose end of a street that was moved onto another street. */
+export interface StreetJoin {
+  at: Point;
+  to: Point;
+  gap_m: number;
+  /** `names` are those of the street that ended and the street that it now meets. */
+  names: [string, string];
+}
+
+/** StreetPatch is a connected set of streets that are open to buses, but of no use to them. */
+export interface StreetPatch {
+  cause: "island" | "no_way_in" | "no_way_out" | "no_way_in_or_out";
+  km: number;
+  /** `names` are those of a few of its streets. */
+  names: string[];
+  lines: MultiLineString;
+}
+
+/** StreetQuery is what to ask of an Overpass server. */
+export interface StreetQuery {
+  /** `box` is west, south, east and north: all that the text tells about the place. */
+  box: [number, number, number, number];
+  km2: number;
+  query: string;
+  timeout_s: number;
+}
+
+/** StreetQueryRequest asks what to send to an Overpass server. An area that is too large is refused. */
+export interface StreetQueryRequest {
+  /** `box` is west, south, east and north, in degrees. */
+  box: [number, number, number, number] | null;
+}
+
+/** StreetTotals sum up the streets that a bus may drive. */
+export interface StreetTotals {
+  lines: number;
+  km: number;
+  oneway_km: number;
+  /** `openstreetmap` says that the map owes it a credit. */
+  openstreetmap: boolean;
+}
+
+/** StreetTurn leads from the "start" or the "end" of a block into another. */
+export interface StreetTurn {
+  end: "start" | "end";
+  side: "left" | "straight" | "right" | "back";
+  name: string;
+  line: LineString;
+  /** `points` are those of the edit that bans the turn. */
+  points: [Point, Point];
+  banned: boolean;
+}
+
+/** StreetsHeader is the JSON half of the streets. Their arrays are attached. */
+export interface StreetsHeader {
+  lines: number;
+  vertices: number;
+  names: string[];
+  classes: string[];
+}
+
+/** Stretch is one thing done on one street. It begins where and when the one before it ends. */
+export interface Stretch {
+  action: "collect" | "pass" | "park" | "unload";
+  /** `name` is that of the street, lane, point or dump. It may be empty. */
+  name?: string;
+  /** `task` is the id of the task that is done, and `dump` that of the dump. */
+  task?: string;
+  dump?: string;
+  /** `side` is "both", "left" or "right", as the driver sees it. */
+  side?: "both" | "left" | "right";
+  /** `line` has a single point where the truck stands. */
+  line: LineString;
+  start_s: Clock;
+  end_s: Clock;
+  metres: number;
+  /** `walk_m` is the length of the lane that is served on foot. */
+  walk_m?: number;
+  /** `load` is what is collected, or unloaded. */
+  load?: Load;
+}
+
+/** Style is how the reader has things written. The zero value is English, metric, 24 hours and A4. */
+export interface Style {
+  language?: string;
+  paper?: "a4" | "letter" | "a3" | "tabloid";
+  /** `miles` is for long distances, and `feet` for short ones. */
+  miles?: boolean;
+  feet?: boolean;
+  hour12?: boolean;
+}
+
+/** Summary holds a plan's totals. */
+export interface Summary {
+  buses: number;
+  runs: number;
+  km: number;
+  /** `served` counts the pupils who ride every journey that they need. */
+  served: number;
+  unserved: number;
+  walkers: number;
+  /** `stops` counts the distinct places visited, schools aside. */
+  stops: number;
+  /** `cost` is for one day: buses, km and hours on the road. Pupils' time is not in it. */
+  cost: number;
+  hours: number;
+  mean_ride_min: number;
+  longest_ride_min: number;
+  mean_walk_m: number;
+  longest_walk_m: number;
+}
+
+/** Task is a piece of work that one truck does at one go: a pass along a block or part of one, a
+ * lane on foot, or a collection point. */
+export interface Task {
+  /** `id` follows from where the task lies, so it outlives changes elsewhere. A point keeps its own. */
+  id: string;
+  kind: "street" | "lane" | "point";
+  name?: string;
+  zone?: string;
+  /** `lines` has one line for a street, one or more for a lane, and none for a point. */
+  lines?: MultiLineString;
+  /** `at` is the middle of a street, the mouth of a lane, or the point. */
+  at: Point;
+  /** `side` is "both", or "left" or "right" as seen along the line, which must then be driven as drawn. */
+  side?: "both" | "left" | "right";
+  metres: number;
+  load: Load;
+  service_s: number;
+  /** `excluded` says why no truck can do the task. */
+  excluded?: Message;
+}
+
+/** TemplateRequest asks for empty tables. */
+export interface TemplateRequest {
+  /** `kind` is by default all four in a workbook, and pupils in CSV. */
+  kind?: "pupil" | "school" | "stop" | "bus";
+  /** `format` is by default "xlsx". */
+  format?: "xlsx" | "csv";
+  language: string;
+}
+
+/** Terminal is a place where trips begin or end. */
+export interface Terminal {
+  id: string;
+  name?: string;
+  /** `at` is nil if the timetable has no position for it. */
+  at?: Point;
+  /** `stops` are the stops of a feed that count as this terminal. */
+  stops?: string[];
+}
+
+/** Timeline is each bus's day, in the shape of a timetable's [model.Schedule]. */
+export interface Timeline {
+  blocks: BusDay[];
+  totals: TimelineTotals;
+}
+
+/** TimelineTotals sums up the buses' days. */
+export interface TimelineTotals {
+  buses: number;
+  trips: number;
+  trip_s: number;
+  empty_km: number;
+  empty_s: number;
+  waiting_s: number;
+  garage_returns: number;
+  garage_s: number;
+}
+
+/** TimetableInspection is the input of blocks. */
+export interface TimetableInspection extends Inspected, TimetableView {
+  job: "timetable";
+  trips: number;
+  lines: string[];
+  /** `street_lines` counts the loaded streets, which the request streets gives. */
+  street_lines: number;
+  openstreetmap: boolean;
+}
+
+/** TimetableView is what a timetable's inspection and its blocks have in common. */
+export interface TimetableView {
+  /** `date` is the chosen one, if the timetable is a feed. */
+  date?: string;
+  /** `calendar` is a feed's, even if the chosen date has no service. */
+  calendar?: Calendar;
+  /** `terminals` include the garage, whose index is `garage`. There are none after a fatal problem. */
+  terminals: Terminal[];
+  garage: number;
+  rules: BlockRules;
+  driving: Driving;
+  /** `notes` say what was assumed, to be shown with the result. */
+  notes: Message[];
+}
+
+/** Trip is a journey in service, at fixed times. */
+export interface Trip {
+  id: string;
+  line: string;
+  /** `from` and `to` are indexes into the timetable's terminals. */
+  from: number;
+  to: number;
+  depart: Clock;
+  arrive: Clock;
+  /** `vehicle` is empty for a bus, else a kind such as "tram". A block keeps to one kind. */
+  vehicle?: string;
+  /** `own_block` is the block that the operator gave it, if any. */
+  own_block?: string;
+}
+
+/** Truck is a kind of truck, at its garage. Several are named <id>#1, <id>#2 and so on. */
+export interface Truck {
+  id: string;
+  garage?: string;
+  at: Point;
+  count: number;
+  /** `capacity_kg` of 0 is no limit. */
+  capacity_kg: number;
+  cost_per_day: number;
+  cost_per_km: number;
+  /** `standard` marks the kind that was supplied because the user gave none. There are as many as needed. */
+  standard?: boolean;
+}
+
+/** Unserved is a pupil who misses a journey. A pupil is listed once. */
+export interface Unserved {
+  pupil: string;
+  /** `home` is nil if the pupil has no usable position. */
+  home: Point | null;
+  /** `reason` gives the cause and what to change. */
+  reason: Message;
+}
+
+/** Values fills the placeholders of a message. Each is a string or a number. */
+export type Values = Record<string, unknown>;
+
+/** Vehicle is one truck or bus. Its capacity is in the unit of all loads, and its cost is for a trip. */
+export interface Vehicle {
+  id: string;
+  capacity: number;
+  cost: number;
+  /** `hours` count from the last service, and `hours_on_end` from the last rest. */
+  hours: number;
+  hours_on_end: number;
+  wheelchairs: number;
+  away: boolean;
+}
+
+/** VehicleChange sets what is given of one vehicle's state. */
+export interface VehicleChange {
+  id: string;
+  hours?: number;
+  hours_on_end?: number;
+  away?: boolean;
+}
+
+/** Verdict is a judged plan of any job. */
+export type Verdict = BlocksResult | BlocksVerdict | CollectionResult | InstanceResult | SchoolResult;
+
+/** Visit is a bus standing at a stop or a school. */
+export interface Visit {
+  /** `place` is the id of a school, of a stop that the user gave, or of one that the planner chose. */
+  place: string;
+  name?: string;
+  at: Point;
+  /** `vertex` is the index of `at` in the run's line. */
+  vertex: number;
+  arrive_s: Clock;
+  depart_s: Clock;
+  board: string[];
+  alight: string[];
+}
+
+/** Walk is a pupil's way between home and stop. Pupils served at the door have none. */
+export interface Walk {
+  pupil: string;
+  place: string;
+  /** `journey` is Morning or Afternoon, or empty if the walk is the same for both. */
+  journey?: Period;
+  metres: number;
+  /** `line` runs from the street in front of the home to the stop. */
+  line: LineString;
+}
+
+/** Walker is a pupil who lives in the walk zone and gets no bus. */
+export interface Walker {
+  pupil: string;
+  home: Point;
+  metres: number;
+}
+
+/** WordedProblem has its text, if the request named a language. */
+export interface WordedProblem extends Problem {
+  message?: string;
+}
+
+/** WorkTotals count tasks by kind, and what they come to. */
+export interface WorkTotals {
+  streets: number;
+  lanes: number;
+  points: number;
+  excluded: number;
+  km: number;
+  load: Load;
+}
+
+/** WriteProjectRequest asks for a project file. */
+export interface WriteProjectRequest extends AttachedProject {
+  /** `passphrase` locks the file. */
+  passphrase?: string;
+}
+
+/** WrittenProject has the project file attached. */
+export type WrittenProject = Record<string, never>;
+
+/** Zone is an area whose streets are collected. */
+export interface Zone {
+  id: string;
+  name?: string;
+  shape: MultiPolygon;
+  /** `load` is shared by length among the streets with no load of their own. It outranks `load_per_km`. */
+  load?: Load;
+  load_per_km?: Load;
+  /** `sides` is the number of passes along a two-way street, or 0 to follow the rules. */
+  sides?: number;
+}
