@@ -56,8 +56,11 @@ func (p *Program) bells(command *cobra.Command, flags bellsFlags, paths []string
 		return err
 	}
 	if flags.plans != "" {
-		if err := os.MkdirAll(flags.plans, 0o755); err != nil {
-			return failure(flags.plans, "cli_cannot_write", detail(err))
+		if err := output(flags.plans).refusal(os.MkdirAll(flags.plans, 0o755)); err != nil {
+			return err
+		}
+		if err := vetFolder(flags.plans); err != nil {
+			return err
 		}
 	}
 	advice, err := p.advise(command, session, flags)

@@ -53,7 +53,7 @@ func (p *Program) vetBlocksFlags(command *cobra.Command, flags blocksFlags, path
 	if err := p.requirePositive(command, "buses", float64(flags.buses)); err != nil {
 		return err
 	}
-	if flags.feed != "" && (flags.feed.isStandard() || filepath.Clean(string(flags.feed)) == filepath.Clean(string(flags.out))) {
+	if flags.feed != "" && (flags.feed.isStandard() || flags.feed.is(flags.out)) {
 		return p.misuse("cli_feed_needs_file", nil)
 	}
 	if strings.EqualFold(filepath.Ext(string(flags.out)), ".xlsx") {

@@ -126,54 +126,8 @@ func read(path string) (solver.File, error) {
 func detail(err error) model.Values {
 	if pathError, has := errors.AsType[*fs.PathError](err); has {
 		err = pathError.Err
+	} else if linkError, has := errors.AsType[*os.LinkError](err); has {
+		err = linkError.Err
 	}
 	return model.Values{"detail": err.Error()}
-}
-
-// output is the value of -o. Empty and "-" mean standard output.
-type output string
-
-func (p *Program) addOutputFlag(command *cobra.Command, out *output) {
-	command.Flags().StringVarP((*string)(out), "output", "o", "", p.text("help_output", nil))
-}
-
-func (o output) isStandard() bool { return o == "" || o == "-" }
-
-// vet finds, before any time is spent, the usual reasons why the result could not or should not
-// be written.
-func (o output) vet(inputs []string) error {
-	if o.isStandard() {
-		return nil
-	}
-	path := string(o)
-	if _, err := os.Stat(filepath.Dir(path)); err != nil {
-		return failure(path, "cli_cannot_write", detail(err))
-	}
-	existing, err := os.Stat(path)
-	if err != nil {
-		return nil
-	}
-	if existing.IsDir() {
-		return failure(path, "cli_output_is_folder", nil)
-	}
-	for _, input := range inputs {
-		input, _ = splitScenario(input)
-		if info, err := os.Stat(input); err == nil && os.SameFile(info, existing) {
-			return failure(path, "cli_output_is_input", nil)
-		}
-	}
-	return nil
-}
-
-func (p *Program) write(out output, data []byte) error {
-	var err error
-	if out.isStandard() {
-		_, err = p.Stdout.Write(data)
-	} else {
-		err = os.WriteFile(string(out), data, 0o644)
-	}
-	if err != nil {
-		return failure(string(out), "cli_cannot_write", detail(err))
-	}
-	return nil
 }

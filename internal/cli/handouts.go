@@ -135,7 +135,7 @@ func (p *Program) handoutsCommand() *cobra.Command {
 		for _, kind := range kinds {
 			err = cmp.Or(err, p.requireOneOf("kind", kind, allKinds()...))
 		}
-		return err
+		return cmp.Or(err, vetFolder(folder))
 	}
 	command := p.writingCommand(&request, vet, func(session *solver.Session, paths []string) error {
 		if len(kinds) == 0 {

@@ -3,7 +3,6 @@ package cli
 import (
 	"encoding/json"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -91,7 +90,7 @@ func (p *Program) rosterExample(out output) error {
 	if err != nil {
 		return err
 	}
-	return p.write(out, data)
+	return p.writeForm(out, data)
 }
 
 // readFleet also gives the file that has the vehicles. A table takes the place of a project's.
@@ -137,7 +136,7 @@ func (p *Program) roster(flags rosterFlags, paths []string) error {
 	if !slices.Contains([]string{"low", "mean", "high"}, flags.load) {
 		return p.misuse("roster_unknown_load", model.Values{"value": flags.load})
 	}
-	if flags.closed != "" && (flags.closed.isStandard() || filepath.Clean(string(flags.closed)) == filepath.Clean(string(flags.out))) {
+	if flags.closed != "" && (flags.closed.isStandard() || flags.closed.is(flags.out)) {
 		return p.misuse("roster_close_needs_file", nil)
 	}
 	day, fleetFile, err := p.readFleet(paths, flags.settings)
@@ -179,25 +178,11 @@ func (p *Program) closeDay(day fleetDay, flags rosterFlags, fleetFile solver.Fil
 	if err != nil {
 		return err
 	}
-	if err := replaceFile(string(flags.closed), data); err != nil {
-		return failure(string(flags.closed), "cli_cannot_write", detail(err))
+	if err := p.write(flags.closed, data); err != nil {
+		return err
 	}
 	p.say("roster_closed", model.Values{"name": string(flags.closed)})
 	return nil
-}
-
-// replaceFile leaves a file whole if its new content cannot be written: it may be the only record.
-func replaceFile(path string, data []byte) error {
-	existing, err := os.Lstat(path)
-	if err != nil || !existing.Mode().IsRegular() {
-		return os.WriteFile(path, data, 0o644)
-	}
-	draft := path + ".closing"
-	defer os.Remove(draft)
-	if err := os.WriteFile(draft, data, existing.Mode().Perm()); err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
 }
 
 // rosterSummary is the part of a roster that is told on standard error.

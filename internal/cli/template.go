@@ -29,7 +29,7 @@ func (p *Program) templateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return p.write(out, reply.Attachment)
+			return p.writeForm(out, reply.Attachment)
 		},
 	}
 	p.addOutputFlag(command, &out)

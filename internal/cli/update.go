@@ -20,6 +20,12 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 	if err != nil {
 		return err
 	}
+	// A plan file may be updated in place, but not a table of routes, which holds what a plan does not.
+	if jobOf(file) != solver.JobSchool {
+		if err := flags.out.vet([]string{flags.from}); err != nil {
+			return err
+		}
+	}
 	earlier, err := session.Check(file)
 	if err != nil {
 		return err
