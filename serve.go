@@ -15,6 +15,6 @@ func main() {
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first Ctrl-C winds the work up. The second ends the program as usual.
 	context.AfterFunc(ctx, restore)
-	program := cli.Program{Stdout: os.Stdout, Stderr: os.Stderr, Getenv: os.Getenv, Site: loadSite}
+	program := cli.Program{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Getenv: os.Getenv, Site: loadSite}
 	os.Exit(program.Run(ctx, os.Args[1:]))
 }

@@ -129,7 +129,7 @@ func (p *Program) printBellOption(w io.Writer, number int, option solver.BellOpt
 func (p *Program) writeProofs(folder string, advice *solver.BellAdvice, inputs []string) error {
 	for i, option := range advice.Options {
 		out := output(filepath.Join(folder, fmt.Sprintf("bells-%d.geojson", i+1)))
-		if err := out.vet(inputs); err != nil {
+		if err := p.vet(out, inputs); err != nil {
 			return err
 		}
 		file, err := option.Result.Export(p.language)

@@ -59,10 +59,10 @@ func (p *Program) vetBlocksFlags(command *cobra.Command, flags blocksFlags, path
 	if strings.EqualFold(filepath.Ext(string(flags.out)), ".xlsx") {
 		return p.misuse("cli_blocks_are_csv", nil)
 	}
-	if err := flags.out.vet(paths); err != nil {
+	if err := p.vet(flags.out, paths); err != nil {
 		return err
 	}
-	return flags.feed.vet(paths)
+	return p.vet(flags.feed, paths)
 }
 
 func (p *Program) blocks(command *cobra.Command, flags blocksFlags, paths []string) error {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime/debug"
 	"strings"
 
@@ -28,12 +29,15 @@ const (
 
 // Program is the command line and its surroundings.
 type Program struct {
+	// Stdin may be nil. If it is a terminal, passphrases are asked for on it.
+	Stdin          *os.File
 	Stdout, Stderr io.Writer
 	Getenv         func(string) string
 	// Site gives the site to serve. It calls compiling first if that will take a while.
 	Site func(ctx context.Context, compiling func()) (site.Files, error)
 
 	language string
+	keys     keyring
 }
 
 // Run runs one command and gives its exit status. Cancelling the context ends a search, keeping its
@@ -67,8 +71,12 @@ func (p *Program) rootCommand() *cobra.Command {
 	root.SetOut(p.Stdout)
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().String("lang", "", p.text("help_lang", nil))
-	root.AddCommand(p.serveCommand(), p.planCommand(), p.checkCommand(), p.inspectCommand(), p.solveCommand(), p.blocksCommand(), p.bellsCommand(), p.collectCommand())
-	root.AddCommand(p.compareCommand(), p.handoutsCommand(), p.exportCommand(), p.templateCommand(), p.rosterCommand())
+	root.AddCommand(p.planCommand(), p.checkCommand(), p.inspectCommand(), p.solveCommand(), p.blocksCommand(), p.bellsCommand(), p.collectCommand())
+	root.AddCommand(p.compareCommand(), p.handoutsCommand(), p.exportCommand(), p.rosterCommand(), p.lockCommand(), p.unlockCommand())
+	for _, readsProjects := range root.Commands() {
+		p.addPassphraseFlag(readsProjects)
+	}
+	root.AddCommand(p.serveCommand(), p.templateCommand())
 	p.translateHelp(root)
 	return root
 }

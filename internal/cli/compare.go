@@ -52,7 +52,7 @@ func (p *Program) compare(command *cobra.Command, flags compareFlags, paths []st
 	if flags.schoolDays < 1 || flags.schoolDays > 366 {
 		return p.misuse("bad_school_days", model.Values{"value": flags.schoolDays})
 	}
-	if err := flags.out.vet(paths); err != nil {
+	if err := p.vet(flags.out, paths); err != nil {
 		return err
 	}
 	// Both plans are judged by the same files and rules: those of the first project, if there is one.

@@ -26,7 +26,7 @@ func (p *Program) examiningCommand(use, help string, examine examination) *cobra
 		Short: p.text(help, nil),
 		Args:  p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
-			if err := out.vet(paths); err != nil {
+			if err := p.vet(out, paths); err != nil {
 				return err
 			}
 			report, verdict := examine(command, flags, paths)

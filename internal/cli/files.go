@@ -41,7 +41,7 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 	if err := p.requirePositive(command, "max-ride", flags.maxRideS); err != nil {
 		return nil, err
 	}
-	project, err := gather(paths)
+	project, err := p.gather(paths)
 	if err != nil {
 		return nil, err
 	}

@@ -169,7 +169,7 @@ func (p *Program) writeHandout(session *solver.Session, request officeRequest, f
 		return failure(folder, "cli_cannot_write", detail(err))
 	}
 	out := output(filepath.Join(folder, reply.Name))
-	if err := out.vet(inputs); err != nil {
+	if err := p.vet(out, inputs); err != nil {
 		return err
 	}
 	if err := p.write(out, data); err != nil {
@@ -190,7 +190,7 @@ func (p *Program) exportCommand() *cobra.Command {
 		return cmp.Or(
 			p.requireOneOf("format", request.Format, "csv", "xlsx", "gpx", "geojson"),
 			p.requireOneOf("table", cmp.Or(request.Table, "pupils"), "pupils", "stops", "runs", "streets", "trips", "left", "faults"),
-			out.vet(paths),
+			p.vet(out, paths),
 		)
 	}
 	command := p.writingCommand(&request, vet, func(session *solver.Session, _ []string) error {

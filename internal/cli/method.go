@@ -79,7 +79,7 @@ func (p *Program) writeLP(session *solver.Session, flags lpFlags, inputs []strin
 		if len(files) > 1 {
 			out = output(strings.TrimSuffix(string(out), ".lp") + strings.TrimPrefix(file.Name, "model"))
 		}
-		if err := out.vet(inputs); err != nil {
+		if err := p.vet(out, inputs); err != nil {
 			return err
 		}
 		if err := p.write(out, file.Data); err != nil {

@@ -73,24 +73,24 @@ func (o output) is(other output) bool {
 }
 
 // vet finds, before any time is spent, why the result could not or should not be written.
-func (o output) vet(inputs []string) error {
-	if o.isStandard() {
+func (p *Program) vet(out output, inputs []string) error {
+	if out.isStandard() {
 		return nil
 	}
-	existing, err := os.Stat(string(o))
+	existing, err := os.Stat(string(out))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
-		return o.refusal(err)
+		return out.refusal(err)
 	case existing.IsDir():
-		return failure(string(o), "cli_output_is_folder", nil)
+		return failure(string(out), "cli_output_is_folder", nil)
 	case existing.Mode().IsRegular():
-		if err := o.vetReplacing(existing, inputs); err != nil {
+		if err := out.vetReplacing(existing, append([]string{p.keys.file}, inputs...)); err != nil {
 			return err
 		}
 	}
-	if path, isStream := o.target(); !isStream {
-		return o.refusal(tryWritingBeside(path))
+	if path, isStream := out.target(); !isStream {
+		return out.refusal(tryWritingBeside(path))
 	}
 	return nil
 }
@@ -195,7 +195,7 @@ func replace(path string, data []byte) error {
 
 // writeForm writes a template or an example, but not over a file that someone may have filled in.
 func (p *Program) writeForm(out output, form []byte) error {
-	if err := out.vet(nil); err != nil {
+	if err := p.vet(out, nil); err != nil {
 		return err
 	}
 	if present := out.beginning(len(form) + 1); len(present) > 0 && !bytes.Equal(present, form) {

@@ -29,9 +29,9 @@ func splitScenario(argument string) (file, scenario string) {
 }
 
 // readArgument reads a path of the command line. The project is nil unless the file is one.
-func readArgument(argument string) (solver.File, *solver.Project, error) {
+func (p *Program) readArgument(argument string) (solver.File, *solver.Project, error) {
 	name, scenario := splitScenario(argument)
-	file, err := read(name)
+	file, err := p.readUnlocked(name)
 	if err != nil || (scenario == "" && !solver.IsProject(file)) {
 		return file, nil, err
 	}
@@ -41,12 +41,12 @@ func readArgument(argument string) (solver.File, *solver.Project, error) {
 
 // gather reads FILE... as a project. At most one of them is a project already; the others join its
 // files, each in place of any with the same name.
-func gather(paths []string) (*solver.Project, error) {
+func (p *Program) gather(paths []string) (*solver.Project, error) {
 	var whole *solver.Project
 	var loose []solver.File
 	for _, argument := range paths {
 		for _, member := range expand(argument) {
-			file, project, err := readArgument(member)
+			file, project, err := p.readArgument(member)
 			switch {
 			case err != nil:
 				return nil, err
@@ -76,8 +76,8 @@ func gather(paths []string) (*solver.Project, error) {
 }
 
 // readPlan reads a PLAN: a plan file, a project with its saved plan, or PROJECT#SCENARIO.
-func readPlan(argument string) (solver.File, error) {
-	file, project, err := readArgument(argument)
+func (p *Program) readPlan(argument string) (solver.File, error) {
+	file, project, err := p.readArgument(argument)
 	switch {
 	case err != nil || project == nil:
 		return file, err
@@ -94,7 +94,7 @@ func (p *Program) openWithPlan(command *cobra.Command, flags inputFlags, paths [
 	if isProject(paths[0]) && !slices.ContainsFunc(files, isProject) {
 		files = paths
 	}
-	plan, err := readPlan(paths[0])
+	plan, err := p.readPlan(paths[0])
 	if err != nil {
 		return nil, plan, err
 	}

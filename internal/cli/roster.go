@@ -102,7 +102,7 @@ func (p *Program) readFleet(paths, settings []string) (day fleetDay, fleetFile s
 	day = fleetDay{"language": p.language}
 	fileOf := map[string]string{}
 	for _, path := range paths {
-		file, err := read(path)
+		file, err := p.readUnlocked(path)
 		if err != nil {
 			return nil, fleetFile, err
 		}
@@ -145,10 +145,10 @@ func (p *Program) roster(flags rosterFlags, paths []string) error {
 	}
 	// Closing may replace the table of vehicles, and no other input.
 	others := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return filepath.ToSlash(filepath.Clean(path)) == fleetFile.Name })
-	if err := flags.closed.vet(others); err != nil {
+	if err := p.vet(flags.closed, others); err != nil {
 		return err
 	}
-	if err := flags.out.vet(paths); err != nil {
+	if err := p.vet(flags.out, paths); err != nil {
 		return err
 	}
 	var summary rosterSummary

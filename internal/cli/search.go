@@ -100,7 +100,7 @@ func (p *Program) prepare(command *cobra.Command, job solver.Job, flags searchFl
 	if err != nil {
 		return nil, err
 	}
-	if err := flags.out.vet(paths); err != nil {
+	if err := p.vet(flags.out, paths); err != nil {
 		return nil, err
 	}
 	warnings, err := session.Validate()

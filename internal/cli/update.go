@@ -16,13 +16,13 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 	if err != nil {
 		return err
 	}
-	file, err := readPlan(flags.from)
+	file, err := p.readPlan(flags.from)
 	if err != nil {
 		return err
 	}
 	// A plan file may be updated in place, but not a table of routes, which holds what a plan does not.
 	if jobOf(file) != solver.JobSchool {
-		if err := flags.out.vet([]string{flags.from}); err != nil {
+		if err := p.vet(flags.out, []string{flags.from}); err != nil {
 			return err
 		}
 	}
