@@ -38,6 +38,7 @@ const fields: Record<Key, RuleControl & { group: Group }> = {
   periods: {
     group: "common",
     type: "many",
+    needsOne: true,
     choices: worded({ morning: "page_period_morning", afternoon: "page_period_afternoon" }),
   },
   stops: {

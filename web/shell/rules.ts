@@ -12,7 +12,7 @@ export type RuleControl =
   | ({ type: "number" } & Quantity)
   | { type: "switch" }
   | { type: "time" }
-  | { type: "one" | "many"; choices(): Choice<string>[] };
+  | { type: "one" | "many"; choices(): Choice<string>[]; needsOne?: boolean };
 
 export const worded = (codes: Record<string, PageCode>) => () =>
   Object.entries(codes).map(([value, code]) => ({ value, label: t(code) }));
@@ -55,7 +55,13 @@ export function ruleView(
         { id, "aria-describedby": `${id}-help` },
         h("legend", {}, label.name),
         h("p.note", { id: `${id}-help` }, label.help),
-        checkboxes(id, control.choices(), value.split(",").filter(Boolean), (chosen) => set(chosen.join(","))),
+        checkboxes(
+          id,
+          control.choices(),
+          value.split(",").filter(Boolean),
+          (chosen) => set(chosen.join(",")),
+          control.needsOne,
+        ),
       );
     case "number":
       return metricField(label, control, value, set);

@@ -1,6 +1,8 @@
 // Labelled controls, for rules and limits.
 
 import { h, type Props, type View } from "./dom";
+import { number } from "./format";
+import { t } from "./text";
 
 export interface Label {
   id: string;
@@ -27,6 +29,7 @@ export function field({ id, name, help }: Label, control: (props: Props) => View
   );
 }
 
+/** A number that is out of range gives way to the one in force, and a hint says why until the next key or click. */
 export function numberField(label: Label, quantity: Quantity, value: string, set: (value: string) => void): View {
   const { unit, least = 0, most, whole, placeholder } = quantity;
   const input: Props = {
@@ -37,7 +40,25 @@ export function numberField(label: Label, quantity: Quantity, value: string, set
     required: placeholder === undefined,
     placeholder,
     value,
-    onchange: ({ target }) => target.reportValidity() && set(target.value),
+    onchange: ({ target }) => {
+      if (target.validity.valid) return set(target.value);
+      target.value = value;
+      target.toggleAttribute("data-refused", true);
+      for (const type of ["keydown", "pointerdown"])
+        addEventListener(type, () => target.removeAttribute("data-refused"), { once: true, capture: true });
+    },
   };
-  return field(label, (props) => h("div.quantity", {}, h("input", { ...props, ...input }), h("span", {}, unit)));
+  const hint = t(whole ? "page_needs_whole_number" : "page_needs_number", {
+    least: number(least, 2),
+    most: number(most),
+  });
+  return field(label, (props) =>
+    h(
+      "div.quantity",
+      {},
+      h("input", { ...props, ...input }),
+      h("span", {}, unit),
+      h("p.refusal", { role: "alert" }, hint),
+    ),
+  );
 }

@@ -68,17 +68,20 @@ export function select(props: Props, choices: Choice<string>[], chosen: string, 
   );
 }
 
-/** Check boxes for a list of values. */
+/** Check boxes for a list of values. If it needs one, the last cannot be unticked. */
 export function checkboxes(
   name: string,
   choices: Choice<string>[],
   chosen: readonly string[],
   choose: (values: string[]) => void,
+  needsOne = false,
 ): View {
   const box = ({ value, label }: Choice<string>) => {
     const checked = chosen.includes(value);
     const onchange = () => choose(checked ? chosen.filter((other) => other !== value) : [...chosen, value]);
-    return h("label.check", {}, h("input", { type: "checkbox", name, "data-value": value, checked, onchange }), label);
+    const disabled = needsOne && checked && chosen.length === 1;
+    const input = h("input", { type: "checkbox", name, "data-value": value, checked, disabled, onchange });
+    return h("label.check", {}, input, label);
   };
   return h("div.checks", {}, choices.map(box));
 }
