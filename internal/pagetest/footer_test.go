@@ -48,7 +48,7 @@ func TestTheFooterStandsStill(t *testing.T) {
 	}
 }
 
-func TestAPhonesCardLeavesUndoAndFitInSight(t *testing.T) {
+func TestAPhonesCardLeavesUndoFitAndTheVerdictInSight(t *testing.T) {
 	t.Parallel()
 	v := visit(t, onPhone)
 	v.openPlanned(twoSidedTown())
@@ -65,4 +65,7 @@ func TestAPhonesCardLeavesUndoAndFitInSight(t *testing.T) {
 	v.expectInSight("#card-title")
 	v.expectInSight("#undo")
 	v.expectInSight("#fit-changes")
+	v.click(".card [data-action=move]")
+	v.expectInSight("#outcome[aria-busy=false] > .notice")
+	v.expectInSight("#confirm-move")
 }
