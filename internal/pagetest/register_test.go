@@ -154,3 +154,19 @@ func TestRegisterHoldsOnlyTheRowsInView(t *testing.T) {
 	v.press(kb.Escape)
 	v.waitFor("#grid-pupil:focus")
 }
+
+func TestRegisterGivesWayToASelectionOrADrawing(t *testing.T) {
+	t.Parallel()
+	v := visit(t)
+	v.openPlanned(namedTown())
+	v.click("#step-plan")
+	v.click("#open-register")
+	v.click("#runs-0")
+	v.expectInSight(".card[data-kind=run] #card-title")
+
+	v.click("#open-register")
+	v.click("#step-rules")
+	v.expectCount("#register", 1)
+	v.click("#draw-hazard_line")
+	v.expectInSight(".drawing-bar")
+}

@@ -99,6 +99,15 @@ export class App implements Shell {
     return this.job.projection;
   }
 
+  get needsMap(): boolean {
+    return Boolean(this.selection ?? this.pen);
+  }
+
+  releaseMap(): void {
+    this.pen?.cancel();
+    this.select(undefined);
+  }
+
   private get pen(): Pen | undefined {
     return this.picker ?? this.job.pen?.() ?? this.layers.find(({ pen }) => pen)?.pen;
   }

@@ -33,6 +33,10 @@ export interface Page {
   showPoints(points: readonly Point[]): void;
   /** Asks for a place on the map, by click or by Enter. It gives nothing if the user cancels. */
   pickPoint(prompt: string): Promise<Point | undefined>;
+  /** Something is selected or being drawn, so nothing should lie over the map. */
+  readonly needsMap: boolean;
+  /** Ends the selection and any drawing. */
+  releaseMap(): void;
   /** Lets a panel change the map. Call it once: the source is asked at every refresh, and gives nothing while idle. */
   addLayer(source: () => MapLayer | undefined): void;
   /** Shows any plan for the present places, under the period switch and school filter. It is cheap to call again. */

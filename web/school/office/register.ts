@@ -32,7 +32,7 @@ export class Register {
   open(): void {
     this.isOpen = true;
     this.opener = document.activeElement;
-    this.page.select(undefined);
+    this.page.releaseMap();
     focusSoon("register-search");
   }
 
@@ -45,6 +45,7 @@ export class Register {
   view(isAside: boolean, undo: Child): Child {
     const { kind, grid, page } = this;
     const inspection = schoolInspection(page.session);
+    if (page.needsMap && !isAside) this.isOpen = false;
     if (!this.isOpen || !inspection) return undefined;
     const { entries, fields } = this.records[kind];
     const columns = this.columnsOf(kind, fields, inspection.places, page.session.schoolPlan);
