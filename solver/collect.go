@@ -98,7 +98,7 @@ func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result
 }
 
 func (t *collectionTask) check(file File) (*Result, error) {
-	plan, found := report.ReadRounds(file.Name, intake.FromPlane(file.Data, t.district.Plane))
+	plan, found := report.ReadRounds(file.Name, file.Data, t.district.Plane)
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
@@ -126,9 +126,9 @@ func roundsView(plan *model.CollectionPlan, faults []model.Fault, warnings []mod
 }
 
 func (t *collectionTask) exportRounds(plan *model.CollectionPlan, language string) (File, error) {
-	data, err := report.RoundsGeoJSON(plan, language)
+	data, err := report.RoundsGeoJSON(plan, t.district.Plane, language)
 	if err != nil {
 		return File{}, internalError(err)
 	}
-	return File{"rounds.geojson", intake.ToPlane(data, t.district.Plane)}, nil
+	return File{"rounds.geojson", data}, nil
 }

@@ -43,7 +43,6 @@ func (s *Session) coreRequests() map[string]requests.Handler {
 		"stop":         requests.Handle(s.stop),
 		"extend":       requests.Handle(s.extend),
 		"result":       requests.Handle(s.result),
-		"export":       requests.Handle(s.export),
 		"advise_bells": requests.Handle(s.adviseBells),
 		"step_bells":   requests.Handle(s.stepBells),
 		"apply_bells":  requests.Handle(s.applyBells),
@@ -119,9 +118,9 @@ func fileReply(file File, err error) (requests.FileReply, error) {
 func (s *Session) exportFile(request requests.ExportPlanRequest) (File, error) {
 	if request.Plan != nil {
 		if work, isSchool := s.task().(*schoolTask); isSchool {
-			return work.inOwnPlane(exportPlan(request.Plan, request.Language))
+			return exportPlan(request.Plan, work.district.Plane, request.Language)
 		}
-		return exportPlan(request.Plan, request.Language)
+		return exportPlan(request.Plan, nil, request.Language)
 	}
 	result, err := s.latestResult()
 	if err != nil {

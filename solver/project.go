@@ -83,11 +83,11 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	var exported File
 	switch {
 	case kept.Rounds != nil && (read.Config.Job == JobCollection || plan == nil && read.Config.Job == ""):
-		if exported.Data, err = report.RoundsGeoJSON(kept.Rounds, "en"); err != nil {
+		if exported.Data, err = report.RoundsGeoJSON(kept.Rounds, nil, "en"); err != nil {
 			err = internalError(err)
 		}
 	case plan != nil && read.Config.Job != JobCollection:
-		exported, err = exportPlan(plan, "en")
+		exported, err = exportPlan(plan, nil, "en")
 	default:
 		return read, nil
 	}

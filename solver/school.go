@@ -109,7 +109,7 @@ func (t *schoolTask) check(file File) (*Result, error) {
 		}
 		return t.checkRoutes(file)
 	}
-	plan, found := report.ReadPlan(file.Name, t.fromOwnPlane(file))
+	plan, found := report.ReadPlan(file.Name, file.Data, t.district.Plane)
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
@@ -135,7 +135,7 @@ func (t *schoolTask) judge(plan *model.Plan) []model.Fault {
 func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []model.Problem) *Result {
 	result := &Result{
 		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings, task: t,
-		export: func(language string) (File, error) { return t.inOwnPlane(exportPlan(plan, language)) },
+		export: func(language string) (File, error) { return exportPlan(plan, t.district.Plane, language) },
 	}
 	result.view = func() requests.Verdict { return result.schoolView() }
 	return result
@@ -147,8 +147,11 @@ func (r *Result) schoolView() requests.SchoolResult {
 	return view
 }
 
-func exportPlan(plan *model.Plan, language string) (File, error) {
-	data, err := report.GeoJSON(plan, language)
+func exportPlan(plan *model.Plan, plane *locality.Plane, language string) (File, error) {
+	if !edition.Full {
+		return File{}, refusal(edition.Needed, nil)
+	}
+	data, err := report.GeoJSON(plan, plane, language)
 	if err != nil {
 		return File{}, internalError(err)
 	}

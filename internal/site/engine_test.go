@@ -82,6 +82,18 @@ func TestEngine(t *testing.T) {
 		name, body string
 		want       []any
 	}{
+		{"has every member that a release had", `
+			const { EngineError, StreetFlag } = await import("./engine.js");
+			const lacking = (owner, kind, names) => names.split(" ").filter((name) => typeof owner[name] !== kind);
+			return [
+				...lacking(engine, "function", "addFiles adviseBells applyBells ask blocks check close demoFiles export exportBlocks extend fork " +
+					"inspect on removeFile retry setEdits setFiles setInstanceOptions setJob setReadings setResult setSettings start stop streets"),
+				...lacking(engine, "object", "edits files memoryBytes readings result settings"),
+				...lacking(engine, "string", "state"), ...lacking(engine, "number", "deskEpoch"),
+				...lacking(EngineError, "function", "from"), ...lacking(new EngineError([]), "function", "has"),
+				...lacking(new EngineError([]), "boolean", "crashed"), ...lacking(new EngineError([]), "object", "problems"),
+				...lacking(StreetFlag, "number", "forward backward walkable bridge tunnel edited")];`,
+			[]any{}},
 		{"stops at once, keeps the plan, and goes on", `
 			const search = engine.start({ seconds: 3600 });
 			await next("result");
@@ -91,6 +103,14 @@ func TestEngine(t *testing.T) {
 			const longer = engine.extend({ seconds: 0.3 });
 			return [...seen, engine.state, (await longer).faults.length, engine.state];`,
 			[]any{"stopping", true, 0.0, "done", "searching", 0.0, "done"}},
+		{"exports in the middle of a search, and keeps its workers", `
+			const search = engine.start({ seconds: 3600 });
+			await next("result");
+			const files = [await engine.export(), await engine.export("en", null)];
+			const seen = [...files.map((file) => file.size > 1000), engine.state, workers.length];
+			engine.stop();
+			return [...seen, (await search).faults.length];`,
+			[]any{true, true, "searching", 3.0, 0.0}},
 		{"cancels a search that is replaced", `
 			const first = engine.start({ seconds: 3600 });
 			await next("progress");
@@ -110,7 +130,7 @@ func TestEngine(t *testing.T) {
 			await next("result");
 			engine.stop();
 			return [...seen, (await again).plan.summary.served === (await engine.inspect()).pupils, workers.length];`,
-			[]any{true, "failed", true, true, 4.0}},
+			[]any{true, "failed", true, true, 5.0}},
 		{"refuses bad input and recovers", `
 			engine.addFiles([{ name: "notes.geojson", data: new TextEncoder().encode("{ Dear parents") }]);
 			const error = await engine.start().catch((error) => error);

@@ -231,11 +231,14 @@ export class Engine {
 
   /** Gives a result as a file: GeoJSON for a school plan or rounds, text for a benchmark instance. */
   async export(language = "en", result = this.latest): Promise<File> {
-    // The plan is sent back so that the file is the plan on show, even after a crash.
-    const plan = result?.job === "school" ? result.plan : undefined;
-    const { body, attachment } = await (result?.job === "collection"
-      ? this.ask("export_rounds", { language, plan: result.plan })
-      : this.askLead("export", { language, plan }));
+    const wanted = result ?? (await this.askLead("result", {})).body;
+    // The plan is sent along so that the file is the plan on show, even after a crash. The core cannot write it, and
+    // leaving the core would start a search again, so the edit worker does.
+    const { body, attachment } = await (wanted.job === "collection"
+      ? this.ask("export_rounds", { language, plan: wanted.plan })
+      : wanted.job === "school"
+        ? this.ask("export", { language, plan: wanted.plan })
+        : this.askLead("export", { language }));
     return new File([attachment], body.name, { type: body.media_type });
   }
 

@@ -526,13 +526,6 @@ export interface ExportLPRequest {
   objective: LPObjective;
 }
 
-/** ExportPlanRequest asks for a result as a file. */
-export interface ExportPlanRequest {
-  language?: string;
-  /** `plan` is written in place of the latest result. */
-  plan?: Plan;
-}
-
 /** ExportRequest asks for a result as a file. The core module knows only the plan and the language. */
 export interface ExportRequest extends OfficeRequest {
   /** `format` is by default "geojson", which for a benchmark instance gives text. */

@@ -29,8 +29,8 @@ func judgeScenes(t *testing.T, cases []sceneCase) {
 			if got := s.verdict(t, plan); got != c.want {
 				t.Errorf("got %q, want %q", got, c.want)
 			}
-			data, err := report.GeoJSON(plan, "en")
-			imported, problems := report.ReadPlan("plan", data)
+			data, err := report.GeoJSON(plan, nil, "en")
+			imported, problems := report.ReadPlan("plan", data, nil)
 			if err != nil || len(problems) > 0 {
 				t.Fatal(err, problems)
 			}

@@ -40,7 +40,7 @@ func scenario(t testing.TB, name string) *locality.District {
 
 func TestAnotherProgramsPlan(t *testing.T) {
 	district := scenario(t, "bangor-maine.stops")
-	plan, problems := report.ReadPlan("example", sharedFile(t, "scenarios/bangor-maine.stops.example-plan"))
+	plan, problems := report.ReadPlan("example", sharedFile(t, "scenarios/bangor-maine.stops.example-plan"), nil)
 	if len(problems) > 0 {
 		t.Fatal(problems)
 	}
@@ -90,8 +90,8 @@ func throughFile(t testing.TB, plan *model.Plan) *model.Plan {
 	for i := range plan.Runs {
 		plan.Runs[i].Period = model.Morning
 	}
-	data, err := report.GeoJSON(plan, "en")
-	plan, problems := report.ReadPlan("plan", data)
+	data, err := report.GeoJSON(plan, nil, "en")
+	plan, problems := report.ReadPlan("plan", data, nil)
 	if err != nil || len(problems) > 0 {
 		t.Fatal(err, problems)
 	}

@@ -1,10 +1,7 @@
 package intake
 
 import (
-	"bytes"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -154,62 +151,4 @@ func (p *Parsed) checkOutlines() {
 	f.Crossings = slices.DeleteFunc(f.Crossings, isOff)
 	f.Barriers = slices.DeleteFunc(f.Barriers, func(b locality.Barrier) bool { return isOff(b.At) })
 	f.Addresses = slices.DeleteFunc(f.Addresses, func(a locality.AddressPoint) bool { return isOff(a.At) })
-}
-
-// ToPlane rewrites a plan, as GeoJSON, from stand-in degrees into the plane of the user's files.
-// With no plane it gives the plan as it is.
-func ToPlane(plan []byte, plane *locality.Plane) []byte {
-	if plane == nil {
-		return plan
-	}
-	plan = movePositions(plan, func(p orb.Point) orb.Point {
-		p = plane.Own(p)
-		return orb.Point{math.Round(p[0]*1000) / 1000, math.Round(p[1]*1000) / 1000}
-	})
-	if code, named := bytes.CutPrefix([]byte(plane.CRS), []byte("EPSG:")); named {
-		member := `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::` + string(code) + `"}},`
-		return bytes.Replace(plan, []byte("{"), []byte(member), 1)
-	}
-	return plan
-}
-
-// FromPlane is the reverse of ToPlane. A plan that is in stand-in degrees already stays so.
-func FromPlane(plan []byte, plane *locality.Plane) []byte {
-	if plane == nil {
-		return plan
-	}
-	standIns := plane.StandIn(plane.Origin).Bound().Pad(10)
-	return movePositions(plan, func(p orb.Point) orb.Point {
-		if standIns.Contains(p) {
-			return p
-		}
-		return plane.StandIn(p)
-	})
-}
-
-// movePositions rewrites each array that starts with two numbers in a member "coordinates".
-func movePositions(text []byte, move func(orb.Point) orb.Point) []byte {
-	moved := make([]byte, 0, len(text))
-	for {
-		const member = `"coordinates"`
-		at := bytes.Index(text, []byte(member))
-		if at < 0 {
-			return append(moved, text...)
-		}
-		at += len(member)
-		moved, text = append(moved, text[:at]...), text[at:]
-		end := len(text) - len(bytes.TrimLeft(text, ":[],0123456789.eE+- \t\r\n"))
-		for piece := range bytes.SplitAfterSeq(text[:end], []byte("]")) {
-			start := bytes.LastIndexByte(piece, '[')
-			c := cursor{text: piece[max(start, 0):]}
-			if p := c.position(); c.wrong == "" {
-				p = move(p)
-				moved = strconv.AppendFloat(append(moved, piece[:start+1]...), p[0], 'f', -1, 64)
-				moved = append(strconv.AppendFloat(append(moved, ','), p[1], 'f', -1, 64), ']')
-			} else {
-				moved = append(moved, piece...)
-			}
-		}
-		text = text[end:]
-	}
 }

@@ -77,10 +77,4 @@ func TestFilesInTheirOwnPlane(t *testing.T) {
 	if again, _ := combine(t, files, nil); &again.Streets[0] != &d.Streets[0] {
 		t.Error("the streets were converted twice")
 	}
-	plan := collection(lineAt(`"name":"\"coordinates\":[1,2]"`, "[2671000.5,213000],[2674000,217000.25]"), feature("", "null"))
-	standIn := intake.FromPlane([]byte(plan), d.Plane)
-	if strings.Contains(string(standIn), "213000") {
-		t.Errorf("not converted: %s", standIn)
-	}
-	requireEqual(t, string(intake.ToPlane(standIn, d.Plane)), `{"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::2272"}},`+plan[1:])
 }

@@ -4,14 +4,13 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -65,11 +64,8 @@ type leftProperties struct {
 }
 
 // RoundsGeoJSON is GeoJSON for collection rounds.
-func RoundsGeoJSON(plan *model.CollectionPlan, language string) ([]byte, error) {
-	var w writer
-	w.text(`{"type":"FeatureCollection","schoolrun":`)
-	w.value(roundsHeader{roundsFormat, roundsJob, plan.Summary})
-	w.text(`,"features":[`)
+func RoundsGeoJSON(plan *model.CollectionPlan, plane *locality.Plane, language string) ([]byte, error) {
+	w := writer{plane: plane}
 	for i := range plan.Rounds {
 		w.round(&plan.Rounds[i])
 	}
@@ -81,10 +77,7 @@ func RoundsGeoJSON(plan *model.CollectionPlan, language string) ([]byte, error) 
 			w.point(properties, &left.At)
 		}
 	}
-	if w.text("\n]}\n"); w.err != nil {
-		return nil, fmt.Errorf("writing the rounds: %w", w.err)
-	}
-	return w.out, nil
+	return w.file(roundsHeader{roundsFormat, roundsJob, plan.Summary})
 }
 
 func (w *writer) round(r *model.Round) {
@@ -126,29 +119,16 @@ type roundsReader struct {
 
 // ReadRounds reads a file of rounds, without its totals. A task that is left has only its id. The
 // plan is nil if a problem is fatal.
-func ReadRounds(name string, data []byte) (*model.CollectionPlan, []model.Problem) {
-	r := roundsReader{reader: reader{source: model.Source{File: name}}, stretches: map[string]map[[2]int]model.Stretch{}}
-	var file struct {
-		Header struct {
-			Format int
-			Job    string
-		} `json:"schoolrun"`
-		Features []json.RawMessage `json:"features"`
-	}
-	data = withoutMark(data)
-	err := json.Unmarshal(data, &file)
-	switch syntax, isSyntax := errors.AsType[*json.SyntaxError](err); {
-	case isSyntax:
-		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
-	case err != nil || file.Header.Job != roundsJob || file.Header.Format < 1 || file.Features == nil:
+func ReadRounds(name string, data []byte, plane *locality.Plane) (*model.CollectionPlan, []model.Problem) {
+	r := roundsReader{reader: reader{source: model.Source{File: name}, plane: plane}, stretches: map[string]map[[2]int]model.Stretch{}}
+	switch file, isJSON := r.open(data); {
+	case !isJSON:
+	case file.job != roundsJob || file.format < 1:
 		r.fail("collect_not_rounds", nil)
-	case file.Header.Format > roundsFormat:
-		r.fail("plan_too_new", model.Values{"format": file.Header.Format, "known": roundsFormat})
+	case file.format > roundsFormat:
+		r.fail("plan_too_new", model.Values{"format": file.format, "known": roundsFormat})
 	default:
-		for i, feature := range file.Features {
-			r.source.Feature = i + 1
-			r.readFeature(feature)
-		}
+		r.each(file.Features, r.readFeature)
 		r.assemble()
 	}
 	if r.failures > 0 {
@@ -157,39 +137,30 @@ func ReadRounds(name string, data []byte) (*model.CollectionPlan, []model.Proble
 	return &r.rounds, r.problems
 }
 
-func (r *roundsReader) readFeature(data []byte) {
-	var feature struct {
-		Properties json.RawMessage
-		Geometry   geometry
-	}
-	var head struct{ Kind string }
-	if json.Unmarshal(data, &feature) != nil || json.Unmarshal(feature.Properties, &head) != nil {
-		r.fail("plan_not_a_feature", nil)
-		return
-	}
+func (r *roundsReader) readFeature(kind string, feature feature) {
 	var round roundProperties
 	var stretch stretchProperties
 	var left leftProperties
 	switch {
-	case head.Kind == "round" && r.decode(feature.Properties, &round):
+	case kind == "round" && r.decode(feature.Properties, &round):
 		r.rounds.Rounds = append(r.rounds.Rounds, model.Round{
 			Truck: r.id("truck", round.Truck), Fleet: r.id("fleet", round.Fleet), Garage: round.Garage, CapacityKg: round.CapacityKg,
 		})
-	case head.Kind == "stretch" && r.decode(feature.Properties, &stretch):
-		r.readStretch(&stretch, feature.Geometry)
-	case head.Kind == "left" && r.decode(feature.Properties, &left):
+	case kind == "stretch" && r.decode(feature.Properties, &stretch):
+		r.readStretch(&stretch, decodeGeometry(feature.Geometry))
+	case kind == "left" && r.decode(feature.Properties, &left):
 		r.rounds.Left = append(r.rounds.Left, model.LeftTask{
 			Task: model.Task{ID: r.id("task", left.Task)}, Reason: model.Message{Code: r.id("reason", left.Reason), Values: left.Values},
 		})
 	}
 }
 
-func (r *roundsReader) readStretch(p *stretchProperties, g geometry) {
+func (r *roundsReader) readStretch(p *stretchProperties, g orb.Geometry) {
 	s := model.Stretch{
 		Action: r.id("action", p.Action), Name: p.Name, Task: p.Task, Dump: p.Dump, Side: p.Side,
 		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load,
 	}
-	if g.Type == "Point" {
+	if _, stands := g.(orb.Point); stands {
 		s.Line = orb.LineString{r.point(g)}
 	} else {
 		s.Line = r.line(g)

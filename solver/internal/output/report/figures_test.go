@@ -50,7 +50,7 @@ func TestFigures(t *testing.T) {
 func TestLocksAreKept(t *testing.T) {
 	plan := read(t, fixture(t))
 	plan.Locks = model.Locks{Stops: []string{"x"}, Runs: []string{"R1"}, Buses: []string{"B#1"}}
-	data, err := report.GeoJSON(plan, "en")
+	data, err := report.GeoJSON(plan, nil, "en")
 	if err != nil || !reflect.DeepEqual(read(t, data), plan) {
 		t.Errorf("error %v, or the plan has changed:\n%s", err, data)
 	}

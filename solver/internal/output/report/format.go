@@ -8,8 +8,7 @@ import "example.com/schoolrun/solver/model"
 // planFormat is the version of the plan file that is written, and the newest that is read.
 const planFormat = 1
 
-// The properties of each kind of feature. They are plain structs for encoding/json because
-// orb/geojson brings a BSON library with it, and adds over half a megabyte to the gzipped wasm.
+// The member "schoolrun", and the properties of each kind of feature.
 
 type header struct {
 	Format    int           `json:"format"`

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,20 +16,21 @@ const mostProblems = 20
 
 // ReadPlan reads a plan file, ours or another program's. The plan is nil if a problem is fatal.
 // A visit that is not on its run's line gets the vertex -1, for package check to report.
-func ReadPlan(name string, data []byte) (*model.Plan, []model.Problem) {
-	r := reader{source: model.Source{File: name}, runOf: map[string]int{}}
-	var file struct {
-		Header   json.RawMessage   `json:"schoolrun"`
-		Features []json.RawMessage `json:"features"`
-	}
-	data = withoutMark(data)
-	err := json.Unmarshal(data, &file)
-	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
-		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
-	} else if err != nil || file.Features == nil {
+func ReadPlan(name string, data []byte, plane *locality.Plane) (*model.Plan, []model.Problem) {
+	r := reader{source: model.Source{File: name}, plane: plane, runOf: map[string]int{}}
+	var h header
+	switch file, isJSON := r.open(data); {
+	case !isJSON:
+	case file.format < 1:
 		r.fail("plan_not_a_plan", nil)
-	} else if r.readHeader(file.Header) {
-		r.readFeatures(file.Features)
+	case file.job != "" && file.job != "school":
+		r.fail("plan_of_other_job", nil)
+	case file.format > planFormat:
+		r.fail("plan_too_new", model.Values{"format": file.format, "known": planFormat})
+	case r.decode(file.Header, &h):
+		r.plan.Summary, r.plan.BellShift, r.plan.Locks = h.Summary, h.BellShift, h.Locks
+		r.each(file.Features, r.readFeature)
+		r.joinVisits()
 	}
 	if r.failures > 0 {
 		return nil, r.problems
@@ -38,6 +40,7 @@ func ReadPlan(name string, data []byte) (*model.Plan, []model.Problem) {
 
 type reader struct {
 	source   model.Source
+	plane    *locality.Plane
 	problems []model.Problem
 	failures int
 	plan     model.Plan
@@ -60,35 +63,50 @@ func (r *reader) fail(code string, values model.Values) {
 	}
 }
 
-func (r *reader) readHeader(data []byte) bool {
-	// The version is read alone, since a newer file may have changed everything else.
-	var version struct {
-		Format int    `json:"format"`
-		Job    string `json:"job"`
-	}
-	if json.Unmarshal(data, &version) != nil || version.Format < 1 {
-		r.fail("plan_not_a_plan", nil)
-		return false
-	}
-	if version.Job != "" && version.Job != "school" {
-		r.fail("plan_of_other_job", nil)
-		return false
-	}
-	if version.Format > planFormat {
-		r.fail("plan_too_new", model.Values{"format": version.Format, "known": planFormat})
-		return false
-	}
-	var h header
-	ok := r.decode(data, &h)
-	r.plan.Summary, r.plan.BellShift, r.plan.Locks = h.Summary, h.BellShift, h.Locks
-	return ok
+// collection and feature leave their parts undecoded. Orb's own types would stop at the first
+// error without saying where it is, and refuse a feature that lacks its "type".
+type collection struct {
+	Header   json.RawMessage `json:"schoolrun"`
+	Features []json.RawMessage
+	// format is 0 if the file is none of ours.
+	format int
+	job    string
 }
 
-func (r *reader) readFeatures(features []json.RawMessage) {
+type feature struct{ Properties, Geometry json.RawMessage }
+
+func (r *reader) open(data []byte) (file collection, isJSON bool) {
+	data = withoutMark(data)
+	err := json.Unmarshal(data, &file)
+	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+		r.fail("plan_not_json", model.Values{"line": 1 + bytes.Count(data[:min(int(syntax.Offset), len(data))], []byte("\n"))})
+		return file, false
+	}
+	// The version is read alone, since a newer file may have changed everything else.
+	var version struct {
+		Format int
+		Job    string
+	}
+	if err == nil && file.Features != nil && json.Unmarshal(file.Header, &version) == nil {
+		file.format, file.job = version.Format, version.Job
+	}
+	return file, true
+}
+
+func (r *reader) each(features []json.RawMessage, read func(kind string, f feature)) {
 	for i, data := range features {
 		r.source.Feature = i + 1
-		r.readFeature(data)
+		var f feature
+		var properties struct {
+			Kind string `json:"kind"`
+		}
+		if r.decode(data, &f) && (f.Properties == nil || r.decode(f.Properties, &properties)) {
+			read(properties.Kind, f)
+		}
 	}
+}
+
+func (r *reader) joinVisits() {
 	if r.failures > 0 {
 		return // A broken run would make strays of all its visits.
 	}

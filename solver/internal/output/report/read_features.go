@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/json"
 	"errors"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,42 +12,28 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-type geometry struct {
-	Type        string          `json:"type"`
-	Coordinates json.RawMessage `json:"coordinates"`
-}
-
-func (r *reader) readFeature(data []byte) {
-	var feature struct {
-		Properties json.RawMessage `json:"properties"`
-		Geometry   geometry        `json:"geometry"`
-	}
-	var kind struct {
-		Kind string `json:"kind"`
-	}
-	if !r.decode(data, &feature) || feature.Properties != nil && !r.decode(feature.Properties, &kind) {
-		return
-	}
-	switch kind.Kind {
+func (r *reader) readFeature(kind string, feature feature) {
+	g := decodeGeometry(feature.Geometry)
+	switch kind {
 	case "run":
-		r.readRun(feature.Properties, feature.Geometry)
+		r.readRun(feature.Properties, g)
 	case "visit":
-		r.readVisit(feature.Properties, feature.Geometry)
+		r.readVisit(feature.Properties, g)
 	case "walk":
-		r.readWalk(feature.Properties, feature.Geometry)
+		r.readWalk(feature.Properties, g)
 	case "walker":
 		var p walkerProperties
 		if r.decode(feature.Properties, &p) {
-			r.plan.Walkers = append(r.plan.Walkers, model.Walker{Pupil: r.id("pupil", p.Pupil), Home: r.point(feature.Geometry), Metres: p.Metres})
+			r.plan.Walkers = append(r.plan.Walkers, model.Walker{Pupil: r.id("pupil", p.Pupil), Home: r.point(g), Metres: p.Metres})
 		}
 	case "unserved":
-		r.readUnserved(feature.Properties, feature.Geometry)
+		r.readUnserved(feature, g)
 	default:
 		r.skipped++
 	}
 }
 
-func (r *reader) readRun(properties []byte, g geometry) {
+func (r *reader) readRun(properties []byte, g orb.Geometry) {
 	var p runProperties
 	if !r.decode(properties, &p) {
 		return
@@ -63,7 +48,7 @@ func (r *reader) readRun(properties []byte, g geometry) {
 	})
 }
 
-func (r *reader) readVisit(properties []byte, g geometry) {
+func (r *reader) readVisit(properties []byte, g orb.Geometry) {
 	var p visitProperties
 	if !r.decode(properties, &p) {
 		return
@@ -79,7 +64,7 @@ func (r *reader) readVisit(properties []byte, g geometry) {
 	r.visits = append(r.visits, looseVisit{visit, r.id("run", p.Run), p.Seq, r.source})
 }
 
-func (r *reader) readWalk(properties []byte, g geometry) {
+func (r *reader) readWalk(properties []byte, g orb.Geometry) {
 	var p walkProperties
 	if !r.decode(properties, &p) {
 		return
@@ -91,13 +76,13 @@ func (r *reader) readWalk(properties []byte, g geometry) {
 	r.plan.Walks = append(r.plan.Walks, walk)
 }
 
-func (r *reader) readUnserved(properties []byte, g geometry) {
+func (r *reader) readUnserved(feature feature, g orb.Geometry) {
 	var p unservedProperties
-	if !r.decode(properties, &p) {
+	if !r.decode(feature.Properties, &p) {
 		return
 	}
 	unserved := model.Unserved{Pupil: r.id("pupil", p.Pupil), Reason: model.Message{Code: r.id("reason", p.Reason), Values: p.Values}}
-	if g.Type != "" {
+	if len(feature.Geometry) > len("null") {
 		unserved.Home = new(r.point(g))
 	}
 	r.plan.Unserved = append(r.plan.Unserved, unserved)
@@ -143,45 +128,36 @@ func (r *reader) clock(property, value string) (seconds model.Clock) {
 	return seconds
 }
 
-// coordinate is NaN for null, which encoding/json would read as 0.
-type coordinate float64
-
-func (c *coordinate) UnmarshalJSON(data []byte) error {
-	value, err := strconv.ParseFloat(string(data), 64)
-	if err != nil {
-		value = math.NaN()
-	}
-	*c = coordinate(value)
-	return nil
-}
-
-func (r *reader) point(g geometry) orb.Point {
-	var position []coordinate
-	if g.Type != "Point" || json.Unmarshal(g.Coordinates, &position) != nil {
+func (r *reader) point(g orb.Geometry) orb.Point {
+	point, is := g.(orb.Point)
+	if !is {
 		r.fail("plan_bad_geometry", model.Values{"type": "Point"})
-		return orb.Point{}
+		return point
 	}
-	return r.positions([][]coordinate{position})[0]
+	return r.positions(orb.LineString{point})[0]
 }
 
-func (r *reader) line(g geometry) orb.LineString {
-	var positions [][]coordinate
-	if g.Type != "LineString" || json.Unmarshal(g.Coordinates, &positions) != nil || len(positions) < 2 {
+func (r *reader) line(g orb.Geometry) orb.LineString {
+	line, _ := g.(orb.LineString)
+	if len(line) < 2 {
 		r.fail("plan_bad_geometry", model.Values{"type": "LineString"})
 		return nil
 	}
-	return r.positions(positions)
+	return r.positions(line)
 }
 
-func (r *reader) positions(positions [][]coordinate) orb.LineString {
-	line := make(orb.LineString, len(positions))
-	for i, p := range positions {
-		onEarth := len(p) >= 2 && p[0] >= -180 && p[0] <= 180 && p[1] >= -90 && p[1] <= 90
-		if !onEarth {
+// positions moves a line from the user's plane to its stand-in degrees, unless it is in those already.
+func (r *reader) positions(line orb.LineString) orb.LineString {
+	const standInDegrees = 10
+	earth := orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}
+	for i, p := range line {
+		if r.plane != nil && !r.plane.StandIn(r.plane.Origin).Bound().Pad(standInDegrees).Contains(p) {
+			line[i] = r.plane.StandIn(p)
+		}
+		if !earth.Contains(line[i]) {
 			r.fail("plan_bad_position", model.Values{"position": i + 1})
 			break
 		}
-		line[i] = orb.Point{float64(p[0]), float64(p[1])}
 	}
 	return line
 }

@@ -2,6 +2,8 @@ package report_test
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/json"
 	"math"
 	"os"
 	"reflect"
@@ -29,7 +31,7 @@ func fixture(t testing.TB) []byte {
 
 func read(t *testing.T, data []byte) *model.Plan {
 	t.Helper()
-	plan, problems := report.ReadPlan("plan.geojson", data)
+	plan, problems := report.ReadPlan("plan.geojson", data, nil)
 	if len(problems) > 0 {
 		t.Fatal(problems)
 	}
@@ -37,23 +39,43 @@ func read(t *testing.T, data []byte) *model.Plan {
 }
 
 func TestFormatOneIsReadAndWrittenWhole(t *testing.T) {
-	written, err := report.GeoJSON(read(t, fixture(t)), "en")
-	if err != nil || !bytes.Equal(written, fixture(t)) {
+	written, err := report.GeoJSON(read(t, fixture(t)), nil, "en")
+	var got, want any
+	if err := cmp.Or(err, json.Unmarshal(written, &got), json.Unmarshal(fixture(t), &want)); err != nil ||
+		!reflect.DeepEqual(got, want) || bytes.Count(written, []byte("\n")) != bytes.Count(fixture(t), []byte("\n")) {
 		t.Errorf("error %v, or the file has changed:\n%s", err, written)
 	}
-	if written, _ = report.GeoJSON(read(t, fixture(t)), "pt"); !bytes.Contains(written, []byte("ignoradas")) {
+	if written, _ = report.GeoJSON(read(t, fixture(t)), nil, "pt"); !bytes.Contains(written, []byte("ignoradas")) {
 		t.Error("the message is not in Portuguese")
 	}
 }
 
 func TestWritingNeverGivesNullListsOrBrokenNumbers(t *testing.T) {
 	plan := &model.Plan{Runs: []model.Run{{Line: orb.LineString{{1, 2}}, Visits: []model.Visit{{}}}}}
-	if data, err := report.GeoJSON(plan, "en"); err != nil || bytes.Contains(data, []byte("null")) {
+	if data, err := report.GeoJSON(plan, nil, "en"); err != nil || bytes.Contains(data, []byte("null")) {
 		t.Errorf("%v\n%s", err, data)
 	}
 	plan.Runs[0].Line[0][0] = math.NaN()
-	if _, err := report.GeoJSON(plan, "en"); err == nil {
+	if _, err := report.GeoJSON(plan, nil, "en"); err == nil {
 		t.Error("NaN was written")
+	}
+}
+
+func TestPositionsAreRoundedAndKeepTheirPlane(t *testing.T) {
+	plane := &locality.Plane{CRS: "EPSG:2272", MetresPerUnit: 0.3048, Origin: orb.Point{2671000, 213000}}
+	for want, plane := range map[string]*locality.Plane{"[-24.9876543,0]": nil, "[2675503.8": plane} {
+		plan := &model.Plan{Walkers: []model.Walker{{Pupil: "P", Home: orb.Point{-24.987654321, 0}}}}
+		data, err := report.GeoJSON(plan, plane, "en")
+		if err != nil || !bytes.Contains(data, []byte(want)) || bytes.Contains(data, []byte(`"urn:ogc:def:crs:EPSG::2272"`)) != (plane != nil) {
+			t.Errorf("%v: %s", err, data)
+		}
+		again, problems := report.ReadPlan("p", data, plane)
+		if len(problems) > 0 || orb.Round(again.Walkers[0].Home, 1e7) != (orb.Point{-24.9876543, 0}) || plan.Walkers[0].Home[0] != -24.987654321 {
+			t.Errorf("%v: %+v from %+v", problems, again, plan)
+		}
+	}
+	if plan, problems := report.ReadPlan("p", bytes.Replace(fixture(t), []byte("[10.0000000,"), []byte("[null,"), 1), plane); plan != nil {
+		t.Errorf("a null was read in a plane: %v", problems)
 	}
 }
 
@@ -123,12 +145,19 @@ func TestBadFilesAreNamed(t *testing.T) {
 		{`"07:30:00"`, `"07:60"`, "plan_bad_time", 1},
 		{`"LineString"`, `"Polygon"`, "plan_bad_geometry", 1},
 		{`[10.0000000,`, `[null,`, "plan_bad_position", 1},
+		{`50.0000000],`, `null],`, "plan_bad_position", 1},
+		{`[10.0000000,50.0000000],`, `[10],`, "plan_bad_geometry", 1},
+		{`[10.0000000,50.0000000],`, `null,`, "plan_bad_geometry", 1},
+		{`[10.0020000,50.0000000]`, `[null,null]`, "plan_bad_position", 9},
+		{`[10.0020000,50.0000000]`, `[ ]`, "plan_bad_geometry", 9},
+		{`[10.0020000,50.0000000]`, `null`, "plan_bad_geometry", 9},
+		{`"geometry":null`, `"geometry":{"type":"Point"}`, "plan_bad_geometry", 10},
 		{`[10.0000000,`, `[500000,`, "plan_bad_position", 1},
 		{`"id":"R2"`, `"id":"R1"`, "plan_repeated_run", 2},
 		{`"seq":2`, `"seq":1`, "plan_repeated_visit", 4},
 		{`"run":"R1"`, `"run":"R9"`, "plan_visit_without_run", 3},
 	} {
-		plan, problems := report.ReadPlan("p", bytes.Replace(fixture(t), []byte(c.old), []byte(c.new), 1))
+		plan, problems := report.ReadPlan("p", bytes.Replace(fixture(t), []byte(c.old), []byte(c.new), 1), nil)
 		if len(problems) != 1 || problems[0].Code != c.code || problems[0].Feature != c.feature || problems[0].Fatal != (plan == nil) {
 			t.Errorf("%s: got %+v", c.code, problems)
 		} else if text := catalogue.Problem("en", problems[0]); !catalogue.Has(c.code) || strings.Contains(text, "{") {
@@ -141,15 +170,15 @@ func FuzzReadPlan(f *testing.F) {
 	f.Add(fixture(f))
 	f.Add(bytes.ReplaceAll(fixture(f), []byte("vertex"), []byte("x")))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		plan, problems := report.ReadPlan("p", data)
+		plan, problems := report.ReadPlan("p", data, nil)
 		if plan == nil {
 			if len(problems) == 0 {
 				t.Fatal("refused without a problem")
 			}
 			return
 		}
-		written, err := report.GeoJSON(plan, "en")
-		if again, problems := report.ReadPlan("p", written); err != nil || again == nil {
+		written, err := report.GeoJSON(plan, nil, "en")
+		if again, problems := report.ReadPlan("p", written, nil); err != nil || again == nil {
 			t.Fatal(err, problems)
 		}
 	})

@@ -1,27 +1,25 @@
 package report
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"math"
-	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/project"
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/school/totals"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
-// GeoJSON writes the plan as one FeatureCollection, a feature to a line. The messages about
-// unserved pupils are in the given language. It fails only on a number that JSON cannot hold.
-func GeoJSON(plan *model.Plan, language string) ([]byte, error) {
-	var w writer
-	w.text(`{"type":"FeatureCollection","schoolrun":`)
-	w.value(header{planFormat, plan.Summary, plan.BellShift, plan.Locks})
-	w.text(`,"features":[`)
+// GeoJSON writes the plan as one FeatureCollection, in the plane of the user's files unless that is nil.
+// The messages about unserved pupils are in the given language. It fails only on a number that JSON cannot hold.
+func GeoJSON(plan *model.Plan, plane *locality.Plane, language string) ([]byte, error) {
+	w := writer{plane: plane}
 	for _, run := range plan.Runs {
 		w.line(runProperties{"run", run.ID, run.Bus, run.Period, run.Start.String(), run.End.String(), totals.Round(run.Km, 3)}, run.Line)
 	}
@@ -42,11 +40,7 @@ func GeoJSON(plan *model.Plan, language string) ([]byte, error) {
 	for _, u := range plan.Unserved {
 		w.point(unservedProperties{"unserved", u.Pupil, u.Reason.Code, catalogue.Text(language, u.Reason), u.Reason.Values}, u.Home)
 	}
-	w.text("\n]}\n")
-	if w.err != nil {
-		return nil, fmt.Errorf("writing the plan: %w", w.err)
-	}
-	return w.out, nil
+	return w.file(header{planFormat, plan.Summary, plan.BellShift, plan.Locks})
 }
 
 func neverNil[T any](list []T) []T {
@@ -56,62 +50,49 @@ func neverNil[T any](list []T) []T {
 	return list
 }
 
-// writer appends JSON and keeps the first error.
+// writer gathers the features of a file, and keeps the first error.
 type writer struct {
-	out      []byte
-	features int
+	plane    *locality.Plane
+	features [][]byte
 	err      error
 }
 
-func (w *writer) text(s string) { w.out = append(w.out, s...) }
-
-func (w *writer) value(v any) {
-	data, err := json.Marshal(v)
-	w.out, w.err = append(w.out, data...), cmp.Or(w.err, err)
-}
-
-// open writes a feature as far as its geometry.
-func (w *writer) open(properties any) {
-	if w.features++; w.features > 1 {
-		w.text(",")
-	}
-	w.text("\n" + `{"type":"Feature","properties":`)
-	w.value(properties)
-	w.text(`,"geometry":`)
+func (w *writer) add(properties any, geometry orb.Geometry) {
+	feature, err := encodeFeature(properties, geometry)
+	w.features, w.err = append(w.features, feature), cmp.Or(w.err, err)
 }
 
 func (w *writer) point(properties any, at *orb.Point) {
-	w.open(properties)
 	if at == nil {
-		w.text("null}")
-		return
+		w.add(properties, nil)
+	} else {
+		w.add(properties, w.position(*at))
 	}
-	w.text(`{"type":"Point","coordinates":`)
-	w.position(*at)
-	w.text("}}")
 }
 
 func (w *writer) line(properties any, line orb.LineString) {
-	w.open(properties)
 	if len(line) == 1 {
 		// GeoJSON asks for two positions, even of a walk to a stop in front of the home.
 		line = orb.LineString{line[0], line[0]}
 	}
-	w.text(`{"type":"LineString","coordinates":[`)
-	for i, p := range line {
-		if i > 0 {
-			w.text(",")
-		}
-		w.position(p)
-	}
-	w.text("]}}")
+	w.add(properties, project.LineString(append(orb.LineString{}, line...), w.position))
 }
 
-func (w *writer) position(p orb.Point) {
-	if sum := p[0] + p[1]; math.IsNaN(sum) || math.IsInf(sum, 0) {
-		w.err = cmp.Or(w.err, errors.New("a coordinate is not a number"))
+// position has seven decimals of a degree, or three of the plane's unit.
+func (w *writer) position(p orb.Point) orb.Point {
+	if p = orb.Round(p, 1e7).(orb.Point); w.plane != nil {
+		p = orb.Round(w.plane.Own(p), 1e3).(orb.Point)
 	}
-	w.out = strconv.AppendFloat(append(w.out, '['), p[0], 'f', 7, 64)
-	w.out = strconv.AppendFloat(append(w.out, ','), p[1], 'f', 7, 64)
-	w.text("]")
+	return p
+}
+
+// file puts the totals first and a feature on each line, for those who read or compare it as text.
+func (w *writer) file(header any) ([]byte, error) {
+	crs := ""
+	if w.plane != nil && strings.HasPrefix(w.plane.CRS, "EPSG:") {
+		crs = `"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:` + strings.Replace(w.plane.CRS, ":", "::", 1) + `"}},`
+	}
+	own, err := json.Marshal(header)
+	const frame = `{%s"type":"FeatureCollection","schoolrun":%s,"features":[` + "\n%s\n]}\n"
+	return fmt.Appendf(nil, frame, crs, own, bytes.Join(w.features, []byte(",\n"))), cmp.Or(w.err, err)
 }
