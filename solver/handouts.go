@@ -38,8 +38,23 @@ func (s *Session) figures(request requests.FiguresRequest, _ []byte) (requests.F
 		return requests.FiguresReply{}, err
 	}
 	faults := town.judge(plan)
+	if request.Retime && len(faults) > 0 {
+		working, err := town.open(plan, true)
+		if err != nil {
+			return requests.FiguresReply{}, err
+		}
+		plan, faults = working.Plan(), working.Faults()
+	}
 	figures := report.FiguresOf(town.district, plan, len(faults), request.SchoolDays)
 	return requests.FiguresReply{Figures: figures, Faults: requests.OrEmpty(faults)}, nil
+}
+
+func (s *Session) familiesToTell(request requests.FamiliesRequest, _ []byte) (handout.FamiliesToTell, error) {
+	town, plan, err := s.planToReport(&request.Plan)
+	if err != nil {
+		return handout.FamiliesToTell{}, err
+	}
+	return handout.ToTell(town.district, &request.Published, plan), nil
 }
 
 func (s *Session) clerk(request requests.OfficeRequest) (requests.Clerk, error) {

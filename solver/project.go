@@ -62,11 +62,10 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	if refused != nil {
 		return nil, fileRefusal(file.Name, *refused)
 	}
-	read = &Project{Config: Config{Job: Job(kept.Job), Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
-	read.settingsOf = settingsByJob(kept)
-	for _, member := range kept.Files {
-		read.Files = append(read.Files, File(member))
+	if scenario == "" {
+		retimeDrafts(kept)
 	}
+	read = inputsOf(kept)
 	plan, planName := kept.Plan, file.Name
 	for _, candidate := range kept.Scenarios {
 		read.Scenarios = append(read.Scenarios, candidate.Name)
@@ -96,6 +95,44 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	}
 	read.Plan = &File{planName, exported.Data}
 	return read, nil
+}
+
+func inputsOf(kept *project.Project) *Project {
+	read := &Project{Config: Config{Job: Job(kept.Job), Settings: kept.Settings, Readings: kept.Readings, Edits: kept.Edits}}
+	read.settingsOf = settingsByJob(kept)
+	for _, member := range kept.Files {
+		read.Files = append(read.Files, File(member))
+	}
+	return read
+}
+
+// retimeDrafts gives a project the plans that the page showed. A draft that cannot be retimed stays
+// as it is, and whatever uses it meets the same refusal.
+func retimeDrafts(kept *project.Project) {
+	sessionFor := func(job Job) *Session {
+		s, read := new(Session), inputsOf(kept)
+		for _, file := range read.Files {
+			s.Add(file)
+		}
+		s.Configure(read.ConfigFor(job))
+		return s
+	}
+	if kept.PlanOutdated {
+		if shown, err := sessionFor(JobSchool).openPlan(requests.OpenPlanRequest{Plan: kept.Plan, Retime: true}, nil); err == nil {
+			kept.Plan = &shown.Plan
+		}
+	}
+	if kept.RoundsOutdated {
+		if shown, err := sessionFor(JobCollection).openRounds(requests.OpenRoundsRequest{Plan: kept.Rounds, Retime: true}, nil); err == nil {
+			kept.Rounds = &shown.Plan
+		}
+	}
+}
+
+func readProject(request requests.ReadProjectRequest, data []byte) (requests.AttachedProject, error) {
+	reply, err := requests.ReadProject(request, data)
+	retimeDrafts(&reply.Project)
+	return reply, err
 }
 
 func fileRefusal(name string, reason model.Message) error {

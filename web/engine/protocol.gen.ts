@@ -21,6 +21,7 @@ export interface Requests {
   export_roster: { body: ExportRosterRequest; reply: FileReply };
   export_rounds: { body: ExportRoundsRequest; reply: FileReply };
   extend: { body: Budget; reply: None };
+  families_to_tell: { body: FamiliesRequest; reply: FamiliesToTell };
   figures: { body: FiguresRequest; reply: FiguresReply };
   fit_changes: { body: FitRequest; reply: SchoolResult };
   handout: { body: HandoutRequest; reply: HandoutReply };
@@ -29,6 +30,7 @@ export interface Requests {
   news: { body: None; reply: None };
   open_plan: { body: OpenPlanRequest; reply: SchoolResult };
   open_rounds: { body: OpenRoundsRequest; reply: CollectionResult };
+  read_document: { body: ReadProjectRequest; reply: AttachedDocument };
   read_project: { body: ReadProjectRequest; reply: AttachedProject };
   read_roster: { body: FileName; reply: FleetDay };
   remove_file: { body: FileName; reply: None };
@@ -45,6 +47,7 @@ export interface Requests {
   street_query: { body: StreetQueryRequest; reply: StreetQuery };
   streets: { body: None; reply: StreetsHeader };
   template: { body: TemplateRequest; reply: FileReply };
+  write_document: { body: WriteDocumentRequest; reply: WrittenProject };
   write_project: { body: WriteProjectRequest; reply: WrittenProject };
 }
 
@@ -132,6 +135,12 @@ export interface Assignment {
   jobs: FleetJob[];
   trips: number;
   cost: number;
+}
+
+/** AttachedDocument is a document on the bridge. The contents of its files are attached end to end,
+ * first those that are set aside. */
+export interface AttachedDocument extends FileList {
+  document: ProjectDocument;
 }
 
 /** AttachedFile is one of a list of files. */
@@ -368,6 +377,11 @@ export interface Collection {
   dumps: Dump[];
 }
 
+/** CollectionDraft is the rounds in hand. */
+export interface CollectionDraft extends DraftState {
+  plan: CollectionPlan;
+}
+
 /** CollectionInspection is the input of collection rounds. */
 export interface CollectionInspection extends Inspected {
   job: "collection";
@@ -482,6 +496,49 @@ export interface Config {
   edits: Edit[];
 }
 
+/** DocumentFile is one of the user's files. Its contents travel beside the JSON. */
+export interface DocumentFile {
+  name: string;
+}
+
+/** DocumentInputs are what the user has given and set. */
+export interface DocumentInputs {
+  files: DocumentFile[];
+  /** `set_aside` are files of another job, which wait until those of the present job are removed. */
+  set_aside: DocumentFile[];
+  /** `drawn` names the file that the page wrote itself, from what the user drew. */
+  drawn?: string;
+  demo?: boolean;
+  /** `job` is empty unless the user chose one. */
+  job?: "school" | "collection";
+  settings: Record<string, string>;
+  /** `job_settings` is nil until a second job has been on show. */
+  job_settings?: JobSettings;
+  readings: Record<string, Record<string, string>>;
+  edits: Edit[];
+  /** `school_days` is the length of the school year, or 0 for the standard one. */
+  school_days?: number;
+  /** `fleet` holds the tables and limits of the day's fleet, as JSON. */
+  fleet?: string;
+}
+
+/** Draft holds each job's plan as the user, or the search, last left it. */
+export interface Draft {
+  school?: SchoolDraft;
+  collection?: CollectionDraft;
+}
+
+/** DraftState says what has happened to a draft since a search gave it. */
+export interface DraftState {
+  /** `outdated` says that the inputs have changed. The plan is then retimed whenever it is shown, so
+   * a change that is taken back costs nothing. */
+  outdated?: boolean;
+  /** `unfitted` says that some of those changes bear on planning. */
+  unfitted?: boolean;
+  /** `corrected` says that the plan has locks, moves or fitted changes, which a new search would drop. */
+  corrected?: boolean;
+}
+
 /** Driving counts the ordered pairs of terminals by where their empty driving time comes from. */
 export interface Driving {
   table: number;
@@ -546,6 +603,26 @@ export interface ExportRoundsRequest {
   language?: string;
 }
 
+/** FamiliesRequest asks who must be told of the difference between two plans. */
+export interface FamiliesRequest {
+  published: Plan;
+  plan: Plan;
+}
+
+/** FamiliesToTell is the difference between the plan that families know and another. */
+export interface FamiliesToTell {
+  /** `changes` keeps each household together, and has those with the greatest change first. */
+  changes: JourneyChange[];
+  /** `households` counts as the families' notices do. */
+  households: number;
+  pupils: number;
+  /** `retimed` counts the households that keep stop and bus. Their times move by at most `retimed_min`. */
+  retimed: number;
+  retimed_min: number;
+  /** `departed` counts the published plan's riders who are no longer in the register. They are not listed. */
+  departed: number;
+}
+
 /** Fault is a rule that a plan breaks. The ids say where, as far as they apply. */
 export interface Fault extends Message {
   run?: string;
@@ -577,6 +654,8 @@ export interface FiguresRequest {
   plan?: Plan;
   /** `school_days` is from 1 to 366. The default is 200. */
   school_days?: number;
+  /** `retime` brings a plan that breaks rules up to date first, so that pupils who have joined since count as unserved. */
+  retime?: boolean;
 }
 
 /** FileContents says what was understood in one file. */
@@ -792,6 +871,14 @@ export interface InstanceView {
 
 /** Job is a kind of work. */
 export type Job = "collection" | "instance" | "school" | "timetable";
+
+/** JobSettings keeps each job's settings from the others. */
+export interface JobSettings {
+  /** `in_use` is the job that [Inputs.Settings] are for. */
+  in_use: Job;
+  /** `others` has the settings of each job as they were when it was last left. */
+  others: Record<string, Record<string, string>>;
+}
 
 /** JourneyChange is a difference between two plans that a pupil's family must be told of. */
 export interface JourneyChange {
@@ -1010,6 +1097,16 @@ export interface Project extends Choices {
   scenarios: Scenario[];
 }
 
+/** ProjectDocument is all of an office's work, and format 2 of the project file and of the page's autosave.
+ * What can be worked out from it, such as a retimed plan, its faults or the families to tell, is not in it. */
+export interface ProjectDocument {
+  inputs: DocumentInputs;
+  draft: Draft;
+  /** `published` has the oldest first. The last is the plan that families know. */
+  published: Publication[];
+  scenarios: Scenario[];
+}
+
 /** Proof is what an exact method has shown about a result. */
 export interface Proof {
   /** `objective` is the value that was minimised. For a school plan it is more than the plan's cost,
@@ -1023,6 +1120,16 @@ export interface Proof {
   optimal: boolean;
   /** `claim` says what was proved, in plain words, and then under which assumptions. */
   claim: Message[];
+}
+
+/** Publication is a plan that families were told of, with the settings then in force. */
+export interface Publication {
+  plan: Plan;
+  settings: Record<string, string>;
+  /** `unix_ms` is 0 if the date is not known. */
+  unix_ms: number;
+  /** `assumed` says that nobody published it: it is the plan as it was before the first changes were fitted in. */
+  assumed?: boolean;
 }
 
 /** Pupil is a child to be carried. A nil limit means that the rule's value applies. */
@@ -1278,7 +1385,7 @@ export interface Scenario {
   plan?: Plan;
   /** `rounds` stands in `plan`'s place in a shelved draft of collection rounds. */
   rounds?: CollectionPlan;
-  /** `shelved` is set on a draft that something replaced, until the user gives it a name. */
+  /** `shelved` is set on a draft that something replaced. */
   shelved?: Shelving;
 }
 
@@ -1300,6 +1407,11 @@ export interface School {
   end_s: Clock;
   /** `group` names the schools that may share runs. Empty means that it shares with none. */
   group?: string;
+}
+
+/** SchoolDraft is the school plan in hand, with its locks. */
+export interface SchoolDraft extends DraftState {
+  plan: Plan;
 }
 
 /** SchoolInspection is the input of school runs. */
@@ -1748,6 +1860,12 @@ export interface WorkTotals {
   excluded: number;
   km: number;
   load: Load;
+}
+
+/** WriteDocumentRequest asks for a project file. */
+export interface WriteDocumentRequest extends AttachedDocument {
+  /** `passphrase` locks the file. */
+  passphrase?: string;
 }
 
 /** WriteProjectRequest asks for a project file. */

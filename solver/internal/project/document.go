@@ -4,6 +4,8 @@ import "example.com/schoolrun/solver/model"
 
 // Document is all of an office's work, and format 2 of the project file and of the page's autosave.
 // What can be worked out from it, such as a retimed plan, its faults or the families to tell, is not in it.
+//
+//ts:name ProjectDocument
 type Document struct {
 	Inputs Inputs `json:"inputs"`
 	Draft  Draft  `json:"draft"`
@@ -13,6 +15,8 @@ type Document struct {
 }
 
 // Inputs are what the user has given and set.
+//
+//ts:name DocumentInputs
 type Inputs struct {
 	Files []File `json:"files"`
 	// SetAside are files of another job, which wait until those of the present job are removed.
@@ -21,7 +25,7 @@ type Inputs struct {
 	Drawn string `json:"drawn,omitempty"`
 	Demo  bool   `json:"demo,omitempty"`
 	// Job is empty unless the user chose one.
-	Job      string            `json:"job,omitempty"`
+	Job      string            `json:"job,omitempty"` // ts?: "school" | "collection"
 	Settings map[string]string `json:"settings"`
 	// JobSettings is nil until a second job has been on show.
 	JobSettings *JobSettings                 `json:"job_settings,omitempty"`
@@ -36,7 +40,7 @@ type Inputs struct {
 // JobSettings keeps each job's settings from the others.
 type JobSettings struct {
 	// InUse is the job that [Inputs.Settings] are for.
-	InUse string `json:"in_use"`
+	InUse string `json:"in_use"` // ts: Job
 	// Others has the settings of each job as they were when it was last left.
 	Others map[string]map[string]string `json:"others"`
 }
@@ -49,13 +53,13 @@ type Draft struct {
 
 // SchoolDraft is the school plan in hand, with its locks.
 type SchoolDraft struct {
-	Plan *model.Plan `json:"plan"`
+	Plan *model.Plan `json:"plan"` // ts: Plan
 	DraftState
 }
 
 // CollectionDraft is the rounds in hand.
 type CollectionDraft struct {
-	Plan *model.CollectionPlan `json:"plan"`
+	Plan *model.CollectionPlan `json:"plan"` // ts: CollectionPlan
 	DraftState
 }
 
@@ -72,7 +76,7 @@ type DraftState struct {
 
 // Publication is a plan that families were told of, with the settings then in force.
 type Publication struct {
-	Plan     *model.Plan       `json:"plan"`
+	Plan     *model.Plan       `json:"plan"` // ts: Plan
 	Settings map[string]string `json:"settings"`
 	// UnixMs is 0 if the date is not known.
 	UnixMs float64 `json:"unix_ms"`
@@ -87,7 +91,7 @@ type Scenario struct {
 	Plan     *model.Plan       `json:"plan,omitempty"`
 	// Rounds stands in Plan's place in a shelved draft of collection rounds.
 	Rounds *model.CollectionPlan `json:"rounds,omitempty"`
-	// Shelved is set on a draft that something replaced, until the user gives it a name.
+	// Shelved is set on a draft that something replaced.
 	Shelved *Shelving `json:"shelved,omitempty"`
 }
 
@@ -99,6 +103,8 @@ type Shelving struct {
 }
 
 // File is one of the user's files. Its contents travel beside the JSON.
+//
+//ts:name DocumentFile
 type File struct {
 	Name string `json:"name"`
 	Data []byte `json:"-"`

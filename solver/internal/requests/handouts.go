@@ -23,6 +23,8 @@ type FiguresRequest struct {
 	Plan *model.Plan `json:"plan,omitempty"`
 	// SchoolDays is from 1 to 366. The default is 200.
 	SchoolDays int `json:"school_days,omitempty"`
+	// Retime brings a plan that breaks rules up to date first, so that pupils who have joined since count as unserved.
+	Retime bool `json:"retime,omitempty"`
 }
 
 // FiguresReply is for comparing plans.

@@ -1,6 +1,9 @@
 package requests
 
-import "example.com/schoolrun/solver/internal/project"
+import (
+	"example.com/schoolrun/solver/internal/project"
+	"example.com/schoolrun/solver/model"
+)
 
 // AttachedProject is a project on the bridge, with the contents of its files attached end to end.
 type AttachedProject struct {
@@ -28,16 +31,28 @@ type WrittenProject struct {
 
 // WriteProject and [ReadProject] use no session, so a refusal leaves it as it was.
 func WriteProject(request WriteProjectRequest, contents []byte) (WrittenProject, error) {
-	for _, file := range request.FileList.Files {
-		if file.Bytes < 0 || file.Bytes > len(contents) {
-			return WrittenProject{}, Bad("the attachment lacks " + file.Name)
-		}
-		request.Project.Files = append(request.Project.Files, project.File{Name: file.Name, Data: contents[:file.Bytes]})
-		contents = contents[file.Bytes:]
+	var err error
+	if request.Project.Files, err = request.detach(contents); err != nil {
+		return WrittenProject{}, err
 	}
 	data, refused := project.Write(&request.Project)
+	return locked(data, refused, request.Passphrase)
+}
+
+func (list FileList) detach(contents []byte) (files []project.File, err error) {
+	for _, file := range list.Files {
+		if file.Bytes < 0 || file.Bytes > len(contents) {
+			return nil, Bad("the attachment lacks " + file.Name)
+		}
+		files = append(files, project.File{Name: file.Name, Data: contents[:file.Bytes]})
+		contents = contents[file.Bytes:]
+	}
+	return files, nil
+}
+
+func locked(data []byte, refused *model.Message, passphrase string) (WrittenProject, error) {
 	if refused == nil {
-		data, refused = project.Lock(data, request.Passphrase)
+		data, refused = project.Lock(data, passphrase)
 	}
 	if refused != nil {
 		return WrittenProject{}, fileRefusal("", *refused)
@@ -45,15 +60,22 @@ func WriteProject(request WriteProjectRequest, contents []byte) (WrittenProject,
 	return WrittenProject{data}, nil
 }
 
+func unlocking[Contents any](read func([]byte) (*Contents, *model.Message), request ReadProjectRequest, data []byte) (contents *Contents, err error) {
+	data, refused := project.Unlock(data, request.Passphrase)
+	if refused == nil {
+		contents, refused = read(data)
+	}
+	if refused != nil {
+		return nil, fileRefusal(request.Name, *refused)
+	}
+	return contents, nil
+}
+
 // ReadProject reads the attached file.
 func ReadProject(request ReadProjectRequest, data []byte) (AttachedProject, error) {
-	data, refused := project.Unlock(data, request.Passphrase)
-	if refused != nil {
-		return AttachedProject{}, fileRefusal(request.Name, *refused)
-	}
-	kept, refused := project.Read(data)
-	if refused != nil {
-		return AttachedProject{}, fileRefusal(request.Name, *refused)
+	kept, err := unlocking(project.Read, request, data)
+	if err != nil {
+		return AttachedProject{}, err
 	}
 	kept.Settings, kept.Readings = OrEmptyMap(kept.Settings), OrEmptyMap(kept.Readings)
 	kept.Edits, kept.Scenarios = OrEmpty(kept.Edits), OrEmpty(kept.Scenarios)

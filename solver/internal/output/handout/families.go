@@ -30,19 +30,27 @@ func (o *Office) Families(only Only) *paper.Document {
 	return d
 }
 
-// families groups the pupils whom the plan concerns. A block of flats is one point on the map,
-// so pupils share a notice only if they also share an address, a guardian and a phone number.
-func (o *Office) families() (families [][]*model.Pupil) {
+// families groups the pupils whom the plan concerns.
+func (o *Office) families() [][]*model.Pupil {
+	var concerned []*model.Pupil
+	for i := range o.district.Pupils {
+		p := &o.district.Pupils[i]
+		if slices.ContainsFunc(journeys(), func(journey model.Period) bool { return o.concerns(p, journey) }) {
+			concerned = append(concerned, p)
+		}
+	}
+	return households(concerned)
+}
+
+// households groups pupils by family. A block of flats is one point on the map, so pupils are of
+// one family only if they also share an address, a guardian and a phone number.
+func households(pupils []*model.Pupil) (families [][]*model.Pupil) {
 	type household struct {
 		home                     orb.Point
 		address, guardian, phone string
 	}
 	indexOf := map[household]int{}
-	for i := range o.district.Pupils {
-		p := &o.district.Pupils[i]
-		if !slices.ContainsFunc(journeys(), func(journey model.Period) bool { return o.concerns(p, journey) }) {
-			continue
-		}
+	for _, p := range pupils {
 		digits := strings.Join(strings.FieldsFunc(p.Phone, func(r rune) bool { return !unicode.IsDigit(r) }), "")
 		key := household{p.Home, phrase(p.Address), phrase(p.Guardian), digits}
 		if index, known := indexOf[key]; known {
