@@ -65,6 +65,7 @@ func TestNewRosterIsPreviewedAndFittedIn(t *testing.T) {
 	v.waitFor("body[data-state=done] #verdict:not([data-faults='0'])")
 	v.expectText("footer [data-figure=unserved] dd", "0")
 	v.click("#plan")
+	v.click("#agree")
 	v.waitFor("body[data-state=planning] #verdict[data-faults='0']")
 	v.click("#undo")
 	v.click("#undo")

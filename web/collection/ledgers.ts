@@ -38,7 +38,7 @@ export class CollectionLedger extends Ledger {
         this.entries.find(({ id }) => id === edit.id),
       ),
     );
-    return affectsPlan ? this.session.editCollection(all, label) : this.session.applyEdits(all, label, false);
+    return affectsPlan ? this.session.addAsInput(all, label) : this.session.applyEdits(all, label, false);
   }
 }
 

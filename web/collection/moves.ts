@@ -76,10 +76,10 @@ export class Moves {
     const { session } = this.page;
     const change: RoundChange = { action: "move_tasks", tasks, ...to };
     const preview = async () => {
-      const after = await session.previewMove(change);
+      const after = await session.collection.previewMove(change);
       return after && this.outcome(tasks, after);
     };
-    return { key: JSON.stringify(to), title, preview, apply: () => session.moveTasks(change) };
+    return { key: JSON.stringify(to), title, preview, apply: () => session.collection.moveTasks(change) };
   }
 
   private outcome(tasks: string[], result: CollectionResult): Outcome {

@@ -126,7 +126,7 @@ export class Placing {
       { kind, action: "set" as const, id: entry.id, values: valuesOf(at) },
     ]);
     const name = this.page.describe(target)?.title ?? target.id;
-    return this.page.session.editCollection(edits, { code: "page_did_change", values: { name } });
+    return this.page.session.addAsInput(edits, { code: "page_did_change", values: { name } });
   }
 
   private toolsView(idPrefix: string): View[] {
@@ -184,7 +184,7 @@ export class Placing {
       let count = 1;
       while (taken.has(`zone-${count}`)) count++;
       const name = entry ? nameOf(entry) : `${t("office_kind_zone")} ${count}`;
-      void page.session.editCollection(
+      void page.session.addAsInput(
         [{ kind: "zone", action: "set", id: entry?.id ?? `zone-${count}`, points, values: entry ? {} : { name } }],
         { code: entry ? "page_did_change" : "page_did_add", values: { name } },
       );

@@ -84,7 +84,7 @@ export class Results {
   private fitButton({ left }: CollectionPlan): Child {
     const { session } = this.page;
     const tasks = left.filter(({ reason }) => reason.code === NOT_YET_PLACED).map(({ id }) => id);
-    const onclick = () => session.revising || void session.moveTasks({ action: "move_tasks", tasks });
+    const onclick = () => session.revising || void session.collection.moveTasks({ action: "move_tasks", tasks });
     return (
       tasks.length > 0 &&
       button(t("collecting_fit", { count: tasks.length }), { id: "fit-tasks", class: "primary", onclick }, "tick")

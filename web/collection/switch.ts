@@ -9,7 +9,7 @@ export function jobSwitchView({ session }: Page, from: "school" | "collection"):
   const job = from === "school" ? "collection" : "school";
   const label = t(job === "school" ? "collecting_leave" : session.isDemo ? "collecting_example" : "collecting_enter");
   const onclick = async () => {
-    await session.chooseJob(job);
+    await session.collection.chooseJob(job);
     focusSoon(`to-${from}`);
   };
   return h(

@@ -1,14 +1,15 @@
 import type { Engine, Plan, Progress, Result } from "../engine";
-import type { CurvePoint } from "../ui/charts";
 
 /** The search as the user sees it: its progress, and the cost over time. */
 export class Search {
   progress: Progress | undefined;
-  curve: CurvePoint[] = [];
+  curve: { seconds: number; cost: number }[] = [];
   /** Search time that was spent before the present search began. */
   earlierSeconds = 0;
   /** The length of the present or last search. */
   budgetSeconds = 0;
+  /** The search began from a plan that the user had worked on. */
+  isFromDraft = false;
   private isWatched = false;
   private ended: Promise<unknown> | undefined;
 
@@ -41,14 +42,14 @@ export class Search {
 
   start(seconds: number, from?: Plan): void {
     this.forget();
-    this.watch(seconds);
+    this.watch(seconds, from !== undefined);
     // A failure arrives as the engine's error event.
     this.ended = this.engine.start({ seconds, from });
   }
 
   extend(seconds: number): void {
     this.earlierSeconds += this.progress?.elapsedSeconds ?? 0;
-    this.watch(seconds);
+    this.watch(seconds, false);
     this.ended = this.engine.extend({ seconds });
   }
 
@@ -66,7 +67,8 @@ export class Search {
     await Promise.allSettled([this.ended]);
   }
 
-  private watch(seconds: number): void {
+  private watch(seconds: number, isFromDraft: boolean): void {
+    this.isFromDraft = isFromDraft;
     this.isWatched = true;
     this.progress = undefined;
     this.budgetSeconds = seconds;

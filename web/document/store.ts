@@ -1,33 +1,42 @@
-// The browser's store of autosaved work, in IndexedDB.
+// The browser's store of autosaved documents, in IndexedDB.
 //
-// A copy of the work is a small record that names its large parts: files, edits and plans. A part never changes, so
+// A copy of a document is a small record that names its large parts: files, edits and plans. A part never changes, so
 // it is written once, and copies may share it. Each save is one transaction, so a killed tab leaves the save before.
 
-import type { CollectionPlan, Edit, Plan } from "../engine";
-import type { Scenario, Snapshot } from "./snapshot";
+import { type Document, largeParts } from "./document";
+import { type Asker, migrate } from "./encoding";
+import type { Origin } from "./step";
 
-/** One piece of work in the store. Strings stand for the parts that they name. */
-export interface Copy extends Pick<Snapshot, "settings" | "readings"> {
+/** It is also the database's version, so that a tab of an older release cannot write to it. */
+const format = 2;
+
+/** One document in the store. */
+export interface Copy {
+  format: number;
   id: string;
   /** Is new at each save. */
   revision: string;
   savedUnixMs: number;
-  /** The project file that it came from, without the extension. */
+  origin: Origin;
+  fileNames: string[];
+  /** The document as JSON, with the names of its large parts in their places. */
+  outline: string;
+  parts: string[];
+}
+
+/** Its other members are those of a project of format 1. Strings stand for the parts that they name. */
+interface Format1Copy extends Pick<Copy, "id" | "revision" | "savedUnixMs"> {
   name?: string;
   files: { name: string; data: string }[];
   edits: string;
+  page: string;
   plan?: string;
   rounds?: string;
-  job?: Snapshot["job"];
-  page: string;
-  scenarios: (Omit<Scenario, "plan"> & { plan: string })[];
+  scenarios: { plan: string }[];
 }
 
 /** Which copy a tab writes to, and how it last saw it. */
 export type Claim = Pick<Copy, "id" | "revision">;
-
-/** Copies of the site under other paths keep their work apart. The single file's path changes with the drive. */
-export const storeName = `schoolrun ${location.protocol === "file:" ? "file" : location.pathname.replace(/[^/]*$/, "")}`;
 
 /** Some browsers never answer when they will not store. */
 const openingPatienceMs = 10_000;
@@ -37,65 +46,55 @@ export class Store {
   private readonly partNames = new WeakMap<object, string>();
 
   /** The listener is told when any tab erases the store. */
-  constructor(private readonly erased: () => void) {}
+  constructor(
+    private readonly name: string,
+    private readonly erased: () => void,
+  ) {}
 
   /** Gives the copies, the latest first. */
   async list(): Promise<Copy[]> {
-    const copies = await this.transact("readonly", (copies) => settled<Copy[]>(copies.getAll()));
-    return copies.sort((a, b) => b.savedUnixMs - a.savedUnixMs);
+    return (await this.transact("readonly", copiesIn)).sort((a, b) => b.savedUnixMs - a.savedUnixMs);
   }
 
-  load(id: string): Promise<{ copy: Copy; snapshot: Snapshot }> {
-    return this.transact("readonly", async (copies, parts) => {
-      const part = async <Value extends object>(name: string): Promise<Value> => {
+  async load(id: string, migrator: Asker): Promise<{ copy: Copy; document: Document }> {
+    const { copy, content } = await this.transact("readonly", async (copies, parts) => {
+      const copy = (await copiesIn(copies)).find((other) => other.id === id);
+      if (!copy) throw new Error("The copy has been deleted.");
+      const read = async (name: string) => {
         const stored = await settled<string | Uint8Array | undefined>(parts.get(name));
-        if (stored === undefined) throw new Error("A part of the saved work is missing.");
-        const value: Value = typeof stored === "string" ? JSON.parse(stored) : stored;
-        this.partNames.set(value, name);
-        return value;
+        if (stored === undefined) throw new Error("A part of the copy is missing.");
+        const part: object = typeof stored === "string" ? JSON.parse(stored) : stored;
+        this.partNames.set(part, name);
+        return [name, part] as const;
       };
-      const copy = await settled<Copy | undefined>(copies.get(id));
-      if (!copy) throw new Error("The saved work has been deleted.");
-      const { job, settings, readings } = copy;
-      const [page, files, edits, plan, rounds, scenarios] = await Promise.all([
-        part<Record<string, string>>(copy.page),
-        Promise.all(copy.files.map(async ({ name, data }) => ({ name, data: await part<Uint8Array>(data) }))),
-        part<Edit[]>(copy.edits),
-        copy.plan === undefined ? undefined : part<Plan>(copy.plan),
-        copy.rounds === undefined ? undefined : part<CollectionPlan>(copy.rounds),
-        Promise.all(copy.scenarios.map(async (scenario) => ({ ...scenario, plan: await part<Plan>(scenario.plan) }))),
-      ]);
-      return { copy, snapshot: { job, files, settings, readings, edits, plan, rounds, scenarios, page } };
+      const byName = new Map(await Promise.all(copy.parts.map(read)));
+      return { copy, content: JSON.parse(copy.outline, (_, value) => byName.get(value) ?? value) };
     });
+    return { copy, document: copy.format === format ? content : await migrate(migrator, content) };
   }
 
   /** Replaces the claimed copy if nobody else has written to it since, and otherwise makes a new one. */
-  save(snapshot: Snapshot, name: string | undefined, claim: Claim | undefined): Promise<Copy> {
+  save(document: Document, origin: Origin, claim: Claim | undefined): Promise<Copy> {
     return this.transact("readwrite", async (copies, parts) => {
-      const [all, present] = await Promise.all([settled<Copy[]>(copies.getAll()), settled(parts.getAllKeys())]);
-      const stored = new Set(present);
-      const part = (value: object): string => {
-        const partName = this.partNames.get(value) ?? uniqueName();
-        this.partNames.set(value, partName);
-        if (!stored.has(partName)) parts.put(value instanceof Uint8Array ? value : JSON.stringify(value), partName);
-        stored.add(partName);
-        return partName;
-      };
+      const [all, present] = await Promise.all([copiesIn(copies), settled(parts.getAllKeys())]);
+      const { contents, plans } = largeParts(document);
+      const names = new Map<object, string>();
+      for (const part of new Set([...contents, ...plans, document.inputs.edits])) {
+        const name = this.partNames.get(part) ?? uniqueName();
+        this.partNames.set(part, name);
+        names.set(part, name);
+        if (!present.includes(name)) parts.put(part instanceof Uint8Array ? part : JSON.stringify(part), name);
+      }
       const own = all.find(({ id, revision }) => id === claim?.id && revision === claim.revision);
       const copy: Copy = {
+        format,
         id: own?.id ?? uniqueName(),
         revision: uniqueName(),
         savedUnixMs: Date.now(),
-        name,
-        files: snapshot.files.map((file) => ({ name: file.name, data: part(file.data) })),
-        settings: snapshot.settings,
-        readings: snapshot.readings,
-        edits: part(snapshot.edits),
-        plan: snapshot.plan && part(snapshot.plan),
-        rounds: snapshot.rounds && part(snapshot.rounds),
-        job: snapshot.job,
-        scenarios: snapshot.scenarios.map((scenario) => ({ ...scenario, plan: part(scenario.plan) })),
-        page: part(snapshot.page ?? {}),
+        origin,
+        fileNames: document.inputs.files.map(({ name }) => name),
+        outline: JSON.stringify(document, (_, value) => names.get(value) ?? value),
+        parts: [...names.values()],
       };
       copies.put(copy);
       dropUnused(parts, present, [copy, ...all.filter((other) => other !== own)]);
@@ -106,7 +105,7 @@ export class Store {
   /** Deletes a copy, unless somebody has written to it since. */
   remove(claim: Claim): Promise<void> {
     return this.transact("readwrite", async (copies, parts) => {
-      const [all, present] = await Promise.all([settled<Copy[]>(copies.getAll()), settled(parts.getAllKeys())]);
+      const [all, present] = await Promise.all([copiesIn(copies), settled(parts.getAllKeys())]);
       const left = all.filter(({ revision }) => revision !== claim.revision);
       if (left.length < all.length) copies.delete(claim.id);
       dropUnused(parts, present, left);
@@ -114,7 +113,7 @@ export class Store {
   }
 
   async erase(): Promise<void> {
-    await settled(indexedDB.deleteDatabase(storeName));
+    await settled(indexedDB.deleteDatabase(this.name));
   }
 
   /** The work may await nothing but requests of its own transaction. All of it is stored, or none. */
@@ -142,8 +141,9 @@ export class Store {
   }
 
   private async connect(): Promise<IDBDatabase> {
-    const opening = indexedDB.open(storeName, 1);
-    opening.onupgradeneeded = () => {
+    const opening = indexedDB.open(this.name, format);
+    opening.onupgradeneeded = ({ oldVersion }) => {
+      if (oldVersion > 0) return;
       opening.result.createObjectStore("copies", { keyPath: "id" });
       opening.result.createObjectStore("parts");
     };
@@ -158,23 +158,37 @@ export class Store {
       };
       return database;
     });
-    const overdue = new Promise<never>((_, reject) => setTimeout(reject, openingPatienceMs, new Error("No answer.")));
-    return Promise.race([opened, overdue]);
+    return new Promise((resolve, reject) => {
+      const overdue = setTimeout(reject, openingPatienceMs, new Error("No answer."));
+      opened.then(resolve, reject).finally(() => clearTimeout(overdue));
+    });
   }
 }
 
 function dropUnused(parts: IDBObjectStore, present: IDBValidKey[], copies: Copy[]): void {
-  const used = new Set<IDBValidKey | undefined>(
-    copies.flatMap(({ files, edits, plan, rounds, scenarios, page }) => [
-      ...files.map(({ data }) => data),
-      ...scenarios.map((scenario) => scenario.plan),
-      edits,
-      plan,
-      rounds,
-      page,
-    ]),
-  );
+  const used = new Set<IDBValidKey>(copies.flatMap(({ parts }) => parts));
   for (const name of present) if (!used.has(name)) parts.delete(name);
+}
+
+async function copiesIn(copies: IDBObjectStore): Promise<Copy[]> {
+  return (await settled<(Copy | Format1Copy)[]>(copies.getAll())).map((copy) =>
+    "format" in copy ? copy : fromFormat1(copy),
+  );
+}
+
+function fromFormat1({ id, revision, savedUnixMs, name, ...content }: Format1Copy): Copy {
+  const { files, edits, page, plan, rounds, scenarios } = content;
+  const parts = [...files.map(({ data }) => data), ...scenarios.map(({ plan }) => plan), edits, page, plan, rounds];
+  return {
+    format: 1,
+    id,
+    revision,
+    savedUnixMs,
+    origin: { name },
+    fileNames: files.map(({ name }) => name),
+    outline: JSON.stringify(content),
+    parts: parts.filter((part) => part !== undefined),
+  };
 }
 
 function settled<Value>(request: IDBRequest<Value>): Promise<Value> {

@@ -52,7 +52,7 @@ export class Fleet {
   }
 
   get justClosed(): boolean {
-    return this.noteAfterClosing !== undefined && this.noteAfterClosing === this.session.roster;
+    return this.noteAfterClosing !== undefined && this.noteAfterClosing === this.session.document.inputs.fleet;
   }
 
   /** Catches up with the plan, and with undo. */
@@ -73,7 +73,7 @@ export class Fleet {
   closeDay(load: LoadLevel): void {
     this.inTurn(async () => {
       await this.keep({ code: "fleet_did_close" }, await this.ask("close_roster", { ...this.day, load }));
-      this.noteAfterClosing = this.session.roster;
+      this.noteAfterClosing = this.session.document.inputs.fleet;
     });
   }
 
@@ -111,7 +111,7 @@ export class Fleet {
   }
 
   private get presentSources(): unknown[] {
-    return [this.session.roster, this.session.result, this.session.inspection];
+    return [this.session.document.inputs.fleet, this.session.result, this.session.inspection];
   }
 
   private get isBehind(): boolean {
@@ -124,7 +124,7 @@ export class Fleet {
 
   private get daysByJob(): Record<string, Day> {
     try {
-      const { job, others, ...day }: Note = JSON.parse(this.session.roster ?? "{}");
+      const { job, others, ...day }: Note = JSON.parse(this.session.document.inputs.fleet ?? "{}");
       return job ? { ...others, [job]: day } : {};
     } catch {
       // The solver checks the tables. A note that is not even JSON has nothing to save.
@@ -178,9 +178,11 @@ export class Fleet {
     const day = { ...this.day, ...changes };
     const roster = await this.ask("roster", day);
     const { [this.job]: _, ...others } = this.daysByJob;
-    await this.session.setRoster(JSON.stringify({ ...day, job: this.job, others } satisfies Note), label);
+    await this.session.setBesidePlan(label, {
+      fleet: JSON.stringify({ ...day, job: this.job, others } satisfies Note),
+    });
     [this.day, this.roster, this.problems] = [day, roster, []];
-    this.sources[0] = this.session.roster;
+    this.sources[0] = this.session.document.inputs.fleet;
   }
 
   /** Runs a task after all earlier ones, so that quick changes do not undo one another. */

@@ -203,7 +203,7 @@ export class StreetDownload implements Leaf {
     if (message.type === "height") this.framePx = message.px;
     if (message.type === "streets") {
       remember("overpass", message.server);
-      void this.page.session.addFiles([new File([message.data], fileName)]);
+      void this.page.session.imports.addFiles([new File([message.data], fileName)]);
     }
     this.page.refresh();
   }

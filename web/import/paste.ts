@@ -38,6 +38,10 @@ export class PasteForm implements Leaf {
     private readonly take: (text: string) => void,
   ) {}
 
+  get isUnsaved(): boolean {
+    return this.text.trim() !== "";
+  }
+
   title(): string {
     return t("import_paste");
   }

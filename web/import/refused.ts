@@ -7,7 +7,7 @@ import { type Examined, guessesView, inOrder, questionsView } from "./preview";
 
 /** Says why files were kept out of a working project. An answer or a changed guess tries them again. */
 export function refusedView(session: Session): Child {
-  const { refused } = session;
+  const { refused } = session.imports;
   if (!refused) return undefined;
   const name = refused.files.map((file) => file.name).join(", ");
   const files = refused.summaries.map(
@@ -15,7 +15,9 @@ export function refusedView(session: Session): Child {
       summary,
       reading: refused.readings[summary.name],
       reread: (change) =>
-        inOrder(() => session.rereadRefused(summary.name, change(session.refused?.readings[summary.name]))),
+        inOrder(() =>
+          session.imports.rereadRefused(summary.name, change(session.imports.refused?.readings[summary.name])),
+        ),
     }),
   );
   const problems = unasked(refused.problems, refused.summaries);
@@ -42,8 +44,8 @@ export function refusedView(session: Session): Child {
     h(
       "div.actions",
       {},
-      button(t("page_close"), { id: "forget-refused", onclick: () => void session.settleRefused(false) }),
-      button(t("page_add_anyway"), { id: "add-anyway", onclick: () => void session.settleRefused(true) }),
+      button(t("page_close"), { id: "forget-refused", onclick: () => void session.imports.settleRefused(false) }),
+      button(t("page_add_anyway"), { id: "add-anyway", onclick: () => void session.imports.settleRefused(true) }),
     ),
   );
 }

@@ -171,7 +171,7 @@ export class Comparison {
   private take({ result, method }: Trial): void {
     if (!result) return;
     this.close();
-    void this.page.session.takeResult(result, { code: "methods_did_take", values: { name: titleOf(method) } });
+    void this.page.session.drafts.takeResult(result, { code: "methods_did_take", values: { name: titleOf(method) } });
   }
 }
 

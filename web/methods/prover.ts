@@ -83,7 +83,7 @@ export class Prover {
   }
 
   private take(result: Result): void {
-    void this.page.session.takeResult(result, { code: "methods_did_take_proved" });
+    void this.page.session.drafts.takeResult(result, { code: "methods_did_take_proved" });
     focusSoon("proof");
   }
 }

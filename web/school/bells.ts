@@ -1,7 +1,8 @@
 // Bell advice: the limits, the options found, and the changes in force.
 
-import type { BellAdvice, BellChange, BellOption, Result } from "../engine";
+import { type BellAdvice, type BellChange, type BellOption, EngineError, type Result } from "../engine";
 import type { Page } from "../shell/job";
+import { mayPlanAgain } from "../shell/replacing";
 import { type Child, h, type View } from "../ui/dom";
 import { numberField, type Quantity } from "../ui/fields";
 import { clock, dotted, km, number } from "../ui/format";
@@ -15,7 +16,7 @@ export class Bells {
   private readonly limits = { minutes: 20, schools: 2, fixed: [] as string[] };
   private work: { fraction: number; stop: AbortController } | undefined;
   /** Advice holds only for the plan that it was given on. */
-  private given: { advice: BellAdvice; on: Result | undefined } | undefined;
+  private given: { advice: Pick<BellAdvice, "options" | "notes">; on: Result | undefined } | undefined;
 
   constructor(private readonly page: Page) {}
 
@@ -75,13 +76,14 @@ export class Bells {
   /** Says which bells differ from the files, and offers to put them back. */
   changedView(town: Town): Child {
     const { session } = this.page;
-    const { bell_shift: shift, ...others } = session.settings;
+    const { bell_shift: shift } = session.settings;
     if (!shift) return undefined;
     const changes = shift.split(",").flatMap((item) => {
       const colon = item.lastIndexOf(":");
       const school = town.schools.get(item.slice(0, colon));
       return school ? changeView(town, { ...school, school: school.id, minutes: Number(item.slice(colon + 1)) }) : [];
     });
+    const undo = async () => (await mayPlanAgain(session)) && session.drafts.restoreBells();
     return h(
       "div",
       { id: "changed-bells" },
@@ -92,7 +94,7 @@ export class Bells {
           {},
           h("strong", {}, t("page_bells_changed")),
           changes,
-          button(t("page_bells_undo"), { id: "undo-bells", onclick: () => void session.setSettings(others) }, "retry"),
+          button(t("page_bells_undo"), { id: "undo-bells", onclick: () => void undo() }, "retry"),
         ),
       ),
     );
@@ -101,8 +103,10 @@ export class Bells {
   private optionView(town: Town, option: BellOption): View {
     const { buses, cost, km: distance } = option.summary;
     const apply = async () => {
+      // The second click of a double click comes before the button has gone.
+      if (!this.given) return;
       this.given = undefined;
-      await this.page.session.applyBells(option);
+      await this.page.session.drafts.applyBells(option);
       requestAnimationFrame(() => document.getElementById("undo-bells")?.focus());
     };
     return h(
@@ -132,15 +136,22 @@ export class Bells {
     this.work = work;
     this.given = undefined;
     page.refresh();
-    const advice = await page.session.adviseBells(
+    const advising = page.session.drafts.adviseBells(
       { ...limits, fixed: limits.fixed.filter((id) => town.schools.has(id)) },
       { seconds: Math.min(longestAdviceS, page.session.seconds), progress, stop: work.stop.signal },
     );
+    const advice = await page.session.guarded(advising.catch(asNotes));
     this.work = undefined;
     if (advice) this.given = { advice, on: page.session.result };
     page.refresh();
     requestAnimationFrame(() => advice && document.getElementById("bell-advice")?.scrollIntoView({ block: "nearest" }));
   }
+}
+
+/** A plan that cannot be advised on, as it has locks or faults, is an answer and no failure. */
+function asNotes(cause: unknown): Pick<BellAdvice, "options" | "notes"> {
+  if (!(cause instanceof EngineError && cause.problems.every(({ code }) => code.startsWith("bells_")))) throw cause;
+  return { options: [], notes: cause.problems };
 }
 
 function changeView(town: Town, { school, minutes, start_s, end_s }: BellChange): View {

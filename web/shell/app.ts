@@ -3,7 +3,7 @@ import { CollectionJob } from "../collection/job";
 import { Session } from "../document/session";
 import { Dragger } from "../edit/drag";
 import { Picker } from "../edit/picker";
-import type { Job as JobName, Plan, Point } from "../engine";
+import { Engine, type Job as JobName, type Plan, type Point } from "../engine";
 import { InstanceJob } from "../instances/job";
 import { boundsOf, type Projection } from "../map/camera";
 import { MapView } from "../map/map";
@@ -22,7 +22,7 @@ import { panelView } from "./panel";
 
 /** Joins the session, the map and the panels. State changes anywhere, then one frame shows it all. */
 export class App implements Shell {
-  readonly session: Session = new Session({
+  readonly session: Session = new Session(new Engine(), {
     changed: () => this.refresh(),
     loaded: () => this.onLoaded(),
     planned: () => this.job.planned?.(),
@@ -138,7 +138,7 @@ export class App implements Shell {
 
   addFiles(files: File[]): void {
     this.goTo("data");
-    void this.session.addFiles(files);
+    void this.session.imports.addFiles(files);
   }
 
   select(target: Target | undefined, onMap = false): void {

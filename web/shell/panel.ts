@@ -3,6 +3,7 @@
 import { jobSwitchView } from "../collection/switch";
 import { rosterView } from "../fleet/entry";
 import { methodsView } from "../methods/methods";
+import { earlierDraftsView } from "../school/office/earlier";
 import { officeOf } from "../school/office/office";
 import { progressCurve } from "../ui/charts";
 import { type Child, elementById, h, type View } from "../ui/dom";
@@ -142,7 +143,11 @@ function stepView(app: Shell): Child {
   const end = session.searching ? earlierSeconds + budgetSeconds : now;
   // Blocks have no curve for the methods to follow.
   if (session.result.job === "timetable") return job.results(methodsView(app));
-  return [officeOf(app).planView(), job.results([progressCurve(curve, now, end), methodsView(app)])];
+  return [
+    officeOf(app).planView(),
+    job.results([progressCurve(curve, now, end), methodsView(app)]),
+    session.rounds && earlierDraftsView(session, "collection"),
+  ];
 }
 
 function nextButton(app: Shell, step: Step): View {

@@ -3,7 +3,7 @@
 
 import { isStreetJob } from "../document/inputs";
 import type { Session } from "../document/session";
-import { NOT_YET_PLACED, type Plan } from "../engine";
+import type { Plan } from "../engine";
 import { officeOf } from "../school/office/office";
 import { type Child, h, type View } from "../ui/dom";
 import { duration } from "../ui/format";
@@ -11,6 +11,7 @@ import { problemText, t } from "../ui/text";
 import { button, figures, iconButton, notice, select } from "../ui/widgets";
 import { historyView } from "./history";
 import type { Shell } from "./job";
+import { planAgain } from "./replacing";
 
 const searchSeconds = [5, 10, 30, 60, 300, 900];
 
@@ -19,13 +20,14 @@ export function searchView(app: Shell): View {
   const { error, progress, searching } = session;
   const fraction = searching ? (progress?.fraction ?? 0) : 0;
   const chooseSeconds = (value: string) => {
-    session.chosenSeconds = Number(value);
+    session.seconds = Number(value);
     app.refresh();
   };
   const choices = searchSeconds.map((seconds) => ({ value: String(seconds), label: duration(seconds) }));
   // Blocks are exact, so there is no search to time, stop or continue.
   const exact = session.inspection?.job === "timetable";
-  const isBehind = session.kept?.since !== undefined && !error?.crashed && !session.search.isRunning;
+  const mayFit = !error?.crashed && !session.search.isRunning;
+  const isBehind = mayFit && session.isUnfitted;
   return h(
     "footer.search",
     {},
@@ -57,18 +59,19 @@ export function searchView(app: Shell): View {
               select({ id: "seconds" }, choices, String(session.seconds), chooseSeconds),
             ),
         ),
-    (!exact || error) && h("div.actions", {}, isBehind ? offers(app) : actions(session)),
+    (!exact || error) &&
+      h("div.actions", {}, isBehind || (mayFit && session.needsFit) ? offers(app) : actions(session)),
   );
 }
 
 function behindView(session: Session): View {
-  const count = session.schoolPlan?.unserved.filter(({ reason }) => reason.code === NOT_YET_PLACED).length ?? 0;
+  const count = session.waitingPupils;
   const text = count > 0 ? t("page_behind_waiting", { count }) : t("page_behind");
   return h(
     "div.closable",
     { id: "behind", key: "behind", role: "status" },
     notice("warning", session.loading || session.revising ? t("page_status_revising") : text),
-    iconButton(t("page_leave_plan"), "close", { id: "leave-plan", onclick: () => void session.leaveUnfitted() }),
+    iconButton(t("page_leave_plan"), "close", { id: "leave-plan", onclick: () => void session.drafts.leaveUnfitted() }),
   );
 }
 
@@ -78,8 +81,8 @@ function offers(app: Shell): Child {
   return [
     button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: fit }, "tick"),
     hasLocks(session)
-      ? button(t("page_replan_rest"), { id: "replan", onclick: () => session.replan() })
-      : button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
+      ? button(t("page_replan_rest"), { id: "replan", onclick: () => void session.drafts.improve() })
+      : button(t("page_new_plan"), { id: "plan", onclick: () => void planAgain(session) }),
   ];
 }
 
@@ -97,7 +100,9 @@ function statusText(session: Session): string {
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
   const { result } = session;
   if (result?.job === "timetable") return t("page_status_done");
-  if (session.stage === "done") return t(result?.faults.length ? "page_status_faulty" : "page_status_done");
+  if (result?.faults.length) return t("page_status_faulty");
+  if (session.waitingPupils > 0) return t("page_status_waiting", { count: session.waitingPupils });
+  if (result) return t("page_status_done");
   return t(session.stage === "error" ? "page_status_bad_data" : "page_status_needs_data");
 }
 
@@ -110,7 +115,7 @@ function actions(session: Session): Child {
     const canPlan = !error.crashed && session.inspection?.ready && isStreetJob(session.inspection.job);
     return [
       button(t("page_retry"), { id: "retry", class: "primary", onclick: () => void session.retry() }, "retry"),
-      canPlan && button(t("page_new_plan"), { id: "plan", onclick: () => session.plan() }),
+      canPlan && button(t("page_new_plan"), { id: "plan", onclick: () => void planAgain(session) }),
     ];
   }
   if (session.searching) {
@@ -121,15 +126,19 @@ function actions(session: Session): Child {
     ];
   }
   const disabled = session.loading || !session.inspection?.ready;
-  const plan = { id: "plan", disabled, onclick: () => session.plan() };
+  const plan = { id: "plan", disabled, onclick: () => void planAgain(session) };
   if (!session.result) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
   // A search cannot start from rounds, so only its own can be improved.
   if (session.rounds && !session.progress) return button(t("page_plan_again"), plan, "retry");
   const first = { class: "primary", disabled };
   return [
     hasLocks(session)
-      ? button(t("page_replan_rest"), { ...first, id: "replan", onclick: () => session.replan() }, "lock")
-      : button(t("page_keep_improving"), { ...first, id: "improve", onclick: () => session.keepImproving() }, "more"),
+      ? button(t("page_replan_rest"), { ...first, id: "replan", onclick: () => void session.drafts.improve() }, "lock")
+      : button(
+          t("page_keep_improving"),
+          { ...first, id: "improve", onclick: () => void session.drafts.improve() },
+          "more",
+        ),
     button(t("page_plan_again"), plan, "retry"),
   ];
 }

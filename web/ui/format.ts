@@ -148,3 +148,10 @@ export function clock24(seconds: number): string {
 export function dotted(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" · ");
 }
+
+/** A date and a time of day. */
+export function moment(unixMs: number): string {
+  const date = new Date(unixMs);
+  const day = date.toLocaleDateString(locale(), { day: "numeric", month: "short", year: "numeric" });
+  return `${day}, ${clock(date.getHours() * 3600 + date.getMinutes() * 60)}`;
+}

@@ -6,37 +6,42 @@ import { numberField } from "../../ui/fields";
 import { memo } from "../../ui/memo";
 import { problemText, t } from "../../ui/text";
 import { note, notice, segmented, select, swatch } from "../../ui/widgets";
+import { earlierDrafts, publishedPlans } from "./earlier";
 import { figuresTable, Reckoner } from "./figures";
 import type { Leaf } from "./leaf";
 import { Scenarios } from "./scenarios";
 
 const sides = [0, 1] as const;
 type Side = (typeof sides)[number];
+const standardSchoolDays = 200;
 const letters = ["A", "B"] as const;
 
 interface Candidate {
-  /** A scenario's name, or empty for the plan on show. */
+  /** It is empty for the plan on show. */
   value: string;
   label: string;
   plan: Plan;
 }
 
-/** Compares any two of the scenarios and the plan on show, in figures and on the map. */
+/** Compares any two of the plan on show, the scenarios and the earlier plans, in figures and on the map. */
 export class Comparison implements Leaf {
   private readonly chosen: [string | undefined, string | undefined] = [undefined, undefined];
   private onMap: "A" | "B" | "both" = "both";
-  private schoolDays = 200;
   private readonly reckoners: [Reckoner, Reckoner];
   private readonly scenarios: Scenarios;
   private readonly overlaid = memo(overlaid);
 
   constructor(private readonly page: Page) {
     this.reckoners = [new Reckoner(page), new Reckoner(page)];
-    this.scenarios = new Scenarios(page, (name) => this.choose(0, name));
+    this.scenarios = new Scenarios(page, (name) => this.choose(0, scenarioKey(name)));
   }
 
   title(): string {
     return t("office_compare");
+  }
+
+  get isUnsaved(): boolean {
+    return this.scenarios.isUnsaved;
   }
 
   view(): Child {
@@ -76,9 +81,14 @@ export class Comparison implements Leaf {
   }
 
   private get candidates(): Candidate[] {
-    const { scenarios, schoolPlan } = this.page.session;
-    const named = scenarios.map(({ name, plan }) => ({ value: name, label: name, plan }));
-    return schoolPlan ? [...named, { value: "", label: t("office_plan_on_show"), plan: schoolPlan }] : named;
+    const { document, schoolPlan } = this.page.session;
+    const named = document.scenarios.flatMap(({ name, plan, shelved }) =>
+      shelved ? [] : { key: scenarioKey(name), label: name, plan },
+    );
+    const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan };
+    return [...earlierDrafts(document, "school"), ...publishedPlans(document), ...named, shown].flatMap(
+      ({ key, label, plan }) => (plan ? { value: key, label, plan } : []),
+    );
   }
 
   private get pair(): [Candidate, Candidate] | undefined {
@@ -90,8 +100,10 @@ export class Comparison implements Leaf {
   }
 
   private pairView(pair: [Candidate, Candidate]): Child {
+    const { session } = this.page;
+    const schoolDays = session.document.inputs.school_days ?? standardSchoolDays;
     const [a, b] = this.reckoners;
-    for (const side of sides) void this.reckoners[side].reckon(pair[side].plan, this.schoolDays);
+    for (const side of sides) void this.reckoners[side].reckon(pair[side].plan, schoolDays);
     const picker = (side: Side) =>
       h(
         "label.side",
@@ -105,10 +117,8 @@ export class Comparison implements Leaf {
           (name) => this.choose(side, name),
         ),
       );
-    const setDays = (days: string) => {
-      this.schoolDays = Number(days);
-      this.page.refresh();
-    };
+    const setDays = (days: string) =>
+      void session.setBesidePlan({ code: "page_did_school_days" }, { school_days: Number(days) });
     const problem = (a.error ?? b.error)?.problems[0];
     return [
       sides.map(picker),
@@ -120,7 +130,7 @@ export class Comparison implements Leaf {
       numberField(
         { id: "school-days", name: t("office_school_days"), help: t("office_judged_now") },
         { least: 1, most: 366, whole: true },
-        String(this.schoolDays),
+        String(schoolDays),
         setDays,
       ),
     ];
@@ -130,6 +140,10 @@ export class Comparison implements Leaf {
     this.chosen[side] = name;
     this.page.select(undefined);
   }
+}
+
+function scenarioKey(name: string): string {
+  return `scenario ${name}`;
 }
 
 /** Draws two plans together, each in one colour. Only the markers that belong to neither are kept. */

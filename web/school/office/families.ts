@@ -1,59 +1,74 @@
-import type { JourneyChange, Places, Plan, Pupil, SavingReply, Seat } from "../../engine";
+import {
+  EngineError,
+  type FamiliesToTell,
+  type JourneyChange,
+  type Places,
+  type Plan,
+  type Pupil,
+  type Seat,
+} from "../../engine";
 import type { Page } from "../../shell/job";
+import { ask } from "../../ui/ask";
 import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";
-import { clock, dotted, km, locale, number } from "../../ui/format";
+import { clock, dotted, moment } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
-import { busName, busTitle, t } from "../../ui/text";
-import { button, download, note, notice, section } from "../../ui/widgets";
+import { busName, busTitle, problemText, t } from "../../ui/text";
+import { button, download, note, notice } from "../../ui/widgets";
 import type { Leaf } from "./leaf";
 import { schoolInspection } from "./records";
+import type { SavingTrial } from "./saving";
 
-/** Lists the families whose stop, bus or time the last fitting changed, and tells what a new plan would save. */
+/** Lists the families whose stop, bus or time differs between the published plan and the draft, and publishes it. */
 export class Families implements Leaf {
-  private trial: { on: Plan; reply?: SavingReply } | undefined;
+  /** Present after a fit, which is when a new plan is worth weighing. */
+  saving: SavingTrial | undefined;
   private chosen: JourneyChange | undefined;
+  private asked: { question: unknown[]; answer?: FamiliesToTell | EngineError } | undefined;
   private readonly list: LongList;
-  private readonly inOrder = memo(greatestFirst);
   private readonly pupilsOf = memo(
     (places: Places | undefined) => new Map(places?.pupils.map((pupil) => [pupil.id, pupil])),
   );
 
-  constructor(
-    private readonly page: Page,
-    private readonly isOpen: () => boolean,
-  ) {
+  constructor(private readonly page: Page) {
     this.list = new LongList("families-list", 76, () => page.refresh());
   }
 
   title(): string {
-    return t("office_families");
+    return t(this.published ? "office_families" : "office_publish");
+  }
+
+  /** Names the way here from the Plan step. */
+  linkText(): string {
+    const { answer, published } = this;
+    if (!published || !answer || answer instanceof EngineError) return this.title();
+    const count = answer.households;
+    return count > 0 || published.assumed ? t("office_families_link", { count }) : t("office_families_link_none");
   }
 
   view(): Child {
     const { session } = this.page;
-    const { schoolPlan, kept } = session;
-    if (!schoolPlan || !kept?.fitted) return undefined;
-    if (this.trial?.on !== schoolPlan) void this.trySaving(schoolPlan);
-    const changes = this.inOrder(kept.fitted.changes);
+    const { answer, published } = this;
+    const told = answer instanceof EngineError ? undefined : answer;
     const pupils = this.pupilsOf(schoolInspection(session)?.places);
-    const count = familyCount(changes);
-    const { unserved } = schoolPlan.summary;
-    const onclick = () => download(csvFile(t("office_families_file"), tableOf(changes, pupils)));
+    const when = moment(published?.unix_ms ?? 0);
     return [
       h(
         "div.section",
-        { id: "families", "data-count": count },
-        notice("good", count > 0 ? t("office_families_count", { count }) : t("office_families_none")),
-        onlyTimesView(changes),
-        unserved > 0 && notice("warning", t("page_share_unserved", { count: unserved })),
-        count > 0 && button(t("office_download_list"), { id: "download-families", onclick }, "download"),
+        { id: !published || told ? "families" : undefined, "data-count": told?.households },
+        !published && h("p", {}, t("office_publish_note")),
+        published && note(published.assumed ? t("office_since_assumed") : t("office_since", { when })),
+        answer instanceof EngineError && notice("danger", answer.problems.map(problemText).join(" ")),
+        published && !answer && note(t(session.search.isRunning ? "office_families_later" : "office_reckoning")),
+        told && this.countView(told),
+        (!published || told) && this.actionsView(told, pupils),
       ),
-      section(t("office_saving"), h("div.stack", { id: "saving", "aria-live": "polite" }, this.savingView())),
-      count > 0 &&
+      this.saving?.view(),
+      told &&
+        told.changes.length > 0 &&
         this.list.view({
-          items: changes,
+          items: told.changes,
           label: t("office_families"),
           row: (change) => rowView(change, pupils.get(change.pupil)),
           isSelected: (change) => change === this.chosen,
@@ -65,66 +80,69 @@ export class Families implements Leaf {
     ];
   }
 
-  private savingView(): Child {
-    const { saving, plan, fraction = 0 } = this.trial?.reply ?? {};
-    if (!saving) return h("progress", { value: String(fraction), "aria-label": t("office_saving_work") });
-    const { buses, cost, served, moved } = saving;
-    if (Math.round(cost) <= 0 && served <= 0) return h("p", { "data-saves": "nothing" }, t("office_saves_nothing"));
-    const parts = [
-      buses > 0 && t("page_count_buses", { count: buses }),
-      saving.km > 0.05 && km(saving.km),
-      cost > 0 && t("office_cost_of", { cost: number(cost) }),
-    ];
-    const gains = new Intl.ListFormat(locale()).format(parts.filter((part) => part !== false));
+  private get published() {
+    return this.page.session.document.published.at(-1);
+  }
+
+  /** The difference is derived, so it is asked for whenever either plan or the register is another. */
+  private get answer(): FamiliesToTell | EngineError | undefined {
+    const { session } = this.page;
+    const [published, plan] = [this.published?.plan, session.schoolPlan];
+    const question = [published, plan, session.inspection];
+    if (question.every((part, i) => part === this.asked?.question[i])) return this.asked?.answer;
+    if (published && plan && session.stage !== "loading" && !session.search.isRunning)
+      void this.ask(question, published, plan);
+    return undefined;
+  }
+
+  private async ask(question: unknown[], published: Plan, plan: Plan): Promise<void> {
+    const asked: typeof this.asked = { question };
+    this.asked = asked;
+    asked.answer = await this.page.session.ask("families_to_tell", { published, plan }).then(
+      ({ body }) => body,
+      (cause) => EngineError.from(cause),
+    );
+    this.page.refresh();
+  }
+
+  private countView({ households, pupils, retimed, retimed_min, departed }: FamiliesToTell): Child {
+    const text =
+      households > 0
+        ? t("office_families_count", { count: households, pupils: t("page_count_pupils", { count: pupils }) })
+        : t("office_families_none");
     return [
-      gains && h("p", { "data-saves": "cost" }, t("office_saves", { gains })),
-      served > 0 && h("p", { "data-saves": "pupils" }, t("office_serves_more", { count: served })),
-      note(t("office_would_move", { count: moved })),
-      button(t("office_take_plan"), { id: "take-replan", onclick: () => void this.page.session.fitChanges(plan) }),
+      households > 0 ? h("p", {}, h("strong", {}, text)) : notice("good", text),
+      retimed > 0 &&
+        h("p.note", { id: "only-times" }, t("office_only_times", { count: retimed, minutes: retimed_min })),
+      departed > 0 && h("p.note", { id: "departed" }, t("office_departed", { count: departed })),
     ];
   }
 
-  private async trySaving(on: Plan): Promise<void> {
-    const trial: typeof this.trial = { on };
-    this.trial = trial;
-    const seconds = Math.min(30, 2 + Math.round(on.summary.served / 100));
-    while (!trial.reply?.saving) {
-      const reply = this.isOpen() && (await this.page.session.stepSaving(on, seconds));
-      if (!reply) return;
-      trial.reply = reply;
-      this.page.refresh();
-    }
+  private actionsView(told: FamiliesToTell | undefined, pupils: Map<string, Pupil>): Child {
+    const save = () => told && download(csvFile(t("office_families_file"), tableOf(told, pupils)));
+    const hasChanges = told !== undefined && told.households > 0;
+    const isPublished = told?.households === 0 && told.departed === 0 && !this.published?.assumed;
+    return [
+      h(
+        "div.actions",
+        {},
+        hasChanges && button(t("office_download_list"), { id: "download-families", onclick: save }, "download"),
+        !isPublished &&
+          button(t("office_publish"), { id: "publish", class: "primary", onclick: () => void this.publish() }, "tick"),
+      ),
+      hasChanges && note(t("office_publish_clears")),
+    ];
   }
-}
 
-export function familyCount(changes: JourneyChange[]): number {
-  return new Set(changes.map(({ pupil }) => pupil)).size;
-}
-
-/** By how many minutes on the clock the time moves. Another stop or bus counts for more than any. */
-function minutesMoved({ before, after }: JourneyChange): number {
-  if (!before || !after || before.bus !== after.bus || before.place !== after.place) return Infinity;
-  return Math.abs(Math.floor(after.time_s / 60) - Math.floor(before.time_s / 60));
-}
-
-/** One newcomer shifts a whole run by a minute, which must not bury those who have another bus. */
-function greatestFirst(changes: JourneyChange[]): JourneyChange[] {
-  const greatest = new Map<string, number>();
-  for (const change of changes) {
-    greatest.set(change.pupil, Math.max(greatest.get(change.pupil) ?? 0, minutesMoved(change)));
+  private async publish(): Promise<void> {
+    const { session } = this.page;
+    if (session.revising) return;
+    const question = { id: "publish-anyway", title: t("office_publish_question"), action: t("office_publish") };
+    if (session.needsFit && !(await ask({ ...question, body: h("p", {}, t("office_publish_unfit")) }))) return;
+    this.saving = undefined;
+    await session.drafts.publish();
+    document.getElementById("leaf-title")?.focus();
   }
-  const rank = ({ pupil }: JourneyChange) => Math.min(greatest.get(pupil) ?? 0, Number.MAX_SAFE_INTEGER);
-  return changes.toSorted((a, b) => rank(b) - rank(a));
-}
-
-function onlyTimesView(changes: JourneyChange[]): Child {
-  const reseated = new Set(changes.filter((change) => minutesMoved(change) === Infinity).map(({ pupil }) => pupil));
-  const retimed = changes.filter(({ pupil }) => !reseated.has(pupil));
-  const minutes = retimed.reduce((most, change) => Math.max(most, minutesMoved(change)), 0);
-  return (
-    retimed.length > 0 &&
-    h("p.note", { id: "only-times" }, t("office_only_times", { count: familyCount(retimed), minutes }))
-  );
 }
 
 function seatText(seat: Seat | null): string {
@@ -141,7 +159,7 @@ function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pu
   );
 }
 
-function tableOf(changes: JourneyChange[], pupils: Map<string, Pupil>): string[][] {
+function tableOf({ changes }: FamiliesToTell, pupils: Map<string, Pupil>): string[][] {
   const parts = [t("office_kind_stop"), t("office_kind_bus"), t("office_time")];
   const cells = (seat: Seat | null) =>
     seat ? [seat.name || seat.place, busName(seat.bus), clock(seat.time_s)] : ["", "", ""];

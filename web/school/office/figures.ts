@@ -23,7 +23,7 @@ export class Reckoner {
     this.asked = question;
     this.isBusy = true;
     try {
-      this.figures = (await session.ask("figures", { plan, school_days: schoolDays })).body.figures;
+      this.figures = (await session.ask("figures", { plan, school_days: schoolDays, retime: true })).body.figures;
       this.error = undefined;
     } catch (cause) {
       this.figures = undefined;

@@ -17,6 +17,7 @@ export class Form {
   /** The form has stepped aside for a click on the map. */
   isPicking = false;
   private readonly values: Record<string, string>;
+  private readonly valuesAtFirst: string;
   private readonly fields: Field[];
   private readonly takenIds: Set<string>;
   private readonly opener = document.activeElement;
@@ -37,6 +38,11 @@ export class Form {
     this.takenIds = records.takenIds();
     const known = this.fields.flatMap(keysOf).map((key) => [key, entry ? textOf(entry, key) : this.suggest(key)]);
     this.values = { ...Object.fromEntries(known), ...given };
+    this.valuesAtFirst = JSON.stringify(this.values);
+  }
+
+  get isUnsaved(): boolean {
+    return JSON.stringify(this.values) !== this.valuesAtFirst;
   }
 
   view(): Child {

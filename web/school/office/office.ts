@@ -5,15 +5,17 @@ import { historyView } from "../../shell/history";
 import type { Page, Step } from "../../shell/job";
 import { type Child, focusSoon, h } from "../../ui/dom";
 import { t } from "../../ui/text";
+import { watchUnsaved } from "../../ui/unsaved";
 import { button, fileButton, iconButton, note, section } from "../../ui/widgets";
 import { Comparison } from "./compare";
 import type { Entry, Kind } from "./entries";
-import { Families, familyCount } from "./families";
+import { Families } from "./families";
 import { Form } from "./form";
 import { type Leaf, tableFiles } from "./leaf";
 import { RosterPreview } from "./new-list";
 import { type Ledger, Records, schoolInspection } from "./records";
 import { Register } from "./register";
+import { SavingTrial } from "./saving";
 
 const offices = new WeakMap<Page, Office>();
 
@@ -29,14 +31,17 @@ class Office {
   private readonly records: Record<Kind, Records>;
   private readonly register: Register;
   private readonly comparison: Comparison;
+  private readonly families: Families;
 
   constructor(private readonly page: Page) {
     const of = (kind: Kind) => new Records(page.session, kind);
     this.records = { pupil: of("pupil"), school: of("school"), stop: of("stop"), bus: of("bus") };
     this.register = new Register(page, this.records, (kind, id) => this.openForm(kind, id));
     this.comparison = new Comparison(page);
+    this.families = new Families(page);
+    watchUnsaved(() => this.form?.isUnsaved || this.leaf?.isUnsaved);
     page.addLayer(() => this.leaf?.layer?.());
-    page.session.claimFiles((picked) => this.claimRoster(picked));
+    page.session.imports.claimFiles((picked) => this.claimRoster(picked));
   }
 
   /** Opens the form of a place, or without an id that of a new one. The values, such as lon and lat, fill it in. */
@@ -68,7 +73,8 @@ class Office {
   }
 
   async fitChanges(): Promise<void> {
-    if (await this.page.session.fitChanges()) this.openFamilies();
+    if (await this.page.session.fitChanges())
+      this.openFamilies(new SavingTrial(this.page, () => this.leaf === this.families));
   }
 
   closeLeaf(): void {
@@ -128,20 +134,18 @@ class Office {
 
   /** The office's part of the Plan step. */
   planView(): Child {
-    const { schoolPlan, kept } = this.page.session;
-    if (!schoolPlan) return undefined;
-    const changes = kept?.fitted?.changes;
+    const { session } = this.page;
+    if (!session.schoolPlan) return undefined;
     return h(
       "div.office-links",
       {},
       button(t("office_register"), { id: "open-register", onclick: () => this.register.open() }, "table"),
       button(t("office_compare"), { id: "open-compare", onclick: () => this.open(this.comparison) }, "compare"),
-      changes &&
-        button(
-          t("office_families_link", { count: familyCount(changes) }),
-          { id: "open-families", class: "wide", onclick: () => this.openFamilies() },
-          "bell",
-        ),
+      button(
+        this.families.linkText(),
+        { id: "open-families", class: "wide", onclick: () => this.openFamilies() },
+        "bell",
+      ),
     );
   }
 
@@ -149,7 +153,7 @@ class Office {
   private get leaf(): Leaf | undefined {
     const { session } = this.page;
     const needsSchools = [RosterPreview, Comparison, Families].some((kind) => this.openLeaf instanceof kind);
-    if ((needsSchools && !schoolInspection(session)) || (this.openLeaf instanceof Families && !session.kept?.fitted))
+    if ((needsSchools && !schoolInspection(session)) || (this.openLeaf instanceof Families && !session.schoolPlan))
       this.openLeaf = undefined;
     return this.openLeaf;
   }
@@ -162,9 +166,9 @@ class Office {
     focusSoon("leaf-title");
   }
 
-  private openFamilies(): void {
-    const families: Families = new Families(this.page, () => this.leaf === families);
-    this.open(families);
+  private openFamilies(saving?: SavingTrial): void {
+    this.families.saving = saving;
+    this.open(this.families);
   }
 
   private async previewOf(picked: readonly File[]): Promise<RosterPreview | undefined> {

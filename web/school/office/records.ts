@@ -73,7 +73,7 @@ export class Records extends Ledger {
     const addsSchool = this.kind === "school" && edits.some(({ id }) => !entries.some((entry) => entry.id === id));
     if (!addsSchool) return session.applyEdits(edits, label, affectsPlan);
     // A second school renames the standard buses, which would leave every run of a kept plan without its bus.
-    const fleets = session.kept && entries.length === 1 ? new Records(session, "bus").entries : [];
+    const fleets = session.keepsPlan && entries.length === 1 ? new Records(session, "bus").entries : [];
     return session.addAsInput([...adoptingStandard("bus", fleets[0], fleets), ...edits], label);
   }
 }

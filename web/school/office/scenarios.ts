@@ -1,12 +1,12 @@
+import { freeName } from "../../document/document";
 import { readPicked } from "../../document/inputs";
-import type { Scenario } from "../../document/snapshot";
-import { EngineError, type Plan, type Problem } from "../../engine";
+import { EngineError, type Plan, type Problem, type Scenario } from "../../engine";
 import type { Page } from "../../shell/job";
 import { problemsView } from "../../shell/problems";
 import { type Child, focusSoon, h, type View } from "../../ui/dom";
-import { dotted, km, number } from "../../ui/format";
 import { busName, t } from "../../ui/text";
 import { button, fileButton, iconButton, note, section, twoLines } from "../../ui/widgets";
+import { earlierDraftsView, publishedView, removeButton, summaryText } from "./earlier";
 import { tableFiles } from "./leaf";
 
 /** The plans that are kept under a name: saving, importing, renaming, opening and removing them. */
@@ -21,9 +21,15 @@ export class Scenarios {
     private readonly added: (name: string) => void,
   ) {}
 
+  get isUnsaved(): boolean {
+    return this.name.trim() !== "" || this.renaming !== undefined;
+  }
+
   view(): Child {
-    const { scenarios, schoolPlan } = this.page.session;
-    const suggested = this.freeName(t("office_scenario", { count: scenarios.length + 1 }));
+    const { session } = this.page;
+    const { document, schoolPlan } = session;
+    const scenarios = document.scenarios.filter(({ shelved }) => !shelved);
+    const suggested = freeName(document, t("office_scenario", { count: scenarios.length + 1 }));
     const save = () => {
       if (schoolPlan) void this.add(this.name.trim() || suggested, schoolPlan);
       this.name = "";
@@ -43,6 +49,8 @@ export class Scenarios {
           ),
         schoolPlan && this.nameForm("scenario", t("office_save_scenario"), { value: this.name, suggested }, type, save),
       ),
+      publishedView(session),
+      earlierDraftsView(session, "school"),
       section(
         t("office_today"),
         note(t("office_today_note")),
@@ -58,7 +66,7 @@ export class Scenarios {
 
   private itemView(scenario: Scenario): View {
     const { session } = this.page;
-    const { name, plan } = scenario;
+    const { name } = scenario;
     const { renaming } = this;
     if (renaming?.scenario === scenario) {
       const type = (text: string) => {
@@ -76,24 +84,18 @@ export class Scenarios {
       this.page.refresh();
       focusSoon("rename-name");
     };
-    const remove = () => {
-      const others = session.scenarios.filter((other) => other !== scenario);
-      void session.setScenarios(others, { code: "page_did_remove", values: { name } });
-      focusSoon("scenario-name");
-    };
-    const { buses, km: distance, cost } = plan.summary;
     return h(
       "li",
       { "data-scenario": name },
-      twoLines(name, dotted(t("page_count_buses", { count: buses }), km(distance), number(cost))),
+      twoLines(name, summaryText(scenario)),
       button(t("office_open"), {
         class: "quiet",
         "data-action": "open",
         "aria-label": t("office_open_named", { name }),
-        onclick: () => void session.openScenario(scenario),
+        onclick: () => void session.drafts.restore(name, scenario),
       }),
       iconButton(t("office_rename_named", { name }), "edit", { "data-action": "rename", onclick: rename }),
-      iconButton(t("page_remove", { name }), "bin", { "data-action": "remove", onclick: remove }),
+      removeButton(session, scenario, name, () => focusSoon("scenario-name")),
     );
   }
 
@@ -135,16 +137,21 @@ export class Scenarios {
     this.page.refresh();
     focusSoon("scenario-name");
     if (!wanted || wanted === scenario.name) return;
-    const name = this.freeName(wanted);
-    const scenarios = session.scenarios.map((other) => (other === scenario ? { ...scenario, name } : other));
-    void session.setScenarios(scenarios, { code: "office_did_rename", values: { name: scenario.name } });
+    void session.drafts.changeScenarios({ code: "office_did_rename", values: { name: scenario.name } }, (document) =>
+      document.scenarios.map((other) =>
+        other === scenario ? { ...scenario, name: freeName(document, wanted) } : other,
+      ),
+    );
   }
 
   private async add(wanted: string, plan: Plan): Promise<void> {
     const { session } = this.page;
-    const name = this.freeName(wanted);
-    const scenarios = [...session.scenarios, { name, plan, settings: session.settings }];
-    await session.setScenarios(scenarios, { code: "page_did_add", values: { name } });
+    const { settings } = session;
+    let name = wanted;
+    await session.drafts.changeScenarios({ code: "page_did_add", values: { name } }, (document) => {
+      name = freeName(document, wanted);
+      return [...document.scenarios, { name, plan, settings }];
+    });
     this.added(name);
   }
 
@@ -166,14 +173,6 @@ export class Scenarios {
     }
     this.isImporting = false;
     this.page.refresh();
-  }
-
-  /** No name is used twice, so saving never overwrites. */
-  private freeName(wanted: string): string {
-    const taken = new Set(this.page.session.scenarios.map(({ name }) => name));
-    let name = wanted;
-    for (let count = 2; taken.has(name); count++) name = `${wanted} (${count})`;
-    return name;
   }
 }
 

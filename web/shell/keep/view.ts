@@ -2,10 +2,10 @@
 
 import type { Copy } from "../../document/store";
 import { type Child, elementById, h, type View } from "../../ui/dom";
-import { clock, dotted, locale } from "../../ui/format";
-import { icon } from "../../ui/icons";
+import { dotted, moment } from "../../ui/format";
 import { problemText, t } from "../../ui/text";
 import { button, iconButton, notice, section, twoLines } from "../../ui/widgets";
+import { fileView, pauseView, statusLine } from "./file-view";
 import type { Keeper } from "./keeper";
 
 let shown: Keeper | undefined;
@@ -36,7 +36,7 @@ export function keepView(): Child {
   });
   const open = () => elementById("project-input").click();
   return section(
-    dotted(t("page_keep_title"), autosave.name),
+    dotted(t("page_keep_title"), keeper.session.origin.name),
     h(
       "div.actions.keep-actions",
       {},
@@ -45,7 +45,8 @@ export function keepView(): Child {
       picker,
     ),
     statusView(keeper),
-    keeper.worksOffline && h("p.note.keep-status", { id: "works-offline" }, icon("tick"), t("page_keep_offline")),
+    fileView(keeper),
+    keeper.worksOffline && statusLine("works-offline", "ready", "tick", t("page_keep_offline")),
     autosave.others.length > 0 && [
       h("h3.keep-heading", {}, t("page_keep_others")),
       h(
@@ -88,14 +89,21 @@ export function keepNotice(): Child {
     const lines = [...failure.problems.map(problemText), failure.action === "open" && t("page_keep_untouched")];
     return closable("project-failure", forget, notice("danger", lines.filter(Boolean).join(" ")));
   }
-  if (!code || closed.has(code)) return undefined;
+  if (!code || closed.has(code)) {
+    const paused = pauseView(keeper);
+    return paused && closable("file-notice", () => keeper.files.unlink(), paused);
+  }
   const offersFile = (code === "full" || code === "refused") && keeper.hasWork;
   const content = notice(
     "warning",
     h("p", { "data-code": code }, t(`page_keep_${code}`)),
     offersFile && saveButton(keeper),
   );
-  return closable("autosave-notice", () => closed.add(code), content);
+  const close = () => {
+    if (code === "in_use") autosave.trouble = undefined;
+    else closed.add(code);
+  };
+  return closable("autosave-notice", close, content);
 }
 
 function saveButton(keeper: Keeper, id?: string): View {
@@ -103,19 +111,16 @@ function saveButton(keeper: Keeper, id?: string): View {
   return button(t("page_keep_save"), { id, disabled: !keeper.hasWork, onclick }, "download");
 }
 
-function statusView({ autosave: { saving, trouble, savedUnixMs }, busy }: Keeper): View {
+function statusView({ autosave, busy, session }: Keeper): View {
+  const { trouble, savedUnixMs, isKept } = autosave;
   const failing = trouble === "full" || trouble === "refused";
-  const state = busy ? "busy" : failing ? "unsaved" : saving ? "saving" : savedUnixMs ? "saved" : "waiting";
-  return h(
-    "p.note.keep-status",
-    { id: "autosave", "data-state": state },
-    icon(state === "saved" ? "tick" : state === "unsaved" ? "warning" : "retry"),
-    t(`page_keep_state_${state}`, { when: moment(savedUnixMs ?? 0) }),
-  );
+  const state = busy ? "busy" : failing ? "unsaved" : !isKept ? "saving" : session.isBlank ? "waiting" : "saved";
+  const symbol = state === "saved" ? "tick" : state === "unsaved" ? "warning" : "retry";
+  return statusLine("autosave", state, symbol, t(`page_keep_state_${state}`, { when: moment(savedUnixMs ?? 0) }));
 }
 
 function copyView(keeper: Keeper, copy: Copy): View {
-  const name = copy.name ?? copy.files.map((file) => file.name).join(", ");
+  const name = copy.origin.name ?? (copy.fileNames.join(", ") || t("page_keep_title"));
   const when = moment(copy.savedUnixMs);
   if (asking === copy.id) {
     const text = t("page_keep_delete_question", { name, when });
@@ -170,10 +175,4 @@ function question(keeper: Keeper, text: string, label: string, act: () => Promis
       button(label, { id: "keep-confirm", class: "keep-erase", onclick: confirm }, "bin"),
     ),
   );
-}
-
-function moment(unixMs: number): string {
-  const date = new Date(unixMs);
-  const day = date.toLocaleDateString(locale(), { day: "numeric", month: "short", year: "numeric" });
-  return `${day}, ${clock(date.getHours() * 3600 + date.getMinutes() * 60)}`;
 }

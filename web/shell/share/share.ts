@@ -1,6 +1,6 @@
 // The Share step of a school plan or of collection rounds: what to print, and what to download.
 
-import { isStreetResult } from "../../document/work";
+import { isStreetResult } from "../../document/step";
 import type { ExportRequest, HandoutKind } from "../../engine";
 import { type Child, h, type View } from "../../ui/dom";
 import { type Icon, icon } from "../../ui/icons";

@@ -10,8 +10,8 @@ import type {
   SchoolResult,
 } from "../engine";
 
-/** The requests that revise a school plan or rounds. It opens a plan on the engine's desk only if that is not the one there. */
-export class PlanDesk {
+/** The requests that revise a school plan or rounds. It sends a plan to the worker only if that holds another. */
+export class EditWorker {
   private held: Plan | CollectionPlan | undefined;
 
   constructor(private readonly engine: Engine) {
@@ -39,8 +39,8 @@ export class PlanDesk {
     throw new Error("A preview changed the plan");
   }
 
-  fit(plan: Plan, since: Plan): Promise<SchoolResult> {
-    return this.replace(this.engine.ask("fit_changes", { plan, since: since === plan ? undefined : since }));
+  fit(plan: Plan): Promise<SchoolResult> {
+    return this.replace(this.engine.ask("fit_changes", { plan }));
   }
 
   /** Works for a moment on what a new plan would save. */
