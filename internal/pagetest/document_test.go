@@ -66,6 +66,22 @@ func TestFamiliesToTellLastFromOnePublishingToTheNext(t *testing.T) {
 	v.waitForText("#status", "1 pupil waits")
 }
 
+func TestAFitThatLeavesSomethingListsIt(t *testing.T) {
+	t.Parallel()
+	v := visit(t)
+	v.openPlanned(smallTown("Hill", "Ana"))
+	v.lockFirstRun()
+	v.click("#step-rules")
+	v.fill("#rule-max_ride_min", "1"+kb.Enter)
+	v.waitFor("body[data-state=done] #behind")
+	v.click("#fit-changes")
+	v.waitFor("#families #left li")
+	v.expectCount("#families .notice.good", 0)
+	if status := v.text("#status"); status == "The plan is ready" {
+		t.Errorf("the footer says %q", status)
+	}
+}
+
 func TestPlanningAgainWarnsAndShelves(t *testing.T) {
 	t.Parallel()
 	v := visit(t)

@@ -102,6 +102,7 @@ function statusText(session: Session): string {
   if (result?.job === "timetable") return t("page_status_done");
   if (result?.faults.length) return t("page_status_faulty");
   if (session.waitingPupils > 0) return t("page_status_waiting", { count: session.waitingPupils });
+  if (session.schoolPlan?.unserved.length) return t("page_status_unseated");
   if (result) return t("page_status_done");
   return t(session.stage === "error" ? "page_status_bad_data" : "page_status_needs_data");
 }

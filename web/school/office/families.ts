@@ -17,6 +17,7 @@ import { memo } from "../../ui/memo";
 import { busName, busTitle, problemText, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
 import type { Leaf } from "./leaf";
+import { isAnythingLeft, leftView } from "./left";
 import { schoolInspection } from "./records";
 import type { SavingTrial } from "./saving";
 
@@ -57,6 +58,7 @@ export class Families implements Leaf {
       h(
         "div.section",
         { id: !published || told ? "families" : undefined, "data-count": told?.households },
+        leftView(this.page),
         !published && h("p", {}, t("office_publish_note")),
         published && note(published.assumed ? t("office_since_assumed") : t("office_since", { when })),
         answer instanceof EngineError && notice("danger", answer.problems.map(problemText).join(" ")),
@@ -111,7 +113,7 @@ export class Families implements Leaf {
         ? t("office_families_count", { count: households, pupils: t("page_count_pupils", { count: pupils }) })
         : t("office_families_none");
     return [
-      households > 0 ? h("p", {}, h("strong", {}, text)) : notice("good", text),
+      households > 0 || isAnythingLeft(this.page) ? h("p", {}, h("strong", {}, text)) : notice("good", text),
       retimed > 0 &&
         h("p.note", { id: "only-times" }, t("office_only_times", { count: retimed, minutes: retimed_min })),
       departed > 0 && h("p.note", { id: "departed" }, t("office_departed", { count: departed })),
