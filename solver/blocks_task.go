@@ -43,7 +43,7 @@ func newTimetableTask(inputs []*input, settings map[string]string) *timetableTas
 	}
 	// Some school rules, such as the size of a bus, decide which streets are open.
 	own, forStreets := maps.Clone(settings), map[string]string{}
-	for _, key := range intake.SettingKeys() {
+	for _, key := range intake.KeysOf(intake.SchoolSettings) {
 		if value, given := own[key]; given {
 			forStreets[key] = value
 			delete(own, key)

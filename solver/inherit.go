@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
@@ -31,11 +32,5 @@ func networkInputs(d *locality.District) []any {
 			yards = append(yards, bus.At)
 		}
 	}
-	// Rules are struck out and not picked, so that a new rule errs on the side of building anew.
-	r := d.Rules
-	r.Periods, r.Day, r.BellShift, r.MiddaySwap, r.OneWayRides = nil, "", nil, false, false
-	r.MaxRideMin, r.MaxRideRatio, r.MaxWalkM, r.WalkZoneM, r.RideCostPerHour = 0, 0, 0, 0, 0
-	r.SpareSeats, r.StopS, r.BoardingS, r.WheelchairBoardingS, r.ArriveBeforeMin, r.SchoolWindowMin = 0, 0, 0, 0, 0, 0
-	r.Stops, r.MaxPupilsPerStop, r.MinStopSpacingM = "", 0, 0
-	return []any{r, yards, d.Hazards, d.Areas, d.StreetFeatures, d.Streets}
+	return []any{intake.StreetRules(d.Rules), yards, d.Hazards, d.Areas, d.StreetFeatures, d.Streets}
 }

@@ -1,31 +1,20 @@
 // The Rules step of a timetable. The engine reads and judges each setting.
 
 import type { BlockRules, TimetableInspection } from "../engine";
+import { timetableSettings } from "../engine/fields.gen";
 import type { Page } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { metricField } from "../shell/units";
+import type { DeclaredSetting } from "../ui/declared";
 import { type Child, h, type View } from "../ui/dom";
-import { field, type Label, type Quantity } from "../ui/fields";
+import { field, type Label } from "../ui/fields";
 import { t } from "../ui/text";
 import { button, checkboxes, iconButton, note, section, select, twoLines } from "../ui/widgets";
 import { terminalName } from "./network";
 
-type Key =
-  | "date"
-  | "garage"
-  | "buses"
-  | "empty_cost_per_min"
-  | "wait_cost_per_min"
-  | "garage_stay_min"
-  | "layover_min"
-  | "prefer"
-  | "terminal_m"
-  | "empty_kmh";
 type Preference = NonNullable<BlockRules["preferred"]>[number];
 
-const dayMinutes = 1440;
-
-function labelOf(key: Exclude<Key, "prefer"> | "bonus"): Label {
+function labelOf(key: "date" | "garage" | "bonus"): Label {
   return { id: `rule-${key}`, name: t(`rule_blocks_${key}`), help: t(`rule_blocks_${key}_help`) };
 }
 
@@ -34,7 +23,7 @@ export class Rules {
 
   constructor(private readonly page: Page) {}
 
-  set(key: Key, value: string): void {
+  set(key: string, value: string): void {
     const { [key]: _, ...others } = this.page.session.settings;
     void this.page.session.setSettings(value ? { ...others, [key]: value } : others);
   }
@@ -42,11 +31,8 @@ export class Rules {
   /** `pickGarage` is missing if there is no map to click on. */
   view(inspection: TimetableInspection, moves: Child, pickGarage: (() => void) | undefined): Child {
     const { session } = this.page;
-    const { rules, calendar } = inspection;
-    const numeric = (key: Exclude<Key, "prefer">, quantity: Quantity, inForce?: number) =>
-      metricField(labelOf(key), quantity, session.settings[key] ?? String(inForce ?? ""), (value) =>
-        this.set(key, value),
-      );
+    const group = (name: string) =>
+      timetableSettings.filter(({ group }) => group === name).map((setting) => this.numberView(setting));
     return [
       problemsView(inspection.problems.filter(({ fatal }) => fatal)),
       section(
@@ -54,20 +40,10 @@ export class Rules {
         this.dateView(inspection),
         this.garageView(inspection),
         pickGarage && button(t("page_pick_garage"), { id: "pick-garage", onclick: pickGarage }, "pin"),
-        numeric("buses", { least: 1, most: 200_000, whole: true, placeholder: "–" }),
+        group("day"),
         moves,
       ),
-      section(
-        t("rule_blocks_costs"),
-        numeric("layover_min", { unit: "min", most: dayMinutes }, rules.layover_s / 60),
-        numeric("garage_stay_min", { unit: "min", most: dayMinutes }, rules.garage_stay_s / 60),
-        numeric("empty_cost_per_min", { unit: "/min", most: 100 }, rules.empty_cost_per_min),
-        numeric("wait_cost_per_min", { unit: "/min", most: 100 }, rules.wait_cost_per_min),
-        calendar && [
-          numeric("terminal_m", { unit: "m", most: 2000, placeholder: "150" }),
-          numeric("empty_kmh", { unit: "km/h", least: 1, most: 150, placeholder: "25" }),
-        ],
-      ),
+      section(t("rule_blocks_costs"), group("costs"), inspection.calendar && group("feed")),
       this.preferencesView(inspection),
       Object.keys(session.settings).length > 0 &&
         h(
@@ -76,6 +52,14 @@ export class Rules {
           button(t("rule_reset"), { id: "reset-rules", onclick: () => void session.setSettings({}) }, "retry"),
         ),
     ];
+  }
+
+  private numberView({ key, type, label, help, unit, least, most, standard = 0 }: DeclaredSetting): View {
+    // A default below the range stands for no limit.
+    const inForce = standard < least ? "" : String(standard);
+    const quantity = { unit, least, most, whole: type === "whole", placeholder: inForce || "–" };
+    const words = { id: `rule-${key}`, name: t(label), help: t(help) };
+    return metricField(words, quantity, this.page.session.settings[key] ?? inForce, (value) => this.set(key, value));
   }
 
   private dateView({ calendar, date }: TimetableInspection): Child {

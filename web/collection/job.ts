@@ -2,11 +2,13 @@ import { Chooser } from "../edit/chooser";
 import { type Modes, modesOf } from "../edit/modes";
 import type { Load } from "../edit/trial";
 import type { CollectionInspection, CollectionPlaces, CollectionResult } from "../engine";
+import { collectionSettings } from "../engine/fields.gen";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import { type Picture, sameTarget, type Target } from "../map/scene";
 import type { Description, Grip, Job, Page, Pen } from "../shell/job";
 import { legendView } from "../shell/legend";
+import { rulesView } from "../shell/rules";
 import { shareView } from "../shell/share/share";
 import type { Chart } from "../timeline/chart";
 import { type Child, h } from "../ui/dom";
@@ -19,7 +21,6 @@ import { District, noPlaces } from "./district";
 import { Moves } from "./moves";
 import { Placing } from "./places";
 import { leftNotice, Results } from "./results";
-import { rulesView } from "./rules";
 import { focusOn, leftNotes, sceneOf, taskNotes, truckRows } from "./scene";
 import { Shift } from "./shift";
 import { share } from "./words";
@@ -146,7 +147,7 @@ export class CollectionJob implements Job {
 
   rules(): Child {
     const { inspection } = this;
-    return inspection && rulesView(this.page.session, inspection.rules);
+    return inspection && rulesView(this.page.session, collectionSettings, inspection.rules);
   }
 
   results(curve: Child): Child {

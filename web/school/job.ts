@@ -1,10 +1,12 @@
 import type { Load } from "../edit/trial";
 import type { Period, Places, Plan, SchoolInspection, SchoolResult } from "../engine";
+import { schoolSettings } from "../engine/fields.gen";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import type { Picture, Target } from "../map/scene";
 import type { Description, Grip, Job, MapLayer, Page } from "../shell/job";
 import { legendView } from "../shell/legend";
+import { rulesView } from "../shell/rules";
 import { shareView } from "../shell/share/share";
 import { dayView } from "../timeline/bars";
 import { type Chart, type Row, times } from "../timeline/chart";
@@ -21,7 +23,6 @@ import { Drawings } from "./drawings";
 import { Editor } from "./edit/editor";
 import { type Filter, Look } from "./look";
 import { Results } from "./results";
-import { rulesView } from "./rules";
 import { callsOf } from "./scene";
 import { noPlaces, Town } from "./town";
 import { TradeOff } from "./tradeoff";
@@ -181,7 +182,7 @@ export class SchoolJob implements Job {
     const changed = this.bells.changedView(this.town);
     return [
       changed && h("div.section", {}, changed),
-      rules && rulesView(session, rules, this.tradeOff.view(session, rules), this.drawings.panelView()),
+      rules && rulesView(session, schoolSettings, rules, this.tradeOff.view(session, rules), this.drawings.panelView()),
     ];
   }
 

@@ -1,27 +1,31 @@
-// The parts of the Rules step that the jobs on streets share.
+// The Rules step of the jobs on streets. The engine reads and judges each setting; the limits here only guide the typing.
 
 import type { Session } from "../document/session";
+import { choicesOf, type DeclaredSetting } from "../ui/declared";
 import { type Child, h, type View } from "../ui/dom";
-import { field, type Label, type Quantity } from "../ui/fields";
-import { type PageCode, t } from "../ui/text";
-import { button, type Choice, checkboxes, section, select } from "../ui/widgets";
+import { field } from "../ui/fields";
+import { clock24 } from "../ui/format";
+import { t } from "../ui/text";
+import { button, checkboxes, section, select } from "../ui/widgets";
 import { problemsView } from "./problems";
 import { metricField } from "./units";
 
-export type RuleControl =
-  | ({ type: "number" } & Quantity)
-  | { type: "switch" }
-  | { type: "time" }
-  | { type: "one" | "many"; choices(): Choice<string>[]; needsOne?: boolean };
-
-export const worded = (codes: Record<string, PageCode>) => () =>
-  Object.entries(codes).map(([value, code]) => ({ value, label: t(code) }));
-
-export function rulesStepView(session: Session, common: Child, folds: Child, afterCommon?: Child): Child {
+export function rulesView<Rules>(
+  session: Session,
+  settings: readonly (DeclaredSetting & { key: keyof Rules })[],
+  inForce: Rules,
+  ...afterCommon: Child[]
+): Child {
   const refusals = session.inspection?.problems.filter(({ fatal, file }) => fatal && !file) ?? [];
+  const group = (name: string) =>
+    settings.filter(({ group }) => group === name).map((setting) => ruleView(session, setting, inForce[setting.key]));
+  const folds = [...new Map(settings.map(({ group, heading }) => [group, heading]))].map(
+    ([name, heading]) =>
+      heading && h("details.fold", { id: `rules-${name}` }, h("summary", {}, t(heading)), group(name)),
+  );
   return [
     session.files.length > 0 && problemsView(refusals),
-    section(t("rule_group_common"), common),
+    section(t("rule_group_common"), group("common")),
     afterCommon,
     section(
       t("rule_group_more"),
@@ -32,40 +36,24 @@ export function rulesStepView(session: Session, common: Child, folds: Child, aft
   ];
 }
 
-export function foldView(name: string, title: string, rules: Child): View {
-  return h("details.fold", { id: `rules-${name}` }, h("summary", {}, title), rules);
-}
-
 /** Shows the user's setting or, if there is none, the value in force. */
-export function ruleView(
-  session: Session,
-  key: string,
-  words: Omit<Label, "id">,
-  control: RuleControl,
-  inForce: string,
-): View {
+function ruleView(session: Session, setting: DeclaredSetting, inForce: unknown): View {
+  const { key, type, unit, least, most, empty } = setting;
   const id = `rule-${key}`;
-  const value = session.settings[key] ?? inForce;
+  const value = session.settings[key] ?? (type === "time" ? clock24(Number(inForce)) : String(inForce ?? ""));
   const set = (next: string) => void session.setSettings({ ...session.settings, [key]: next });
-  const label = { id, ...words };
-  switch (control.type) {
-    case "many":
+  const label = { id, name: t(setting.label), help: t(setting.help) };
+  const choices = [...(empty ? [{ value: "", label: t(empty) }] : []), ...choicesOf(setting)];
+  switch (type) {
+    case "choices":
       return h(
         "fieldset.field.stacked",
         { id, "aria-describedby": `${id}-help` },
         h("legend", {}, label.name),
         h("p.note", { id: `${id}-help` }, label.help),
-        checkboxes(
-          id,
-          control.choices(),
-          value.split(",").filter(Boolean),
-          (chosen) => set(chosen.join(",")),
-          control.needsOne,
-        ),
+        checkboxes(id, choices, value.split(",").filter(Boolean), (chosen) => set(chosen.join(",")), setting.required),
       );
-    case "number":
-      return metricField(label, control, value, set);
-    case "switch":
+    case "flag":
       return field(label, (props) =>
         h("input", {
           ...props,
@@ -76,9 +64,9 @@ export function ruleView(
       );
     case "time":
       return field(label, (props) =>
-        h("input", { ...props, type: "time", value, onchange: ({ target }) => target.value && set(target.value) }),
+        h("input", { ...props, type, value, onchange: ({ target }) => target.value && set(target.value) }),
       );
-    case "one":
-      return field(label, (props) => select(props, control.choices(), value, set), true);
   }
+  if (setting.choices) return field(label, (props) => select(props, choices, value, set), true);
+  return metricField(label, { unit, least: setting.orNone ? 0 : least, most, whole: type === "whole" }, value, set);
 }

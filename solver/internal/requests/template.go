@@ -2,9 +2,11 @@ package requests
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
@@ -25,19 +27,18 @@ func Template(request TemplateRequest, _ []byte) (FileReply, error) {
 		return catalogue.Text(request.Language, model.Message{Code: "template_" + code})
 	}
 	var forms []sheet.Form
-	for _, table := range []struct{ kind, columns string }{
-		{"pupil", "id name school address lat lon wheelchair walk rides days stop guardian phone notes"},
-		{"school", "id name address lat lon start end group"},
-		{"stop", "id name address lat lon pupils school"},
-		{"bus", "id garage address lat lon seats wheelchairs count cost_per_day cost_per_km"},
-	} {
-		if request.Kind != "" && request.Kind != table.kind {
+	for _, kind := range intake.Kinds {
+		if request.Kind != "" && request.Kind != kind {
 			continue
 		}
-		form := sheet.Form{Name: text("sheet_" + table.kind)}
-		for column := range strings.FieldsSeq(table.columns) {
-			header, hint, _ := strings.Cut(text(column), ": ")
-			form.Columns = append(form.Columns, sheet.FormColumn{Header: header, Hint: hint})
+		form := sheet.Form{Name: text("sheet_" + kind)}
+		columns := slices.DeleteFunc(slices.Clone(intake.ColumnsOf(kind)), func(c intake.Field) bool { return c.Template == 0 })
+		slices.SortFunc(columns, func(a, b intake.Field) int { return cmp.Compare(a.Template, b.Template) })
+		for _, column := range columns {
+			for _, key := range column.Keys() {
+				header, hint, _ := strings.Cut(text(key), ": ")
+				form.Columns = append(form.Columns, sheet.FormColumn{Header: header, Hint: hint})
+			}
 		}
 		forms = append(forms, form)
 	}

@@ -1,6 +1,8 @@
 // Pupils, schools, stops and buses as rows of text, named and written as edits take them.
 
 import type { Bus, Edit, Message, Point, Pupil, SchoolInspection } from "../../engine";
+import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../../engine/fields.gen";
+import type { DeclaredColumn } from "../../ui/declared";
 import { clock24 } from "../../ui/format";
 
 export const kinds = ["pupil", "school", "stop", "bus"] as const;
@@ -31,16 +33,13 @@ export function entriesOf(kind: Kind, { places, rules }: SchoolInspection): Entr
       // The riders of a fixed stop are only a count, which is the stop's to change.
       return places.pupils.filter(({ id, stop }) => !stop || !id.startsWith(`${stop}#`)).map(pupilEntry);
     case "school":
-      return places.schools.map(({ id, name, at, start_s, end_s, group }) => {
-        const shiftS = bellShiftMin(rules.bell_shift, id) * 60;
-        const bells = { start: clock24(start_s - shiftS), end: clock24(end_s - shiftS) };
-        return { id, values: { id, name, group, ...bells, ...position(at) } };
+      return places.schools.map((school) => {
+        const shiftS = bellShiftMin(rules.bell_shift, school.id) * 60;
+        const bells = { start: clock24(school.start_s - shiftS), end: clock24(school.end_s - shiftS) };
+        return { id: school.id, values: { ...valuesOf(school, schoolColumns), ...bells } };
       });
     case "stop":
-      return places.stops.map(({ id, name, at, pupils, school }) => ({
-        id,
-        values: { id, name, pupils, school, ...position(at) },
-      }));
+      return places.stops.map((stop) => ({ id: stop.id, values: valuesOf(stop, stopColumns) }));
     case "bus":
       return fleetEntries(places.buses);
   }
@@ -56,39 +55,33 @@ function bellShiftMin(setting: string, school: string): number {
   return Number(shift?.slice(school.length + 1)) || 0;
 }
 
+/** Gives what a place has in each of its columns. */
+function valuesOf<Place>(
+  place: Place,
+  columns: readonly (DeclaredColumn & { member: keyof Place })[],
+): Entry["values"] {
+  const values: Record<string, string | number | undefined> = {};
+  for (const { key, type, member } of columns) {
+    const value = place[member];
+    if (type !== "point")
+      values[key] = typeof value === "number" ? value : value === true ? "yes" : value ? String(value) : undefined;
+    else if (Array.isArray(value) && (value[0] || value[1])) [values[`${key}lon`], values[`${key}lat`]] = value;
+  }
+  return values;
+}
+
 function pupilEntry(pupil: Pupil): Entry {
-  const flag = (isSet: boolean | undefined) => (isSet ? "yes" : undefined);
-  const { id, name, school, address, guardian, phone, notes, rides, stop } = pupil;
-  const values = {
-    ...pupil.extra,
-    ...{ id, name, school, address, guardian, phone, notes, rides, stop },
-    ...position(pupil.home),
-    afternoon_lon: pupil.afternoon_home?.[0],
-    afternoon_lat: pupil.afternoon_home?.[1],
-    wheelchair: flag(pupil.wheelchair),
-    attendant: flag(pupil.attendant),
-    kerb: flag(pupil.kerb),
-    days: pupil.days?.join(","),
-    walk: pupil.walk_m,
-    max_ride: pupil.max_ride_min,
-    boarding: pupil.boarding_s,
-    alighting: pupil.alighting_s,
-  };
-  return { id, values, trouble: pupil.excluded };
+  return { id: pupil.id, values: { ...pupil.extra, ...valuesOf(pupil, pupilColumns) }, trouble: pupil.excluded };
 }
 
 function fleetEntries(buses: Bus[]): Entry[] {
   const fleets = new Map<string, { bus: Bus; count: number }>();
   for (const bus of buses) fleets.set(bus.fleet, { bus, count: (fleets.get(bus.fleet)?.count ?? 0) + 1 });
-  return [...fleets].map(([id, { bus, count }]) => {
-    const { garage, seats, wheelchairs, seats_per_wheelchair, cost_per_day, cost_per_km } = bus;
-    const values = { id, garage, seats, wheelchairs, seats_per_wheelchair, cost_per_day, cost_per_km };
-    return {
-      id,
-      values: { ...values, count: bus.id === id ? undefined : count, ...position(bus.at) },
-      isStandard: bus.standard,
-    };
-  });
+  return [...fleets].map(([id, { bus, count }]) => ({
+    id,
+    values: valuesOf({ ...bus, id, count: bus.id === id ? undefined : count }, busColumns),
+    isStandard: bus.standard,
+  }));
 }
 
 /** Gives the edits that make the standard buses, trucks or dumps the user's own. Without them, changing one would dismiss the rest. */

@@ -1,6 +1,8 @@
 // What can be said of each kind of place. The register's columns and the form both follow from it.
 
 import type { Places } from "../../engine";
+import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../../engine/fields.gen";
+import { choicesOf, type Declared, type DeclaredColumn } from "../../ui/declared";
 import { customs, metresPerFoot, metresPerMile } from "../../ui/format";
 import { t } from "../../ui/text";
 import type { Choice } from "../../ui/widgets";
@@ -29,107 +31,62 @@ export interface Field {
   columnPx?: number;
 }
 
-const weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
-const mostCost = 1_000_000;
+const columnsOf: Record<Kind, readonly DeclaredColumn[]> = {
+  pupil: pupilColumns,
+  school: schoolColumns,
+  stop: stopColumns,
+  bus: busColumns,
+};
 
 export function fieldsOf(kind: Kind, places: Places): Field[] {
-  const id: Field = { key: "id", label: t("office_id"), control: { type: "text" }, required: true, columnPx: 100 };
-  const name = words("name", t("office_name"), 190);
-  const place: Field = { key: "", label: t(`office_place_${kind}`), control: { type: "point" }, required: true };
-  const school: Field = {
-    key: "school",
-    label: t("office_kind_school"),
-    control: oneOf(places.schools),
-    columnPx: 170,
-  };
-  switch (kind) {
-    case "pupil":
-      return [name, id, { ...school, required: true }, ...pupilFields(place, places)];
-    case "school":
-      return [
-        name,
-        id,
-        place,
-        { key: "start", label: t("office_start"), control: { type: "time" }, required: true, columnPx: 130 },
-        { key: "end", label: t("office_end"), control: { type: "time" }, required: true, columnPx: 140 },
-        { ...words("group", t("office_group"), 200), clerical: false },
-      ];
-    case "stop":
-      return [name, id, place, { ...count("pupils", t("office_riders"), 2000), columnPx: 190 }, school];
-    case "bus":
-      return [
-        id,
-        { ...count("count", t("office_count"), 5000, 1), placeholder: "1", columnPx: 130 },
-        place,
-        words("garage", t("office_garage"), 150),
-        { ...count("seats", t("office_seats"), 300), placeholder: "48", columnPx: 90 },
-        { ...count("wheelchairs", t("office_wheelchairs"), 30), columnPx: 160 },
-        { ...count("seats_per_wheelchair", t("office_seats_per_wheelchair"), 20), rare: true },
-        ...costFields(),
-      ];
+  const fields = columnsOf[kind].map((column): Field => {
+    const field = fieldOf(column);
+    return column.names ? { ...field, control: oneOf(places[`${column.names}s`]) } : field;
+  });
+  if (kind === "pupil") {
+    const extras = new Set(places.pupils.flatMap(({ extra }) => (extra ? Object.keys(extra) : [])));
+    const afterNotes = fields.findIndex(({ key }) => key === "notes") + 1;
+    fields.splice(afterNotes, 0, ...[...extras].map((header) => words(header, header, 140)));
   }
+  return fields;
 }
 
 export function costFields(): Field[] {
-  return [
-    {
-      key: "cost_per_day",
-      label: t("page_cost_a_day"),
-      control: { type: "number", most: mostCost },
-      columnPx: 120,
-    },
-    {
-      key: "cost_per_km",
-      label: t("office_cost_per_km"),
-      control: { type: "number", most: mostCost, unitSize: customs().miles ? 1000 / metresPerMile : 1 },
-      columnPx: 120,
-    },
-  ];
+  return columnsOf.bus.filter(({ key }) => key.startsWith("cost_")).map(fieldOf);
 }
 
-function pupilFields(home: Field, places: Places): Field[] {
-  const flag = (key: "wheelchair" | "attendant" | "kerb"): Field => ({
+function fieldOf(column: DeclaredColumn): Field {
+  const { key, type, required, clerical, columnPx, empty, standard } = column;
+  const placeholder = empty ? t(empty) : type === "whole" ? standard?.toString() : undefined;
+  const label = t(column.label, { unit: customs().feet ? "ft" : "m" });
+  return {
     key,
-    label: t(`office_${key}`),
-    control: { type: "flag" },
-  });
-  const journeys = (["morning", "afternoon"] as const).map((value) => ({ value, label: t(`page_period_${value}`) }));
-  const days = weekdays.map((value) => ({ value, label: t(`office_day_${value}`) }));
-  const { feet } = customs();
-  const byRule = { placeholder: t("office_by_rule") };
-  const rare: Field[] = [
-    {
-      key: "rides",
-      label: t("office_rides"),
-      control: { type: "choice", choices: journeys },
-      placeholder: t("office_both"),
-    },
-    { key: "stop", label: t("office_own_stop"), control: oneOf(places.stops), placeholder: t("office_any_stop") },
-    { key: "days", label: t("office_days"), control: { type: "choices", choices: days } },
-    {
-      key: "walk",
-      label: t("office_walk", { unit: feet ? "ft" : "m" }),
-      control: { type: "number", most: 10_000, unitSize: feet ? metresPerFoot : 1 },
-      ...byRule,
-    },
-    { key: "max_ride", label: t("office_max_ride"), control: { type: "number", least: 1, most: 600 }, ...byRule },
-    { ...count("boarding", t("office_boarding"), 3600), ...byRule },
-    { ...count("alighting", t("office_alighting"), 3600), ...byRule },
-    { key: "afternoon_", label: t("office_afternoon_place"), control: { type: "point" } },
-  ];
-  const extras = new Set(places.pupils.flatMap(({ extra }) => (extra ? Object.keys(extra) : [])));
-  return [
-    words("address", t("office_address"), 200),
-    home,
-    words("guardian", t("office_guardian"), 160),
-    { ...words("phone", t("office_phone"), 140), control: { type: "tel" } },
-    { ...words("notes", t("office_notes"), 200), control: { type: "notes" } },
-    ...[...extras].map((header) => words(header, header, 140)),
-    flag("wheelchair"),
-    flag("attendant"),
-    flag("kerb"),
-    ...rare.map((field) => ({ ...field, rare: true })),
-  ];
+    label,
+    control: controlOf(column),
+    required,
+    placeholder,
+    clerical,
+    rare: column.group === "rare",
+    columnPx,
+  };
+}
+
+function controlOf(column: Declared): Control {
+  const { type, unit, least, most } = column;
+  const { feet, miles } = customs();
+  switch (type) {
+    case "whole":
+      return { type: "number", least, most, whole: true };
+    case "number": {
+      const unitSize = unit === "m" && feet ? metresPerFoot : unit === "/km" && miles ? 1000 / metresPerMile : 1;
+      return { type, least, most, unitSize };
+    }
+    case "choice":
+    case "choices":
+      return { type, choices: choicesOf(column) };
+    default:
+      return { type: type === "bell" ? "time" : type };
+  }
 }
 
 export function words(key: string, label: string, columnPx: number): Field {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -17,50 +18,60 @@ type options struct {
 }
 
 const (
-	defaultTerminalM = 150
-	defaultEmptyKmh  = 25
-	defaultBonus     = 10
-	mostWeight       = 100
-	mostBonus        = 10_000
-	mostMinutes      = 24 * 60
-	mostNamedLines   = 2000
+	defaultBonus   = 10
+	mostWeight     = 100
+	mostBonus      = 10_000
+	mostMinutes    = 24 * 60
+	mostNamedLines = 2000
 )
 
-func (c *combiner) readSettings(settings map[string]string) {
-	c.Rules, c.options = model.DefaultBlockRules(), options{terminalM: defaultTerminalM, emptyKmh: defaultEmptyKmh}
-	var key, text string
-	number := func(least, most float64) float64 { return c.parseNumber(model.Source{}, key, text, least, most) }
-	weight := func() float64 { return math.Round(number(0, mostWeight)*1000) / 1000 }
-	seconds := func() int { return int(math.Round(60 * number(0, mostMinutes))) }
-	apply := map[string]func(){
-		"date":               func() { c.date = text },
-		"garage":             func() { c.garage = text },
-		"buses":              func() { c.Rules.Buses = c.parseBuses(text) },
-		"empty_cost_per_min": func() { c.Rules.EmptyCostPerMin = weight() },
-		"wait_cost_per_min":  func() { c.Rules.WaitCostPerMin = weight() },
-		"garage_stay_min":    func() { c.Rules.GarageStayS = seconds() },
-		"layover_min":        func() { c.Rules.LayoverS = seconds() },
-		"prefer":             func() { c.Rules.Preferred = c.parsePreferences(text) },
-		"terminal_m":         func() { c.terminalM = number(0, 2000) },
-		"empty_kmh":          func() { c.emptyKmh = number(1, 150) },
-	}
-	for _, key = range slices.Sorted(maps.Keys(settings)) {
-		text = strings.TrimSpace(settings[key])
-		if apply[key] == nil {
-			choices := strings.Join(slices.Sorted(maps.Keys(apply)), ", ")
-			c.fail(model.Source{}, "setting_unknown", model.Values{"name": key, "choices": choices})
-		} else if text != "" {
-			apply[key]()
-		}
+// Settings declares a timetable's settings, in the order of the form. An empty one has its default.
+func Settings() []intake.Field {
+	standard := model.DefaultBlockRules()
+	return []intake.Field{
+		{Key: "buses", Group: "day", Type: intake.Whole, Least: 1, Most: mostTrips},
+		{Key: "layover_min", Group: "costs", Type: intake.Number, Unit: "min", Most: mostMinutes, Default: float64(standard.LayoverS) / 60},
+		{Key: "garage_stay_min", Group: "costs", Type: intake.Number, Unit: "min", Most: mostMinutes, Default: float64(standard.GarageStayS) / 60},
+		{Key: "empty_cost_per_min", Group: "costs", Type: intake.Number, Unit: "/min", Most: mostWeight, Default: standard.EmptyCostPerMin},
+		{Key: "wait_cost_per_min", Group: "costs", Type: intake.Number, Unit: "/min", Most: mostWeight, Default: standard.WaitCostPerMin},
+		{Key: "terminal_m", Group: "feed", Type: intake.Number, Unit: "m", Most: 2000, Default: 150},
+		{Key: "empty_kmh", Group: "feed", Type: intake.Number, Unit: "km/h", Least: 1, Most: 150, Default: 25},
+		// What these may be depends on the timetable, so the page has controls of their own.
+		{Key: "date", Type: intake.Text},
+		{Key: "garage", Type: intake.Text},
+		{Key: "prefer", Type: intake.Text},
 	}
 }
 
-func (c *combiner) parseBuses(text string) int {
-	buses, err := strconv.Atoi(text)
-	if err != nil || buses < 1 || buses > mostTrips {
-		c.fail(model.Source{}, "expected_whole_number", model.Values{"name": "buses", "value": text, "least": 1, "most": mostTrips})
+func (c *combiner) readSettings(settings map[string]string) {
+	keys := intake.KeysOf(Settings())
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		if !slices.Contains(keys, key) {
+			c.fail(model.Source{}, "setting_unknown", model.Values{"name": key, "choices": strings.Join(keys, ", ")})
+		}
 	}
-	return buses
+	text := func(key string) string { return strings.TrimSpace(settings[key]) }
+	numbers := map[string]float64{}
+	for _, setting := range Settings() {
+		numbers[setting.Key] = setting.Default
+		switch given := text(setting.Key); {
+		case given != "" && setting.Type == intake.Number:
+			numbers[setting.Key] = c.parseNumber(model.Source{}, setting.Key, given, setting.Least, setting.Most)
+		case given != "" && setting.Type == intake.Whole:
+			whole, err := strconv.Atoi(given)
+			if numbers[setting.Key] = float64(whole); err != nil || whole < int(setting.Least) || whole > int(setting.Most) {
+				c.fail(model.Source{}, "expected_whole_number", model.Values{"name": setting.Key, "value": given, "least": setting.Least, "most": setting.Most})
+			}
+		}
+	}
+	weight := func(key string) float64 { return math.Round(numbers[key]*1000) / 1000 }
+	seconds := func(key string) int { return int(math.Round(60 * numbers[key])) }
+	c.options = options{date: text("date"), garage: text("garage"), terminalM: numbers["terminal_m"], emptyKmh: numbers["empty_kmh"]}
+	c.Rules = model.BlockRules{
+		EmptyCostPerMin: weight("empty_cost_per_min"), WaitCostPerMin: weight("wait_cost_per_min"),
+		GarageStayS: seconds("garage_stay_min"), LayoverS: seconds("layover_min"),
+		Buses: int(numbers["buses"]), Preferred: c.parsePreferences(text("prefer")),
+	}
 }
 
 // parsePreferences reads "A,B>C:15; C>A".

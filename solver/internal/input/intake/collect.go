@@ -73,46 +73,7 @@ func (p *Parsed) holdsOnlyShapes() bool {
 	return len(p.streets)+len(p.originals) == 0
 }
 
-func collectionSetters(r *model.CollectionRules) map[string]setter {
-	const mostKg, topKmh = 1e6, 120
-	return map[string]setter{
-		"shift_start":        into(&r.Start, parseTimeOfDay),
-		"shift_min":          number(&r.ShiftMin, 0, 7*24*60),
-		"load_limit":         into(&r.LoadLimit, parseFlag),
-		"plan_for":           choice(&r.PlanFor, "low", "mean", "high"),
-		"street_classes":     into(&r.Classes, parseCollectedClasses),
-		"sides":              into(&r.Sides, parseSides),
-		"max_carry_m":        number(&r.MaxCarryM, 0, mostWalkM),
-		"load_kg_per_km":     number(&r.LoadKgPerKm, 0, mostKg),
-		"kg_per_house":       number(&r.KgPerHouse, 0, mostKg),
-		"kg_per_flat":        number(&r.KgPerFlat, 0, mostKg),
-		"kg_per_shop":        number(&r.KgPerShop, 0, mostKg),
-		"load_spread_pct":    number(&r.LoadSpreadPct, 0, 100),
-		"collect_kmh":        number(&r.CollectKmh, 0.5, topKmh),
-		"empty_kmh":          number(&r.EmptyKmh, 2, topKmh),
-		"loaded_kmh":         number(&r.LoadedKmh, 2, topKmh),
-		"walk_kmh":           number(&r.WalkKmh, 0.5, 20),
-		"unload_min":         number(&r.UnloadMin, 0, mostRideMin),
-		"turn_across_s":      whole(&r.TurnAcrossS, mostDoorTimeS),
-		"turn_round_s":       whole(&r.TurnRoundS, mostDoorTimeS),
-		"turn_round_at":      choice(&r.TurnRoundAt, "junctions", "dead_ends"),
-		"crew_cost_per_hour": number(&r.CostPerHour, 0, mostCost),
-		"balance":            into(&r.Balance, parseFlag),
-		"compact":            into(&r.Compact, parseFlag),
-		"choose_fleet":       into(&r.ChooseFleet, parseFlag),
-		"drive_on":           choice(&r.DriveOn, "right", "left"),
-		"truck_height_m":     number(&r.TruckHeightM, 0, 6),
-		"truck_width_m":      number(&r.TruckWidthM, 0, 4),
-		"truck_length_m":     number(&r.TruckLengthM, 0, 30),
-		"truck_weight_t":     number(&r.TruckWeightT, 0, 60),
-	}
-}
-
 func parseSides(text string) (int, *model.Message) { return parseWhole(text, 1, 2) }
-
-func parseCollectedClasses(text string) ([]string, *model.Message) {
-	return parseChoices(text, strings.Fields("trunk primary secondary tertiary unclassified residential living_street road service track pedestrian footway steps")...)
-}
 
 // parseTimeOfDay takes H:MM. Unlike a bell, a shift may begin in the small hours.
 func parseTimeOfDay(text string) (model.Clock, *model.Message) {
@@ -128,34 +89,15 @@ func parseTimeOfDay(text string) (model.Clock, *model.Message) {
 // readRules passes over the settings of a school, so that one project can hold both jobs.
 func (g gathering) readRules(overrides map[string]string) {
 	g.Rules = model.DefaultCollectionRules()
-	table, given, ofSchool := collectionSetters(&g.Rules), map[string]bool{}, SettingKeys()
-	apply := func(s setting, at model.Source) {
-		if set, known := table[s.key]; known {
-			given[s.key] = true
-			if wrong := set(strings.TrimSpace(s.text)); wrong != nil {
-				g.problems.fail(at, *about(wrong, s.key, s.text))
-			}
-		} else if !slices.Contains(ofSchool, s.key) {
-			choices := strings.Join(slices.Sorted(maps.Keys(table)), ", ")
-			g.problems.fail(at, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": choices}))
-		}
-	}
-	for _, file := range g.files {
-		for _, s := range file.settings {
-			if _, overridden := overrides[s.key]; !overridden {
-				apply(s, model.Source{File: file.Summary.Name})
-			}
-		}
-	}
-	for _, key := range slices.Sorted(maps.Keys(overrides)) {
-		apply(setting{key, overrides[key]}, model.Source{})
-	}
+	overrides = maps.Clone(overrides)
+	maps.DeleteFunc(overrides, func(key, _ string) bool { return isOnlyAmong(SchoolSettings, CollectionSettings, key) })
+	given := applySettings(CollectionSettings, SchoolSettings, &g.Rules, g.files, overrides, &g.problems)
 	r, forStreets := &g.Rules, &g.district.Rules
 	// Below zero until the trucks show whether there is a load limit.
-	if !given["turn_across_s"] {
+	if !slices.Contains(given, "turn_across_s") {
 		r.TurnAcrossS = -r.TurnAcrossS
 	}
-	if !given["turn_round_s"] {
+	if !slices.Contains(given, "turn_round_s") {
 		r.TurnRoundS = -r.TurnRoundS
 	}
 	*forStreets = model.DefaultRules()

@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"slices"
 	"strings"
 
 	"example.com/schoolrun/solver/internal/input/limit"
@@ -13,14 +12,6 @@ import (
 
 func isCollectionKind(kind string) bool {
 	return kind == model.KindZone || kind == model.KindCollectionPoint || kind == model.KindTruck || kind == model.KindDump
-}
-
-const collectionSettings = "shift_start shift_min load_limit plan_for street_classes sides max_carry_m load_kg_per_km kg_per_house " +
-	"kg_per_flat kg_per_shop load_spread_pct collect_kmh empty_kmh loaded_kmh walk_kmh unload_min turn_across_s turn_round_s " +
-	"turn_round_at crew_cost_per_hour balance compact choose_fleet truck_height_m truck_width_m truck_length_m truck_weight_t"
-
-func isCollectionSetting(key string) bool {
-	return slices.Contains(strings.Fields(collectionSettings), key)
 }
 
 // zoneOutline is the polygon of a zone, or one with no kind, which may be taken for a zone.

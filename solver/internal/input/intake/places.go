@@ -35,10 +35,10 @@ type stopEntry struct {
 	rider    model.Pupil
 }
 
-// fleet is count buses of one kind, or with count nil a single bus that keeps its plain id.
+// fleet is Count buses of one kind, or with Count nil a single bus that keeps its plain id.
 type fleet struct {
 	model.Bus
-	count *int
+	Count *int `json:"count"`
 }
 
 // givenID gives the id among the properties, else that of the feature itself.
@@ -86,10 +86,9 @@ func (c *collector) insist(f *fields, wrongShape *model.Message) bool {
 func (c *collector) addSchool(r *record) {
 	f := &fields{record: r}
 	at, unplaced := r.site()
-	school := model.School{
-		ID: c.id(f), Name: f.text("name"), At: at, Address: r.get("address").text(), Group: f.text("group"), Source: r.source,
-		Start: orElse(optional(f, "start", parseBell), 0), End: orElse(optional(f, "end", parseBell), 0),
-	}
+	school := model.School{At: at, Source: r.source}
+	f.read(&school, schoolColumns, false)
+	school.ID = c.id(f)
 	if f.wrong == nil && school.End != 0 && school.End <= school.Start {
 		f.wrong = new(message("bells_out_of_order", model.Values{"start": f.text("start"), "end": f.text("end")}))
 	}
@@ -100,29 +99,19 @@ func (c *collector) addSchool(r *record) {
 
 // needs reads what a pupil, or each rider of a fixed stop, asks of the journey.
 func (f *fields) needs() model.Pupil {
-	pupil := model.Pupil{
-		School: f.text("school"), Source: f.source,
-		BoardingS: f.whole("boarding", mostDoorTimeS), AlightingS: f.whole("alighting", mostDoorTimeS),
-		MaxRideMin: f.number("max_ride", 1, mostRideMin),
-		Wheelchair: f.flag("wheelchair"), Attendant: f.flag("attendant"), Kerb: f.flag("kerb"),
+	pupil := model.Pupil{Source: f.source}
+	f.read(&pupil, pupilColumns, true)
+	if pupil.Rides == "both" {
+		pupil.Rides = ""
 	}
-	rides := orElse(optional(f, "rides", func(text string) (string, *model.Message) {
-		return parseChoice(text, "both", string(model.Morning), string(model.Afternoon))
-	}), "both")
-	if rides != "both" {
-		pupil.Rides = model.Period(rides)
-	}
-	pupil.Days = orElse(optional(f, "days", func(text string) ([]string, *model.Message) {
-		return parseChoices(text, weekdays()...)
-	}), nil)
 	return pupil
 }
 
 func (c *collector) addPupil(r *record) {
 	f := &fields{record: r}
 	entry := pupilEntry{Pupil: f.needs()}
-	entry.ID, entry.Name, entry.Stop = c.id(f), f.text("name"), f.text("stop")
-	entry.WalkM = f.number("walk", 0, mostWalkM)
+	f.read(&entry.Pupil, pupilColumns, false)
+	entry.ID = c.id(f)
 	entry.Home, entry.unplaced = r.shape.point()
 	lon, lat := f.number("afternoon_lon", -180, 180), f.number("afternoon_lat", -90, 90)
 	if lon != nil && lat != nil {
@@ -130,9 +119,7 @@ func (c *collector) addPupil(r *record) {
 	} else if f.wrong == nil && (lon != nil || lat != nil) {
 		f.wrong = new(message("afternoon_home_incomplete", nil))
 	}
-	entry.Address, entry.Guardian = r.get("address").text(), r.get("guardian").text()
-	entry.Phone, entry.Notes, entry.Extra = r.get("phone").text(), r.get("notes").text(), c.extraColumns(r)
-	entry.Excluded = f.wrong
+	entry.Extra, entry.Excluded = c.extraColumns(r), f.wrong
 	c.parsed.pupils = append(c.parsed.pupils, entry)
 	c.parsed.Summary.Pupils++
 }
@@ -140,9 +127,7 @@ func (c *collector) addPupil(r *record) {
 // extraColumns gives the values of a pupil that have no meaning here, or nil.
 func (c *collector) extraColumns(r *record) (extra map[string]string) {
 	for _, p := range r.properties {
-		switch string(p.name) {
-		case "kind", "id", "name", "school", "lon", "lat", "afternoon_lon", "afternoon_lat", "walk", "boarding", "alighting",
-			"max_ride", "wheelchair", "attendant", "kerb", "rides", "days", "stop", "address", "guardian", "phone", "notes":
+		if string(p.name) == "kind" || findField(pupilColumns, string(p.name)) != nil {
 			continue
 		}
 		if text := p.value.text(); text != "" {
@@ -157,10 +142,9 @@ func (c *collector) extraColumns(r *record) (extra map[string]string) {
 
 func (c *collector) addStop(r *record) {
 	f := &fields{record: r}
-	entry := stopEntry{Stop: model.Stop{
-		ID: c.id(f), Name: f.text("name"), Address: r.get("address").text(), Source: r.source,
-		Pupils: orElse(f.whole("pupils", mostPupilsAtStop), 0),
-	}}
+	entry := stopEntry{Stop: model.Stop{Source: r.source}}
+	f.read(&entry.Stop, stopColumns, false)
+	entry.ID = c.id(f)
 	// Without its count, the stop's riders could not even be listed as unserved.
 	if !c.insist(f, nil) {
 		return
@@ -175,18 +159,12 @@ func (c *collector) addStop(r *record) {
 func (c *collector) addFleet(r *record) {
 	f := &fields{record: r}
 	at, unplaced := r.site()
-	id := c.id(f)
-	entry := fleet{count: f.whole("count", mostBusesInFleet), Bus: model.Bus{
-		ID: id, Fleet: id, Garage: f.text("garage"), Address: r.get("address").text(), At: at, Source: r.source,
-		Seats:              orElse(f.whole("seats", mostSeats), model.StandardSeats),
-		Wheelchairs:        orElse(f.whole("wheelchairs", 30), 0),
-		SeatsPerWheelchair: orElse(f.whole("seats_per_wheelchair", 20), 0),
-		CostPerDay:         orElse(f.number("cost_per_day", 0, mostCost), model.StandardCostPerDay),
-		CostPerKm:          orElse(f.number("cost_per_km", 0, mostCost), model.StandardCostPerKm),
-	}}
+	entry := fleet{Bus: model.Bus{At: at, Fleet: c.id(f), Source: r.source}}
+	f.read(&entry, busColumns, false)
+	entry.ID = entry.Fleet
 	if c.insist(f, unplaced) {
 		c.parsed.fleets = append(c.parsed.fleets, entry)
-		c.parsed.Summary.Buses += orElse(entry.count, 1)
+		c.parsed.Summary.Buses += orElse(entry.Count, 1)
 	}
 }
 

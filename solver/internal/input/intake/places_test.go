@@ -128,7 +128,7 @@ func TestEveryRuleIsASetting(t *testing.T) {
 		if err := json.Unmarshal(text, &keys); err != nil {
 			t.Fatal(err)
 		}
-		requireEqual(t, intake.SettingKeys(), slices.Sorted(maps.Keys(keys)))
+		requireEqual(t, intake.KeysOf(intake.SchoolSettings), slices.Sorted(maps.Keys(keys)))
 	}
 }
 

@@ -169,8 +169,6 @@ func about(wrong *model.Message, name, text string) *model.Message {
 	return wrong
 }
 
-func weekdays() []string { return []string{"mon", "tue", "wed", "thu", "fri", "sat", "sun"} }
-
 // fields reads the typed properties of a place, and remembers the first that is wrong.
 // A null or empty property counts as not given.
 type fields struct {

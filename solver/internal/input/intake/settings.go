@@ -8,117 +8,111 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
+const (
+	week         = "mon tue wed thu fri sat sun"
+	roadClasses  = "motorway " + throughRoads + " residential living_street service road"
+	throughRoads = "trunk primary secondary tertiary unclassified"
+	mostKg       = 1_000_000
+	mostTruckKmh = 120
+)
+
+// SchoolSettings fill [model.Rules], in the order of the form.
+var SchoolSettings = []Field{
+	{Key: "max_ride_min", Group: "common", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, NotStreets: true},
+	{Key: "max_walk_m", Group: "common", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
+	{Key: "spare_seats", Group: "common", Type: Whole, Most: mostSeats, NotStreets: true},
+	{Key: "periods", Group: "common", Type: Choices, Choices: "morning afternoon", ChoiceLabels: "page_period_", Required: true, NotStreets: true},
+	{Key: "stops", Group: "stops", Type: Choice, Choices: "auto approved generated both", ChoiceLabels: "rule_stops_", NotStreets: true},
+	{Key: "max_pupils_per_stop", Group: "stops", Type: Whole, Most: mostPupilsAtStop, NotStreets: true},
+	{Key: "min_stop_spacing_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
+	{Key: "walk_zone_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
+	{Key: "major_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
+	{Key: "fast_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
+	{Key: "fast_road_kmh", Group: "safety", Type: Number, Unit: "km/h", Least: 1, Most: 300},
+	{Key: "day", Group: "times", Type: Choice, Choices: week, ChoiceLabels: "rule_day_", OrNone: true, Empty: "rule_any_day", NotStreets: true},
+	{Key: "midday_swap", Group: "times", Type: Flag, NotStreets: true},
+	{Key: "one_way_rides", Group: "times", Type: Flag, NotStreets: true},
+	{Key: "arrive_before_min", Group: "times", Type: Whole, Unit: "min", Most: 120, NotStreets: true},
+	{Key: "school_window_min", Group: "times", Type: Whole, Unit: "min", Most: 180, NotStreets: true},
+	// Nobody could meet a limit below the direct drive.
+	{Key: "max_ride_ratio", Group: "times", Type: Number, Unit: "×", Least: 1, Most: 100, OrNone: true, NotStreets: true},
+	{Key: "stop_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
+	{Key: "boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
+	{Key: "wheelchair_boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
+	{Key: "cost_per_hour", Group: "costs", Type: Number, Most: mostCost},
+	{Key: "drive_on", Group: "costs", Type: Choice, Choices: "right left", ChoiceLabels: "rule_drive_"},
+	{Key: "bus_height_m", Group: "costs", Type: Number, Unit: "m", Most: 6},
+	{Key: "bus_width_m", Group: "costs", Type: Number, Unit: "m", Most: 4},
+	{Key: "bus_length_m", Group: "costs", Type: Number, Unit: "m", Most: 30},
+	{Key: "bus_weight_t", Group: "costs", Type: Number, Unit: "t", Most: 60},
+	// The trade-off slider and bell advice set these.
+	{Key: "ride_cost_per_hour", Type: Number, Most: mostCost, NotStreets: true},
+	{Key: "bell_shift", Type: Shifts, NotStreets: true},
+}
+
+// CollectionSettings fill [model.CollectionRules], in the order of the form.
+var CollectionSettings = []Field{
+	{Key: "shift_start", Group: "common", Type: Time},
+	{Key: "shift_min", Group: "common", Type: Number, Unit: "min", Most: 7 * 24 * 60},
+	{Key: "load_limit", Group: "common", Type: Flag},
+	{Key: "sides", Group: "common", Type: Whole, Least: 1, Most: 2, Offered: "1 2", ChoiceLabels: "rule_collect_sides_"},
+	{Key: "balance", Group: "common", Type: Flag},
+	{Key: "compact", Group: "common", Type: Flag},
+	{Key: "load_kg_per_km", Group: "loads", Type: Number, Unit: "kg/km", Most: mostKg},
+	{Key: "kg_per_house", Group: "loads", Type: Number, Unit: "kg", Most: mostKg},
+	{Key: "kg_per_flat", Group: "loads", Type: Number, Unit: "kg", Most: mostKg},
+	{Key: "kg_per_shop", Group: "loads", Type: Number, Unit: "kg", Most: mostKg},
+	{Key: "load_spread_pct", Group: "loads", Type: Number, Unit: "%", Most: 100},
+	{Key: "plan_for", Group: "loads", Type: Choice, Choices: "low mean high", ChoiceLabels: "rule_collect_"},
+	{
+		Key: "street_classes", Group: "streets", Type: Choices, ChoiceLabels: "rule_road_",
+		Choices: throughRoads + " residential living_street road service track pedestrian footway steps",
+		Offered: throughRoads + " residential living_street service road",
+	},
+	{Key: "max_carry_m", Group: "streets", Type: Number, Unit: "m", Most: mostWalkM},
+	{Key: "turn_round_at", Group: "streets", Type: Choice, Choices: "junctions dead_ends", ChoiceLabels: "rule_collect_"},
+	{Key: "drive_on", Group: "streets", Type: Choice, Choices: "right left", ChoiceLabels: "rule_drive_"},
+	{Key: "collect_kmh", Group: "speeds", Type: Number, Unit: "km/h", Least: 0.5, Most: mostTruckKmh},
+	{Key: "empty_kmh", Group: "speeds", Type: Number, Unit: "km/h", Least: 2, Most: mostTruckKmh},
+	{Key: "loaded_kmh", Group: "speeds", Type: Number, Unit: "km/h", Least: 2, Most: mostTruckKmh},
+	{Key: "walk_kmh", Group: "speeds", Type: Number, Unit: "km/h", Least: 0.5, Most: 20},
+	{Key: "unload_min", Group: "speeds", Type: Number, Unit: "min", Most: mostRideMin},
+	{Key: "turn_across_s", Group: "speeds", Type: Whole, Unit: "s", Most: mostDoorTimeS},
+	{Key: "turn_round_s", Group: "speeds", Type: Whole, Unit: "s", Most: mostDoorTimeS},
+	{Key: "choose_fleet", Group: "fleet", Type: Flag},
+	{Key: "crew_cost_per_hour", Group: "fleet", Type: Number, Most: mostCost},
+	{Key: "truck_height_m", Group: "fleet", Type: Number, Unit: "m", Most: 6},
+	{Key: "truck_width_m", Group: "fleet", Type: Number, Unit: "m", Most: 4},
+	{Key: "truck_length_m", Group: "fleet", Type: Number, Unit: "m", Most: 30},
+	{Key: "truck_weight_t", Group: "fleet", Type: Number, Unit: "t", Most: 60},
+}
+
+// StreetRules clears the rules on which the street network does not depend.
+func StreetRules(rules model.Rules) model.Rules {
+	for i := range SchoolSettings {
+		if setting := &SchoolSettings[i]; setting.NotStreets {
+			setting.memberOf(&rules).SetZero()
+		}
+	}
+	return rules
+}
+
 type setting struct{ key, text string }
 
-// setter parses a setting's text into its field of the rules, or says what it expected.
-type setter func(text string) *model.Message
-
-func into[T any](field *T, parse func(string) (T, *model.Message)) setter {
-	return func(text string) *model.Message {
-		parsed, wrong := parse(text)
-		if wrong == nil {
-			*field = parsed
-		}
-		return wrong
-	}
-}
-
-func number(field *float64, least, most float64) setter {
-	return into(field, func(text string) (float64, *model.Message) { return parseNumber(text, least, most) })
-}
-
-func whole(field *int, most int) setter {
-	return into(field, func(text string) (int, *model.Message) { return parseWhole(text, 0, most) })
-}
-
-func choice(field *string, choices ...string) setter {
-	return into(field, func(text string) (string, *model.Message) { return parseChoice(text, choices...) })
-}
-
-func parsePeriods(text string) ([]model.Period, *model.Message) {
-	choices := []string{string(model.Morning), string(model.Afternoon)}
-	names, wrong := parseChoices(text, choices...)
-	if wrong == nil && len(names) == 0 {
-		_, wrong = parseChoice(text, choices...)
-	}
-	var periods []model.Period
-	for _, name := range names {
-		periods = append(periods, model.Period(name))
-	}
-	return periods, wrong
-}
-
-func parseDay(text string) (string, *model.Message) {
-	if text == "" {
-		return "", nil
-	}
-	return parseChoice(text, weekdays()...)
-}
-
-func parseRoadClasses(text string) ([]string, *model.Message) {
-	return parseChoices(text, "motorway", "trunk", "primary", "secondary", "tertiary", "unclassified",
-		"residential", "living_street", "service", "road")
-}
-
-// parseRideRatio refuses a limit below the direct drive, which nobody could meet.
-func parseRideRatio(text string) (float64, *model.Message) {
-	if _, wrong := parseNumber(text, 0, 0); wrong == nil {
-		return 0, nil
-	}
-	return parseNumber(text, 1, 100)
-}
-
-func setters(r *model.Rules) map[string]setter {
-	return map[string]setter{
-		"periods":               into(&r.Periods, parsePeriods),
-		"day":                   into(&r.Day, parseDay),
-		"max_ride_min":          number(&r.MaxRideMin, 1, mostRideMin),
-		"max_ride_ratio":        into(&r.MaxRideRatio, parseRideRatio),
-		"max_walk_m":            number(&r.MaxWalkM, 0, mostWalkM),
-		"walk_zone_m":           number(&r.WalkZoneM, 0, mostWalkM),
-		"spare_seats":           whole(&r.SpareSeats, mostSeats),
-		"stop_s":                whole(&r.StopS, mostDoorTimeS),
-		"boarding_s":            whole(&r.BoardingS, mostDoorTimeS),
-		"wheelchair_boarding_s": whole(&r.WheelchairBoardingS, mostDoorTimeS),
-		"arrive_before_min":     whole(&r.ArriveBeforeMin, 120),
-		"school_window_min":     whole(&r.SchoolWindowMin, 180),
-		"midday_swap":           into(&r.MiddaySwap, parseFlag),
-		"one_way_rides":         into(&r.OneWayRides, parseFlag),
-		"bell_shift":            into(&r.BellShift, parseBellShifts),
-		"drive_on":              choice(&r.DriveOn, "right", "left"),
-		"stops":                 choice(&r.Stops, model.StopsAuto, model.StopsApproved, model.StopsGenerated, model.StopsBoth),
-		"max_pupils_per_stop":   whole(&r.MaxPupilsPerStop, mostPupilsAtStop),
-		"min_stop_spacing_m":    number(&r.MinStopSpacingM, 0, mostWalkM),
-		"major_roads":           into(&r.MajorRoads, parseRoadClasses),
-		"fast_roads":            into(&r.FastRoads, parseRoadClasses),
-		"fast_road_kmh":         number(&r.FastRoadKmh, 1, 300),
-		"cost_per_hour":         number(&r.CostPerHour, 0, mostCost),
-		"ride_cost_per_hour":    number(&r.RideCostPerHour, 0, mostCost),
-		"bus_height_m":          number(&r.BusHeightM, 0, 6),
-		"bus_width_m":           number(&r.BusWidthM, 0, 4),
-		"bus_length_m":          number(&r.BusLengthM, 0, 30),
-		"bus_weight_t":          number(&r.BusWeightT, 0, 60),
-	}
-}
-
-// SettingKeys lists the keys of all settings, in alphabetical order.
-func SettingKeys() []string { return slices.Sorted(maps.Keys(setters(&model.Rules{}))) }
-
-// readRules applies the files' settings in order, then the overrides.
-func readRules(files []*Parsed, overrides map[string]string, problems *problemList) model.Rules {
-	rules := model.DefaultRules()
-	table := setters(&rules)
+// applySettings sets rules from the files' settings in order, then from the overrides, and gives the
+// keys that were set. Files may hold the settings of another job too, which are passed over.
+func applySettings(declared, others []Field, rules any, files []*Parsed, overrides map[string]string, problems *problemList) (given []string) {
 	apply := func(s setting, at model.Source) {
-		set, known := table[s.key]
-		if !known {
-			problems.fail(at, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": strings.Join(SettingKeys(), ", ")}))
-		} else if wrong := set(strings.TrimSpace(s.text)); wrong != nil {
-			problems.fail(at, *about(wrong, s.key, s.text))
+		given = append(given, s.key)
+		if field := findField(declared, s.key); field == nil {
+			problems.fail(at, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": strings.Join(KeysOf(declared), ", ")}))
+		} else if wrong := field.set(rules, strings.TrimSpace(s.text)); wrong != nil {
+			problems.fail(at, *wrong)
 		}
 	}
 	for _, file := range files {
 		for _, s := range file.settings {
-			if _, overridden := overrides[s.key]; !overridden && !isCollectionSetting(s.key) {
+			if _, overridden := overrides[s.key]; !overridden && !isOnlyAmong(others, declared, s.key) {
 				apply(s, model.Source{File: file.Summary.Name})
 			}
 		}
@@ -126,5 +120,15 @@ func readRules(files []*Parsed, overrides map[string]string, problems *problemLi
 	for _, key := range slices.Sorted(maps.Keys(overrides)) {
 		apply(setting{key, overrides[key]}, model.Source{})
 	}
+	return given
+}
+
+func isOnlyAmong(these, those []Field, key string) bool {
+	return findField(these, key) != nil && findField(those, key) == nil
+}
+
+func readRules(files []*Parsed, overrides map[string]string, problems *problemList) model.Rules {
+	rules := model.DefaultRules()
+	applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, problems)
 	return rules
 }

@@ -22,36 +22,23 @@ const (
 		"garage yard depot garagem patio garaje cochera," +
 		"guardian parent mother father responsavel mae pai encarregado tutor apoderado acudiente responsable madre padre," +
 		"afternoon pm tarde volta vuelta"
+	// valueWords are those that no one column has.
 	valueWords sheet.Glossary = "id code identifier codigo cod cd co matricula ra inep codigoinep identificador clave plate placa prefixo," +
 		"name names nome nombre nombres nm nomes denominacao nombreyapellido nombreyapellidos apellidosynombres," +
-		"first_name firstname givenname forename primeironome,last_name lastname surname familyname sobrenome apelido apellido apellidos," +
+		"first_name firstname givenname forename primeironome," +
+		"last_name lastname surname familyname sobrenome apelido apellido apellidos," +
 		"kind type tipo," +
-		"lon lng long longitude longitud x xcoord coordx coordenadax easting,lat latitude latitud y ycoord coordy coordenaday northing," +
-		"position coordinates coords coordinate coordenadas coordenada gps latlon latlng latlong latitudelongitude latitudlongitud " +
-		"lonlat lnglat longlat longitudelatitude longitudlatitud wkt geometry geom geometria geopoint," +
+		"lon lng long longitude longitud x xcoord coordx coordenadax easting," +
+		"lat latitude latitud y ycoord coordy coordenaday northing," +
+		"position coordinates coords coordinate coordenadas coordenada gps latlon latlng latlong latitudelongitude latitudlongitud lonlat lnglat longlat longitudelatitude longitudlatitud wkt geometry geom geometria geopoint," +
 		"place location localizacao local ubicacion localizacion point posicao posicion," +
 		"address addr address1 addressline1 streetaddress endereco morada direccion domicilio," +
 		"street streetname rua logradouro nomerua calle," +
 		"house_number housenumber houseno streetnumber streetno numerocasa numeroexterior," +
 		"number no n num nr nro numero," +
-		"start starttime starts bell belltime morningbell ambell amtime opens entrada inicio horarioentrada horaentrada horarioinicio horainicio," +
-		"end endtime ends dismissal dismissaltime finish finishtime closes saida salida fim fin termino horariosaida horasaida horariosalida " +
-		"horasalida horariotermino horatermino horariofim horafim horafin," +
-		"group grupo,shift turno turnoensino periodo jornada," +
-		"walk maxwalk walklimit walkdistance maxwalkdistance maximumwalkdistance maximumwalk caminhada caminhadamaxima caminata caminatamaxima distanciape," +
-		"pickup pickuptype tipoembarque tiporecogida,door doortodoor portaporta puertapuerta," +
-		"wheelchair wheelchairs cadeirante cadeirantes cadeirarodas cadeirasrodas sillaruedas sillasruedas," +
-		"seats_per_wheelchair seatsperwheelchair seatslostperwheelchair lugaresporcadeira lugaresporcadeirarodas assentosporcadeira asientosporsilla," +
-		"boarding boardingtime tempoembarque tiempoembarque tiemposubida,alighting alightingtime tempodesembarque tiempobajada," +
-		"max_ride maxride maxridetime maximumride maximumridetime viagemmaxima tempomaximo tempomaximoviagem viajemaximo tiempomaximo," +
-		"attendant aide escort monitor acompanhante acompanante,kerb curb kerbside curbside nocrossing naoatravessa nocruza," +
-		"rides journeys viagens trajeto trajetos viajes trayecto,days weekdays dias diassemana," +
-		"phone telephone tel mobile cell phonenumber telefone fone celular whatsapp telefono movil," +
-		"notes note comments comment remarks observacoes observacao obs notas observaciones comentarios," +
-		"seats capacity seatingcapacity lugares assentos capacidade lotacao asientos plazas capacidad," +
-		"count quantity qty total quantidade qtd qtde cantidad," +
-		"cost_per_day costperday dailycost custopordia custodia custodiario costopordia costepordia costodiario," +
-		"cost_per_km costperkm custoporkm custokm costoporkm costeporkm," +
+		"shift turno turnoensino periodo jornada," +
+		"pickup pickuptype tipoembarque tiporecogida," +
+		"door doortodoor portaporta puertapuerta," +
 		"grade yeargroup class dob birthdate datebirth age serie turma datanascimento nascimento idade grado curso fechanacimiento edad"
 	// loneWords give a header their meaning wherever they stand in it.
 	loneWords sheet.Glossary = "wheelchair wheelchairs cadeirante cadeirantes rodas ruedas,lat latitude latitud,lon lng longitude longitud," +
@@ -65,7 +52,7 @@ type heading struct {
 	// owner is the singular of an owner word, or empty.
 	owner  string
 	plural bool
-	// value is the head of a group of valueWords, empty if there is only an owner, or unknownValue.
+	// value is what valueOf gives, empty if there is only an owner, or unknownValue.
 	value string
 	unit  string
 	// loose is true if the header has words that were not understood.
@@ -95,6 +82,19 @@ func ownerOf(word string) (owner string, plural bool) {
 	return strings.CutSuffix(owner, "s")
 }
 
+// valueOf gives the key of the column that the words mean, the head of their group of valueWords, or "".
+func valueOf(words []string) string {
+	phrase := strings.Join(words, "")
+	for _, kind := range Kinds {
+		for _, column := range ColumnsOf(kind) {
+			if column.Headers != "" && (phrase == column.Key || sheet.Glossary(column.Headers).Has(phrase)) {
+				return column.Key
+			}
+		}
+	}
+	return valueWords.Meaning(phrase)
+}
+
 func headingOf(header string) heading {
 	const mostHeaderBytes = 100
 	if len(header) > mostHeaderBytes {
@@ -107,12 +107,12 @@ func headingOf(header string) heading {
 	}
 	words := headerWords(plain)
 	h.unit = unitWords.Meaning(sheet.Fold(aside))
-	if last := len(words) - 1; last > 0 && unitWords.Has(words[last]) && !valueWords.Has(strings.Join(words, "")) && words[last] != "km" ||
+	if last := len(words) - 1; last > 0 && unitWords.Has(words[last]) && valueOf(words) == "" && words[last] != "km" ||
 		last > 0 && words[last] == "km" && !slices.ContainsFunc(words, func(w string) bool { return strings.HasPrefix(w, "cost") || w == "custo" }) {
 		h.unit, words = unitWords.Meaning(words[last]), words[:last]
 	}
 	words = slices.DeleteFunc(words, fillerWords.Has)
-	if h.value = valueWords.Meaning(strings.Join(words, "")); h.value != "" {
+	if h.value = valueOf(words); h.value != "" {
 		return h
 	}
 	var rest []string
@@ -128,7 +128,7 @@ func headingOf(header string) heading {
 			h.owner, h.plural = owner, plural
 		}
 	}
-	if h.value = valueWords.Meaning(strings.Join(rest, "")); h.value != "" || len(rest) == 0 && h.owner != "" {
+	if h.value = valueOf(rest); h.value != "" || len(rest) == 0 && h.owner != "" {
 		return h
 	}
 	h.value, h.loose = unknownValue, true
@@ -153,18 +153,21 @@ const (
 
 // fieldsOf lists what a column may mean in a table of one kind of place, or of several.
 func fieldsOf(kind string) []string {
+	// These are turned into the columns of a place, or of the school that its row describes.
 	const (
-		common  = "id name lon lat position address house_number kind "
-		needs   = "school school_name wheelchair attendant kerb boarding alighting max_ride rides days "
-		schools = "school_lon school_lat school_position school_address school_start school_end school_group "
-		pupils  = "first_name last_name stop walk pickup door shift afternoon_lon afternoon_lat guardian phone notes "
-		buses   = "garage seats wheelchairs seats_per_wheelchair cost_per_day cost_per_km count "
+		schools = " school_name school_lon school_lat school_position school_address school_start school_end school_group"
+		pupils  = " first_name last_name pickup door shift"
 	)
-	own := map[string]string{
-		kindPupil: needs + pupils + schools, kindSchool: "start end group ", kindStop: "pupils " + needs + schools, kindBus: buses,
-		kindMixed: "start end group pupils " + needs + pupils + buses,
+	fields := strings.Fields("id name lon lat position address house_number kind")
+	for _, owner := range Kinds {
+		for _, column := range ColumnsOf(owner) {
+			if kind == owner || kind == kindMixed || kind == kindStop && column.Rider {
+				fields = append(fields, slices.DeleteFunc(column.Keys(), func(key string) bool { return slices.Contains(fields, key) })...)
+			}
+		}
 	}
-	return strings.Fields(common + own[kind] + columnExtra + " " + columnIgnored)
+	more := map[string]string{kindPupil: pupils + schools, kindStop: schools, kindMixed: pupils + " school_name"}
+	return append(fields, strings.Fields(more[kind]+" "+columnExtra+" "+columnIgnored)...)
 }
 
 // field gives the heading's meaning in a table of the kind, which may be none of fieldsOf(kind).

@@ -117,12 +117,12 @@ func (s *style) plain(col *column, cell string) string {
 	text, unit := splitUnit(cell)
 	number, err := strconv.ParseFloat(plainNumber(text, s.decimalMark), 64)
 	factors := map[string]float64{"": 1}
-	switch col.meaning {
-	case "walk":
+	switch columnNamed(col.meaning).Unit {
+	case "m":
 		unit, factors = cmp.Or(unit, s.walkUnit), map[string]float64{"m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048}
-	case "boarding", "alighting":
+	case "s":
 		unit, factors["s"], factors["min"] = cmp.Or(unit, col.unit), 1, 60
-	case "max_ride":
+	case "min":
 		unit, factors["min"], factors["m"], factors["s"] = cmp.Or(unit, col.unit), 1, 1, 1.0/60
 	}
 	if err != nil || factors[unit] == 0 {

@@ -32,31 +32,30 @@ func isBlank(cell string) bool {
 }
 
 func isNumberField(field string) bool {
-	switch field {
-	case "walk", "boarding", "alighting", "max_ride", "pupils", "seats", "wheelchairs", "seats_per_wheelchair", "count", "cost_per_day", "cost_per_km":
-		return true
-	}
-	return false
+	kind := columnNamed(field).Type
+	return kind == Number || kind == Whole
 }
 
 // plainValue rewrites one value of a place.
 func plainValue(field, text string) string {
 	plain := ""
-	switch field {
-	case "wheelchair", "attendant", "kerb", "door":
+	kind := columnNamed(field).Type
+	if ofSchool, is := strings.CutPrefix(field, "school_"); is && findField(schoolColumns, ofSchool) != nil {
+		kind = columnNamed(ofSchool).Type
+	}
+	switch {
+	case kind == Flag || field == "door":
 		plain = flagWords.Meaning(strings.TrimSuffix(strings.ToLower(text), ".0"))
-	case "rides":
+	case field == "rides":
 		plain = ridesWords.Meaning(squeezed(text))
-	case "days":
+	case field == "days":
 		plain = plainDays(text)
-	case "start", "end", "school_start", "school_end":
+	case kind == Bell:
 		plain = plainBell(text)
-	case "lon", "lat", "afternoon_lon", "afternoon_lat", "school_lon", "school_lat":
+	case kind == Position:
 		plain = plainCoordinate(text)
-	default:
-		if isNumberField(field) {
-			plain = plainNumber(text, 0)
-		}
+	case kind == Number || kind == Whole:
+		plain = plainNumber(text, 0)
 	}
 	if plain == "" {
 		return text
@@ -67,7 +66,7 @@ func plainValue(field, text string) string {
 // plainDays reads lists and ranges: "Mon, Wed", "seg a sex".
 func plainDays(text string) string {
 	var days []string
-	week, through := weekdays(), false
+	week, through := strings.Fields(week), false
 	text = strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(strings.ToLower(text), "-feira", ""), "–", "-"), "-", " - ")
 	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;/.+&|", r) })
 	// "Mon-Wed-Fri" is a list.

@@ -1,4 +1,5 @@
-// Command typescript writes the page's types from the table of requests in package solver.
+// Command typescript writes the page's types from the table of requests in package solver, and its
+// forms from the declarations of settings and columns.
 //
 // A struct becomes an interface, whose member is optional if its tag omits it and nullable if it is
 // any other pointer. A string type with constants becomes their union, and an interface the union of
@@ -26,7 +27,7 @@ func generate() (map[string]string, error) {
 		return nil, err
 	}
 	protocol, err := protocolOf(code)
-	return map[string]string{"protocol.gen.ts": heading + protocol}, err
+	return map[string]string{"protocol.gen.ts": heading + protocol, "fields.gen.ts": heading + fields()}, err
 }
 
 func main() {

@@ -1,0 +1,157 @@
+package intake
+
+import (
+	"cmp"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// Kinds are the kinds of place that have columns.
+var Kinds = []string{kindPupil, kindSchool, kindStop, kindBus}
+
+// ColumnsOf gives the columns of a kind of place, in the order of its form. They are also the
+// properties of its features, and the values of its edits.
+func ColumnsOf(kind string) []Field {
+	switch kind {
+	case kindPupil:
+		return pupilColumns
+	case kindSchool:
+		return schoolColumns
+	case kindStop:
+		return stopColumns
+	case kindBus:
+		return busColumns
+	}
+	return nil
+}
+
+// Headers that go with an owner, as in "School name", or that make a position, are in table_headers.go.
+var pupilColumns = []Field{
+	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
+	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
+	{Key: "school", Group: "common", Type: Text, Names: kindSchool, Label: "office_kind_school", Required: true, Rider: true, Template: 3, WidthPx: 170},
+	{Key: "address", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 4, WidthPx: 200},
+	{Member: "home", Group: "common", Type: Position, Label: "office_place_pupil", Required: true, Template: 5},
+	{Key: "guardian", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 11, WidthPx: 160},
+	{
+		Key: "phone", Group: "common", Type: Phone, Clerical: true, Loose: true, Template: 12, WidthPx: 140,
+		Headers: "telephone tel mobile cell phonenumber telefone fone celular whatsapp telefono movil",
+	},
+	{
+		Key: "notes", Group: "common", Type: Notes, Clerical: true, Loose: true, Template: 13, WidthPx: 200,
+		Headers: "note comments comment remarks observacoes observacao obs notas observaciones comentarios",
+	},
+	{
+		Key: "wheelchair", Group: "common", Type: Flag, Rider: true, Template: 6,
+		Headers: "wheelchairs cadeirante cadeirantes cadeirarodas cadeirasrodas sillaruedas sillasruedas",
+	},
+	{Key: "attendant", Group: "common", Type: Flag, Rider: true, Headers: "aide escort monitor acompanhante acompanante"},
+	{Key: "kerb", Group: "common", Type: Flag, Rider: true, Headers: "curb kerbside curbside nocrossing naoatravessa nocruza"},
+	{
+		Key: "rides", Group: "rare", Type: Choice, Choices: "both morning afternoon", Offered: "morning afternoon", ChoiceLabels: "page_period_",
+		Empty: "office_both", Rider: true, Template: 8, Headers: "journeys viagens trajeto trajetos viajes trayecto",
+	},
+	{Key: "stop", Group: "rare", Type: Text, Names: kindStop, Label: "office_own_stop", Empty: "office_any_stop", Template: 10},
+	{Key: "days", Group: "rare", Type: Choices, Choices: week, ChoiceLabels: "office_day_", Rider: true, Template: 9, Headers: "weekdays dias diassemana"},
+	{
+		Key: "walk", Member: "walk_m", Group: "rare", Type: Number, Unit: "m", Most: mostWalkM, Empty: "office_by_rule", Template: 7,
+		Headers: "maxwalk walklimit walkdistance maxwalkdistance maximumwalkdistance maximumwalk caminhada caminhadamaxima caminata caminatamaxima distanciape",
+	},
+	{
+		Key: "max_ride", Member: "max_ride_min", Group: "rare", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, Empty: "office_by_rule", Rider: true,
+		Headers: "maxride maxridetime maximumride maximumridetime viagemmaxima tempomaximo tempomaximoviagem viajemaximo tiempomaximo",
+	},
+	{
+		Key: "boarding", Member: "boarding_s", Group: "rare", Type: Whole, Unit: "s", Most: mostDoorTimeS, Empty: "office_by_rule", Rider: true,
+		Headers: "boardingtime tempoembarque tiempoembarque tiemposubida",
+	},
+	{
+		Key: "alighting", Member: "alighting_s", Group: "rare", Type: Whole, Unit: "s", Most: mostDoorTimeS, Empty: "office_by_rule", Rider: true,
+		Headers: "alightingtime tempodesembarque tiempobajada",
+	},
+	{Key: "afternoon_", Member: "afternoon_home", Group: "rare", Type: Position, Label: "office_afternoon_place"},
+}
+
+var schoolColumns = []Field{
+	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
+	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
+	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Member: "at", Group: "common", Type: Position, Label: "office_place_school", Required: true, Template: 4},
+	{
+		Key: "start", Member: "start_s", Group: "common", Type: Bell, Required: true, Template: 5, WidthPx: 130,
+		Headers: "starttime starts bell belltime morningbell ambell amtime opens entrada inicio horarioentrada horaentrada horarioinicio horainicio",
+	},
+	{
+		Key: "end", Member: "end_s", Group: "common", Type: Bell, Required: true, Template: 6, WidthPx: 140,
+		Headers: "endtime ends dismissal dismissaltime finish finishtime closes saida salida fim fin termino horariosaida horasaida " +
+			"horariosalida horasalida horariotermino horatermino horariofim horafim horafin",
+	},
+	{Key: "group", Group: "common", Type: Text, Template: 7, WidthPx: 200, Headers: "grupo"},
+}
+
+var stopColumns = []Field{
+	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
+	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
+	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Member: "at", Group: "common", Type: Position, Label: "office_place_stop", Required: true, Template: 4},
+	{Key: "pupils", Group: "common", Type: Whole, Most: mostPupilsAtStop, Label: "office_riders", Template: 5, WidthPx: 190},
+	{Key: "school", Group: "common", Type: Text, Names: kindSchool, Label: "office_kind_school", Rider: true, Template: 6, WidthPx: 170},
+}
+
+var busColumns = []Field{
+	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
+	// With no count there is one bus, which keeps its plain id.
+	{
+		Key: "count", Group: "common", Type: Whole, Least: 1, Most: mostBusesInFleet, OrNone: true, Default: 1, Template: 7, WidthPx: 130,
+		Headers: "quantity qty total quantidade qtd qtde cantidad",
+	},
+	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Member: "at", Group: "common", Type: Position, Label: "office_place_bus", Required: true, Template: 4},
+	{Key: "garage", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 150},
+	{
+		Key: "seats", Group: "common", Type: Whole, Most: mostSeats, Default: model.StandardSeats, Template: 5, WidthPx: 90,
+		Headers: "capacity seatingcapacity lugares assentos capacidade lotacao asientos plazas capacidad",
+	},
+	{Key: "wheelchairs", Group: "common", Type: Whole, Most: 30, Template: 6, WidthPx: 160},
+	{
+		Key: "seats_per_wheelchair", Group: "rare", Type: Whole, Most: 20,
+		Headers: "seatsperwheelchair seatslostperwheelchair lugaresporcadeira lugaresporcadeirarodas assentosporcadeira asientosporsilla",
+	},
+	{
+		Key: "cost_per_day", Group: "common", Type: Number, Most: mostCost, Default: model.StandardCostPerDay, Label: "page_cost_a_day", Template: 8, WidthPx: 120,
+		Headers: "costperday dailycost custopordia custodia custodiario costopordia costepordia costodiario",
+	},
+	{
+		Key: "cost_per_km", Group: "common", Type: Number, Unit: "/km", Most: mostCost, Default: model.StandardCostPerKm, Template: 9, WidthPx: 120,
+		Headers: "costperkm custoporkm custokm costoporkm costeporkm",
+	},
+}
+
+// columnNamed gives the first column of any kind with the key, or one of no type.
+func columnNamed(key string) *Field {
+	for _, kind := range Kinds {
+		if column := findField(ColumnsOf(kind), key); column != nil {
+			return column
+		}
+	}
+	return &Field{}
+}
+
+// read fills a place from its own columns, or a pupil from those that are for riders. Positions are left to the caller.
+func (f *fields) read(place any, columns []Field, rider bool) {
+	for i := range columns {
+		column := &columns[i]
+		if column.Type == Position || column.Rider != rider {
+			continue
+		}
+		text := f.get(column.Key).text()
+		if text != "" && column.Type == Text && !column.Loose {
+			text = f.text(column.Key)
+		}
+		if text != "" {
+			f.wrong = cmp.Or(f.wrong, column.set(place, text))
+		} else if column.Default != 0 && !column.OrNone {
+			column.store(place, column.Default)
+		}
+	}
+}

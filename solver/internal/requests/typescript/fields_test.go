@@ -1,0 +1,63 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+)
+
+const root = "../../../../"
+
+func read(t *testing.T, path string) []byte {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+func TestEveryFieldHasItsTexts(t *testing.T) {
+	texts := map[string]struct{ En, Pt any }{}
+	paths, _ := filepath.Glob(root + "catalogue/page/*.json")
+	for _, path := range paths {
+		if err := json.Unmarshal(read(t, path), &texts); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, f := range forms() {
+		for _, b := range f.boxes() {
+			codes := []string{b.Label, b.Help, b.Heading, b.Empty}
+			for _, choice := range b.Choices {
+				codes = append(codes, choice[1])
+			}
+			for _, code := range codes {
+				if text := texts[code]; code != "" && (text.En == nil || text.Pt == nil) {
+					t.Errorf("%s in %s lacks the text %s in catalogue/page", b.Key, f.name, code)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryFieldHasItsRowInTheManual(t *testing.T) {
+	pages := map[string]string{"collectionSettings": "collection.md", "timetableSettings": "blocks.md"}
+	// Every place has these, and a paragraph says so.
+	common := map[string]bool{"id": true, "address": true, "lon": true, "lat": true}
+	for _, f := range forms() {
+		page, own := pages[f.name]
+		if !own {
+			page = "input.md"
+		}
+		text := read(t, root+"docs/"+page)
+		for _, field := range f.fields {
+			for _, key := range field.Keys() {
+				if !common[key] && !regexp.MustCompile("(?m)^\\|[^|]*`"+key+"`").Match(text) {
+					t.Errorf("%s in %s lacks its row in docs/%s", key, f.name, page)
+				}
+			}
+		}
+	}
+}
