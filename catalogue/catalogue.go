@@ -1,8 +1,9 @@
 // Package catalogue holds every text that Schoolrun shows, in English and Brazilian Portuguese.
 //
 // Each JSON file maps stable codes to texts: {"code": {"en": "Text with {value}.", "pt": "..."}}.
-// A text may be {"one": "...", "other": "..."}, chosen by the value "count". The page imports
-// the same files, and alone uses those in the folder page.
+// A text may be {"one": "...", "other": "..."}, chosen by the value "count". A pupil's reason
+// gains the sentence "unserved_before_NAME" or "unserved_after_NAME" if it has the value NAME, so that
+// reasons which were saved without that value still read whole. The page imports the same files, and alone uses those in the folder page.
 package catalogue
 
 import (
@@ -12,6 +13,7 @@ import (
 	"io/fs"
 	"maps"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -40,6 +42,15 @@ func (p *phrase) UnmarshalJSON(data []byte) error {
 type entry struct {
 	English    phrase `json:"en"`
 	Portuguese phrase `json:"pt"`
+}
+
+func isPortuguese(language string) bool { return strings.HasPrefix(strings.ToLower(language), "pt") }
+
+func (e entry) in(language string) phrase {
+	if isPortuguese(language) {
+		return e.Portuguese
+	}
+	return e.English
 }
 
 var entries = sync.OnceValue(func() map[string]entry {
@@ -79,13 +90,18 @@ func Text(language string, m model.Message) string {
 		}
 		return fmt.Sprint(m.Code, " ", map[string]any(m.Values))
 	}
-	forms, decimalMark := e.English, "."
-	if strings.HasPrefix(strings.ToLower(language), "pt") {
-		forms, decimalMark = e.Portuguese, ","
+	forms, decimalMark := e.in(language), "."
+	if isPortuguese(language) {
+		decimalMark = ","
 	}
 	text := forms.Other
 	if format(m.Values["count"], decimalMark) == "1" {
 		text = forms.One
+	}
+	if strings.HasPrefix(m.Code, "unserved_") {
+		for _, name := range slices.Sorted(maps.Keys(m.Values)) {
+			text = strings.TrimSpace(entries()["unserved_before_"+name].in(language).Other + " " + text + " " + entries()["unserved_after_"+name].in(language).Other)
+		}
 	}
 	// One pass, so that braces in a user's own text are not taken for placeholders.
 	pairs := make([]string, 0, 2*len(m.Values))

@@ -9,7 +9,8 @@ import (
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/bells"
+	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -56,8 +57,8 @@ func (s *Session) ValidateBellLimits(limits model.BellLimits) (err error) {
 }
 
 func (t *schoolTask) vetBellLimits(limits model.BellLimits) error {
-	if limits.Minutes < school.BellStepMin || limits.Minutes > mostBellMinutes || limits.Schools < 1 {
-		return refusal("bells_bad_limits", model.Values{"least": school.BellStepMin, "most": mostBellMinutes})
+	if limits.Minutes < bells.StepMin || limits.Minutes > mostBellMinutes || limits.Schools < 1 {
+		return refusal("bells_bad_limits", model.Values{"least": bells.StepMin, "most": mostBellMinutes})
 	}
 	for _, id := range limits.Fixed {
 		if !slices.ContainsFunc(t.district.Schools, func(s model.School) bool { return s.ID == id }) {
@@ -89,8 +90,10 @@ func (r *Result) AdviseBells(ctx context.Context, limits model.BellLimits, optio
 // advising is advice in the making.
 type advising struct {
 	on      *Result
-	advisor *school.Advisor
+	advisor *bells.Advisor
 	advice  *BellAdvice
+	// handovers are by option.
+	handovers []func() ([]byte, error)
 }
 
 func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advising, error) {
@@ -103,22 +106,22 @@ func (r *Result) beginAdvice(limits model.BellLimits, budget crew.Budget) (*advi
 	if err := r.task.vetBellLimits(limits); err != nil {
 		return nil, err
 	}
-	roster, err := r.rosterForAdvice()
+	advised, err := r.planForAdvice()
 	if err != nil {
 		return nil, err
 	}
-	return &advising{on: r, advisor: roster.Advise(limits, budget, func(district *locality.District, plan *model.Plan) bool {
+	return &advising{on: r, advisor: bells.Advise(advised, limits, budget, func(district *locality.District, plan *model.Plan) bool {
 		return len(r.task.withBells(district).builtJudge.Plan(plan)) == 0
 	})}, nil
 }
 
-// rosterForAdvice makes a roster for a plan that no search here has drafted.
-func (r *Result) rosterForAdvice() (*school.Roster, error) {
+// planForAdvice opens a plan that no search here has made.
+func (r *Result) planForAdvice() (*plan.Plan, error) {
 	switch locks := r.Plan.Locks; {
-	case r.roster != nil:
-		return r.roster, nil
 	case len(locks.Stops)+len(locks.Runs)+len(locks.Buses) > 0:
 		return nil, refusal("bells_plan_has_locks", nil)
+	case r.made != nil:
+		return r.made, nil
 	case !edition.Full:
 		return nil, refusal(edition.Needed, nil)
 	}
@@ -126,14 +129,14 @@ func (r *Result) rosterForAdvice() (*school.Roster, error) {
 	if err != nil {
 		return nil, err
 	}
-	return working.Roster(), nil
+	return working.Plan, nil
 }
 
 // withBells gives the task for a district that differs in its bells alone. It needs a judge.
 func (t *schoolTask) withBells(district *locality.District) *schoolTask {
 	shifted := *t
 	shifted.district, shifted.builtJudge = district, t.builtJudge.For(district)
-	shifted.working, shifted.replanning, shifted.stated = nil, nil, nil
+	shifted.working, shifted.replanning, shifted.stated, shifted.builtTown = nil, nil, nil, nil
 	return &shifted
 }
 
@@ -151,9 +154,10 @@ func (a *advising) step(stop bool) (fraction float64) {
 	a.advisor = nil
 	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, requests.OrEmpty(found.Notes)}
 	for _, proof := range found.Proofs {
-		result := a.on.task.withBells(proof.District).planned(proof.Plan(), proof.Roster, nil)
+		result := a.on.task.withBells(proof.Plan.District).planned(proof.Plan, nil)
 		plan := result.Plan
 		a.advice.Options = append(a.advice.Options, BellOption{proof.Changes, found.Buses - plan.Summary.Buses, plan.Summary, plan.BellShift, result})
+		a.handovers = append(a.handovers, proof.Handover)
 	}
 	return fraction
 }
@@ -210,7 +214,7 @@ func (s *Session) applyBells(request requests.ApplyBellsRequest, _ []byte) (requ
 		return requests.AppliedBells{}, refusal("bells_no_advice", nil)
 	}
 	result := options[index].Result
-	handover, err := result.roster.Handover()
+	handover, err := s.advising.handovers[index]()
 	if err != nil {
 		return requests.AppliedBells{}, internalError(err)
 	}

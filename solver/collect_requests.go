@@ -1,6 +1,9 @@
 package solver
 
-import "example.com/schoolrun/solver/internal/requests"
+import (
+	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/requests"
+)
 
 func demoCollection(requests.None, []byte) (requests.FileList, error) {
 	return requests.Files(DemoCollection()), nil
@@ -43,10 +46,13 @@ func (s *Session) changeRounds(request requests.ChangeRoundsRequest, _ []byte) (
 	if why != nil {
 		return requests.CollectionResult{}, refusal(why.Code, why.Values)
 	}
-	if !request.Preview {
+	view := roundsView(changed, t.judge(changed), nil)
+	if request.Preview {
+		view.Worse = check.Worsened(t.judge(t.working), view.Faults)
+	} else {
 		t.working = changed
 	}
-	return roundsView(changed, t.judge(changed), nil), nil
+	return view, nil
 }
 
 func (s *Session) exportRounds(request requests.ExportRoundsRequest, _ []byte) (requests.FileReply, error) {

@@ -43,7 +43,7 @@ func (s *Session) figures(request requests.FiguresRequest, _ []byte) (requests.F
 		if err != nil {
 			return requests.FiguresReply{}, err
 		}
-		plan, faults = working.Plan(), working.Faults()
+		plan, faults = working.Model(), working.Faults()
 	}
 	figures := report.FiguresOf(town.district, plan, len(faults), request.SchoolDays)
 	return requests.FiguresReply{Figures: figures, Faults: requests.OrEmpty(faults)}, nil

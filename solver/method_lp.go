@@ -8,7 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/classic/santos"
 	"example.com/schoolrun/solver/internal/instances/instance"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -66,7 +66,7 @@ func lpParts(work task) (parts []lpPart) {
 	case *schoolTask:
 		for i, part := range t.statement().Parts() {
 			about := fmt.Sprintf("The %s runs of %+q", part.Period, part.Schools)
-			parts = append(parts, lpPart{fmt.Sprintf("model-%d-%s", i+1, part.Period), about, part.Problem, school.UnitsPerCost})
+			parts = append(parts, lpPart{fmt.Sprintf("model-%d-%s", i+1, part.Period), about, part.Problem, rules.CostUnits})
 		}
 	}
 	return parts

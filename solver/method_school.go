@@ -3,7 +3,7 @@ package solver
 import (
 	"example.com/schoolrun/solver/internal/classic/registry"
 	"example.com/schoolrun/solver/internal/engine/crew"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/optimise"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -13,9 +13,9 @@ func (t *schoolTask) methodRefusal(name string) *model.Message {
 	return t.statement().Refusal(registry.ForStops().Named(name))
 }
 
-func (t *schoolTask) statement() *school.Statement {
+func (t *schoolTask) statement() *optimise.Statement {
 	if t.stated == nil {
-		t.stated = school.State(t.district, t.network())
+		t.stated = optimise.State(t.town())
 	}
 	return t.stated
 }

@@ -3,19 +3,22 @@ package solver
 import (
 	"math"
 
+	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/edit"
+	"example.com/schoolrun/solver/internal/school/optimise"
+	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
-// Fit brings a school plan up to date with the session's input, and changes as little as it can:
-// new pupils go to existing stops and spare seats first, another family changes bus only to make
-// room on a full one, and a further bus comes last. The result's Changes say who must be told.
+// Fit brings a school plan up to date with the session's input. It mends every broken rule that no
+// lock protects and seats whoever can be seated, touching as few families as it can. The result's
+// Changes say who must be told, and its Left what could not be mended.
 func (s *Session) Fit(plan *model.Plan) (result *Result, err error) {
 	defer guard(&err)
 	t, err := s.taskForPlans()
@@ -72,27 +75,30 @@ func (s *Session) taskWithPlan() (*schoolTask, error) {
 	return nil, refusal("no_open_plan", nil)
 }
 
-func (t *schoolTask) open(plan *model.Plan, retime bool) (*school.Working, error) {
-	if plan == nil {
+func (t *schoolTask) open(given *model.Plan, retime bool) (*edit.Draft, error) {
+	if given == nil {
 		return nil, refusal("no_open_plan", nil)
 	}
-	how := school.Opening{Retime: retime}
-	for _, edit := range t.edits {
-		if edit.Kind == "stop" && edit.Action == model.ActionRemove {
-			how.RemovedStops = append(how.RemovedStops, edit.ID)
-		}
-	}
-	working, refused := school.Open(t.district, t.network(), t.judge, plan, how)
+	read, refused := plan.Read(t.town(), given)
 	if refused != nil {
 		return nil, refusal(refused.Code, refused.Values)
 	}
-	return working, nil
+	if retime {
+		var removedStops []string
+		for _, e := range t.edits {
+			if e.Kind == "stop" && e.Action == model.ActionRemove {
+				removedStops = append(removedStops, e.ID)
+			}
+		}
+		read.Retime(removedStops)
+	}
+	return edit.Open(read, t.judge), nil
 }
 
 // adopt makes a plan the working plan, and gives its result.
-func (t *schoolTask) adopt(working *school.Working) *Result {
+func (t *schoolTask) adopt(working *edit.Draft) *Result {
 	t.working, t.replanning = working, nil
-	return t.result(working.Plan(), working.Faults(), nil)
+	return t.result(working.Model(), working.Faults(), nil)
 }
 
 // joinFrom is join, for a search that may begin from a plan.
@@ -112,7 +118,7 @@ func joinFrom(work task, options crew.Options, from *model.Plan) (crew.Member, f
 	if err != nil {
 		return nil, nil, err
 	}
-	member.(*school.Planner).BeginFrom(working)
+	member.(*optimise.Planner).BeginFrom(working.Plan)
 	return member, latest, nil
 }
 
@@ -133,12 +139,14 @@ func (s *Session) changePlan(request requests.ChangePlanRequest, _ []byte) (requ
 	if err != nil {
 		return nil, err
 	}
-	next, refused := t.working.Apply(school.Change(request.Change))
+	next, refused := t.working.Apply(edit.Change(request.Change))
 	switch {
 	case refused != nil:
 		return nil, refusal(refused.Code, refused.Values)
 	case request.Preview:
-		return requests.PlanPreview(t.working.Preview(next)), nil
+		preview := t.working.Preview(next)
+		preview.Worse = requests.OrEmpty(check.Worsened(t.working.Faults(), preview.Faults))
+		return requests.PlanPreview(preview), nil
 	}
 	return t.adopt(next).schoolView(), nil
 }
@@ -149,7 +157,7 @@ func (s *Session) fitChanges(request requests.FitRequest, _ []byte) (requests.Sc
 		return requests.SchoolResult{}, err
 	}
 	if request.Plan == nil && t.working != nil {
-		request.Plan = t.working.Plan()
+		request.Plan = t.working.Model()
 	}
 	if request.Since == nil {
 		request.Since = request.Plan
@@ -167,7 +175,7 @@ func (t *schoolTask) fit(plan, since *model.Plan) (*Result, error) {
 		return nil, err
 	}
 	result := t.adopt(working.Fit())
-	result.Changes = totals.Changes(t.district, since, result.Plan)
+	result.Changes, result.Left = totals.Changes(t.district, since, result.Plan), t.working.Left()
 	return result, nil
 }
 
@@ -192,7 +200,7 @@ func (s *Session) replanSaving(request requests.Budget, _ []byte) (savingReply, 
 			return savingReply{}, err
 		}
 		search = &steppedSearch{}
-		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, t.working.Plan()); err != nil {
+		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, t.working.Model()); err != nil {
 			return savingReply{}, err
 		}
 	}
@@ -206,7 +214,7 @@ func (s *Session) replanSaving(request requests.Budget, _ []byte) (savingReply, 
 		return reply, nil
 	}
 	result := search.latest()
-	reply.Saving, reply.Plan = new(result.SavingOn(t.working.Plan())), requests.WithoutNulls(result.Plan)
+	reply.Saving, reply.Plan = new(result.SavingOn(t.working.Model())), requests.WithoutNulls(result.Plan)
 	return reply, nil
 }
 
@@ -216,6 +224,6 @@ func (t *schoolTask) checkRoutes(file File) (*Result, error) {
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
-	working, more := school.FromRoutes(t.district, t.network(), t.judge, rows)
-	return t.result(working.Plan(), working.Faults(), append(found, intake.Abridge(more)...)), nil
+	routes, more := edit.FromRoutes(t.town(), rows)
+	return t.result(routes.Model(), t.judge(routes.Model()), append(found, intake.Abridge(more)...)), nil
 }

@@ -8,7 +8,10 @@ import (
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/edit"
+	"example.com/schoolrun/solver/internal/school/optimise"
+	"example.com/schoolrun/solver/internal/school/plan"
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -23,11 +26,12 @@ type schoolTask struct {
 	openStreetMap bool
 	// These are slow to make for a city, and are made when first needed.
 	builtNetwork *streets.Network
+	builtTown    *rules.Town
 	builtJudge   *check.Judge
-	stated       *school.Statement
+	stated       *optimise.Statement
 	isSurveyed   bool
 	// working is the plan that is open for changes, and replanning the search for what a re-plan would save on it.
-	working    *school.Working
+	working    *edit.Draft
 	replanning *steppedSearch
 }
 
@@ -53,7 +57,7 @@ func (t *schoolTask) problems() []model.Problem {
 	}
 	t.found = append(t.found, streetWarnings(t.district, t.network())...)
 	if errorIfFatal(t.found) == nil {
-		t.found = append(t.found, intake.Abridge(school.Survey(t.district, t.network()))...)
+		t.found = append(t.found, intake.Abridge(t.town().Survey())...)
 	}
 	t.isSurveyed = true
 	return t.found
@@ -70,35 +74,37 @@ func (t *schoolTask) network() *streets.Network {
 	return t.builtNetwork
 }
 
+// town needs an input with no fatal problem.
+func (t *schoolTask) town() *rules.Town {
+	if t.builtTown == nil {
+		t.builtTown = rules.New(t.district, t.network())
+	}
+	return t.builtTown
+}
+
 func (t *schoolTask) join(options crew.Options) (crew.Member, func() *Result) {
 	if edition.Full && options.Method != "" {
 		return t.joinMethod(options)
 	}
-	planner := school.New(t.district, t.network(), options)
+	planner := optimise.New(t.town(), options)
 	return planner, t.following(planner)
 }
 
-// drafting is a search that drafts school plans.
-type drafting interface {
-	Plan() *model.Plan
-	Roster() *school.Roster
-}
-
-// following gives a function that judges the search's latest plan, once.
-func (t *schoolTask) following(planner drafting) func() *Result {
+// following gives a function that judges a search's latest plan, once.
+func (t *schoolTask) following(search interface{ Plan() *plan.Plan }) func() *Result {
 	var latest *Result
 	return func() *Result {
-		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Plan != plan) {
-			latest = t.planned(plan, planner.Roster(), t.judge(plan))
+		if made := search.Plan(); made != nil && (latest == nil || latest.made != made) {
+			latest = t.planned(made, t.judge(made.Model()))
 		}
 		return latest
 	}
 }
 
 // planned gives the result for a plan that was made here.
-func (t *schoolTask) planned(plan *model.Plan, roster *school.Roster, faults []model.Fault) *Result {
-	result := t.result(plan, faults, nil)
-	result.roster, result.Plan.BellShift = roster, t.district.Rules.BellShift.String()
+func (t *schoolTask) planned(made *plan.Plan, faults []model.Fault) *Result {
+	result := t.result(made.Model(), faults, nil)
+	result.made = made
 	return result
 }
 
@@ -143,7 +149,7 @@ func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []m
 
 func (r *Result) schoolView() requests.SchoolResult {
 	view := requests.School(r.Plan, r.Faults, r.Warnings)
-	view.Changes, view.Proof = r.Changes, r.Proof
+	view.Changes, view.Left, view.Proof = r.Changes, r.Left, r.Proof
 	return view
 }
 

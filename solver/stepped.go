@@ -5,7 +5,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/optimise"
 )
 
 // steppedSearch is a session's member of a crew that the host steps, request by request.
@@ -51,7 +51,7 @@ func (s *Session) start(request requests.StartRequest, handover []byte) (request
 	if err != nil {
 		return requests.None{}, err
 	}
-	if planner, isSchool := member.(*school.Planner); isSchool && len(handover) > 0 && request.From == nil {
+	if planner, isSchool := member.(*optimise.Planner); isSchool && len(handover) > 0 && request.From == nil {
 		if err := planner.Resume(handover); err != nil {
 			return requests.None{}, requests.Bad(err.Error())
 		}

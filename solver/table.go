@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/instances/instance"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/optimise"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -50,7 +50,7 @@ func (s *Session) Table() (table *Table, err error) {
 		}
 	case *schoolTask:
 		if isPlainMorning(work.district) {
-			return morningTable(school.TravelTable(work.district, work.network())), nil
+			return morningTable(optimise.TravelTable(work.town())), nil
 		}
 	}
 	return nil, refusal("no_plain_table", nil)
@@ -84,7 +84,7 @@ func isPlainMorning(d *locality.District) bool {
 
 // morningTable gives each garage two places, so that a route's duration is its first pupil's ride:
 // leaving the one takes no time, and the way to the other leads past the school, where time stops.
-func morningTable(t school.Tabulated) *Table {
+func morningTable(t optimise.Tabulated) *Table {
 	type place struct {
 		index, serviceS int
 		start, end      bool

@@ -4,7 +4,7 @@ import (
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -81,10 +81,12 @@ type Result struct {
 
 	// Changes are the journeys that [Session.Fit] altered.
 	Changes []model.JourneyChange
+	// Left has the faults that [Session.Fit] could not mend, each with the reason.
+	Left []model.LeftFault
 
-	// task is that of a school plan, and roster that of one which the search drafted.
-	roster *school.Roster
-	task   *schoolTask
+	// task is that of a school plan, and made the plan itself if a search made it.
+	made *plan.Plan
+	task *schoolTask
 
 	export func(language string) (File, error)
 	// view gives the reply to the requests "result" and "check".

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver"
 	"example.com/schoolrun/solver/model"
 )
@@ -42,6 +43,9 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 		}
 	} else {
 		p.printChanges(result.Changes)
+		for _, left := range result.Left {
+			p.say("cli_left", model.Values{"fault": catalogue.Text(p.language, left.Fault.Message), "why": catalogue.Text(p.language, left.Why)})
+		}
 	}
 	if err := p.deliver(command, result, flags.out); err != nil {
 		return err

@@ -37,3 +37,10 @@ type Fault struct {
 	Bus   string `json:"bus,omitempty"`
 	Pupil string `json:"pupil,omitempty"`
 }
+
+// LeftFault is a fault that fitting could not mend.
+type LeftFault struct {
+	Fault Fault `json:"fault"`
+	// Why names what stood in the way, and what to do.
+	Why Message `json:"why"`
+}

@@ -425,6 +425,8 @@ export interface CollectionResult {
   /** `faults` have the truck as bus, the trip's number as run, and the stretch's as seq, both from 1. */
   faults: Fault[];
   problems: Problem[];
+  /** `worse` has the faults that a previewed change would make new or greater. */
+  worse?: Fault[];
 }
 
 /** CollectionRules are the settings of collection rounds. The JSON names are the keys of the
@@ -909,6 +911,13 @@ export interface KmParts {
 /** LPObjective is one of two ways to write the same cost in a mixed-integer model. */
 export type LPObjective = "legs" | "stops";
 
+/** LeftFault is a fault that fitting could not mend. */
+export interface LeftFault {
+  fault: Fault;
+  /** `why` names what stood in the way, and what to do. */
+  why: Message;
+}
+
 /** LeftTask is a task that the plan does not do. */
 export interface LeftTask extends Task {
   reason: Message;
@@ -1051,13 +1060,19 @@ export interface PlanChange {
   at?: Point;
 }
 
-/** PlanPreview says what a change would do: the runs that would be new or different, the ids of those
- * that would be gone, and the faults and summary of the whole plan. */
+/** PlanPreview says what a change would do. */
 export interface PlanPreview {
+  /** `runs` would be new or different, and `removed` has the ids of those that would be gone. */
   runs: Run[];
   removed: string[];
+  /** `loads` are for each of `runs`. */
+  loads: RunLoad[];
+  /** `faults` and `summary` are those of the whole plan. `worse` has the faults that would be new or greater. */
   faults: Fault[];
+  worse: Fault[];
   summary: Summary;
+  /** `no_seat` is the reason, if a pupil was to go where they fit best and fits nowhere. Nothing then changes. */
+  no_seat?: Message;
 }
 
 /** Plane is the projected system that all files share, when it cannot be converted to degrees. The
@@ -1357,6 +1372,14 @@ export interface Run {
   visits: Visit[];
 }
 
+/** RunLoad is the most seats that a run would take at one time, with attendants and those lost to wheelchairs. */
+export interface RunLoad {
+  seats: number;
+  /** `more` is how many more that is than now, and `room` what the bus has but for its spare seats. */
+  more: number;
+  room: number;
+}
+
 /** Saving is what one school plan gains on another. */
 export interface Saving {
   buses: number;
@@ -1441,6 +1464,8 @@ export interface SchoolResult {
   timeline: Timeline;
   /** `changes` are the journeys that fit_changes altered. */
   changes?: JourneyChange[];
+  /** `left` has the faults that fit_changes could not mend, each with the reason. */
+  left?: LeftFault[];
   proof?: Proof;
 }
 

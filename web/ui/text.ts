@@ -103,7 +103,8 @@ export function messageText({ code, values = {} }: Message): string {
   // A text that names kilometres in words has a twin for miles.
   const phrase = ((customs().miles && catalogue[`${code}_miles`]) || catalogue[code])?.[language()];
   if (phrase === undefined) return [code, ...Object.values(values)].join(" ");
-  const text = typeof phrase === "string" ? phrase : values.count === 1 ? phrase.one : phrase.other;
+  const own = typeof phrase === "string" ? phrase : values.count === 1 ? phrase.one : phrase.other;
+  const text = code.startsWith("unserved_") ? Object.keys(values).sort().reduce(withSentencesFor, own) : own;
   // One pass, so that braces in a user's own text are not taken for placeholders.
   return withoutEcho(text, values).replace(/\{(\w+)\}( k?m(?![\p{L}/]))?/gu, (whole, name: string, unit = "") => {
     const value = values[name];
@@ -115,6 +116,12 @@ export function messageText({ code, values = {} }: Message): string {
     if (unit === " m" && customs().feet) return metres(value);
     return plainNumber(value) + unit;
   });
+}
+
+/** A pupil's reason gains a sentence for each of some values that it may have. */
+function withSentencesFor(text: string, name: string): string {
+  const sentence = (where: string) => catalogue[`unserved_${where}_${name}`]?.[language()] ?? "";
+  return `${sentence("before")} ${text} ${sentence("after")}`.trim();
 }
 
 /** Turns "Pupil {pupil}" into "{pupil}" for one who is called "Pupil 23", as in the demo and in lists without names. */

@@ -64,14 +64,14 @@ func (j *Judge) fitOneBus(rides []*ride) bool {
 	})
 }
 
-// checkChosenStops applies the rules on the size and spacing of the stops that the planner chose
-// and pupils walk to. It looks at each school's morning and afternoon separately.
+// checkChosenStops applies the rules on the size and spacing of the stops that pupils
+// walk to. It looks at each school's morning and afternoon separately.
 func (t *trial) checkChosenStops() {
 	if t.rules.MaxPupilsPerStop <= 0 && t.rules.MinStopSpacingM <= 0 {
 		return
 	}
 	stops := groupRides(t.rides, func(r *ride) (directTrip, bool) {
-		return t.tripOf(r), r.walked && t.stops[r.stop.Place] == nil && onEarth(r.stop.At)
+		return t.tripOf(r), r.walked && onEarth(r.stop.At)
 	})
 	for _, rides := range stops {
 		// Siblings stay together even if they alone are too many.

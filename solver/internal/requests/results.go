@@ -36,7 +36,9 @@ type SchoolResult struct {
 	Timeline   report.Timeline `json:"timeline"`
 	// Changes are the journeys that fit_changes altered.
 	Changes []model.JourneyChange `json:"changes,omitzero"`
-	Proof   *model.Proof          `json:"proof,omitempty"`
+	// Left has the faults that fit_changes could not mend, each with the reason.
+	Left  []model.LeftFault `json:"left,omitzero"`
+	Proof *model.Proof      `json:"proof,omitempty"`
 }
 
 // School gives a plan as a reply.
@@ -69,6 +71,8 @@ type CollectionResult struct {
 	// Faults have the truck as bus, the trip's number as run, and the stretch's as seq, both from 1.
 	Faults   []model.Fault   `json:"faults"`
 	Problems []model.Problem `json:"problems"`
+	// Worse has the faults that a previewed change would make new or greater.
+	Worse []model.Fault `json:"worse,omitempty"`
 }
 
 // BlocksResult is a schedule that has passed the check.

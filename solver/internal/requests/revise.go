@@ -1,9 +1,7 @@
 package requests
 
 import (
-	"github.com/paulmach/orb"
-
-	"example.com/schoolrun/solver/internal/school"
+	"example.com/schoolrun/solver/internal/school/edit"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -25,22 +23,7 @@ type ChangePlanRequest struct {
 }
 
 // PlanChange is one change by hand. docs/editing.md says which members each action takes.
-type PlanChange struct {
-	Action string `json:"action"` // ts: "move_stop" | "move_pupil" | "move_run" | "place_stop" | "lock" | "unlock"
-	Run    string `json:"run,omitempty"`
-	// Seq counts a run's visits from 1, schools included, as in a fault.
-	Seq   int    `json:"seq,omitempty"`
-	Pupil string `json:"pupil,omitempty"`
-	Place string `json:"place,omitempty"`
-	Bus   string `json:"bus,omitempty"`
-	// ToRun is the run to join. Without it a stop gets a new run, and a pupil goes where they fit best.
-	ToRun string `json:"to_run,omitempty"`
-	// ToSeq is the visit of that run which a stop goes before, or a pupil uses. The default is the best.
-	ToSeq int `json:"to_seq,omitempty"`
-	// ToBus takes a run. For a stop's new run the default is a bus in use that has time, or else a spare one.
-	ToBus string    `json:"to_bus,omitempty"`
-	At    orb.Point `json:"at,omitzero"`
-}
+type PlanChange edit.Change
 
 // ChangeReply is the changed plan, or a preview of it.
 type ChangeReply interface{ changeReply() }
@@ -48,9 +31,8 @@ type ChangeReply interface{ changeReply() }
 func (SchoolResult) changeReply() {}
 func (PlanPreview) changeReply()  {}
 
-// PlanPreview says what a change would do: the runs that would be new or different, the ids of those
-// that would be gone, and the faults and summary of the whole plan.
-type PlanPreview school.Preview
+// PlanPreview says what a change would do.
+type PlanPreview edit.Preview
 
 // FitRequest retimes a plan and fits the changes of the input into it. The outcome becomes the working plan.
 type FitRequest struct {

@@ -64,7 +64,7 @@ func (n *Network) spotAlong(l *link, along int64) Spot {
 
 // fitForStop lets a road that may not be walked along have stops only at its corners.
 func (n *Network) fitForStop(s Spot, atCorner bool) bool {
-	street, walkRules := n.street(s.segment), n.walkingGround()
+	street, walkRules := n.street(s.segment), n.walking()
 	return !street.Motorway && !street.Tunnel && !n.awkward(s.segment) &&
 		(atCorner || walkRules.ways[s.segment].followable) && !walkRules.hazards.contains(n.flatPoint(s))
 }

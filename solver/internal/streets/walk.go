@@ -43,7 +43,7 @@ func (n *Network) Walker(stops []Spot) *Walker {
 // A kerbOnly pupil crosses other streets, but never that of the stop.
 func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 	n := w.network
-	f := n.walkingGround().walkGraphFor(kerbOnly)
+	f := n.walking().walkGraphFor(kerbOnly)
 	f.explore(home, limitM)
 	w.searches++
 	var found []Reach
@@ -93,7 +93,7 @@ func (f *walkGraph) board(stop Spot, side int) (mark, Heading) {
 // WalkPath gives the walk that Reach finds to a bus at a position, and its metres. The line runs
 // from the home, by way of the street in front of it. Either means a bus in any heading.
 func (n *Network) WalkPath(home orb.Point, to Position, limitM float64, kerbOnly bool) (orb.LineString, float64, bool) {
-	f := n.walkingGround().walkGraphFor(kerbOnly)
+	f := n.walking().walkGraphFor(kerbOnly)
 	f.explore(home, limitM)
 	best := mark{length: unwalked}
 	for side := range 2 {
@@ -131,7 +131,7 @@ func (n *Network) WalkTo(home, place orb.Point, limitM float64) (float64, bool) 
 	if n.plane.Flatten(home).Minus(n.plane.Flatten(place)).Length() > limitM+2*freeApproachM {
 		return 0, false
 	}
-	g := n.walkingGround()
+	g := n.walking()
 	f := g.walkGraphFor(false)
 	walks := f.walksFrom(placeSearch{place, limitM})
 	best := int64(unwalked)

@@ -40,7 +40,7 @@ type way struct {
 	leadsToBus bool
 }
 
-func (n *Network) walkingGround() *walkRules {
+func (n *Network) walking() *walkRules {
 	if n.walkRules != nil {
 		return n.walkRules
 	}

@@ -19,6 +19,8 @@ type Chainer struct {
 	random *rand.Rand
 	pools  [][]*routing
 	added  []int
+	// imposed marks the groups whose routing in the draft must stay.
+	imposed []bool
 	// draft and best are the same roster after Settle.
 	draft, best *roster
 	// idleRounds counts the rounds since the best last changed, or a routing was added.
@@ -41,7 +43,7 @@ type routing struct {
 func New(config Config) *Chainer {
 	c := &Chainer{
 		rules: newRules(config), random: rand.New(rand.NewPCG(config.Seed, 0)),
-		pools: make([][]*routing, config.Groups), added: make([]int, config.Groups),
+		pools: make([][]*routing, config.Groups), added: make([]int, config.Groups), imposed: make([]bool, config.Groups),
 	}
 	c.best = &roster{chosen: make([]*routing, config.Groups), used: make([]int, len(config.Kinds))}
 	c.draft = c.best.clone()
@@ -62,8 +64,13 @@ func (c *Chainer) Add(group int, r Routing) int {
 	if !hadRuns {
 		c.surveyPeaks()
 	}
+	c.imposed[group] = r.Imposed && c.draft != c.best
 	for _, ro := range c.rosters() {
-		c.tryRouting(ro, group, offer)
+		if c.imposed[group] && ro == c.draft {
+			c.switchRouting(ro, group, offer)
+		} else {
+			c.tryRouting(ro, group, offer)
+		}
 	}
 	c.promote(c.draft)
 	if pool := c.pools[group]; len(pool) > poolSize {
@@ -113,6 +120,7 @@ func (c *Chainer) promote(ro *roster) {
 func (c *Chainer) Settle(settled bool) {
 	if settled {
 		c.draft = c.best
+		clear(c.imposed)
 	} else if c.draft == c.best {
 		c.draft = c.best.clone()
 		c.draft.drains = true
@@ -122,6 +130,9 @@ func (c *Chainer) Settle(settled bool) {
 
 // Schedule gives the best schedule found: the fewest heads unserved, then the least cost.
 func (c *Chainer) Schedule() Schedule { return c.describe(c.best) }
+
+// Draft gives the schedule that Openings describes.
+func (c *Chainer) Draft() Schedule { return c.describe(c.draft) }
 
 // Drafted gives the number of the group's routing in the draft, or -1. Openings describes the
 // draft, so this is the routing to start from.

@@ -40,6 +40,9 @@ type Routing struct {
 	UnservedHeads int64
 	// ExtraCost is what the routing costs apart from its buses, such as pupils' time aboard.
 	ExtraCost int64
+	// Imposed makes the draft take the routing even if it is worse, and keep it until the group's next.
+	// It is for one that leaves time which other groups have yet to take up.
+	Imposed bool
 }
 
 // Config describes the fleet and the travel between terminals.

@@ -85,7 +85,7 @@ func (c *Chainer) kick(effort int) {
 
 func (c *Chainer) randomRouting() (group int, offer *routing) {
 	group = c.random.IntN(len(c.pools))
-	if pool := c.pools[group]; len(pool) > 0 {
+	if pool := c.pools[group]; len(pool) > 0 && !c.imposed[group] {
 		offer = pool[c.random.IntN(len(pool))]
 	}
 	return group, offer

@@ -201,6 +201,7 @@ func (s *Search) limitsAdmit(place, heads int32) bool {
 				return false
 			}
 		}
+		return true
 	}
 	return s.placeHeads[place]+heads <= limits.MaxHeads
 }

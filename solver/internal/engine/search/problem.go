@@ -59,6 +59,7 @@ type Site struct {
 
 // Place holds the limits that several sites share.
 type Place struct {
+	// MaxHeads does not bind one rider who is alone there.
 	MaxHeads int32
 	// Rivals are the indexes of the places that may not be used together with this one.
 	Rivals []int32

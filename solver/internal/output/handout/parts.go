@@ -21,6 +21,9 @@ func (o *Office) pupilLine(p *model.Pupil) paper.HTML {
 	for _, need := range o.needs(p) {
 		line += " " + paper.El("span.tag", need)
 	}
+	if in, home := o.misses(p, model.Morning), o.misses(p, model.Afternoon); in != home && o.concerns(p, model.Morning) && o.concerns(p, model.Afternoon) {
+		line += " " + paper.El("span.tag", o.Text(map[bool]string{false: "sheet_no_ride_morning", true: "sheet_no_ride_afternoon"}[home]))
+	}
 	if days := o.onDays(p); days != "" {
 		line += " " + paper.El("span.note", days)
 	}

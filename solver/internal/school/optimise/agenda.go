@@ -1,0 +1,143 @@
+package optimise
+
+import (
+	"math/rand/v2"
+
+	"example.com/schoolrun/solver/internal/engine/crew"
+)
+
+const (
+	// A round is worth making if it gives each pupil so many iterations.
+	iterationsPerPupil = 12
+	// iterationsPerSecond only sets the number of rounds, so a rough figure does.
+	iterationsPerSecond = 10_000
+	mostRounds          = 24
+
+	// settleFrom is the part of the budget after which no effort goes into freeing more buses.
+	settleFrom = 0.75
+
+	// routingShare is the part of the budget for routing several groups. The lead spends the rest
+	// on chaining all that the workers found.
+	routingShare = 0.95
+	// iterationsPerChainRound is what a round of chaining takes from a budget in iterations.
+	iterationsPerChainRound = 64
+
+	// trialShare is the part of what is left of the budget that goes to trying one form of a problem.
+	trialShare = 0.1
+
+	chainRoundsPerPlan = 4
+	chainRoundsPerTurn = 1
+)
+
+// agenda shares a worker's budget among rounds, and each round among its groups by their size.
+// Rounds lengthen, so that even a long search shows progress early.
+type agenda struct {
+	rounds, turns int
+	// warm is set once the groups have had a full cooling.
+	warm bool
+	// isAlone is set for a group that has the fleet to itself, and might drive several runs for a bell.
+	isAlone bool
+}
+
+// next gives the next turn, or nil if the budget is spent.
+func (a *agenda) next(p *Planner) *turn {
+	if a.rounds == 0 {
+		isShort := p.board.chainer.Schedule().UnservedHeads > 0
+		if a.rounds = roundsFor(p); isShort && p.isChained() {
+			a.rounds = max(a.rounds, leastShortRounds)
+		}
+		a.isAlone = !p.isChained() && len(p.own) == 1 && (isShort || p.own[0].hasSecondRuns())
+	}
+	now, end := p.meter.Fraction(), 1.0
+	if a.isAlone && now < end {
+		return a.nextAlone(p, now)
+	}
+	if p.isChained() {
+		end = routingShare
+	}
+	if a.turns == a.rounds*len(p.own) || now >= end {
+		return nil
+	}
+	weightAt := func(turn int) float64 { return float64(len(p.own[turn%len(p.own)].pupils) * (1 + turn/len(p.own))) }
+	place, weight, weightLeft := a.turns%len(p.own), weightAt(a.turns), 0.0
+	for turn := a.turns; turn < a.rounds*len(p.own); turn++ {
+		weightLeft += weightAt(turn)
+	}
+	a.warm = a.warm || a.turns == len(p.own)
+	a.turns++
+	t := &turn{planner: p, group: p.own[place], chained: p.isChained(), warm: a.warm}
+	t.span = crew.Span{From: now, To: now + float64((end-now)*weight/weightLeft)}
+	if t.chained {
+		p.board.chainer.Settle(now > settleFrom)
+		p.board.chainer.Improve(chainRoundsPerTurn)
+		a.answerShortage(t, (a.turns-1)/len(p.own), place == 0)
+		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)].Trips)
+	}
+	return t
+}
+
+// answerShortage sets a turn to win seats while pupils are left out. In every other round some groups yield
+// time to the others, which take it in the round after; if that did not pay, the draft starts again from the best.
+func (a *agenda) answerShortage(t *turn, round int, beginsRound bool) {
+	p, chainer := t.planner, t.planner.board.chainer
+	yields := round%2 == 1 && round < a.rounds-2 && t.span.From < settleFrom
+	if round%2 == 1 && beginsRound && chainer.Draft().UnservedHeads > chainer.Schedule().UnservedHeads {
+		chainer.Settle(true)
+		chainer.Settle(t.span.From > settleFrom)
+	}
+	draft := chainer.Draft()
+	if draft.UnservedHeads == 0 {
+		return
+	}
+	t.group.leadWithTightest()
+	leftOut, random := p.board.leftOut(draft), rand.New(rand.NewPCG(p.options.Seed, uint64(p.options.Worker)<<32+p.attempts))
+	if yields && random.IntN(2) == 0 {
+		t.claim = p.claimOn(t.group, leftOut, random)
+	}
+	// A first run for another bell serves more than a further one for this, so those come first.
+	t.addsRuns = t.claim == nil && leftOut[t.group.index] > 0 && round > 0 && !yields
+}
+
+// nextAlone gives the next turn of a group that has the fleet to itself. A short turn without
+// further runs is followed by one with them, and the rest of the budget goes to the better.
+func (a *agenda) nextAlone(p *Planner, now float64) *turn {
+	t := &turn{planner: p, group: p.own[0], warm: a.warm, span: crew.Span{From: now, To: now + float64((1-now)*trialShare)}}
+	g, isShort := t.group, p.board.chainer.Schedule().UnservedHeads > 0
+	if isShort {
+		g.leadWithTightest()
+	}
+	switch a.turns++; a.turns {
+	case 1:
+	case 2:
+		t.secondRuns, t.addsRuns = !isShort && g.extraRuns == 0, isShort
+	case 3:
+		p.board.chainer.Improve(chainRoundsPerPlan)
+		best := p.board.chainer.Schedule()
+		g.resume(p.board.routings[0][best.Routings[0]].Trips)
+		t.secondRuns, t.addsRuns, t.span.To = g.extraRuns == 0 && g.needsSecondRuns(len(best.Days)), isShort, 1
+	default:
+		return nil
+	}
+	return t
+}
+
+func (a *agenda) endsRound(p *Planner) bool { return a.turns%len(p.own) == 0 }
+
+// chainOn makes one of the closing rounds of chaining: first to free buses, then to drive less.
+func (p *Planner) chainOn() {
+	p.board.chainer.Settle(p.meter.Fraction() > (1+routingShare)/2)
+	p.board.chainer.Improve(1)
+	p.count(iterationsPerChainRound)
+}
+
+func roundsFor(p *Planner) int {
+	if !p.isChained() || len(p.groups) == 0 {
+		return 1
+	}
+	iterations := float64(p.options.Iterations)
+	if !p.meter.Repeatable() {
+		iterations = p.options.Seconds * (1 - p.meter.Fraction()) * iterationsPerSecond
+	}
+	pupilsEach := float64(len(p.town.Pupils)) / float64(min(p.options.Workers, len(p.groups)))
+	return int(min(max(iterations/pupilsEach/iterationsPerPupil, 1), mostRounds))
+}

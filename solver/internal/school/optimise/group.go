@@ -1,0 +1,206 @@
+package optimise
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/schoolrun/solver/internal/engine/search"
+	"example.com/schoolrun/solver/internal/school/plan"
+	"example.com/schoolrun/solver/internal/school/rules"
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+// mostHomesPerGroup bounds a travel table, which grows with the square of the homes in it.
+const mostHomesPerGroup = 2400
+
+// group is the pupils who are routed on one travel table: those of one school, or of schools that
+// may share runs. Only the worker that owns a group prepares it.
+type group struct {
+	*setup
+	index   int
+	schools []int
+	pupils  []int32
+
+	isPrepared bool
+	// parties leave out the pupils whom no bus could give all their journeys.
+	parties []*rules.Party
+	// positions are the table's nodes: the yards, then the stops.
+	positions []streets.Position
+	nodeOf    map[streets.Position]int32
+	tables    []search.Table
+	stages    []*stage
+	// extraRuns is how many further runs a bus is offered for each bell, because the fleet is short.
+	extraRuns int
+}
+
+// groupsOf leaves out only the pupils who have no journey.
+func groupsOf(s *setup) []*group {
+	var whole []*group
+	ofSchool := make([]*group, len(s.Schools))
+	for i, school := range s.Schools {
+		first := slices.IndexFunc(s.Schools, func(other model.School) bool { return other.Group == school.Group })
+		if school.Group == "" || first == i {
+			first, ofSchool[i] = i, &group{setup: s}
+			whole = append(whole, ofSchool[i])
+		}
+		ofSchool[i] = ofSchool[first]
+		ofSchool[i].schools = append(ofSchool[i].schools, i)
+	}
+	for pupil := range int32(len(s.Pupils)) {
+		if ids := s.JourneysOf(pupil); len(ids) > 0 {
+			g := ofSchool[s.Journeys[ids[0]].School]
+			g.pupils = append(g.pupils, pupil)
+		}
+	}
+	var groups []*group
+	for _, g := range whole {
+		groups = append(groups, g.sectors()...)
+	}
+	for i, g := range groups {
+		g.index = i
+	}
+	return groups
+}
+
+// sectors cuts a group with too many homes into slices around its first school.
+func (g *group) sectors() []*group {
+	centre := g.Schools[g.schools[0]].At
+	bearing := func(pupil int32) float64 {
+		home := g.Pupils[pupil].Home
+		return math.Atan2(home[1]-centre[1], home[0]-centre[0])
+	}
+	swept := slices.Clone(g.pupils)
+	slices.SortStableFunc(swept, func(a, b int32) int { return cmp.Compare(bearing(a), bearing(b)) })
+	var starts []int
+	for i, pupil := range swept {
+		if i == 0 || g.Pupils[pupil].Home != g.Pupils[swept[i-1]].Home {
+			starts = append(starts, i)
+		}
+	}
+	count := (len(starts) + mostHomesPerGroup - 1) / mostHomesPerGroup
+	homes := len(starts)
+	starts = append(starts, len(swept))
+	var sectors []*group
+	for i := range count {
+		pupils := swept[starts[i*homes/count]:starts[(i+1)*homes/count]]
+		slices.Sort(pupils)
+		sectors = append(sectors, &group{setup: g.setup, schools: g.schools, pupils: pupils})
+	}
+	return sectors
+}
+
+func (g *group) prepare() {
+	g.findParties()
+	g.makeTables()
+	g.dropHopeless()
+	g.stages, g.isPrepared = g.findStages(), true
+}
+
+func (g *group) findParties() {
+	var ids []rules.JourneyID
+	for _, pupil := range g.pupils {
+		if _, walks := g.WalkToSchool(pupil); walks && !slices.ContainsFunc(g.JourneysOf(pupil), g.isPinned) {
+			continue
+		}
+		for _, id := range g.JourneysOf(pupil) {
+			if !g.pins[id].isHeld && g.SchoolYard[g.Journeys[id].School] != none && len(g.kinds) > 0 {
+				ids = append(ids, id)
+			}
+		}
+	}
+	g.parties = g.Parties(ids)
+	for _, p := range g.parties {
+		g.pin(p)
+	}
+	if g.ShareAccesses(g.parties, g.Schools[g.schools[0]].At); g.locked == nil {
+		return
+	}
+	lockedStops := map[rules.Bell]*plan.WalkedStops{}
+	for _, p := range g.parties {
+		if lockedStops[p.Bell] == nil {
+			lockedStops[p.Bell] = g.locked.WalkedStops(p.Bell)
+		}
+		g.suit(p, lockedStops[p.Bell])
+	}
+}
+
+// dropHopeless removes the pupils for one of whose journeys no bus would do even alone. Siblings are
+// judged one by one if they cannot all be served, so that one's ride limit does not cost the others their bus.
+func (g *group) dropHopeless() {
+	narrowed := func(p *rules.Party, ids ...rules.JourneyID) *rules.Party {
+		fewer := g.Party(ids...)
+		fewer.Accesses = p.Accesses
+		return fewer
+	}
+	isHopeless := func(p *rules.Party) bool { return len(p.Accesses) == 0 || g.Obstacle(p, g.drive) != nil }
+	hopeless := map[int32]bool{}
+	for _, p := range g.parties {
+		if isHopeless(p) {
+			for _, id := range p.Journeys {
+				hopeless[g.Journeys[id].Pupil] = hopeless[g.Journeys[id].Pupil] || isHopeless(narrowed(p, id))
+			}
+		}
+	}
+	parties := g.parties
+	g.parties = nil
+	for _, p := range parties {
+		ids := slices.DeleteFunc(slices.Clone(p.Journeys), func(id rules.JourneyID) bool { return hopeless[g.Journeys[id].Pupil] && !g.isPinned(id) })
+		if len(ids) > 0 {
+			g.parties = append(g.parties, narrowed(p, ids...))
+		}
+	}
+}
+
+func (g *group) makeTables() {
+	g.positions, g.nodeOf = slices.Clone(g.Yards), map[streets.Position]int32{}
+	var stops []streets.Position
+	for _, p := range g.parties {
+		for _, a := range p.Accesses {
+			for _, position := range g.WaysOf(a.Kerbside) {
+				if _, known := g.nodeOf[position]; !known {
+					g.nodeOf[position] = none
+					stops = append(stops, position)
+				}
+			}
+		}
+	}
+	// Near stops in near rows make the search markedly quicker.
+	slices.SortStableFunc(stops, func(a, b streets.Position) int {
+		const bandsPerDegree = 100
+		p, q := g.Network.Point(a.Spot), g.Network.Point(b.Spot)
+		return cmp.Or(cmp.Compare(math.Floor(p[1]*bandsPerDegree), math.Floor(q[1]*bandsPerDegree)), cmp.Compare(p[0], q[0]))
+	})
+	g.positions = append(g.positions, stops...)
+	for node, position := range g.positions {
+		g.nodeOf[position] = int32(node)
+	}
+	for profile := range g.Profiles() {
+		table := g.Router(profile).Table(g.positions, g.positions)
+		for node := len(g.Yards); node < len(g.positions); node++ {
+			if g.MayServe(profile, g.positions[node].Spot) {
+				continue
+			}
+			for cell := node; cell < len(table.Metres); cell += len(g.positions) {
+				table.Metres[cell], table.Seconds[cell] = streets.Unreachable, streets.Unreachable
+			}
+		}
+		g.tables = append(g.tables, search.Table{Distance: table.Metres, Time: table.Seconds})
+	}
+}
+
+func (g *group) driveBetween(profile, from, to int32) rules.Drive {
+	table, cell := &g.tables[profile], int(from)*len(g.positions)+int(to)
+	return rules.Drive{Metres: table.Distance[cell], Seconds: table.Time[cell], Barred: table.Time[cell] >= streets.Unreachable}
+}
+
+// drive is the town's, but quicker for what the tables hold.
+func (g *group) drive(profile int32, from, to streets.Position) rules.Drive {
+	start, hasStart := g.nodeOf[from]
+	end, hasEnd := g.nodeOf[to]
+	if hasStart && hasEnd {
+		return g.driveBetween(profile, start, end)
+	}
+	return g.Drive(profile, from, to)
+}

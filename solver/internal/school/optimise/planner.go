@@ -1,0 +1,290 @@
+package optimise
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/search"
+	"example.com/schoolrun/solver/internal/school/plan"
+	"example.com/schoolrun/solver/internal/school/repair"
+	"example.com/schoolrun/solver/internal/school/rules"
+)
+
+// Planner is one worker's part in planning a district. Workers share out the groups of schools;
+// a single group is searched by all, each with a seed of its own. A first round gives every group
+// a routing, whatever the budget. Later rounds improve the groups in turn, each on the buses that
+// the others leave free.
+type Planner struct {
+	town     *rules.Town
+	repairer *repair.Repairer
+	options  crew.Options
+	meter    crew.Meter
+	exchange *crew.Exchange[news]
+
+	groups, own []*group
+	board       *board
+
+	// inherited are the routings that the planner resumed with, if it did.
+	inherited []routing
+	// origin is the plan that the planner began from, if it did.
+	origin origin
+
+	prepared   int
+	agenda     agenda
+	turn       *turn
+	unsent     []routing
+	attempts   uint64
+	iterations int64
+
+	// plan is the latest, and final the last that ended a budget.
+	plan, final *plan.Plan
+	planCost    [2]int64
+	isFresh     bool
+	shownAt     time.Time
+	// showing is how long the last live result took to make.
+	showing, reserve time.Duration
+}
+
+// news is what workers tell each other.
+type news struct {
+	Routings []routing `json:"routings,omitempty"`
+	// Draft is the best solution to the first stage of the only group.
+	Draft *search.Solution `json:"draft,omitempty"`
+	Form  form             `json:"form,omitzero"`
+	// Reserve is the time that the lead needs to finish.
+	Reserve time.Duration `json:"reserve,omitempty"`
+}
+
+// New prepares to plan a town. The work is done in Step.
+func New(town *rules.Town, options crew.Options) *Planner {
+	options.Workers = max(1, options.Workers)
+	return &Planner{town: town, repairer: repair.New(town), options: options, meter: crew.NewMeter(options.Budget), exchange: crew.NewExchange[news](options)}
+}
+
+// Plan gives the lead's latest plan, or nil before the first.
+func (p *Planner) Plan() *plan.Plan { return p.plan }
+
+// Stop ends the search. A first plan is still finished.
+func (p *Planner) Stop() { p.meter.Stop() }
+
+// Extend goes on improving the plan with a new budget.
+func (p *Planner) Extend(budget crew.Budget) {
+	p.options.Budget, p.meter = budget, crew.NewMeter(budget)
+	p.meter.Reserve(p.reserve)
+	p.agenda, p.turn = agenda{warm: true}, nil
+	p.exchange.Reopen()
+}
+
+// Step works for one slice.
+func (p *Planner) Step(inbox [][]byte) (crew.Status, error) {
+	if err := p.exchange.Receive(inbox); err != nil {
+		return crew.Status{}, err
+	}
+	if p.board == nil {
+		p.setUp()
+	}
+	var status crew.Status
+	p.isFresh = false
+	for end := time.Now().Add(crew.Slice); !status.Waiting && !status.Done && !p.isFresh && time.Now().Before(end); {
+		status.Waiting, status.Done = p.work()
+	}
+	switch status.Phase = crew.PhaseSearching; {
+	case p.exchange.HasLeft():
+		status.Phase = crew.PhaseFinishing
+	case !p.board.isWhole():
+		status.Phase = crew.PhasePreparing
+	}
+	var err error
+	status.Fresh, status.Fraction, status.Iterations = p.isFresh, p.meter.Fraction(), p.iterations
+	status.News, err = p.exchange.News()
+	return status, err
+}
+
+func (p *Planner) setUp() {
+	var held locks
+	if p.origin != nil {
+		held = p.origin.locks()
+	}
+	s := newSetup(p.town, held)
+	p.groups = groupsOf(s)
+	// Locked runs are chained as one more group, which nobody routes.
+	if p.board = newBoard(s, newTerminals(p.town), len(p.groups)+min(1, len(s.fixed)), p.options.Seed); len(s.fixed) > 0 {
+		p.board.add(routing{Group: len(p.groups), Trips: s.fixedTrips()})
+	}
+	if len(p.groups) > 0 && len(p.groups) < p.options.Workers {
+		p.own = []*group{p.groups[p.options.Worker%len(p.groups)]}
+		return
+	}
+	bySize, pupils := slices.Clone(p.groups), make([]int, p.options.Workers)
+	slices.SortStableFunc(bySize, func(a, b *group) int { return cmp.Compare(len(b.pupils), len(a.pupils)) })
+	for _, g := range bySize {
+		worker := slices.Index(pupils, slices.Min(pupils))
+		if pupils[worker] += len(g.pupils); worker == p.options.Worker {
+			p.own = append(p.own, g)
+		}
+	}
+}
+
+func (p *Planner) isLead() bool   { return p.options.Worker == 0 }
+func (p *Planner) isShared() bool { return !p.isChained() && p.options.Workers > 1 }
+
+// isChained is true if a group must share its buses with other work.
+func (p *Planner) isChained() bool { return len(p.board.routings) > 1 }
+
+// inLockstep is true while workers must wait for each other, to make the result repeatable.
+func (p *Planner) inLockstep() bool { return p.meter.Repeatable() && !p.meter.Stopped() }
+
+func (p *Planner) count(iterations int64) {
+	p.iterations += iterations
+	p.meter.Count(iterations)
+}
+
+// work does the next small piece of work.
+func (p *Planner) work() (waiting, done bool) {
+	if p.exchange.HasLeft() && !p.isLead() {
+		return false, true
+	}
+	if (p.inLockstep() || p.exchange.HasLeft()) && !p.exchange.Quorate() {
+		return true, false
+	}
+	p.readNews()
+	switch {
+	case p.exchange.HasLeft() && p.isChained() && p.meter.Fraction() < 1:
+		p.chainOn()
+	case p.exchange.HasLeft():
+		p.show(true)
+		return false, true
+	case p.prepared < len(p.own):
+		p.prepareNext()
+	case !p.board.isWhole() && !p.meter.Stopped():
+		return true, false
+	case p.isLead() && p.board.isWhole() && p.isTimeToShow():
+		p.show(false)
+	case p.turn == nil:
+		p.beginTurn()
+	case p.meter.Fraction() >= 1 && p.turn.stage < len(p.turn.group.stages):
+		p.turn.snapshot()
+		p.endTurn()
+	case !p.turn.advance():
+		p.endTurn()
+	}
+	return false, false
+}
+
+func (p *Planner) readNews() {
+	for _, n := range p.exchange.Read(!p.inLockstep()) {
+		for _, r := range n.Routings {
+			p.board.add(r)
+		}
+		if t := p.turn; n.Draft != nil && t != nil && t.stage == 0 && t.attempt != nil && t.form() == n.Form {
+			t.attempt.search.Consider(n.Draft)
+		}
+		if n.Reserve > 0 {
+			p.reserve = n.Reserve
+			p.meter.Reserve(n.Reserve)
+		}
+	}
+}
+
+func (p *Planner) prepareNext() {
+	g := p.own[p.prepared]
+	if !g.isPrepared {
+		g.prepare()
+		p.inherit(g)
+		return
+	}
+	(&turn{planner: p, group: g}).hurry(0)
+	p.prepared++
+	p.offer(g.routing(), p.prepared == len(p.own))
+}
+
+// inherit gives a prepared group the trips to start from, if there are any.
+func (p *Planner) inherit(g *group) {
+	switch {
+	case p.inherited != nil:
+		g.resume(p.inherited[g.index].Trips)
+	case p.origin != nil:
+		g.resume(p.origin.tripsOf(g))
+		p.offer(g.routing(), false)
+	}
+}
+
+// offer puts a group's routing on the board, and tells the others: at once, or in lockstep when
+// the round ends.
+func (p *Planner) offer(r routing, endsRound bool) {
+	p.board.add(r)
+	if p.unsent = append(p.unsent, r); endsRound || !p.inLockstep() {
+		p.exchange.Meet(news{Routings: p.unsent})
+		p.unsent = nil
+	}
+}
+
+func (p *Planner) beginTurn() {
+	if p.turn = p.agenda.next(p); p.turn == nil {
+		p.exchange.Leave(news{Routings: p.unsent})
+		p.unsent = nil
+	}
+}
+
+func (p *Planner) endTurn() {
+	r := p.turn.group.routing()
+	r.Yields = p.turn.claim != nil && r.LeftOut <= p.turn.claim.leftOut
+	p.offer(r, p.agenda.endsRound(p))
+	p.turn = nil
+}
+
+// isTimeToShow spaces live results so that they take a small part of the time.
+func (p *Planner) isTimeToShow() bool {
+	const leastGap, gapPerShowing = 400 * time.Millisecond, 14
+	return p.plan == nil || p.options.Live && !p.meter.Repeatable() && p.meter.Fraction() < 1 &&
+		time.Since(p.shownAt) > max(leastGap, gapPerShowing*p.showing)
+}
+
+// show drafts the plan of the best schedule, if that has changed.
+func (p *Planner) show(final bool) {
+	began := time.Now()
+	if p.turn != nil && !p.isChained() {
+		p.turn.snapshot()
+		p.board.add(p.turn.group.routing())
+	}
+	p.board.chainer.Improve(chainRoundsPerPlan)
+	schedule := p.board.chainer.Schedule()
+	if cost := [2]int64{schedule.UnservedHeads, schedule.Cost}; p.plan == nil || cost != p.planCost || final && len(p.plan.Waiting()) > 0 {
+		p.plan, p.planCost, p.isFresh = p.planOf(schedule, final), cost, true
+		p.plan.Model()
+	}
+	if final {
+		p.final = p.plan
+	}
+	p.isFresh = p.isFresh || final
+	p.shownAt, p.showing = time.Now(), time.Since(began)
+	if !final && !p.meter.Repeatable() && p.reserve == 0 {
+		// The last plan must also be checked and written, which takes about as long again.
+		p.reserve = 2*p.showing + crew.Slice
+		p.meter.Reserve(p.reserve)
+		p.exchange.Meet(news{Reserve: p.reserve})
+		// The first plan met cold caches and is far from the best, so the second follows sooner.
+		p.showing /= 4
+	}
+}
+
+// planOf repairs a schedule in full only at the end, as that may take a while.
+func (p *Planner) planOf(schedule days.Schedule, final bool) (made *plan.Plan) {
+	draft, mend := p.board.draft(p.town, schedule), p.repairer.Tidy
+	if final {
+		mend = p.repairer.Fit
+	}
+	if p.origin != nil {
+		made = p.origin.better(p.board.setup, draft, mend)
+	} else {
+		made = mend(draft)
+	}
+	// The board knows nothing of those whom the last repair seated.
+	if p.final != nil && len(made.Waiting()) > len(p.final.Waiting()) {
+		return p.final
+	}
+	return made
+}

@@ -1,0 +1,238 @@
+package plan
+
+import (
+	"slices"
+
+	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/school/rules"
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+// Timing is a run as one kind of bus drives it, with no time of day yet. It is complete in itself, so
+// that workers can send it to each other.
+type Timing struct {
+	// Run has its headings chosen, and just the bells that it needs.
+	Run
+	// Halts are the schools where the run fills up, its stops from FirstStop on, and the schools where it empties.
+	Halts     []Halt `json:"halts"`
+	FirstStop int    `json:"first_stop"`
+	// The bus reaches the first halt between EarliestS and LatestS after midnight.
+	EarliestS int32 `json:"earliest_s"`
+	LatestS   int32 `json:"latest_s"`
+	Metres    int32 `json:"metres"`
+	// PupilCost prices the pupils' walks and their time aboard.
+	PupilCost int64  `json:"pupil_cost"`
+	Excess    Excess `json:"-"`
+
+	bus rules.Spec
+}
+
+// Halt is the bus standing at a stop or a school. Times count from its arrival at the first.
+type Halt struct {
+	ArriveS int32 `json:"a"`
+	DepartS int32 `json:"d"`
+	// Load is what is aboard as it leaves.
+	rules.Load
+}
+
+// DurationS runs from reaching the first halt to leaving the last.
+func (t *Timing) DurationS() int32 { return t.Halts[len(t.Halts)-1].DepartS }
+
+// Period says which journeys the run makes.
+func (t *Timing) Period() model.Period {
+	if t.FirstStop > 0 && t.FirstStop < len(t.Bells) {
+		return model.Midday
+	}
+	return t.Bells[0].Period()
+}
+
+// bellAt gives the bell of a halt at a school, or else the call.
+func (t *Timing) bellAt(halt int) (bell rules.Bell, at *Call) {
+	switch {
+	case halt < t.FirstStop:
+		return t.Bells[halt], nil
+	case halt < t.FirstStop+len(t.Calls):
+		return bell, &t.Calls[halt-t.FirstStop]
+	}
+	return t.Bells[halt-len(t.Calls)], nil
+}
+
+func (t *Timing) haltFor(bell rules.Bell) int {
+	if bell.Outbound {
+		return slices.Index(t.Bells, bell)
+	}
+	return slices.Index(t.Bells, bell) + len(t.Calls)
+}
+
+// Position gives where the bus stands at a halt.
+func (t *Timing) Position(town *rules.Town, halt int) streets.Position {
+	bell, at := t.bellAt(halt)
+	if at == nil {
+		return town.YardOf(bell)
+	}
+	return at.Position
+}
+
+// Overload is the most by which the run is too much for a bus.
+func (t *Timing) Overload(bus *rules.Spec) (sixths int32) {
+	for _, h := range t.Halts {
+		sixths = max(sixths, bus.Overload(h.Load))
+	}
+	return sixths
+}
+
+type timer struct {
+	*rules.Town
+	bus   *rules.Spec
+	drive rules.Drives
+}
+
+// Time is the one timing of a run, which must have riders.
+func Time(town *rules.Town, run *Run, bus *rules.Spec, drive rules.Drives) *Timing {
+	m := timer{town, bus, drive}
+	timed := m.time(run, false)
+	if timed.Excess[LongRide] > 0 && slices.ContainsFunc(run.Calls, func(at Call) bool { return at.Loose }) {
+		if hurried := m.time(run, true); hurried.Excess.Size() < timed.Excess.Size() {
+			return hurried
+		}
+	}
+	return timed
+}
+
+func (m timer) time(run *Run, hurried bool) *Timing {
+	p := run.Pattern(m.Town)
+	t := &Timing{Run: Run{ID: run.ID, Calls: run.Calls, Bells: p.Bells()}, FirstStop: len(p.Before), bus: *m.bus}
+	if t.timed = t; slices.ContainsFunc(run.Calls, func(at Call) bool { return at.Loose }) {
+		t.Calls = slices.Clone(run.Calls)
+		m.steer(t.Calls, p, hurried)
+	}
+	dwells := m.layHalts(t)
+	m.meetBells(t, p, dwells)
+	m.measure(t)
+	return t
+}
+
+// layHalts finds the loads, and the times with no waiting. It gives how long each halt lasts.
+func (m timer) layHalts(t *Timing) (dwells []int32) {
+	t.Halts = make([]Halt, len(t.Bells)+len(t.Calls))
+	dwells = slices.Repeat([]int32{int32(m.Rules.StopS)}, len(t.Halts))
+	for i, at := range t.Calls {
+		for _, r := range at.Riders {
+			j := &m.Journeys[r.Journey]
+			on, off := t.FirstStop+i, t.haltFor(j.Bell)
+			dwells[on], dwells[off] = dwells[on]+j.StopS, dwells[off]+j.SchoolS
+			if j.Outbound {
+				on, off = off, on
+			}
+			t.Halts[on].Load, t.Halts[off].Load = t.Halts[on].Plus(j.Load), t.Halts[off].Minus(j.Load)
+		}
+	}
+	t.Halts[0].DepartS = dwells[0]
+	for i := 1; i < len(t.Halts); i++ {
+		h, before, leg := &t.Halts[i], &t.Halts[i-1], m.drive(m.bus.Profile, t.Position(m.Town, i-1), t.Position(m.Town, i))
+		if t.Metres += leg.Metres; leg.Barred {
+			t.Excess[Barred]++
+		}
+		h.Load, h.ArriveS = h.Plus(before.Load), before.DepartS+leg.Seconds
+		h.DepartS = h.ArriveS + dwells[i]
+	}
+	return dwells
+}
+
+// meetBells adds the waiting that the bells force, and finds the window in which the run may start.
+func (m timer) meetBells(t *Timing, p Pattern, dwells []int32) {
+	start := rules.Window{To: days.Never}
+	if last := len(p.Before) - 1; last >= 0 {
+		tour := TimeTour(m.Town, m.drive, m.bus.Profile, p.Before, dwells)
+		for i := 1; i <= last; i++ {
+			t.wait(i, tour.Lags[i-1]-tour.Lags[i]-(t.Halts[i].DepartS-t.Halts[i-1].DepartS))
+		}
+		start = rules.Window{From: tour.Anchor.From - t.Halts[last].DepartS, To: tour.Anchor.To - t.Halts[last].DepartS}
+	}
+	if first := len(t.Halts) - len(p.After); len(p.After) > 0 {
+		tour := TimeTour(m.Town, m.drive, m.bus.Profile, p.After, dwells[first:])
+		for i := 1; i < len(p.After); i++ {
+			t.wait(first+i-1, tour.Lags[i]-tour.Lags[i-1]-(t.Halts[first+i].ArriveS-t.Halts[first+i-1].ArriveS))
+		}
+		if early := tour.Anchor.From - t.Halts[first].ArriveS - start.To; early > 0 {
+			t.wait(m.emptiestStop(t), early)
+		}
+		arriveS := t.Halts[first].ArriveS
+		start = rules.Window{From: max(start.From, tour.Anchor.From-arriveS), To: min(start.To, tour.Anchor.To-arriveS)}
+	}
+	switch t.Excess[Late] = max(0, start.From-start.To); {
+	case len(p.Before) == 0:
+		start.From -= t.Excess[Late]
+	case t.Excess[Late] > 0:
+		// A run home that cannot meet all its bells is late, so as not to leave before lessons end.
+		start.To = start.From
+	default:
+		// Pupils board after the bell, as far as the window allows.
+		start.From = min(max(start.From, m.Window(p.Before[0]).From), start.To)
+	}
+	t.EarliestS, t.LatestS = start.From, start.To
+}
+
+// wait keeps the bus longer at a halt.
+func (t *Timing) wait(at int, seconds int32) {
+	t.Halts[at].DepartS += seconds
+	for i := at + 1; i < len(t.Halts); i++ {
+		t.Halts[i].ArriveS += seconds
+		t.Halts[i].DepartS += seconds
+	}
+}
+
+// emptiestStop gives the halt at a stop where fewest pupils would sit waiting.
+func (m timer) emptiestStop(t *Timing) (emptiest int) {
+	change, fewest := 0, days.Never
+	for i, at := range t.Calls {
+		boarding := 0
+		for _, r := range at.Riders {
+			if m.Journeys[r.Journey].Outbound {
+				change--
+			} else {
+				boarding++
+			}
+		}
+		if change < fewest {
+			emptiest, fewest = t.FirstStop+i, change
+		}
+		change += boarding
+	}
+	return emptiest
+}
+
+// measure prices the rides and walks, and finds what else the run breaks.
+func (m timer) measure(t *Timing) {
+	t.Excess[Overload] = t.Overload(m.bus)
+	for i, bell := range t.Bells {
+		if slices.ContainsFunc(t.Bells[:i], func(other rules.Bell) bool { return !m.MayShare(bell, other) }) {
+			t.Excess[Mixed] += m.fewestForABell(t)
+		}
+	}
+	for i, at := range t.Calls {
+		if !m.MayServe(m.bus.Profile, at.Spot) {
+			t.Excess[Barred]++
+		}
+		for _, r := range at.Riders {
+			j := &m.Journeys[r.Journey]
+			on, off := t.FirstStop+i, t.haltFor(j.Bell)
+			if j.Outbound {
+				on, off = off, on
+			}
+			rideS := t.Halts[off].ArriveS - t.Halts[on].DepartS
+			t.Excess[LongRide] += max(0, rideS-m.RideLimitS(j.Need, j.Bell, at.Kerbside, m.drive))
+			t.PupilCost += m.AboardCost*int64(rideS) + m.WalkCost(r.WalkM)
+		}
+	}
+}
+
+// fewestForABell counts the riders of the bell that has fewest, so that each who leaves a mixed run mends it a little.
+func (m timer) fewestForABell(t *Timing) int32 {
+	counts := make([]int32, len(t.Bells))
+	for _, r := range t.Riders {
+		counts[slices.Index(t.Bells, m.Journeys[r.Journey].Bell)]++
+	}
+	return slices.Min(counts)
+}

@@ -1,0 +1,149 @@
+package rules
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/streets"
+)
+
+// Drive is a distance and the time that it takes.
+type Drive struct {
+	Metres  int32 `json:"m"`
+	Seconds int32 `json:"s"`
+	// Barred is set if the bus has no way to make it.
+	Barred bool `json:"-"`
+}
+
+// Drives gives the drive of a profile's buses between two positions. [Town.Drive] is one, and the
+// search has a quicker one in its tables.
+type Drives func(profile int32, from, to streets.Position) Drive
+
+// Leg is a drive with its line.
+type Leg struct {
+	Drive
+	Line orb.LineString
+}
+
+// Walk is a way on foot between a home and a bus. Its line is nil if there is none.
+type Walk struct {
+	Line   orb.LineString
+	Metres float64
+}
+
+// memory holds what successive plans of a town have mostly in common.
+type memory struct {
+	legs      recent[legKey, Leg]
+	walks     recent[walkKey, Walk]
+	toSchoolM recent[int32, float64]
+	// These are made when a cause is first sought.
+	reopened, withoutHazards *Town
+}
+
+type legKey struct {
+	profile  int32
+	from, to streets.Position
+}
+
+type walkKey struct {
+	Doorstep
+	to streets.Position
+}
+
+func newMemory(journeys int) *memory {
+	const leastKept = 30_000
+	m := &memory{}
+	m.legs.most, m.walks.most, m.toSchoolM.most = max(leastKept, journeys), max(leastKept, journeys), journeys
+	return m
+}
+
+// recent is a cache that keeps at least the latest so many answers, and at most twice that.
+type recent[K comparable, V any] struct {
+	most        int
+	now, before map[K]V
+}
+
+func (r *recent[K, V]) get(key K, compute func() V) V {
+	value, known := r.now[key]
+	if known {
+		return value
+	}
+	if value, known = r.before[key]; !known {
+		value = compute()
+	}
+	if r.now == nil || len(r.now) > r.most {
+		r.now, r.before = map[K]V{}, r.now
+	}
+	r.now[key] = value
+	return value
+}
+
+// Router gives the router for a profile's buses.
+func (t *Town) Router(profile int32) *streets.Router {
+	p := &t.profiles[profile]
+	if p.router == nil {
+		var closed []orb.MultiPolygon
+		for _, area := range p.closed {
+			closed = append(closed, t.Areas[area].Shape)
+		}
+		p.router = t.Network.Router(closed)
+	}
+	return p.router
+}
+
+// Leg always gives a line. If the bus has no way, it is barred, and leads through a closed area or
+// else across country, so that the check can say what is wrong.
+func (t *Town) Leg(profile int32, from, to streets.Position) Leg {
+	return t.legs.get(legKey{profile, from, to}, func() Leg {
+		if path, open := t.Router(profile).Path(from, to); open {
+			return Leg{Drive{Metres: path.Metres, Seconds: path.Seconds}, path.Line}
+		}
+		if profile != 0 {
+			through := t.Leg(0, from, to)
+			through.Barred = true
+			return through
+		}
+		const metresPerSecond = 5
+		line := orb.LineString{t.Network.Point(from.Spot), t.Network.Point(to.Spot)}
+		metres := int32(MetresApart(line[0], line[1]))
+		return Leg{Drive{metres, metres / metresPerSecond, true}, line}
+	})
+}
+
+// Drive is the drive of [Town.Leg].
+func (t *Town) Drive(profile int32, from, to streets.Position) Drive {
+	return t.Leg(profile, from, to).Drive
+}
+
+// direct is the ride between a position and the bell's school, with no stop on the way.
+func (t *Town) direct(profile int32, b Bell, at streets.Position, drive Drives) Drive {
+	if b.Outbound {
+		return drive(profile, t.YardOf(b), at)
+	}
+	return drive(profile, at, t.YardOf(b))
+}
+
+// Price gives what a drive costs on a bus.
+func (t *Town) Price(bus *Spec, d Drive) int64 {
+	return bus.DistanceCost*int64(d.Metres) + t.TimeCost*int64(d.Seconds)
+}
+
+// Walk gives the safe walk from a doorstep to a bus at a position, within the doorstep's limit.
+func (t *Town) Walk(d Doorstep, to streets.Position) Walk {
+	if !t.IsSided(d.Kerb, to.Spot) {
+		to.Heading = streets.Either
+	}
+	return t.walks.get(walkKey{d, to}, func() Walk {
+		line, metres, _ := t.Network.WalkPath(d.Home, to, d.WalkM, d.Kerb)
+		return Walk{line, math.Floor(metres)}
+	})
+}
+
+// WalkCost rises with the price of time aboard, at about a second for each metre. Otherwise the
+// search would shorten rides by longer walks, which its last pass then takes back.
+func (t *Town) WalkCost(metres float64) int64 {
+	// This much is too little to outweigh any real saving: it only settles ties.
+	const leastPerM = 10
+	return int64(metres) * (leastPerM + t.AboardCost)
+}

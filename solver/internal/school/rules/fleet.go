@@ -1,0 +1,118 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/model"
+)
+
+// Spec is all that planning knows of a bus.
+type Spec struct {
+	Yard, Profile int32
+	// Room leaves out the spare seats. Each chair aboard takes SixthsPerChair of it.
+	Room                  Load
+	SixthsPerChair        int32
+	DayCost, DistanceCost int64
+}
+
+// Kind is a set of buses that planning need not tell apart.
+type Kind struct {
+	Spec
+	Buses []int
+}
+
+// profile is a set of areas that some buses must keep out of, and of areas that they may not serve.
+type profile struct {
+	closed, barred []int
+	router         *streets.Router
+}
+
+// Stranger is the spec of a bus that a plan names and the fleet lacks. It has no garage and no limits.
+var Stranger = Spec{Yard: None, Room: Load{Unlimited, Unlimited}, DistanceCost: model.StandardCostPerKm * CostUnits / 1000}
+
+// IsUsable reports whether the bus can leave its garage and keep its spare seats.
+func (s *Spec) IsUsable() bool { return s.Yard != None && s.Room.Sixths >= 0 }
+
+// Overload gives the sixths of a seat by which a load is too much. A chair too many counts as a seat.
+func (s *Spec) Overload(l Load) int32 {
+	return Seat*max(0, l.Chairs-s.Room.Chairs) + max(0, l.Sixths+l.Chairs*s.SixthsPerChair-s.Room.Sixths)
+}
+
+// Holds reports whether the bus has room for a load.
+func (s *Spec) Holds(l Load) bool { return s.Overload(l) == 0 }
+
+// SomeBusHolds reports whether any bus has room for a load.
+func (t *Town) SomeBusHolds(l Load) bool {
+	return slices.ContainsFunc(t.Kinds, func(k Kind) bool { return k.Holds(l) })
+}
+
+// StayTogether reports whether a family of this load must share one bus at a spot.
+func (t *Town) StayTogether(l Load, spot streets.Spot) bool {
+	return slices.ContainsFunc(t.Kinds, func(k Kind) bool { return k.Holds(l) && t.MayServe(k.Profile, spot) })
+}
+
+func (t *Town) findFleet() {
+	// The engine and the ride ratio look at the first profile, so it forbids nothing.
+	t.profiles = []profile{{}}
+	for i := range t.Buses {
+		if p := t.profileOf(&t.Buses[i]); !slices.ContainsFunc(t.profiles, p.equals) {
+			t.profiles = append(t.profiles, p)
+		}
+	}
+	slices.SortStableFunc(t.profiles, func(a, b profile) int { return len(a.closed) + len(a.barred) - len(b.closed) - len(b.barred) })
+
+	yardOf, kindOf := map[orb.Point]int32{}, map[Spec]int{}
+	for i := range t.Buses {
+		bus := &t.Buses[i]
+		if _, known := yardOf[bus.At]; !known {
+			yardOf[bus.At] = t.yardAt(bus.At)
+		}
+		s := Spec{
+			Yard: yardOf[bus.At], Profile: int32(slices.IndexFunc(t.profiles, t.profileOf(bus).equals)),
+			Room: Load{int32(bus.Seats-t.Rules.SpareSeats) * Seat, int32(bus.Wheelchairs)}, SixthsPerChair: int32(bus.SeatsPerWheelchair) * Seat,
+			DayCost: int64(bus.CostPerDay * CostUnits), DistanceCost: max(1, int64(bus.CostPerKm*CostUnits/1000)),
+		}
+		if t.BusOf[bus.ID], t.Specs = i, append(t.Specs, s); !s.IsUsable() {
+			continue
+		}
+		if _, known := kindOf[s]; !known {
+			kindOf[s], t.Kinds = len(t.Kinds), append(t.Kinds, Kind{Spec: s})
+		}
+		t.Kinds[kindOf[s]].Buses = append(t.Kinds[kindOf[s]].Buses, i)
+	}
+}
+
+func (t *Town) profileOf(bus *model.Bus) (p profile) {
+	named := func(ids []string) bool { return slices.Contains(ids, bus.ID) || slices.Contains(ids, bus.Fleet) }
+	for i, area := range t.Areas {
+		if named(area.ClosedTo) {
+			p.closed = append(p.closed, i)
+		} else if len(area.ServedBy) > 0 && !named(area.ServedBy) {
+			p.barred = append(p.barred, i)
+		}
+	}
+	return p
+}
+
+func (p profile) equals(other profile) bool {
+	return slices.Equal(p.closed, other.closed) && slices.Equal(p.barred, other.barred)
+}
+
+// Profiles counts the different sets of areas that bind buses.
+func (t *Town) Profiles() int32 { return int32(len(t.profiles)) }
+
+// MayFollow reports whether buses of one profile may drive wherever those of another do.
+func (t *Town) MayFollow(profile, other int32) bool {
+	return !slices.ContainsFunc(t.profiles[profile].closed, func(area int) bool { return !slices.Contains(t.profiles[other].closed, area) })
+}
+
+// MayServe reports whether buses of the profile may stop at the spot.
+func (t *Town) MayServe(profile int32, spot streets.Spot) bool {
+	return !slices.ContainsFunc(t.profiles[profile].barred, func(area int) bool {
+		return planar.MultiPolygonContains(t.Areas[area].Shape, t.Network.Point(spot))
+	})
+}

@@ -1,0 +1,221 @@
+package rules
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/model"
+)
+
+// Bell is the start or the end of one school's day.
+type Bell struct {
+	School int `json:"school"`
+	// Outbound is set for the end, when pupils go home.
+	Outbound bool `json:"outbound,omitempty"`
+}
+
+// Period names the journeys that are made for the bell.
+func (b Bell) Period() model.Period {
+	if b.Outbound {
+		return model.Afternoon
+	}
+	return model.Morning
+}
+
+// Window is a range of times of day, in seconds.
+type Window struct{ From, To int32 }
+
+// Overlaps reports whether two windows have a moment in common.
+func (w Window) Overlaps(other Window) bool { return w.From <= other.To && other.From <= w.To }
+
+// Window gives when buses may reach the school in the morning, or leave it in the afternoon.
+func (t *Town) Window(b Bell) Window {
+	width := int32(t.Rules.SchoolWindowMin * 60)
+	if b.Outbound {
+		end := int32(t.Schools[b.School].End)
+		return Window{end, end + width}
+	}
+	latest := int32(t.Schools[b.School].Start) - int32(t.Rules.ArriveBeforeMin*60)
+	return Window{latest - width, latest}
+}
+
+// MayShare reports whether pupils may be on one run for two bells.
+func (t *Town) MayShare(a, b Bell) bool {
+	x, y := &t.Schools[a.School], &t.Schools[b.School]
+	areMates := x == y || x.Group != "" && x.Group == y.Group
+	if a.Outbound == b.Outbound {
+		return areMates
+	}
+	const samePlaceM = 150
+	return t.Rules.MiddaySwap && (areMates || MetresApart(x.At, y.At) <= samePlaceM)
+}
+
+// JourneyID indexes a town's journeys.
+type JourneyID int32
+
+// Journey is one pupil's way to school, or home from it.
+type Journey struct {
+	Pupil int32
+	Bell
+	Need
+	Doorstep
+	// Family is the same for the journeys that must share a stop and a bus, if one bus can hold them.
+	Family int32
+}
+
+// Doorstep is all that decides where somebody may be served.
+type Doorstep struct {
+	Home orb.Point
+	// Stop indexes the stop that they always use, or is None.
+	Stop  int
+	WalkM float64
+	Kerb  bool
+}
+
+// Seat is a whole seat. Seats are counted in sixths, so that two or three may share a bench.
+const Seat = 6
+
+// Load is room on a bus.
+type Load struct {
+	Sixths int32 `json:"sixths,omitempty"`
+	Chairs int32 `json:"chairs,omitempty"`
+}
+
+// Plus adds two loads.
+func (l Load) Plus(other Load) Load { return Load{l.Sixths + other.Sixths, l.Chairs + other.Chairs} }
+
+// Minus takes a load away.
+func (l Load) Minus(other Load) Load { return Load{l.Sixths - other.Sixths, l.Chairs - other.Chairs} }
+
+// Need is what some pupils ask of a bus.
+type Need struct {
+	Load
+	Heads int32
+	// StopS is spent getting on or off at the stop, and SchoolS at school.
+	StopS, SchoolS int32
+	RideLimitS     int32
+}
+
+// Add joins further pupils. The strictest limit holds.
+func (n *Need) Add(other Need) {
+	if n.Heads == 0 || other.RideLimitS < n.RideLimitS {
+		n.RideLimitS = other.RideLimitS
+	}
+	n.Load, n.Heads, n.StopS, n.SchoolS = n.Plus(other.Load), n.Heads+other.Heads, n.StopS+other.StopS, n.SchoolS+other.SchoolS
+}
+
+func (t *Town) findJourneys() {
+	type household struct {
+		Bell
+		home orb.Point
+		stop int
+	}
+	familyOf := make(map[household]int32, len(t.Pupils))
+	t.PupilOf, t.journeysOf = make(map[string]int32, len(t.Pupils)), make([][]JourneyID, len(t.Pupils))
+	for i := range int32(len(t.Pupils)) {
+		pupil := &t.Pupils[i]
+		if _, isRepeated := t.PupilOf[pupil.ID]; isRepeated || pupil.Excluded != nil {
+			continue
+		}
+		t.PupilOf[pupil.ID] = i
+		for _, outbound := range []bool{false, true} {
+			bell := Bell{t.SchoolOf[pupil.School], outbound}
+			if !t.Rules.Wants(pupil, bell.Period()) {
+				continue
+			}
+			j := Journey{i, bell, t.needOf(pupil, outbound), t.doorstepOf(pupil, bell), int32(len(t.Journeys))}
+			// The riders of a fixed stop share an address but not a family.
+			if key := (household{bell, j.Home, j.Stop}); j.Stop == None || t.Stops[j.Stop].At != pupil.Home {
+				if family, known := familyOf[key]; known {
+					j.Family = family
+				}
+				familyOf[key] = j.Family
+			}
+			t.journeysOf[i], t.Journeys = append(t.journeysOf[i], JourneyID(len(t.Journeys))), append(t.Journeys, j)
+		}
+	}
+}
+
+func (t *Town) needOf(pupil *model.Pupil, outbound bool) Need {
+	n := Need{
+		Load: Load{Sixths: Seat}, Heads: 1, RideLimitS: int32(t.Rules.RideLimitS(pupil)),
+		StopS: int32(t.Rules.DoorTimeS(pupil, outbound)), SchoolS: int32(t.Rules.DoorTimeS(pupil, !outbound)),
+	}
+	if pupil.Wheelchair {
+		n.Load = Load{Chairs: 1}
+	}
+	if pupil.Attendant {
+		n.Sixths += Seat
+	}
+	return n
+}
+
+func (t *Town) doorstepOf(pupil *model.Pupil, bell Bell) Doorstep {
+	d := Doorstep{Home: pupil.HomeIn(bell.Period()), Stop: None, WalkM: t.Rules.WalkLimitM(pupil), Kerb: pupil.Kerb}
+	if stop, pinned := t.StopOf[pupil.Stop]; pinned {
+		d.Stop = stop
+	}
+	return d
+}
+
+// JourneysOf gives a pupil's journeys, the way to school first.
+func (t *Town) JourneysOf(pupil int32) []JourneyID { return t.journeysOf[pupil] }
+
+// JourneyOf gives the pupil's journey in one direction, if they make it.
+func (t *Town) JourneyOf(pupil int32, outbound bool) (JourneyID, bool) {
+	for _, id := range t.journeysOf[pupil] {
+		if t.Journeys[id].Outbound == outbound {
+			return id, true
+		}
+	}
+	return None, false
+}
+
+// Mate gives the pupil's journey in the other direction, if they make it.
+func (t *Town) Mate(id JourneyID) (JourneyID, bool) {
+	return t.JourneyOf(t.Journeys[id].Pupil, !t.Journeys[id].Outbound)
+}
+
+// WantsBus reports whether the pupil is to ride at all, whatever the state of their record.
+func (t *Town) WantsBus(pupil int32) bool {
+	return t.Rules.Wants(&t.Pupils[pupil], model.Morning) || t.Rules.Wants(&t.Pupils[pupil], model.Afternoon)
+}
+
+// WalkToSchool reports whether the pupil lives in the walk zone, at both addresses. Pupils who
+// need help on the way, or were promised a stop, keep their bus.
+func (t *Town) WalkToSchool(index int32) (metres float64, walks bool) {
+	pupil, limitM := &t.Pupils[index], t.Rules.WalkZoneM
+	if pupil.WalkM != nil {
+		limitM = min(limitM, *pupil.WalkM)
+	}
+	if limitM <= 0 || pupil.Wheelchair || pupil.Kerb || pupil.Attendant || pupil.Stop != "" {
+		return 0, false
+	}
+	metres = t.toSchoolM.get(index, func() float64 {
+		metres := float64(None)
+		for _, id := range slices.Backward(t.journeysOf[index]) {
+			if metres, walks = t.Network.WalkTo(t.Journeys[id].Home, t.Schools[t.Journeys[id].School].At, limitM); !walks {
+				return None
+			}
+		}
+		return math.Floor(metres)
+	})
+	return metres, metres != None
+}
+
+// RideLimitS gives the longest ride that the need allows between a spot and the bell's school.
+func (t *Town) RideLimitS(n Need, b Bell, at Kerbside, drive Drives) int32 {
+	// Without the grace, nobody else could be collected after a pupil who lives beside the school.
+	const graceS = 300
+	if t.Rules.MaxRideRatio <= 0 {
+		return n.RideLimitS
+	}
+	// Either kerb may be the one that must be used, so the slower counts.
+	directS := 0.0
+	for _, way := range t.Network.Positions(at.Spot) {
+		directS = max(directS, float64(t.direct(0, b, way, drive).Seconds))
+	}
+	return int32(min(float64(n.RideLimitS), max(directS*t.Rules.MaxRideRatio, directS+graceS)))
+}
