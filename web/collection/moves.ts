@@ -104,7 +104,7 @@ export class Moves {
       view: [
         changed.slice(0, mostTripsListed).map(tripView),
         note(dotted(signed(is.km - was.km, km), cost)),
-        verdictOn(shift.result.faults, result.faults),
+        verdictOn(result),
       ],
       notes: tasks.flatMap((id) => {
         const task = district.tasks.get(id);

@@ -20,15 +20,9 @@ export function faultsView(faults: Fault[], most = 3): View | undefined {
   );
 }
 
-/** Lists the rules that a change would newly break, or says that there are none. */
-export function verdictOn(before: Fault[], after: Fault[]): View {
-  const known = new Set(before.map(identity));
-  const fresh = after.filter((fault) => !known.has(identity(fault)));
-  return faultsView(fresh, 2) ?? notice("good", t(after.length > 0 ? "edit_no_new_fault" : "edit_no_fault"));
-}
-
-function identity({ code, run, bus, pupil }: Fault): string {
-  return JSON.stringify([code, run, bus, pupil]);
+/** Lists the rules that a change would break, or break by more, or says that there are none. */
+export function verdictOn({ faults, worse = [] }: { faults: Fault[]; worse?: Fault[] }): View {
+  return faultsView(worse, 2) ?? notice("good", t(faults.length > 0 ? "edit_no_new_fault" : "edit_no_fault"));
 }
 
 export function signed(value: number, write: (size: number) => string): string {

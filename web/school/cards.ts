@@ -16,7 +16,7 @@ import type { Drawings } from "./drawings";
 import type { Editor } from "./edit/editor";
 import { visitTarget } from "./edit/moves";
 import type { Town } from "./town";
-import { placeName, reasonText, runTimes, runTitle } from "./words";
+import { lackText, placeName, reasonText, runTimes, runTitle } from "./words";
 
 /** What the views of a school plan read. */
 export interface Context {
@@ -194,7 +194,7 @@ function describePupil(context: Context, id: string): Description | undefined {
   ];
   return {
     title: town.pupilName(id),
-    detail: dotted(town.schoolName(pupil.school), reason && t("page_unserved")),
+    detail: dotted(town.schoolName(pupil.school), reason && lackText(reason)),
     body,
   };
 }

@@ -10,11 +10,13 @@ import { type Child, h, type View } from "../ui/dom";
 import { dotted, metres, minutes, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { busTitle, t } from "../ui/text";
-import { type Choice, figures, note, segmented, swatch, twoLines } from "../ui/widgets";
+import { type Choice, figures, note, notice, segmented, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
 import { reasonText, runTimes } from "./words";
+
+const mostBellsListed = 4;
 
 export type ListName = "runs" | "unserved" | "walkers";
 
@@ -107,12 +109,13 @@ export class Results {
     { plan }: SchoolResult,
     { school }: Shown,
     name: "unserved" | "walkers",
-  ): View {
+  ): Child {
     const all: (Unserved | Walker)[] = plan[name];
     const items = school ? all.filter(({ pupil }) => town.pupils.get(pupil)?.school === school) : all;
-    if (items.length === 0) return nothing(t(`page_no_${name}`));
+    if (items.length === 0)
+      return nothing(t(all.length > 0 ? `page_no_${name}_here` : `page_no_${name}`, { count: all.length }));
     const targetOf = ({ pupil }: Unserved | Walker) => ({ kind: "pupil", id: pupil });
-    return this.lists[name].view({
+    const list = this.lists[name].view({
       items,
       label: t(`page_${name}`),
       row: (item) =>
@@ -126,7 +129,30 @@ export class Results {
       choose: (item) => page.select(targetOf(item)),
       hover: (item) => page.highlight(item && targetOf(item)),
     });
+    return name === "unserved" ? [shortageView(plan.unserved), list] : list;
   }
+}
+
+/** The reasons of all who lack a bus end in the same advice, which a row of the list has no room for. */
+function shortageView(unserved: Unserved[]): Child {
+  const bells = new Map(
+    unserved.flatMap(({ reason: { values } }) => (values?.fleet ? [[`${values.school} ${values.time}`, values]] : [])),
+  );
+  const [first] = bells.values();
+  const lines = [...bells.values()].map((values) => h("li", {}, t("page_shortage_bell", values)));
+  return (
+    first &&
+    h(
+      "div.section",
+      { id: "shortage" },
+      notice(
+        "warning",
+        h("strong", {}, t("page_shortage", first)),
+        h("ul.faults", {}, lines.slice(0, mostBellsListed)),
+        lines.length > mostBellsListed && note(t("page_and_more", { count: lines.length - mostBellsListed })),
+      ),
+    )
+  );
 }
 
 function runRow(town: Town, facts: RunFacts, signs: Child): Child {

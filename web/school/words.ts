@@ -26,3 +26,10 @@ export function placeName(town: Town, { place, name }: Visit): string {
   const number = !given && /^stop-(\d+)\+*$/.exec(place)?.[1];
   return town.schools.get(place)?.name || name || given?.name || (number ? t("page_stop_number", { number }) : place);
 }
+
+/** Says in a few words that a pupil is not served, or which journey they lack if they ride the other. */
+export function lackText({ values }: Message): string {
+  return t(
+    values?.no_ride_home ? "page_no_ride_home" : values?.no_ride_to_school ? "page_no_ride_to_school" : "page_unserved",
+  );
+}

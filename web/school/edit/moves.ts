@@ -1,7 +1,7 @@
 // Where a stop, a pupil or a run can go, and the change that takes it there. The engine makes and judges the change.
 
 import type { Load, Offer, Spot } from "../../edit/trial";
-import type { Period, PlanChange, Point, Run } from "../../engine";
+import { EngineError, type Period, type PlanChange, type Point, type Run } from "../../engine";
 import type { XY } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Target } from "../../map/scene";
@@ -33,6 +33,7 @@ export class Moves {
     const { session } = this.page;
     const preview = async () => {
       const reply = await session.previewChange(change);
+      if (reply?.no_seat) throw new EngineError([reply.no_seat]);
       const { result } = session;
       return reply && result?.job === "school" ? outcomeOf(this.town, this.day, result, reply) : undefined;
     };
@@ -115,7 +116,15 @@ export class Moves {
       return offer ? { ...offer, title: dotted(offer.title, metres(this.gapM(call.visit.at, home))) } : [];
     });
     if (!this.day.unserved.has(id)) return stops;
-    return [this.offer({ action: "move_pupil", pupil: id }, t("edit_to_best")), ...stops];
+    return [this.seatOffer(id), ...stops];
+  }
+
+  /** It may be accepted before its preview is known, and is no change if there is no seat. */
+  private seatOffer(pupil: string): Offer {
+    const change = { action: "move_pupil", pupil } as const;
+    const offer = this.offer(change, t("edit_to_best"));
+    const apply = async () => !(await this.page.session.previewChange(change))?.no_seat && offer.apply();
+    return { ...offer, apply };
   }
 
   runLoad(run: Run): Load {

@@ -2,7 +2,7 @@
 
 import type { Outcome } from "../../edit/trial";
 import { signed, verdictOn } from "../../edit/verdict";
-import type { PlanPreview, Run, SchoolResult, Summary } from "../../engine";
+import type { PlanPreview, Run, RunLoad, SchoolResult, Summary } from "../../engine";
 import type { Note } from "../../map/scene";
 import { h, type View } from "../../ui/dom";
 import { dotted, km, minutes, number } from "../../ui/format";
@@ -24,10 +24,10 @@ export function outcomeOf(town: Town, day: Day, now: SchoolResult, preview: Plan
   const broken = new Set(preview.faults.map(({ run }) => run));
   const removed = preview.removed.flatMap((id) => day.run(id) ?? []);
   const view = [
-    changed.slice(0, mostRunsListed).map((run) => runView(town, day, run)),
+    changed.slice(0, mostRunsListed).map((run) => runView(town, day, run, preview.loads[preview.runs.indexOf(run)])),
     removed.map(({ run, colour }) => lineView(colour, busTitle(run.bus), t("edit_run_goes"))),
     note(totals(now.plan.summary, preview.summary)),
-    verdictOn(now.faults, preview.faults),
+    verdictOn(preview),
   ];
   return {
     view,
@@ -59,21 +59,11 @@ function spanOf({ visits, start_s, end_s }: Run): { start: number; end: number }
   return { start: visits[0]?.arrive_s ?? start_s, end: visits.at(-1)?.depart_s ?? end_s };
 }
 
-function mostAboard({ visits }: Run): number {
-  let aboard = 0;
-  return visits.reduce((most, { board, alight }) => {
-    aboard += board.length - alight.length;
-    return Math.max(most, aboard);
-  }, 0);
-}
-
-function runView(town: Town, day: Day, run: Run): View {
+function runView(town: Town, day: Day, run: Run, load: RunLoad | undefined): View {
   const facts = day.factsOf(run);
   const before = day.run(run.id)?.run;
   const lengthMin = (of: Run) => (spanOf(of).end - spanOf(of).start) / 60;
   const longerMin = before ? Math.round(lengthMin(run) - lengthMin(before)) : 0;
-  const [count, seats] = [mostAboard(run), town.buses.get(run.bus)?.seats ?? 0];
-  const more = before ? count - mostAboard(before) : 0;
   const withChange = (text: string, by: number, write: (value: number) => string) =>
     by === 0 ? text : `${text} (${signed(by, write)})`;
   return lineView(
@@ -81,7 +71,7 @@ function runView(town: Town, day: Day, run: Run): View {
     dotted(busTitle(run.bus), t("page_run", { id: run.id })),
     dotted(
       withChange(runTimes(town, facts), longerMin, minutes),
-      t("edit_load", { count: withChange(number(count), more, number), seats }),
+      load && t("edit_load", { count: withChange(number(load.seats), load.more, number), seats: load.room }),
     ),
   );
 }

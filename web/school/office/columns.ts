@@ -5,6 +5,7 @@ import { NOT_YET_PLACED } from "../../engine";
 import { clock, dotted, number } from "../../ui/format";
 import type { Column } from "../../ui/grid";
 import { busName, messageText, t } from "../../ui/text";
+import { lackText } from "../words";
 import { type Entry, type Kind, textOf } from "./entries";
 import type { Field } from "./fields";
 
@@ -62,8 +63,8 @@ function journeyColumns(plan: Plan | undefined, places: Places): Column<Entry>[]
   const troubleOf = ({ id, trouble }: Entry) => trouble ?? reasons.get(id);
   const stop = (entry: Entry) => {
     const visit = calls.get(entry.id)?.visit;
-    if (visit) return visit.name || visit.place;
     const trouble = troubleOf(entry);
+    if (visit) return dotted(trouble && lackText(trouble), visit.name || visit.place);
     if (trouble) return t(trouble.code === NOT_YET_PLACED ? "office_waiting" : "page_unserved");
     return walkers.has(entry.id) ? t("office_walks") : "";
   };

@@ -34,7 +34,7 @@ export function leftView(page: Page): Child {
       faults.length > 0 ? "danger" : "warning",
       list(t("office_left_faults", { count: faults.length }), faults, (fault) =>
         item(
-          messageText(fault),
+          [fault, result.left?.[faults.indexOf(fault)]?.why].map((said) => (said ? messageText(said) : "")).join(" "),
           fault.run ? { kind: "run", id: fault.run } : fault.pupil ? { kind: "pupil", id: fault.pupil } : undefined,
         ),
       ),
