@@ -112,7 +112,7 @@ export const stopColumns = [
 
 export const busColumns = [
   {"key":"id","type":"text","group":"common","label":"office_id","least":0,"most":0,"required":true,"member":"id","columnPx":100},
-  {"key":"count","type":"whole","group":"common","label":"office_count","least":1,"most":5000,"standard":1,"orNone":true,"member":"count","columnPx":130},
+  {"key":"count","type":"whole","group":"common","label":"office_count","least":1,"most":5000,"standard":1,"member":"count","columnPx":130},
   {"key":"","type":"point","group":"common","label":"office_place_bus","least":0,"most":0,"required":true,"member":"at"},
   {"key":"garage","type":"text","group":"common","label":"office_garage","least":0,"most":0,"member":"garage","clerical":true,"columnPx":150},
   {"key":"seats","type":"whole","group":"common","label":"office_seats","least":0,"most":300,"standard":48,"member":"seats","columnPx":90},

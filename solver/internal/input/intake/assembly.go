@@ -51,7 +51,7 @@ func (a *assembly) gatherMap() {
 			pupils += file.stops[i].Pupils
 		}
 		for i := range file.fleets {
-			buses += orElse(file.fleets[i].Count, 1)
+			buses += orElse(file.fleets[i].count, 1)
 		}
 	}
 	if a.oversized = pupils > limit.Pupils || buses > limit.Buses; a.oversized {

@@ -23,8 +23,8 @@ func (a *assembly) gatherBuses() {
 		fleets = standardFleets(a.district)
 	}
 	for _, f := range fleets {
-		for n := 1; n <= orElse(f.Count, 1) && !a.oversized; n++ {
-			if f.Count != nil {
+		for n := 1; n <= orElse(f.count, 1) && !a.oversized; n++ {
+			if f.count != nil {
 				f.ID = numbered(f.Fleet, n)
 			}
 			a.district.Buses = append(a.district.Buses, f.Bus)
@@ -51,7 +51,7 @@ func standardFleets(d *locality.District) []fleet {
 		// A repeated school is reported as such, not through its buses.
 		delete(riders, school.ID)
 		f := fleet{
-			Count: new(min(pupils, 12+chairs[school.ID]+max(pupils/6, 2*pupils/freeSeats))),
+			count: new(min(pupils, 12+chairs[school.ID]+max(pupils/6, 2*pupils/freeSeats))),
 			Bus: model.Bus{
 				Fleet: "bus", Garage: cmp.Or(school.Name, school.ID), At: school.At, Standard: true, Source: school.Source,
 				Seats: model.StandardSeats, CostPerDay: model.StandardCostPerDay, CostPerKm: model.StandardCostPerKm,

@@ -100,9 +100,8 @@ var stopColumns = []Field{
 
 var busColumns = []Field{
 	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
-	// With no count there is one bus, which keeps its plain id.
 	{
-		Key: "count", Group: "common", Type: Whole, Least: 1, Most: mostBusesInFleet, OrNone: true, Default: 1, Template: 7, WidthPx: 130,
+		Key: "count", Group: "common", Type: Whole, Least: 1, Most: mostBusesInFleet, Default: 1, OwnCode: true, Template: 7, WidthPx: 130,
 		Headers: "quantity qty total quantidade qtd qtde cantidad",
 	},
 	{Key: "address", Type: Text, Loose: true, Template: 3},
@@ -141,7 +140,7 @@ func columnNamed(key string) *Field {
 func (f *fields) read(place any, columns []Field, rider bool) {
 	for i := range columns {
 		column := &columns[i]
-		if column.Type == Position || column.Rider != rider {
+		if column.Type == Position || column.OwnCode || column.Rider != rider {
 			continue
 		}
 		text := f.get(column.Key).text()
@@ -150,7 +149,7 @@ func (f *fields) read(place any, columns []Field, rider bool) {
 		}
 		if text != "" {
 			f.wrong = cmp.Or(f.wrong, column.set(place, text))
-		} else if column.Default != 0 && !column.OrNone {
+		} else if column.Default != 0 {
 			column.store(place, column.Default)
 		}
 	}

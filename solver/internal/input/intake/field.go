@@ -42,6 +42,8 @@ type Field struct {
 	Headers string
 	// Names is the kind of place whose id a column holds.
 	Names string
+	// OwnCode marks a column that fills no field of the model, and is read by code of its own.
+	OwnCode bool
 	// Rider marks a pupil's column that a fixed stop may have too, for all its riders.
 	Rider bool
 	// Clerical marks a column that planning does not look at, and Loose one that takes any JSON as text.
@@ -102,7 +104,7 @@ func (f *Field) parse(text string) (any, *model.Message) {
 		return parseFlag(text)
 	case Number, Whole:
 		if _, wrong := parseNumber(text, 0, 0); f.OrNone && wrong == nil {
-			return 0, nil
+			return 0.0, nil
 		} else if f.Type == Whole {
 			return parseWhole(text, int(f.Least), int(f.Most))
 		}
@@ -142,13 +144,21 @@ func (f *Field) store(record, parsed any) {
 		member.Set(reflect.New(member.Type().Elem()))
 		member = member.Elem()
 	}
-	if list, isList := parsed.([]string); isList {
-		member.Set(reflect.MakeSlice(member.Type(), len(list), len(list)))
-		for i, item := range list {
-			member.Index(i).SetString(item)
+	// Value.Convert would add to the first download.
+	switch value := reflect.ValueOf(parsed); {
+	case member.CanInt() && value.CanInt():
+		member.SetInt(value.Int())
+	case member.CanInt():
+		member.SetInt(int64(value.Float()))
+	case member.Kind() == reflect.String:
+		member.SetString(value.String())
+	case member.Kind() == reflect.Slice:
+		member.Set(reflect.MakeSlice(member.Type(), value.Len(), value.Len()))
+		for i := range value.Len() {
+			member.Index(i).SetString(value.Index(i).String())
 		}
-	} else {
-		member.Set(reflect.ValueOf(parsed).Convert(member.Type()))
+	default:
+		member.Set(value)
 	}
 }
 
@@ -158,12 +168,12 @@ var memberIndexes sync.Map
 func (f *Field) memberOf(record any) reflect.Value {
 	value := reflect.ValueOf(record).Elem()
 	if index, known := memberIndexes.Load(f); known {
-		return value.FieldByIndex(index.([]int))
+		return value.Field(index.(int))
 	}
-	for _, member := range reflect.VisibleFields(value.Type()) {
-		if name, _, _ := strings.Cut(member.Tag.Get("json"), ","); name == cmp.Or(f.Member, f.Key) {
-			memberIndexes.Store(f, member.Index)
-			return value.FieldByIndex(member.Index)
+	for i := range value.NumField() {
+		if name, _, _ := strings.Cut(value.Type().Field(i).Tag.Get("json"), ","); name == cmp.Or(f.Member, f.Key) {
+			memberIndexes.Store(f, i)
+			return value.Field(i)
 		}
 	}
 	panic(value.Type().String() + " has no member for " + f.Key)

@@ -35,10 +35,10 @@ type stopEntry struct {
 	rider    model.Pupil
 }
 
-// fleet is Count buses of one kind, or with Count nil a single bus that keeps its plain id.
+// fleet is count buses of one kind, or with count nil a single bus that keeps its plain id.
 type fleet struct {
 	model.Bus
-	Count *int `json:"count"`
+	count *int
 }
 
 // givenID gives the id among the properties, else that of the feature itself.
@@ -159,12 +159,12 @@ func (c *collector) addStop(r *record) {
 func (c *collector) addFleet(r *record) {
 	f := &fields{record: r}
 	at, unplaced := r.site()
-	entry := fleet{Bus: model.Bus{At: at, Fleet: c.id(f), Source: r.source}}
-	f.read(&entry, busColumns, false)
+	entry := fleet{count: f.whole("count", mostBusesInFleet), Bus: model.Bus{At: at, Fleet: c.id(f), Source: r.source}}
+	f.read(&entry.Bus, busColumns, false)
 	entry.ID = entry.Fleet
 	if c.insist(f, unplaced) {
 		c.parsed.fleets = append(c.parsed.fleets, entry)
-		c.parsed.Summary.Buses += orElse(entry.Count, 1)
+		c.parsed.Summary.Buses += orElse(entry.count, 1)
 	}
 }
 
