@@ -12,7 +12,11 @@ const mostFaultsShown = 50;
 
 /** Says that the check found nothing, or lists the broken rules. */
 export function verdictView(page: Page, faults: readonly Fault[], placeOf: (fault: Fault) => Target | undefined): View {
-  if (faults.length === 0) return h("div", { id: "verdict", "data-faults": 0 }, notice("good", t("page_no_faults")));
+  if (faults.length === 0) {
+    const count = page.session.schoolPlan?.unserved.length ?? 0;
+    const texts = [t("page_no_faults"), count > 0 && ` ${t("office_left_pupils", { count })}.`];
+    return h("div", { id: "verdict", "data-faults": 0 }, notice(count > 0 ? "warning" : "good", texts));
+  }
   const item = (fault: Fault) => {
     const target = placeOf(fault);
     const text = messageText(fault);

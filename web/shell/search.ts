@@ -50,7 +50,12 @@ export function searchView(app: Shell): View {
       : h(
           "div.search-state",
           {},
-          h("p", { id: "status", role: "status" }, h("span.pulse"), statusText(session)),
+          h(
+            "p",
+            { id: "status", role: "status" },
+            h("span.pulse", { class: hasTrouble(session) && "trouble" }),
+            statusText(session),
+          ),
           !exact &&
             h(
               "label",
@@ -79,7 +84,7 @@ function offers(app: Shell): Child {
   const { session } = app;
   const fit = () => session.revising || void officeOf(app).fitChanges();
   return [
-    button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: fit }, "tick"),
+    button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: fit }),
     hasLocks(session)
       ? button(t("page_replan_rest"), { id: "replan", onclick: () => void session.drafts.improve() })
       : button(t("page_new_plan"), { id: "plan", onclick: () => void planAgain(session) }),
@@ -89,6 +94,10 @@ function offers(app: Shell): Child {
 function hasLocks({ schoolPlan }: Session): boolean {
   const plan: Plan | undefined = schoolPlan;
   return Object.values(plan?.locks ?? {}).some((ids) => ids.length > 0);
+}
+
+function hasTrouble({ result, schoolPlan }: Session): boolean {
+  return Boolean(schoolPlan?.unserved.length || (result?.job !== "timetable" && result?.faults.length));
 }
 
 function statusText(session: Session): string {
