@@ -39,11 +39,6 @@ export class ProjectFiles {
     session.onStore(() => this.saveSoon());
   }
 
-  /** The last project file holds the document as it is now. */
-  get isCurrent(): boolean {
-    return this.known().document === this.session.document;
-  }
-
   /** A picked file has yet to get the latest changes. */
   get isBehind(): boolean {
     return this.due.size > 0;
@@ -67,7 +62,8 @@ export class ProjectFiles {
   /** The open document is replaced only once the whole file has been read. It stays in the browser, unless a file has it. */
   async open(file: InputFile, unixMs: number, passphrase = ""): Promise<void> {
     const document = await readDocument(this.session, file, passphrase);
-    const replaced = this.isCurrent && this.known().wasOpened && this.session.origin;
+    const { wasOpened, document: inFile } = this.known();
+    const replaced = wasOpened && inFile === this.session.document && this.session.origin;
     const origin = { name: nameOf(file.name), file: { unixMs, hasPassphrase: passphrase !== "" } };
     this.knownOf.set(origin, { document, wasOpened: true, passphrase });
     await this.session.openDocument(document, origin);

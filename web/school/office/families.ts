@@ -100,10 +100,12 @@ export class Families implements Leaf {
   private async ask(question: unknown[], published: Plan, plan: Plan): Promise<void> {
     const asked: typeof this.asked = { question };
     this.asked = asked;
-    asked.answer = await this.page.session.ask("families_to_tell", { published, plan }).then(
-      ({ body }) => body,
-      (cause) => EngineError.from(cause),
-    );
+    asked.answer = await this.page.session
+      .ask("families_to_tell", { published: withoutLines(published), plan: withoutLines(plan) })
+      .then(
+        ({ body }) => body,
+        (cause) => EngineError.from(cause),
+      );
     this.page.refresh();
   }
 
@@ -145,6 +147,11 @@ export class Families implements Leaf {
     await session.drafts.publish();
     document.getElementById("leaf-title")?.focus();
   }
+}
+
+/** The lines are nearly all of a plan's size, and the next drag would wait while they were read. */
+function withoutLines(plan: Plan): Plan {
+  return { ...plan, walks: [], runs: plan.runs.map((run) => ({ ...run, line: [] })) };
 }
 
 function seatText(seat: Seat | null): string {

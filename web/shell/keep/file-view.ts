@@ -23,7 +23,7 @@ export function fileView(keeper: Keeper): Child {
   return [
     savedView(keeper),
     file?.hasPassphrase && statusLine("locked", "locked", "lock", t("page_keep_locked")),
-    isPromised === false && !isSaving && statusLine("unpromised", "unsaved", "warning", t("page_keep_unpromised")),
+    !isPromised && !isSaving && statusLine("unpromised", "unsaved", "warning", t("page_keep_unpromised")),
     h(
       "div.keep-links",
       {},

@@ -33,8 +33,9 @@ export class Keeper {
   /** Why the last project could not be opened or saved. */
   failure: { action: "open" | "save"; problems: Problem[] } | undefined;
   worksOffline = false;
-  /** Whether the browser has promised not to clear its store. It is asked once there is something in it. */
-  isPromised: boolean | undefined;
+  /** The browser has promised not to clear its store. It is asked once there is something in it. */
+  isPromised = false;
+  private hasAskedForPromise = false;
   private readonly resumed: Promise<void>;
 
   constructor(
@@ -42,7 +43,7 @@ export class Keeper {
     readonly changed: () => void,
   ) {
     this.autosave = new Autosave(session, thisTab, () => {
-      if (this.autosave.savedUnixMs && this.isPromised === undefined) void this.askForPromise();
+      if (this.autosave.savedUnixMs && !this.hasAskedForPromise) void this.askForPromise();
       changed();
     });
     this.files = new ProjectFiles(session, this.autosave, changed);
@@ -61,8 +62,7 @@ export class Keeper {
   }
 
   private get isSafe(): boolean {
-    const { autosave, files, session } = this;
-    return autosave.isErased || (!files.isBehind && (autosave.isKept || (files.isCurrent && !session.isChanging)));
+    return this.autosave.isErased || (this.autosave.isKept && !this.files.isBehind);
   }
 
   private get fileName(): string {
@@ -162,7 +162,7 @@ export class Keeper {
   }
 
   private async askForPromise(): Promise<void> {
-    this.isPromised = false;
+    this.hasAskedForPromise = true;
     this.isPromised = (await navigator.storage?.persist().catch(() => false)) === true;
     this.changed();
   }
