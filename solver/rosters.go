@@ -16,7 +16,11 @@ func (s *Session) compareRosters(request requests.RosterRequest, data []byte) (r
 			files = append(files, in.parse())
 		}
 	}
-	incoming := intake.Parse(intake.File{Name: request.Name, Data: data, Reading: request.Reading})
-	change := intake.CompareRosters(files, incoming, s.config.Settings, s.config.Edits)
+	list := intake.File{Name: request.Name, Data: data, Reading: request.Reading}
+	incoming := intake.Parse(list)
+	change := intake.CompareRosters(files, incoming, s.config.Settings, s.config.Edits, request.Merge)
+	if change.Merge != nil {
+		change.Merge.Readings = change.ReadingsAfter(s.config.Readings, list)
+	}
 	return requests.RosterChange{RosterChange: change, Guesses: requests.OrEmpty(incoming.Guesses)}, nil
 }

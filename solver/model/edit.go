@@ -6,9 +6,15 @@ import "github.com/paulmach/orb"
 // files stay as they are.
 type Edit struct {
 	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump"
-	Action string `json:"action"` // ts: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link"
-	// ID names the place, or for buses the fleet, that is set or removed.
+	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link"
+	// ID names the place, or for buses the fleet, that is added, changed or removed.
 	ID string `json:"id,omitempty"`
+	// Was has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
+	// they are known. The edit then passes over another pupil who comes to have the id, a change follows
+	// its place to another id, and an address or position lapses when the files move the place.
+	Was map[string]string `json:"was,omitempty"`
+	// Nth counts from 1 among the places that share the id, and is 0 if none do.
+	Nth int `json:"nth,omitempty"`
 	// Values are named and written as in a table, "lon" and "lat" among them. An empty value
 	// clears the one in the file, and a name that has no meaning is an extra column. A new
 	// "id" renames the place, and its pupils follow it.
@@ -22,6 +28,11 @@ const KindStreet = "street"
 
 // The actions on a pupil, school, stop or bus.
 const (
+	// ActionAdd adds a place. If the files come to have it too, its values lie on top of theirs.
+	ActionAdd = "add"
+	// ActionChange changes the given values, and does nothing while the place is missing. Another
+	// address that comes without a position is located.
+	ActionChange = "change"
 	// ActionSet changes the given values, and adds the place if it is new.
 	ActionSet    = "set"
 	ActionRemove = "remove"

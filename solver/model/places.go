@@ -11,7 +11,10 @@ type School struct {
 	Start   Clock     `json:"start_s"`
 	End     Clock     `json:"end_s"`
 	// Group names the schools that may share runs. Empty means that it shares with none.
-	Group  string `json:"group,omitempty"`
+	Group string `json:"group,omitempty"`
+	// Main marks the school of those who name none, whose standard buses are called "bus". If it is not
+	// given, that follows from the number of schools and the order of the files.
+	Main   *bool  `json:"main,omitempty"`
 	Source Source `json:"-"`
 }
 

@@ -96,6 +96,7 @@ export const pupilColumns = [
 export const schoolColumns = [
   {"key":"name","type":"text","group":"common","label":"office_name","least":0,"most":0,"member":"name","clerical":true,"columnPx":190},
   {"key":"id","type":"text","group":"common","label":"office_id","least":0,"most":0,"required":true,"member":"id","columnPx":100},
+  {"key":"address","type":"text","group":"common","label":"office_address","least":0,"most":0,"member":"address","clerical":true},
   {"key":"","type":"point","group":"common","label":"office_place_school","least":0,"most":0,"required":true,"member":"at"},
   {"key":"start","type":"bell","group":"common","label":"office_start","least":0,"most":0,"required":true,"member":"start_s","columnPx":130},
   {"key":"end","type":"bell","group":"common","label":"office_end","least":0,"most":0,"required":true,"member":"end_s","columnPx":140},
@@ -105,6 +106,7 @@ export const schoolColumns = [
 export const stopColumns = [
   {"key":"name","type":"text","group":"common","label":"office_name","least":0,"most":0,"member":"name","clerical":true,"columnPx":190},
   {"key":"id","type":"text","group":"common","label":"office_id","least":0,"most":0,"required":true,"member":"id","columnPx":100},
+  {"key":"address","type":"text","group":"common","label":"office_address","least":0,"most":0,"member":"address","clerical":true},
   {"key":"","type":"point","group":"common","label":"office_place_stop","least":0,"most":0,"required":true,"member":"at"},
   {"key":"pupils","type":"whole","group":"common","label":"office_riders","least":0,"most":2000,"member":"pupils","columnPx":190},
   {"key":"school","type":"text","group":"common","label":"office_kind_school","least":0,"most":0,"member":"school","names":"school","columnPx":170},
@@ -113,6 +115,7 @@ export const stopColumns = [
 export const busColumns = [
   {"key":"id","type":"text","group":"common","label":"office_id","least":0,"most":0,"required":true,"member":"id","columnPx":100},
   {"key":"count","type":"whole","group":"common","label":"office_count","least":1,"most":5000,"standard":1,"member":"count","columnPx":130},
+  {"key":"address","type":"text","group":"common","label":"office_address","least":0,"most":0,"member":"address","clerical":true},
   {"key":"","type":"point","group":"common","label":"office_place_bus","least":0,"most":0,"required":true,"member":"at"},
   {"key":"garage","type":"text","group":"common","label":"office_garage","least":0,"most":0,"member":"garage","clerical":true,"columnPx":150},
   {"key":"seats","type":"whole","group":"common","label":"office_seats","least":0,"most":300,"standard":48,"member":"seats","columnPx":90},

@@ -564,9 +564,15 @@ export interface Dump {
  * files stay as they are. */
 export interface Edit {
   kind: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump";
-  action: "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
-  /** `id` names the place, or for buses the fleet, that is set or removed. */
+  action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
+  /** `id` names the place, or for buses the fleet, that is added, changed or removed. */
   id?: string;
+  /** `was` has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
+   * they are known. The edit then passes over another pupil who comes to have the id, a change follows
+   * its place to another id, and an address or position lapses when the files move the place. */
+  was?: Record<string, string>;
+  /** `nth` counts from 1 among the places that share the id, and is 0 if none do. */
+  nth?: number;
   /** `values` are named and written as in a table, "lon" and "lat" among them. An empty value
    * clears the one in the file, and a name that has no meaning is an extra column. A new
    * "id" renames the place, and its pupils follow it. */
@@ -925,6 +931,20 @@ export interface LeftTask extends Task {
 
 export type LineString = Point[];
 
+/** ListMerge is how a new list of pupils joins the register, field by field. */
+export interface ListMerge {
+  /** `edits` take the place of all the present ones. */
+  edits: Edit[];
+  /** `readings` are those of all the files from now on. */
+  readings: Record<string, Record<string, string>>;
+  /** `overwritten` are the values that edits gave, and that the list replaces. */
+  overwritten: Overwrite[];
+  /** `kept_fields` are those that the list has no column for, and that some pupil keeps. */
+  kept_fields: string[];
+  /** `kept_ids` counts the pupils whose id in the list has lost or gained leading zeros. They keep the one that they had. */
+  kept_ids: number;
+}
+
 /** Load is a weight, with a low and a high figure for it. */
 export interface Load {
   kg: number;
@@ -1004,6 +1024,15 @@ export interface OpenRoundsRequest {
   name?: string;
   /** `retime` redraws and retimes it for the present input, keeping trucks and order. New tasks are listed as left. */
   retime?: boolean;
+}
+
+/** Overwrite is one value of one pupil. The field "position" is "lon" and "lat" together. */
+export interface Overwrite {
+  pupil: string;
+  name: string;
+  field: string;
+  before: string;
+  after: string;
 }
 
 /** Paths are the lines that a map needs for a day's schedules. */
@@ -1201,8 +1230,10 @@ export interface PupilChanges {
   unchanged: number;
   /** `replaces` lists the loaded files whose pupils give way to the new file's. */
   replaces: ReplacedFile[];
-  /** `edits` are the indexes of the edits that the new file overtakes. */
+  /** `edits` are the indexes of the edits that the new file overtakes. With `merge` there are none. */
   edits: number[];
+  /** `merge` is given if it was asked for, and the file lists pupils. */
+  merge?: ListMerge;
   /** `problems` are those that the new file would have. */
   problems: Problem[];
 }
@@ -1252,6 +1283,8 @@ export interface RosterRequest {
   name: string;
   /** `reading` is by default the one configured for the name. */
   reading?: Record<string, string>;
+  /** `merge` asks for the list to be merged with the register field by field. */
+  merge?: boolean;
 }
 
 /** RosterTablesRequest asks for the tables of a plan, or for the example. */
@@ -1430,6 +1463,9 @@ export interface School {
   end_s: Clock;
   /** `group` names the schools that may share runs. Empty means that it shares with none. */
   group?: string;
+  /** `main` marks the school of those who name none, whose standard buses are called "bus". If it is not
+   * given, that follows from the number of schools and the order of the files. */
+  main?: boolean;
 }
 
 /** SchoolDraft is the school plan in hand, with its locks. */

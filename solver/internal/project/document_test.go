@@ -59,10 +59,12 @@ func TestADocumentComesBackAsItWasSaved(t *testing.T) {
 func TestFormat1OpensWholeAsADocument(t *testing.T) {
 	first := sample()
 	want := &Document{
-		Inputs:    Inputs{Files: first.Files, Drawn: "streets", Settings: first.Settings, Readings: first.Readings, Edits: first.Edits},
+		Inputs:    Inputs{Files: first.Files, Drawn: "streets", Settings: first.Settings, Readings: first.Readings},
 		Draft:     Draft{School: &SchoolDraft{first.Plan, DraftState{Corrected: true}}},
 		Scenarios: first.Scenarios,
 	}
+	want.Inputs.Edits = sample().Edits
+	want.Inputs.Edits[0].Action = model.ActionChange
 	if got, refused := ReadDocument(fixture(t, "format1.schoolrun")); !reflect.DeepEqual(got, want) {
 		t.Errorf("the fixture: got %+v, %v", got, refused)
 	}
@@ -87,6 +89,7 @@ func TestAProgramForFormat1KeepsWhatWasPublished(t *testing.T) {
 	}
 	got, _ := ReadDocument(written(t, flat))
 	want.Inputs.Files, want.Inputs.SetAside = flat.Files, nil
+	want.Inputs.Edits[0].Action = model.ActionChange
 	if !reflect.DeepEqual(got.Published, want.Published) || !reflect.DeepEqual(got.Inputs, want.Inputs) {
 		t.Errorf("got %+v", got)
 	}

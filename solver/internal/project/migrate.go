@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -51,6 +52,18 @@ func (p *Project) document() *Document {
 		d.Draft.Collection = &CollectionDraft{p.Rounds, DraftState{Corrected: true}}
 	}
 	return d
+}
+
+// upgradeEdits tells format 1's additions from its corrections, which only the files can show.
+func (in *Inputs) upgradeEdits() {
+	if !slices.ContainsFunc(in.Edits, intake.IsAmbiguous) {
+		return
+	}
+	var files []*intake.Parsed
+	for _, file := range in.Files {
+		files = append(files, intake.Parse(intake.File{Name: file.Name, Data: file.Data, Reading: in.Readings[file.Name]}))
+	}
+	in.Edits = intake.UpgradeEdits(files, in.Edits)
 }
 
 // project gives the document in the shape of format 1. What that has no member for goes in notes, so

@@ -21,7 +21,9 @@ var (
 func ReadDocument(data []byte) (*Document, *model.Message) {
 	d, first, refused := readAny(data)
 	if first != nil {
-		return first.document(), nil
+		d = first.document()
+		d.Inputs.upgradeEdits()
+		return d, nil
 	}
 	return d, refused
 }

@@ -269,6 +269,8 @@ type RosterRequest struct {
 	Name string `json:"name"`
 	// Reading is by default the one configured for the name.
 	Reading map[string]string `json:"reading,omitempty"`
+	// Merge asks for the list to be merged with the register field by field.
+	Merge bool `json:"merge,omitempty"`
 }
 
 // RosterChange is what loading a list of pupils would do. With a fatal problem it should not be accepted.

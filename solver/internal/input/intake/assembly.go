@@ -27,6 +27,7 @@ type assembly struct {
 	oversized bool
 	// formerly finds edited places by the ids and names that they had.
 	formerly map[placeKey]*draft
+	main     mainSchool
 }
 
 // Bells for a school that gives none.
@@ -103,8 +104,8 @@ func (a *assembly) fillBells(school *model.School) {
 	}
 }
 
-// schoolOf gives the id of the school that is meant, or says why there is none.
-func (a *assembly) schoolOf(id string) (string, *model.Message) {
+// schoolOf gives the id of the school that some riders of a file mean, or says why there is none.
+func (a *assembly) schoolOf(id string, file *Parsed, riders int) (string, *model.Message) {
 	schools := a.district.Schools
 	if !a.schools[id] {
 		id = a.presentID(kindSchool, id)
@@ -114,6 +115,8 @@ func (a *assembly) schoolOf(id string) (string, *model.Message) {
 		return id, nil
 	case id == "" && len(schools) == 1:
 		return schools[0].ID, nil
+	case id == "" && a.main.takes(file, riders):
+		return a.main.id, nil
 	}
 	var ids []string
 	for _, school := range schools[:min(len(schools), 12)] {
@@ -150,7 +153,7 @@ func (a *assembly) gatherStops() {
 			unplaced := cmp.Or(entry.unplaced, a.town.doubt(stop.At))
 			var noSchool *model.Message
 			if stop.Pupils > 0 {
-				stop.School, noSchool = a.schoolOf(rider.School)
+				stop.School, noSchool = a.schoolOf(rider.School, file, stop.Pupils)
 			}
 			if unplaced == nil {
 				rider.Home, rider.Stop = stop.At, stop.ID
@@ -184,13 +187,13 @@ func (a *assembly) gatherPupils() {
 	for _, file := range a.files {
 		a.district.Pupils = slices.Grow(a.district.Pupils, len(file.pupils))
 		for _, entry := range file.pupils {
-			a.district.Pupils = append(a.district.Pupils, a.resolve(entry))
+			a.district.Pupils = append(a.district.Pupils, a.resolve(entry, file))
 		}
 	}
 }
 
 // resolve checks the pupil's position, school and stop, and excludes the pupil if one is wrong.
-func (a *assembly) resolve(entry pupilEntry) model.Pupil {
+func (a *assembly) resolve(entry pupilEntry, file *Parsed) model.Pupil {
 	pupil := entry.Pupil
 	if _, exists := a.stops[pupil.Stop]; !exists {
 		pupil.Stop = a.stopID(a.presentID(kindStop, pupil.Stop))
@@ -204,7 +207,7 @@ func (a *assembly) resolve(entry pupilEntry) model.Pupil {
 		pupil.Home = orb.Point{}
 	}
 	var noSchool, noStop, noAfternoonHome *model.Message
-	pupil.School, noSchool = a.schoolOf(pupil.School)
+	pupil.School, noSchool = a.schoolOf(pupil.School, file, 1)
 	if pupil.Stop != "" && !stopExists {
 		noStop = new(message("stop_unknown", model.Values{"stop": excerpt(entry.Stop)}))
 	}
@@ -224,6 +227,7 @@ func (a *assembly) checkIDs() {
 		first, taken := seen[id]
 		if !taken {
 			seen[id] = source
+			a.checkZeros(id, source, seen)
 		} else if source != lastRepeat {
 			lastRepeat = source
 			code := "id_repeated"
@@ -256,6 +260,19 @@ func (a *assembly) checkIDs() {
 			claim(bus.Fleet, bus.Source)
 		}
 		claim(bus.ID, bus.Source)
+	}
+}
+
+// checkZeros warns of an id that another file has with other leading zeros, which spreadsheets drop.
+// An id with zeros is also noted without them, behind a line break.
+func (a *assembly) checkZeros(id string, source model.Source, seen map[string]model.Source) {
+	first, found := seen["\n"+unpadded(id)]
+	if !found && unpadded(id) != id {
+		seen["\n"+unpadded(id)] = source
+		first, found = seen[unpadded(id)]
+	}
+	if found && first.File != source.File && first.File != "" && source.File != "" {
+		a.problems.warn(source, message("id_zeros_differ", model.Values{"id": excerpt(id), "file": first.File}))
 	}
 }
 

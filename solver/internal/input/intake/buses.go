@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -20,7 +19,7 @@ func (a *assembly) gatherBuses() {
 		}
 	}
 	if len(fleets) == 0 {
-		fleets = standardFleets(a.district)
+		fleets = a.standardFleets()
 	}
 	for _, f := range fleets {
 		for n := 1; n <= orElse(f.count, 1) && !a.oversized; n++ {
@@ -34,7 +33,8 @@ func (a *assembly) gatherBuses() {
 
 // standardFleets puts at each school far more buses than its seats call for, since ride limits
 // can leave buses nearly empty. A bus that is not used costs nothing.
-func standardFleets(d *locality.District) []fleet {
+func (a *assembly) standardFleets() []fleet {
+	d := a.district
 	riders, chairs := map[string]int{}, map[string]int{}
 	for i := range d.Pupils {
 		if pupil := &d.Pupils[i]; pupil.Excluded == nil {
@@ -57,7 +57,7 @@ func standardFleets(d *locality.District) []fleet {
 				Seats: model.StandardSeats, CostPerDay: model.StandardCostPerDay, CostPerKm: model.StandardCostPerKm,
 			},
 		}
-		if len(d.Schools) > 1 {
+		if !a.main.hasPlainBuses(school.ID, pupils) {
 			f.Fleet = school.ID + "-bus"
 		}
 		if chairs[school.ID] > 0 {

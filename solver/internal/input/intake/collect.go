@@ -15,7 +15,8 @@ import (
 // IsCollection reports whether the input has work for trucks and none for school buses.
 func IsCollection(files []*Parsed, edits []model.Edit) bool {
 	forSchool := func(p *Parsed) bool { return p.Summary.Schools+p.Summary.Pupils > 0 }
-	if slices.ContainsFunc(files, forSchool) || slices.ContainsFunc(edits, func(e model.Edit) bool { return e.Kind == kindSchool }) {
+	isOfSchool := func(e model.Edit) bool { return e.Kind == kindSchool && e.Action != model.ActionChange }
+	if slices.ContainsFunc(files, forSchool) || slices.ContainsFunc(edits, isOfSchool) {
 		return false
 	}
 	return slices.ContainsFunc(edits, func(e model.Edit) bool { return isCollectionKind(e.Kind) }) || slices.ContainsFunc(files, func(p *Parsed) bool {
@@ -120,10 +121,10 @@ func (g gathering) settleLoadLimit() {
 
 // drafts gives the places as the edits leave them, and the outlines of the zones among them.
 func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline) {
-	e := editor{assembly: g.assembly, current: map[placeKey]*draft{}}
+	e := g.newEditor()
 	outlines := map[*draft]zoneOutline{}
 	take := func(o *original) *draft {
-		if first := e.current[o.placeKey]; first != nil {
+		if len(e.current[o.placeKey]) > 0 {
 			g.problems.fail(o.source, message("collect_id_repeated", model.Values{"id": excerpt(o.id)}))
 		}
 		return e.begin(&draft{placeKey: o.placeKey, from: o, source: o.source, values: o.values()})
@@ -147,8 +148,7 @@ func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline)
 		if !isCollectionKind(edit.Kind) {
 			continue
 		}
-		e.apply(edit, model.Source{Edit: i + 1})
-		if d := e.current[placeKey{edit.Kind, strings.TrimSpace(cmp.Or(edit.Values["id"], edit.ID))}]; d != nil && len(edit.Points) > 2 {
+		if d := e.apply(edit, model.Source{Edit: i + 1}); d != nil && len(edit.Points) > 2 {
 			ring := orb.Ring(slices.Concat(edit.Points, edit.Points[:1]))
 			outlines[d] = zoneOutline{Area: model.Area{Shape: orb.MultiPolygon{{slices.Compact(ring)}}}}
 		}

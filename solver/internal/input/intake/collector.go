@@ -37,7 +37,7 @@ type collector struct {
 }
 
 func newCollector(name string) *collector {
-	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: &tableState{}}, texts: map[string]string{}}
+	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: &tableState{columns: map[sheetField]bool{}}}, texts: map[string]string{}}
 }
 
 func (c *collector) skip(at model.Source, why model.Message) {
@@ -167,6 +167,7 @@ func (c *collector) finish() *Parsed {
 		p.extent = drivableExtent(p.streets)
 		p.checkOutlines()
 	}
+	p.namesNoSchool = !p.namesSchool()
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
 	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)

@@ -75,7 +75,7 @@ var pupilColumns = []Field{
 var schoolColumns = []Field{
 	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
 	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
-	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Key: "address", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 3},
 	{Member: "at", Group: "common", Type: Position, Label: "office_place_school", Required: true, Template: 4},
 	{
 		Key: "start", Member: "start_s", Group: "common", Type: Bell, Required: true, Template: 5, WidthPx: 130,
@@ -92,7 +92,7 @@ var schoolColumns = []Field{
 var stopColumns = []Field{
 	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
 	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
-	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Key: "address", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 3},
 	{Member: "at", Group: "common", Type: Position, Label: "office_place_stop", Required: true, Template: 4},
 	{Key: "pupils", Group: "common", Type: Whole, Most: mostPupilsAtStop, Label: "office_riders", Template: 5, WidthPx: 190},
 	{Key: "school", Group: "common", Type: Text, Names: kindSchool, Label: "office_kind_school", Rider: true, Template: 6, WidthPx: 170},
@@ -104,7 +104,7 @@ var busColumns = []Field{
 		Key: "count", Group: "common", Type: Whole, Least: 1, Most: mostBusesInFleet, Default: 1, OwnCode: true, Template: 7, WidthPx: 130,
 		Headers: "quantity qty total quantidade qtd qtde cantidad",
 	},
-	{Key: "address", Type: Text, Loose: true, Template: 3},
+	{Key: "address", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 3},
 	{Member: "at", Group: "common", Type: Position, Label: "office_place_bus", Required: true, Template: 4},
 	{Key: "garage", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 150},
 	{

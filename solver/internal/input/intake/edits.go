@@ -1,9 +1,11 @@
 package intake
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,33 +17,77 @@ type draft struct {
 	source  model.Source
 	values  map[string]string
 	removed bool
+	// edits are the indexes of those that found it.
+	edits []int
 }
 
 // editor applies edits to places, leaving the parsed files as they are.
 type editor struct {
 	*assembly
-	// originals has the places of the files that some edit names.
-	originals map[placeKey]*original
+	// A place of the files gets its draft when an edit first looks at it.
+	undrafted map[placeKey][]*original
+	drafted   map[*original]*draft
 	drafts    []*draft
-	current   map[placeKey]*draft
+	current   map[placeKey][]*draft
+	// byName and followed find places whose ids have changed. The first is nil until it is needed.
+	byName   map[placeKey][]*original
+	followed map[placeKey]*draft
+}
+
+func (a *assembly) newEditor() *editor {
+	e := &editor{
+		assembly: a, undrafted: map[placeKey][]*original{}, drafted: map[*original]*draft{},
+		current: map[placeKey][]*draft{}, followed: map[placeKey]*draft{},
+	}
+	for o := range originalsOf(a.files) {
+		if !isSchoolKind(o.kind) {
+			continue
+		}
+		// A school that pupils' columns describe gives way to the same one from a table of schools.
+		if others := e.undrafted[o.placeKey]; o.kind == kindSchool && len(others) > 0 && a.isImplied(others[0]) && !a.isImplied(o) {
+			e.undrafted[o.placeKey] = slices.Insert(others, 0, o)
+		} else {
+			e.undrafted[o.placeKey] = append(others, o)
+		}
+	}
+	return e
+}
+
+// editorOf is for looking at what edits do, without a district.
+func editorOf(files []*Parsed) *editor {
+	a := &assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}
+	a.align()
+	return a.newEditor()
+}
+
+func (a *assembly) isImplied(o *original) bool {
+	return slices.ContainsFunc(a.files, func(file *Parsed) bool { return file.tables != nil && file.tables.implied[o.source] })
+}
+
+func originalsOf(files []*Parsed) iter.Seq[*original] {
+	return func(yield func(*original) bool) {
+		for _, file := range files {
+			for i := range file.originals {
+				if !yield(&file.originals[i]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // applyEdits puts copies in place of the files that the edits touch, and adds one for new places.
 func (a *assembly) applyEdits(edits []model.Edit) {
-	e := editor{assembly: a, originals: originalsNamed(a.files, edits), current: map[placeKey]*draft{}}
-	for i, edit := range edits {
-		if edit.Kind != model.KindStreet && !isCollectionKind(edit.Kind) {
-			e.apply(edit, model.Source{Edit: i + 1})
-		}
-	}
-	if len(e.drafts) == 0 {
+	if len(edits) == 0 {
 		return
 	}
+	e := a.newEditor()
+	e.applyAll(edits)
 	added, changed := newCollector(""), map[string][]*draft{}
 	for _, d := range e.drafts {
 		if d.from == nil {
 			d.readInto(added)
-		} else {
+		} else if len(d.edits) > 0 {
 			changed[d.source.File] = append(changed[d.source.File], d)
 		}
 	}
@@ -54,23 +100,12 @@ func (a *assembly) applyEdits(edits []model.Edit) {
 	a.files = append(a.files, added.parsed)
 }
 
-// originalsNamed finds the first place of the files for each id in the edits.
-func originalsNamed(files []*Parsed, edits []model.Edit) map[placeKey]*original {
-	found := map[placeKey]*original{}
-	for _, edit := range edits {
-		if edit.Kind != model.KindStreet {
-			key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
-			found[key], found[key.inFile()] = nil, nil
+func (e *editor) applyAll(edits []model.Edit) {
+	for i, edit := range edits {
+		if edit.Kind != model.KindStreet && !isCollectionKind(edit.Kind) {
+			e.apply(edit, model.Source{Edit: i + 1})
 		}
 	}
-	for _, file := range files {
-		for i := 0; i < len(file.originals) && len(found) > 0; i++ {
-			if first, wanted := found[file.originals[i].placeKey]; wanted && first == nil {
-				found[file.originals[i].placeKey] = &file.originals[i]
-			}
-		}
-	}
-	return found
 }
 
 // inFile undoes [assembly.stopID].
@@ -81,45 +116,50 @@ func (k placeKey) inFile() placeKey {
 	return k
 }
 
-func (e *editor) apply(edit model.Edit, at model.Source) {
+// apply gives the place that the edit found or added, or nil.
+func (e *editor) apply(edit model.Edit, at model.Source) *draft {
 	key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
-	values := model.Values{"id": excerpt(key.id), "kind": excerpt(edit.Kind), "action": excerpt(edit.Action)}
-	if !slices.Contains([]string{kindPupil, kindSchool, kindStop, kindBus}, key.kind) && !isCollectionKind(key.kind) || key.id == "" ||
-		edit.Action != model.ActionSet && edit.Action != model.ActionRemove {
-		e.problems.warn(at, message("place_edit_malformed", values))
-		return
+	warn := func(code string) *draft {
+		e.problems.warn(at, message(code, model.Values{"id": excerpt(key.id), "kind": excerpt(edit.Kind), "action": excerpt(edit.Action)}))
+		return nil
 	}
-	d := e.find(key)
-	if d == nil {
-		d = e.find(key.inFile())
+	if !isSchoolKind(key.kind) && !isCollectionKind(key.kind) || key.id == "" ||
+		!slices.Contains([]string{model.ActionAdd, model.ActionChange, model.ActionSet, model.ActionRemove}, edit.Action) {
+		return warn("place_edit_malformed")
 	}
+	d := e.find(key, edit)
 	switch {
-	case d == nil && e.isOneOfMany(key):
-		e.problems.warn(at, message("place_edit_of_member", values))
-	case d == nil && edit.Action == model.ActionRemove:
-		e.problems.warn(at, message("place_edit_target_gone", values))
+	case d != nil:
+	case e.isOneOfMany(key):
+		return warn("place_edit_of_member")
 	case edit.Action == model.ActionRemove:
-		d.removed = true
-		delete(e.current, d.placeKey)
-	case d == nil:
-		e.set(e.begin(&draft{placeKey: key, source: at, values: map[string]string{}}), edit.Values)
+		return warn("place_edit_target_gone")
+	case edit.Action == model.ActionChange && edit.Was == nil:
+		return warn("place_edit_target_unknown")
+	case edit.Action == model.ActionChange:
+		// The place was there once, and the edit waits for its return.
+		return nil
 	default:
-		e.set(d, edit.Values)
+		d = e.begin(&draft{placeKey: key, source: at, values: map[string]string{}})
 	}
-}
-
-func (e *editor) begin(d *draft) *draft {
-	e.drafts, e.current[d.placeKey] = append(e.drafts, d), d
+	if d.edits = append(d.edits, at.Edit-1); edit.Action == model.ActionRemove {
+		d.removed = true
+		e.release(d)
+	} else {
+		e.set(d, edit)
+	}
 	return d
 }
 
-// find gives the place that now has the id, or nil.
-func (e *editor) find(key placeKey) *draft {
-	if o := e.originals[key]; o != nil && e.current[key] == nil {
-		delete(e.originals, key)
-		return e.begin(&draft{placeKey: key, from: o, source: o.source, values: o.values()})
-	}
-	return e.current[key]
+func (e *editor) begin(d *draft) *draft {
+	e.drafts, e.drafted[d.from] = append(e.drafts, d), d
+	e.current[d.placeKey] = append(e.current[d.placeKey], d)
+	return d
+}
+
+// release frees a place's id.
+func (e *editor) release(d *draft) {
+	e.current[d.placeKey] = slices.DeleteFunc(e.current[d.placeKey], func(other *draft) bool { return other == d })
 }
 
 // isOneOfMany is true of a rider of a fixed stop and of one bus of a fleet, which exist only as a count.
@@ -129,17 +169,21 @@ func (e *editor) isOneOfMany(key placeKey) bool {
 		return false
 	}
 	whole := placeKey{map[string]string{kindPupil: kindStop, kindBus: kindBus}[key.kind], key.id[:mark]}.inFile()
-	return e.current[whole] != nil || slices.ContainsFunc(e.files, func(file *Parsed) bool {
+	return len(e.current[whole]) > 0 || slices.ContainsFunc(e.files, func(file *Parsed) bool {
 		return slices.ContainsFunc(file.originals, func(o original) bool { return o.placeKey == whole })
 	})
 }
 
 // set changes values. Whoever named the place by its old id or name still finds it.
-func (e *editor) set(d *draft, values map[string]string) {
+func (e *editor) set(d *draft, edit model.Edit) {
+	values := edit.Values
+	if d.hasMovedSince(edit.Was) {
+		values = withoutHome(values)
+	}
 	if _, renamed := values["name"]; renamed && d.kind == kindSchool && d.values["name"] != "" {
 		e.formerly[placeKey{d.kind, d.values["name"]}] = d
 	}
-	if d.leavesAddress(values["address"]) && values["lon"] == "" && values["lat"] == "" {
+	if d.isMovedBy(values) && (edit.Action != model.ActionSet || d.hasOnlyAnAddress()) {
 		delete(d.values, "lon")
 		delete(d.values, "lat")
 	}
@@ -148,18 +192,20 @@ func (e *editor) set(d *draft, values map[string]string) {
 	}
 	if id := strings.TrimSpace(values["id"]); id != "" && id != d.id {
 		e.formerly[d.placeKey] = d
-		delete(e.current, d.placeKey)
+		e.release(d)
 		d.id = id
-		e.current[d.placeKey] = d
+		e.current[d.placeKey] = append(e.holdersOf(d.placeKey), d)
 	}
 }
 
-// leavesAddress is true if the file gave only an address, and this is another. A position that was
-// confirmed or placed for the old one is then out of date.
-func (d *draft) leavesAddress(address string) bool {
-	old, address := d.values["address"], strings.TrimSpace(address)
-	return d.from != nil && isMissing(d.from.unplaced) && old != "" && address != "" && !strings.EqualFold(old, address)
+// isMovedBy is true of values that give another address, and no position for it.
+func (d *draft) isMovedBy(values map[string]string) bool {
+	old, address := homeOf(d.values).address, homeOf(values).address
+	return old != "" && address != "" && !strings.EqualFold(old, address) && values["lon"] == "" && values["lat"] == ""
 }
+
+// hasOnlyAnAddress is true if the file gives the place no position.
+func (d *draft) hasOnlyAnAddress() bool { return d.from != nil && isMissing(d.from.unplaced) }
 
 // presentID follows a place through changes of its id or name.
 func (a *assembly) presentID(kind, id string) string {

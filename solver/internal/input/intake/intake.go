@@ -79,6 +79,8 @@ type Parsed struct {
 	zones    []zoneOutline
 	settings []setting
 	problems problemList
+	// namesNoSchool is true of a list that has no such column, whatever edits then say.
+	namesNoSchool bool
 }
 
 // Parse reads one file. Its problems are given by Combine.
@@ -116,9 +118,11 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	a.gatherStreets(edits)
 	a.gatherMap()
 	a.gatherSchools()
+	a.chooseMainSchool()
 	a.shiftBells()
 	a.gatherStops()
 	a.gatherPupils()
+	a.warnOfMainSchool()
 	a.gatherBuses()
 	a.checkIDs()
 	a.checkAreas()

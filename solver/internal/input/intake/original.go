@@ -19,6 +19,10 @@ const (
 	kindBus    = "bus"
 )
 
+func isSchoolKind(kind string) bool {
+	return kind == kindPupil || kind == kindSchool || kind == kindStop || kind == kindBus
+}
+
 type placeKey struct{ kind, id string }
 
 // original is a place as its file gives it, so that it can be read again with some values changed.

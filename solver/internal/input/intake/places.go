@@ -89,6 +89,10 @@ func (c *collector) addSchool(r *record) {
 	school := model.School{At: at, Source: r.source}
 	f.read(&school, schoolColumns, false)
 	school.ID = c.id(f)
+	// Another program's file may use the name for something else.
+	if isMain, wrong := parseFlag(r.get("main").text()); wrong == nil {
+		school.Main = &isMain
+	}
 	if f.wrong == nil && school.End != 0 && school.End <= school.Start {
 		f.wrong = new(message("bells_out_of_order", model.Values{"start": f.text("start"), "end": f.text("end")}))
 	}

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"math"
@@ -13,9 +14,6 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// leastMoveM keeps rounded coordinates from counting as a change of address.
-const leastMoveM = 5
-
 // RosterChange says what loading a new list of pupils would do.
 //
 //ts:name PupilChanges
@@ -27,8 +25,10 @@ type RosterChange struct {
 	Unchanged int           `json:"unchanged"`
 	// Replaces lists the loaded files whose pupils give way to the new file's.
 	Replaces []ReplacedFile `json:"replaces"`
-	// Edits are the indexes of the edits that the new file overtakes.
+	// Edits are the indexes of the edits that the new file overtakes. With Merge there are none.
 	Edits []int `json:"edits"`
+	// Merge is given if it was asked for, and the file lists pupils.
+	Merge *Merge `json:"merge,omitempty"`
 	// Problems are those that the new file would have.
 	Problems []model.Problem `json:"problems"`
 }
@@ -51,8 +51,9 @@ type ReplacedFile struct {
 }
 
 // CompareRosters compares the register that the files and edits give with the one that they
-// would give with the incoming file.
-func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]string, edits []model.Edit) RosterChange {
+// would give with the incoming file. Without merging, the list's rows replace the old ones whole, and
+// an edit stays or goes whole, as programs written for the first release expect.
+func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]string, edits []model.Edit, merging bool) RosterChange {
 	change := RosterChange{
 		New: []model.Pupil{}, Moved: []PupilChange{}, Changed: []PupilChange{}, Gone: []model.Pupil{},
 		Replaces: []ReplacedFile{}, Edits: []int{}, Problems: []model.Problem{},
@@ -66,9 +67,15 @@ func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]strin
 		}
 		return change
 	}
-	next := change.replaceFiles(files, incoming)
+	next := change.replaceFiles(files, incoming, merging)
 	before, _ := Combine(files, settings, edits...)
-	after, problems := Combine(next, settings, change.replaceEdits(files, next, edits)...)
+	if merging {
+		change.Merge = mergeList(files, next, change.Replaces, edits)
+		edits = change.Merge.Edits
+	} else {
+		edits = change.replaceEdits(files, next, edits)
+	}
+	after, problems := Combine(next, settings, edits...)
 	for _, problem := range problems {
 		if problem.File == name {
 			change.Problems = append(change.Problems, problem)
@@ -78,16 +85,39 @@ func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]strin
 	return change
 }
 
+// ReadingsAfter gives the readings of all files once the list, with its own, has been accepted.
+func (r *RosterChange) ReadingsAfter(readings map[string]map[string]string, list File) map[string]map[string]string {
+	after := map[string]map[string]string{}
+	maps.Copy(after, readings)
+	for _, file := range r.Replaces {
+		if delete(after, file.Name); !file.Whole {
+			after[file.Name] = map[string]string{}
+			maps.Copy(after[file.Name], readings[file.Name])
+			after[file.Name]["skip"] = strings.Join(append(splitList(readings[file.Name]["skip"]), kindPupil), ",")
+		}
+	}
+	if len(list.Reading) > 0 {
+		after[list.Name] = list.Reading
+	}
+	return after
+}
+
 // replaceFiles gives the files after the change. A file gives way if it has the new one's name or
 // any of its pupils, so that another school's list is left alone.
-func (r *RosterChange) replaceFiles(files []*Parsed, incoming *Parsed) (next []*Parsed) {
-	listed := make(map[string]bool, len(incoming.pupils))
+func (r *RosterChange) replaceFiles(files []*Parsed, incoming *Parsed, despiteZeros bool) (next []*Parsed) {
+	listed := make(map[string][]*pupilEntry, len(incoming.pupils))
 	for i := range incoming.pupils {
-		listed[incoming.pupils[i].ID] = true
+		id := unpadded(incoming.pupils[i].ID)
+		listed[id] = append(listed[id], &incoming.pupils[i])
+	}
+	isListed := func(old pupilEntry) bool {
+		return slices.ContainsFunc(listed[unpadded(old.ID)], func(e *pupilEntry) bool {
+			return e.ID == old.ID || despiteZeros && !areStrangers(map[string]string{"name": e.Name}, map[string]string{"name": old.Name})
+		})
 	}
 	for _, file := range files {
 		sameName := file.Summary.Name == incoming.Summary.Name
-		if !sameName && !slices.ContainsFunc(file.pupils, func(e pupilEntry) bool { return listed[e.ID] }) {
+		if !sameName && !slices.ContainsFunc(file.pupils, isListed) {
 			next = append(next, file)
 			continue
 		}
@@ -114,7 +144,7 @@ func (s Summary) covers(other Summary) bool {
 // replaceEdits gives the edits that still apply. A correction outlives the change of files unless
 // the new file says something new about the same thing.
 func (r *RosterChange) replaceEdits(files, next []*Parsed, edits []model.Edit) (kept []model.Edit) {
-	was, is := originalsNamed(files, edits), originalsNamed(next, edits)
+	was, is := firstOriginals(files), firstOriginals(next)
 	for i, edit := range edits {
 		key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
 		if edit.Kind == kindPupil && overtakes(was[key], is[key], edit) {
@@ -124,6 +154,14 @@ func (r *RosterChange) replaceEdits(files, next []*Parsed, edits []model.Edit) (
 		}
 	}
 	return kept
+}
+
+func firstOriginals(files []*Parsed) map[placeKey]*original {
+	first := map[placeKey]*original{}
+	for o := range originalsOf(files) {
+		first[o.placeKey] = cmp.Or(first[o.placeKey], o)
+	}
+	return first
 }
 
 func overtakes(was, is *original, edit model.Edit) bool {
@@ -137,22 +175,22 @@ func overtakes(was, is *original, edit model.Edit) bool {
 		return true
 	}
 	before, after := was.values(), is.values()
-	names, home := slices.Collect(maps.Keys(edit.Values)), []string{"lon", "lat", "address"}
-	if slices.ContainsFunc(names, func(name string) bool { return slices.Contains(home, name) }) {
-		names = append(names, home...)
+	names := slices.Collect(maps.Keys(edit.Values))
+	if slices.ContainsFunc(names, isOfHome) {
+		names = append(names, "lon", "lat", "address")
 	}
 	return slices.ContainsFunc(names, func(name string) bool { return before[name] != after[name] })
 }
 
-// unlocated marks the file's pupils who have neither coordinates nor an address that was found.
+// unlocated marks the file's pupils who have neither coordinates nor an address that was found, by their ids without leading zeros.
 func unlocated(file *Parsed, d *locality.District) map[string]bool {
 	ids := map[string]bool{}
 	for i := range file.pupils {
-		ids[file.pupils[i].ID] = file.pupils[i].unplaced != nil
+		ids[unpadded(file.pupils[i].ID)] = file.pupils[i].unplaced != nil
 	}
 	for _, match := range d.AddressMatches {
 		if match.Kind == kindPupil && match.Doubt == nil {
-			delete(ids, match.ID)
+			delete(ids, unpadded(match.ID))
 		}
 	}
 	return ids
@@ -173,7 +211,7 @@ func (r *RosterChange) compare(before, after []model.Pupil, unlocated map[string
 		}
 		delete(left, is.ID)
 		switch change := pupilChange(*was, *is); {
-		case slices.Contains(change.Fields, "home") || unlocated[is.ID] && !strings.EqualFold(was.Address, is.Address):
+		case slices.Contains(change.Fields, "home") || unlocated[unpadded(is.ID)] && !strings.EqualFold(was.Address, is.Address):
 			r.Moved = append(r.Moved, change)
 		case len(change.Fields) > 0:
 			r.Changed = append(r.Changed, change)

@@ -18,7 +18,11 @@ type tableState struct {
 	// bells are those of implied schools that the table gives no place for.
 	bells     []model.School
 	addresses addressCache
+	// columns are those of the tables of pupils, even if empty.
+	columns map[sheetField]bool
 }
+
+type sheetField struct{ sheet, field string }
 
 // table is one sheet on its way to being records.
 type table struct {

@@ -43,6 +43,7 @@ func (r *rowReader) sourceOf(row sheet.Row) model.Source {
 func (r *rowReader) readAll() {
 	rows := slices.DeleteFunc(slices.Clone(r.rows), r.isNotAPlace)
 	r.findSchools(rows)
+	r.noteColumns()
 	short := 0
 	for _, row := range rows {
 		if row.Written < r.header.Written {
@@ -61,6 +62,21 @@ func (r *rowReader) readAll() {
 	}
 	if r.kind == kindBus && !r.placed() {
 		r.parsed.problems.warn(r.source, message("table_buses_at_school", nil))
+	}
+}
+
+func (r *rowReader) noteColumns() {
+	for _, col := range r.columns {
+		field := col.meaning
+		switch field {
+		case columnExtra, "shift":
+			field = r.extraNames[col.index]
+		case "door", "pickup":
+			field = "walk"
+		}
+		if r.kind == kindPupil || r.kind == kindMixed {
+			r.parsed.tables.columns[sheetField{r.source.Sheet, field}] = true
+		}
 	}
 }
 
