@@ -2,7 +2,7 @@
 
 import type { Session } from "../document/session";
 import type { CollectionKind, CollectionPlaces, Edit, Load, Message } from "../engine";
-import { type Entry, position, textOf } from "../school/office/entries";
+import { type Entry, position, textOf, withTwinsCounted } from "../school/office/entries";
 import { costFields, count, type Field, words } from "../school/office/fields";
 import { Ledger } from "../school/office/records";
 import { customs, metresPerMile } from "../ui/format";
@@ -12,15 +12,15 @@ const mostKg = 10_000_000;
 
 export class CollectionLedger extends Ledger {
   constructor(
-    private readonly session: Session,
+    session: Session,
     readonly kind: CollectionKind,
     private readonly places: CollectionPlaces,
   ) {
-    super();
+    super(session);
   }
 
   get entries(): Entry[] {
-    return entriesOf(this.kind, this.places, this.session.rounds?.summary.trucks || 1);
+    return withTwinsCounted(entriesOf(this.kind, this.places, this.session.rounds?.summary.trucks || 1));
   }
 
   get fields(): Field[] {

@@ -3,7 +3,7 @@
 import type { Load } from "../edit/trial";
 import type { CollectionKind, Point } from "../engine";
 import type { Target } from "../map/scene";
-import { adoptingStandard, type Entry, textOf } from "../school/office/entries";
+import { type Entry, targetOf, textOf } from "../school/office/entries";
 import { officeOf } from "../school/office/office";
 import type { Page } from "../shell/job";
 import { type Child, h, type View } from "../ui/dom";
@@ -121,10 +121,7 @@ export class Placing {
   }
 
   private move(target: Target, at: Point): Promise<boolean> {
-    const edits = this.find(target).flatMap(({ ledger: { kind, entries }, entry }) => [
-      ...adoptingStandard(kind, entry, entries),
-      { kind, action: "set" as const, id: entry.id, values: valuesOf(at) },
-    ]);
+    const edits = this.find(target).flatMap(({ ledger, entry }) => ledger.changing(entry, valuesOf(at)));
     const name = this.page.describe(target)?.title ?? target.id;
     return this.page.session.addAsInput(edits, { code: "page_did_change", values: { name } });
   }
@@ -180,14 +177,15 @@ export class Placing {
       this.pen = undefined;
       page.refresh();
       if (!points) return;
-      const taken = this.ledger("zone").takenIds();
-      let count = 1;
-      while (taken.has(`zone-${count}`)) count++;
-      const name = entry ? nameOf(entry) : `${t("office_kind_zone")} ${count}`;
-      void page.session.addAsInput(
-        [{ kind: "zone", action: "set", id: entry?.id ?? `zone-${count}`, points, values: entry ? {} : { name } }],
-        { code: entry ? "page_did_change" : "page_did_add", values: { name } },
-      );
+      const id = this.ledger("zone").freshId("zone");
+      const name = entry ? nameOf(entry) : id.replace("zone-", `${t("office_kind_zone")} `);
+      const edit = entry
+        ? { action: "change" as const, ...targetOf(entry) }
+        : { action: "add" as const, id, values: { name } };
+      void page.session.addAsInput([{ kind: "zone", ...edit, points }], {
+        code: entry ? "page_did_change" : "page_did_add",
+        values: { name },
+      });
     });
     page.select(undefined);
     page.focusMap();

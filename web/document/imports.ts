@@ -2,6 +2,7 @@ import { EngineError, type FileSummary, type InputFile, type Inspection, type Pr
 import { leavingDemo } from "./document";
 import { type Inputs, readPicked, withFiles } from "./inputs";
 import { filesLabel } from "./labels";
+import { withMainSchoolNoted } from "./main-school";
 import type { OpenDocument } from "./open-document";
 
 /** Looks at picked or dropped files before they are added, and gives back those that it leaves. */
@@ -61,7 +62,9 @@ export class Imports {
     }
     // A benchmark is whole in itself, so any new file takes its place.
     const inputs = joining(
-      understood?.job === "instance" && understood.ready ? { ...document.inputs, files: [] } : document.inputs,
+      understood?.job === "instance" && understood.ready
+        ? { ...document.inputs, files: [] }
+        : withMainSchoolNoted(document.inputs, understood),
     );
     if (!understood?.ready || evenIfBad) {
       this.refused = undefined;

@@ -16,6 +16,7 @@ import { Drafts } from "./drafts";
 import { Imports } from "./imports";
 import { type Inputs, noInputs, ownFiles, withFiles, withoutFile, withReading } from "./inputs";
 import { editLabel, planLabel } from "./labels";
+import { withMainSchoolNoted } from "./main-school";
 import { type Listener, OpenDocument } from "./open-document";
 import { Rounds } from "./rounds";
 import type { Origin, Step } from "./step";
@@ -267,13 +268,13 @@ export class Session {
 
   async removeFile(name: string): Promise<void> {
     await this.changeInputs({ code: "page_did_remove", values: { name } }, (inputs) =>
-      withFiles(withoutFile(inputs, name), []),
+      withFiles(withoutFile(withMainSchoolNoted(inputs, this.inspection), name), []),
     );
   }
 
   async setReading(file: string, reading: Readings[string] | undefined): Promise<void> {
     await this.changeInputs({ code: "page_did_reading", values: { name: file } }, (inputs) =>
-      withReading(inputs, file, reading),
+      withReading(withMainSchoolNoted(inputs, this.inspection), file, reading),
     );
   }
 

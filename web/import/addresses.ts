@@ -228,8 +228,10 @@ function targetOf(match: AddressMatch): Target {
   return { kind: targetKind, id: idOf(match) };
 }
 
-function editOf([{ kind, id }, [lon, lat]]: Placing): Edit {
-  return { kind, action: "set", id, values: { lon: lon.toFixed(7), lat: lat.toFixed(7) } };
+function editOf([{ kind, id, name = "", address }, [lon, lat]]: Placing): Edit {
+  // The name of a bus's match is its garage's.
+  const was = { name: kind === "bus" ? "" : name, address };
+  return { kind, action: "change", id, was, values: { lon: lon.toFixed(7), lat: lat.toFixed(7) } };
 }
 
 function confidenceOf({ candidates }: AddressMatch): number {

@@ -1,7 +1,7 @@
 // Putting schools, stops, garages and homes on the map, and moving them.
 
 import type { Load, Offer } from "../../edit/trial";
-import type { Edit, Point } from "../../engine";
+import type { Point } from "../../engine";
 import type { Target } from "../../map/scene";
 import type { Page } from "../../shell/job";
 import { type Child, h, type View } from "../../ui/dom";
@@ -98,7 +98,9 @@ export class Placing {
 
   private offer(target: Target, at: Point): Offer | undefined {
     const title = t("edit_to_street");
-    const edits = this.recordsOf(target).map((record): Edit => ({ ...record, action: "set", values: valuesOf(at) }));
+    const edits = this.recordsOf(target).flatMap(({ kind, id }) =>
+      officeOf(this.page).changing(kind, id, valuesOf(at)),
+    );
     if (edits.length === 0) return this.moves?.offer({ action: "place_stop", place: target.id, at }, title);
     return { key: String(at), title, apply: () => this.page.session.applyEdits(edits) };
   }

@@ -11,6 +11,8 @@ export type Kind = (typeof kinds)[number];
 export interface Entry {
   id: string;
   values: Readonly<Record<string, string | number | undefined>>;
+  /** Counts from 1 among the entries that share the id, if any do. */
+  nth?: number;
   /** Why it cannot be planned. */
   trouble?: Message;
   /** It is in no file: the planner supplied it. */
@@ -27,7 +29,24 @@ export function positionOf(entry: Pick<Entry, "values">): Point | undefined {
   return lon && lat ? [Number(lon), Number(lat)] : undefined;
 }
 
-export function entriesOf(kind: Kind, { places, rules }: SchoolInspection): Entry[] {
+/** Gives the part of an edit that says which place is meant. */
+export function targetOf(entry: Entry): Pick<Edit, "id" | "nth" | "was"> {
+  const keys = ["name", ...["address", "lon", "lat"].filter((key) => key in entry.values)];
+  return { id: entry.id, nth: entry.nth, was: Object.fromEntries(keys.map((key) => [key, textOf(entry, key)])) };
+}
+
+/** Tells apart the entries that share an id. */
+export function withTwinsCounted(entries: Entry[]): Entry[] {
+  const counts = new Map<string, number>();
+  const places = entries.map(({ id }) => counts.set(id, (counts.get(id) ?? 0) + 1).get(id));
+  return entries.map((entry, index) => (counts.get(entry.id) === 1 ? entry : { ...entry, nth: places[index] }));
+}
+
+export function entriesOf(kind: Kind, inspection: SchoolInspection): Entry[] {
+  return withTwinsCounted(listOf(kind, inspection));
+}
+
+function listOf(kind: Kind, { places, rules }: SchoolInspection): Entry[] {
   switch (kind) {
     case "pupil":
       // The riders of a fixed stop are only a count, which is the stop's to change.
@@ -70,18 +89,17 @@ function valuesOf<Place>(
   return values;
 }
 
-function pupilEntry(pupil: Pupil): Entry {
+export function pupilEntry(pupil: Pupil): Entry {
   return { id: pupil.id, values: { ...pupil.extra, ...valuesOf(pupil, pupilColumns) }, trouble: pupil.excluded };
 }
 
 function fleetEntries(buses: Bus[]): Entry[] {
-  const fleets = new Map<string, { bus: Bus; count: number }>();
-  for (const bus of buses) fleets.set(bus.fleet, { bus, count: (fleets.get(bus.fleet)?.count ?? 0) + 1 });
-  return [...fleets].map(([id, { bus, count }]) => ({
-    id,
-    values: valuesOf({ ...bus, id, count: bus.id === id ? undefined : count }, busColumns),
-    isStandard: bus.standard,
-  }));
+  const firsts = [...buses.entries()].filter(([, { id, fleet }]) => id === fleet || id === `${fleet}#1`);
+  return firsts.map(([start, bus], index) => {
+    const id = bus.fleet;
+    const count = bus.id === id ? undefined : (firsts[index + 1]?.[0] ?? buses.length) - start;
+    return { id, values: valuesOf({ ...bus, id, count }, busColumns), isStandard: bus.standard };
+  });
 }
 
 /** Gives the edits that make the standard buses, trucks or dumps the user's own. Without them, changing one would dismiss the rest. */
@@ -89,7 +107,7 @@ export function adoptingStandard(kind: Edit["kind"], entry: Entry | undefined, a
   if (!entry?.isStandard) return [];
   return all.map((fleet) => ({
     kind,
-    action: "set",
+    action: "add",
     id: fleet.id,
     values: Object.fromEntries(Object.keys(fleet.values).map((key) => [key, textOf(fleet, key)])),
   }));

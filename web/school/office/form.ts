@@ -25,6 +25,8 @@ export class Form {
   private readonly numbersTyped = new Map<string, string>();
   private isFoldOpen = false;
   private lacksPlace = false;
+  /** A new address is only another way to write the old one, or the first that the place has. */
+  private keepsPosition: boolean;
 
   /** Without an entry, the form adds a place. */
   constructor(
@@ -36,6 +38,7 @@ export class Form {
   ) {
     this.fields = records.fields;
     this.takenIds = records.takenIds();
+    this.keepsPosition = !entry || !textOf(entry, "address");
     const known = this.fields.flatMap(keysOf).map((key) => [key, entry ? textOf(entry, key) : this.suggest(key)]);
     this.values = { ...Object.fromEntries(known), ...given };
     this.valuesAtFirst = JSON.stringify(this.values);
@@ -84,6 +87,7 @@ export class Form {
         h(
           "div.form-body",
           {},
+          entry?.nth !== undefined && notice("danger", t("office_id_shared")),
           entry?.trouble && notice("danger", messageText(entry.trouble)),
           !entry &&
             this.records.entries[0]?.isStandard &&
@@ -152,8 +156,9 @@ export class Form {
         return labelled(h("input", { ...typed, ...limits, type: "number", value: shown, oninput }));
       }
       default: {
+        const readonly = key === "id" && this.entry !== undefined && !this.entry.nth;
         const patched = (input: HTMLElement) => (input as HTMLInputElement).setCustomValidity(this.complaint(key));
-        return labelled(h("input", { ...typed, type: control.type, readonly: key === "id" && !!this.entry, patched }));
+        return labelled(h("input", { ...typed, type: control.type, readonly, patched }));
       }
     }
   }
@@ -193,11 +198,25 @@ export class Form {
           button(t("office_show_on_map"), { id: "show-place", class: "quiet", onclick: show }),
       ),
       required && this.lacksPlace && !where && h("div", { role: "alert" }, notice("danger", t("office_needs_place"))),
-      where &&
-        isUnmoved &&
-        "address" in values &&
-        values.address !== textOf(entry, "address") &&
-        notice("warning", t("office_address_changed")),
+      required && this.hasOnlyNewAddress && this.newAddressView(),
+    );
+  }
+
+  private newAddressView(): View {
+    const onchange = () => {
+      this.keepsPosition = !this.keepsPosition;
+      this.page.refresh();
+    };
+    const box = h("input", { id: "keep-position", type: "checkbox", checked: this.keepsPosition, onchange });
+    return notice("warning", t("office_address_changed"), h("label.check", {}, box, t("office_keep_position")));
+  }
+
+  /** The address has been changed, and the position is still that of the old one. */
+  private get hasOnlyNewAddress(): boolean {
+    const { entry, values } = this;
+    const [address, at] = [values.address?.trim(), positionOf({ values })];
+    return Boolean(
+      entry && at && address && address !== textOf(entry, "address") && String(at) === String(positionOf(entry)),
     );
   }
 
@@ -208,7 +227,8 @@ export class Form {
 
   private complaint(key: string): string {
     const { id = "", start = "", end = "" } = this.values;
-    if (key === "id" && !this.entry && (!id.trim() || this.takenIds.has(id.trim()))) return t("office_id_taken");
+    if (key === "id" && id !== this.entry?.id && (!id.trim() || this.takenIds.has(id.trim())))
+      return t("office_id_taken");
     if (this.records.kind !== "school") return "";
     if (key === "start" && start && start < "04:00") return t("office_bell_early");
     return key === "end" && end && end <= start ? t("office_bells_out_of_order") : "";
@@ -217,12 +237,8 @@ export class Form {
   private suggest(key: string): string {
     const control = this.fields.find((field) => field.key === key && field.required)?.control;
     if (control?.type === "choice" && control.choices.length === 1) return control.choices[0]?.value ?? "";
-    if (key !== "id") return "";
     // Such an id will not be that of another child in a later list from the school.
-    const idOf = (count: number) => `${t("office_new_id")}-${count}`;
-    let count = 1;
-    while (this.takenIds.has(idOf(count))) count++;
-    return idOf(count);
+    return key === "id" ? this.records.freshId(t("office_new_id")) : "";
   }
 
   private set(values: Record<string, string>): void {
@@ -252,7 +268,10 @@ export class Form {
       return;
     }
     this.close();
-    void this.records.save(entry, values);
+    void this.records.save(
+      entry,
+      this.hasOnlyNewAddress && !this.keepsPosition ? { ...values, lon: "", lat: "" } : values,
+    );
   }
 
   private close(): void {

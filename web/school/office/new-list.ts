@@ -1,6 +1,7 @@
-import { type Inputs, withFiles, withoutFile, withReading } from "../../document/inputs";
+import { withFiles } from "../../document/inputs";
+import { withMainSchoolNoted } from "../../document/main-school";
 import type { Session } from "../../document/session";
-import type { Guess, PupilChange, RosterChange } from "../../engine";
+import type { Guess, ListMerge, Places, PupilChange, RosterChange } from "../../engine";
 import { EngineError, type InputFile, type Point, type Pupil } from "../../engine";
 import type { Projection } from "../../map/camera";
 import type { Note } from "../../map/scene";
@@ -13,7 +14,8 @@ import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { messageText, t } from "../../ui/text";
 import { button, note, notice, segmented, select, twoLines } from "../../ui/widgets";
-import { fieldsOf } from "./fields";
+import { pupilEntry, textOf } from "./entries";
+import { type Field, fieldsOf } from "./fields";
 import type { Leaf } from "./leaf";
 import { schoolInspection } from "./records";
 
@@ -38,7 +40,7 @@ export class RosterPreview implements Leaf {
     private readonly file: InputFile,
     private readonly closed: (accepted: boolean) => void,
   ) {
-    this.list = new LongList("roster-list", 54, () => page.refresh());
+    this.list = new LongList("roster-list", 66, () => page.refresh());
     this.reading = page.session.readings[file.name];
   }
 
@@ -48,7 +50,7 @@ export class RosterPreview implements Leaf {
     this.basis = basis;
     this.change = this.error = undefined;
     try {
-      const { body } = await page.session.ask("compare_rosters", { name: file.name, reading }, file.data);
+      const { body } = await page.session.ask("compare_rosters", { name: file.name, reading, merge: true }, file.data);
       if (basis === this.basis && reading === this.reading) this.change = body;
     } catch (cause) {
       this.error = EngineError.from(cause);
@@ -75,9 +77,7 @@ export class RosterPreview implements Leaf {
         !change && !error && note(t("page_status_reading")),
         change?.guesses.filter(({ question, given }) => question || given).map((guess) => this.questionView(guess)),
         isSound && note(t("office_roster_note", { count: change.unchanged })),
-        isSound &&
-          change.edits.length > 0 &&
-          notice("warning", t("office_roster_edits", { count: change.edits.length })),
+        isSound && change.merge && mergeView(change.merge, pupilFields(session)),
         isSound && change.replaces.length === 0 && notice("warning", t("office_roster_unrelated")),
         h(
           "div.actions",
@@ -146,43 +146,75 @@ export class RosterPreview implements Leaf {
     ];
   }
 
-  private accept({ replaces, edits }: RosterChange): void {
-    const { file, reading } = this;
-    const replace = (inputs: Inputs, { name, whole }: RosterChange["replaces"][number]) =>
-      whole ? withoutFile(inputs, name) : withReading(inputs, name, { ...inputs.readings[name], skip: "pupil" });
-    void this.page.session.amend({ code: "office_did_roster", values: { name: file.name } }, (inputs) => ({
-      ...withReading(withFiles(replaces.reduce(replace, inputs), [file]), file.name, reading),
-      edits: inputs.edits.filter((_, index) => !edits.includes(index)),
-      isDemo: false,
-    }));
+  private accept({ replaces, merge }: RosterChange): void {
+    if (!merge) return;
+    const { file } = this;
+    const { session } = this.page;
+    const { edits, readings } = merge;
+    const stays = (other: InputFile) => !replaces.some(({ name, whole }) => whole && name === other.name);
+    void session.amend({ code: "office_did_roster", values: { name: file.name } }, (inputs) => {
+      const merged = { ...inputs, files: inputs.files.filter(stays), edits, readings, demo: undefined };
+      return withMainSchoolNoted(withFiles(merged, [file]), session.inspection);
+    });
     this.closed(true);
   }
 }
 
-/** The members of a pupil whose field in the form has another name. */
-const fieldKeys: Record<string, string> = {
-  afternoon_home: "afternoon_",
-  walk_m: "walk",
-  max_ride_min: "max_ride",
-  boarding_s: "boarding",
-  alighting_s: "alighting",
-};
-const pupilFields = memo((places: Parameters<typeof fieldsOf>[1], _title: string) => fieldsOf("pupil", places));
+const fieldsFor = memo((places: Places, _title: string) => fieldsOf("pupil", places));
+
+function pupilFields(session: Session): Field[] {
+  const places = schoolInspection(session)?.places;
+  return places ? fieldsFor(places, t("office_name")) : [];
+}
+
+function fieldOf(name: string, fields: Field[]): Field | undefined {
+  const key = name === "position" ? "" : name.replace(/^(afternoon_)?(lon|lat)$/, "$1");
+  return fields.find((field) => field.key === key);
+}
+
+/** Writes a value before and after, as the form would show it. */
+function changeText(name: string, texts: string[], fields: Field[]): string {
+  const { label = name, control } = fieldOf(name, fields) ?? {};
+  const shown = (text: string) => {
+    if (control?.type === "flag") return t(text ? "office_yes" : "office_no");
+    const choice = control?.type === "choice" && control.choices.find(({ value }) => value === text);
+    if (control?.type === "number" && text) return number(Number(text) / (control.unitSize ?? 1), 1);
+    return choice ? choice.label : text || "–";
+  };
+  return `${label}: ${texts.map(shown).join(" → ")}`;
+}
+
+function mergeView({ overwritten, kept_fields, kept_ids }: ListMerge, fields: Field[]): Child {
+  const columns = [...new Set(kept_fields.map((name) => fieldOf(name, fields)?.label ?? name))].join(", ");
+  const item = ({ pupil, name, field, before, after }: ListMerge["overwritten"][number]) =>
+    h("li", {}, h("strong", {}, name || pupil), ` · ${changeText(field, [before, after], fields)}`);
+  return [
+    columns && note(t("office_roster_kept", { columns })),
+    kept_ids > 0 && note(t("office_roster_zeros", { count: kept_ids })),
+    overwritten.length > 0 &&
+      notice(
+        "warning",
+        t("office_roster_edits", { count: overwritten.length }),
+        h("ul", { id: "overwritten", tabindex: 0 }, overwritten.map(item)),
+      ),
+  ];
+}
 
 function rowView(session: Session, item: Pupil | PupilChange): Child {
   const pupil = "after" in item ? item.after : item;
-  const places = schoolInspection(session)?.places;
-  const school = places?.schools.find(({ id }) => id === pupil.school)?.name ?? pupil.school;
+  const school = schoolInspection(session)?.places.schools.find(({ id }) => id === pupil.school)?.name ?? pupil.school;
   const title = dotted(pupil.name, pupil.id);
   if (!("after" in item)) return twoLines(title, dotted(school, pupil.address));
-  const { moved_m, fields } = item;
+  const { moved_m } = item;
   if (moved_m) {
     const distance = moved_m < 1000 ? metres(moved_m) : km(moved_m / 1000);
     return twoLines(title, dotted(t("office_moved_by", { distance }), pupil.address));
   }
-  const known = places ? pupilFields(places, t("office_name")) : [];
-  const labels = fields.map((name) => known.find(({ key }) => key === (fieldKeys[name] ?? name))?.label);
-  return twoLines(title, dotted(...new Set(labels.map((label) => label ?? t("office_other_details")))));
+  const [before, after] = [pupilEntry(item.before), pupilEntry(item.after)];
+  const changes = Object.keys({ ...before.values, ...after.values })
+    .filter((name) => name !== "lon" && name !== "lat" && textOf(before, name) !== textOf(after, name))
+    .map((name) => changeText(name, [textOf(before, name), textOf(after, name)], pupilFields(session)));
+  return twoLines(title, dotted(...changes) || t("office_other_details"));
 }
 
 function homesOf(item: Pupil | PupilChange): Point[] {

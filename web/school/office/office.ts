@@ -1,6 +1,7 @@
 // The office's work around a school plan: the register, the mid-year update, and comparing.
 
 import { readPicked } from "../../document/inputs";
+import type { Edit } from "../../engine";
 import { historyView } from "../../shell/history";
 import type { Page, Step } from "../../shell/job";
 import { type Child, focusSoon, h } from "../../ui/dom";
@@ -36,7 +37,7 @@ class Office {
   constructor(private readonly page: Page) {
     const of = (kind: Kind) => new Records(page.session, kind);
     this.records = { pupil: of("pupil"), school: of("school"), stop: of("stop"), bus: of("bus") };
-    this.register = new Register(page, this.records, (kind, id) => this.openForm(kind, id));
+    this.register = new Register(page, this.records, (records, entry) => this.edit(records, entry));
     this.comparison = new Comparison(page);
     this.families = new Families(page);
     watchUnsaved(() => this.form?.isUnsaved || this.leaf?.isUnsaved);
@@ -54,6 +55,12 @@ class Office {
       return;
     }
     this.edit(records, entry, values);
+  }
+
+  /** Gives the edits that change some values of a place. */
+  changing(kind: Kind, id: string, values: Record<string, string>): Edit[] {
+    const entry = this.records[kind].entries.find((other) => other.id === id);
+    return entry ? this.records[kind].changing(entry, values) : [];
   }
 
   /** Opens the form of any job's entry, or without one that of a new entry. */

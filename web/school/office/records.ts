@@ -1,8 +1,9 @@
+import { mainSchoolNotes } from "../../document/main-school";
 import type { Session } from "../../document/session";
 import type { Edit, Message, SchoolInspection } from "../../engine";
 import { customs } from "../../ui/format";
 import { memo } from "../../ui/memo";
-import { adoptingStandard, type Entry, entriesOf, type Kind, textOf } from "./entries";
+import { adoptingStandard, type Entry, entriesOf, type Kind, targetOf, textOf } from "./entries";
 import { type Field, fieldsOf } from "./fields";
 
 /** The places of one kind, and the changing of them. */
@@ -11,31 +12,52 @@ export abstract class Ledger {
   abstract readonly entries: Entry[];
   abstract readonly fields: Field[];
 
+  constructor(protected readonly session: Session) {}
+
   /** Gives the ids that a new place may not have. */
   abstract takenIds(): Set<string>;
 
   protected abstract apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<unknown>;
 
+  /** Gives an id that no place has, nor had: a plan may still hold that one's seat. */
+  freshId(prefix: string): string {
+    const used = new Set([...this.takenIds(), ...this.session.edits.map(({ id }) => id)]);
+    let count = 1;
+    while (used.has(`${prefix}-${count}`)) count++;
+    return `${prefix}-${count}`;
+  }
+
   /** Writes the values that differ from the entry's, or without an entry adds a place. */
   async save(entry: Entry | undefined, given: Record<string, string>): Promise<void> {
     const id = entry?.id ?? given.id?.trim() ?? "";
     // A value that could not be read shows as empty, and only writing it clears it.
-    const isChanged = (key: string, text: string) => entry?.trouble || text !== (entry ? textOf(entry, key) : "");
-    const changed = Object.entries(given).filter(([key, text]) => key !== "id" && isChanged(key, text));
+    const isChanged = (key: string, text: string) =>
+      key === "id" ? text.trim() !== id : entry?.trouble || text !== (entry ? textOf(entry, key) : "");
+    const changed = Object.keys(given).filter((key) => isChanged(key, given[key] ?? ""));
     if (entry && changed.length === 0) return;
-    const values = Object.fromEntries(changed.map(([key, text]) => [key, text.trim()]));
-    const isClerical = entry && changed.every(([name]) => this.fields.find(({ key }) => key === name)?.clerical);
+    // An address goes with its position, and an empty one has it located.
+    const written = entry && changed.includes("address") ? [...changed, "lon", "lat"] : changed;
+    const values = Object.fromEntries(written.map((key) => [key, given[key]?.trim() ?? ""]));
+    const isClerical = entry && changed.every((name) => this.fields.find(({ key }) => key === name)?.clerical);
     const label = { code: entry ? "page_did_change" : "page_did_add", values: { name: given.name || id } };
-    await this.apply(this.edits(entry, { action: "set", id, values }), label, !isClerical);
+    const edits = entry ? this.changing(entry, values) : [{ kind: this.kind, action: "add" as const, id, values }];
+    await this.apply(edits, label, !isClerical);
   }
 
   async remove(entry: Entry): Promise<void> {
+    const { kind } = this;
     const label = { code: "page_did_remove", values: { name: textOf(entry, "name") || entry.id } };
-    await this.apply(this.edits(entry, { action: "remove", id: entry.id }), label, true);
+    await this.apply(
+      [...adoptingStandard(kind, entry, this.entries), { kind, action: "remove", ...targetOf(entry) }],
+      label,
+      true,
+    );
   }
 
-  private edits(entry: Entry | undefined, edit: Omit<Edit, "kind">): Edit[] {
-    return [...adoptingStandard(this.kind, entry, this.entries), { kind: this.kind, ...edit }];
+  /** Gives the edits that change some of an entry's values. */
+  changing(entry: Entry, values: Record<string, string>): Edit[] {
+    const { kind } = this;
+    return [...adoptingStandard(kind, entry, this.entries), { kind, action: "change", ...targetOf(entry), values }];
   }
 }
 
@@ -45,10 +67,10 @@ export class Records extends Ledger {
   private readonly fieldsOf = memo(({ places }: SchoolInspection, _customs: unknown) => fieldsOf(this.kind, places));
 
   constructor(
-    private readonly session: Session,
+    session: Session,
     readonly kind: Kind,
   ) {
-    super();
+    super(session);
   }
 
   get entries(): Entry[] {
@@ -69,12 +91,11 @@ export class Records extends Ledger {
   }
 
   protected apply(edits: Edit[], label: Message, affectsPlan: boolean): Promise<unknown> {
-    const { session, entries } = this;
-    const addsSchool = this.kind === "school" && edits.some(({ id }) => !entries.some((entry) => entry.id === id));
-    if (!addsSchool) return session.applyEdits(edits, label, affectsPlan);
-    // A second school renames the standard buses, which would leave every run of a kept plan without its bus.
-    const fleets = session.keepsPlan && entries.length === 1 ? new Records(session, "bus").entries : [];
-    return session.addAsInput([...adoptingStandard("bus", fleets[0], fleets), ...edits], label);
+    const { session } = this;
+    const addsOrRemoves = edits.some(({ action }) => action !== "change");
+    if (this.kind !== "school" || !addsOrRemoves) return session.applyEdits(edits, label, affectsPlan);
+    const all = [...mainSchoolNotes(session.inspection), ...edits];
+    return edits[0]?.action === "add" ? session.addAsInput(all, label) : session.applyEdits(all, label);
   }
 }
 

@@ -26,7 +26,7 @@ export class Register {
   constructor(
     private readonly page: Page,
     private readonly records: Record<Kind, Records>,
-    private readonly openForm: (kind: Kind, id?: string) => void,
+    private readonly openForm: (records: Records, entry?: Entry) => void,
   ) {}
 
   open(): void {
@@ -89,7 +89,7 @@ export class Register {
         h("p.note", { id: "register-tally", role: "status" }, tally),
         button(
           t(`office_add_${kind}`),
-          { id: "add-place", class: "primary", onclick: () => this.openForm(kind) },
+          { id: "add-place", class: "primary", onclick: () => this.openForm(this.records[kind]) },
           "plus",
         ),
       ),
@@ -104,7 +104,7 @@ export class Register {
     const grid =
       this.grids.get(kind) ??
       new Grid<Entry>(`grid-${kind}`, {
-        open: ({ id }) => this.openForm(kind, id),
+        open: (entry) => this.openForm(this.records[kind], entry),
         remove: (entry) => void this.records[kind].remove(entry),
         refresh: () => this.page.refresh(),
       });
