@@ -79,7 +79,7 @@ func TestConfirmedAddressesGoWithTheirFile(t *testing.T) {
 	v.waitForText("#undo", "address")
 	v.click("#leaf-back")
 	v.click("[data-file='pupils.csv'] [data-action=remove]")
-	v.waitForFigure("read-pupils", "0")
+	v.waitForText("body[data-state=ready] [data-figure=read-pupils] dd", "0")
 
 	v.drop(writeFile(t, "again.csv", list))
 	v.waitForFigure("read-pupils", "2")
