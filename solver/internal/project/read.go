@@ -1,8 +1,6 @@
 package project
 
 import (
-	"archive/zip"
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -104,24 +102,7 @@ func decode(entry string, text []byte, into any) error {
 }
 
 // archive holds the entries that have not been taken, by name.
-type archive map[string]*zip.File
-
-func openArchive(data []byte) (archive, error) {
-	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, err
-	}
-	entries, roomBytes := archive{}, uint64(mostBytes)
-	for _, file := range reader.File {
-		// Package zip fails an entry that holds more than it declares.
-		if file.UncompressedSize64 > roomBytes {
-			return nil, errTooLarge
-		}
-		roomBytes -= file.UncompressedSize64
-		entries[file.Name] = file
-	}
-	return entries, nil
-}
+type archive map[string]interface{ Open() (io.ReadCloser, error) }
 
 // take unpacks an entry. Each is given once, so that a manifest cannot multiply the contents.
 func (a archive) take(name string) ([]byte, error) {

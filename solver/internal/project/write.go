@@ -1,16 +1,11 @@
 package project
 
 import (
-	"archive/zip"
-	"bytes"
-	"compress/flate"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"strings"
-	"time"
 
 	"example.com/schoolrun/solver/model"
 )
@@ -73,23 +68,4 @@ func plainExtension(name string) string {
 		return ""
 	}
 	return extension
-}
-
-func pack(entries []File) ([]byte, error) {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
-	// A city's streets would take a browser many seconds at the usual level.
-	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
-	earliestInZip := time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)
-	for _, entry := range entries {
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: entry.Name, Method: zip.Deflate, Modified: earliestInZip})
-		if err != nil {
-			return nil, err
-		}
-		if _, err := w.Write(entry.Data); err != nil {
-			return nil, err
-		}
-	}
-	err := archive.Close()
-	return out.Bytes(), err
 }
