@@ -53,16 +53,24 @@ func (e entry) in(language string) phrase {
 	return e.English
 }
 
-var entries = sync.OnceValue(func() map[string]entry {
-	all := map[string]entry{}
-	names, _ := fs.Glob(files, "*.json")
-	for _, name := range names {
-		// The tests reject a broken file; here its codes would be shown as unknown.
-		topic, _ := readTopic(files, name)
-		maps.Copy(all, topic)
-	}
-	return all
-})
+var (
+	readOnce sync.Once
+	byCode   map[string]entry
+)
+
+// entries is no sync.OnceValue, as that would keep the files in a program that asks for no text.
+func entries() map[string]entry {
+	readOnce.Do(func() {
+		byCode = map[string]entry{}
+		names, _ := fs.Glob(files, "*.json")
+		for _, name := range names {
+			// The tests reject a broken file; here its codes would be shown as unknown.
+			topic, _ := readTopic(files, name)
+			maps.Copy(byCode, topic)
+		}
+	})
+	return byCode
+}
 
 func readTopic(folder fs.FS, name string) (map[string]entry, error) {
 	data, err := fs.ReadFile(folder, name)

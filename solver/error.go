@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
@@ -19,6 +20,10 @@ type Error struct {
 
 // Error gives the fatal problems in English, one on each line.
 func (e *Error) Error() string {
+	if !edition.Full {
+		// The core module has no texts.
+		return fmt.Sprint(e.Problems)
+	}
 	var lines []string
 	for _, problem := range e.Problems {
 		if problem.Fatal {

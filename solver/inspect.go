@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/requests"
 )
@@ -16,5 +17,10 @@ func (s *Session) inspect(request requests.InspectRequest, _ []byte) (requests.I
 		}
 		common.Files = append(common.Files, summary)
 	}
-	return work.inspect(common), nil
+	reply := work.inspect(common)
+	if !edition.Full && request.Language != "" && reply.HasProblems() {
+		// The core module has no texts.
+		return nil, refusal(edition.Needed, nil)
+	}
+	return reply, nil
 }

@@ -170,6 +170,11 @@ func TestEngine(t *testing.T) {
 			const [result, inspection] = await Promise.all([engine.start({ iterations: 5 }), engine.inspect()]);
 			return [result.cost, inspection.job, engine.state];`,
 			[]any{10.0, "instance", "done"}},
+		{"swaps in the full module for the texts of problems", `
+			engine.setSettings({ max_ride_min: "long" });
+			const [problem] = (await engine.inspect("pt")).problems;
+			return [problem.message.includes("long"), problem.message.includes(problem.code)];`,
+			[]any{true, false}},
 		{"goes on from a plan that it is given", `
 			const given = await engine.start({ iterations: 100 });
 			engine.setSettings({});

@@ -9,6 +9,7 @@ import (
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/collect"
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -24,7 +25,10 @@ type InspectRequest struct {
 }
 
 // Inspection is what a job understood of the files.
-type Inspection interface{ inspection() }
+type Inspection interface {
+	inspection()
+	HasProblems() bool
+}
 
 func (SchoolInspection) inspection()     {}
 func (CollectionInspection) inspection() {}
@@ -40,12 +44,15 @@ type Inspected struct {
 	Asked    InspectRequest  `json:"-"`
 }
 
+// HasProblems counts warnings too.
+func (i Inspected) HasProblems() bool { return len(i.Problems) > 0 }
+
 // Note adds problems.
 func (i *Inspected) Note(problems []model.Problem) {
 	i.Problems = OrEmpty(i.Problems)
 	for _, problem := range problems {
 		worded := WordedProblem{Problem: problem}
-		if i.Asked.Language != "" {
+		if edition.Full && i.Asked.Language != "" {
 			worded.Text = catalogue.Text(i.Asked.Language, problem.Message)
 		}
 		i.Problems = append(i.Problems, worded)
