@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets"
@@ -59,7 +60,8 @@ func streetWarnings(district *locality.District, network *streets.Network) []mod
 // joinWarning names only the widest gaps, as a town's file may have hundreds. street_health lists all.
 func joinWarning(joins []locality.Join) model.Problem {
 	const mostNamed = 5
-	joins = slices.SortedStableFunc(slices.Values(joins), func(a, b locality.Join) int { return cmp.Compare(b.GapM, a.GapM) })
+	joins = slices.Clone(joins)
+	indexes.SortStable(joins, func(a, b locality.Join) int { return cmp.Compare(b.GapM, a.GapM) })
 	var places []string
 	for _, join := range joins[:min(len(joins), mostNamed)] {
 		places = append(places, mend.Position(join.At))

@@ -1,9 +1,8 @@
 package check
 
 import (
-	"cmp"
 	"math"
-	"slices"
+	"sort"
 
 	"github.com/paulmach/orb"
 
@@ -25,7 +24,7 @@ func (t *trial) busDays() (days [][]*model.Run) {
 		days[dayOf[run.Bus]] = append(days[dayOf[run.Bus]], run)
 	}
 	for _, day := range days {
-		slices.SortStableFunc(day, func(a, b *model.Run) int { return cmp.Compare(a.Start, b.Start) })
+		sort.SliceStable(day, func(i, j int) bool { return day[i].Start < day[j].Start })
 	}
 	return days
 }

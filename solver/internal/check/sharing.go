@@ -1,9 +1,9 @@
 package check
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/paulmach/orb"
 
@@ -87,7 +87,7 @@ func (t *trial) checkChosenStops() {
 
 func (t *trial) checkSpacing(stops [][]*ride) {
 	northM := func(rides []*ride) float64 { return imag(t.town.metres(rides[0].stop.At)) }
-	slices.SortStableFunc(stops, func(a, b []*ride) int { return cmp.Compare(northM(a), northM(b)) })
+	sort.SliceStable(stops, func(i, j int) bool { return northM(stops[i]) < northM(stops[j]) })
 	leastM := t.rules.MinStopSpacingM - roundingM
 	for i, here := range stops {
 		for _, there := range stops[i+1:] {

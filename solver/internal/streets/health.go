@@ -65,7 +65,7 @@ func (n *Network) Patches() []Patch {
 		}
 		p.Km, p.Lines = math.Round(float64(p.Km*1000)+float64(l.length)/ticks)/1000, append(p.Lines, line)
 	}
-	slices.SortStableFunc(patches, func(a, b Patch) int { return cmp.Compare(b.Km, a.Km) })
+	indexes.SortStable(patches, func(a, b Patch) int { return cmp.Compare(b.Km, a.Km) })
 	return patches
 }
 

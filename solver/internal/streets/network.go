@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -244,7 +245,7 @@ func (n *Network) addYards(places []orb.Point) (vertices []int32) {
 		}
 	}
 	// From the far end of each segment, so that a split leaves the remaining offsets true.
-	slices.SortFunc(spots, func(a, b Spot) int { return b.compare(a) })
+	indexes.SortStable(spots, func(a, b Spot) int { return b.compare(a) })
 	for _, spot := range spots {
 		near := n.segments[spot.segment]
 		switch {

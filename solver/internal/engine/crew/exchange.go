@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // lastMeeting is the number of the meeting that ends a search.
@@ -97,7 +99,7 @@ func (e *Exchange[T]) Quorate() bool { return slices.Min(e.reached) >= e.reached
 // Read gives the unread values, by meeting and then by worker. Those for meetings that this member
 // has not reached are held back, unless early is set.
 func (e *Exchange[T]) Read(early bool) []T {
-	slices.SortStableFunc(e.unread, func(a, b post[T]) int {
+	indexes.SortStable(e.unread, func(a, b post[T]) int {
 		if a.Meeting != b.Meeting {
 			return a.Meeting - b.Meeting
 		}

@@ -3,6 +3,8 @@ package days
 import (
 	"cmp"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // maxPeaks allows for a morning, a noon and an afternoon.
@@ -132,7 +134,7 @@ func (r *rules) findPeaks(runs []*run) {
 		}
 		end = max(end, one.Latest+one.Duration)
 	}
-	slices.SortStableFunc(lulls, func(a, b lull) int { return cmp.Compare(b.length, a.length) })
+	indexes.SortStable(lulls, func(a, b lull) int { return cmp.Compare(b.length, a.length) })
 	r.peakStarts = r.peakStarts[:0]
 	for _, l := range lulls[:min(len(lulls), maxPeaks-1)] {
 		r.peakStarts = append(r.peakStarts, l.from+l.length/2)

@@ -2,6 +2,8 @@
 // sorted without being moved, and joins them into groups.
 package indexes
 
+import "sort"
+
 // Of lists the indexes of so many things, in order.
 func Of[I int | int32](count int) []I {
 	all := make([]I, count)
@@ -9,6 +11,12 @@ func Of[I int | int32](count int) []I {
 		all[i] = I(i)
 	}
 	return all
+}
+
+// SortStable gives the order of slices.SortStableFunc, a little more slowly. That function is compiled
+// anew for each type of item, at 2 kB of the first download each time, so the core module keeps it for hot loops.
+func SortStable[T any](items []T, compare func(a, b T) int) {
+	sort.SliceStable(items, func(i, j int) bool { return compare(items[i], items[j]) < 0 })
 }
 
 // Groups is a union-find forest.

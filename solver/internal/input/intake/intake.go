@@ -14,6 +14,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -131,7 +132,7 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 		a.checkComplete()
 	}
 	problems := a.problems.list()
-	slices.SortStableFunc(problems, func(p, q model.Problem) int { return rank(p) - rank(q) })
+	indexes.SortStable(problems, func(p, q model.Problem) int { return rank(p) - rank(q) })
 	return a.district, problems
 }
 

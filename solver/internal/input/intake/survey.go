@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/input/limit"
 )
 
@@ -130,7 +131,7 @@ func (s *survey) names() []string {
 // values gives the field's values, the most frequent first.
 func (f *field) values() []string {
 	values := slices.Sorted(maps.Keys(f.codes))
-	slices.SortStableFunc(values, func(a, b string) int { return f.codes[b] - f.codes[a] })
+	indexes.SortStable(values, func(a, b string) int { return f.codes[b] - f.codes[a] })
 	return values
 }
 

@@ -2,10 +2,10 @@ package report
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
@@ -67,7 +67,7 @@ func TimelineOf(plan *model.Plan) Timeline {
 	}
 	timeline := Timeline{Blocks: []BusDay{}, Totals: TimelineTotals{Buses: len(days)}}
 	for _, runs := range days {
-		slices.SortStableFunc(runs, func(a, b *model.Run) int { return cmp.Compare(a.Start, b.Start) })
+		indexes.SortStable(runs, func(a, b *model.Run) int { return cmp.Compare(a.Start, b.Start) })
 		day := layOut(runs)
 		timeline.Blocks = append(timeline.Blocks, day)
 		for _, stretch := range day.Activities {
