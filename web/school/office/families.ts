@@ -130,9 +130,9 @@ export class Families implements Leaf {
       h(
         "div.actions",
         {},
-        hasChanges && button(t("office_download_list"), { id: "download-families", onclick: save }, "download"),
+        hasChanges && button(t("office_download_list"), { id: "download-families", onclick: save }),
         !isPublished &&
-          button(t("office_publish"), { id: "publish", class: "primary", onclick: () => void this.publish() }, "tick"),
+          button(t("office_publish"), { id: "publish", class: "primary", onclick: () => void this.publish() }),
       ),
       hasChanges && note(t("office_publish_clears")),
     ];
