@@ -19,13 +19,7 @@ import (
 const JobCollection Job = "collection"
 
 // DemoCollection gives the streets of [Demo], with zones, trucks and dumps in place of its schools.
-func DemoCollection() []File {
-	var files []File
-	for _, file := range demo.CollectionFiles() {
-		files = append(files, File{file.Name, file.Data})
-	}
-	return files
-}
+func DemoCollection() []File { return filesOf(demo.CollectionFiles()) }
 
 // collectionTask plans collection rounds.
 type collectionTask struct {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/input/demo"
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -15,9 +16,10 @@ type File struct {
 }
 
 // Demo gives the files of an invented town that is ready to plan.
-func Demo() []File {
-	var files []File
-	for _, file := range demo.Files() {
+func Demo() []File { return filesOf(demo.Files()) }
+
+func filesOf(made []intake.File) (files []File) {
+	for _, file := range made {
 		files = append(files, File{file.Name, file.Data})
 	}
 	return files

@@ -1,7 +1,7 @@
-// The few texts of the command line's and the sheets' catalogues that the page can show. Importing them
+// The few texts of the command line's and the sheets' catalogues that the page can show. Taking them
 // by name lets the bundler leave out the rest. A new error that the engine gives the page belongs here.
 
-import {
+export {
   bad_budget,
   bad_request,
   cli_two_projects,
@@ -13,7 +13,7 @@ import {
   no_search,
   worker_crashed,
 } from "../../catalogue/cli.json";
-import {
+export {
   bad_school_days,
   export_plan_is_whole,
   handout_no_such_bus,
@@ -24,25 +24,3 @@ import {
   handout_rounds_by_truck,
   report_needs_school_plan,
 } from "../../catalogue/handouts.json";
-
-export const refusals = {
-  bad_budget,
-  bad_request,
-  bad_school_days,
-  cli_two_projects,
-  engine_closed,
-  engine_not_loaded,
-  export_plan_is_whole,
-  file_is_instance,
-  handout_no_such_bus,
-  handout_no_such_pupil,
-  handout_no_such_school,
-  handout_no_such_truck,
-  handout_not_one_of,
-  handout_rounds_by_truck,
-  internal_error,
-  no_result_yet,
-  no_search,
-  report_needs_school_plan,
-  worker_crashed,
-};

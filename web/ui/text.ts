@@ -31,7 +31,7 @@ import unserved from "../../catalogue/unserved.json";
 import zamboni from "../../catalogue/zamboni.json";
 import type { Message, Problem } from "../engine";
 import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
-import { refusals } from "./refusals";
+import * as refusals from "./refusals";
 
 type Phrase = string | { one: string; other: string };
 
