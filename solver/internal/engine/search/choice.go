@@ -5,7 +5,8 @@ const (
 	// skipSitePercent saves weighing some of the sites that fewer waiting riders could use.
 	skipSitePercent = 30
 	// rankNoise is the most that chance adds to a site's worth, as a part of it.
-	rankNoise = 0.5
+	rankNoise             = 0.5
+	swampedAllGapsPercent = 10
 )
 
 // chooser holds the working memory for problems in which riders choose among sites.
@@ -211,11 +212,14 @@ func (s *Search) limitsAdmit(place, heads int32) bool {
 func (s *Search) open(rider int32, limit int64) bool {
 	who := &s.riders[rider]
 	s.gatherGaps(who.Options[0].Site, who.Seats)
-	if !s.gapsAreAll && len(who.Options) > 2 {
+	// With far too few vehicles most tries must fail, and each failure would scan every gap twice over.
+	isSwamped := s.timed && !s.squeeze.isOn && len(s.absent) > retriedPerIteration
+	if (!s.gapsAreAll || isSwamped) && len(who.Options) > 2 {
 		s.narrowGaps(who.Options[0].Site)
+		s.gapsAreAll = false
 	}
 	best := s.bestOpening(rider, limit, true)
-	if best.cost == unaffordable && s.gatherAllGaps(who.Seats) {
+	if best.cost == unaffordable && (!isSwamped || s.random.chance(swampedAllGapsPercent)) && s.gatherAllGaps(who.Seats) {
 		best = s.bestOpening(rider, limit, true)
 	}
 	if best.cost == unaffordable {

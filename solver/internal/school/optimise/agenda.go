@@ -36,7 +36,9 @@ type agenda struct {
 	// warm is set once the groups have had a full cooling.
 	warm bool
 	// isAlone is set for a group that has the fleet to itself, and might drive several runs for a bell.
-	isAlone bool
+	// isOver is set once its last turn has begun, and offered is the extra runs of its latest.
+	isAlone, isOver bool
+	offered         int
 }
 
 // next gives the next turn, or nil if the budget is spent.
@@ -95,28 +97,42 @@ func (a *agenda) answerShortage(t *turn, round int, beginsRound bool) {
 		t.claim = p.claimOn(t.group, leftOut, random)
 	}
 	// A first run for another bell serves more than a further one for this, so those come first.
-	t.addsRuns = t.claim == nil && leftOut[t.group.index] > 0 && round > 0 && !yields
+	own := leftOut[t.group.index]
+	if t.isShort = round > 0 && (own > 0 || t.claim != nil); t.isShort && own > 0 && !yields {
+		t.addRun(own)
+	}
 }
 
-// nextAlone gives the next turn of a group that has the fleet to itself. A short turn without
-// further runs is followed by one with them, and the rest of the budget goes to the better.
+// nextAlone gives the next turn of a group that has the fleet to itself. A short turn without second
+// runs is followed by one with them or, while pupils are left out, by one with a further run for each
+// bus for as long as that serves more. The rest of the budget goes to the best.
 func (a *agenda) nextAlone(p *Planner, now float64) *turn {
-	t := &turn{planner: p, group: p.own[0], warm: a.warm, span: crew.Span{From: now, To: now + float64((1-now)*trialShare)}}
-	g, isShort := t.group, p.board.chainer.Schedule().UnservedHeads > 0
-	if isShort {
+	g := p.own[0]
+	t := &turn{planner: p, group: g, warm: a.warm, span: crew.Span{From: now, To: now + float64((1-now)*trialShare)}}
+	if a.turns++; a.isOver {
+		return nil
+	}
+	if a.turns == 1 {
+		return t
+	}
+	if a.turns > 2 {
+		p.board.chainer.Improve(chainRoundsPerPlan)
+	}
+	best := p.board.chainer.Schedule()
+	if t.isShort = best.UnservedHeads > 0; t.isShort || a.turns > 2 {
+		g.resume(p.board.routings[0][best.Routings[0]].Trips)
+	}
+	if t.isShort {
 		g.leadWithTightest()
 	}
-	switch a.turns++; a.turns {
-	case 1:
-	case 2:
-		t.secondRuns, t.addsRuns = !isShort && g.extraRuns == 0, isShort
-	case 3:
-		p.board.chainer.Improve(chainRoundsPerPlan)
-		best := p.board.chainer.Schedule()
-		g.resume(p.board.routings[0][best.Routings[0]].Trips)
-		t.secondRuns, t.addsRuns, t.span.To = g.extraRuns == 0 && g.needsSecondRuns(len(best.Days)), isShort, 1
+	switch {
+	case t.isShort && g.extraRuns >= a.offered && g.extraRuns < mostExtraRuns:
+		t.addRun(best.UnservedHeads)
+		a.offered = g.extraRuns
+	case a.turns == 2 && g.extraRuns == 0:
+		t.secondRuns = true
 	default:
-		return nil
+		t.secondRuns, t.span.To, a.isOver = g.extraRuns == 0 && g.needsSecondRuns(len(best.Days)), 1, true
 	}
 	return t
 }

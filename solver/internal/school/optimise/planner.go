@@ -231,6 +231,7 @@ func (p *Planner) beginTurn() {
 
 func (p *Planner) endTurn() {
 	r := p.turn.group.routing()
+	p.turn.judgeAddedRun(r)
 	r.Yields = p.turn.claim != nil && r.LeftOut <= p.turn.claim.leftOut
 	p.offer(r, p.agenda.endsRound(p))
 	p.turn = nil

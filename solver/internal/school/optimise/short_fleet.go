@@ -24,10 +24,10 @@ func (g *group) withExtraRuns(s *stage, openings []days.Opening, ends *terminals
 		return openings
 	}
 	bell := s.bells[0]
-	yard, window, dwellS := g.SchoolYard[bell.School], g.Window(bell), g.longestDwells(s.bells)[0]
+	yard, window := g.SchoolYard[bell.School], g.Window(bell)
 	for _, o := range openings {
 		// The bus is at the school between runs at moments from first to last, and is free from start to end.
-		profile := g.kinds[o.Kind].Profile
+		profile, dwellS := g.kinds[o.Kind].Profile, g.dwellsWith(rules.Load{Sixths: g.kinds[o.Kind].Room.Sixths}, s.bells)[0]
 		start, end := o.FreeAt+ends.drive(profile, o.From, yard).Seconds, o.DueBy-ends.drive(profile, yard, o.To).Seconds
 		if bell.Outbound {
 			start = max(start, window.From)
@@ -58,20 +58,18 @@ func (g *group) withExtraRuns(s *stage, openings []days.Opening, ends *terminals
 	return cut
 }
 
-// tryExtraRuns offers each bus one more run for a bell, for as long as that serves more pupils.
-func (t *turn) tryExtraRuns() {
-	g := t.group
-	t.hurry(0)
-	for best := g.routing(); best.LeftOut > 0 && g.extraRuns < mostExtraRuns; {
-		g.extraRuns++
-		t.hurry(0)
-		if next := g.routing(); next.LeftOut < best.LeftOut {
-			best = next
-			continue
-		}
-		g.extraRuns--
-		g.resume(best.Trips)
-		return
+// addRun makes a turn the trial of one more run for each bus and bell.
+func (t *turn) addRun(leftOut int64) {
+	if t.group.extraRuns < mostExtraRuns {
+		t.group.extraRuns++
+		t.mustBeatLeftOut = leftOut
+	}
+}
+
+// judgeAddedRun takes the run back if the turn's routing serves no more for it.
+func (t *turn) judgeAddedRun(r routing) {
+	if t.mustBeatLeftOut > 0 && r.LeftOut >= t.mustBeatLeftOut {
+		t.group.extraRuns--
 	}
 }
 
@@ -124,9 +122,10 @@ func (p *Planner) claimOn(g *group, leftOut []int64, random *rand.Rand) *claim {
 func (g *group) leavingRoom(s *stage, openings []days.Opening, c *claim) []days.Opening {
 	own := s.bells[0]
 	other := rules.Bell{School: c.school, Outbound: own.Outbound}
-	window, ownYard, otherYard, dwellS := g.Window(other), g.SchoolYard[own.School], g.SchoolYard[c.school], g.longestDwells(s.bells[:1])[0]
+	window, ownYard, otherYard := g.Window(other), g.SchoolYard[own.School], g.SchoolYard[c.school]
 	// A run for the other bell keeps to its school at one end. The other end could be anywhere, and is taken to be ours.
 	narrowed := func(o days.Opening) (days.Opening, bool) {
+		dwellS := g.dwellsWith(rules.Load{Sixths: g.kinds[o.Kind].Room.Sixths}, s.bells[:1])[0]
 		switch was, isLater := o, window.To > g.Window(own).To; {
 		case isLater && own.Outbound:
 			o.To, o.DueBy = otherYard, window.To-dwellS

@@ -124,10 +124,15 @@ func (g *group) longestRideLimitS() (longest int32) {
 
 // longestDwells gives the longest that any one bus could stand at each school of a tour.
 func (g *group) longestDwells(tour []rules.Bell) []int32 {
-	var chairs int32
+	var most rules.Load
 	for _, k := range g.kinds {
-		chairs = max(chairs, k.Room.Chairs)
+		most = rules.Load{Sixths: max(most.Sixths, k.Room.Sixths), Chairs: max(most.Chairs, k.Room.Chairs)}
 	}
+	return g.dwellsWith(most, tour)
+}
+
+// dwellsWith is longestDwells for a bus with so much room.
+func (g *group) dwellsWith(room rules.Load, tour []rules.Bell) []int32 {
 	dwells := make([]int32, len(tour))
 	for i, bell := range tour {
 		var seated, wheeled []int32
@@ -140,7 +145,7 @@ func (g *group) longestDwells(tour []rules.Bell) []int32 {
 				seated = append(seated, j.SchoolS)
 			}
 		}
-		dwells[i] = int32(g.Rules.StopS) + sumOfLargest(seated, int(g.mostSeats())) + sumOfLargest(wheeled, int(chairs))
+		dwells[i] = int32(g.Rules.StopS) + sumOfLargest(seated, int(g.seats(room))) + sumOfLargest(wheeled, int(room.Chairs))
 	}
 	return dwells
 }

@@ -27,9 +27,11 @@ type turn struct {
 	// secondRuns is set if a bus may also make a short run within a school's window.
 	secondRuns bool
 	warm       bool
-	// addsRuns is set until the turn has tried whether further runs serve more pupils.
-	addsRuns bool
-	claim    *claim
+	// isShort is set once pupils are left out for want of buses, not of time to search. Stops may then be split at once.
+	isShort bool
+	claim   *claim
+	// mustBeatLeftOut, if not 0, is how many were left out with one run fewer on offer.
+	mustBeatLeftOut int64
 
 	stage     int
 	stageSpan crew.Span
@@ -42,11 +44,6 @@ func (t *turn) advance() bool {
 	p := t.planner
 	if t.stage == len(t.group.stages) {
 		return false
-	}
-	if t.addsRuns {
-		t.addsRuns = false
-		t.tryExtraRuns()
-		return true
 	}
 	if t.attempt == nil {
 		t.tighten(t.stage)
@@ -116,7 +113,7 @@ func (t *turn) begin(index int, relaxed bool) *attempt {
 		openings = append(openings, g.secondRuns(g.stages[index])...)
 	}
 	p.attempts++
-	return g.attemptAt(index, openings, p.board.ends, relaxed, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
+	return g.attemptAt(index, openings, p.board.ends, relaxed || t.isShort, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
 }
 
 // conclude keeps a stage's best routes. If they leave pupils behind, it tries whether splitting
@@ -138,7 +135,7 @@ func (t *turn) conclude(a *attempt, index int) {
 // tighten tries whether a relaxed stage can do without, as haste alone may have made it so.
 func (t *turn) tighten(index int) {
 	s := t.group.stages[index]
-	if !s.relaxed {
+	if !s.relaxed || t.isShort {
 		return
 	}
 	strict := t.begin(index, false)

@@ -23,28 +23,43 @@ type duty struct {
 	pattern int
 }
 
-// addVehicles gives the problem a vehicle for each opening and each pattern that fits in it.
+// addVehicles gives the problem a vehicle for each opening and each pattern that fits in it. A bus stands
+// at school the longer the more it carries, so a tight opening is offered with less room, and a bus with
+// wheelchair places also without them if it then has more time.
 func (g *group) addVehicles(problem *search.Problem, s *stage, openings []days.Opening, ends *terminals) (duties []duty) {
 	for _, opening := range openings {
 		problem.Pools = append(problem.Pools, opening.Count)
 	}
 	for index, p := range s.patterns {
-		loading, unloading := g.longestDwells(p.Before), g.longestDwells(p.After)
+		dwells := map[rules.Load][]int32{}
 		for pool, opening := range openings {
-			k := &g.kinds[opening.Kind]
-			b := vehicleBuilder{group: g, ends: ends, stage: s, opening: opening, Vehicle: search.Vehicle{
-				Table: k.Profile, Pool: int32(pool), Seats: g.seats(k.Room), Chairs: k.Room.Chairs, SeatsPerChair: k.SixthsPerChair / g.seatSixths,
-				FixedCost: opening.FixedCost, DistanceCost: k.DistanceCost, TimeCost: g.TimeCost + opening.TimeCost,
-				Lags: slices.Repeat([]int32{search.Barred}, 2*len(s.bells)*(1+len(g.ownBuses))),
-			}}
-			earliest, startFits := b.begin(p, loading)
-			latest, endFits := b.finish(p, unloading)
-			if b.MaxDuration = min(latest-earliest, 24*3600); startFits && endFits && b.MaxDuration >= 0 {
-				problem.Vehicles, duties = append(problem.Vehicles, b.Vehicle), append(duties, duty{opening.Kind, index})
+			full, longestS := g.kinds[opening.Kind].Room, int32(none)
+			for _, room := range slices.Compact([]rules.Load{full, {Sixths: full.Sixths}}) {
+				for ; 4*room.Sixths >= full.Sixths; room = shrunk(room) {
+					if dwells[room] == nil {
+						dwells[room] = g.dwellsWith(room, p.Bells())
+					}
+					b := vehicleBuilder{group: g, ends: ends, stage: s, opening: opening}
+					if !b.build(p, room, dwells[room]) {
+						continue
+					}
+					if b.Pool = int32(pool); b.MaxDuration > longestS {
+						problem.Vehicles, duties, longestS = append(problem.Vehicles, b.Vehicle), append(duties, duty{opening.Kind, index}), b.MaxDuration
+					}
+					break
+				}
 			}
 		}
 	}
 	return duties
+}
+
+// shrunk gives up a wheelchair place, but for the last, or else a seat.
+func shrunk(room rules.Load) rules.Load {
+	if room.Chairs > 1 {
+		return room.Minus(rules.Load{Chairs: 1})
+	}
+	return room.Minus(rules.Load{Sixths: rules.Seat})
 }
 
 // vehicleBuilder folds all that a run does before its first stop and after its last into the
@@ -55,6 +70,20 @@ type vehicleBuilder struct {
 	ends    *terminals
 	stage   *stage
 	opening days.Opening
+}
+
+// build reports whether a bus with so much room has the time for the pattern.
+func (b *vehicleBuilder) build(p plan.Pattern, room rules.Load, dwells []int32) bool {
+	g, k := b.group, &b.group.kinds[b.opening.Kind]
+	b.Vehicle = search.Vehicle{
+		Table: k.Profile, Seats: g.seats(room), Chairs: room.Chairs, SeatsPerChair: k.SixthsPerChair / g.seatSixths,
+		FixedCost: b.opening.FixedCost, DistanceCost: k.DistanceCost, TimeCost: g.TimeCost + b.opening.TimeCost,
+		Lags: slices.Repeat([]int32{search.Barred}, 2*len(b.stage.bells)*(1+len(g.ownBuses))),
+	}
+	earliest, startFits := b.begin(p, dwells[:len(p.Before)])
+	latest, endFits := b.finish(p, dwells[len(p.Before):])
+	b.MaxDuration = min(latest-earliest, 24*3600)
+	return startFits && endFits && b.MaxDuration >= 0
 }
 
 // begin sets where the routed part starts, and gives the earliest time that it can.

@@ -79,8 +79,10 @@ type TimedRun struct {
 	*Timing
 	// StartS is when the bus reaches the first halt.
 	StartS int32
-	// approach leads to the first halt, and home from the last to the garage if the bus goes there.
-	approach, home rules.Leg
+	// approach leads from where the bus was to the first halt, and home from the last to where it is left:
+	// the garage, if it goes there.
+	approach, home rules.Drive
+	from, to       streets.Position
 }
 
 func (d *Day) timing(run *Run) *Timing {
@@ -140,10 +142,11 @@ func (d *Day) link(day *TimedDay) {
 	if d.Spec.Yard != none {
 		garage = d.town.Yards[d.Spec.Yard]
 	}
-	leg := func(from, to streets.Position) rules.Leg { return d.town.Leg(d.Spec.Profile, from, to) }
+	leg := func(from, to streets.Position) rules.Drive { return d.town.Drive(d.Spec.Profile, from, to) }
 	at := garage
 	for i := range day.Runs {
 		r := &day.Runs[i]
+		r.from = at
 		r.approach, at = leg(at, r.Position(d.town, 0)), r.Position(d.town, len(r.Halts)-1)
 		rests := i+1 == len(day.Runs)
 		if !rests {
@@ -154,7 +157,7 @@ func (d *Day) link(day *TimedDay) {
 		if rests {
 			r.home, at = leg(at, garage), garage
 		}
-		if r.approach.Barred || r.home.Barred {
+		if r.to = at; r.approach.Barred || r.home.Barred {
 			day.Excess[Barred]++
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/school/totals"
+	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -50,24 +51,26 @@ func (d *Day) draw(r TimedRun) model.Run {
 		ID: r.ID, Bus: d.Bus, Period: r.Period(), Km: float64(r.approach.Metres+r.Metres+r.home.Metres) / 1000,
 		Start: model.Clock(r.StartS - r.approach.Seconds), End: model.Clock(r.StartS + r.DurationS() + r.home.Seconds),
 	}
-	follow := func(leg rules.Leg) {
-		for _, point := range leg.Line {
+	at := r.from
+	driveTo := func(next streets.Position) {
+		for _, point := range d.town.Leg(d.Spec.Profile, at, next).Line {
 			if len(run.Line) == 0 || run.Line[len(run.Line)-1] != point {
 				run.Line = append(run.Line, point)
 			}
 		}
+		at = next
 	}
-	follow(r.approach)
 	for i, h := range r.Halts {
-		if i > 0 {
-			follow(d.town.Leg(d.Spec.Profile, r.Position(d.town, i-1), r.Position(d.town, i)))
-		}
+		driveTo(r.Position(d.town, i))
 		visit := d.visitAt(r.Timing, i)
 		visit.Vertex, visit.Arrive, visit.Depart = len(run.Line)-1, model.Clock(r.StartS+h.ArriveS), model.Clock(r.StartS+h.DepartS)
 		visit.At = run.Line[visit.Vertex]
 		run.Visits = append(run.Visits, visit)
 	}
-	if follow(r.home); len(run.Line) == 1 {
+	if r.to != at {
+		driveTo(r.to)
+	}
+	if len(run.Line) == 1 {
 		run.Line = append(run.Line, run.Line[0])
 	}
 	return run

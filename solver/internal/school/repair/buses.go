@@ -31,10 +31,13 @@ func (w *mender) spareDays() (spares []*plan.Day) {
 }
 
 // busFor adds a run to the best of some days that can take it, or gives nil. A bus in use comes
-// before an idle one, and among those a bus with room for all who wait before a smaller.
+// before an idle one, and among those a bus with room for all who wait at any one bell before a smaller.
 func (w *mender) busFor(run *plan.Run, days []*plan.Day) (best *plan.Day) {
 	var least []int64
-	wanted := w.wanted[run.Pattern(w.Town).Bells()[0]]
+	wanted := int32(0)
+	for _, sixths := range w.wanted {
+		wanted = max(wanted, sixths)
+	}
 	for _, was := range days {
 		if !was.MayFit(run) {
 			continue

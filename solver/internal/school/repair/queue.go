@@ -21,23 +21,30 @@ const nearestFirst, furthestFirst order = 1, -1
 
 // seatWaiting seats as many of the pupils as it can, on as few buses.
 func (w *mender) seatWaiting(pupils []int32) {
-	other, opened := w.trial(), w.openedRuns
-	if w.seatAll(pupils, nearestFirst); w.openedRuns > opened+2 {
+	other, busy := w.trial(), len(w.busyDays())
+	if w.seatAll(pupils, nearestFirst); len(w.busyDays()) > busy && len(pupils) > 1 {
 		other.seatAll(pupils, furthestFirst)
 		other.seatAll(pupils, nearestFirst)
 		if cmp.Or(len(other.missing(pupils))-len(w.missing(pupils)), cmp.Compare(other.Cost(), w.Cost())) < 0 {
 			*w = *other
 		}
-		// The failures that are noted must be those of the plan that is kept.
-		w.seatAll(pupils, nearestFirst)
 	}
 	if w.Rules.OneWayRides && !w.hires {
 		w.seatInTurn(func() []applicant { return w.singleJourneys(pupils) }, nearestFirst)
 	}
 }
 
+// attemptState is an applicant, and how many were seated at its bells when it was tried. Until another
+// is, it would fail again.
+type attemptState struct {
+	first            rules.JourneyID
+	heads            int32
+	parties, changes int
+}
+
 // seatAll seats whole families first, and then whichever of their pupils still fit.
 func (w *mender) seatAll(pupils []int32, by order) {
+	w.failed, w.seatedAt = map[attemptState]bool{}, map[rules.Bell]int{}
 	for again := true; again; {
 		w.seatInTurn(func() []applicant { return w.applicants(pupils, true) }, by)
 		alone := w.applicants(pupils, false)
@@ -104,14 +111,23 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 	fruitless := map[rules.Bell]int{}
 	for len(queue) > 0 {
 		next, opened := queue[0], w.openedRuns
-		queue = queue[1:]
+		state := attemptState{first: next[0].Journeys[0], heads: next[0].Heads, parties: len(next)}
+		for _, p := range next {
+			state.changes += w.seatedAt[p.Bell]
+		}
+		if queue = queue[1:]; w.failed[state] {
+			fruitless[next[0].Bell]++
+			continue
+		}
 		isSeated := w.attempt(func() bool {
 			return !slices.ContainsFunc(next, func(p *rules.Party) bool {
 				return !w.seat(p, means{opens: byAnyMeans, swaps: byAnyMeans && fruitless[p.Bell] < mostFruitlessSwaps})
 			})
 		})
+		w.failed[state] = !isSeated && byAnyMeans
 		for _, p := range next {
 			if fruitless[p.Bell]++; isSeated {
+				w.seatedAt[p.Bell]++
 				fruitless[p.Bell], w.wanted[p.Bell], hasSeated = 0, w.wanted[p.Bell]-p.Sixths, true
 			}
 		}

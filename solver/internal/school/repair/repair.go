@@ -4,6 +4,7 @@
 package repair
 
 import (
+	"maps"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/school/plan"
@@ -32,6 +33,7 @@ func New(town *rules.Town) *Repairer {
 // Fit gives the plan repaired. It breaks no rule but where locks stand in the way, and fitting it again
 // changes nothing. The plan must have been retimed.
 func (r *Repairer) Fit(p *plan.Plan) *plan.Plan {
+	defer r.town.Explore()()
 	w := r.begin(p)
 	w.mend()
 	w.seatWaiting(w.Waiting())
@@ -78,6 +80,9 @@ type mender struct {
 	// wanted is the room that those who wait ask for at each bell, and openedRuns counts the runs made for them.
 	wanted     map[rules.Bell]int32
 	openedRuns int
+	// These spare a sweep the attempts that cannot go better than in the last.
+	failed   map[attemptState]bool
+	seatedAt map[rules.Bell]int
 }
 
 type seat struct {
@@ -92,7 +97,7 @@ func (r *Repairer) begin(p *plan.Plan) *mender {
 // trial gives a copy whose changes count only if it is taken over.
 func (w *mender) trial() *mender {
 	twin := *w
-	twin.Plan = w.Fork()
+	twin.Plan, twin.failures = w.Fork(), maps.Clone(w.failures)
 	return &twin
 }
 

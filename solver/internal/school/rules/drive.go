@@ -37,6 +37,9 @@ type memory struct {
 	legs      recent[legKey, Leg]
 	walks     recent[walkKey, Walk]
 	toSchoolM recent[int32, float64]
+	// These are kept only while exploring.
+	gauges []*streets.Gauge
+	drives recent[legKey, Drive]
 	// These are made when a cause is first sought.
 	reopened, withoutHazards *Town
 }
@@ -113,7 +116,24 @@ func (t *Town) Leg(profile int32, from, to streets.Position) Leg {
 
 // Drive is the drive of [Town.Leg].
 func (t *Town) Drive(profile int32, from, to streets.Position) Drive {
-	return t.Leg(profile, from, to).Drive
+	if t.gauges == nil {
+		return t.Leg(profile, from, to).Drive
+	}
+	return t.drives.get(legKey{profile, from, to}, func() Drive {
+		if t.gauges[profile] == nil {
+			t.gauges[profile] = t.Router(profile).Gauge()
+		}
+		if metres, seconds, open := t.gauges[profile].Drive(from, to); open {
+			return Drive{Metres: metres, Seconds: seconds}
+		}
+		return t.Leg(profile, from, to).Drive
+	})
+}
+
+// Explore makes [Town.Drive] quick for drives that will mostly not be drawn, until the function that it gives is called.
+func (t *Town) Explore() (done func()) {
+	t.gauges, t.drives = make([]*streets.Gauge, len(t.profiles)), recent[legKey, Drive]{most: 4 * t.legs.most}
+	return func() { t.gauges, t.drives = nil, recent[legKey, Drive]{} }
 }
 
 // direct is the ride between a position and the bell's school, with no stop on the way.
