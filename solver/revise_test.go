@@ -255,3 +255,12 @@ func TestBellsAreAdvisedOnAPlanThatWasNotSearchedHere(t *testing.T) {
 	}
 	expect(t, "an option saves a bus", len(found.Advice.Options) > 0 && found.Advice.Options[0].BusesSaved == 1, true)
 }
+
+func TestAStopWhereTheBusTurnsRoundKeepsItsTime(t *testing.T) {
+	for _, east := range []float64{300, 700, 1100} {
+		s := newScene("periods", "morning,afternoon").grid(8, 1).street(nil, 600, 0, 600, -300).street(nil, 1000, 500, 1000, 200).school("S", east, -5).buses("B", 1, 9).
+			pupil("a", 600, -320).pupil("b", 1000, 520).pupil("c", 1500, 10)
+		made := s.planForAll(t)
+		expect(t, "runs", asJSON(s.desk(t).open(made.Plan, true).Plan.Runs), asJSON(made.Runs))
+	}
+}

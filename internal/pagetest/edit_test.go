@@ -36,7 +36,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	// Escape drops nothing, and a press beside a stop pans the map.
 	km := v.figure("km")
 	release := v.carry(at(0, 1.5), at(8, 1.5))
-	v.expectOutcome("4 (+1) aboard, 4 seats", "2 (−1) aboard, 4 seats", "Breaks no rule")
+	v.expectOutcome("4 (+1) of 4 seats", "2 (−1) of 4 seats", "Breaks no rule")
 	v.press(kb.Escape)
 	release()
 	v.expectCount("#drag-tip:not([hidden]), .card", 0)
@@ -54,7 +54,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	v.waitForText("#runs", "4 stops")
 	v.waitFor("#map[aria-busy=false]")
 	release = v.carry(at(0, 3.5), at(8, 3.5))
-	v.expectOutcome("5 (+1) aboard, 4 seats", "needs more seats")
+	v.expectOutcome("5 (+1) of 4 seats", "needs more seats")
 	release()
 	v.waitFor("#runs .sign.is-warning")
 	v.click("#toggle-timeline")
@@ -83,7 +83,7 @@ func TestDraggingStopsPupilsAndRuns(t *testing.T) {
 	v.expectText(".card[data-kind=pupil]", "Child of West3")
 	at = v.onMap()
 	release = v.carry(at(0.6, 5.9), at(0, 3.5))
-	v.expectOutcome("aboard")
+	v.expectOutcome("of 4 seats")
 	release()
 	v.waitForText(".card .calls", "West2")
 
@@ -128,7 +128,7 @@ func TestMovingAndLockingByKeyboard(t *testing.T) {
 
 	enter("#calls [data-kind=stop]")
 	enter(".card [data-action=move]")
-	v.expectOutcome("4 (+1) aboard")
+	v.expectOutcome("4 (+1) of 4 seats")
 	v.waitUntil(`document.activeElement.id === "move-to"`)
 	v.press(kb.Escape)
 	v.expectCount("#move-to", 0)
@@ -166,7 +166,7 @@ func TestAFingerDragsOnlyWhatIsSelected(t *testing.T) {
 
 	at = v.onMap()
 	release = v.carryByFinger(at(0, 1.5), at(8, 3.5))
-	v.expectOutcome("4 (+1) aboard")
+	v.expectOutcome("4 (+1) of 4 seats")
 	release()
 	v.click(".card [data-kind=run]")
 	v.waitForText("#calls", "East2")

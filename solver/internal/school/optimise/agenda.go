@@ -46,7 +46,7 @@ func (a *agenda) next(p *Planner) *turn {
 	if a.rounds == 0 {
 		isShort := p.board.chainer.Schedule().UnservedHeads > 0
 		if a.rounds = roundsFor(p); isShort && p.isChained() {
-			a.rounds = max(a.rounds, leastShortRounds)
+			a.rounds = max(a.rounds, min(shortRoundsForPupils/len(p.town.Pupils), mostRounds), leastShortRounds)
 		}
 		a.isAlone = !p.isChained() && len(p.own) == 1 && (isShort || p.own[0].hasSecondRuns())
 	}

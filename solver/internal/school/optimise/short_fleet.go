@@ -11,8 +11,9 @@ import (
 const (
 	// mostExtraRuns bounds the further runs of one bus for one bell, and leastRunS is the shortest worth offering.
 	mostExtraRuns, leastRunS = 5, 150
-	// leastShortRounds give a short fleet the time to share out its buses: one round to yield them, one to take them.
-	leastShortRounds = 7
+	// leastShortRounds give a short fleet the time to share out its buses: one round to yield them, one to
+	// take them. A small town's rounds are cheap, so it gets shortRoundsForPupils over its pupils.
+	leastShortRounds, shortRoundsForPupils = 7, 4000
 	// A run that is made room for is taken to last between these.
 	shortestClaimS, longestClaimS = 10 * 60, 40 * 60
 )

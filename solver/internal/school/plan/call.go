@@ -93,6 +93,10 @@ func Force(t *rules.Town, r Rider, at rules.Kerbside) Rider {
 	if from := t.Journeys[r.Journey].Doorstep; r.Astray && from.Stop == none {
 		walk := t.UnruledWalk(from, at.Position)
 		r.Walks, r.WalkM, r.line = true, walk.Metres, walk.Line
+		// The check allows a metre for rounding, and what it lets pass is not to be mended.
+		if from.WalkM++; from.WalkM > 1 && t.Walk(from, at.Position).Line != nil {
+			r.Astray = false
+		}
 	}
 	return r
 }

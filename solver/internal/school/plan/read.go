@@ -90,14 +90,19 @@ func (r *reader) runOf(given *model.Run) (*Run, *model.Message) {
 			}
 		}
 	}
-	for _, visit := range given.Visits {
+	calls := make([]Call, len(given.Visits))
+	for i, visit := range given.Visits {
+		var found bool
+		if calls[i], found = r.callOf(visit, given.Line); !found {
+			return nil, &model.Message{Code: "plan_off_streets", Values: model.Values{"run": given.ID, "place": cmp.Or(visit.Name, visit.Place)}}
+		}
+	}
+	for i, visit := range given.Visits {
 		if _, isSchool := r.SchoolOf[visit.Place]; isSchool {
 			continue
 		}
-		at, found := r.callOf(visit, given.Line)
-		if !found {
-			return nil, &model.Message{Code: "plan_off_streets", Values: model.Values{"run": given.ID, "place": cmp.Or(visit.Name, visit.Place)}}
-		}
+		r.headByTimes(calls, given.Visits, i)
+		at := calls[i]
 		for _, id := range r.journeysAt(visit.Board, visit.Alight) {
 			if atSchool[id] && !r.seated[id] {
 				at.Riders, r.seated[id] = append(at.Riders, r.riderAt(id, at.Kerbside)), true
@@ -132,6 +137,10 @@ func (r *reader) journeysAt(inbound, outbound []string) (ids []rules.JourneyID) 
 
 func (r *reader) callOf(visit model.Visit, line orb.LineString) (at Call, found bool) {
 	at = Call{Kerbside: rules.Kerbside{Stop: none}, givenAt: visit.At, Place: visit.Place, Name: visit.Name, Idle: len(visit.Board)+len(visit.Alight) == 0}
+	if school, isSchool := r.SchoolOf[visit.Place]; isSchool && r.SchoolYard[school] != none {
+		at.Position = r.Yards[r.SchoolYard[school]]
+		return at, true
+	}
 	if stop, isStop := r.StopOf[visit.Place]; isStop {
 		at.Stop = stop
 	}
@@ -146,6 +155,23 @@ func (r *reader) callOf(visit model.Visit, line orb.LineString) (at Call, found 
 		at.Position, at.Loose = ways[0], true
 	}
 	return at, true
+}
+
+// headByTimes settles a call whose line does not show its heading, as where the bus turns round, if only one
+// heading gives the time of the drive to it, or else from it.
+func (r *reader) headByTimes(calls []Call, visits []model.Visit, i int) {
+	if !calls[i].Loose || len(calls) < 2 {
+		return
+	}
+	ways := slices.DeleteFunc(r.Network.Positions(calls[i].Spot), func(way streets.Position) bool {
+		if i > 0 {
+			return r.Drive(0, calls[i-1].Position, way).Seconds != int32(visits[i].Arrive-visits[i-1].Depart)
+		}
+		return r.Drive(0, way, calls[1].Position).Seconds != int32(visits[1].Arrive-visits[0].Depart)
+	})
+	if len(ways) == 1 {
+		calls[i].Position, calls[i].Loose = ways[0], false
+	}
 }
 
 // headingOf tells which way a line passes a spot at one of its vertices, or gives Either.

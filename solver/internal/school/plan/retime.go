@@ -58,11 +58,7 @@ func (p *Plan) follow(at *Call) {
 		if seated := seat(p.Town, r, at.Kerbside); !seated.Astray {
 			at.Riders = append(at.Riders, seated)
 		} else if hasStayed {
-			// The check allows a metre for rounding, and what it lets pass is not to be mended.
-			forced, lenient := Force(p.Town, r, at.Kerbside), j.Doorstep
-			lenient.WalkM++
-			forced.Astray = j.WalkM <= 0 || p.Walk(lenient, at.Position).Line == nil
-			at.Riders = append(at.Riders, forced)
+			at.Riders = append(at.Riders, Force(p.Town, r, at.Kerbside))
 		}
 	}
 }

@@ -49,16 +49,38 @@ func (w *mender) explain(pupils []int32) {
 			}
 			reasons[pupil] = model.Message{Code: failed.code, Values: shortages[failed.Bell]}
 		case even.code == "unserved_sibling":
-			sibling := &w.Pupils[even.sibling]
-			reasons[pupil] = model.Message{Code: even.code, Values: model.Values{"sibling": cmp.Or(sibling.Name, sibling.ID)}}
-		case even.code == "unserved_stop_limits":
-			reasons[pupil] = model.Message{Code: even.code, Values: model.Values{"count": leftOver[failed.Bell], "school": w.SchoolName(failed.School)}}
+			reasons[pupil] = w.siblingReason(pupil, even.sibling)
 		case even.code == lockedOut:
 			reasons[pupil] = model.Message{Code: lockedOut}
+		case w.HasStopLimits():
+			reasons[pupil] = model.Message{Code: "unserved_stop_limits", Values: model.Values{"count": leftOver[failed.Bell], "school": w.SchoolName(failed.School)}}
 		default:
 			reasons[pupil] = model.Message{Code: "unserved_no_time", Values: model.Values{"school": w.SchoolName(even.School)}}
 		}
 	}
+}
+
+// siblingReason says what would let two pupils of one home ride together: a longer ride from a stop that suits
+// both, or if there is none the door.
+func (w *mender) siblingReason(pupil, sibling int32) model.Message {
+	reason := model.Message{Code: "unserved_sibling", Values: model.Values{"sibling": cmp.Or(w.Pupils[sibling].Name, w.Pupils[sibling].ID)}}
+	longestMin := 0.0
+	for _, id := range w.JourneysOf(pupil) {
+		other, rides := w.JourneyOf(sibling, w.Journeys[id].Outbound)
+		if !rides || w.Journeys[other].Family != w.Journeys[id].Family {
+			continue
+		}
+		if obstacle := w.Obstacle(w.party(id, other), w.Drive); obstacle != nil {
+			minutes, isRide := obstacle.Values["minutes"].(float64)
+			if longestMin = max(longestMin, minutes); !isRide {
+				return reason
+			}
+		}
+	}
+	if longestMin > 0 {
+		reason.Code, reason.Values["minutes"] = "unserved_sibling_ride", longestMin
+	}
+	return reason
 }
 
 // supposing seats the pupils in a copy of the plan, to which a remedy has been applied.

@@ -187,7 +187,7 @@ func (w *mender) shed(index int) (lifted []rules.JourneyID) {
 			var all []rules.JourneyID
 			count, isAllOpen := 0, true
 			for i, at := range s.Run().Calls {
-				if !w.IsOpenCall(s, &at) {
+				if !w.IsOpenCall(s, &at) || slices.ContainsFunc(at.Riders, func(r plan.Rider) bool { return slices.Contains(w.staying, r.Journey) }) {
 					isAllOpen = false
 					continue
 				}

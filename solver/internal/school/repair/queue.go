@@ -7,8 +7,12 @@ import (
 	"example.com/schoolrun/solver/internal/school/rules"
 )
 
-// mostFruitlessSwaps ends the search for room on one bell's full runs, which is slow, once it has failed so often in a row.
-const mostFruitlessSwaps = 12
+const (
+	// mostFruitlessSwaps ends the search for room on one bell's full runs, which is slow, once it has failed so often in a row.
+	mostFruitlessSwaps = 12
+	// Moving several families for one is slower still, and can only succeed if the fleet is hardly short.
+	mostWaitingToDisplace = 16
+)
 
 // applicant is journeys that are seated all together or not at all: a party for each direction.
 type applicant []*rules.Party
@@ -40,6 +44,7 @@ type attemptState struct {
 	first            rules.JourneyID
 	heads            int32
 	parties, changes int
+	displaces        bool
 }
 
 // seatAll seats whole families first, and then whichever of their pupils still fit.
@@ -108,10 +113,10 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 	for _, p := range slices.Concat(queue...) {
 		w.wanted[p.Bell] += p.Sixths
 	}
-	fruitless := map[rules.Bell]int{}
+	fruitless, displaces := map[rules.Bell]int{}, byAnyMeans && len(queue) <= mostWaitingToDisplace
 	for len(queue) > 0 {
 		next, opened := queue[0], w.openedRuns
-		state := attemptState{first: next[0].Journeys[0], heads: next[0].Heads, parties: len(next)}
+		state := attemptState{first: next[0].Journeys[0], heads: next[0].Heads, parties: len(next), displaces: displaces}
 		for _, p := range next {
 			state.changes += w.seatedAt[p.Bell]
 		}
@@ -121,7 +126,7 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 		}
 		isSeated := w.attempt(func() bool {
 			return !slices.ContainsFunc(next, func(p *rules.Party) bool {
-				return !w.seat(p, means{opens: byAnyMeans, swaps: byAnyMeans && fruitless[p.Bell] < mostFruitlessSwaps})
+				return !w.seat(p, means{opens: byAnyMeans, swaps: byAnyMeans && fruitless[p.Bell] < mostFruitlessSwaps, displaces: displaces})
 			})
 		})
 		w.failed[state] = !isSeated && byAnyMeans

@@ -73,6 +73,8 @@ type mender struct {
 	*plan.Plan
 	// former has the seats of those who were taken off, to which they are drawn back.
 	former map[rules.JourneyID]seat
+	// staying are not to be taken off, as room is being made for them.
+	staying []rules.JourneyID
 	// failures has the last failed attempt for each pupil.
 	failures map[int32]failure
 	// onlyLifts is set if nobody is to be seated, and hires if there are further buses of every kind.

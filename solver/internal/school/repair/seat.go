@@ -9,12 +9,6 @@ import (
 	"example.com/schoolrun/solver/internal/streets"
 )
 
-const (
-	// mostSwapRuns is the number of full runs on which room is sought for one family, and
-	// mostSwapTries the number of ways tried, on each, to move another family off.
-	mostSwapRuns, mostSwapTries = 4, 24
-)
-
 // What a seat means for a family, each graver than all those before it.
 const (
 	newStop = 1 << iota
@@ -23,7 +17,7 @@ const (
 )
 
 // means says what may be done for a party that fits on no run as it is.
-type means struct{ opens, swaps bool }
+type means struct{ opens, swaps, displaces bool }
 
 // failure is why a party could not be seated.
 type failure struct {
@@ -70,14 +64,15 @@ func (w *mender) seat(p *rules.Party, by means) bool {
 		return w.fail(p, lockedOut, none)
 	}
 	if w.Obstacle(whole, w.Drive) != nil {
-		return w.fail(p, "unserved_sibling", w.Journeys[kin[0]].Pupil)
+		strictest := slices.MinFunc(kin, func(a, b rules.JourneyID) int { return cmp.Compare(w.Journeys[a].RideLimitS, w.Journeys[b].RideLimitS) })
+		return w.fail(p, "unserved_sibling", w.Journeys[strictest].Pupil)
 	}
 	w.lift(kin)
 	return w.excessOf(s.Day.Index) <= s.Day.Timed().Excess.Size() && w.place(whole, by)
 }
 
 // place seats a party at the least upset: on a run with room, on a new run of a bus that is in use, in
-// the seats of a family that moves to a bus with room, or on a further bus.
+// the seats of a family that moves to a bus with room, on a further bus, or in the place of several families.
 func (w *mender) place(p *rules.Party, by means) bool {
 	stops := w.WalkedStops(p.Bell)
 	calls, lastResort := callsFor(w.Town, p, stops)
@@ -100,10 +95,11 @@ func (w *mender) place(p *rules.Party, by means) bool {
 			}
 			joins = nil
 		}
+		if by.displaces && w.displace(p, slices.Concat(calls, lastResort)) {
+			return true
+		}
 	}
 	switch {
-	case len(calls)+len(lastResort) == 0:
-		return w.fail(p, "unserved_stop_limits", none)
 	case slices.ContainsFunc(w.spareDays(), func(d *plan.Day) bool { return d.Spec.Holds(p.Load) }) && w.Profiles() > 1:
 		return w.fail(p, "unserved_too_few_buses_for_area", none)
 	case p.Chairs > 0 && len(roomy) == 0:
@@ -226,54 +222,4 @@ func (w *mender) hasRoom(s plan.Slot, bell rules.Bell, load rules.Load) bool {
 		return s.Day.Spec.Holds(t.Halts[t.FirstStop-1].Plus(load))
 	}
 	return s.Day.Spec.Holds(t.Halts[t.FirstStop+len(t.Calls)-1].Plus(load))
-}
-
-// swap puts a party on a run that is full or out of time, from which one other family moves to a bus with room.
-func (w *mender) swap(p *rules.Party, runs []plan.Slot, calls []plan.Call) bool {
-	var onFull []insertion
-	for _, s := range runs {
-		if w.IsOpenRun(s) {
-			onFull = append(onFull, insertionsInto(w.Town, s, calls, 1)...)
-		}
-	}
-	slices.SortStableFunc(onFull, byPromise)
-	hosts := slices.DeleteFunc(slices.Clone(runs), func(s plan.Slot) bool {
-		return !w.IsOpenRun(s) || !w.hasRoom(s, p.Bell, rules.Load{Sixths: 1}) && !w.hasRoom(s, p.Bell, rules.Load{Chairs: 1})
-	})
-	return len(hosts) > 0 && slices.ContainsFunc(onFull[:min(len(onFull), mostSwapRuns)], func(in insertion) bool {
-		return w.moveOneOff(plan.Slot{Day: in.made(), Index: in.Index}, in.Day, p, hosts)
-	})
-}
-
-// moveOneOff moves one family, other than the party, from a run to one of the hosts, so that the run's
-// day keeps the rules as well as it did. The family keeps its stop.
-func (w *mender) moveOneOff(from plan.Slot, was *plan.Day, p *rules.Party, hosts []plan.Slot) bool {
-	var moves []insertion
-	for _, at := range from.Run().Calls {
-		for _, family := range at.Families(w.Town) {
-			leaving := w.Party(family.Journeys()...)
-			if !w.IsOpenCall(from, &at) || w.Journeys[leaving.Journeys[0]].Family == w.Journeys[p.Journeys[0]].Family {
-				continue
-			}
-			var own []insertion
-			for _, s := range hosts {
-				if s.Day.Index != from.Day.Index && w.takes(s, leaving.Bell) && w.hasRoom(s, leaving.Bell, leaving.Load) {
-					own = append(own, insertionsInto(w.Town, s, []plan.Call{family}, 1)...)
-				}
-			}
-			slices.SortStableFunc(own, byPromise)
-			moves = append(moves, own[:min(len(own), 2)]...)
-		}
-	}
-	slices.SortStableFunc(moves, byPromise)
-	for _, move := range moves[:min(len(moves), mostSwapTries)] {
-		if day := move.made(); keepsRules(day, move.Day) {
-			if relieved := from.Without(move.added.Journeys()...); keepsRules(relieved, was) {
-				w.Put(relieved)
-				w.Put(day)
-				return true
-			}
-		}
-	}
-	return false
 }
