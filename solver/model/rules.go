@@ -47,7 +47,7 @@ type Rules struct {
 	DriveOn string `json:"drive_on"` // ts: "right" | "left"
 
 	Stops string `json:"stops"`
-	// MaxPupilsPerStop and MinStopSpacingM bind the stops that the planner chooses. 0 is no limit.
+	// MaxPupilsPerStop and MinStopSpacingM bind the stops that pupils walk to. 0 is no limit.
 	MaxPupilsPerStop int     `json:"max_pupils_per_stop"`
 	MinStopSpacingM  float64 `json:"min_stop_spacing_m"`
 	// MajorRoads are the classes that are crossed only at a marked crossing, and on which the

@@ -1370,7 +1370,7 @@ export interface Rules {
   /** `drive_on` is "right" or "left". */
   drive_on: "right" | "left";
   stops: string;
-  /** `max_pupils_per_stop` and `min_stop_spacing_m` bind the stops that the planner chooses. 0 is no limit. */
+  /** `max_pupils_per_stop` and `min_stop_spacing_m` bind the stops that pupils walk to. 0 is no limit. */
   max_pupils_per_stop: number;
   min_stop_spacing_m: number;
   /** `major_roads` are the classes that are crossed only at a marked crossing, and on which the

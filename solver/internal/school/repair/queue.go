@@ -59,7 +59,9 @@ func (w *mender) seatAll(pupils []int32, by order) {
 
 // seatInTurn sweeps until nobody more is seated.
 func (w *mender) seatInTurn(waiting func() []applicant, by order) {
-	for w.sweep(waiting(), by, false); w.sweep(waiting(), by, true); {
+	w.sweep(waiting(), by, false)
+	for gained := true; gained; {
+		gained = w.sweep(waiting(), by, true)
 	}
 }
 

@@ -38,7 +38,7 @@ func (t *Town) HazardsOn(walk orb.LineString) string {
 }
 
 func isClosure(street locality.Street) bool {
-	return street.Edited && !(street.Forward && street.Backward)
+	return street.Edited && (!street.Forward || !street.Backward)
 }
 
 // Reopened gives the town as it would be if the streets that the user closed, one way or both, were
