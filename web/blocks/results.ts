@@ -9,7 +9,7 @@ import { type Child, h, type View } from "../ui/dom";
 import { dotted, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { messageText, t } from "../ui/text";
-import { note, notice, section, segmented, twoLines } from "../ui/widgets";
+import { listSwitch, note, notice, section, twoLines } from "../ui/widgets";
 import { busDetail, moveText } from "./cards";
 import type { Network } from "./network";
 
@@ -57,8 +57,7 @@ export class Results {
         verdictView(page, [], () => undefined),
       ),
       notesView(result.notes),
-      choices.length > 1 &&
-        h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, open, choose)),
+      choices.length > 1 && listSwitch({ id: "lists", "aria-label": t("page_lists") }, choices, open, choose),
       open === "moves"
         ? this.movesView(result)
         : this.buses.view({

@@ -11,7 +11,7 @@ import { type Child, focusSoon, h, type View } from "../ui/dom";
 import { distance, dotted, km, metres, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { messageText, t } from "../ui/text";
-import { button, figures, note, notice, segmented, swatch, twoLines } from "../ui/widgets";
+import { button, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import { targetOf } from "./district";
 import { type Shift, type Trip, tripName, tripTarget } from "./shift";
 import { share, taskName, tonnes, yieldOf } from "./words";
@@ -64,7 +64,7 @@ export class Results {
         this.fitButton(plan),
         this.problemsButton(),
       ),
-      h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose)),
+      listSwitch({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose),
       this.open === "trips" ? this.tripsView(shift) : this.leftView(plan),
     ];
   }

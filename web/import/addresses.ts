@@ -9,7 +9,7 @@ import { dotted, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { messageText, t } from "../ui/text";
-import { button, note, segmented, select, twoLines } from "../ui/widgets";
+import { button, listSwitch, note, select, twoLines } from "../ui/widgets";
 import { addressesOf } from "./attention";
 import { withNotes } from "./layer";
 
@@ -70,11 +70,7 @@ export class Addresses implements Leaf {
         note(t(`import_${group}_note`)),
         group === "doubtful" && items.length > 1 && this.manyView(),
       ),
-      h(
-        "div.list-switch",
-        {},
-        segmented({ id: "address-groups", "aria-label": t("page_lists") }, choices, group, chooseGroup),
-      ),
+      listSwitch({ id: "address-groups", "aria-label": t("page_lists") }, choices, group, chooseGroup),
       items.length === 0
         ? h("div.empty", { id: "no-addresses" }, note(t("import_no_addresses")))
         : h(

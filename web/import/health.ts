@@ -10,7 +10,7 @@ import { dotted, km, metres, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
-import { note, segmented, twoLines } from "../ui/widgets";
+import { listSwitch, note, twoLines } from "../ui/widgets";
 import { withNotes } from "./layer";
 
 const groups = ["islands", "traps", "joins"] as const;
@@ -77,11 +77,7 @@ export class Health implements Leaf {
         h("p", {}, t("import_usable", { usable: km(health.usable_km), all: km(health.km) })),
         note(t(`import_${group}_note`)),
       ),
-      h(
-        "div.list-switch",
-        {},
-        segmented({ id: "health-groups", "aria-label": t("page_lists") }, choices, group, chooseGroup),
-      ),
+      listSwitch({ id: "health-groups", "aria-label": t("page_lists") }, choices, group, chooseGroup),
       findings.length === 0
         ? h("div.empty", {}, note(t("import_none_found")))
         : this.list.view({

@@ -10,7 +10,7 @@ import { type Child, h, type View } from "../ui/dom";
 import { dotted, metres, minutes, number } from "../ui/format";
 import { LongList } from "../ui/list";
 import { busTitle, t } from "../ui/text";
-import { type Choice, figures, note, notice, segmented, swatch, twoLines } from "../ui/widgets";
+import { type Choice, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
@@ -82,7 +82,7 @@ export class Results {
         context.editor?.locksView(),
         bells.advice,
       ),
-      h("div.list-switch", {}, segmented({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose)),
+      listSwitch({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose),
       this.open === "charts"
         ? chartsView(result)
         : this.open === "runs"

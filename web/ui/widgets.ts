@@ -1,6 +1,6 @@
 // The small parts that all panels are made of.
 
-import { type Child, elementById, h, type Props, type View } from "./dom";
+import { type Child, elementById, h, nextFrame, type Props, type View } from "./dom";
 import { type Icon, icon } from "./icons";
 import { currentTheme, routeColour } from "./theme";
 
@@ -58,6 +58,26 @@ export function segmented<Value extends string>(
       badge && h("span.badge", {}, badge),
     );
   return h("div.segmented", { role: "group", ...props }, choices.map(segment));
+}
+
+/** Chooses which list follows it. That list may begin below the panel's edge, and is then brought into sight. */
+export function listSwitch<Value extends string>(
+  props: Props & { id: string },
+  choices: Choice<Value>[],
+  chosen: Value,
+  choose: (value: Value) => void,
+): View {
+  const chooseAndShow = async (value: Value) => {
+    choose(value);
+    await nextFrame();
+    document.getElementById(`${props.id}-below`)?.scrollIntoView({ block: "nearest" });
+  };
+  return h(
+    "div.list-switch",
+    {},
+    segmented(props, choices, chosen, (value) => void chooseAndShow(value)),
+    h("div.first-rows", { id: `${props.id}-below` }),
+  );
 }
 
 export function select(props: Props, choices: Choice<string>[], chosen: string, choose: (value: string) => void): View {

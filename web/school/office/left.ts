@@ -7,7 +7,14 @@ import { messageText, t } from "../../ui/text";
 import { note, notice } from "../../ui/widgets";
 import { schoolInspection } from "./records";
 
-const mostListed = 5;
+const mostListed = 3;
+
+/** Things that are alike have the same `kind`, and the first stands for them all. */
+interface Leftover {
+  kind: string;
+  text: string;
+  target: Target | undefined;
+}
 
 export function isAnythingLeft({ session: { result } }: Page): boolean {
   return result?.job === "school" && result.faults.length + result.plan.unserved.length > 0;
@@ -17,30 +24,43 @@ export function leftView(page: Page): Child {
   const { result } = page.session;
   if (result?.job !== "school" || !isAnythingLeft(page)) return undefined;
   const { faults, plan } = result;
-  const nameOf = (id: string) =>
-    schoolInspection(page.session)?.places.pupils.find((pupil) => pupil.id === id)?.name || id;
-  const item = (text: string, target: Target | undefined) =>
-    h("li", {}, target ? h("button.link", { type: "button", onclick: () => page.select(target) }, text) : text);
-  const list = <Item>(heading: string, items: Item[], view: (item: Item) => Child) =>
-    items.length > 0 && [
-      h("strong", {}, heading),
-      h("ul.faults", {}, items.slice(0, mostListed).map(view)),
-      items.length > mostListed && note(t("page_and_more", { count: items.length - mostListed })),
-    ];
+  const names = new Map(schoolInspection(page.session)?.places.pupils.map(({ id, name }) => [id, name]));
+  const broken = faults.map((fault, index): Leftover => {
+    const why = result.left?.[index]?.why;
+    const remedy = why ? messageText(why) : "";
+    return {
+      kind: `${fault.code} ${remedy}`,
+      text: `${messageText(fault)} ${remedy}`,
+      target: fault.run ? { kind: "run", id: fault.run } : fault.pupil ? { kind: "pupil", id: fault.pupil } : undefined,
+    };
+  });
+  const unseated = plan.unserved.map(
+    ({ pupil, reason }): Leftover => ({
+      kind: reason.code,
+      text: `${names.get(pupil) || pupil}: ${messageText(reason)}`,
+      target: { kind: "pupil", id: pupil },
+    }),
+  );
   return h(
-    "div",
+    "div.stack",
     { id: "left", "data-faults": faults.length, "data-unserved": plan.unserved.length },
+    listView(page, "danger", t("office_left_faults", { count: faults.length }), broken),
+    listView(page, "warning", t("office_left_pupils", { count: unseated.length }), unseated),
+  );
+}
+
+function listView(page: Page, tone: "danger" | "warning", heading: string, all: Leftover[]): Child {
+  const kinds = [...new Set(all.map(({ kind }) => kind))].slice(0, mostListed);
+  const listed = all.length <= mostListed ? all : kinds.flatMap((kind) => all.find((item) => item.kind === kind) ?? []);
+  const item = ({ text, target }: Leftover) =>
+    h("li", {}, target ? h("button.link", { type: "button", onclick: () => page.select(target) }, text) : text);
+  return (
+    all.length > 0 &&
     notice(
-      faults.length > 0 ? "danger" : "warning",
-      list(t("office_left_faults", { count: faults.length }), faults, (fault) =>
-        item(
-          [fault, result.left?.[faults.indexOf(fault)]?.why].map((said) => (said ? messageText(said) : "")).join(" "),
-          fault.run ? { kind: "run", id: fault.run } : fault.pupil ? { kind: "pupil", id: fault.pupil } : undefined,
-        ),
-      ),
-      list(t("office_left_pupils", { count: plan.unserved.length }), plan.unserved, ({ pupil, reason }) =>
-        item(`${nameOf(pupil)}: ${messageText(reason)}`, { kind: "pupil", id: pupil }),
-      ),
-    ),
+      tone,
+      h("strong", {}, heading),
+      h("ul.faults", {}, listed.map(item)),
+      all.length > listed.length && note(t("page_and_more", { count: all.length - listed.length })),
+    )
   );
 }

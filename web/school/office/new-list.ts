@@ -13,7 +13,7 @@ import { dotted, km, metres, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { messageText, t } from "../../ui/text";
-import { button, note, notice, segmented, select, twoLines } from "../../ui/widgets";
+import { button, listSwitch, note, notice, select, twoLines } from "../../ui/widgets";
 import { pupilEntry, textOf } from "./entries";
 import { type Field, fieldsOf } from "./fields";
 import type { Leaf } from "./leaf";
@@ -126,11 +126,7 @@ export class RosterPreview implements Leaf {
     };
     const items: (Pupil | PupilChange)[] = change[group];
     return [
-      h(
-        "div.list-switch",
-        {},
-        segmented({ id: "roster-groups", "aria-label": t("page_lists") }, choices, group, choose),
-      ),
+      listSwitch({ id: "roster-groups", "aria-label": t("page_lists") }, choices, group, choose),
       items.length === 0
         ? h("div.empty", {}, note(t("office_nobody")))
         : this.list.view({

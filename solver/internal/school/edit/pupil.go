@@ -11,10 +11,7 @@ import (
 func (d *Draft) movePupil(change Change) *model.Message {
 	pupil, known := d.PupilOf[change.Pupil]
 	if known && change.ToRun == "" {
-		missing := len(d.Roll().Missing(d.JourneysOf(pupil)))
-		if d.Plan = d.repairer.FindSeat(d.Plan, pupil); missing > 0 && len(d.Roll().Missing(d.JourneysOf(pupil))) == missing {
-			d.noSeat = new(d.Reasons[pupil])
-		}
+		d.Plan, d.noSeat = d.repairer.FindSeat(d.Plan, pupil)
 		return nil
 	}
 	if !known || d.SchoolYard[d.SchoolOf[d.Pupils[pupil].School]] == none {

@@ -60,6 +60,8 @@ func (w *mender) explain(pupils []int32) {
 	}
 }
 
+func isShortage(reason model.Message) bool { return reason.Values["fleet"] != nil }
+
 // siblingReason says what would let two pupils of one home ride together: a longer ride from a stop that suits
 // both, or if there is none the door.
 func (w *mender) siblingReason(pupil, sibling int32) model.Message {

@@ -58,13 +58,27 @@ func (r *Repairer) Tidy(p *plan.Plan) *plan.Plan {
 	return w.Plan
 }
 
-// FindSeat gives the plan with one pupil's missing journeys seated, even in the walk zone, or else with the reason.
-func (r *Repairer) FindSeat(p *plan.Plan, pupil int32) *plan.Plan {
+// FindSeat gives the plan with one pupil's missing journeys seated, even in the walk zone. If it seats none, it says why.
+func (r *Repairer) FindSeat(p *plan.Plan, pupil int32) (_ *plan.Plan, noSeat *model.Message) {
 	w := r.begin(p)
-	if w.seatWaiting([]int32{pupil}); len(w.Roll().Missing(w.JourneysOf(pupil))) > 0 {
-		w.explain([]int32{pupil})
+	w.seatWaiting([]int32{pupil})
+	missing := len(w.Roll().Missing(w.JourneysOf(pupil)))
+	if missing == 0 {
+		return w.Plan, nil
 	}
-	return w.Plan
+	w.explain([]int32{pupil})
+	reason := w.Reasons[pupil]
+	if isShortage(reason) {
+		// It was counted for this pupil alone, and would contradict the count for all who wait.
+		reason = model.Message{Code: "change_no_seat"}
+		if isShortage(p.Reasons[pupil]) {
+			w.Reasons[pupil] = p.Reasons[pupil]
+		}
+	}
+	if missing < len(p.Roll().Missing(p.JourneysOf(pupil))) {
+		return w.Plan, nil
+	}
+	return w.Plan, &reason
 }
 
 // mender is one repair in progress.
