@@ -63,11 +63,11 @@ func vetMethod(work task, name string) error {
 }
 
 // enlist makes one member of a search. The published methods are sequential, so the lead alone works on one.
-func enlist(work task, options crew.Options, from *model.Plan) (crew.Member, func() *Result, error) {
+func enlist(work task, options crew.Options, earlier requests.Earlier) (crew.Member, func() *Result, error) {
 	switch {
 	case options.Method == "":
-		return joinFrom(work, options, from)
-	case from != nil:
+		return joinFrom(work, options, earlier)
+	case earlier.From != nil || earlier.Near != nil:
 		return nil, nil, refusal("method_starts_afresh", nil)
 	case options.Worker > 0:
 		return crew.Idle{}, func() *Result { return nil }, nil
@@ -75,7 +75,7 @@ func enlist(work task, options crew.Options, from *model.Plan) (crew.Member, fun
 	if err := vetMethod(work, options.Method); err != nil {
 		return nil, nil, err
 	}
-	return joinFrom(work, options, nil)
+	return joinFrom(work, options, earlier)
 }
 
 type methodsReply struct {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 
 	"example.com/schoolrun/solver/internal/check"
@@ -102,8 +103,9 @@ func (t *schoolTask) adopt(working *edit.Draft) *Result {
 }
 
 // joinFrom is join, for a search that may begin from a plan.
-func joinFrom(work task, options crew.Options, from *model.Plan) (crew.Member, func() *Result, error) {
+func joinFrom(work task, options crew.Options, earlier requests.Earlier) (crew.Member, func() *Result, error) {
 	member, latest := work.join(options)
+	from := cmp.Or(earlier.From, earlier.Near)
 	if from == nil {
 		return member, latest, nil
 	}
@@ -200,7 +202,7 @@ func (s *Session) replanSaving(request requests.Budget, _ []byte) (savingReply, 
 			return savingReply{}, err
 		}
 		search = &steppedSearch{}
-		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, t.working.Model()); err != nil {
+		if search.member, search.latest, err = joinFrom(t, crew.Options{Budget: budget, Seed: 1}, requests.Earlier{From: t.working.Model()}); err != nil {
 			return savingReply{}, err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -26,6 +27,10 @@ type Options struct {
 	// From, if not nil, is a school plan to begin from. Its locked parts are left alone, and it is
 	// the result, retimed, unless a better plan is found.
 	From *model.Plan
+	// Near, if not nil, is a school plan to stay close to, such as the one that families know. Each family that gets
+	// another bus or stop than there has a price, which Closeness multiplies. A Closeness of 0 counts as 1.
+	Near      *model.Plan
+	Closeness float64
 	// Method, if not empty, is one of [Session.Methods], and takes the default engine's place. It uses
 	// one worker, may end before its budget, and cannot be combined with From.
 	Method string
@@ -72,7 +77,8 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 	crewOptions := func(worker int) crew.Options {
 		return crew.Options{Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers, Method: options.Method}
 	}
-	lead, latest, err := enlist(leadTask, crewOptions(0), options.From)
+	earlier := requests.Earlier{From: options.From, Near: options.Near, Closeness: options.Closeness}
+	lead, latest, err := enlist(leadTask, crewOptions(0), earlier)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +87,7 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 			return lead
 		}
 		// What the lead has accepted, the others accept too.
-		member, _, _ := enlist(tasks[worker], crewOptions(worker), options.From)
+		member, _, _ := enlist(tasks[worker], crewOptions(worker), earlier)
 		return member
 	}
 	err = runCrew(ctx, workers, join, func(status crew.Status) {

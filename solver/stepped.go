@@ -47,11 +47,11 @@ func (s *Session) start(request requests.StartRequest, handover []byte) (request
 	}
 	member, latest, err := enlist(work, crew.Options{
 		Budget: budget, Seed: request.Seed, Worker: request.Worker, Workers: workers, Live: request.Live, Method: request.Method,
-	}, request.From)
+	}, request.Earlier)
 	if err != nil {
 		return requests.None{}, err
 	}
-	if planner, isSchool := member.(*optimise.Planner); isSchool && len(handover) > 0 && request.From == nil {
+	if planner, isSchool := member.(*optimise.Planner); isSchool && len(handover) > 0 && request.From == nil && request.Near == nil {
 		if err := planner.Resume(handover); err != nil {
 			return requests.None{}, requests.Bad(err.Error())
 		}

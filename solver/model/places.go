@@ -34,6 +34,19 @@ type Pupil struct {
 	Wheelchair bool     `json:"wheelchair,omitempty"`
 	// Attendant is true if an adult rides along and takes a seat.
 	Attendant bool `json:"attendant,omitempty"`
+	// NeedsAide is true if the bus must carry an aide, who covers all aboard who need one.
+	NeedsAide bool `json:"needs_aide,omitempty"`
+	// MustBeMet is true if the pupil is set down only when an adult is waiting.
+	MustBeMet bool `json:"must_be_met,omitempty"`
+	// NotBefore is the earliest that the bus may come, or 0.
+	NotBefore Clock `json:"not_before_s,omitempty"`
+	// ApartFrom has the ids of the pupils who may not share a run with this one. Each lists the other.
+	ApartFrom []string `json:"apart_from,omitempty"`
+	// Grade is as the user wrote it. HighSchool follows from it, or else from the school's grades.
+	Grade      string `json:"grade,omitempty"`
+	HighSchool bool   `json:"high_school,omitempty"`
+	// Rules are the district's with those for the pupil's grade and school, or nil if none differs.
+	Rules *Rules `json:"-"`
 	// Kerb is true if the pupil may not cross the street to reach the bus.
 	Kerb bool `json:"kerb,omitempty"`
 	// Rides is Morning or Afternoon for a pupil who rides one way only, else empty.
@@ -86,6 +99,10 @@ type Bus struct {
 	Address     string    `json:"address,omitempty"`
 	Seats       int       `json:"seats"`
 	Wheelchairs int       `json:"wheelchairs,omitempty"`
+	// OlderSeats, if not 0, is how many older pupils fill the bus. Each then takes Seats/OlderSeats of a seat.
+	OlderSeats int `json:"older_seats,omitempty"`
+	// Aide names the bus's aide, who takes a seat while anyone aboard needs one. If no bus names one, any bus may have one.
+	Aide string `json:"aide,omitempty"`
 	// SeatsPerWheelchair is the number of seats lost to each chair aboard.
 	SeatsPerWheelchair int     `json:"seats_per_wheelchair,omitempty"`
 	CostPerDay         float64 `json:"cost_per_day"`

@@ -13,6 +13,8 @@ type Plan struct {
 	// BellShift is the value of the setting bell_shift that the plan was made for.
 	BellShift string `json:"bell_shift,omitempty"`
 	Locks     Locks  `json:"locks,omitzero"`
+	// Aim is what the plan was made for, and what changes to it keep to. Empty is cost alone.
+	Aim string `json:"aim,omitempty"`
 }
 
 // Locks name the parts of a plan that planning must leave alone.

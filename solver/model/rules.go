@@ -1,7 +1,5 @@
 package model
 
-import "slices"
-
 // Period is a part of the school day.
 type Period string
 
@@ -23,6 +21,8 @@ const (
 
 // Rules are the settings of a school plan. The JSON names are the keys of the settings.
 type Rules struct {
+	// Aim sets the defaults of the margins and of SameBus.
+	Aim     string   `json:"aim"` // ts: "dependable" | "cheapest" | "shortest_rides"
 	Periods []Period `json:"periods"`
 	// Day is the weekday to plan, "mon" to "sun". Empty plans for every pupil.
 	Day        string  `json:"day"`
@@ -41,6 +41,34 @@ type Rules struct {
 	MiddaySwap          bool    `json:"midday_swap"`
 	// OneWayRides lets a pupil have one of two journeys when buses are too few for both.
 	OneWayRides bool `json:"one_way_rides"`
+
+	// On the slow day every drive takes SlowDayPct longer, and every stop SlowStopS.
+	SlowDayPct int `json:"slow_day_pct"`
+	SlowStopS  int `json:"slow_stop_s"`
+	// LayoverMin is the least time between two runs of a bus, besides the drive between them.
+	LayoverMin int `json:"layover_min"`
+	// FirmMargins says which margins are rules. SlowDayIsRule and LayoverIsRule follow from it, and from the keys that were given.
+	FirmMargins   string `json:"firm_margins"`
+	SlowDayIsRule bool   `json:"slow_day_is_rule"`
+	LayoverIsRule bool   `json:"layover_is_rule"`
+
+	SameBus        string `json:"same_bus"`
+	AfternoonOrder string `json:"afternoon_order"`
+	// These bound a bus's arrival at a stop, on the way to school and on the way home. 0 is no limit.
+	EarliestPickup Clock `json:"earliest_pickup"`
+	LatestDropoff  Clock `json:"latest_dropoff"`
+	// MaxRunMin limits a run from reaching its first visit to reaching its last. 0 is no limit.
+	MaxRunMin float64 `json:"max_run_min"`
+	// DriveTimePct scales every driving time.
+	DriveTimePct int `json:"drive_time_pct"`
+	// RideIncludesWalk counts the walk to the stop against MaxRideMin, or a pupil's own limit.
+	RideIncludesWalk bool `json:"ride_includes_walk"`
+	// SeatShare is how many of a bus's seats a pupil takes, to the nearest sixth.
+	SeatShare float64 `json:"seat_share"`
+	// Kerb and MustBeMet hold for every pupil as if their own record had them.
+	Kerb      bool `json:"kerb"`
+	MustBeMet bool `json:"must_be_met"`
+
 	// BellShift is already included in the bells of the district's schools.
 	BellShift BellShifts `json:"bell_shift"`
 	// DriveOn is "right" or "left".
@@ -73,7 +101,9 @@ type Rules struct {
 // DefaultRules gives the rules that hold when the user sets none.
 func DefaultRules() Rules {
 	return Rules{
-		Periods:    []Period{Morning, Afternoon},
+		Aim: AimDependable, Periods: []Period{Morning, Afternoon},
+		SlowDayPct: 15, SlowStopS: 10, LayoverMin: 3, FirmMargins: FirmGiven,
+		SameBus: SameBusPrefer, AfternoonOrder: OrderBest, DriveTimePct: 100, SeatShare: 1,
 		MaxRideMin: 60, MaxWalkM: 400,
 		StopS: 20, BoardingS: 5, WheelchairBoardingS: 240,
 		ArriveBeforeMin: 5, SchoolWindowMin: 20,
@@ -82,40 +112,4 @@ func DefaultRules() Rules {
 		CostPerHour: 12, RideCostPerHour: 0.1,
 		BusHeightM: 3.2, BusWidthM: 2.5, BusLengthM: 10, BusWeightT: 10,
 	}
-}
-
-// Wants reports whether the pupil's morning or afternoon journey is part of the plan.
-func (r *Rules) Wants(p *Pupil, journey Period) bool {
-	return slices.Contains(r.Periods, journey) &&
-		(p.Rides == "" || p.Rides == journey) &&
-		(r.Day == "" || len(p.Days) == 0 || slices.Contains(p.Days, r.Day))
-}
-
-// WalkLimitM gives the longest walk allowed to the pupil.
-func (r *Rules) WalkLimitM(p *Pupil) float64 {
-	if p.WalkM != nil {
-		return *p.WalkM
-	}
-	return r.MaxWalkM
-}
-
-// RideLimitS gives the longest ride allowed to the pupil, MaxRideRatio aside.
-func (r *Rules) RideLimitS(p *Pupil) int {
-	if p.MaxRideMin != nil {
-		return int(*p.MaxRideMin * 60)
-	}
-	return int(r.MaxRideMin * 60)
-}
-
-// DoorTimeS gives the time that the pupil takes to get on, or off, at a stop.
-func (r *Rules) DoorTimeS(p *Pupil, alighting bool) int {
-	switch {
-	case alighting && p.AlightingS != nil:
-		return *p.AlightingS
-	case p.BoardingS != nil:
-		return *p.BoardingS
-	case p.Wheelchair:
-		return r.WheelchairBoardingS
-	}
-	return r.BoardingS
 }

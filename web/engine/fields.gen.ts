@@ -1,6 +1,7 @@
 // Code generated from Go by "go generate ./solver/...". DO NOT EDIT.
 
 export const schoolSettings = [
+  {"key":"aim","type":"choice","group":"common","label":"rule_aim","help":"rule_aim_help","least":0,"most":0,"choices":[["dependable","rule_aim_dependable"],["cheapest","rule_aim_cheapest"],["shortest_rides","rule_aim_shortest_rides"]]},
   {"key":"max_ride_min","type":"number","group":"common","label":"rule_max_ride_min","help":"rule_max_ride_min_help","unit":"min","least":1,"most":600},
   {"key":"max_walk_m","type":"number","group":"common","label":"rule_max_walk_m","help":"rule_max_walk_m_help","unit":"m","least":0,"most":10000},
   {"key":"spare_seats","type":"whole","group":"common","label":"rule_spare_seats","help":"rule_spare_seats_help","least":0,"most":300},

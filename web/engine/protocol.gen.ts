@@ -290,6 +290,10 @@ export interface Bus {
   address?: string;
   seats: number;
   wheelchairs?: number;
+  /** `older_seats`, if not 0, is how many older pupils fill the bus. Each then takes `seats`/`older_seats` of a seat. */
+  older_seats?: number;
+  /** `aide` names the bus's aide, who takes a seat while anyone aboard needs one. If no bus names one, any bus may have one. */
+  aide?: string;
   /** `seats_per_wheelchair` is the number of seats lost to each chair aboard. */
   seats_per_wheelchair?: number;
   cost_per_day: number;
@@ -558,6 +562,15 @@ export interface Dump {
   unload_s: number;
   /** `standard` marks a garage that serves as a dump because the user gave none. */
   standard?: boolean;
+}
+
+/** Earlier is what a search takes from earlier school plans. */
+export interface Earlier {
+  /** `from` is a school plan to improve around its locks, in place of starting afresh. */
+  from?: Plan;
+  /** `near` is a plan to stay close to. Each family that changes has a price, which `closeness` multiplies; 0 counts as 1. */
+  near?: Plan;
+  closeness?: number;
 }
 
 /** Edit is one correction that the user made to what the files say. Edits apply in order, and the
@@ -1069,6 +1082,8 @@ export interface Plan {
   /** `bell_shift` is the value of the setting bell_shift that the plan was made for. */
   bell_shift?: string;
   locks?: Locks;
+  /** `aim` is what the plan was made for, and what changes to it keep to. Empty is cost alone. */
+  aim?: string;
 }
 
 /** PlanChange is one change by hand. docs/editing.md says which members each action takes. */
@@ -1192,6 +1207,17 @@ export interface Pupil {
   wheelchair?: boolean;
   /** `attendant` is true if an adult rides along and takes a seat. */
   attendant?: boolean;
+  /** `needs_aide` is true if the bus must carry an aide, who covers all aboard who need one. */
+  needs_aide?: boolean;
+  /** `must_be_met` is true if the pupil is set down only when an adult is waiting. */
+  must_be_met?: boolean;
+  /** `not_before_s` is the earliest that the bus may come, or 0. */
+  not_before_s?: Clock;
+  /** `apart_from` has the ids of the pupils who may not share a run with this one. Each lists the other. */
+  apart_from?: string[];
+  /** `grade` is as the user wrote it. `high_school` follows from it, or else from the school's grades. */
+  grade?: string;
+  high_school?: boolean;
   /** `kerb` is true if the pupil may not cross the street to reach the bus. */
   kerb?: boolean;
   /** `rides` is Morning or Afternoon for a pupil who rides one way only, else empty. */
@@ -1347,6 +1373,8 @@ export interface RoundTrip {
 
 /** Rules are the settings of a school plan. The JSON names are the keys of the settings. */
 export interface Rules {
+  /** `aim` sets the defaults of the margins and of `same_bus`. */
+  aim: "dependable" | "cheapest" | "shortest_rides";
   periods: Period[];
   /** `day` is the weekday to plan, "mon" to "sun". Empty plans for every pupil. */
   day: string;
@@ -1365,6 +1393,31 @@ export interface Rules {
   midday_swap: boolean;
   /** `one_way_rides` lets a pupil have one of two journeys when buses are too few for both. */
   one_way_rides: boolean;
+  /** On the slow day every drive takes `slow_day_pct` longer, and every stop `slow_stop_s`. */
+  slow_day_pct: number;
+  slow_stop_s: number;
+  /** `layover_min` is the least time between two runs of a bus, besides the drive between them. */
+  layover_min: number;
+  /** `firm_margins` says which margins are rules. `slow_day_is_rule` and `layover_is_rule` follow from it, and from the keys that were given. */
+  firm_margins: string;
+  slow_day_is_rule: boolean;
+  layover_is_rule: boolean;
+  same_bus: string;
+  afternoon_order: string;
+  /** These bound a bus's arrival at a stop, on the way to school and on the way home. 0 is no limit. */
+  earliest_pickup: Clock;
+  latest_dropoff: Clock;
+  /** `max_run_min` limits a run from reaching its first visit to reaching its last. 0 is no limit. */
+  max_run_min: number;
+  /** `drive_time_pct` scales every driving time. */
+  drive_time_pct: number;
+  /** `ride_includes_walk` counts the walk to the stop against `max_ride_min`, or a pupil's own limit. */
+  ride_includes_walk: boolean;
+  /** `seat_share` is how many of a bus's seats a pupil takes, to the nearest sixth. */
+  seat_share: number;
+  /** `kerb` and `must_be_met` hold for every pupil as if their own record had them. */
+  kerb: boolean;
+  must_be_met: boolean;
   /** `bell_shift` is already included in the bells of the district's schools. */
   bell_shift: string;
   /** `drive_on` is "right" or "left". */
@@ -1543,7 +1596,7 @@ export interface Spread {
 }
 
 /** StartRequest makes the session one member of a search. A handover from apply_bells may be attached. */
-export interface StartRequest extends Budget {
+export interface StartRequest extends Budget, Earlier {
   seed: number;
   worker: number;
   workers: number;
@@ -1551,8 +1604,6 @@ export interface StartRequest extends Budget {
   live: boolean;
   /** `method` is a published method to use in the default engine's place. */
   method?: string;
-  /** `from` is a school plan to improve around its locks, in place of starting afresh. */
-  from?: Plan;
 }
 
 /** Status is a member's state after a step. Any news for the other members is attached. */

@@ -21,8 +21,16 @@ type StartRequest struct {
 	Live bool `json:"live"`
 	// Method is a published method to use in the default engine's place.
 	Method string `json:"method,omitempty"`
+	Earlier
+}
+
+// Earlier is what a search takes from earlier school plans.
+type Earlier struct {
 	// From is a school plan to improve around its locks, in place of starting afresh.
 	From *model.Plan `json:"from,omitempty"`
+	// Near is a plan to stay close to. Each family that changes has a price, which Closeness multiplies; 0 counts as 1.
+	Near      *model.Plan `json:"near,omitempty"`
+	Closeness float64     `json:"closeness,omitempty"`
 }
 
 // Status is a member's state after a step. Any news for the other members is attached.

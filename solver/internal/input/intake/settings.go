@@ -18,6 +18,7 @@ const (
 
 // SchoolSettings fill [model.Rules], in the order of the form.
 var SchoolSettings = []Field{
+	{Key: "aim", Group: "common", Type: Choice, Choices: "dependable cheapest shortest_rides", ChoiceLabels: "rule_aim_", NotStreets: true},
 	{Key: "max_ride_min", Group: "common", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, NotStreets: true},
 	{Key: "max_walk_m", Group: "common", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
 	{Key: "spare_seats", Group: "common", Type: Whole, Most: mostSeats, NotStreets: true},
@@ -45,6 +46,20 @@ var SchoolSettings = []Field{
 	{Key: "bus_width_m", Group: "costs", Type: Number, Unit: "m", Most: 4},
 	{Key: "bus_length_m", Group: "costs", Type: Number, Unit: "m", Most: 30},
 	{Key: "bus_weight_t", Group: "costs", Type: Number, Unit: "t", Most: 60},
+	{Key: "slow_day_pct", Type: Whole, Unit: "%", Most: 100, NotStreets: true},
+	{Key: "slow_stop_s", Type: Whole, Unit: "s", Most: 300, NotStreets: true},
+	{Key: "layover_min", Type: Whole, Unit: "min", Most: 60, NotStreets: true},
+	{Key: "firm_margins", Type: Choice, Choices: "given all none", ChoiceLabels: "rule_firm_", NotStreets: true},
+	{Key: "same_bus", Type: Choice, Choices: "prefer always no", ChoiceLabels: "rule_same_bus_", NotStreets: true},
+	{Key: "afternoon_order", Type: Choice, Choices: "best reversed same", ChoiceLabels: "rule_order_", NotStreets: true},
+	{Key: "earliest_pickup", Type: Time, NotStreets: true},
+	{Key: "latest_dropoff", Type: Time, NotStreets: true},
+	{Key: "max_run_min", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, OrNone: true, NotStreets: true},
+	{Key: "drive_time_pct", Type: Whole, Unit: "%", Least: 50, Most: 300},
+	{Key: "ride_includes_walk", Type: Flag, NotStreets: true},
+	{Key: "seat_share", Type: Number, Least: 0.3, Most: 3, NotStreets: true},
+	{Key: "kerb", Type: Flag, NotStreets: true},
+	{Key: "must_be_met", Type: Flag, NotStreets: true},
 	// The trade-off slider and bell advice set these.
 	{Key: "ride_cost_per_hour", Type: Number, Most: mostCost, NotStreets: true},
 	{Key: "bell_shift", Type: Shifts, NotStreets: true},
@@ -94,6 +109,7 @@ func StreetRules(rules model.Rules) model.Rules {
 			setting.memberOf(&rules).SetZero()
 		}
 	}
+	rules.SlowDayIsRule, rules.LayoverIsRule = false, false
 	return rules
 }
 
@@ -128,7 +144,16 @@ func isOnlyAmong(these, those []Field, key string) bool {
 }
 
 func readRules(files []*Parsed, overrides map[string]string, problems *problemList) model.Rules {
+	// The aim sets defaults, so it is read first.
 	rules := model.DefaultRules()
-	applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, problems)
+	applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, &problemList{})
+	rules = model.DefaultRulesFor(rules.Aim)
+	given := applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, problems)
+	isFirm := func(keys ...string) bool {
+		return rules.FirmMargins == model.FirmAll ||
+			rules.FirmMargins == model.FirmGiven && slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(given, key) })
+	}
+	rules.SlowDayIsRule = rules.HasSlowDay() && isFirm("slow_day_pct", "slow_stop_s")
+	rules.LayoverIsRule = rules.LayoverMin > 0 && isFirm("layover_min")
 	return rules
 }

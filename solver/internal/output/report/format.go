@@ -15,6 +15,7 @@ type header struct {
 	Summary   model.Summary `json:"summary"`
 	BellShift string        `json:"bell_shift,omitempty"`
 	Locks     model.Locks   `json:"locks,omitzero"`
+	Aim       string        `json:"aim,omitempty"`
 }
 
 type runProperties struct {
