@@ -125,22 +125,24 @@ func (t *schoolTask) check(file File) (*Result, error) {
 		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: differs})
 	}
 	faults := t.judge(plan)
-	for _, warning := range t.builtJudge.SpeedWarnings(plan) {
+	for _, warning := range t.checker().SpeedWarnings(plan) {
 		found = append(found, model.Problem{Source: model.Source{File: file.Name}, Message: warning})
 	}
 	return t.result(plan, faults, intake.Abridge(found)), nil
 }
 
-func (t *schoolTask) judge(plan *model.Plan) []model.Fault {
+func (t *schoolTask) checker() *check.Judge {
 	if t.builtJudge == nil {
 		t.builtJudge = check.New(t.district, t.network())
 	}
-	return t.builtJudge.Plan(plan)
+	return t.builtJudge
 }
+
+func (t *schoolTask) judge(plan *model.Plan) []model.Fault { return t.checker().Plan(plan) }
 
 func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []model.Problem) *Result {
 	result := &Result{
-		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Warnings: warnings, task: t,
+		Plan: plan, Cost: plan.Summary.Cost, Faults: faults, Review: t.checker().Review(plan), Warnings: warnings, task: t,
 		export: func(language string) (File, error) { return exportPlan(plan, t.district.Plane, language) },
 	}
 	result.view = func() requests.Verdict { return result.schoolView() }
@@ -149,7 +151,7 @@ func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []m
 
 func (r *Result) schoolView() requests.SchoolResult {
 	view := requests.School(r.Plan, r.Faults, r.Warnings)
-	view.Changes, view.Left, view.Proof = r.Changes, r.Left, r.Proof
+	view.Review, view.Changes, view.Left, view.Proof = *r.Review, r.Changes, r.Left, r.Proof
 	return view
 }
 

@@ -74,6 +74,8 @@ type Result struct {
 	Cost float64
 	// Faults are the rules that it breaks. A search should leave none.
 	Faults []model.Fault
+	// Review is nil unless the job is [JobSchool].
+	Review *model.Review
 	// Proof is what an exact method has shown, or nil.
 	Proof *model.Proof
 	// Warnings are about the file that a checked result was read from.

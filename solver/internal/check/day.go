@@ -9,15 +9,22 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// busDays groups the runs by bus, each in order of time.
-func (t *trial) busDays() (days [][]*model.Run) {
-	dayOf, named := map[string]int{}, map[string]bool{}
+func (t *trial) checkRunIDs() {
+	named := map[string]bool{}
 	for i := range t.plan.Runs {
 		run := &t.plan.Runs[i]
 		if named[run.ID] {
 			t.fault("fault_repeated_run", site{run: run}, nil)
 		}
 		named[run.ID] = true
+	}
+}
+
+// busDays groups the runs by bus, each in order of time.
+func busDays(plan *model.Plan) (days [][]*model.Run) {
+	dayOf := map[string]int{}
+	for i := range plan.Runs {
+		run := &plan.Runs[i]
 		if _, known := dayOf[run.Bus]; !known {
 			dayOf[run.Bus], days = len(days), append(days, nil)
 		}

@@ -119,7 +119,8 @@ func (j *Judge) Plan(plan *model.Plan) []model.Fault {
 		plan = &model.Plan{}
 	}
 	t := &trial{Judge: j, plan: plan, ridden: make([][2]int, len(j.district.Pupils)), missedBells: map[site]bool{}}
-	days := t.busDays()
+	t.checkRunIDs()
+	days := busDays(plan)
 	for _, day := range days {
 		t.checkDay(day)
 	}
@@ -152,6 +153,10 @@ type site struct {
 }
 
 func (t *trial) fault(code string, at site, values model.Values) {
+	t.faults = append(t.faults, t.describe(code, at, values))
+}
+
+func (j *Judge) describe(code string, at site, values model.Values) model.Fault {
 	f := model.Fault{Message: model.Message{Code: code, Values: model.Values{}}, Seq: at.seq, Pupil: at.pupil}
 	if at.run != nil {
 		f.Run, f.Bus = at.run.ID, at.run.Bus
@@ -162,16 +167,16 @@ func (t *trial) fault(code string, at site, values model.Values) {
 		f.Values["seq"], f.Values["place"] = at.seq, label(visit.Name, visit.Place)
 	}
 	if at.pupil != "" {
-		f.Values["pupil"] = t.pupilLabel(at.pupil)
+		f.Values["pupil"] = j.pupilLabel(at.pupil)
 	}
 	maps.Copy(f.Values, values)
-	t.faults = append(t.faults, f)
+	return f
 }
 
 // pupilLabel adds the name, since the id may be one that we made up and nobody knows.
-func (t *trial) pupilLabel(id string) string {
-	if i, known := t.pupils[id]; known && t.district.Pupils[i].Name != "" {
-		return t.district.Pupils[i].Name + " (" + id + ")"
+func (j *Judge) pupilLabel(id string) string {
+	if i, known := j.pupils[id]; known && j.district.Pupils[i].Name != "" {
+		return j.district.Pupils[i].Name + " (" + id + ")"
 	}
 	return id
 }

@@ -30,6 +30,7 @@ type SchoolResult struct {
 	Job    string        `json:"job"` // ts: "school"
 	Plan   model.Plan    `json:"plan"`
 	Faults []model.Fault `json:"faults"`
+	Review model.Review  `json:"review"`
 	// Problems are warnings about the file that the plan was read from.
 	Problems   []model.Problem `json:"problems"`
 	Histograms report.Spread   `json:"histograms"`
