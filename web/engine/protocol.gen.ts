@@ -727,6 +727,18 @@ export interface FileSummary extends FileContents {
   guesses: Guess[];
 }
 
+/** Finding is one measure of a review: Count of Of pupils, runs or links are affected. */
+export interface Finding {
+  /** `kind`, after "review_", is the code of the finding's warnings. */
+  kind: string;
+  count: number;
+  of: number;
+  /** `pct` is the review's share of this kind, or nil if the measure is the count itself. */
+  pct: number | null;
+  /** `poor` is true if the measure is worse than an office would accept. */
+  poor: boolean;
+}
+
 /** FitRequest retimes a plan and fits the changes of the input into it. The outcome becomes the working plan. */
 export interface FitRequest {
   /** `plan` is by default the working plan. */
@@ -1281,6 +1293,33 @@ export interface ReplacedFile {
 /** Result is the verdict on what a search made. */
 export type Result = BlocksResult | CollectionResult | InstanceResult | SchoolResult;
 
+/** Review measures what makes a school plan hard to run, even if it breaks no rule. A share is nil if it is of nothing. */
+export interface Review {
+  /** These are shares of the rides to school, the second on the slow day. */
+  unloading_after_bell_pct: number | null;
+  slow_day_after_bell_pct: number | null;
+  /** `slow_day_late_start_pct` is the share of runs that then reach their first stop over 5 minutes late. */
+  slow_day_late_start_pct: number | null;
+  /** `short_layover_pct` is the share of the links between a bus's runs that lack the layover. */
+  short_layover_pct: number | null;
+  second_runs_to_one_bell: number;
+  /** `same_bus_both_ways_pct` is a share of the pupils who ride both ways. */
+  same_bus_both_ways_pct: number | null;
+  /** `carried_away_pct` is the share of rides to school that go 2 km further from it than where they begin. */
+  carried_away_pct: number | null;
+  /** `near_yet_long_ride_pct` is the share of those who board within 1.6 km of school that ride over half an hour. */
+  near_yet_long_ride_pct: number | null;
+  /** `turn_rounds_aboard` counts the times that a bus turns round between its first and last visit, away from a school. */
+  turn_rounds_aboard: number;
+  /** `findings` have the measures again, with their counts, in the order of showing. One that is of nothing is left out. */
+  findings: Finding[];
+  /** `warnings` name the few worst runs and pupils of each finding, the worst first. */
+  warnings: Fault[];
+  /** `gave_way` says where a plan that aimed at margins misses them. */
+  gave_way?: Message;
+  slow_day: SlowDay;
+}
+
 export type Ring = Point[];
 
 /** Roster is the plan for a day. Its totals are those of the vehicles that work. */
@@ -1547,6 +1586,7 @@ export interface SchoolResult {
   job: "school";
   plan: Plan;
   faults: Fault[];
+  review: Review;
   /** `problems` are warnings about the file that the plan was read from. */
   problems: Problem[];
   histograms: Spread;
@@ -1574,6 +1614,24 @@ export interface Shelving {
   unix_ms: number;
   /** `fresh` says that it was straight from a search. Only the latest few of those are kept. */
   fresh?: boolean;
+}
+
+/** SlowDay is a plan as it runs when every drive takes Pct longer, and every stop StopS. */
+export interface SlowDay {
+  pct: number;
+  stop_s: number;
+  runs: SlowRun[];
+}
+
+/** SlowRun is a run on the slow day, from reaching its first visit to reaching its last. */
+export interface SlowRun {
+  run: string;
+  start_s: Clock;
+  end_s: Clock;
+  /** `bells_s` are those that the run serves. */
+  bells_s?: Clock[];
+  /** `late` is true if it misses a bell, or starts over 5 minutes late. */
+  late?: boolean;
 }
 
 /** Source says where in the user's files something was read. */

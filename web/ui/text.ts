@@ -20,6 +20,7 @@ import pageRules from "../../catalogue/page/rules.json";
 import pageShare from "../../catalogue/page/share.json";
 import problems from "../../catalogue/problems.json";
 import project from "../../catalogue/project.json";
+import review from "../../catalogue/review.json";
 import revise from "../../catalogue/revise.json";
 import roster from "../../catalogue/roster.json";
 import santos from "../../catalogue/santos.json";
@@ -56,6 +57,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...streets,
   ...streetFiles,
   ...tables,
+  ...review,
   ...revise,
   ...collect,
   ...roster,
