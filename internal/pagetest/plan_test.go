@@ -94,16 +94,11 @@ func TestRulesPlanAfreshAndExplainTheUnserved(t *testing.T) {
 	v.drop(smallTown("Hill", "Ana").files(t))
 	v.stop()
 	v.click("#step-rules")
-	v.do(chromedp.Focus(chromedp.CSS("#rule-ride_cost_per_hour")))
-	v.press(kb.End)
-	v.waitFor("#trials tbody tr:nth-child(2)[aria-current=true]")
-
 	for rule, value := range map[string]string{"max_walk_m": "0", "max_ride_min": "1"} {
 		v.click("#rule-" + rule)
 		v.press(kb.End + strings.Repeat(kb.Backspace, 3) + value + kb.Enter)
 	}
 	v.waitUntil(`$("[data-figure=unserved] dd")?.innerText === "4"`)
-	v.expectCount("#trials tbody tr", 1)
 	v.click("#step-plan")
 	v.click("#lists [data-value=unserved]")
 	v.click("#unserved-0")

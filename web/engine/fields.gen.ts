@@ -23,6 +23,7 @@ export const schoolSettings = [
   {"key":"boarding_s","type":"whole","group":"times","label":"rule_boarding_s","help":"rule_boarding_s_help","heading":"rule_group_times","unit":"s","least":0,"most":3600},
   {"key":"wheelchair_boarding_s","type":"whole","group":"times","label":"rule_wheelchair_boarding_s","help":"rule_wheelchair_boarding_s_help","heading":"rule_group_times","unit":"s","least":0,"most":3600},
   {"key":"cost_per_hour","type":"number","group":"costs","label":"rule_cost_per_hour","help":"rule_cost_per_hour_help","heading":"rule_group_costs","least":0,"most":1000000},
+  {"key":"ride_cost_per_hour","type":"number","group":"costs","label":"rule_ride_cost_per_hour","help":"rule_ride_cost_per_hour_help","heading":"rule_group_costs","least":0,"most":1000000},
   {"key":"drive_on","type":"choice","group":"costs","label":"rule_drive_on","help":"rule_drive_on_help","heading":"rule_group_costs","least":0,"most":0,"choices":[["right","rule_drive_right"],["left","rule_drive_left"]]},
   {"key":"bus_height_m","type":"number","group":"costs","label":"rule_bus_height_m","help":"rule_bus_height_m_help","heading":"rule_group_costs","unit":"m","least":0,"most":6},
   {"key":"bus_width_m","type":"number","group":"costs","label":"rule_bus_width_m","help":"rule_bus_width_m_help","heading":"rule_group_costs","unit":"m","least":0,"most":4},

@@ -25,7 +25,6 @@ import { type Filter, Look } from "./look";
 import { Results } from "./results";
 import { callsOf } from "./scene";
 import { noPlaces, Town } from "./town";
-import { TradeOff } from "./tradeoff";
 
 /** School runs on streets. */
 export class SchoolJob implements Job {
@@ -37,7 +36,6 @@ export class SchoolJob implements Job {
   private readonly lists: Results;
   private readonly bells: Bells;
   private readonly busRows = memo(busRows);
-  private readonly tradeOff = new TradeOff();
   private readonly baseMapOf = baseMaps();
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
   private lastDay: Day | undefined;
@@ -182,7 +180,7 @@ export class SchoolJob implements Job {
     const changed = this.bells.changedView(this.town);
     return [
       changed && h("div.section", {}, changed),
-      rules && rulesView(session, schoolSettings, rules, this.tradeOff.view(session, rules), this.drawings.panelView()),
+      rules && rulesView(session, schoolSettings, rules, this.drawings.panelView()),
     ];
   }
 
@@ -275,11 +273,6 @@ export class SchoolJob implements Job {
     this.school = "";
     this.drawings.cancel();
     this.editor.reset();
-  }
-
-  planned(): void {
-    const { inspection, result } = this;
-    if (inspection && result) this.tradeOff.note(this.page.session, inspection.rules, result.plan.summary);
   }
 
   selected(target: Target, onMap: boolean): void {

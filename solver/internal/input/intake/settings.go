@@ -41,6 +41,7 @@ var SchoolSettings = []Field{
 	{Key: "boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
 	{Key: "wheelchair_boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
 	{Key: "cost_per_hour", Group: "costs", Type: Number, Most: mostCost},
+	{Key: "ride_cost_per_hour", Group: "costs", Type: Number, Most: mostCost, NotStreets: true},
 	{Key: "drive_on", Group: "costs", Type: Choice, Choices: "right left", ChoiceLabels: "rule_drive_"},
 	{Key: "bus_height_m", Group: "costs", Type: Number, Unit: "m", Most: 6},
 	{Key: "bus_width_m", Group: "costs", Type: Number, Unit: "m", Most: 4},
@@ -60,8 +61,7 @@ var SchoolSettings = []Field{
 	{Key: "seat_share", Type: Number, Least: 0.3, Most: 3, NotStreets: true},
 	{Key: "kerb", Type: Flag, NotStreets: true},
 	{Key: "must_be_met", Type: Flag, NotStreets: true},
-	// The trade-off slider and bell advice set these.
-	{Key: "ride_cost_per_hour", Type: Number, Most: mostCost, NotStreets: true},
+	// Bell advice sets this.
 	{Key: "bell_shift", Type: Shifts, NotStreets: true},
 }
 
@@ -114,6 +114,11 @@ func StreetRules(rules model.Rules) model.Rules {
 }
 
 type setting struct{ key, text string }
+
+// Sets reports whether the file has a setting with the key.
+func (p *Parsed) Sets(key string) bool {
+	return slices.ContainsFunc(p.settings, func(s setting) bool { return s.key == key })
+}
 
 // applySettings sets rules from the files' settings in order, then from the overrides, and gives the
 // keys that were set. Files may hold the settings of another job too, which are passed over.
