@@ -222,7 +222,11 @@ func (s *Session) applyBells(request requests.ApplyBellsRequest, _ []byte) (requ
 	config.Settings = map[string]string{}
 	maps.Copy(config.Settings, s.config.Settings)
 	config.Settings["bell_shift"] = request.BellShift
+	hasOwnAim := result.task.district.Rules.Aim == s.earlier.district.Rules.Aim
 	s.Configure(config)
-	s.prepared, s.applied = result.task, result
+	// Advice on a method's plan was worked out with the method's aim.
+	if s.applied = result; hasOwnAim {
+		s.prepared = result.task
+	}
 	return requests.AppliedBells{SchoolResult: result.schoolView(), Attached: handover}, nil
 }

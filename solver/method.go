@@ -29,7 +29,7 @@ type methodTask interface {
 // Methods lists the published methods for the session's job, and says which of them apply to its input.
 func (s *Session) Methods() (methods []Method, err error) {
 	defer guard(&err)
-	work, err := s.readyTask()
+	work, err := s.forMethods().readyTask()
 	if err != nil {
 		return nil, err
 	}
@@ -39,6 +39,31 @@ func (s *Session) Methods() (methods []Method, err error) {
 		}
 	}
 	return methods, nil
+}
+
+// forMethods gives the session that published methods work in. They look at cost alone, so that is
+// the aim of school runs unless the user gave one.
+func (s *Session) forMethods() *Session {
+	t, isSchool := s.task().(*schoolTask)
+	// A task with a fatal problem gets no further, and one without has its streets ready to share.
+	if !edition.Full || !isSchool || errorIfFatal(t.problems()) != nil {
+		return s
+	}
+	if _, given := s.config.Settings["aim"]; given || slices.ContainsFunc(s.inputs, func(in *input) bool { return in.parse().Sets("aim") }) {
+		return s
+	}
+	if s.costAlone == nil {
+		s.costAlone = s.With(map[string]string{"aim": model.AimCheapest})
+	}
+	return s.costAlone
+}
+
+// searchingBy gives the session that a search works in. The empty method is the default engine.
+func (s *Session) searchingBy(method string) *Session {
+	if method == "" {
+		return s
+	}
+	return s.forMethods()
 }
 
 // vetMethod gives an error unless the task can be worked on by the method. The empty name is the default engine's.
@@ -80,9 +105,15 @@ func enlist(work task, options crew.Options, earlier requests.Earlier) (crew.Mem
 
 type methodsReply struct {
 	Methods []Method `json:"methods"`
+	// Aim is the one that methods plan school runs with. Give it to the default engine too, to compare the two.
+	Aim string `json:"aim,omitempty"`
 }
 
 func (s *Session) methods(requests.None, []byte) (methodsReply, error) {
 	methods, err := s.Methods()
-	return methodsReply{requests.OrEmpty(methods)}, err
+	reply := methodsReply{Methods: requests.OrEmpty(methods)}
+	if t, isSchool := s.forMethods().task().(*schoolTask); isSchool {
+		reply.Aim = t.district.Rules.Aim
+	}
+	return reply, err
 }

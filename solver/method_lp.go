@@ -32,7 +32,7 @@ func (s *Session) ExportLP(objective LPObjective) (files []File, err error) {
 	if !known {
 		return nil, refusal("lp_unknown_objective", model.Values{"name": string(objective)})
 	}
-	work, err := s.readyTask()
+	work, err := s.forMethods().readyTask()
 	if err != nil {
 		return nil, err
 	}

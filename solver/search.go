@@ -32,7 +32,8 @@ type Options struct {
 	Near      *model.Plan
 	Closeness float64
 	// Method, if not empty, is one of [Session.Methods], and takes the default engine's place. It uses
-	// one worker, may end before its budget, and cannot be combined with From.
+	// one worker, may end before its budget, and cannot be combined with From or Near. Its aim is
+	// "cheapest", unless the settings or a file give one.
 	Method string
 	// Progress, if not nil, is called many times a second, on the caller's goroutine.
 	Progress func(Progress)
@@ -57,6 +58,7 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 	if err != nil {
 		return nil, err
 	}
+	s = s.searchingBy(options.Method)
 	leadTask, err := s.readyTask()
 	if err != nil {
 		return nil, err

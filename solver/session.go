@@ -59,6 +59,8 @@ type Session struct {
 	earlier  *schoolTask
 	stepped  *steppedSearch
 	advising *advising
+	// costAlone is the session that published methods work in, once one has been asked for.
+	costAlone *Session
 	// applied is the result that came with a change of bells, until the next search.
 	applied *Result
 }
@@ -89,8 +91,23 @@ func (s *Session) Configure(config Config) {
 	s.forget()
 }
 
+// With gives a session of the same input, in which some settings are others. The two share their
+// streets, so they are not safe for concurrent use either.
+func (s *Session) With(settings map[string]string) *Session {
+	other := &Session{config: s.config, earlier: s.earlier}
+	other.config.Settings = map[string]string{}
+	maps.Copy(other.config.Settings, s.config.Settings)
+	maps.Copy(other.config.Settings, settings)
+	for _, in := range s.inputs {
+		other.inputs = append(other.inputs, new(*in))
+	}
+	return other
+}
+
 // forget drops all that was made from the input.
-func (s *Session) forget() { s.prepared, s.stepped, s.advising, s.applied = nil, nil, nil, nil }
+func (s *Session) forget() {
+	s.prepared, s.stepped, s.advising, s.applied, s.costAlone = nil, nil, nil, nil, nil
+}
 
 // Validate reads the input. It gives the warnings, or an error if no search can start.
 func (s *Session) Validate() (warnings []model.Problem, err error) {

@@ -41,7 +41,7 @@ func (s *Session) start(request requests.StartRequest, handover []byte) (request
 		// A benchmark's seconds include reading the file, even if it has been inspected.
 		s.prepared = nil
 	}
-	work, err := s.readyTask()
+	work, err := s.searchingBy(request.Method).readyTask()
 	if err != nil {
 		return requests.None{}, err
 	}

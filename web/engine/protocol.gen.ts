@@ -21,6 +21,7 @@ export interface Requests {
   export_roster: { body: ExportRosterRequest; reply: FileReply };
   export_rounds: { body: ExportRoundsRequest; reply: FileReply };
   extend: { body: Budget; reply: None };
+  fair_budget: { body: None; reply: FairBudgetReply };
   families_to_tell: { body: FamiliesRequest; reply: FamiliesToTell };
   figures: { body: FiguresRequest; reply: FiguresReply };
   fit_changes: { body: FitRequest; reply: SchoolResult };
@@ -624,6 +625,12 @@ export interface ExportRoundsRequest {
   language?: string;
 }
 
+/** FairBudgetReply is what to start each side of a comparison with, on one worker and from one plan. */
+export interface FairBudgetReply {
+  iterations: number;
+  seed: number;
+}
+
 /** FamiliesRequest asks who must be told of the difference between two plans. */
 export interface FamiliesRequest {
   published: Plan;
@@ -637,6 +644,8 @@ export interface FamiliesToTell {
   /** `households` counts as the families' notices do. */
   households: number;
   pupils: number;
+  /** `reseated` counts the households in which a pupil gets another bus or stop, or gains or loses a ride. */
+  reseated: number;
   /** `retimed` counts the households that keep stop and bus. Their times move by at most `retimed_min`. */
   retimed: number;
   retimed_min: number;
@@ -1003,6 +1012,8 @@ export interface Method {
 
 export interface MethodsReply {
   methods: Method[];
+  /** `aim` is the one that methods plan school runs with. Give it to the default engine too, to compare the two. */
+  aim?: string;
 }
 
 /** Move shifts a whole trip: later, or earlier if ByS is negative. */

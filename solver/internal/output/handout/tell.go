@@ -17,6 +17,8 @@ type FamiliesToTell struct {
 	// Households counts as the families' notices do.
 	Households int `json:"households"`
 	Pupils     int `json:"pupils"`
+	// Reseated counts the households in which a pupil gets another bus or stop, or gains or loses a ride.
+	Reseated int `json:"reseated"`
 	// Retimed counts the households that keep stop and bus. Their times move by at most RetimedMin.
 	Retimed    int `json:"retimed"`
 	RetimedMin int `json:"retimed_min"`
@@ -62,6 +64,7 @@ func ToTell(district *locality.District, published, plan *model.Plan) FamiliesTo
 			told.Retimed, told.RetimedMin = told.Retimed+1, max(told.RetimedMin, minutes)
 		}
 	}
+	told.Reseated = told.Households - told.Retimed
 	return told
 }
 
