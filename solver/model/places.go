@@ -12,6 +12,8 @@ type School struct {
 	End     Clock     `json:"end_s"`
 	// Group names the schools that may share runs. Empty means that it shares with none.
 	Group string `json:"group,omitempty"`
+	// Grades are as the user wrote them, such as "9-12". They stand for the grade of a pupil who has none.
+	Grades string `json:"grades,omitempty"`
 	// Main marks the school of those who name none, whose standard buses are called "bus". If it is not
 	// given, that follows from the number of schools and the order of the files.
 	Main   *bool  `json:"main,omitempty"`
@@ -42,6 +44,8 @@ type Pupil struct {
 	NotBefore Clock `json:"not_before_s,omitempty"`
 	// ApartFrom has the ids of the pupils who may not share a run with this one. Each lists the other.
 	ApartFrom []string `json:"apart_from,omitempty"`
+	// ApartUnknown has what else the user wrote there, which names no pupil.
+	ApartUnknown []string `json:"apart_unknown,omitempty"`
 	// Grade is as the user wrote it. HighSchool follows from it, or else from the school's grades.
 	Grade      string `json:"grade,omitempty"`
 	HighSchool bool   `json:"high_school,omitempty"`
@@ -111,6 +115,9 @@ type Bus struct {
 	Standard bool   `json:"standard,omitempty"`
 	Source   Source `json:"-"`
 }
+
+// UnnamedAide is the Aide of a bus that is only said to have one.
+const UnnamedAide = "yes"
 
 // What a bus has and costs unless the user says otherwise. Costs are in any one currency.
 const (

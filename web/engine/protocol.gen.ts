@@ -1238,6 +1238,8 @@ export interface Pupil {
   not_before_s?: Clock;
   /** `apart_from` has the ids of the pupils who may not share a run with this one. Each lists the other. */
   apart_from?: string[];
+  /** `apart_unknown` has what else the user wrote there, which names no pupil. */
+  apart_unknown?: string[];
   /** `grade` is as the user wrote it. `high_school` follows from it, or else from the school's grades. */
   grade?: string;
   high_school?: boolean;
@@ -1566,6 +1568,8 @@ export interface School {
   end_s: Clock;
   /** `group` names the schools that may share runs. Empty means that it shares with none. */
   group?: string;
+  /** `grades` are as the user wrote them, such as "9-12". They stand for the grade of a pupil who has none. */
+  grades?: string;
   /** `main` marks the school of those who name none, whose standard buses are called "bus". If it is not
    * given, that follows from the number of schools and the order of the files. */
   main?: boolean;
@@ -1586,6 +1590,9 @@ export interface SchoolInspection extends Inspected {
   buses: number;
   /** `rules` are those in force: defaults, then the files' settings, then the session's. */
   rules: Rules;
+  scoped_rules: ScopedRule[];
+  /** `grades` has a name for each that some pupil is in, the youngest first. */
+  grades: string[];
   addresses: AddressList;
   plane?: Plane;
   /** `places` are there if they were asked for, as Engine.inspect does. */
@@ -1607,6 +1614,18 @@ export interface SchoolResult {
   /** `left` has the faults that fit_changes could not mend, each with the reason. */
   left?: LeftFault[];
   proof?: Proof;
+}
+
+/** ScopedRule is a setting for some pupils only. Its Key is its Rule, "@" and its Scope. */
+export interface ScopedRule {
+  key: string;
+  rule: string;
+  scope: string;
+  /** `school` is an id, if the scope is one school. */
+  school?: string;
+  value: string;
+  /** `pupils` counts those in the scope. */
+  pupils: number;
 }
 
 /** Seat is what a family knows of one journey. */

@@ -5,7 +5,7 @@ import type { Choice } from "./widgets";
 
 export interface Declared {
   key: string;
-  type: "text" | "tel" | "notes" | "flag" | "number" | "whole" | "choice" | "choices" | "time" | "bell" | "point";
+  type: "text" | "tel" | "notes" | "flag" | "number" | "whole" | "choice" | "choices" | "time" | "bell" | "point" | "pupils";
   group: string;
   label: PageCode;
   /** What an empty box means: in words, or as a number. */
@@ -23,6 +23,8 @@ export interface DeclaredSetting extends Declared {
   help: PageCode;
   /** The title of its group, if that is folded away. */
   heading?: PageCode;
+  /** It may be set for some grades or schools only. */
+  scoped?: boolean;
 }
 
 export interface DeclaredColumn extends Declared {
@@ -31,6 +33,8 @@ export interface DeclaredColumn extends Declared {
   /** The kind of place whose id it holds. */
   names?: "school" | "stop";
   clerical?: boolean;
+  /** It is out of the way until some place has a value. */
+  whenUsed?: boolean;
   columnPx?: number;
 }
 

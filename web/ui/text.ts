@@ -15,11 +15,13 @@ import pageKeep from "../../catalogue/page/keep.json";
 import pageMethods from "../../catalogue/page/methods.json";
 import pageOffice from "../../catalogue/page/office.json";
 import page from "../../catalogue/page/page.json";
+import pagePupilRules from "../../catalogue/page/pupil_rules.json";
 import pageRoster from "../../catalogue/page/roster.json";
 import pageRules from "../../catalogue/page/rules.json";
 import pageShare from "../../catalogue/page/share.json";
 import problems from "../../catalogue/problems.json";
 import project from "../../catalogue/project.json";
+import pupilRules from "../../catalogue/pupil_rules.json";
 import review from "../../catalogue/review.json";
 import revise from "../../catalogue/revise.json";
 import roster from "../../catalogue/roster.json";
@@ -44,6 +46,8 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...page,
   ...pageBlocks,
   ...pageRules,
+  ...pagePupilRules,
+  ...pupilRules,
   ...problems,
   ...sources,
   ...unserved,
@@ -74,6 +78,7 @@ export type PageCode =
   | keyof typeof page
   | keyof typeof pageBlocks
   | keyof typeof pageRules
+  | keyof typeof pagePupilRules
   | keyof typeof pageEdit
   | keyof typeof pageOffice
   | keyof typeof pageShare

@@ -100,7 +100,10 @@ type SchoolInspection struct {
 	Stops   int          `json:"stops"`
 	Buses   int          `json:"buses"`
 	// Rules are those in force: defaults, then the files' settings, then the session's.
-	Rules     model.Rules        `json:"rules"`
+	Rules       model.Rules           `json:"rules"`
+	ScopedRules []locality.ScopedRule `json:"scoped_rules"`
+	// Grades has a name for each that some pupil is in, the youngest first.
+	Grades    []string           `json:"grades"`
 	Addresses intake.AddressList `json:"addresses"`
 	Plane     *locality.Plane    `json:"plane,omitempty"`
 	// Places are there if they were asked for, as Engine.inspect does.
@@ -133,7 +136,8 @@ func (i Inspected) OfSchool(d *locality.District, network *streets.Network, open
 	reply := SchoolInspection{
 		Job: "school", Inspected: i, Streets: streetTotals(d, network, openStreetMap),
 		Schools: len(d.Schools), Pupils: len(d.Pupils), Stops: len(d.Stops), Buses: len(d.Buses),
-		Rules: d.Rules, Plane: d.Plane, Addresses: intake.ListAddresses(d, i.Asked.Places),
+		Rules: d.Rules, ScopedRules: OrEmpty(d.ScopedRules), Grades: OrEmpty(d.Grades),
+		Plane: d.Plane, Addresses: intake.ListAddresses(d, i.Asked.Places),
 	}
 	reply.Rules.MajorRoads, reply.Rules.FastRoads = OrEmpty(d.Rules.MajorRoads), OrEmpty(d.Rules.FastRoads)
 	if i.Asked.Places {

@@ -85,7 +85,7 @@ function controlOf(column: Declared): Control {
     case "choices":
       return { type, choices: choicesOf(column) };
     default:
-      return { type: type === "bell" ? "time" : type };
+      return { type: type === "bell" ? "time" : type === "pupils" ? "text" : type };
   }
 }
 

@@ -118,16 +118,21 @@ func (a *assembly) schoolOf(id string, file *Parsed, riders int) (string, *model
 	case id == "" && a.main.takes(file, riders):
 		return a.main.id, nil
 	}
-	var ids []string
-	for _, school := range schools[:min(len(schools), 12)] {
-		ids = append(ids, school.ID)
-	}
-	values := model.Values{"choices": excerpt(strings.Join(ids, ", "))}
+	values := model.Values{"choices": a.someSchools()}
 	if id == "" {
 		return id, new(message("school_not_named", values))
 	}
 	values["school"] = excerpt(id)
 	return id, new(message("school_unknown", values))
+}
+
+// someSchools lists ids for a message.
+func (a *assembly) someSchools() string {
+	var ids []string
+	for _, school := range a.district.Schools[:min(len(a.district.Schools), 12)] {
+		ids = append(ids, school.ID)
+	}
+	return excerpt(strings.Join(ids, ", "))
 }
 
 // leaveOut warns of why a pupil or stop cannot be planned, if there is a cause, and gives it back.

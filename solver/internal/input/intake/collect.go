@@ -92,7 +92,7 @@ func (g gathering) readRules(overrides map[string]string) {
 	g.Rules = model.DefaultCollectionRules()
 	overrides = maps.Clone(overrides)
 	maps.DeleteFunc(overrides, func(key, _ string) bool { return isOnlyAmong(SchoolSettings, CollectionSettings, key) })
-	given := applySettings(CollectionSettings, SchoolSettings, &g.Rules, g.files, overrides, &g.problems)
+	given := applySettings(CollectionSettings, settingsOf(CollectionSettings, SchoolSettings, g.files, overrides), &g.Rules, &g.problems)
 	r, forStreets := &g.Rules, &g.district.Rules
 	// Below zero until the trucks show whether there is a load limit.
 	if !slices.Contains(given, "turn_across_s") {

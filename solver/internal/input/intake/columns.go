@@ -45,8 +45,30 @@ var pupilColumns = []Field{
 		Key: "wheelchair", Group: "common", Type: Flag, Rider: true, Template: 6,
 		Headers: "wheelchairs cadeirante cadeirantes cadeirarodas cadeirasrodas sillaruedas sillasruedas",
 	},
+	{
+		Key: "grade", Group: "common", Type: Text, Loose: true, Rider: true, IsNew: true, WhenUsed: true, Template: 14, WidthPx: 90,
+		Headers: "gradelevel grd yeargroup ncyear serie serieano anoserie anoescolar serieescolar grado",
+	},
 	{Key: "attendant", Group: "common", Type: Flag, Rider: true, Headers: "aide escort monitor acompanhante acompanante"},
 	{Key: "kerb", Group: "common", Type: Flag, Rider: true, Headers: "curb kerbside curbside nocrossing naoatravessa nocruza"},
+	{
+		Key: "must_be_met", Group: "common", Type: Flag, Rider: true, IsNew: true, WhenUsed: true, Template: 15,
+		Headers: "mustbemet mustmeet mbm metatstop mustbemetatstop handtohand handover adultatstop entregarao entregaraoadulto entregaraoresponsavel " +
+			"entregaradulto entregarresponsavel deveserrecebido debeserrecibido",
+	},
+	{
+		Key: "needs_aide", Group: "common", Type: Flag, Rider: true, IsNew: true, WhenUsed: true, Template: 16,
+		Headers: "needsaide needsanaide aideneeded busaide sharedaide busmonitor needsmonitor passengerassistant precisamonitor necessitamonitor necesitamonitor",
+	},
+	{
+		Key: "not_before", Member: "not_before_s", Group: "common", Type: Bell, Rider: true, IsNew: true, WhenUsed: true, Template: 17, WidthPx: 120,
+		Headers: "notbefore pickupnotbefore nopickupbefore earliestpickup naoantes naobuscarantes noantes",
+	},
+	{
+		Key: "apart_from", Group: "common", Type: Pupils, IsNew: true, WhenUsed: true, Template: 18, WidthPx: 190,
+		Headers: "apartfrom keepapart keepapartfrom separatefrom notseatwith notsitwith notridewith notwith separar separado manterseparado " +
+			"naosentarcom naotransportarcom nosentarcon",
+	},
 	{
 		Key: "rides", Group: "rare", Type: Choice, Choices: "both morning afternoon", Offered: "morning afternoon", ChoiceLabels: "page_period_",
 		Empty: "office_both", Rider: true, Template: 8, Headers: "journeys viagens trajeto trajetos viajes trayecto",
@@ -87,6 +109,10 @@ var schoolColumns = []Field{
 			"horariosalida horasalida horariotermino horatermino horariofim horafim horafin",
 	},
 	{Key: "group", Group: "common", Type: Text, Template: 7, WidthPx: 200, Headers: "grupo"},
+	{
+		Key: "grades", Group: "common", Type: Text, Loose: true, IsNew: true, WhenUsed: true, Template: 8, WidthPx: 110,
+		Headers: "gradespan graderange gradelevels gradesserved yeargroups series anosatendidos etapas grados",
+	},
 }
 
 var stopColumns = []Field{
@@ -111,6 +137,12 @@ var busColumns = []Field{
 		Key: "seats", Group: "common", Type: Whole, Most: mostSeats, Default: model.StandardSeats, Template: 5, WidthPx: 90,
 		Headers: "capacity seatingcapacity lugares assentos capacidade lotacao asientos plazas capacidad",
 	},
+	{
+		Key: "older_seats", Group: "common", Type: Whole, Most: mostSeats, IsNew: true, WhenUsed: true, Template: 10, WidthPx: 170,
+		Headers: "olderseats hscapacity hcapacity capacityhs hsseats highschoolcapacity highschoolseats secondarycapacity secondaryseats adultcapacity " +
+			"adultseats lugaresensinomedio capacidadeensinomedio lugaresadultos capacidadeadultos",
+	},
+	{Key: "aide", Group: "common", Type: Text, IsNew: true, WhenUsed: true, Template: 11, WidthPx: 140},
 	{Key: "wheelchairs", Group: "common", Type: Whole, Most: 30, Template: 6, WidthPx: 160},
 	{
 		Key: "seats_per_wheelchair", Group: "rare", Type: Whole, Most: 20,

@@ -22,7 +22,7 @@ type Field struct {
 	Default float64
 	// Choices are parted by spaces. Offered, if not empty, are those that the form lists.
 	Choices, Offered string
-	// OrNone also takes the number 0, or no choice. Required lets no list, and no box of a form, be empty.
+	// OrNone also takes 0, no choice or no time, each also as an empty text or "none". Required lets no list, and no box of a form, be empty.
 	OrNone, Required bool
 
 	// Group is the part of the form that has it. With none it is not on the form.
@@ -34,6 +34,8 @@ type Field struct {
 	// NotStreets marks a school's setting on which the street network does not depend. Without
 	// it, a change of the setting builds the network anew.
 	NotStreets bool
+	// Scoped marks a school's setting that may be given for some grades or schools only.
+	Scoped bool
 
 	// Member is the JSON name of the model's field that a column fills, if that is not Key.
 	Member string
@@ -48,6 +50,9 @@ type Field struct {
 	Rider bool
 	// Clerical marks a column that planning does not look at, and Loose one that takes any JSON as text.
 	Clerical, Loose bool
+	// IsNew marks a column that had no meaning when projects were of format 1. WhenUsed marks one that is
+	// out of the way in the register until some place has a value.
+	IsNew, WhenUsed bool
 	// Template is a column's place in the template, and WidthPx its width in the register. 0 leaves it out.
 	Template, WidthPx uint8
 }
@@ -68,6 +73,8 @@ const (
 	Time    FieldType = "time"
 	Bell    FieldType = "bell"
 	Shifts  FieldType = "shifts"
+	// Pupils is a list of ids or names.
+	Pupils FieldType = "pupils"
 	// Position is two columns, whose names are Key and then "lon" and "lat".
 	Position FieldType = "point"
 )
@@ -98,12 +105,17 @@ func KeysOf(fields []Field) (keys []string) {
 	return keys
 }
 
+const noValue = "none"
+
 func (f *Field) parse(text string) (any, *model.Message) {
+	if f.OrNone && strings.EqualFold(text, noValue) {
+		text = ""
+	}
 	switch f.Type {
 	case Flag:
 		return parseFlag(text)
 	case Number, Whole:
-		if _, wrong := parseNumber(text, 0, 0); f.OrNone && wrong == nil {
+		if _, wrong := parseNumber(text, 0, 0); f.OrNone && (wrong == nil || text == "") {
 			return 0.0, nil
 		} else if f.Type == Whole {
 			return parseWhole(text, int(f.Least), int(f.Most))
@@ -119,7 +131,12 @@ func (f *Field) parse(text string) (any, *model.Message) {
 		}
 		return parseChoices(text, strings.Fields(f.Choices)...)
 	case Time:
+		if f.OrNone {
+			return parseTimeLimit(text)
+		}
 		return parseTimeOfDay(text)
+	case Pupils:
+		return splitAtAny(text, ";|\n"), nil
 	case Bell:
 		return parseBell(text)
 	case Shifts:

@@ -161,7 +161,7 @@ func (g *geoJSON) ownMember() {
 			settings, sound = newScanner(member.value).members(nil)
 			for _, p := range settings {
 				if !p.value.isNull() {
-					c.parsed.settings = append(c.parsed.settings, setting{strings.ToValidUTF8(string(p.name), "\ufffd"), p.value.text()})
+					c.parsed.settings = append(c.parsed.settings, setting{strings.ToValidUTF8(string(p.name), "\ufffd"), p.value.text(), c.file()})
 				}
 			}
 		}

@@ -115,7 +115,7 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	}
 	// What seems to be missing may be in a file that was refused.
 	filesAreSound := !a.problems.hasFatal()
-	a.district.Rules = readRules(files, settings, &a.problems)
+	scoped := a.readRules(files, settings)
 	a.gatherStreets(edits)
 	a.gatherMap()
 	a.gatherSchools()
@@ -125,6 +125,7 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	a.gatherPupils()
 	a.warnOfMainSchool()
 	a.gatherBuses()
+	a.settlePupils(scoped)
 	a.checkIDs()
 	a.checkAreas()
 	if filesAreSound {

@@ -268,7 +268,8 @@ func (m *merger) plain(values map[string]string, source model.Source) map[string
 			text = cmp.Or(m.schools.find(text), text)
 		case "stop":
 			text = cmp.Or(m.stops.find(text), text)
-		case "wheelchair", "attendant", "kerb":
+		}
+		if columnNamed(field).Type == Flag {
 			if text = plainValue(field, text); text == "false" {
 				text = ""
 			}

@@ -166,6 +166,15 @@ func (c *collector) addFleet(r *record) {
 	entry := fleet{count: f.whole("count", mostBusesInFleet), Bus: model.Bus{At: at, Fleet: c.id(f), Source: r.source}}
 	f.read(&entry.Bus, busColumns, false)
 	entry.ID = entry.Fleet
+	switch flagWords.Meaning(strings.ToLower(entry.Aide)) {
+	case "true":
+		entry.Aide = model.UnnamedAide
+	case "false":
+		entry.Aide = ""
+	}
+	if f.wrong == nil && entry.OlderSeats > entry.Seats {
+		f.wrong = new(message("older_seats_too_many", model.Values{"older": entry.OlderSeats, "seats": entry.Seats}))
+	}
 	if c.insist(f, unplaced) {
 		c.parsed.fleets = append(c.parsed.fleets, entry)
 		c.parsed.Summary.Buses += orElse(entry.count, 1)

@@ -120,14 +120,18 @@ func TestEveryRuleIsASetting(t *testing.T) {
 		MiddaySwap: true, DriveOn: "left", Stops: model.StopsBoth, MaxPupilsPerStop: 11, MinStopSpacingM: 12,
 		MajorRoads: []string{"primary", "secondary"}, FastRoads: []string{}, FastRoadKmh: 13, CostPerHour: 14, RideCostPerHour: 15,
 		BusHeightM: 2.1, BusWidthM: 2.2, BusLengthM: 16, BusWeightT: 17,
+		Aim: model.AimShortestRides, SlowDayPct: 18, SlowStopS: 19, LayoverMin: 20, FirmMargins: model.FirmAll, SlowDayIsRule: true, LayoverIsRule: true,
+		SameBus: model.SameBusAlways, AfternoonOrder: model.OrderSame, EarliestPickup: 6 * 3600, LatestDropoff: 17 * 3600, MaxRunMin: 21,
+		DriveTimePct: 122, RideIncludesWalk: true, SeatShare: 1.5, Kerb: true, MustBeMet: true,
 	}
-	for _, rules := range []model.Rules{want, model.DefaultRules()} {
+	for _, rules := range []model.Rules{want, model.DefaultRulesFor(model.AimCheapest)} {
 		text, _ := json.Marshal(rules)
 		requireEqual(t, loadSound(t, nil, withSettings(string(text))).Rules, rules)
 		var keys map[string]any
 		if err := json.Unmarshal(text, &keys); err != nil {
 			t.Fatal(err)
 		}
+		maps.DeleteFunc(keys, func(key string, _ any) bool { return strings.HasSuffix(key, "_is_rule") })
 		requireEqual(t, intake.KeysOf(intake.SchoolSettings), slices.Sorted(maps.Keys(keys)))
 	}
 }

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -125,6 +126,17 @@ func parseBell(text string) (model.Clock, *model.Message) {
 	return model.Clock(hour*3600 + minute*60 + second), nil
 }
 
+// parseTimeLimit gives 0 for no limit. It also takes the seconds after midnight that inspect writes.
+func parseTimeLimit(text string) (model.Clock, *model.Message) {
+	if text == "" || text == "0" {
+		return 0, nil
+	}
+	if seconds, wrong := parseWhole(text, 4*3600, 24*3600-1); wrong == nil {
+		return model.Clock(seconds), nil
+	}
+	return parseBell(cmp.Or(plainBell(text), text))
+}
+
 func parseChoice(text string, choices ...string) (string, *model.Message) {
 	for _, choice := range choices {
 		if strings.EqualFold(text, choice) {
@@ -154,8 +166,10 @@ func parseChoices(text string, choices ...string) ([]string, *model.Message) {
 	return chosen, nil
 }
 
-func splitList(text string) (items []string) {
-	for item := range strings.SplitSeq(text, ",") {
+func splitList(text string) []string { return splitAtAny(text, ",") }
+
+func splitAtAny(text, marks string) (items []string) {
+	for item := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
 		if item = strings.TrimSpace(item); item != "" {
 			items = append(items, item)
 		}

@@ -19,14 +19,14 @@ const (
 // SchoolSettings fill [model.Rules], in the order of the form.
 var SchoolSettings = []Field{
 	{Key: "aim", Group: "common", Type: Choice, Choices: "dependable cheapest shortest_rides", ChoiceLabels: "rule_aim_", NotStreets: true},
-	{Key: "max_ride_min", Group: "common", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, NotStreets: true},
-	{Key: "max_walk_m", Group: "common", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
+	{Key: "max_ride_min", Group: "common", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, NotStreets: true, Scoped: true},
+	{Key: "max_walk_m", Group: "common", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true, Scoped: true},
 	{Key: "spare_seats", Group: "common", Type: Whole, Most: mostSeats, NotStreets: true},
 	{Key: "periods", Group: "common", Type: Choices, Choices: "morning afternoon", ChoiceLabels: "page_period_", Required: true, NotStreets: true},
 	{Key: "stops", Group: "stops", Type: Choice, Choices: "auto approved generated both", ChoiceLabels: "rule_stops_", NotStreets: true},
 	{Key: "max_pupils_per_stop", Group: "stops", Type: Whole, Most: mostPupilsAtStop, NotStreets: true},
 	{Key: "min_stop_spacing_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
-	{Key: "walk_zone_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
+	{Key: "walk_zone_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true, Scoped: true},
 	{Key: "major_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_road_kmh", Group: "safety", Type: Number, Unit: "km/h", Least: 1, Most: 300},
@@ -38,8 +38,8 @@ var SchoolSettings = []Field{
 	// Nobody could meet a limit below the direct drive.
 	{Key: "max_ride_ratio", Group: "times", Type: Number, Unit: "×", Least: 1, Most: 100, OrNone: true, NotStreets: true},
 	{Key: "stop_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
-	{Key: "boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
-	{Key: "wheelchair_boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
+	{Key: "boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true, Scoped: true},
+	{Key: "wheelchair_boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true, Scoped: true},
 	{Key: "cost_per_hour", Group: "costs", Type: Number, Most: mostCost},
 	{Key: "ride_cost_per_hour", Group: "costs", Type: Number, Most: mostCost, NotStreets: true},
 	{Key: "drive_on", Group: "costs", Type: Choice, Choices: "right left", ChoiceLabels: "rule_drive_"},
@@ -53,14 +53,14 @@ var SchoolSettings = []Field{
 	{Key: "firm_margins", Type: Choice, Choices: "given all none", ChoiceLabels: "rule_firm_", NotStreets: true},
 	{Key: "same_bus", Type: Choice, Choices: "prefer always no", ChoiceLabels: "rule_same_bus_", NotStreets: true},
 	{Key: "afternoon_order", Type: Choice, Choices: "best reversed same", ChoiceLabels: "rule_order_", NotStreets: true},
-	{Key: "earliest_pickup", Type: Time, NotStreets: true},
-	{Key: "latest_dropoff", Type: Time, NotStreets: true},
+	{Key: "earliest_pickup", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
+	{Key: "latest_dropoff", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
 	{Key: "max_run_min", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, OrNone: true, NotStreets: true},
 	{Key: "drive_time_pct", Type: Whole, Unit: "%", Least: 50, Most: 300},
-	{Key: "ride_includes_walk", Type: Flag, NotStreets: true},
-	{Key: "seat_share", Type: Number, Least: 0.3, Most: 3, NotStreets: true},
-	{Key: "kerb", Type: Flag, NotStreets: true},
-	{Key: "must_be_met", Type: Flag, NotStreets: true},
+	{Key: "ride_includes_walk", Type: Flag, NotStreets: true, Scoped: true},
+	{Key: "seat_share", Type: Number, Least: 0.3, Most: 3, NotStreets: true, Scoped: true},
+	{Key: "kerb", Type: Flag, NotStreets: true, Scoped: true},
+	{Key: "must_be_met", Type: Flag, NotStreets: true, Scoped: true},
 	// Bell advice sets this.
 	{Key: "bell_shift", Type: Shifts, NotStreets: true},
 }
@@ -113,52 +113,76 @@ func StreetRules(rules model.Rules) model.Rules {
 	return rules
 }
 
-type setting struct{ key, text string }
+type setting struct {
+	key, text string
+	source    model.Source
+}
 
 // Sets reports whether the file has a setting with the key.
 func (p *Parsed) Sets(key string) bool {
 	return slices.ContainsFunc(p.settings, func(s setting) bool { return s.key == key })
 }
 
-// applySettings sets rules from the files' settings in order, then from the overrides, and gives the
-// keys that were set. Files may hold the settings of another job too, which are passed over.
-func applySettings(declared, others []Field, rules any, files []*Parsed, overrides map[string]string, problems *problemList) (given []string) {
-	apply := func(s setting, at model.Source) {
-		given = append(given, s.key)
-		if field := findField(declared, s.key); field == nil {
-			problems.fail(at, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": strings.Join(KeysOf(declared), ", ")}))
-		} else if wrong := field.set(rules, strings.TrimSpace(s.text)); wrong != nil {
-			problems.fail(at, *wrong)
-		}
-	}
+// settingsOf gives the files' settings in order, and then the overrides. Files may hold the settings of
+// another job too, which are passed over.
+func settingsOf(declared, others []Field, files []*Parsed, overrides map[string]string) (all []setting) {
 	for _, file := range files {
 		for _, s := range file.settings {
 			if _, overridden := overrides[s.key]; !overridden && !isOnlyAmong(others, declared, s.key) {
-				apply(s, model.Source{File: file.Summary.Name})
+				all = append(all, s)
 			}
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(overrides)) {
-		apply(setting{key, overrides[key]}, model.Source{})
+		all = append(all, setting{key: key, text: strings.TrimSpace(overrides[key])})
+	}
+	return all
+}
+
+// applySettings gives the keys that were set.
+func applySettings(declared []Field, settings []setting, rules any, problems *problemList) (given []string) {
+	for _, s := range settings {
+		given = append(given, s.key)
+		if field := findField(declared, s.key); field == nil {
+			problems.fail(s.source, message("setting_unknown", model.Values{"name": excerpt(s.key), "choices": strings.Join(KeysOf(declared), ", ")}))
+		} else if wrong := field.set(rules, s.text); wrong != nil {
+			problems.fail(s.source, *wrong)
+		}
 	}
 	return given
 }
 
 func isOnlyAmong(these, those []Field, key string) bool {
+	key, _, _ = strings.Cut(key, scopeMark)
 	return findField(these, key) != nil && findField(those, key) == nil
 }
 
-func readRules(files []*Parsed, overrides map[string]string, problems *problemList) model.Rules {
+// readRules sets the district's rules, and gives those that are for some pupils only. An empty one of those cancels a file's.
+func (a *assembly) readRules(files []*Parsed, overrides map[string]string) (scoped []setting) {
+	var general []setting
+	for _, s := range settingsOf(SchoolSettings, CollectionSettings, files, overrides) {
+		switch {
+		case strings.Contains(s.key, scopeMark):
+			if scoped = slices.DeleteFunc(scoped, func(earlier setting) bool { return earlier.key == s.key }); s.text != "" {
+				scoped = append(scoped, s)
+			}
+		case s.key == "slow_day_is_rule" || s.key == "layover_is_rule":
+			// These follow from the others, and are here when the rules that inspect wrote are given back.
+		default:
+			general = append(general, s)
+		}
+	}
 	// The aim sets defaults, so it is read first.
-	rules := model.DefaultRules()
-	applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, &problemList{})
-	rules = model.DefaultRulesFor(rules.Aim)
-	given := applySettings(SchoolSettings, CollectionSettings, &rules, files, overrides, problems)
+	rules := &a.district.Rules
+	*rules = model.DefaultRules()
+	applySettings(SchoolSettings, general, rules, &problemList{})
+	*rules = model.DefaultRulesFor(rules.Aim)
+	given := applySettings(SchoolSettings, general, rules, &a.problems)
 	isFirm := func(keys ...string) bool {
 		return rules.FirmMargins == model.FirmAll ||
 			rules.FirmMargins == model.FirmGiven && slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(given, key) })
 	}
 	rules.SlowDayIsRule = rules.HasSlowDay() && isFirm("slow_day_pct", "slow_stop_s")
 	rules.LayoverIsRule = rules.LayoverMin > 0 && isFirm("layover_min")
-	return rules
+	return scoped
 }

@@ -158,6 +158,8 @@ func (t *table) guessMeaning(col *column, kind string) string {
 		return "id"
 	case (base == "start" || base == "end") && len(t.cells(col, 1)) > 0 && t.mostly(col, isDate):
 		return ""
+	case meaning == "year" && t.mostly(col, isGrade):
+		return ownField("grade", kind)
 	case meaning == "pickup" && !t.mostly(col, func(cell string) bool { return pickupWords.Has(squeezed(cell)) }):
 		return ""
 	}

@@ -39,7 +39,8 @@ const (
 		"shift turno turnoensino periodo jornada," +
 		"pickup pickuptype tipoembarque tiporecogida," +
 		"door doortodoor portaporta puertapuerta," +
-		"grade yeargroup class dob birthdate datebirth age serie turma datanascimento nascimento idade grado curso fechanacimiento edad"
+		"year schoolyear ano nivelensino etapaensino," +
+		"class dob birthdate datebirth age turma datanascimento nascimento idade curso fechanacimiento edad"
 	// loneWords give a header their meaning wherever they stand in it.
 	loneWords sheet.Glossary = "wheelchair wheelchairs cadeirante cadeirantes rodas ruedas,lat latitude latitud,lon lng longitude longitud," +
 		"phone telephone telefone celular telefono,address endereco direccion domicilio"
@@ -207,6 +208,10 @@ func ownField(value, kind string) string {
 		return "address"
 	case value == "wheelchair" && kind == kindBus:
 		return "wheelchairs"
+	case (value == "attendant" || value == "needs_aide") && kind == kindBus:
+		return "aide"
+	case value == "grade" && kind == kindSchool:
+		return "grades"
 	case (value == "start" || value == "end") && (kind == kindPupil || kind == kindStop):
 		return "school_" + value
 	}

@@ -81,14 +81,14 @@ func (t *table) guessKind() (kind string, sure bool) {
 	case named != kindStop && !counts && school != nil && (ownName != nil && school.value != "id" || t.repeats(school) && !bells):
 		return kindPupil, named == "" || named == kindPupil
 	case named != "":
-		return named, named != kindSchool || bells || !has("", "grade")
+		return named, named != kindSchool || bells || !has("", "grade", "class")
 	case names(kindStop) && ownName == nil:
 		return kindStop, true
 	case counts && school != nil && !bells && (ownName != nil || has("", "id") || t.repeats(school)):
 		return kindStop, true
 	case bells && (school == nil || !t.repeats(school)) || ownName != nil && t.mostly(ownName, isSchoolName):
 		return kindSchool, true
-	case has("", "grade", "wheelchair") || names(kindStop) || school != nil && (has("", "id") || t.repeats(school)):
+	case has("", "grade", "class", "wheelchair") || names(kindStop) || school != nil && (has("", "id") || t.repeats(school)):
 		return kindPupil, true
 	case names(kindBus) && ownName == nil:
 		return kindBus, true

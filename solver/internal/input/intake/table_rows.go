@@ -197,6 +197,10 @@ func (r *rowReader) readRow(row sheet.Row) {
 	if kind == kindBus && !r.placed() {
 		v["address"] = atFirstSchool
 	}
+	if kind == kindPupil && v["aide"] != "" {
+		// Among several kinds, one column has a bus's aide and a pupil's own.
+		v["attendant"], v["aide"] = cmp.Or(v["attendant"], plainValue("attendant", v["aide"])), ""
+	}
 	if door := v["door"]; door != "" && door != "true" && door != "false" && fault == nil {
 		_, wrong := parseFlag(door)
 		fault = about(wrong, r.meant["door"].header, door)

@@ -103,7 +103,7 @@ func (t *table) chooseWalkUnit(col *column, decimalMark byte) string {
 // plain rewrites a cell as its field takes it.
 func (s *style) plain(col *column, cell string) string {
 	switch field := col.meaning; {
-	case field == "id" || field == "school" || field == "stop" || field == "house_number":
+	case field == "id" || field == "school" || field == "stop" || field == "house_number" || field == "grade" || field == "apart_from":
 		// Programs that count in floating point write 12 as 12.0.
 		if whole, found := strings.CutSuffix(cell, ".0"); found && isDigits(whole) {
 			return whole

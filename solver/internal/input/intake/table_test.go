@@ -140,11 +140,11 @@ func TestKindFollowsFromHeaders(t *testing.T) {
 }
 
 func TestOfficeColumnsAreKeptAndMadeIDsOutliveSorting(t *testing.T) {
-	const head, ana, bia = "Nome;Rua;Nº;Responsável;Telefone;Obs;Série;CPF\n", "Ana;Oak St;12;Eva;051 999;Toca 2x;3;1\n", "Bia;Oak St;14;;;;4;2\n"
+	const head, ana, bia = "Nome;Rua;Nº;Responsável;Telefone;Obs;Turma;CPF\n", "Ana;Oak St;12;Eva;051 999;Toca 2x;3;1\n", "Bia;Oak St;14;;;;4;2\n"
 	one, problems := onOakStreet(t, nil, tableFile("s.csv", oneSchool), tableFile("a.csv", head+ana+bia, "column:CPF", "ignore"))
 	other, _ := onOakStreet(t, nil, tableFile("s.csv", oneSchool), tableFile("b.csv", head+bia+ana))
 	p := one.Pupils[0]
-	if got := fmt.Sprintln(p.Address, p.Guardian, p.Phone, p.Notes, p.Extra, problems); got != "Oak St, 12 Eva 051 999 Toca 2x map[Série:3] \n" {
+	if got := fmt.Sprintln(p.Address, p.Guardian, p.Phone, p.Notes, p.Extra, problems); got != "Oak St, 12 Eva 051 999 Toca 2x map[Turma:3] \n" {
 		t.Error(got)
 	}
 	if p.ID != other.Pupils[1].ID || p.ID == one.Pupils[1].ID || strings.Contains(p.ID, "Ana") {

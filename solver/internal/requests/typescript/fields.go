@@ -47,6 +47,8 @@ type box struct {
 	Member   string           `json:"member,omitzero"`
 	Names    string           `json:"names,omitzero"`
 	Clerical bool             `json:"clerical,omitzero"`
+	WhenUsed bool             `json:"whenUsed,omitzero"`
+	Scoped   bool             `json:"scoped,omitzero"`
 	WidthPx  uint8            `json:"columnPx,omitzero"`
 }
 
@@ -55,7 +57,7 @@ func (f form) boxes() (boxes []box) {
 		b := box{
 			Key: field.Key, Type: field.Type, Group: field.Group, Label: cmp.Or(field.Label, f.prefix+field.Key), Empty: field.Empty,
 			Unit: field.Unit, Least: field.Least, Most: field.Most, Default: field.Default, OrNone: field.OrNone, Required: field.Required,
-			Names: field.Names, Clerical: field.Clerical, WidthPx: field.WidthPx,
+			Names: field.Names, Clerical: field.Clerical, WhenUsed: field.WhenUsed, Scoped: field.Scoped, WidthPx: field.WidthPx,
 		}
 		if strings.HasSuffix(f.name, "Columns") {
 			b.Member = cmp.Or(field.Member, field.Key)

@@ -24,8 +24,24 @@ type District struct {
 	Hazards []model.Hazard `json:"hazards"`
 	Areas   []model.Area   `json:"areas"`
 	Rules   model.Rules    `json:"rules"`
+	// ScopedRules are already in the Rules of the pupils whom they cover.
+	ScopedRules []ScopedRule `json:"-"`
+	// Grades has a name for each that some pupil is in, the youngest first.
+	Grades []string `json:"-"`
 	// Plane is nil unless the positions stand for those of a projected system.
 	Plane *Plane `json:"plane,omitempty"`
+}
+
+// ScopedRule is a setting for some pupils only. Its Key is its Rule, "@" and its Scope.
+type ScopedRule struct {
+	Key   string `json:"key"`
+	Rule  string `json:"rule"`
+	Scope string `json:"scope"`
+	// School is an id, if the scope is one school.
+	School string `json:"school,omitempty"`
+	Value  string `json:"value"`
+	// Pupils counts those in the scope.
+	Pupils int `json:"pupils"`
 }
 
 // MayShift reports whether the school's bells would stay within the day if moved by the minutes.
