@@ -46,7 +46,7 @@ func (s *Session) figures(request requests.FiguresRequest, _ []byte) (requests.F
 		plan, faults = working.Model(), working.Faults()
 	}
 	figures := report.FiguresOf(town.district, plan, len(faults), request.SchoolDays)
-	return requests.FiguresReply{Figures: figures, Faults: requests.OrEmpty(faults)}, nil
+	return requests.FiguresReply{Figures: figures, Review: *town.checker().Review(plan), Faults: requests.OrEmpty(faults)}, nil
 }
 
 func (s *Session) familiesToTell(request requests.FamiliesRequest, _ []byte) (handout.FamiliesToTell, error) {

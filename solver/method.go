@@ -89,7 +89,10 @@ func vetMethod(work task, name string) error {
 
 // enlist makes one member of a search. The published methods are sequential, so the lead alone works on one.
 func enlist(work task, options crew.Options, earlier requests.Earlier) (crew.Member, func() *Result, error) {
-	switch {
+	// Written so that NaN fails too.
+	switch isCloseness := earlier.Closeness >= 0 && earlier.Closeness <= MostCloseness; {
+	case !isCloseness:
+		return nil, nil, refusal("bad_closeness", model.Values{"most": MostCloseness})
 	case options.Method == "":
 		return joinFrom(work, options, earlier)
 	case earlier.From != nil || earlier.Near != nil:

@@ -13,6 +13,9 @@ import (
 // DefaultSeconds is how long a search lasts if it is given no budget.
 const DefaultSeconds = 10
 
+// MostCloseness is the greatest [Options.Closeness].
+const MostCloseness = 1000
+
 // Options say how to search. The zero value is a search of [DefaultSeconds] on the machine's cores.
 type Options struct {
 	Seconds float64

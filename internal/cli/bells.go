@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -128,15 +127,7 @@ func (p *Program) printBellOption(w io.Writer, number int, option solver.BellOpt
 
 func (p *Program) writeProofs(folder string, advice *solver.BellAdvice, inputs []string) error {
 	for i, option := range advice.Options {
-		out := output(filepath.Join(folder, fmt.Sprintf("bells-%d.geojson", i+1)))
-		if err := p.vet(out, inputs); err != nil {
-			return err
-		}
-		file, err := option.Result.Export(p.language)
-		if err != nil {
-			return err
-		}
-		if err := p.write(out, file.Data); err != nil {
+		if err := p.writeInFolder(folder, fmt.Sprint("bells-", i+1), option.Result, inputs); err != nil {
 			return err
 		}
 	}

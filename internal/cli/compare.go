@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/schoolrun/solver"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -21,27 +23,37 @@ type compareFlags struct {
 	schoolDays    int
 	miles, asJSON bool
 	out           output
+	whatIf        whatIfFlags
 }
 
 // compared is one side of a comparison, as the request "figures" gives it.
 type compared struct {
 	Plan    string         `json:"plan"`
 	Figures map[string]any `json:"figures"`
+	Review  map[string]any `json:"review"`
 	Faults  []model.Fault  `json:"faults"`
 }
 
 func (p *Program) compareCommand() *cobra.Command {
 	var flags compareFlags
 	command := &cobra.Command{
-		Use:     "compare PLAN PLAN FILE...",
-		Short:   p.text("help_compare", nil),
-		Example: "  schoolrun compare today.csv plan.geojson streets.geojson places.geojson --school-days 180",
-		Args:    p.takes(2, noLimit),
-		RunE:    func(command *cobra.Command, paths []string) error { return p.compare(command, flags, paths) },
+		Use:   "compare PLAN [PLAN] FILE...",
+		Short: p.text("help_compare", nil),
+		Example: "  schoolrun compare today.csv plan.geojson streets.geojson places.geojson --school-days 180\n" +
+			"  schoolrun compare plan.geojson streets.geojson places.geojson --aims\n" +
+			"  schoolrun compare plan.geojson streets.geojson places.geojson --what-if walk_zone_m=1000",
+		Args: func(command *cobra.Command, paths []string) error {
+			if flags.whatIf.isAsked() {
+				return p.takes(1, noLimit)(command, paths)
+			}
+			return p.takes(2, noLimit)(command, paths)
+		},
+		RunE: func(command *cobra.Command, paths []string) error { return p.compare(command, flags, paths) },
 	}
 	command.Flags().IntVar(&flags.schoolDays, "school-days", 200, p.text("help_school_days", nil))
 	command.Flags().BoolVar(&flags.miles, "miles", false, p.text("help_miles", nil))
 	command.Flags().BoolVar(&flags.asJSON, "json", false, p.text("help_compare_json", nil))
+	p.addWhatIfFlags(command, &flags.whatIf)
 	p.addSettingsFlag(command, &flags.inputFlags)
 	p.addOutputFlag(command, &flags.out)
 	return command
@@ -52,24 +64,19 @@ func (p *Program) compare(command *cobra.Command, flags compareFlags, paths []st
 	if flags.schoolDays < 1 || flags.schoolDays > 366 {
 		return p.misuse("bad_school_days", model.Values{"value": flags.schoolDays})
 	}
+	if err := p.vetWhatIf(command, flags.whatIf); err != nil {
+		return err
+	}
 	if err := p.vet(flags.out, paths); err != nil {
 		return err
 	}
-	// Both plans are judged by the same files and rules: those of the first project, if there is one.
-	files := paths[2:]
-	if first := slices.IndexFunc(paths[:2], isProject); first >= 0 && !slices.ContainsFunc(files, isProject) {
-		files = slices.Concat(paths[first:first+1], files)
+	gather := p.twoPlans
+	if flags.whatIf.isAsked() {
+		gather = p.whatIf
 	}
-	var sides [2]compared
-	for i := range sides {
-		session, result, err := p.judged(command, flags.inputFlags, slices.Concat(paths[i:i+1], files))
-		if err != nil {
-			return err
-		}
-		if _, err := ask(session, "figures", map[string]any{"plan": result.Plan, "school_days": flags.schoolDays}, &sides[i]); err != nil {
-			return err
-		}
-		sides[i].Plan = paths[i]
+	sides, err := gather(command, flags, paths)
+	if err != nil {
+		return err
 	}
 	if flags.asJSON {
 		// It was JSON a moment ago.
@@ -77,6 +84,31 @@ func (p *Program) compare(command *cobra.Command, flags compareFlags, paths []st
 		return p.write(flags.out, append(data, '\n'))
 	}
 	return p.write(flags.out, p.comparisonTable(flags, sides))
+}
+
+// twoPlans judges both by the same files and rules: those of the first project, if there is one.
+func (p *Program) twoPlans(command *cobra.Command, flags compareFlags, paths []string) ([]compared, error) {
+	files := paths[2:]
+	if first := slices.IndexFunc(paths[:2], isProject); first >= 0 && !slices.ContainsFunc(files, isProject) {
+		files = slices.Concat(paths[first:first+1], files)
+	}
+	sides := make([]compared, 2)
+	for i := range sides {
+		session, result, err := p.judged(command, flags.inputFlags, slices.Concat(paths[i:i+1], files))
+		if err != nil {
+			return nil, err
+		}
+		if sides[i], err = figuresOf(session, result, paths[i], flags.schoolDays); err != nil {
+			return nil, err
+		}
+	}
+	return sides, nil
+}
+
+func figuresOf(session *solver.Session, result *solver.Result, name string, schoolDays int) (compared, error) {
+	side := compared{Plan: name}
+	_, err := ask(session, "figures", map[string]any{"plan": result.Plan, "school_days": schoolDays}, &side)
+	return side, err
 }
 
 // figureRow is a line of the comparison. A part of the km is indented.
@@ -108,40 +140,61 @@ func figureRows(miles bool) []figureRow {
 	add(fine, "mean_ride_min", "longest_ride_min")
 	add(short, "mean_walk_m", "longest_walk_m")
 	add(fine, "seats_filled_percent")
-	add(count, "served", "unserved", "broken_rules")
+	add(fine, "same_bus_both_ways_pct", "slow_day_after_bell_pct", "carried_away_pct", "near_yet_long_ride_pct")
+	add(count, "turn_rounds_aboard", "served", "walkers", "unserved", "broken_rules")
 	return rows
 }
 
 // of gives the row's figure, rounded as it is shown, so that the difference is that of what is shown.
+// A share of nothing is NaN.
 func (r figureRow) of(side compared) float64 {
 	figures := side.Figures
 	if r.isPart {
 		figures, _ = figures["km_parts"].(map[string]any)
 	}
-	value, _ := figures[r.key].(float64)
+	value, isKnown := cmp.Or(figures[r.key], side.Review[r.key]).(float64)
+	if !isKnown {
+		return math.NaN()
+	}
 	return math.Round(value/r.per*math.Pow10(r.decimals)) / math.Pow10(r.decimals)
 }
 
-func (p *Program) comparisonTable(flags compareFlags, sides [2]compared) []byte {
-	const labelWidth = 30
+// headings names two plans by their files alone, if those differ. Two sides also get a column for the change.
+func (p *Program) headings(flags compareFlags, sides []compared) (headings []string) {
+	for _, side := range sides {
+		headings = append(headings, side.Plan)
+	}
+	if first, second := filepath.Base(headings[0]), filepath.Base(headings[1]); first != second && !flags.whatIf.isAsked() {
+		headings = []string{first, second}
+	}
+	if len(sides) == 2 {
+		headings = append(headings, p.text("figure_change", nil))
+	}
+	return headings
+}
+
+func (p *Program) comparisonTable(flags compareFlags, sides []compared) []byte {
+	const labelWidth = 36
 	var out bytes.Buffer
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	first, second := filepath.Base(sides[0].Plan), filepath.Base(sides[1].Plan)
-	if first == second {
-		first, second = sides[0].Plan, sides[1].Plan
-	}
-	fmt.Fprintf(table, "\t%s\t%s\t%s\t\n", first, second, p.text("figure_change", nil))
+	fmt.Fprintf(table, "\t%s\t\n", strings.Join(p.headings(flags, sides), "\t"))
 	for _, row := range figureRows(flags.miles) {
 		label := p.text("figure_"+row.key, model.Values{"unit": row.unit, "days": flags.schoolDays})
 		if row.isPart {
 			label = "  " + label
 		}
-		before, after := row.of(sides[0]), row.of(sides[1])
-		change := p.number(after-before, row.decimals)
-		if after > before {
-			change = "+" + change
+		var cells []string
+		for _, side := range sides {
+			cells = append(cells, p.number(row.of(side), row.decimals))
 		}
-		fmt.Fprintf(table, "%-*s\t%s\t%s\t%s\t\n", labelWidth, label, p.number(before, row.decimals), p.number(after, row.decimals), change)
+		if len(sides) == 2 {
+			change, sign := row.of(sides[1])-row.of(sides[0]), ""
+			if change > 0 {
+				sign = "+"
+			}
+			cells = append(cells, sign+p.number(change, row.decimals))
+		}
+		fmt.Fprintf(table, "%-*s\t%s\t\n", labelWidth, label, strings.Join(cells, "\t"))
 	}
 	// A buffer takes whatever it is given.
 	_ = table.Flush()
@@ -149,6 +202,9 @@ func (p *Program) comparisonTable(flags compareFlags, sides [2]compared) []byte 
 }
 
 func (p *Program) number(value float64, decimals int) string {
+	if math.IsNaN(value) {
+		return "-"
+	}
 	text := strconv.FormatFloat(value, 'f', decimals, 64)
 	if strings.HasPrefix(strings.ToLower(p.language), "pt") {
 		return strings.Replace(text, ".", ",", 1)

@@ -34,7 +34,7 @@ func (p *Program) addInstanceFlags(command *cobra.Command, flags *inputFlags) {
 
 // open makes a session of the files, of which one may be a project. An empty job follows from them.
 func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags, paths []string) (*solver.Session, error) {
-	settings, err := p.parseSettings(flags.settings)
+	settings, err := p.parseSettings("set", flags.settings)
 	if err != nil {
 		return nil, err
 	}
@@ -61,13 +61,13 @@ func (p *Program) open(command *cobra.Command, job solver.Job, flags inputFlags,
 	return session, nil
 }
 
-// parseSettings reads the values of --set.
-func (p *Program) parseSettings(given []string) (map[string]string, error) {
+// parseSettings reads the values of a flag such as --set.
+func (p *Program) parseSettings(flag string, given []string) (map[string]string, error) {
 	settings := map[string]string{}
 	for _, setting := range given {
 		key, value, found := strings.Cut(setting, "=")
 		if !found {
-			return nil, p.misuse("cli_bad_set", model.Values{"text": setting})
+			return nil, p.misuse("cli_bad_set", model.Values{"flag": flag, "text": setting})
 		}
 		settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}

@@ -95,7 +95,7 @@ func (p *Program) rosterExample(out output) error {
 
 // readFleet also gives the file that has the vehicles. A table takes the place of a project's.
 func (p *Program) readFleet(paths, settings []string) (day fleetDay, fleetFile solver.File, err error) {
-	limits, err := p.parseSettings(settings)
+	limits, err := p.parseSettings("set", settings)
 	if err != nil {
 		return nil, fleetFile, err
 	}

@@ -18,10 +18,10 @@ type searchFlags struct {
 	inputFlags
 	options solver.Options
 	out     output
-	// from is the plan to update, and replan says to search from it instead.
-	from   string
-	replan bool
-	lp     lpFlags
+	// from is the plan to update. With replan or improve, what is written is the outcome of a search from it.
+	from            string
+	replan, improve bool
+	lp              lpFlags
 }
 
 func (p *Program) planCommand() *cobra.Command {
@@ -32,20 +32,18 @@ func (p *Program) planCommand() *cobra.Command {
 		Example: "  schoolrun plan streets.geojson places.geojson --set max_ride_min=45 -o plan.geojson",
 		Args:    p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
+			if err := p.vetUpdateFlags(command, flags); err != nil {
+				return err
+			}
 			if flags.from != "" {
 				return p.update(command, flags, paths)
-			}
-			if flags.replan {
-				return p.misuse("cli_replan_needs_from", nil)
 			}
 			return p.search(command, solver.JobSchool, flags, paths)
 		},
 	}
 	p.addSettingsFlag(command, &flags.inputFlags)
-	command.Flags().StringVar(&flags.from, "from", "", p.text("help_from", nil))
-	command.Flags().BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
 	p.addSearchFlags(command, &flags)
-	p.exclude(command, "from", "method")
+	p.addUpdateFlags(command, &flags)
 	p.addLPFlags(command, &flags.lp)
 	return command
 }

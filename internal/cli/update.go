@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,30 @@ import (
 	"example.com/schoolrun/solver"
 	"example.com/schoolrun/solver/model"
 )
+
+func (p *Program) addUpdateFlags(command *cobra.Command, flags *searchFlags) {
+	set := command.Flags()
+	set.StringVar(&flags.from, "from", "", p.text("help_from", nil))
+	set.BoolVar(&flags.replan, "replan", false, p.text("help_replan", nil))
+	set.BoolVar(&flags.improve, "improve", false, p.text("help_improve", nil))
+	set.Float64Var(&flags.options.Closeness, "closeness", 1, p.text("help_closeness", nil))
+	p.exclude(command, "from", "method")
+	p.exclude(command, "improve", "replan")
+}
+
+func (p *Program) vetUpdateFlags(command *cobra.Command, flags searchFlags) error {
+	switch closeness := flags.options.Closeness; {
+	case flags.replan && flags.from == "":
+		return p.misuse("cli_replan_needs_from", nil)
+	case flags.improve && flags.from == "":
+		return p.misuse("cli_improve_needs_from", nil)
+	case command.Flags().Changed("closeness") && !flags.improve:
+		return p.misuse("cli_closeness_needs_improve", nil)
+	case closeness > 0 && closeness <= solver.MostCloseness:
+		return nil
+	}
+	return p.misuse("bad_closeness", model.Values{"most": solver.MostCloseness})
+}
 
 // update is plan --from. The fitted plan is written before the search for a saving begins, so
 // interrupting that search loses nothing.
@@ -36,6 +61,9 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 	if err != nil {
 		return err
 	}
+	if flags.improve {
+		return improvement{p, command, session, earlier.Plan, result.Plan}.run(flags)
+	}
 	flags.options.From = result.Plan
 	if flags.replan {
 		if result, err = p.searchShowingProgress(command, session, flags.options); err != nil {
@@ -55,7 +83,9 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 		if err != nil {
 			return err
 		}
-		p.printSaving(anew.SavingOn(result.Plan))
+		if isOther := p.printGain("cli_replan", anew, result.Plan); isOther {
+			p.say("cli_try_improve", nil)
+		}
 	}
 	return brokenRules(result)
 }
@@ -80,10 +110,27 @@ func (p *Program) printChanges(changes []model.JourneyChange) {
 	}
 }
 
-func (p *Program) printSaving(s solver.Saving) {
-	if s.Cost <= 0 && s.Served <= 0 {
-		p.say("cli_replan_saves_nothing", nil)
-		return
+// printGain says what a search gains on the plan that it began from, in the texts whose codes have the prefix,
+// and reports whether it found another. That may well be dearer, as it may have margins or serve more.
+func (p *Program) printGain(prefix string, found *solver.Result, from *model.Plan) (isOther bool) {
+	s := found.SavingOn(from)
+	values := model.Values{
+		"buses": s.Buses, "km": s.Km, "cost": math.Abs(s.Cost), "served": s.Served, "moved": s.Moved,
+		"before": from.Summary.Buses, "after": found.Plan.Summary.Buses,
 	}
-	p.say("cli_replan_saves", model.Values{"buses": s.Buses, "km": s.Km, "cost": s.Cost, "served": s.Served, "moved": s.Moved})
+	switch {
+	case s == solver.Saving{}:
+		p.say(prefix+"_saves_nothing", nil)
+		return false
+	case s.Cost > 0 && s.Buses >= 0 && s.Km >= 0:
+		p.say(prefix+"_saves", values)
+	case s.Cost > 0:
+		p.say(prefix+"_costs_less", values)
+	default:
+		p.say(prefix+"_costs_more", values)
+		if aim := found.Plan.Aim; aim != "" && aim != model.AimCheapest {
+			p.say("cli_dearer_for_aim", model.Values{"aim": aim})
+		}
+	}
+	return true
 }

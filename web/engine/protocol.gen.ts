@@ -675,6 +675,7 @@ export interface Figures extends Summary {
 /** FiguresReply is for comparing plans. */
 export interface FiguresReply {
   figures: Figures;
+  review: Review;
   faults: Fault[];
 }
 

@@ -30,6 +30,7 @@ type FiguresRequest struct {
 // FiguresReply is for comparing plans.
 type FiguresReply struct {
 	Figures report.Figures `json:"figures"`
+	Review  model.Review   `json:"review"`
 	Faults  []model.Fault  `json:"faults"`
 }
 
