@@ -7,8 +7,7 @@ import (
 )
 
 // checkAccess sees that every rider can get between home and stop.
-func (t *trial) checkAccess() {
-	walks := t.walksByJourney()
+func (t *trial) checkAccess(walks map[walkKey]*model.Walk) {
 	for i := range t.rides {
 		r, earlier := &t.rides[i], len(t.faults)
 		switch walk := walks[walkKey{r.pupil, r.journey}]; {

@@ -64,6 +64,7 @@ func (t *trial) checkDay(day []*model.Run) {
 		}
 		t.checkVisits(run, bus, steps)
 		t.checkRiders(run, bus, steps)
+		t.checkRunLength(run)
 	}
 }
 
@@ -96,7 +97,7 @@ func (t *trial) checkDistances(run *model.Run) {
 			metres += length(t.town.metres(run.Line[vertex+1]) - t.town.metres(run.Line[vertex]))
 		}
 		totalM += metres
-		if seconds := float64(arrive) - float64(left); seconds >= 0 && beyondTopSpeed(metres, seconds) {
+		if seconds := float64(arrive) - float64(left); seconds >= 0 && t.beyondTopSpeed(metres, seconds) {
 			t.fault(code, at, model.Values{"metres": math.Round(metres), "seconds": seconds})
 		}
 	}

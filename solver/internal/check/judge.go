@@ -123,9 +123,14 @@ func (j *Judge) Plan(plan *model.Plan) []model.Fault {
 	days := busDays(plan)
 	for _, day := range days {
 		t.checkDay(day)
+		t.checkMargins(day)
 	}
+	walks := t.walksByJourney()
+	t.checkRideLimits(walks)
 	t.checkDirectRatio()
-	t.checkAccess()
+	t.checkAccess(walks)
+	t.checkSameBus()
+	t.checkKeptApart()
 	t.checkSiblings()
 	t.checkChosenStops()
 	served := t.checkRoll()

@@ -318,7 +318,7 @@ func TestWildPlansGetFaultsFitForJSON(t *testing.T) {
 			}).Draw(t, "change")()
 		}
 		faults := judge.Plan(plan)
-		if _, err := json.Marshal(faults); err != nil || len(faults) == 0 {
+		if _, err := json.Marshal([]any{faults, judge.Review(plan)}); err != nil || len(faults) == 0 {
 			t.Fatal(err, faults)
 		}
 	})

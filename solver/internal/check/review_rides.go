@@ -86,7 +86,7 @@ func (r *reviewer) reviewBusesHome() {
 // reviewTurns finds where the line doubles back between the first and the last visit, away from a school.
 func (r *reviewer) reviewTurns(run *model.Run) {
 	line, turns := run.Line, 0.0
-	for i := max(run.Visits[0].Vertex, 0) + 1; i < min(run.Visits[len(run.Visits)-1].Vertex, len(line)-1); i++ {
+	for i := min(max(run.Visits[0].Vertex, 0), len(line)) + 1; i < min(run.Visits[len(run.Visits)-1].Vertex, len(line)-1); i++ {
 		turnsRound := onGrid(line[i-1]) == onGrid(line[i+1]) && !slices.ContainsFunc(run.Visits, func(v model.Visit) bool {
 			return r.schools[v.Place] != nil && crowM(line[i], v.At) <= atGateM
 		})

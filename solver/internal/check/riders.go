@@ -37,24 +37,8 @@ type ride struct {
 	seconds int
 	// walked is set once the pupil is known to walk to the stop.
 	walked bool
-}
-
-// load is what a bus has aboard.
-type load struct{ seats, chairs int }
-
-func (l *load) add(p *model.Pupil, count int) {
-	if p.Wheelchair {
-		l.chairs += count
-	} else {
-		l.seats += count
-	}
-	if p.Attendant {
-		l.seats += count
-	}
-}
-
-func (j *Judge) seatsLeftBy(chairs int, bus *model.Bus) int {
-	return bus.Seats - j.rules.SpareSeats - chairs*bus.SeatsPerWheelchair
+	// kerb is true if the pupil may not cross the street of the stop.
+	kerb bool
 }
 
 // party is the pupils of one school who go the same way.
@@ -66,6 +50,7 @@ type party struct {
 // cabin follows who is aboard during one run.
 type cabin struct {
 	load
+	bus       *model.Bus
 	boardedAt map[int]int // from pupil to visit
 	parties   []party     // all that have boarded
 	counts    map[party]int
@@ -73,8 +58,8 @@ type cabin struct {
 }
 
 func (t *trial) checkRiders(run *model.Run, bus *model.Bus, steps []step) {
-	c := &cabin{boardedAt: map[int]int{}, counts: map[party]int{}}
-	var chairs, seats overload
+	c := &cabin{load: load{aide: t.needsAide(run)}, bus: bus, boardedAt: map[int]int{}, counts: map[party]int{}}
+	var chairs, seats shortage
 	var mixed bool
 	for i := range run.Visits {
 		visit, at := &run.Visits[i], site{run: run, seq: i + 1}
@@ -87,16 +72,16 @@ func (t *trial) checkRiders(run *model.Run, bus *model.Bus, steps []step) {
 		}
 		// Each of these is reported once for the run.
 		if bus != nil && len(c.boardedAt) > 0 {
-			chairs.note(at, c.chairs, bus.Wheelchairs)
-			seats.note(at, c.seats, t.seatsLeftBy(min(c.chairs, bus.Wheelchairs), bus))
+			chairs.note(at, chairShortage(c.load, bus))
+			seats.note(at, t.seatShortage(c.load, bus))
 		}
 		mixed = mixed || t.reportMixing(c, at)
 	}
-	if chairs.needed > chairs.room {
+	if chairs.by > 0 {
 		t.fault("fault_too_many_wheelchairs", chairs.site, model.Values{"count": chairs.needed, "places": chairs.room})
 	}
-	if seats.needed > seats.room {
-		t.fault("fault_too_few_seats", seats.site, model.Values{"needed": seats.needed, "seats": seats.room})
+	if seats.by > 0 {
+		t.fault("fault_too_few_seats", seats.site, model.Values{"needed": seats.needed, "seats": seats.room, "by_seats": seats.by})
 	}
 	for _, pupil := range slices.Sorted(maps.Keys(c.boardedAt)) {
 		t.fault("fault_left_aboard", site{run: run, pupil: t.district.Pupils[pupil].ID}, nil)
@@ -122,7 +107,7 @@ func (t *trial) board(c *cabin, at site) {
 	}
 	pupil := &t.district.Pupils[i]
 	c.boardedAt[i] = at.seq - 1
-	c.add(pupil, 1)
+	t.addTo(&c.load, c.bus, pupil, 1)
 	if p := t.partyOf(pupil, &at.run.Visits[at.seq-1]); p.school != nil {
 		if _, seen := c.counts[p]; !seen {
 			c.parties = append(c.parties, p)
@@ -152,14 +137,14 @@ func (t *trial) alight(c *cabin, at site) {
 	pupil, on, off := &t.district.Pupils[i], &at.run.Visits[boarded], &at.run.Visits[at.seq-1]
 	p := t.partyOf(pupil, on)
 	delete(c.boardedAt, i)
-	c.add(pupil, -1)
+	t.addTo(&c.load, c.bus, pupil, -1)
 	c.counts[p]--
 	if p.school == nil || (on.Place == pupil.School) == (off.Place == pupil.School) {
 		t.fault("fault_wrong_school", at, model.Values{"school": pupil.School})
 		return
 	}
 	t.ridden[i][p.journey]++
-	r := ride{site: at, who: pupil, journey: p.journey, seconds: int(off.Arrive - on.Depart)}
+	r := ride{site: at, who: pupil, journey: p.journey, seconds: int(off.Arrive - on.Depart), kerb: t.rules.MayNotCross(pupil)}
 	if p.journey == toSchool {
 		r.seq = boarded + 1
 		closes := p.school.Start - model.Clock(60*t.rules.ArriveBeforeMin)
@@ -169,11 +154,6 @@ func (t *trial) alight(c *cabin, at site) {
 			p.school.End, p.school.End+model.Clock(60*t.rules.SchoolWindowMin))
 	}
 	r.stop, r.stand = &at.run.Visits[r.seq-1], c.stands[r.seq-1]
-	if limitS := t.rules.RideLimitS(pupil); r.seconds > limitS+roundingS {
-		t.fault("fault_ride_too_long", r.site, model.Values{
-			"minutes": minutes(r.seconds), "limit": minutes(limitS), "journey": r.journey.name(),
-		})
-	}
 	t.rides = append(t.rides, r)
 }
 
@@ -185,18 +165,6 @@ func (t *trial) checkBell(code string, at site, time, opens, closes model.Clock)
 	if (time < opens-roundingS || time > closes+roundingS) && !t.missedBells[at] {
 		t.missedBells[at] = true
 		t.fault(code, at, model.Values{"time": time.String(), "from": opens.String(), "to": closes.String(), "by_s": int(max(opens-time, time-closes))})
-	}
-}
-
-// overload is the first visit after which a run is most short of room.
-type overload struct {
-	site
-	needed, room int
-}
-
-func (o *overload) note(at site, needed, room int) {
-	if needed-room > o.needed-o.room {
-		*o = overload{at, needed, room}
 	}
 }
 

@@ -72,8 +72,8 @@ func (t *trial) listedWalkers() map[int]bool {
 			// The walk runs from the street in front of the home to the street in front of the school.
 			metres = max(metres, t.town.apartM(pupil.Home, school.At)-doorstepM-forecourtM)
 		}
-		if t.rules.WalkZoneM <= 0 || metres > t.rules.WalkZoneM+roundingM {
-			t.fault("fault_outside_walk_zone", site{pupil: pupil.ID}, model.Values{"metres": math.Round(metres), "limit": t.rules.WalkZoneM})
+		if zoneM := t.rules.For(pupil).WalkZoneM; zoneM <= 0 || metres > zoneM+roundingM {
+			t.fault("fault_outside_walk_zone", site{pupil: pupil.ID}, model.Values{"metres": math.Round(metres), "limit": zoneM})
 		}
 	}
 	return listed

@@ -47,20 +47,27 @@ func (t *trial) checkSiblings() {
 		apart := slices.IndexFunc(rides, func(r *ride) bool {
 			return r.who != first.who && (r.run != first.run || t.town.apartM(r.stop.At, first.stop.At) > onStreetM)
 		})
-		if apart >= 0 && t.fitOneBus(rides) {
+		if apart >= 0 && !anyKeptApart(rides) && t.fitOneBus(rides) {
 			t.fault("fault_siblings_split", rides[apart].site, model.Values{"other": first.pupil})
 		}
 	}
 }
 
+func anyKeptApart(rides []*ride) bool {
+	return slices.ContainsFunc(rides, func(r *ride) bool {
+		return slices.ContainsFunc(rides, func(other *ride) bool { return slices.Contains(r.who.ApartFrom, other.pupil) })
+	})
+}
+
 func (j *Judge) fitOneBus(rides []*ride) bool {
-	var l load
-	for _, r := range rides {
-		l.add(r.who, 1)
-	}
 	return slices.ContainsFunc(j.district.Buses, func(bus model.Bus) bool {
+		var l load
+		for _, r := range rides {
+			j.addTo(&l, &bus, r.who, 1)
+			l.aide = l.aide || r.who.NeedsAide
+		}
 		_, reserved := j.reservedArea(rides[0].stop, &bus)
-		return !reserved && l.chairs <= bus.Wheelchairs && l.seats <= j.seatsLeftBy(l.chairs, &bus)
+		return !reserved && chairShortage(l, &bus).by <= 0 && j.seatShortage(l, &bus).by <= 0 && (!l.aide || j.mayHaveAide(&bus))
 	})
 }
 

@@ -30,7 +30,7 @@ func (j *Judge) doorSide() float64 {
 }
 
 func (r *ride) needsKerb() bool {
-	return r.who.Kerb && len(r.stand) > 0 || r.stand.onlyOn(func(w *way) bool { return w.major })
+	return r.kerb && len(r.stand) > 0 || r.stand.onlyOn(func(w *way) bool { return w.major })
 }
 
 func (s stand) opensTowards(p xy, side float64) bool {
@@ -39,7 +39,7 @@ func (s stand) opensTowards(p xy, side float64) bool {
 
 // mayNotCross is true of major roads and, for a kerb pupil, of the street of the stop.
 func (r *ride) mayNotCross(w *way) bool {
-	return w.major || r.who.Kerb && slices.ContainsFunc(r.stand, func(l lane) bool {
+	return w.major || r.kerb && slices.ContainsFunc(r.stand, func(l lane) bool {
 		return l.way == w || w.Name != "" && l.way.Name == w.Name && (w.Forward || w.Backward)
 	})
 }
@@ -90,7 +90,7 @@ func (t *trial) checkSides(r *ride, line orb.LineString) {
 }
 
 func (r *ride) crossingFault() string {
-	if r.who.Kerb {
+	if r.kerb {
 		return "fault_walk_crosses_kerb"
 	}
 	return "fault_walk_crosses_major"

@@ -70,6 +70,35 @@ func TestWorsened(t *testing.T) {
 			s.pupil("ann").MaxRideMin = new(1 / float64(n))
 			return s.faults()
 		},
+		"pickup_too_early": func(s *scene, n int) []model.Fault {
+			s.pupil("ann").NotBefore = annsPickup + model.Clock(9*n)
+			return s.faults()
+		},
+		"dropoff_too_late": func(s *scene, n int) []model.Fault {
+			s.Rules.LatestDropoff = cysDropoff - model.Clock(9*n)
+			return s.faults()
+		},
+		"run_too_long": func(s *scene, n int) []model.Fault { s.Rules.MaxRunMin = 1 / float64(n); return s.faults() },
+		"ride_and_walk_too_long": func(s *scene, n int) []model.Fault {
+			s.pupil("bob").MaxRideMin, s.Rules.RideIncludesWalk = new(1/float64(n)), true
+			return s.faults()
+		},
+		"short_layover": func(s *scene, n int) []model.Fault {
+			s.Rules.LayoverIsRule = true
+			return s.faults(func(p *model.Plan) { s.followAfter(p, model.Clock(100/n)) })
+		},
+		"slow_day_late": func(s *scene, n int) []model.Fault {
+			s.Rules.SlowDayIsRule, s.Rules.SlowStopS = true, 200*n
+			return s.faults()
+		},
+		"slow_day_late_start": func(s *scene, n int) []model.Fault {
+			s.Rules.SlowDayIsRule, s.Rules.SlowStopS = true, 120+n
+			return s.faults(func(p *model.Plan) { s.followAfter(p, 180) })
+		},
+		"unloading_after_bell": func(s *scene, n int) []model.Fault {
+			s.Rules.SlowDayIsRule = true
+			return s.faults(func(p *model.Plan) { p.Runs[0].Visits[3].Depart, p.Runs[0].End = eight+model.Clock(9*n), eight+60 })
+		},
 		"walk_too_long": func(s *scene, n int) []model.Fault { s.pupil("bob").WalkM = new(200 / float64(n)); return s.faults() },
 		"morning_bell": func(s *scene, n int) []model.Fault {
 			return s.faults(func(p *model.Plan) { shift(&p.Runs[0], model.Clock(600*n)) })
@@ -148,6 +177,7 @@ func TestSpeedsThatTheStreetsDoNotAllow(t *testing.T) {
 		{"at 83 km/h where that is allowed", 65, func(s *scene) { s.street("North").MaxSpeedKmh, s.street("West").Class = 80, "tertiary" }, ""},
 		{"at a speed that the user set", 65, func(s *scene) { s.street("North").BusSpeedKmh, s.street("West").BusSpeedKmh = 80, 80 }, ""},
 		{"at the usual speed in a slow zone", 150, func(s *scene) { s.street("North").MaxSpeedKmh = 15 }, "Run morning drives to S at 36 km/h"},
+		{"at 83 km/h where the user has shortened all drives", 65, func(s *scene) { s.Rules.DriveTimePct = 70 }, ""},
 		{"so fast that it is a fault", 30, func(*scene) {}, ""},
 	} {
 		s := newScene()

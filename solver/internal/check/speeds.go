@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -65,7 +66,7 @@ func (j *Judge) worstLeg(run *model.Run) (worst *model.Message) {
 		if left%60 == 0 && arrive%60 == 0 {
 			slackS = toTheMinuteS
 		}
-		if shortS := leastS/overLimit - seconds - slackS; shortS > mostShortS && seconds > 0 && !beyondTopSpeed(metres, seconds) {
+		if shortS := leastS*j.haste()/overLimit - seconds - slackS; shortS > mostShortS && seconds > 0 && !j.beyondTopSpeed(metres, seconds) {
 			mostShortS, worst = shortS, &model.Message{Code: code, Values: model.Values{
 				"run": run.ID, "place": place, "kmh": math.Round(metres * 3.6 / seconds), "allowed": math.Round(metres * 3.6 / leastS),
 			}}
@@ -81,6 +82,9 @@ func (j *Judge) worstLeg(run *model.Run) (worst *model.Message) {
 	return worst
 }
 
-func beyondTopSpeed(metres, seconds float64) bool {
-	return metres > (seconds+roundingS)*topSpeedKmh/3.6
+// haste is the share of their time that drives take, where the user has shortened them.
+func (j *Judge) haste() float64 { return float64(min(cmp.Or(j.rules.DriveTimePct, 100), 100)) / 100 }
+
+func (j *Judge) beyondTopSpeed(metres, seconds float64) bool {
+	return metres*j.haste() > (seconds+roundingS)*topSpeedKmh/3.6
 }

@@ -60,6 +60,13 @@ func likenessOf(f model.Fault) likeness {
 		return of("", "place", "other", "journey")
 	case "fault_too_few_seats", "fault_too_many_wheelchairs", "fault_schools_mixed", "fault_closed_area":
 		return of(f.Run, "area")
+	case "fault_run_too_long", "fault_short_layover", "fault_slow_day_late_start":
+		return of(f.Run)
+	case "fault_not_kept_apart":
+		return of(f.Pupil, "journey", "other")
+	case "fault_ride_and_walk_too_long":
+		// It is the same fault if the pupil no longer walks.
+		f.Code = "fault_ride_too_long"
 	case "fault_starts_away", "fault_ends_away", "fault_unknown_bus":
 		return of(f.Bus)
 	}
@@ -81,12 +88,13 @@ func sizeOf(f model.Fault) float64 {
 	}
 	switch f.Code {
 	case "fault_too_few_seats":
-		return number("needed") - number("seats")
+		return number("by_seats")
 	case "fault_too_many_wheelchairs":
 		return number("count") - number("places")
-	case "fault_ride_too_long", "fault_ride_too_indirect":
+	case "fault_ride_too_long", "fault_ride_and_walk_too_long", "fault_ride_too_indirect", "fault_run_too_long", "fault_slow_day_late_start":
 		return number("minutes") - number("limit")
-	case "fault_morning_bell", "fault_afternoon_bell", "fault_runs_overlap":
+	case "fault_morning_bell", "fault_afternoon_bell", "fault_runs_overlap", "fault_slow_day_late", "fault_unloading_after_bell",
+		"fault_short_layover", "fault_pickup_too_early", "fault_dropoff_too_late":
 		return number("by_s")
 	case "fault_walk_too_long", "fault_outside_walk_zone":
 		return number("metres") - number("limit")
