@@ -57,6 +57,7 @@ func (p *Program) check(command *cobra.Command, flags inputFlags, paths []string
 	p.printUnserved(result)
 	var report bytes.Buffer
 	p.printVerdict(&report, result)
+	p.printReview(&report, result.Review)
 	return report.Bytes(), brokenRules(result)
 }
 

@@ -146,5 +146,6 @@ func (p *Program) deliver(command *cobra.Command, result *solver.Result, out out
 	}
 	p.printUnserved(result)
 	p.printVerdict(p.Stderr, result)
+	p.printShortReview(p.Stderr, result.Review)
 	return nil
 }
