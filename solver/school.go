@@ -152,6 +152,7 @@ func (t *schoolTask) result(plan *model.Plan, faults []model.Fault, warnings []m
 func (r *Result) schoolView() requests.SchoolResult {
 	view := requests.School(r.Plan, r.Faults, r.Warnings)
 	view.Review, view.Changes, view.Left, view.Proof = *r.Review, r.Changes, r.Left, r.Proof
+	view.Loads = totals.NewLoader(&r.task.district.Rules, r.task.district.Pupils, r.task.district.Buses).Loads(r.Plan)
 	return view
 }
 

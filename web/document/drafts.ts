@@ -198,6 +198,19 @@ export class Drafts {
     });
   }
 
+  /** Shelves the draft, and plans anew for an aim. */
+  planFor(aim: string): Promise<boolean> {
+    if (this.document.inputs.settings.aim === aim) return this.planAgain();
+    return this.open.inTurn("reading", () => {
+      const { inputs } = this.document;
+      return this.open.changeInputs(
+        { code: "page_did_plan" },
+        { ...inputs, settings: { ...inputs.settings, aim } },
+        true,
+      );
+    });
+  }
+
   private search(label: Message, from: () => Plan | undefined): Promise<boolean> {
     const { open } = this;
     return open.inTurn("revising", async () => {

@@ -777,6 +777,8 @@ export interface FleetJob {
 export interface FleetProject {
   plan?: Plan;
   buses?: Bus[];
+  /** `loads` are those of the plan's result. Without them, they are worked out from `pupils`. */
+  loads?: Record<string, PeakLoad>;
   /** `pupils` need only be those with a wheelchair or an attendant. */
   pupils?: Pupil[];
   spare_seats?: number;
@@ -1081,6 +1083,18 @@ export interface Paths {
   drives: Record<string, number>;
 }
 
+/** PeakLoad is the most that a run has aboard at one time, with attendants, the aide and the seats lost to wheelchairs. */
+export interface PeakLoad {
+  /** `seats` are the bus's own, rounded up. */
+  seats: number;
+  wheelchairs: number;
+  /** `taken` of `places` is the load as an office says it: by the bus's second capacity, if that counts every
+   * seated pupil of the run. `room` is `places` less the spare seats. */
+  taken: number;
+  places: number;
+  room: number;
+}
+
 /** Period is a part of the school day. */
 export type Period = "afternoon" | "midday" | "morning";
 
@@ -1093,6 +1107,9 @@ export interface Places {
   garages: Garage[];
   hazards: Hazard[];
   areas: Area[];
+  /** `may_not_cross` and `to_be_met` have the ids of those pupils, whether their record or a rule says so. */
+  may_not_cross?: string[];
+  to_be_met?: string[];
 }
 
 /** Plan is a school day: who rides which bus, from where and when. */
@@ -1511,7 +1528,7 @@ export interface Run {
   visits: Visit[];
 }
 
-/** RunLoad is the most seats that a run would take at one time, with attendants and those lost to wheelchairs. */
+/** RunLoad is the most seats that a run would take at one time, counted as [totals.Load] does. */
 export interface RunLoad {
   seats: number;
   /** `more` is how many more that is than now, and `room` what the bus has but for its spare seats. */
@@ -1606,6 +1623,8 @@ export interface SchoolResult {
   plan: Plan;
   faults: Fault[];
   review: Review;
+  /** `loads` are by the id of the run. */
+  loads: Record<string, PeakLoad>;
   /** `problems` are warnings about the file that the plan was read from. */
   problems: Problem[];
   histograms: Spread;

@@ -137,11 +137,10 @@ export class Fleet {
     if (inspection?.job === "collection" && result?.job === "collection")
       return { rounds: result.plan, trucks: inspection.places.trucks };
     if (inspection?.job !== "school" || result?.job !== "school") return undefined;
-    const { buses, pupils } = inspection.places;
     return {
       plan: { ...result.plan, walks: [], runs: result.plan.runs.map((run) => ({ ...run, line: [] })) },
-      buses,
-      pupils: pupils.filter(({ wheelchair, attendant }) => wheelchair || attendant),
+      buses: inspection.places.buses,
+      loads: result.loads,
       spare_seats: inspection.rules.spare_seats,
     };
   }

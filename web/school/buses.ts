@@ -1,6 +1,6 @@
 // The buses' days of a school plan, as rows of the timeline.
 
-import type { BusStretch, Period, Run, Timeline } from "../engine";
+import type { BusStretch, Period, Run, SchoolResult } from "../engine";
 import type { XY } from "../map/camera";
 import { pointAlong } from "../map/lines";
 import { type Bar, passed, type Row } from "../timeline/chart";
@@ -14,12 +14,13 @@ import type { Town } from "./town";
 export function busRows(
   town: Town,
   day: Day | undefined,
-  timeline: Timeline | undefined,
+  result: SchoolResult | undefined,
   school: string,
   marks: Marks,
   _customs: Customs,
 ): Row[] {
-  if (!day || !timeline) return [];
+  if (!day || !result) return [];
+  const slowRuns = new Map(result.review.slow_day.runs.map((slow) => [slow.run, slow]));
   const lines = new Map<Run, Float32Array>();
   const lineOf = (run: Run) => {
     const line = lines.get(run) ?? town.projection.line(run.line);
@@ -37,9 +38,10 @@ export function busRows(
     const label = schools.map((id) => town.schoolName(id)).join(", ");
     const target = { kind: "run", id: run.id };
     const signs = { locked: marks.isHeld(run), broken: marks.faultsOfRun(run).length > 0 };
-    return [{ kind, start, end, colour, label, target, ...signs, place: (now) => placeOnRun(run, lineOf(run), now) }];
+    const place = (now: number) => placeOnRun(run, lineOf(run), now);
+    return [{ kind, start, end, colour, label, target, ...signs, slow: slowRuns.get(run.id), place }];
   };
-  return timeline.blocks
+  return result.timeline.blocks
     .filter(({ activities }) => !school || activities.some(({ run }) => day.run(run)?.schools.includes(school)))
     .map(({ id, activities }) => ({
       target: { kind: "bus", id },

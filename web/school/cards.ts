@@ -16,7 +16,7 @@ import type { Drawings } from "./drawings";
 import type { Editor } from "./edit/editor";
 import { visitTarget } from "./edit/moves";
 import type { Town } from "./town";
-import { lackText, placeName, reasonText, runTimes, runTitle } from "./words";
+import { lackText, placeName, reasonText, runTimes, runTitle, seatsText } from "./words";
 
 /** What the views of a school plan read. */
 export interface Context {
@@ -50,14 +50,15 @@ function describeRun(context: Context, id: string): Description | undefined {
   const facts = day?.run(id);
   if (!day || !facts) return undefined;
   const { run, colour } = facts;
-  const seats = town.buses.get(run.bus)?.seats;
+  const { result } = context.page.session;
+  const load = result?.job === "school" && result.plan === day.plan ? result.loads[id] : undefined;
   const body = () => [
     editor?.actionsView({ kind: "run", id }),
     editor && faultsView(editor.marks.faultsOfRun(run)),
     note(
       dotted(
         t("page_run", { id }),
-        seats !== undefined && t("page_count_seats", { count: seats }),
+        load?.places ? t("edit_load", { count: load.taken, seats: load.places }) : seatsText(town, run.bus),
         t("page_sets_off", { time: clock(run.start_s) }),
       ),
     ),
@@ -181,7 +182,11 @@ function describePupil(context: Context, id: string): Description | undefined {
   const needs = dotted(
     pupil.wheelchair && t("page_wheelchair"),
     pupil.attendant && t("page_attendant"),
-    pupil.kerb && t("page_kerb"),
+    pupil.needs_aide && t("page_needs_aide"),
+    town.places.may_not_cross?.includes(id) && t("page_kerb"),
+    town.places.to_be_met?.includes(id) && t("page_must_be_met"),
+    pupil.not_before_s !== undefined && t("page_not_before", { time: clock(pupil.not_before_s) }),
+    ...(pupil.apart_from ?? []).map((other) => t("page_apart_from", { name: town.pupilName(other) })),
   );
   const body = () => [
     editor?.actionsView({ kind: "pupil", id }),

@@ -97,7 +97,7 @@ export class SchoolJob implements Job {
   }
 
   private get rows(): Row[] {
-    return this.busRows(this.town, this.day, this.result?.timeline, this.school, this.editor.marks, customs());
+    return this.busRows(this.town, this.day, this.result, this.school, this.editor.marks, customs());
   }
 
   private get context(): Context {

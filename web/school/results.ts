@@ -1,4 +1,4 @@
-// The Plan step: totals, the verdict, and the lists of runs and pupils.
+// The Plan step: the verdict, the review, totals, and the lists of runs and pupils.
 
 import { dropProps } from "../edit/drag";
 import type { Fault, SchoolResult, Summary, Unserved, Walker } from "../engine";
@@ -13,6 +13,7 @@ import { busTitle, t } from "../ui/text";
 import { type Choice, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
 import type { RunFacts } from "./day";
+import { ReviewPanel } from "./review";
 import type { Town } from "./town";
 import { reasonText, runTimes } from "./words";
 
@@ -31,9 +32,11 @@ export interface Shown {
 export class Results {
   private open: ListName | "charts" = "runs";
   private readonly lists: Record<ListName, LongList>;
+  private readonly review: ReviewPanel;
 
   constructor(private readonly page: Page) {
     const refresh = () => page.refresh();
+    this.review = new ReviewPanel(page);
     this.lists = {
       runs: new LongList("runs", 54, refresh),
       unserved: new LongList("unserved", 88, refresh),
@@ -76,9 +79,10 @@ export class Results {
         "div.section",
         {},
         bells.changed,
+        verdictView(this.page, result.faults, placeOfFault),
+        this.review.view(result),
         totals(summary),
         curve,
-        verdictView(this.page, result.faults, placeOfFault),
         context.editor?.locksView(),
         bells.advice,
       ),

@@ -16,6 +16,12 @@ export function runTimes(town: Town, { run }: RunFacts): string {
   return `${clock(first ? (town.schools.has(first.place) ? first.depart_s : first.arrive_s) : run.start_s)}–${clock(run.visits.at(-1)?.arrive_s ?? run.end_s)}`;
 }
 
+export function seatsText(town: Town, id: string): string | undefined {
+  const bus = town.buses.get(id);
+  if (bus?.older_seats) return t("page_seats_or_older", { seats: bus.seats, older: bus.older_seats });
+  return bus && t("page_count_seats", { count: bus.seats });
+}
+
 /** Says why a pupil is not served. The pupil goes by name, as the id may be one that was made up for the row. */
 export function reasonText(town: Town, pupil: string, { code, values }: Message): string {
   return messageText({ code, values: values?.id === pupil ? { ...values, id: town.pupilName(pupil) } : values });

@@ -3,6 +3,7 @@
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
 import type { Ghost } from "../edit/trial";
+import type { SlowRun } from "../engine";
 import type { Page } from "../shell/job";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
@@ -19,9 +20,10 @@ const longestName = 12;
 const leastTickGapPx = 62;
 const tickMinutes = [5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
-/** The span of the day, and the width that it takes on the screen. */
+/** The span of the day, the width that it takes on the screen, and whether the slow day is laid under it. */
 export interface Scale extends Span {
   widthPx: number;
+  showsSlowDay: boolean;
 }
 
 const share = (value: number) => `${(100 * value).toFixed(3)}%`;
@@ -34,6 +36,8 @@ function shortened(name: string): string {
 function nameOf({ kind, label, name }: Bar): string {
   return kind === "trip" ? (label ?? "") : (name ?? t(`page_activity_${kind}`));
 }
+
+const slowSpan = ({ start_s, end_s }: SlowRun): Span => ({ start: start_s, end: end_s });
 
 const rowViews = new WeakMap<Row, { look: string; view: Child }>();
 
@@ -71,7 +75,9 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       },
       onpointerenter: ({ clientX, clientY }: PointerEvent) => {
         const detail = dotted(row.label, times(bar), minutes((bar.end - bar.start) / 60));
-        showTooltip((target && page.describe(target)) ?? { title: nameOf(bar), detail }, [clientX, clientY]);
+        const tip = (target && page.describe(target)) ?? { title: nameOf(bar), detail };
+        const slow = scale.showsSlowDay && bar.slow && t("page_slow_day_times", { times: times(slowSpan(bar.slow)) });
+        showTooltip(slow ? { ...tip, detail: `${tip.detail}\n${slow}` } : tip, [clientX, clientY]);
         page.highlight(target);
       },
       onpointerleave: () => showTooltip(undefined, undefined),
@@ -83,6 +89,11 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       widthOf(bar) * scale.widthPx >= labelPx(bar.label ?? "") && bar.label,
     );
   };
+  const slowView = ({ slow }: Bar) =>
+    slow && [
+      slow.bells_s?.map((bell) => h("div.bell-mark", { style: { left: share(passed(scale, bell)) } })),
+      h("div.slow-run", { "data-late": slow.late, style: styleOf(slowSpan(slow)) }),
+    ];
   return [
     h(
       "span.bus-name",
@@ -94,6 +105,7 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "div.track",
       dropProps(row.target),
       row.bars.filter(({ kind, start, end }) => kind === "trip" || end > start).map(barView),
+      scale.showsSlowDay && row.bars.map(slowView),
       ghosts.map((ghost) => h("div.ghost", { "data-broken": ghost.broken, style: styleOf(ghost) })),
     ),
   ];
@@ -121,6 +133,16 @@ export function legendView({ tripName, words }: Chart, anyMoved: boolean): View 
       const name = words ? words.others[kind] : t(`page_activity_${kind}`);
       return name && entry(kind, name);
     }),
+  );
+}
+
+export function slowDayLegendView(): View {
+  return h(
+    "ul.timeline-legend",
+    {},
+    h("li", {}, h("span.slow-run"), t("page_slow_in_time")),
+    h("li", {}, h("span.slow-run", { "data-late": true }), t("page_slow_late")),
+    h("li", {}, h("span.bell-mark"), t("page_slow_bell")),
   );
 }
 

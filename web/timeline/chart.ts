@@ -1,7 +1,7 @@
 // What a job asks the timeline to show.
 
 import type { Ghost, Load } from "../edit/trial";
-import type { Activity } from "../engine";
+import type { Activity, SlowRun } from "../engine";
 import type { XY } from "../map/camera";
 import { sameTarget, type Target, type Vehicle } from "../map/scene";
 import { clock } from "../ui/format";
@@ -20,6 +20,8 @@ export interface Bar extends Pick<Activity, "kind" | "start" | "end"> {
   locked?: boolean;
   /** It breaks a rule. */
   broken?: boolean;
+  /** The same run on the slow day. */
+  slow?: SlowRun;
   /** Where the bus is at a moment of this part. */
   place(seconds: number): XY | undefined;
 }

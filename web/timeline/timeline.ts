@@ -7,7 +7,7 @@ import { LongList } from "../ui/list";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
 import { iconButton, note } from "../ui/widgets";
-import { legendView, rowView, type Scale, ticksView } from "./bars";
+import { legendView, rowView, type Scale, slowDayLegendView, ticksView } from "./bars";
 import { type Chart, isSelected, nextDriving, passed, type Row, spanOf, vehiclesAt } from "./chart";
 
 const phone = matchMedia("(max-width: 720px)");
@@ -21,6 +21,7 @@ const playSpeed = 120;
 export class Timeline {
   private opened = false;
   private zoom = 1;
+  private wantsSlowDay = false;
   private seconds: number | undefined;
   private playing: number | undefined;
   private chart: Chart | undefined;
@@ -31,6 +32,7 @@ export class Timeline {
   private readonly list = new LongList("bus-days", rowPx, () => this.app.refresh());
   private readonly spanOf = memo(spanOf);
   private readonly anyMoved = memo((rows: Row[]) => rows.some(({ bars }) => bars.some(({ moved }) => moved)));
+  private readonly hasSlowDay = memo((rows: Row[]) => rows.some(({ bars }) => bars.some(({ slow }) => slow)));
 
   constructor(private readonly app: Shell) {}
 
@@ -70,7 +72,8 @@ export class Timeline {
         {},
         chart.alone ? h("div.timeline-title", {}, title) : h("button.timeline-title", toggle, icon("up"), title),
         filled && [
-          legendView(chart, this.anyMoved(chart.rows)),
+          this.scale.showsSlowDay ? slowDayLegendView() : legendView(chart, this.anyMoved(chart.rows)),
+          this.hasSlowDay(chart.rows) && this.slowDaySwitch(),
           zoomButton(t("page_zoom_out"), "minus", this.zoom / 2),
           zoomButton(t("page_zoom_in"), "plus", this.zoom * 2),
         ],
@@ -100,12 +103,23 @@ export class Timeline {
   }
 
   private get scale(): Scale {
-    return { ...this.spanOf(this.chart?.rows ?? []), widthPx: this.visiblePx * this.zoom };
+    const rows = this.chart?.rows ?? [];
+    const showsSlowDay = this.wantsSlowDay && this.hasSlowDay(rows);
+    return { ...this.spanOf(rows), widthPx: this.visiblePx * this.zoom, showsSlowDay };
   }
 
   private get time(): number {
     const { start, end } = this.scale;
     return Math.max(start, Math.min(end, this.seconds ?? start));
+  }
+
+  private slowDaySwitch(): View {
+    const onchange = () => {
+      this.wantsSlowDay = !this.wantsSlowDay;
+      this.app.refresh();
+    };
+    const box = h("input", { id: "slow-day", type: "checkbox", checked: this.wantsSlowDay, onchange });
+    return h("label.check", {}, box, t("page_slow_day"));
   }
 
   private rowsView(chart: Chart): View {

@@ -16,6 +16,7 @@ import pageMethods from "../../catalogue/page/methods.json";
 import pageOffice from "../../catalogue/page/office.json";
 import page from "../../catalogue/page/page.json";
 import pagePupilRules from "../../catalogue/page/pupil_rules.json";
+import pageReview from "../../catalogue/page/review.json";
 import pageRoster from "../../catalogue/page/roster.json";
 import pageRules from "../../catalogue/page/rules.json";
 import pageShare from "../../catalogue/page/share.json";
@@ -70,6 +71,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...negreiros,
   ...methods,
   ...pageCollect,
+  ...pageReview,
   ...pageRoster,
   ...pageMethods,
 };
@@ -84,6 +86,7 @@ export type PageCode =
   | keyof typeof pageShare
   | keyof typeof pageKeep
   | keyof typeof pageCollect
+  | keyof typeof pageReview
   | keyof typeof pageRoster
   | keyof typeof pageMethods
   | keyof typeof pageImport;

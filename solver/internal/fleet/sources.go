@@ -18,6 +18,8 @@ import (
 type Project struct {
 	Plan  *model.Plan `json:"plan,omitempty"`
 	Buses []model.Bus `json:"buses,omitempty"`
+	// Loads are those of the plan's result. Without them, they are worked out from Pupils.
+	Loads map[string]totals.Load `json:"loads,omitempty"`
 	// Pupils need only be those with a wheelchair or an attendant.
 	Pupils     []model.Pupil `json:"pupils,omitempty"`
 	SpareSeats int           `json:"spare_seats,omitempty"`
@@ -77,9 +79,9 @@ const secondsPerHour = 3600
 func (p *Project) schoolTables(words paper.Style, isKnown func(string) bool) Tables {
 	vehicles := newTable(words, "vehicle seats wheelchairs cost hours hours_on_end")
 	areas := newTable(words, "bus_day load wheelchairs max_trips area_hours")
-	pupils := map[string]*model.Pupil{}
-	for i := range p.Pupils {
-		pupils[p.Pupils[i].ID] = &p.Pupils[i]
+	loads := p.Loads
+	if loads == nil {
+		loads = totals.NewLoader(&model.Rules{}, p.Pupils, p.Buses).Loads(p.Plan)
 	}
 	runsOf := map[string][]*model.Run{}
 	for i := range p.Plan.Runs {
@@ -94,8 +96,8 @@ func (p *Project) schoolTables(words paper.Style, isKnown func(string) bool) Tab
 		}
 		var seats, wheelchairs, seconds int
 		for _, run := range runs {
-			taken, chairs := totals.PeakLoad(run, pupils, &bus)
-			seats, wheelchairs, seconds = max(seats, taken), max(wheelchairs, chairs), seconds+int(run.End-run.Start)
+			load := loads[run.ID]
+			seats, wheelchairs, seconds = max(seats, load.Seats), max(wheelchairs, load.Wheelchairs), seconds+int(run.End-run.Start)
 		}
 		if runs != nil {
 			areas.add(words.Text("roster_day_of", "name", bus.ID), float64(seats+p.SpareSeats), float64(wheelchairs), 1, float64(seconds)/secondsPerHour)

@@ -119,6 +119,9 @@ type Places struct {
 	Garages []Garage       `json:"garages"`
 	Hazards []model.Hazard `json:"hazards"`
 	Areas   []model.Area   `json:"areas"`
+	// MayNotCross and ToBeMet have the ids of those pupils, whether their record or a rule says so.
+	MayNotCross []string `json:"may_not_cross,omitempty"`
+	ToBeMet     []string `json:"to_be_met,omitempty"`
 }
 
 // Garage is where some of the buses that were given stand.
@@ -144,9 +147,19 @@ func (i Inspected) OfSchool(d *locality.District, network *streets.Network, open
 		reply.Places = &Places{
 			OrEmpty(d.Schools), OrEmpty(d.Pupils), OrEmpty(d.Stops), OrEmpty(d.Buses),
 			garages(d.Buses), OrEmpty(d.Hazards), OrEmpty(d.Areas),
+			pupilsWho(d, d.Rules.MayNotCross), pupilsWho(d, d.Rules.IsToBeMet),
 		}
 	}
 	return reply
+}
+
+func pupilsWho(d *locality.District, is func(*model.Pupil) bool) (ids []string) {
+	for i := range d.Pupils {
+		if is(&d.Pupils[i]) {
+			ids = append(ids, d.Pupils[i].ID)
+		}
+	}
+	return ids
 }
 
 func garages(buses []model.Bus) []Garage {

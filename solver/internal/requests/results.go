@@ -3,6 +3,7 @@ package requests
 import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/output/report"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -31,6 +32,8 @@ type SchoolResult struct {
 	Plan   model.Plan    `json:"plan"`
 	Faults []model.Fault `json:"faults"`
 	Review model.Review  `json:"review"`
+	// Loads are by the id of the run.
+	Loads map[string]totals.Load `json:"loads"`
 	// Problems are warnings about the file that the plan was read from.
 	Problems   []model.Problem `json:"problems"`
 	Histograms report.Spread   `json:"histograms"`

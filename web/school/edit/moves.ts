@@ -10,7 +10,7 @@ import { dotted, metres } from "../../ui/format";
 import { busTitle, t } from "../../ui/text";
 import type { Call, Day, RunFacts } from "../day";
 import type { Town } from "../town";
-import { placeName, runTimes, runTitle } from "../words";
+import { placeName, runTimes, runTitle, seatsText } from "../words";
 import { outcomeOf } from "./outcome";
 
 const mostDestinations = 25;
@@ -202,8 +202,7 @@ export class Moves {
   }
 
   private runTo(run: Run, bus: string, remark?: string): Offer {
-    const seats = this.town.buses.get(bus)?.seats;
-    const title = dotted(busTitle(bus), seats !== undefined && t("page_count_seats", { count: seats }), remark);
+    const title = dotted(busTitle(bus), seatsText(this.town, bus), remark);
     return this.offer({ action: "move_run", run: run.id, to_bus: bus }, title);
   }
 

@@ -110,9 +110,14 @@ func (o *Office) pupilsAt(run *model.Run, visit *model.Visit, boarding bool) pap
 		return ""
 	}
 	var lines []paper.HTML
+	var ofCounted paper.HTML
 	for _, id := range ids {
 		p := o.pupil(id)
-		if o.schools[visit.Place] != nil || o.isCounted(p) {
+		if o.schools[visit.Place] != nil {
+			break
+		}
+		if o.isCounted(p) {
+			ofCounted = o.tags(p)
 			continue
 		}
 		address := ""
@@ -122,7 +127,7 @@ func (o *Office) pupilsAt(run *model.Run, visit *model.Visit, boarding bool) pap
 		lines = append(lines, paper.El("div.beside", paper.El("p.tick", o.pupilLine(p)), contact(address, p), paper.Unless("p.note.remark", p.Notes)))
 	}
 	if run.Period == model.Midday || len(lines) < len(ids) {
-		return paper.Join(paper.El("p", paper.El("strong", o.Text(code, "count", len(ids)))), lines)
+		return paper.Join(paper.El("p", paper.El("strong", o.Text(code, "count", len(ids))), ofCounted), lines)
 	}
 	return paper.Join(lines)
 }
@@ -131,7 +136,7 @@ func (o *Office) pupilsAt(run *model.Run, visit *model.Visit, boarding bool) pap
 func (o *Office) isCounted(p *model.Pupil) bool {
 	stop := o.stops[p.Stop]
 	return stop != nil && stop.Pupils > 0 && strings.HasPrefix(p.ID, stop.ID+"#") &&
-		p.Name+p.Guardian+p.Phone+p.Notes == "" && o.needs(p) == nil
+		p.Name+p.Guardian+p.Phone+p.Notes == "" && o.marks(p, p.Kerb, p.MustBeMet) == nil
 }
 
 func (o *Office) halts(day busDay, index int) (halts []atlas.Halt) {

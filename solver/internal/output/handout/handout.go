@@ -242,14 +242,24 @@ func (o *Office) keptRuns(only Only) (runs []*model.Run) {
 	return runs
 }
 
-// needs names what the driver must know of a pupil.
-func (o *Office) needs(p *model.Pupil) (needs []string) {
-	for i, has := range [...]bool{p.Wheelchair, p.Attendant, p.Kerb} {
+// needs names what the driver must know of a pupil, from their record and from the rules.
+func (o *Office) needs(p *model.Pupil) []string {
+	return o.marks(p, o.district.Rules.MayNotCross(p), o.district.Rules.IsToBeMet(p))
+}
+
+func (o *Office) marks(p *model.Pupil, mayNotCross, isToBeMet bool) (marks []string) {
+	for i, has := range [...]bool{p.Wheelchair, p.Attendant, p.NeedsAide, mayNotCross, isToBeMet} {
 		if has {
-			needs = append(needs, o.Text([...]string{"sheet_wheelchair", "sheet_attendant", "sheet_kerb"}[i]))
+			marks = append(marks, o.Text([...]string{"sheet_wheelchair", "sheet_attendant", "sheet_needs_aide", "sheet_kerb", "sheet_must_be_met"}[i]))
 		}
 	}
-	return needs
+	if p.NotBefore > 0 {
+		marks = append(marks, o.Text("sheet_not_before", "time", o.Time(p.NotBefore)))
+	}
+	for _, other := range p.ApartFrom {
+		marks = append(marks, o.Text("sheet_apart_from", "name", nameOf(o.pupil(other))))
+	}
+	return marks
 }
 
 // onDays names the weekdays of a pupil who does not ride on all.

@@ -301,3 +301,13 @@ func TestTheWallMapMarksABusWithItsOwnNumber(t *testing.T) {
 		expectInOrder(t, strings.Join(sheets(w.office().Wall(handout.Only{})), ""), legend)
 	}
 }
+
+func TestTheDriverIsToldOfRulesAndFamiliesAreNot(t *testing.T) {
+	w := newTown()
+	pupils := w.district.Pupils
+	pupils[1].NeedsAide, pupils[1].NotBefore, pupils[1].ApartFrom = true, 7*3600, []string{"010"}
+	pupils[3].Rules = &model.Rules{Kerb: true, MustBeMet: true}
+	expectInOrder(t, strings.Join(sheets(w.office().Drivers(handout.Only{Bus: "B1"})), ""),
+		"Beto Lima Needs the aide Not before 07:00 Apart from Dora Gonçalves", "Dora Gonçalves Must not cross Must be met")
+	expectNone(t, sheets(w.office().Families(handout.Only{Pupil: "008"}))[0], "Dora")
+}

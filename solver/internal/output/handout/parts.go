@@ -15,12 +15,16 @@ import (
 
 func listed(texts []string) string { return strings.Join(texts, ", ") }
 
+func (o *Office) tags(p *model.Pupil) (tags paper.HTML) {
+	for _, need := range o.needs(p) {
+		tags += " " + paper.El("span.tag", need)
+	}
+	return tags
+}
+
 // pupilLine writes a pupil's name with their needs and days.
 func (o *Office) pupilLine(p *model.Pupil) paper.HTML {
-	line := paper.Join(nameOf(p))
-	for _, need := range o.needs(p) {
-		line += " " + paper.El("span.tag", need)
-	}
+	line := paper.Join(nameOf(p)) + o.tags(p)
 	if in, home := o.misses(p, model.Morning), o.misses(p, model.Afternoon); in != home && o.concerns(p, model.Morning) && o.concerns(p, model.Afternoon) {
 		line += " " + paper.El("span.tag", o.Text(map[bool]string{false: "sheet_no_ride_morning", true: "sheet_no_ride_afternoon"}[home]))
 	}

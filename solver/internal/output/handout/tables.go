@@ -7,6 +7,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/output/handout/export"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -92,14 +93,16 @@ func (o *Office) fillStops(table *export.Table, only Only) {
 }
 
 func (o *Office) fillRuns(table *export.Table, only Only) {
-	table.Heads = o.heads("bus", "run", "journey", "school", "depart", "arrive", "distance", "pupils", "seats")
+	table.Heads = o.heads("bus", "run", "journey", "school", "depart", "arrive", "distance", "pupils", "seats", "seats_taken")
+	loader := totals.NewLoader(&o.district.Rules, o.district.Pupils, o.district.Buses)
 	for _, run := range o.keptRuns(only) {
 		var seats any
-		if bus := o.buses[run.Bus]; bus != nil {
-			seats = bus.Seats
+		load := loader.Peak(run.Visits, run.Bus)
+		if o.buses[run.Bus] != nil {
+			seats = load.Places
 		}
 		table.Rows = append(table.Rows, []any{
-			run.Bus, run.ID, o.periodName(run.Period), o.schoolsOf(run), run.Start, run.End, o.Long().Of(1000*run.Km, 2), pupilsOf(run), seats,
+			run.Bus, run.ID, o.periodName(run.Period), o.schoolsOf(run), run.Start, run.End, o.Long().Of(1000*run.Km, 2), pupilsOf(run), seats, load.Taken,
 		})
 	}
 }

@@ -105,22 +105,11 @@ func (k *KmParts) roundTo(totalKm float64) {
 }
 
 func seatsFilledPercent(district *locality.District, plan *model.Plan) float64 {
-	pupils := make(map[string]*model.Pupil, len(district.Pupils))
-	for i := range district.Pupils {
-		pupils[district.Pupils[i].ID] = &district.Pupils[i]
-	}
-	fleet := make(map[string]*model.Bus, len(district.Buses))
-	for i := range district.Buses {
-		fleet[district.Buses[i].ID] = &district.Buses[i]
-	}
+	loader := totals.NewLoader(&district.Rules, district.Pupils, district.Buses)
 	taken, seats := 0, 0
 	for _, run := range plan.Runs {
-		bus := fleet[run.Bus]
-		if bus == nil {
-			continue
-		}
-		if most, _ := totals.PeakLoad(&run, pupils, bus); most > 0 {
-			taken, seats = taken+most, seats+bus.Seats
+		if load := loader.Peak(run.Visits, run.Bus); load.Taken > 0 && load.Places > 0 {
+			taken, seats = taken+load.Taken, seats+load.Places
 		}
 	}
 	if seats == 0 {

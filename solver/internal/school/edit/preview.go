@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/school/plan"
-	"example.com/schoolrun/solver/internal/school/rules"
+	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -24,23 +24,12 @@ type Preview struct {
 	NoSeat *model.Message `json:"no_seat,omitempty"`
 }
 
-// RunLoad is the most seats that a run would take at one time, with attendants and those lost to wheelchairs.
+// RunLoad is the most seats that a run would take at one time, counted as [totals.Load] does.
 type RunLoad struct {
 	Seats int `json:"seats"`
 	// More is how many more that is than now, and Room what the bus has but for its spare seats.
 	More int `json:"more"`
 	Room int `json:"room"`
-}
-
-// loadOf gives a run's seats and the room for them, or nothing if there is no such run.
-func (d *Draft) loadOf(run string) (load RunLoad) {
-	if s, found := d.FindRun(run); found {
-		seatsTaken := s.Day.Timed().Runs[s.Index].Overload(&rules.Spec{Room: rules.Load{Chairs: rules.Unlimited}, SixthsPerChair: s.Day.Spec.SixthsPerChair})
-		if load.Seats = int(seatsTaken+rules.Seat-1) / rules.Seat; s.Day.Index < len(d.Buses) {
-			load.Room = int(s.Day.Spec.Room.Sixths) / rules.Seat
-		}
-	}
-	return load
 }
 
 // Preview gives the runs that differ in the next plan, which must be one change on from this. It
@@ -54,11 +43,13 @@ func (d *Draft) Preview(next *Draft) Preview {
 			gone, part.Runs, changed[day.Bus] = append(gone, day.Drawn()...), append(part.Runs, next.Days[i].Drawn()...), true
 		}
 	}
+	loader := totals.NewLoader(&d.District.Rules, d.District.Pupils, d.District.Buses)
 	for _, run := range part.Runs {
 		if !slices.ContainsFunc(gone, func(old model.Run) bool { return reflect.DeepEqual(old, run) }) {
-			load := next.loadOf(run.ID)
-			if d.HasRun(run.ID) {
-				load.More = load.Seats - d.loadOf(run.ID).Seats
+			peak := loader.Peak(run.Visits, run.Bus)
+			load := RunLoad{Seats: peak.Taken, Room: peak.Room}
+			if old := slices.IndexFunc(gone, func(old model.Run) bool { return old.ID == run.ID }); old >= 0 {
+				load.More = peak.Taken - loader.Peak(gone[old].Visits, run.Bus).Taken
 			}
 			preview.Runs, preview.Loads = append(preview.Runs, run), append(preview.Loads, load)
 		}
@@ -75,7 +66,8 @@ func (d *Draft) Preview(next *Draft) Preview {
 // faultsAfter judges only the changed buses, unless a rule or a fault spans buses.
 func (d *Draft) faultsAfter(next *Draft, part *model.Plan, changed map[string]bool) []model.Fault {
 	faults := []model.Fault{}
-	if d.HasStopLimits() || slices.ContainsFunc(d.Faults(), func(f model.Fault) bool { return f.Run == "" || f.Code == "fault_siblings_split" }) {
+	if d.HasStopLimits() || d.District.Rules.SameBus == model.SameBusAlways ||
+		slices.ContainsFunc(d.Faults(), func(f model.Fault) bool { return f.Run == "" || f.Code == "fault_siblings_split" }) {
 		return append(faults, next.Faults()...)
 	}
 	for _, fault := range d.Faults() {
