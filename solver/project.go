@@ -58,7 +58,7 @@ func IsProject(file File) bool { return project.Sniff(file.Name, file.Data) }
 // settings in place of the project's own.
 func ReadProject(file File, scenario string) (read *Project, err error) {
 	defer guard(&err)
-	kept, refused := project.Read(file.Data)
+	kept, refused := project.Open(file.Data)
 	if refused != nil {
 		return nil, fileRefusal(file.Name, *refused)
 	}

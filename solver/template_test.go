@@ -10,10 +10,10 @@ import (
 )
 
 func TestEveryColumnOfATemplateIsUnderstood(t *testing.T) {
-	const pupil = "pupil id name school address lat lon wheelchair walk rides days stop guardian phone notes"
-	const bus = "bus id garage address lat lon seats wheelchairs count cost_per_day cost_per_km"
+	const pupil = "pupil id name school address lat lon wheelchair walk rides days stop guardian phone notes grade must_be_met needs_aide not_before apart_from"
+	const bus = "bus id garage address lat lon seats wheelchairs count cost_per_day cost_per_km older_seats aide"
 	for request, want := range map[string]string{
-		`"format":"xlsx"`:             pupil + " school id name address lat lon start end group stop id name address lat lon pupils school " + bus,
+		`"format":"xlsx"`:             pupil + " school id name address lat lon start end group grades stop id name address lat lon pupils school " + bus,
 		`"format":"csv"`:              pupil,
 		`"format":"csv","kind":"bus"`: bus,
 	} {

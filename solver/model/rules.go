@@ -22,8 +22,10 @@ const (
 // Rules are the settings of a school plan. The JSON names are the keys of the settings.
 type Rules struct {
 	// Aim sets the defaults of the margins and of SameBus.
-	Aim     string   `json:"aim"` // ts: "dependable" | "cheapest" | "shortest_rides"
-	Periods []Period `json:"periods"`
+	Aim string `json:"aim"` // ts: "dependable" | "cheapest" | "shortest_rides"
+	// StartFrom names the example set of rules that lies beneath the given ones, if there is one.
+	StartFrom string   `json:"start_from"`
+	Periods   []Period `json:"periods"`
 	// Day is the weekday to plan, "mon" to "sun". Empty plans for every pupil.
 	Day        string  `json:"day"`
 	MaxRideMin float64 `json:"max_ride_min"`

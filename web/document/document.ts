@@ -64,9 +64,11 @@ export function freeName({ scenarios }: Document, wanted: string): string {
 
 /** Gives a document with nothing left of the demo town but its rules. */
 export function leavingDemo({ inputs }: Document): Document {
-  // Changed bells belong to the schools that are going.
+  // Changed bells, and rules by school, belong to the schools that are going.
   const { settings: all, job_settings } = withRulesOf(inputs, "school");
-  const { bell_shift: _, ...settings } = all;
+  const settings = Object.fromEntries(
+    Object.entries(all).filter(([key]) => key !== "bell_shift" && !key.includes("@")),
+  );
   return { ...emptyDocument, inputs: { ...noInputs, settings, job_settings } };
 }
 

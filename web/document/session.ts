@@ -278,6 +278,18 @@ export class Session {
     );
   }
 
+  /** Applies the columns that a project of format 1 is offered, or has them stay extra ones. */
+  async answerOffer(isApplied: boolean): Promise<void> {
+    const answer = (reading: Readings[string]) =>
+      reading.new_columns === "offer" ? { ...reading, new_columns: isApplied ? "apply" : "extra" } : reading;
+    const next = (inputs: Inputs) => ({
+      ...inputs,
+      readings: Object.fromEntries(Object.entries(inputs.readings).map(([name, reading]) => [name, answer(reading)])),
+    });
+    if (isApplied) await this.changeInputs({ code: "page_did_apply_columns" }, next);
+    else await this.amend({ code: "page_did_leave_columns" }, next, false);
+  }
+
   async setSettings(settings: Settings): Promise<void> {
     // Only the difference is carried, as an earlier change may still be waiting its turn.
     const seen = this.settings;

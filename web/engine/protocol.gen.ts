@@ -1445,6 +1445,8 @@ export interface RoundTrip {
 export interface Rules {
   /** `aim` sets the defaults of the margins and of `same_bus`. */
   aim: "dependable" | "cheapest" | "shortest_rides";
+  /** `start_from` names the example set of rules that lies beneath the given ones, if there is one. */
+  start_from: string;
   periods: Period[];
   /** `day` is the weekday to plan, "mon" to "sun". Empty plans for every pupil. */
   day: string;

@@ -26,6 +26,7 @@ import { StreetDownload } from "./download";
 import { FilePreview, loadedFile } from "./file";
 import { isDoubted } from "./guesses";
 import { Health } from "./health";
+import { isOffer, offeredColumnsView } from "./offered";
 import { listenForPaste, PasteForm, pastedFile } from "./paste";
 import { questionsView } from "./preview";
 import { templates } from "./templates";
@@ -89,12 +90,14 @@ class Importer {
     const missing = this.missingSchoolOf(schoolInspection(session)?.places);
     const wantsSchool = (lacks("no_school") || missing !== undefined) && !lacks("no_pupils") && !isStuck;
     const calls = [
+      offeredColumnsView(session),
       ...summaries.map((summary) => this.doubtCall(summary, inspection.problems)),
       lacks("no_streets") && !isStuck && this.streetsCall(waiting),
       waiting > 0 && !lacks("no_streets") && this.addressesCall(waiting),
       wantsSchool && !lacks("no_streets") && this.schoolCall(missing),
     ];
     const hasOwnView = ({ code }: Problem) =>
+      isOffer({ code }) ||
       (waiting > 0 && code.startsWith("address_")) ||
       (code === "no_school" && wantsSchool) ||
       // The records are sound if they only wait for their addresses or their school.

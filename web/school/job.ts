@@ -1,12 +1,10 @@
 import type { Load } from "../edit/trial";
 import type { Period, Places, Plan, SchoolInspection, SchoolResult } from "../engine";
-import { schoolSettings } from "../engine/fields.gen";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import type { Picture, Target } from "../map/scene";
 import type { Description, Grip, Job, MapLayer, Page } from "../shell/job";
 import { legendView } from "../shell/legend";
-import { rulesView } from "../shell/rules";
 import { shareView } from "../shell/share/share";
 import { dayView } from "../timeline/bars";
 import { type Chart, type Row, times } from "../timeline/chart";
@@ -23,6 +21,7 @@ import { Drawings } from "./drawings";
 import { Editor } from "./edit/editor";
 import { type Filter, Look } from "./look";
 import { Results } from "./results";
+import { SchoolRules } from "./rules/rules";
 import { callsOf } from "./scene";
 import { noPlaces, Town } from "./town";
 
@@ -35,6 +34,7 @@ export class SchoolJob implements Job {
   private readonly editor: Editor;
   private readonly lists: Results;
   private readonly bells: Bells;
+  private readonly form: SchoolRules;
   private readonly busRows = memo(busRows);
   private readonly baseMapOf = baseMaps();
   private readonly townOf = memo((places: Places, base: BaseMap | undefined) => new Town(places, base));
@@ -54,6 +54,7 @@ export class SchoolJob implements Job {
     });
     this.lists = new Results(page);
     this.bells = new Bells(page);
+    this.form = new SchoolRules(page);
   }
 
   private get inspection(): SchoolInspection | undefined {
@@ -175,12 +176,11 @@ export class SchoolJob implements Job {
   }
 
   rules(): Child {
-    const { session } = this.page;
-    const rules = this.inspection?.rules;
+    const { inspection } = this;
     const changed = this.bells.changedView(this.town);
     return [
       changed && h("div.section", {}, changed),
-      rules && rulesView(session, schoolSettings, rules, this.drawings.panelView()),
+      inspection && this.form.view(inspection, this.drawings.panelView()),
     ];
   }
 

@@ -3,46 +3,72 @@
 import type { Session } from "../document/session";
 import { choicesOf, type DeclaredSetting } from "../ui/declared";
 import { type Child, h, type View } from "../ui/dom";
-import { field } from "../ui/fields";
+import { field, type Label } from "../ui/fields";
 import { clock24 } from "../ui/format";
 import { t } from "../ui/text";
-import { button, checkboxes, section, select } from "../ui/widgets";
+import { button, checkboxes, iconButton, section, select } from "../ui/widgets";
 import { problemsView } from "./problems";
 import { metricField } from "./units";
+
+/** What a job adds to its form. */
+export interface RuleParts {
+  afterCommon?: Child;
+  /** By the name of the group that it ends. */
+  afterGroup?: Record<string, Child>;
+  lastFolds?: Child;
+}
+
+/** The value of a time that sets no limit. */
+export const noTime = "none";
 
 export function rulesView<Rules>(
   session: Session,
   settings: readonly (DeclaredSetting & { key: keyof Rules })[],
   inForce: Rules,
-  ...afterCommon: Child[]
+  parts: RuleParts = {},
 ): Child {
   const refusals = session.inspection?.problems.filter(({ fatal, file }) => fatal && !file) ?? [];
-  const group = (name: string) =>
-    settings.filter(({ group }) => group === name).map((setting) => ruleView(session, setting, inForce[setting.key]));
+  const group = (name: string) => [
+    settings.filter(({ group }) => group === name).map((setting) => ruleView(session, setting, inForce[setting.key])),
+    parts.afterGroup?.[name],
+  ];
   const folds = [...new Map(settings.map(({ group, heading }) => [group, heading]))].map(
-    ([name, heading]) =>
-      heading && h("details.fold", { id: `rules-${name}` }, h("summary", {}, t(heading)), group(name)),
+    ([name, heading]) => heading && fold(name, t(heading), group(name)),
   );
   return [
     session.files.length > 0 && problemsView(refusals),
     section(t("rule_group_common"), group("common")),
-    afterCommon,
+    parts.afterCommon,
     section(
       t("rule_group_more"),
-      h("div", {}, folds),
+      h("div", {}, folds, parts.lastFolds),
       Object.keys(session.settings).length > 0 &&
         button(t("rule_reset"), { id: "reset-rules", onclick: () => void session.setSettings({}) }, "retry"),
     ),
   ];
 }
 
+export function fold(name: string, title: string, ...content: Child[]): View {
+  return h("details.fold", { id: `rules-${name}`, key: name }, h("summary", {}, title), content);
+}
+
+/** Gives a value in force as a setting has it. */
+export function settingText({ type, orNone }: DeclaredSetting, inForce: unknown): string {
+  if (type !== "time") return String(inForce ?? "");
+  return orNone && !inForce ? noTime : clock24(Number(inForce));
+}
+
 /** Shows the user's setting or, if there is none, the value in force. */
 function ruleView(session: Session, setting: DeclaredSetting, inForce: unknown): View {
-  const { key, type, unit, least, most, empty } = setting;
-  const id = `rule-${key}`;
-  const value = session.settings[key] ?? (type === "time" ? clock24(Number(inForce)) : String(inForce ?? ""));
+  const { key } = setting;
+  const label = { id: `rule-${key}`, name: t(setting.label), help: t(setting.help) };
   const set = (next: string) => void session.setSettings({ ...session.settings, [key]: next });
-  const label = { id, name: t(setting.label), help: t(setting.help) };
+  return settingField(setting, label, session.settings[key] ?? settingText(setting, inForce), set);
+}
+
+export function settingField(setting: DeclaredSetting, label: Label, value: string, set: (next: string) => void): View {
+  const { type, unit, least, most, empty } = setting;
+  const { id } = label;
   const choices = [...(empty ? [{ value: "", label: t(empty) }] : []), ...choicesOf(setting)];
   switch (type) {
     case "choices":
@@ -63,10 +89,33 @@ function ruleView(session: Session, setting: DeclaredSetting, inForce: unknown):
         }),
       );
     case "time":
+      if (setting.orNone) return timeLimitField(label, value === noTime ? "" : value, set);
       return field(label, (props) =>
         h("input", { ...props, type, value, onchange: ({ target }) => target.value && set(target.value) }),
       );
   }
   if (setting.choices) return field(label, (props) => select(props, choices, value, set), true);
   return metricField(label, { unit, least: setting.orNone ? 0 : least, most, whole: type === "whole" }, value, set);
+}
+
+/** A time that is half typed is not valid, and sets nothing. */
+function timeLimitField(label: Label, value: string, set: (next: string) => void): View {
+  return field(label, (props) =>
+    h(
+      "div.time-limit",
+      {},
+      h("input", {
+        ...props,
+        type: "time",
+        min: "04:00",
+        value,
+        onchange: ({ target }) => target.validity.valid && set(target.value || noTime),
+      }),
+      iconButton(t("rule_clear", { name: label.name }), "close", {
+        id: `${label.id}-clear`,
+        disabled: !value,
+        onclick: () => set(noTime),
+      }),
+    ),
+  );
 }

@@ -12,8 +12,12 @@ function localUnit(unit: string | undefined): { unit: string | undefined; size: 
 }
 
 export function speed(kmh: number): string {
-  const { unit, size } = localUnit("km/h");
-  return `${number(kmh / size)}\u00a0${unit}`;
+  return quantityText(kmh, "km/h");
+}
+
+export function quantityText(metric: number, metricUnit: string | undefined): string {
+  const { unit, size } = localUnit(metricUnit);
+  return unit ? `${number(metric / size)}\u00a0${unit}` : number(metric, 1);
 }
 
 /** A number field that takes and gives metric values, whatever it shows. */

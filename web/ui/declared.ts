@@ -5,7 +5,19 @@ import type { Choice } from "./widgets";
 
 export interface Declared {
   key: string;
-  type: "text" | "tel" | "notes" | "flag" | "number" | "whole" | "choice" | "choices" | "time" | "bell" | "point" | "pupils";
+  type:
+    | "text"
+    | "tel"
+    | "notes"
+    | "flag"
+    | "number"
+    | "whole"
+    | "choice"
+    | "choices"
+    | "time"
+    | "bell"
+    | "point"
+    | "pupils";
   group: string;
   label: PageCode;
   /** What an empty box means: in words, or as a number. */

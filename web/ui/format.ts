@@ -144,6 +144,11 @@ export function clock24(seconds: number): string {
   return `${twoDigits(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}`;
 }
 
+/** The reverse of {@link clock24}. */
+export function secondsOf(time: string): number {
+  return time.split(":").reduce((sum, part) => sum * 60 + Number(part), 0) * 60;
+}
+
 /** Joins the parts that are present into one line. */
 export function dotted(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" · ");

@@ -190,7 +190,8 @@ function sorted<Item>(items: readonly Item[], columns: Column<Item>[], order: Or
   return keyed.map(({ item }) => item);
 }
 
-function plain(text: string): string {
+/** Gives a text as it is searched: without case or accents. */
+export function plain(text: string): string {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }
 

@@ -63,21 +63,33 @@ func TestFormat1OpensWholeAsADocument(t *testing.T) {
 		Draft:     Draft{School: &SchoolDraft{first.Plan, DraftState{Corrected: true}}},
 		Scenarios: first.Scenarios,
 	}
+	want.Inputs.Settings["aim"], want.Scenarios[0].Settings["aim"] = "cheapest", "cheapest"
+	want.Inputs.Readings = map[string]map[string]string{"../alunos é.CSV": {"kind": "pupil", "new_columns": "offer"}, "streets": {"new_columns": "offer"}}
 	want.Inputs.Edits = sample().Edits
 	want.Inputs.Edits[0].Action = model.ActionChange
 	if got, refused := ReadDocument(fixture(t, "format1.schoolrun")); !reflect.DeepEqual(got, want) {
 		t.Errorf("the fixture: got %+v, %v", got, refused)
 	}
 
+	first = sample()
 	first.Page = map[string]string{
 		"demo": "true", "roster": "{}", "since": `{"summary": {"buses": 7}}`,
 		"shelf": `{"inUse": "school", "settings": {"collection": {"shift_h": "6"}}}`,
 	}
 	want.Inputs.Drawn, want.Inputs.Demo, want.Inputs.Fleet, want.Inputs.JobSettings = "", true, "{}", sampleDocument().Inputs.JobSettings
-	want.Published = []Publication{{Plan: &model.Plan{Summary: model.Summary{Buses: 7}}, Settings: first.Settings, Assumed: true}}
+	want.Published = []Publication{{Plan: &model.Plan{Summary: model.Summary{Buses: 7}}, Settings: want.Inputs.Settings, Assumed: true}}
 	want.Draft.School.Unfitted = true
 	if got, refused := ReadDocument(written(t, first)); !reflect.DeepEqual(got, want) {
 		t.Errorf("with the page's notes: got %+v, %v", got, refused)
+	}
+}
+
+func TestTheAimOfFormat1GoesToTheSchoolsSettings(t *testing.T) {
+	first := sample()
+	first.Job, first.Settings, first.Page["shelf"] = "collection", map[string]string{"shift_min": "300"}, `{"inUse": "collection"}`
+	got, _ := ReadDocument(written(t, first))
+	if in := got.Inputs; !reflect.DeepEqual(in.Settings, first.Settings) || in.JobSettings.Others["school"]["aim"] != "cheapest" {
+		t.Errorf("got %v and %v", in.Settings, in.JobSettings)
 	}
 }
 
@@ -89,6 +101,7 @@ func TestAProgramForFormat1KeepsWhatWasPublished(t *testing.T) {
 	}
 	got, _ := ReadDocument(written(t, flat))
 	want.Inputs.Files, want.Inputs.SetAside = flat.Files, nil
+	want.keepMeaning()
 	want.Inputs.Edits[0].Action = model.ActionChange
 	if !reflect.DeepEqual(got.Published, want.Published) || !reflect.DeepEqual(got.Inputs, want.Inputs) {
 		t.Errorf("got %+v", got)

@@ -54,6 +54,41 @@ func (p *Project) document() *Document {
 	return d
 }
 
+// keepMeaning has a document of format 1 planned and judged as it was then: for cost alone, and with
+// the columns that have since gained a meaning offered and not applied.
+func (d *Document) keepMeaning() {
+	in := &d.Inputs
+	cheapest := func(settings map[string]string) map[string]string {
+		return withDefault(settings, "aim", model.AimCheapest)
+	}
+	if jobs := in.JobSettings; jobs != nil && jobs.InUse != schoolJob {
+		jobs.Others = withDefault(jobs.Others, schoolJob, nil)
+		jobs.Others[schoolJob] = cheapest(jobs.Others[schoolJob])
+	} else if in.Job != collectionJob || d.Draft.School != nil {
+		in.Settings = cheapest(in.Settings)
+	}
+	for i := range d.Published {
+		d.Published[i].Settings = cheapest(d.Published[i].Settings)
+	}
+	for i := range d.Scenarios {
+		d.Scenarios[i].Settings = cheapest(d.Scenarios[i].Settings)
+	}
+	for _, file := range in.Files {
+		in.Readings = withDefault(in.Readings, file.Name, nil)
+		in.Readings[file.Name] = withDefault(in.Readings[file.Name], intake.NewColumns, intake.ColumnsOffered)
+	}
+	for i, edit := range in.Edits {
+		in.Edits[i] = intake.WithNewColumnsHeldBack(edit)
+	}
+}
+
+// withDefault gives a copy that has the key.
+func withDefault[Value any](given map[string]Value, key string, value Value) map[string]Value {
+	all := map[string]Value{key: value}
+	maps.Copy(all, given)
+	return all
+}
+
 // upgradeEdits tells format 1's additions from its corrections, which only the files can show.
 func (in *Inputs) upgradeEdits() {
 	if !slices.ContainsFunc(in.Edits, intake.IsAmbiguous) {

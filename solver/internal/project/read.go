@@ -20,19 +20,33 @@ func ReadDocument(data []byte) (*Document, *model.Message) {
 	d, first, refused := readAny(data)
 	if first != nil {
 		d = first.document()
+		d.keepMeaning()
 		d.Inputs.upgradeEdits()
 		return d, nil
 	}
 	return d, refused
 }
 
-// Read is ReadDocument for those who were promised the shape of format 1.
+// Read is ReadDocument for those who were promised the shape of format 1. It gives that format as it was written.
 func Read(data []byte) (*Project, *model.Message) {
 	d, first, refused := readAny(data)
 	if d != nil {
 		return d.project(), nil
 	}
 	return first, refused
+}
+
+// Open is Read for planning: a project of format 1 has the settings and readings that keep its meaning.
+func Open(data []byte) (*Project, *model.Message) {
+	d, first, refused := readAny(data)
+	if first != nil {
+		d = first.document()
+		d.keepMeaning()
+	}
+	if d == nil {
+		return nil, refused
+	}
+	return d.project(), nil
 }
 
 func refusalOf(err error) *model.Message {

@@ -2,12 +2,13 @@
 
 import type { Places, Plan, Visit } from "../../engine";
 import { NOT_YET_PLACED } from "../../engine";
-import { clock, dotted, number } from "../../ui/format";
+import { clock, dotted, number, secondsOf } from "../../ui/format";
 import type { Column } from "../../ui/grid";
 import { busName, messageText, t } from "../../ui/text";
 import { lackText } from "../words";
 import { type Entry, type Kind, textOf } from "./entries";
 import type { Field } from "./fields";
+import { namesText } from "./pupil-list";
 
 export function columnsOf(kind: Kind, fields: Field[], places: Places, plan: Plan | undefined): Column<Entry>[] {
   const given = fields.flatMap((field) => (field.columnPx ? [givenColumn(field, field.columnPx)] : []));
@@ -19,26 +20,25 @@ export function columnsOf(kind: Kind, fields: Field[], places: Places, plan: Pla
     widthPx: 180,
     text: (entry) => dotted(...flags.map(({ key, label }) => textOf(entry, key) !== "" && label)),
   };
-  // Name, id and school come first, and then what the office is most often asked.
-  return [...given.slice(0, 3), ...journeyColumns(plan, places), ...given.slice(3), needs];
+  // Who the pupil is comes first, and then what the office is most often asked.
+  const rest = given.findIndex(({ key }) => key === "address");
+  return [...given.slice(0, rest), ...journeyColumns(plan, places), ...given.slice(rest), needs];
 }
 
-function givenColumn({ key, label, control, placeholder }: Field, widthPx: number): Column<Entry> {
+function givenColumn({ key, label, control, placeholder, whenUsed }: Field, widthPx: number): Column<Entry> {
   const column = { key, label, widthPx, text: (entry: Entry) => textOf(entry, key) };
   if (control.type === "choice") {
     const labels = new Map(control.choices.map((choice) => [choice.value, choice.label]));
     return { ...column, text: (entry) => labels.get(textOf(entry, key)) ?? textOf(entry, key) };
   }
   if (control.type === "time") {
-    const seconds = (entry: Entry) =>
-      textOf(entry, key)
-        .split(":")
-        .reduce((sum, part) => sum * 60 + Number(part), 0) * 60;
-    return { ...column, text: (entry) => clock(seconds(entry)), rank: seconds };
+    const seconds = (entry: Entry) => secondsOf(textOf(entry, key));
+    return { ...column, text: (entry) => textOf(entry, key) && clock(seconds(entry)), rank: seconds };
   }
+  if (control.type === "pupils") return { ...column, text: (entry) => namesText(textOf(entry, key), control.names) };
   if (control.type !== "number") return column;
   const rank = (entry: Entry) => Number(textOf(entry, key) || placeholder || 0) / (control.unitSize ?? 1);
-  return { ...column, text: (entry) => number(rank(entry), 2), rank };
+  return { ...column, text: (entry) => (whenUsed && !rank(entry) ? "" : number(rank(entry), 2)), rank };
 }
 
 /** Gives each pupil's first call at a stop in the day, with the bus that makes it. */

@@ -4,6 +4,7 @@ import type { Bus, Edit, Message, Point, Pupil, SchoolInspection } from "../../e
 import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../../engine/fields.gen";
 import type { DeclaredColumn } from "../../ui/declared";
 import { clock24 } from "../../ui/format";
+import { listText } from "./pupil-list";
 
 export const kinds = ["pupil", "school", "stop", "bus"] as const;
 export type Kind = (typeof kinds)[number];
@@ -90,7 +91,19 @@ function valuesOf<Place>(
 }
 
 export function pupilEntry(pupil: Pupil): Entry {
-  return { id: pupil.id, values: { ...pupil.extra, ...valuesOf(pupil, pupilColumns) }, trouble: pupil.excluded };
+  const { id, extra = {}, not_before_s, apart_from = [], apart_unknown = [] } = pupil;
+  const values = {
+    ...Object.fromEntries(Object.entries(extra).map(([header, text]) => [extraKey(header), text])),
+    ...valuesOf(pupil, pupilColumns),
+    not_before: not_before_s && clock24(not_before_s),
+    apart_from: listText([...apart_from, ...apart_unknown]),
+  };
+  return { id, values, trouble: pupil.excluded };
+}
+
+/** Gives the name under which an edit has an extra column. */
+export function extraKey(header: string): string {
+  return pupilColumns.some(({ key }) => key === header) ? `extra:${header}` : header;
 }
 
 function fleetEntries(buses: Bus[]): Entry[] {

@@ -6,13 +6,15 @@ import { choicesOf, type Declared, type DeclaredColumn } from "../../ui/declared
 import { customs, metresPerFoot, metresPerMile } from "../../ui/format";
 import { t } from "../../ui/text";
 import type { Choice } from "../../ui/widgets";
-import type { Kind } from "./entries";
+import { extraKey, type Kind } from "./entries";
+import type { Names } from "./pupil-list";
 
 export type Control =
   | { type: "text" | "tel" | "time" | "notes" | "flag" }
   /** Values are metric. `unitSize` is how much of one the user's own unit holds. */
   | { type: "number"; least?: number; most: number; whole?: boolean; unitSize?: number }
   | { type: "choice" | "choices"; choices: Choice<string>[] }
+  | { type: "pupils"; names: Names }
   /** Two values: the key is the start of their names, before "lon" and "lat". */
   | { type: "point" };
 
@@ -27,6 +29,8 @@ export interface Field {
   clerical?: boolean;
   /** It is folded away in the form. */
   rare?: boolean;
+  /** Most places have no value. */
+  whenUsed?: boolean;
   /** The width of its column in the register, if it has one. */
   columnPx?: number;
 }
@@ -38,17 +42,30 @@ const columnsOf: Record<Kind, readonly DeclaredColumn[]> = {
   bus: busColumns,
 };
 
+const plurals = { pupil: "pupils", school: "schools", stop: "stops", bus: "buses" } as const;
+
 export function fieldsOf(kind: Kind, places: Places): Field[] {
   const fields = columnsOf[kind].map((column): Field => {
     const field = fieldOf(column);
+    if (column.whenUsed && !isUsed(column, places[plurals[kind]]))
+      Object.assign(field, { rare: true, columnPx: undefined });
+    if (column.type === "pupils")
+      return {
+        ...field,
+        control: { type: "pupils", names: new Map(places.pupils.map(({ id, name }) => [id, name ?? ""])) },
+      };
     return column.names ? { ...field, control: oneOf(places[`${column.names}s`]) } : field;
   });
   if (kind === "pupil") {
     const extras = new Set(places.pupils.flatMap(({ extra }) => (extra ? Object.keys(extra) : [])));
     const afterNotes = fields.findIndex(({ key }) => key === "notes") + 1;
-    fields.splice(afterNotes, 0, ...[...extras].map((header) => words(header, header, 140)));
+    fields.splice(afterNotes, 0, ...[...extras].map((header) => words(extraKey(header), header, 140)));
   }
   return fields;
+}
+
+function isUsed({ member }: DeclaredColumn, places: readonly object[]): boolean {
+  return places.some((place) => member in place || (member === "apart_from" && "apart_unknown" in place));
 }
 
 export function costFields(): Field[] {
@@ -67,6 +84,7 @@ function fieldOf(column: DeclaredColumn): Field {
     placeholder,
     clerical,
     rare: column.group === "rare",
+    whenUsed: column.whenUsed,
     columnPx,
   };
 }
@@ -84,8 +102,10 @@ function controlOf(column: Declared): Control {
     case "choice":
     case "choices":
       return { type, choices: choicesOf(column) };
+    case "pupils":
+      return { type, names: new Map() };
     default:
-      return { type: type === "bell" ? "time" : type === "pupils" ? "text" : type };
+      return { type: type === "bell" ? "time" : type };
   }
 }
 

@@ -5,6 +5,7 @@ import { messageText, t } from "../../ui/text";
 import { button, checkboxes, iconButton, note, notice, select } from "../../ui/widgets";
 import { type Entry, positionOf, textOf } from "./entries";
 import type { Field } from "./fields";
+import { pupilChooser } from "./pupil-list";
 import type { Ledger } from "./records";
 
 export interface FormHost {
@@ -23,6 +24,7 @@ export class Form {
   private readonly opener = document.activeElement;
   /** Numbers as they were typed, in the user's units. */
   private readonly numbersTyped = new Map<string, string>();
+  private soughtPupil = "";
   private isFoldOpen = false;
   private lacksPlace = false;
   /** A new address is only another way to write the old one, or the first that the place has. */
@@ -135,6 +137,20 @@ export class Form {
       const boxes = checkboxes(key, control.choices, value.split(",").filter(Boolean), (days) => set(days.join(",")));
       return h("fieldset.wide", {}, h("legend", {}, label), boxes);
     }
+    if (control.type === "pupils") {
+      const change = (text: string, sought: string) => {
+        this.soughtPupil = sought;
+        set(text);
+      };
+      return pupilChooser({
+        label,
+        names: control.names,
+        ownId: this.entry?.id,
+        value,
+        sought: this.soughtPupil,
+        change,
+      });
+    }
     const props: Props = { "data-field": key, required, autofocus: field === this.fields[0] };
     const typed: Props = { ...props, value, placeholder, oninput: ({ target }) => set(target.value) };
     const labelled = (input: View) =>
@@ -226,9 +242,10 @@ export class Form {
   }
 
   private complaint(key: string): string {
-    const { id = "", start = "", end = "" } = this.values;
+    const { id = "", start = "", end = "", not_before = "" } = this.values;
     if (key === "id" && id !== this.entry?.id && (!id.trim() || this.takenIds.has(id.trim())))
       return t("office_id_taken");
+    if (key === "not_before" && not_before && not_before < "04:00") return t("office_time_early");
     if (this.records.kind !== "school") return "";
     if (key === "start" && start && start < "04:00") return t("office_bell_early");
     return key === "end" && end && end <= start ? t("office_bells_out_of_order") : "";

@@ -17,6 +17,7 @@ import { button, listSwitch, note, notice, select, twoLines } from "../../ui/wid
 import { pupilEntry, textOf } from "./entries";
 import { type Field, fieldsOf } from "./fields";
 import type { Leaf } from "./leaf";
+import { namesText } from "./pupil-list";
 import { schoolInspection } from "./records";
 
 const groups = ["new", "moved", "gone", "changed"] as const;
@@ -173,6 +174,7 @@ function changeText(name: string, texts: string[], fields: Field[]): string {
   const { label = name, control } = fieldOf(name, fields) ?? {};
   const shown = (text: string) => {
     if (control?.type === "flag") return t(text ? "office_yes" : "office_no");
+    if (control?.type === "pupils" && text) return namesText(text, control.names);
     const choice = control?.type === "choice" && control.choices.find(({ value }) => value === text);
     if (control?.type === "number" && text) return number(Number(text) / (control.unitSize ?? 1), 1);
     return choice ? choice.label : text || "–";

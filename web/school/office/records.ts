@@ -5,6 +5,7 @@ import { customs } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { adoptingStandard, type Entry, entriesOf, type Kind, targetOf, textOf } from "./entries";
 import { type Field, fieldsOf } from "./fields";
+import { listed, listText } from "./pupil-list";
 
 /** The places of one kind, and the changing of them. */
 export abstract class Ledger {
@@ -81,6 +82,19 @@ export class Records extends Ledger {
   get fields(): Field[] {
     const inspection = schoolInspection(this.session);
     return inspection ? this.fieldsOf(inspection, customs()) : [];
+  }
+
+  /** Either of two pupils who are kept apart may be the one who names the other, so both forget it. */
+  override changing(entry: Entry, values: Record<string, string>): Edit[] {
+    const apart = (other: Entry) => listed(textOf(other, "apart_from"));
+    const stays = values.apart_from === undefined ? apart(entry) : listed(values.apart_from);
+    const freed = this.entries.filter((other) => apart(other).includes(entry.id) && !stays.includes(other.id));
+    return [
+      ...super.changing(entry, values),
+      ...freed.flatMap((other) =>
+        super.changing(other, { apart_from: listText(apart(other).filter((id) => id !== entry.id)) }),
+      ),
+    ];
   }
 
   /** Schools and stops share their ids. */

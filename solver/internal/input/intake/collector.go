@@ -30,6 +30,8 @@ type collector struct {
 	excess     *model.Message
 	lines      lineTally
 	unlabelled []record
+	// offered has the headers of the columns that the reading NewColumns holds back.
+	offered []string
 	// block is the array that the next line is added to.
 	block []orb.Point
 	// texts holds one copy of each street name and tag value.
@@ -37,7 +39,8 @@ type collector struct {
 }
 
 func newCollector(name string) *collector {
-	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: &tableState{columns: map[sheetField]bool{}}}, texts: map[string]string{}}
+	tables := &tableState{columns: map[sheetField]bool{}, applied: map[string]string{}}
+	return &collector{parsed: &Parsed{Summary: Summary{Name: name}, tables: tables}, texts: map[string]string{}}
 }
 
 func (c *collector) skip(at model.Source, why model.Message) {
@@ -51,6 +54,9 @@ func (c *collector) add(r *record) {
 		if len(c.parsed.originals) > limit.Pupils+2*limit.Buses {
 			c.excess = new(limit.TooManyPlaces())
 		} else if !slices.Contains(splitList(c.reading["skip"]), kind) {
+			if r.written != nil {
+				c.vetProperties(kind, r)
+			}
 			c.keepOriginal(kind, r)
 			c.addPlace(kind, r)
 		}
@@ -175,6 +181,7 @@ func (c *collector) finish() *Parsed {
 		p.memo = &streetMemo{}
 	}
 	s.Skipped += c.empty + c.kindless
+	c.warnOfOffer()
 	if c.isPartial {
 		p.problems.warn(c.file(), message("file_is_partial", nil))
 	}

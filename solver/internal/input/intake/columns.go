@@ -30,6 +30,10 @@ var pupilColumns = []Field{
 	{Key: "name", Group: "common", Type: Text, Clerical: true, Template: 2, WidthPx: 190},
 	{Key: "id", Group: "common", Type: Text, Required: true, Template: 1, WidthPx: 100},
 	{Key: "school", Group: "common", Type: Text, Names: kindSchool, Label: "office_kind_school", Required: true, Rider: true, Template: 3, WidthPx: 170},
+	{
+		Key: "grade", Group: "common", Type: Text, Loose: true, Rider: true, IsNew: true, WhenUsed: true, Template: 14, WidthPx: 90,
+		Headers: "gradelevel grd yeargroup ncyear serie serieano anoserie anoescolar serieescolar grado",
+	},
 	{Key: "address", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 4, WidthPx: 200},
 	{Member: "home", Group: "common", Type: Position, Label: "office_place_pupil", Required: true, Template: 5},
 	{Key: "guardian", Group: "common", Type: Text, Clerical: true, Loose: true, Template: 11, WidthPx: 160},
@@ -44,10 +48,6 @@ var pupilColumns = []Field{
 	{
 		Key: "wheelchair", Group: "common", Type: Flag, Rider: true, Template: 6,
 		Headers: "wheelchairs cadeirante cadeirantes cadeirarodas cadeirasrodas sillaruedas sillasruedas",
-	},
-	{
-		Key: "grade", Group: "common", Type: Text, Loose: true, Rider: true, IsNew: true, WhenUsed: true, Template: 14, WidthPx: 90,
-		Headers: "gradelevel grd yeargroup ncyear serie serieano anoserie anoescolar serieescolar grado",
 	},
 	{Key: "attendant", Group: "common", Type: Flag, Rider: true, Headers: "aide escort monitor acompanhante acompanante"},
 	{Key: "kerb", Group: "common", Type: Flag, Rider: true, Headers: "curb kerbside curbside nocrossing naoatravessa nocruza"},

@@ -177,6 +177,9 @@ func (e *editor) isOneOfMany(key placeKey) bool {
 // set changes values. Whoever named the place by its old id or name still finds it.
 func (e *editor) set(d *draft, edit model.Edit) {
 	values := edit.Values
+	if d.kind == kindPupil {
+		values = withKeys(values, e.files...)
+	}
 	if d.hasMovedSince(edit.Was) {
 		values = withoutHome(values)
 	}

@@ -64,7 +64,7 @@ func (p *Parsed) Preview(problems []model.Problem) []Guess {
 
 // checkReadings warns of a key that no file had a use for, which may be misspelt.
 func (a *assembly) checkReadings() {
-	used := map[string]bool{"skip": true}
+	used := map[string]bool{"skip": true, NewColumns: true}
 	for _, file := range a.files {
 		for _, g := range file.Guesses {
 			used[g.Key] = true

@@ -50,6 +50,7 @@ func (r *row) takesOverByName() bool { return r.known.from == nil && r.known.id 
 
 type merger struct {
 	*Merge
+	list *Parsed
 	// columns are those of the list, by sheet.
 	columns        map[sheetField]bool
 	schools, stops *nameIndex
@@ -63,7 +64,8 @@ func mergeList(files, next []*Parsed, replaced []ReplacedFile, edits []model.Edi
 	before.applyAll(edits)
 	m := merger{Merge: &Merge{Edits: []model.Edit{}, Overwritten: []Overwrite{}, KeptFields: []string{}}, listedIDs: map[string]int{}}
 	m.schools, m.stops = after.nameIndexes()
-	rows := m.readRows(after.files[len(next)-1])
+	m.list = after.files[len(next)-1]
+	rows := m.readRows()
 
 	var known []*draft
 	for o := range originalsOf(before.files) {
@@ -90,10 +92,10 @@ func mergeList(files, next []*Parsed, replaced []ReplacedFile, edits []model.Edi
 	return m.Merge
 }
 
-func (m *merger) readRows(list *Parsed) (rows []*row) {
+func (m *merger) readRows() (rows []*row) {
 	m.columns = map[sheetField]bool{}
-	maps.Copy(m.columns, list.tables.columns)
-	for o := range originalsOf([]*Parsed{list}) {
+	maps.Copy(m.columns, m.list.tables.columns)
+	for o := range originalsOf([]*Parsed{m.list}) {
 		if o.kind == kindPupil {
 			m.listedIDs[o.id]++
 			r := &row{original: o, values: o.values(), nth: m.listedIDs[o.id]}
@@ -260,7 +262,7 @@ func (m *merger) overwrite(r *row, field, before, after string) {
 // plain gives a pupil's values without the id, and so that two ways of saying one thing are the same text.
 func (m *merger) plain(values map[string]string, source model.Source) map[string]string {
 	plain := make(map[string]string, len(values))
-	for field, text := range values {
+	for field, text := range withKeys(values, m.list) {
 		switch text = strings.TrimSpace(text); field {
 		case "id", "kind":
 			continue

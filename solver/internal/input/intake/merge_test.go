@@ -127,3 +127,16 @@ func TestAFileThatStaysGivesUpOnlyItsPupils(t *testing.T) {
 	requireEqual(t, preview.ReadingsAfter(before, intake.File{Name: "new.csv", Reading: pairs("separator", "tab")}),
 		map[string]map[string]string{"all.json": pairs("skip", "bus,pupil"), "new.csv": pairs("separator", "tab")})
 }
+
+func TestAListMergesTheOfficesColumnsToo(t *testing.T) {
+	const head = "pupil id,name,address,Grade,Must Be Met"
+	// The old list's columns were extra ones, and so were the corrections to them.
+	files := withList(head + "\n1,Ana,1 Mill Lane,1,\n")
+	files[len(files)-1] = parse(files[len(files)-1].Summary.Name, head+"\n1,Ana,1 Mill Lane,1,\n", "new_columns", "offer")
+	o := office{t, files, []model.Edit{change("pupil", "1", pairs("name", "Ana"), "Grade", "2", "Must Be Met", "Y", "not_before", "7:30")}}
+	preview, d := o.accept("march.csv", head+"\n1,Ana,1 Mill Lane,3,no\n")
+	p := d.Pupils[0]
+	requireEqual(t, []any{p.Grade, p.MustBeMet, p.NotBefore, len(p.Extra)}, []any{"3", true, model.Clock(27000), 0})
+	requireEqual(t, preview.Merge.Overwritten, []intake.Overwrite{{Pupil: "1", Name: "Ana", Field: "grade", Before: "2", After: "3"}})
+	requireEqual(t, preview.Merge.KeptFields, []string{"not_before"})
+}

@@ -138,7 +138,7 @@ func (c *collector) extraColumns(r *record) (extra map[string]string) {
 			if extra == nil {
 				extra = map[string]string{}
 			}
-			extra[c.intern(textValue(string(p.name)))] = text
+			extra[c.intern(textValue(strings.TrimPrefix(string(p.name), extraMark)))] = text
 		}
 	}
 	return extra

@@ -98,6 +98,22 @@ func TestAFilesRuleForSomeCanBeCancelled(t *testing.T) {
 	requireEqual(t, each(d, d.Rules.SeatSixths), []int{6, 6, 6, 6, 6, 6})
 }
 
+func TestEverySetOfRulesCanBeStartedFrom(t *testing.T) {
+	rows := []string{"id,school,grade", "a,E,K", "b,E,3", "c,H,11"}
+	for _, set := range intake.RuleSets {
+		copied := map[string]string{"start_from": ""}
+		for _, rule := range set.Settings() {
+			copied[rule[0]] = rule[1]
+		}
+		want, _ := graded(t, copied, rows)
+		d, problems := graded(t, pairs("start_from", set.Name), rows)
+		d.Rules.StartFrom = ""
+		requireEqual(t, []any{d.Rules, d.ScopedRules, problems, d.Rules.SlowDayIsRule}, []any{want.Rules, want.ScopedRules, "", false})
+	}
+	d, _ := graded(t, pairs("start_from", "us_district", "max_walk_m", "600", "max_ride_min@PK-5", ""), rows)
+	requireEqual(t, []any{each(d, d.Rules.WalkLimitM), each(d, d.Rules.RideLimitS)}, []any{[]float64{402, 402, 600}, []int{3600, 3600, 3600}})
+}
+
 func TestBadRulesForSome(t *testing.T) {
 	numbered := parse("more.csv", "id,name,start,end,lon,lat\n1,First,8:00,15:00,10.005,50\n")
 	for setting, want := range map[string]string{

@@ -23,10 +23,22 @@ var SchoolSettings = []Field{
 	{Key: "max_walk_m", Group: "common", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true, Scoped: true},
 	{Key: "spare_seats", Group: "common", Type: Whole, Most: mostSeats, NotStreets: true},
 	{Key: "periods", Group: "common", Type: Choices, Choices: "morning afternoon", ChoiceLabels: "page_period_", Required: true, NotStreets: true},
+	{Key: "slow_day_pct", Group: "margins", Type: Whole, Unit: "%", Most: 100, NotStreets: true},
+	{Key: "slow_stop_s", Group: "margins", Type: Whole, Unit: "s", Most: 300, NotStreets: true},
+	{Key: "layover_min", Group: "margins", Type: Whole, Unit: "min", Most: 60, NotStreets: true},
+	{Key: "firm_margins", Group: "margins", Type: Choice, Choices: "given all none", ChoiceLabels: "rule_firm_", NotStreets: true},
+	{Key: "same_bus", Group: "rides", Type: Choice, Choices: "prefer always no", ChoiceLabels: "rule_same_bus_", NotStreets: true},
+	{Key: "afternoon_order", Group: "rides", Type: Choice, Choices: "best reversed same", ChoiceLabels: "rule_order_", NotStreets: true},
+	{Key: "earliest_pickup", Group: "rides", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
+	{Key: "latest_dropoff", Group: "rides", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
+	{Key: "max_run_min", Group: "rides", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, OrNone: true, NotStreets: true},
+	{Key: "ride_includes_walk", Group: "rides", Type: Flag, NotStreets: true, Scoped: true},
 	{Key: "stops", Group: "stops", Type: Choice, Choices: "auto approved generated both", ChoiceLabels: "rule_stops_", NotStreets: true},
 	{Key: "max_pupils_per_stop", Group: "stops", Type: Whole, Most: mostPupilsAtStop, NotStreets: true},
 	{Key: "min_stop_spacing_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true},
 	{Key: "walk_zone_m", Group: "stops", Type: Number, Unit: "m", Most: mostWalkM, NotStreets: true, Scoped: true},
+	{Key: "kerb", Group: "safety", Type: Flag, NotStreets: true, Scoped: true},
+	{Key: "must_be_met", Group: "safety", Type: Flag, NotStreets: true, Scoped: true},
 	{Key: "major_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_road_kmh", Group: "safety", Type: Number, Unit: "km/h", Least: 1, Most: 300},
@@ -40,6 +52,8 @@ var SchoolSettings = []Field{
 	{Key: "stop_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true},
 	{Key: "boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true, Scoped: true},
 	{Key: "wheelchair_boarding_s", Group: "times", Type: Whole, Unit: "s", Most: mostDoorTimeS, NotStreets: true, Scoped: true},
+	{Key: "seat_share", Group: "costs", Type: Number, Least: 0.3, Most: 3, NotStreets: true, Scoped: true},
+	{Key: "drive_time_pct", Group: "costs", Type: Whole, Unit: "%", Least: 50, Most: 300},
 	{Key: "cost_per_hour", Group: "costs", Type: Number, Most: mostCost},
 	{Key: "ride_cost_per_hour", Group: "costs", Type: Number, Most: mostCost, NotStreets: true},
 	{Key: "drive_on", Group: "costs", Type: Choice, Choices: "right left", ChoiceLabels: "rule_drive_"},
@@ -47,20 +61,8 @@ var SchoolSettings = []Field{
 	{Key: "bus_width_m", Group: "costs", Type: Number, Unit: "m", Most: 4},
 	{Key: "bus_length_m", Group: "costs", Type: Number, Unit: "m", Most: 30},
 	{Key: "bus_weight_t", Group: "costs", Type: Number, Unit: "t", Most: 60},
-	{Key: "slow_day_pct", Type: Whole, Unit: "%", Most: 100, NotStreets: true},
-	{Key: "slow_stop_s", Type: Whole, Unit: "s", Most: 300, NotStreets: true},
-	{Key: "layover_min", Type: Whole, Unit: "min", Most: 60, NotStreets: true},
-	{Key: "firm_margins", Type: Choice, Choices: "given all none", ChoiceLabels: "rule_firm_", NotStreets: true},
-	{Key: "same_bus", Type: Choice, Choices: "prefer always no", ChoiceLabels: "rule_same_bus_", NotStreets: true},
-	{Key: "afternoon_order", Type: Choice, Choices: "best reversed same", ChoiceLabels: "rule_order_", NotStreets: true},
-	{Key: "earliest_pickup", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
-	{Key: "latest_dropoff", Type: Time, OrNone: true, NotStreets: true, Scoped: true},
-	{Key: "max_run_min", Type: Number, Unit: "min", Least: 1, Most: mostRideMin, OrNone: true, NotStreets: true},
-	{Key: "drive_time_pct", Type: Whole, Unit: "%", Least: 50, Most: 300},
-	{Key: "ride_includes_walk", Type: Flag, NotStreets: true, Scoped: true},
-	{Key: "seat_share", Type: Number, Least: 0.3, Most: 3, NotStreets: true, Scoped: true},
-	{Key: "kerb", Type: Flag, NotStreets: true, Scoped: true},
-	{Key: "must_be_met", Type: Flag, NotStreets: true, Scoped: true},
+	// The page copies a set's rules instead, so that a project does not depend on what the set is in a later release.
+	{Key: "start_from", Type: Choice, Choices: ruleSetNames, OrNone: true, NotStreets: true},
 	// Bell advice sets this.
 	{Key: "bell_shift", Type: Shifts, NotStreets: true},
 }
@@ -159,8 +161,13 @@ func isOnlyAmong(these, those []Field, key string) bool {
 
 // readRules sets the district's rules, and gives those that are for some pupils only. An empty one of those cancels a file's.
 func (a *assembly) readRules(files []*Parsed, overrides map[string]string) (scoped []setting) {
+	all := settingsOf(SchoolSettings, CollectionSettings, files, overrides)
+	// The aim and the set to start from give defaults, so they are read first.
+	rules := &a.district.Rules
+	*rules = model.DefaultRules()
+	applySettings(SchoolSettings, all, rules, &problemList{})
 	var general []setting
-	for _, s := range settingsOf(SchoolSettings, CollectionSettings, files, overrides) {
+	for _, s := range append(startingSettings(rules.StartFrom), all...) {
 		switch {
 		case strings.Contains(s.key, scopeMark):
 			if scoped = slices.DeleteFunc(scoped, func(earlier setting) bool { return earlier.key == s.key }); s.text != "" {
@@ -172,10 +179,6 @@ func (a *assembly) readRules(files []*Parsed, overrides map[string]string) (scop
 			general = append(general, s)
 		}
 	}
-	// The aim sets defaults, so it is read first.
-	rules := &a.district.Rules
-	*rules = model.DefaultRules()
-	applySettings(SchoolSettings, general, rules, &problemList{})
 	*rules = model.DefaultRulesFor(rules.Aim)
 	given := applySettings(SchoolSettings, general, rules, &a.problems)
 	isFirm := func(keys ...string) bool {

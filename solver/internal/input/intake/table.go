@@ -20,6 +20,8 @@ type tableState struct {
 	addresses addressCache
 	// columns are those of the tables of pupils, even if empty.
 	columns map[sheetField]bool
+	// applied gives the key of each new column by the name that it had as an extra one.
+	applied map[string]string
 }
 
 type sheetField struct{ sheet, field string }

@@ -247,7 +247,13 @@ func (t *table) settleMeanings(kind string) {
 	for _, col := range t.columns {
 		g := Guess{Key: t.columnKey(col), Value: col.meaning, Choices: fields, Samples: t.samples(col), Sure: !col.doubted}
 		_, given := t.reading[g.Key]
+		// Among several kinds, "aide" always meant a pupil's attendant.
+		if !given && t.holdsBack(g.Value) && (kind != kindMixed || g.Value != "aide") {
+			g.Value, g.Sure = columnExtra, true
+			t.offer(col.header)
+		}
 		col.meaning = t.choose(g)
+		t.noteApplied(col.header, col.meaning)
 		values := model.Values{"column": col.header, "meaning": col.meaning}
 		switch first := t.meant[col.meaning]; {
 		case col.meaning == columnExtra || col.meaning == columnIgnored:

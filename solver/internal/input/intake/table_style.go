@@ -33,7 +33,9 @@ func (t *table) chooseStyle() style {
 	}
 	fields := fieldsOf(kindMixed)
 	for _, col := range t.columns {
-		if s.extraNames[col.index] = col.header; slices.Contains(fields, col.header) && col.meaning != "shift" {
+		if s.extraNames[col.index] = col.header; columnNamed(col.header).IsNew {
+			s.extraNames[col.index] = extraName(col.header)
+		} else if slices.Contains(fields, col.header) && col.meaning != "shift" {
 			s.extraNames[col.index] += " (" + columnLetter(col.index) + ")"
 		}
 	}

@@ -84,5 +84,10 @@ func fields() (text string) {
 		}
 		text += "] as const;\n"
 	}
-	return text
+	text += "\nexport const ruleSets = [\n"
+	for _, set := range intake.RuleSets {
+		line, _ := json.Marshal(map[string]any{"name": set.Name, "label": "rule_set_" + set.Name, "settings": set.Settings()})
+		text += fmt.Sprintf("  %s,\n", line)
+	}
+	return text + "] as const;\n"
 }
