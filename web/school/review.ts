@@ -5,7 +5,7 @@ import type { Target } from "../map/scene";
 import type { Page } from "../shell/job";
 import { mayPlanAgain } from "../shell/replacing";
 import { type Child, h, type View } from "../ui/dom";
-import { dotted, number } from "../ui/format";
+import { number } from "../ui/format";
 import { icon } from "../ui/icons";
 import { messageText, t } from "../ui/text";
 import { button, note, twoLines } from "../ui/widgets";
@@ -102,9 +102,10 @@ function valueText({ pct, count }: Finding): string {
 
 function headline({ findings, gave_way }: Review, poor: Finding[]): View {
   if (gave_way) return twoLines(t("page_review_gave_way", gave_way.values), t("page_review_mend", gave_way.values));
-  const shown = poor.length > 0 ? poor : findings.filter(({ kind }) => kind === "late" || kind === "other_bus");
+  const shown =
+    poor.length > 0 ? poor.slice(0, 2) : findings.filter(({ kind }) => kind === "late" || kind === "other_bus");
   return twoLines(
     poor.length > 0 ? t("page_review_poor", { count: poor.length }) : t("page_review_fine"),
-    dotted(...shown.map((finding) => `${nameOf(finding)}:\u00a0${valueText(finding)}`)),
+    shown.map((finding) => `${nameOf(finding)}: ${valueText(finding)}`).join("\n"),
   );
 }

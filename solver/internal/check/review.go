@@ -91,6 +91,10 @@ func (r *reviewer) conclude(plan *model.Plan) *model.Review {
 		CarriedAwayPct: r.carriedAway.pct(), NearYetLongPct: r.nearYetLong.pct(), TurnRounds: r.turnRounds.count,
 		Findings: []model.Finding{}, Warnings: []model.Fault{}, GaveWay: r.gaveWay(plan), SlowDay: r.slowDay,
 	}
+	otherBusPct := 10
+	if r.rules.SameBus == model.SameBusNo && !r.rules.IsCheapest() {
+		otherBusPct = 100
+	}
 	inMinutes := func(seconds float64) model.Values { return model.Values{"minutes": wholeMinutes(seconds)} }
 	inKm := func(metres float64) model.Values { return model.Values{"km": math.Round(metres/100) / 10} }
 	counted := func(count float64) model.Values { return model.Values{"count": int(count)} }
@@ -107,7 +111,7 @@ func (r *reviewer) conclude(plan *model.Plan) *model.Review {
 		{"late_start", &r.lateStarts, review.SlowDayLateStartPct, 5, inMinutes},
 		{"short_layover", &r.layovers, review.ShortLayoverPct, 5, inMinutes},
 		{"second_run", &r.secondRuns, nil, 0, counted},
-		{"other_bus", &r.otherBus, review.SameBusPct, 10, counted},
+		{"other_bus", &r.otherBus, review.SameBusPct, otherBusPct, counted},
 		{"carried_away", &r.carriedAway, review.CarriedAwayPct, 5, inKm},
 		{"near_yet_long", &r.nearYetLong, review.NearYetLongPct, 5, inMinutes},
 		{"turn_round", &r.turnRounds, nil, 100, counted},

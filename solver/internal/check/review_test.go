@@ -52,6 +52,10 @@ func TestReview(t *testing.T) {
 			shift(&p.Runs[1], p.Runs[0].Start-60-p.Runs[1].End)
 		}},
 		{"another bus home", "other_bus 3!; Run afternoon takes home 3 pupils who came on another bus, such as cy.", false, (*scene).twoBuses},
+		{"the same, as the user allows", "other_bus 3; Run afternoon takes home 3 pupils who came on another bus, such as cy.", false, func(s *scene, p *model.Plan) {
+			s.Rules.SameBus = model.SameBusNo
+			s.twoBuses(p)
+		}},
 		{"carried away", "carried_away 2!; ann is taken 2.8 km further from school, on run morning.", false, func(_ *scene, p *model.Plan) {
 			p.Runs[0].Visits[2].At = at(3000, 0)
 		}},

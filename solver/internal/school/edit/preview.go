@@ -43,7 +43,7 @@ func (d *Draft) Preview(next *Draft) Preview {
 			gone, part.Runs, changed[day.Bus] = append(gone, day.Drawn()...), append(part.Runs, next.Days[i].Drawn()...), true
 		}
 	}
-	loader := totals.NewLoader(&d.District.Rules, d.District.Pupils, d.District.Buses)
+	loader := totals.NewLoader(&d.Rules, d.Pupils, d.Buses)
 	for _, run := range part.Runs {
 		if !slices.ContainsFunc(gone, func(old model.Run) bool { return reflect.DeepEqual(old, run) }) {
 			peak := loader.Peak(run.Visits, run.Bus)
@@ -66,7 +66,7 @@ func (d *Draft) Preview(next *Draft) Preview {
 // faultsAfter judges only the changed buses, unless a rule or a fault spans buses.
 func (d *Draft) faultsAfter(next *Draft, part *model.Plan, changed map[string]bool) []model.Fault {
 	faults := []model.Fault{}
-	if d.HasStopLimits() || d.District.Rules.SameBus == model.SameBusAlways ||
+	if d.HasStopLimits() || d.Rules.SameBus == model.SameBusAlways ||
 		slices.ContainsFunc(d.Faults(), func(f model.Fault) bool { return f.Run == "" || f.Code == "fault_siblings_split" }) {
 		return append(faults, next.Faults()...)
 	}
