@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"testing"
@@ -21,7 +22,7 @@ func officeOfFormat1(t *testing.T) []byte {
 		Files: []project.File{
 			{Name: "town.geojson", Data: []byte(town)},
 			{Name: "pupils.csv", Data: []byte("id,grade,Must Be Met,lon,lat\nA,9,Y,10.005,50\nB,1,,10.006,50\n")},
-			{Name: "buses.csv", Data: []byte("Bus,Capacity,HS Capacity,lon,lat\n1,71,48,10,50\n")},
+			{Name: "buses.csv", Data: []byte("Bus,Capacity,HS Capacity,lon,lat\n1,3,1,10,50\n")},
 		},
 		Choices: project.Choices{Edits: []model.Edit{
 			{Kind: "pupil", Action: model.ActionSet, ID: "B", Values: map[string]string{"grade": "2", "Must Be Met": "Y"}},
@@ -33,21 +34,25 @@ func officeOfFormat1(t *testing.T) []byte {
 	return data
 }
 
-// understood writes what a project's session makes of those columns.
-func understood(t *testing.T, data []byte, newColumns string) (text string) {
+func sessionOfProject(t *testing.T, data []byte, newColumns string) *solver.Session {
 	t.Helper()
 	read, err := solver.ReadProject(solver.File{Data: data}, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, reading := range read.Config.Readings {
-		if newColumns != "" {
-			reading["new_columns"] = newColumns
-		}
+		reading["new_columns"] = cmp.Or(newColumns, reading["new_columns"])
 	}
-	var session solver.Session
+	session := new(solver.Session)
 	session.Configure(read.Config)
 	session.Add(read.Files...)
+	return session
+}
+
+// understood writes what a project's session makes of those columns.
+func understood(t *testing.T, data []byte, newColumns string) (text string) {
+	t.Helper()
+	session := sessionOfProject(t, data, newColumns)
 	reply, err := session.Handle("inspect", []byte(`{"places":true}`), nil)
 	var got struct {
 		Rules    model.Rules
@@ -81,7 +86,7 @@ B "" false 0 map[Must Be Met:Y grade:2]
 pupils.csv columns_offered grade, Must Be Met
 buses.csv columns_offered HS Capacity
 `
-		applied = `cheapest 48
+		applied = `cheapest 1
 G "" false 27000 map[]
 A "9" true 0 map[]
 B "2" true 0 map[]
@@ -96,6 +101,22 @@ B "2" true 0 map[]
 			if got := understood(t, data, choice); got != want {
 				t.Errorf("with %q:\n%s", choice, got)
 			}
+		}
+	}
+}
+
+func TestAPlanOfFormat1HoldsUntilTheColumnsAreApplied(t *testing.T) {
+	data := officeOfFormat1(t)
+	made, err := sessionOfProject(t, data, "").Search(t.Context(), solver.Options{Iterations: 50, Workers: 1})
+	if err != nil || made.Plan.Summary.Served != 3 {
+		t.Fatal(made, err)
+	}
+	plan, _ := made.Export("en")
+	// With the columns, one pupil of the ninth grade fills the bus.
+	for choice, holds := range map[string]bool{"": true, "apply": false} {
+		checked, err := sessionOfProject(t, data, choice).Check(plan)
+		if err != nil || holds != (len(checked.Faults) == 0) {
+			t.Errorf("with %q: %v, %v", choice, checked, err)
 		}
 	}
 }

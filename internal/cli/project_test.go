@@ -10,7 +10,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// saveDemoProject writes the demo as the page would: with a plan for the morning, and a scenario for the afternoon.
+// saveDemoProject writes the demo as the first release would: with a plan for the morning, and a scenario for the afternoon.
 func saveDemoProject(t *testing.T, path string) {
 	t.Helper()
 	type object = map[string]any
@@ -18,7 +18,7 @@ func saveDemoProject(t *testing.T, path string) {
 	session.Add(solver.Demo()...)
 	planned := func(period string) (map[string]string, *model.Plan) {
 		settings := map[string]string{"periods": period}
-		session.Configure(solver.Config{Settings: settings})
+		session.Configure(solver.Config{Settings: overlay(settings, map[string]string{"aim": model.AimCheapest})})
 		result, err := session.Search(t.Context(), solver.Options{Iterations: 5, Workers: 1})
 		if err != nil {
 			t.Fatal(err)
@@ -48,7 +48,7 @@ func TestCommandsTakeAProject(t *testing.T) {
 	saveDemoProject(t, "town.schoolrun")
 
 	const search = " --iterations 5 --workers 1"
-	loose := expect(t, 0, "", "plan --set periods=morning "+files+search)
+	loose := expect(t, 0, "", "plan --set aim=cheapest --set periods=morning "+files+search)
 	if got := expect(t, 0, "", "plan town.schoolrun"+search); got.stdout != loose.stdout {
 		t.Error("the project is planned otherwise than its files and settings")
 	}
@@ -99,4 +99,27 @@ func TestEachJobOfAProjectHasItsOwnSettings(t *testing.T) {
 	}
 	expect(t, 0, "", "plan town.schoolrun -o plan.geojson"+search)
 	expect(t, 0, "", "check plan.geojson town.schoolrun")
+}
+
+func TestAProjectOfFormat1SaysHowToApplyItsNewColumns(t *testing.T) {
+	enterTown(t, nil)
+	demo, _ := new(solver.Session).Handle("demo", nil, nil)
+	var project struct {
+		Files []map[string]any `json:"files"`
+	}
+	if err := json.Unmarshal(demo.Body, &project); err != nil {
+		t.Fatal(err)
+	}
+	const buses = "Bus,Capacity,HS Capacity\nextra,71,48\n"
+	project.Files = append(project.Files, map[string]any{"name": "buses.csv", "bytes": len(buses)})
+	body, _ := json.Marshal(project)
+	saved, _ := new(solver.Session).Handle("write_project", body, append(demo.Attachment, buses...))
+	if err := os.WriteFile("old.schoolrun", saved.Attachment, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	const remedy = "--read new_columns=apply"
+	expect(t, 0, remedy, "plan old.schoolrun --iterations 1 --workers 1")
+	if got := expect(t, 0, "", "inspect old.schoolrun "+remedy).stdout; strings.Contains(got, remedy) || !strings.Contains(got, `"value": "older_seats"`) {
+		t.Error(got)
+	}
 }

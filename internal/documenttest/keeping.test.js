@@ -24,7 +24,8 @@ async function browserWith(format) {
 
 test("an autosave of format 1 opens whole, and goes on in the same copy", async () => {
   const [browser, { copies, strings, bytes }] = await browserWith(1);
-  const [{ id, files, settings, plan }] = copies;
+  const [{ id, files, settings: given, plan }] = copies;
+  const settings = { ...given, aim: "cheapest" };
   const tab = await Tab.open(browser);
   const saved = JSON.parse(strings[plan]);
   assert.deepEqual(plain(tab.session.document), {
@@ -32,7 +33,7 @@ test("an autosave of format 1 opens whole, and goes on in the same copy", async 
       files: files.map(({ name, data }) => ({ name, data: bytes[data] })),
       set_aside: [],
       settings,
-      readings: {},
+      readings: Object.fromEntries(files.map(({ name }) => [name, { new_columns: "offer" }])),
       edits: [],
     },
     draft: { school: { plan: saved, corrected: true } },

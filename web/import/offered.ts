@@ -20,7 +20,7 @@ export function offeredColumnsView(session: Session): Child {
     { id: "offered-columns" },
     notice("warning", t("import_columns_offered"), h("ul", {}, offers.map(offerView))),
     h(
-      "div",
+      "div.actions",
       {},
       button(t("import_apply_columns"), { id: "apply-columns", class: "primary", onclick: answer(true) }),
       button(t("import_leave_columns"), { id: "leave-columns", onclick: answer(false) }),

@@ -54,6 +54,7 @@ export function pupilChooser({ label, names, ownId, value, sought, change }: Pup
     button(dotted(name, id), { class: "quiet", "data-pupil": id, onclick: () => choose([...chosen, id]) }, "plus");
   const search: Props = {
     id: "seek-pupil",
+    type: "text",
     value: sought,
     placeholder: t("office_seek_pupil"),
     "aria-label": label,

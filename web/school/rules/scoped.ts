@@ -31,6 +31,7 @@ export class ScopedRules {
     const { scoped_rules: rules, grades, schools, problems } = inspection;
     const canAdd = grades.length > 0 || schools > 1;
     if (!canAdd && rules.length === 0) return undefined;
+    if (this.draft && !isPossible(this.draft, inspection)) this.draft = undefined;
     const doubt = problems.find(({ code }) => code === "grade_unreadable" || code === "grades_missing");
     const begin = () => {
       const setting = scopable[0];
@@ -83,7 +84,7 @@ export class ScopedRules {
   private draftView(draft: Draft, inspection: SchoolInspection): View {
     const { setting, value, school, from, to } = draft;
     const { grades, places } = inspection;
-    const change = (part: Partial<Draft>) => this.change({ ...draft, ...part });
+    const change = (part: Partial<Draft>) => this.change({ ...(this.draft ?? draft), ...part });
     const choice = (
       id: string,
       label: string,
@@ -131,7 +132,7 @@ export class ScopedRules {
       h(
         "div",
         { key: setting.key },
-        settingField(setting, { id: "some-value", name: t(setting.label), help: t(setting.help) }, value, (value) =>
+        settingField(setting, { id: "some-value", name: t("rule_some_value"), help: t(setting.help) }, value, (value) =>
           change({ value }),
         ),
       ),
@@ -148,6 +149,11 @@ export class ScopedRules {
     this.draft = draft;
     this.page.refresh();
   }
+}
+
+/** The files may have changed since the draft was begun. */
+function isPossible({ school, to }: Draft, { grades, places }: SchoolInspection): boolean {
+  return school ? places.schools.some(({ id }) => id === school) : to < grades.length;
 }
 
 /** A flag for some pupils is only worth setting the other way. */

@@ -111,7 +111,7 @@ func TestEverySetOfRulesCanBeStartedFrom(t *testing.T) {
 		requireEqual(t, []any{d.Rules, d.ScopedRules, problems, d.Rules.SlowDayIsRule}, []any{want.Rules, want.ScopedRules, "", false})
 	}
 	d, _ := graded(t, pairs("start_from", "us_district", "max_walk_m", "600", "max_ride_min@PK-5", ""), rows)
-	requireEqual(t, []any{each(d, d.Rules.WalkLimitM), each(d, d.Rules.RideLimitS)}, []any{[]float64{402, 402, 600}, []int{3600, 3600, 3600}})
+	requireEqual(t, []any{each(d, d.Rules.WalkLimitM), each(d, d.Rules.RideLimitS)}, []any{[]float64{402.34, 402.34, 600}, []int{3600, 3600, 3600}})
 }
 
 func TestBadRulesForSome(t *testing.T) {

@@ -221,6 +221,7 @@ func TestNamesStayTextOnSheets(t *testing.T) {
 
 func TestNamesStayTextInCSV(t *testing.T) {
 	w := townOfOddNames()
+	w.district.Pupils[0].Grade = "K"
 	for language, separator := range map[string]rune{"en": ',', "pt": ';'} {
 		w.style.Language = language
 		data := export.CSV(w.style, w.office().Table("pupils", handout.Only{}))
@@ -230,7 +231,7 @@ func TestNamesStayTextInCSV(t *testing.T) {
 		if err != nil || len(rows) != 1+len(w.district.Pupils) {
 			t.Fatalf("%v in:\n%s", err, data)
 		}
-		expectInOrder(t, strings.Join(slices.Concat(rows...), "|"), "|'@class|007|'=1+1|"+markup, "|07:01|07:40|", "|'+55 51 3210-4567|", "|'-2+3|", "no_reason_but_this")
+		expectInOrder(t, strings.Join(slices.Concat(rows...), "|"), "|'@class|"+map[string]string{"en": "Grade", "pt": "Série"}[language]+"|007|'=1+1|"+markup, "|07:01|07:40|", "|'+55 51 3210-4567|", "|'-2+3|K|", "no_reason_but_this")
 		expectInOrder(t, string(data), `"007"`)
 	}
 }

@@ -41,6 +41,10 @@ func (o *Office) fillPupils(table *export.Table, only Only) {
 	extraNames := slices.Sorted(maps.Keys(extras))
 	table.Heads = append(o.heads("pupil", "name", "school", "journey", "status", "bus", "run", "stop_id", "stop", "stop_time", "school_time", "ride", "walk",
 		"needs", "address", "guardian", "phone", "notes", "reason"), extraNames...)
+	hasGrades := slices.ContainsFunc(o.district.Pupils, func(p model.Pupil) bool { return p.Grade != "" })
+	if hasGrades {
+		table.Heads = append(table.Heads, o.heads("grade")...)
+	}
 	for i := range o.district.Pupils {
 		p := &o.district.Pupils[i]
 		for _, journey := range journeys() {
@@ -59,6 +63,9 @@ func (o *Office) fillPupils(table *export.Table, only Only) {
 			)
 			for _, name := range extraNames {
 				row = append(row, p.Extra[name])
+			}
+			if hasGrades {
+				row = append(row, p.Grade)
 			}
 			table.Rows = append(table.Rows, row)
 		}
