@@ -1,7 +1,7 @@
 package solver
 
 import (
-	"example.com/schoolrun/solver/internal/requests"
+	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -21,17 +21,41 @@ func (s *Session) FairOptions(from *model.Plan) (options Options, err error) {
 	if err != nil {
 		return Options{}, err
 	}
-	iterations := min(max(fairIterationsPerPupil*len(t.district.Pupils), leastFairIterations), mostFairIterations)
-	return Options{From: from, Iterations: int64(iterations), Seed: 1, Workers: 1}, nil
+	if options.From, err = t.asFiled(from); err != nil {
+		return Options{}, err
+	}
+	options.Iterations = int64(min(max(fairIterationsPerPupil*len(t.district.Pupils), leastFairIterations), mostFairIterations))
+	options.Seed, options.Workers = 1, 1
+	return options, nil
 }
 
-// fairBudgetReply is what to start each side of a comparison with, on one worker and from one plan.
-type fairBudgetReply struct {
-	Iterations int64  `json:"iterations"`
-	Seed       uint64 `json:"seed"`
+// asFiled gives a plan as it comes back from its file. That rounds its stops by a centimetre, which is
+// enough to send a search another way.
+func (t *schoolTask) asFiled(plan *model.Plan) (*model.Plan, error) {
+	if plan == nil {
+		return nil, refusal("no_open_plan", nil)
+	}
+	file, err := exportPlan(plan, t.district.Plane, "en")
+	if err != nil {
+		return nil, err
+	}
+	filed, found := report.ReadPlan(file.Name, file.Data, t.district.Plane)
+	return filed, errorIfFatal(found)
 }
 
-func (s *Session) fairBudget(requests.None, []byte) (fairBudgetReply, error) {
-	options, err := s.FairOptions(nil)
-	return fairBudgetReply{options.Iterations, options.Seed}, err
+// fairOptionsRequest has the plan that a comparison begins from.
+type fairOptionsRequest struct {
+	From *model.Plan `json:"from"`
+}
+
+// fairOptionsReply is what to start each side of a comparison with, on one worker.
+type fairOptionsReply struct {
+	From       *model.Plan `json:"from,omitempty"`
+	Iterations int64       `json:"iterations"`
+	Seed       uint64      `json:"seed"`
+}
+
+func (s *Session) fairOptions(request fairOptionsRequest, _ []byte) (fairOptionsReply, error) {
+	options, err := s.FairOptions(request.From)
+	return fairOptionsReply{options.From, options.Iterations, options.Seed}, err
 }

@@ -17,7 +17,7 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"change_plan":      requests.Handle(s.changePlan),
 		"fit_changes":      requests.Handle(s.fitChanges),
 		"replan_saving":    requests.Handle(s.replanSaving),
-		"fair_budget":      requests.Handle(s.fairBudget),
+		"fair_options":     requests.Handle(s.fairOptions),
 		"figures":          requests.Handle(s.figures),
 		"families_to_tell": requests.Handle(s.familiesToTell),
 		"handout":          requests.Handle(s.handout),

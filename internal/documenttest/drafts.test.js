@@ -61,6 +61,7 @@ for (const [name, replace] of Object.entries({
   "planning again": (drafts) => drafts.planAgain(),
   "planning the rest again": (drafts) => drafts.improve(),
   "taking a method's plan": (drafts, other) => drafts.takeResult(other, { code: "take" }),
+  "taking a plan with other rules": (drafts, other) => drafts.takeResult(other, { code: "take" }, { aim: "cheapest" }),
   "putting the bells back": (drafts) => drafts.restoreBells(),
 })) {
   test(`${name} shelves the draft and its locks, where a reload finds them`, async () => {

@@ -9,6 +9,7 @@ import type {
   SavingReply,
   Scenario,
   SchoolResult,
+  Settings,
 } from "../engine";
 import { type Document, shelving, withDraft, withInputs } from "./document";
 import { isStreetJob } from "./inputs";
@@ -22,6 +23,11 @@ export class Drafts {
   get shownPlan(): Plan | undefined {
     const { result } = this.open;
     return result?.job === "school" ? result.plan : undefined;
+  }
+
+  /** The plan that families know. */
+  get publishedPlan(): Plan | undefined {
+    return this.document.published.at(-1)?.plan;
   }
 
   /** A new search would drop locks, moves or fitted changes. */
@@ -108,10 +114,11 @@ export class Drafts {
     return this.search({ code: "page_did_plan" }, () => undefined);
   }
 
-  /** Searches on from the plan on show, and leaves what is locked alone. */
+  /** Searches on from the plan on show. It leaves what is locked alone, and stays close to what is published. */
   async improve(): Promise<void> {
     const { open } = this;
-    if (this.shownPlan && !open.step.isFresh) await this.search({ code: "page_did_replan" }, () => this.shownPlan);
+    if (this.shownPlan && (this.publishedPlan || !open.step.isFresh))
+      await this.search({ code: "page_did_replan" }, () => this.shownPlan);
     else open.search.extend(open.seconds);
   }
 
@@ -123,15 +130,21 @@ export class Drafts {
     );
   }
 
-  /** Takes a result that was found elsewhere for the present inputs. */
-  takeResult(result: Result, label: Message): Promise<boolean> {
+  /** Takes a result that was found elsewhere for the present inputs. Settings come with one that began from a draft. */
+  takeResult(result: Result, label: Message, settings?: Settings): Promise<boolean> {
     const { open } = this;
     open.freeze();
     return open.inTurn("revising", async () => {
       await open.search.finish();
-      const document = isStreetResult(result)
-        ? withDraft(this.shelved, { [result.job]: { plan: result.plan } })
-        : this.document;
+      let { document } = this;
+      if (isStreetResult(result)) {
+        // The rules that the user typed go with the draft, so it is then shelved for good.
+        document = settings
+          ? { ...shelving(document, this.job, false), inputs: { ...document.inputs, settings } }
+          : this.shelved;
+        const corrected = settings && this.isCorrected;
+        document = withDraft(document, { [result.job]: { plan: result.plan, corrected } });
+      }
       await open.change(label, { document, result });
     });
   }
@@ -216,7 +229,8 @@ export class Drafts {
     return open.inTurn("revising", async () => {
       if (open.result || (this.job && this.document.draft[this.job]))
         await open.change(label, { document: this.shelved });
-      open.search.start(open.seconds, from());
+      const start = from();
+      open.search.start(open.seconds, start, start && this.publishedPlan);
     });
   }
 }

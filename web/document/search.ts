@@ -10,6 +10,8 @@ export class Search {
   budgetSeconds = 0;
   /** The search began from a plan that the user had worked on. */
   isFromDraft = false;
+  /** The search stays close to the published plan. */
+  staysClose = false;
   private isWatched = false;
   private ended: Promise<unknown> | undefined;
 
@@ -40,11 +42,12 @@ export class Search {
     return this.isWatched && (this.engine.state === "searching" || this.engine.state === "stopping");
   }
 
-  start(seconds: number, from?: Plan): void {
+  start(seconds: number, from?: Plan, near?: Plan): void {
     this.forget();
+    this.staysClose = near !== undefined;
     this.watch(seconds, from !== undefined);
     // A failure arrives as the engine's error event.
-    this.ended = this.engine.start({ seconds, from });
+    this.ended = this.engine.start({ seconds, from, near });
   }
 
   extend(seconds: number): void {
@@ -55,7 +58,7 @@ export class Search {
 
   /** Stops listening, as the plan on show is no longer the search's. */
   forget(): void {
-    this.isWatched = false;
+    this.isWatched = this.staysClose = false;
     this.progress = undefined;
     this.curve = [];
     this.earlierSeconds = 0;

@@ -192,10 +192,10 @@ export class Engine {
 
   private launch(options: SearchOptions): Promise<Result | null> {
     this.lastOptions = { ...options, started_unix_ms: undefined };
-    const { seed = 1, live = true, started_unix_ms = Date.now(), seconds, iterations, from, method } = options;
-    const request = { seconds, iterations, started_unix_ms, seed, live, from, method, workers: this.pool.crewSize };
+    const { seed = 1, live = true, started_unix_ms = Date.now(), ...others } = options;
+    const request = { ...others, started_unix_ms, seed, live, workers: this.pool.crewSize };
     this.cancel();
-    if (from || method) this.leaveCore();
+    if (options.from || options.near || options.method) this.leaveCore();
     const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
       link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });

@@ -15,6 +15,9 @@ export interface SearchOptions extends Budget {
   live?: boolean;
   /** A school plan to improve around its locks, in place of starting afresh. */
   from?: Plan;
+  /** A school plan to stay close to. Each family that changes has a price, which `closeness` multiplies. */
+  near?: Plan;
+  closeness?: number;
   /** A published method to use in the default engine's place. */
   method?: string;
 }

@@ -21,7 +21,7 @@ export interface Requests {
   export_roster: { body: ExportRosterRequest; reply: FileReply };
   export_rounds: { body: ExportRoundsRequest; reply: FileReply };
   extend: { body: Budget; reply: None };
-  fair_budget: { body: None; reply: FairBudgetReply };
+  fair_options: { body: FairOptionsRequest; reply: FairOptionsReply };
   families_to_tell: { body: FamiliesRequest; reply: FamiliesToTell };
   figures: { body: FiguresRequest; reply: FiguresReply };
   fit_changes: { body: FitRequest; reply: SchoolResult };
@@ -625,10 +625,16 @@ export interface ExportRoundsRequest {
   language?: string;
 }
 
-/** FairBudgetReply is what to start each side of a comparison with, on one worker and from one plan. */
-export interface FairBudgetReply {
+/** FairOptionsReply is what to start each side of a comparison with, on one worker. */
+export interface FairOptionsReply {
+  from?: Plan;
   iterations: number;
   seed: number;
+}
+
+/** FairOptionsRequest has the plan that a comparison begins from. */
+export interface FairOptionsRequest {
+  from: Plan | null;
 }
 
 /** FamiliesRequest asks who must be told of the difference between two plans. */

@@ -8,7 +8,7 @@ import { button, iconButton, note, notice, select } from "../ui/widgets";
 import { cardView, refusedView, titleOf } from "./cards";
 import { ModelExport } from "./model";
 import { curvesView } from "./pictures";
-import { defaultEngine, Trial } from "./trial";
+import { defaultEngine, inLanes, Trial } from "./trial";
 
 const budgetsSeconds = [2, 5, 10, 30, 60, 300];
 
@@ -19,6 +19,8 @@ const isVariant = ({ name }: Method) => name.startsWith("marcolix-");
 export class Comparison {
   private isOpen = false;
   private methods: Method[] | undefined;
+  /** What the methods plan school runs for. */
+  private aim: string | undefined;
   private problems: Problem[] = [];
   private trials: Trial[] = [];
   private chosenSeconds = 5;
@@ -48,6 +50,7 @@ export class Comparison {
     try {
       const { body } = await this.page.session.ask("methods", {});
       this.methods = body.methods.filter((method) => !isVariant(method));
+      this.aim = body.aim;
       this.trials = this.newTrials();
     } catch (cause) {
       this.problems = EngineError.from(cause).problems;
@@ -85,6 +88,7 @@ export class Comparison {
         "div.methods-body",
         { tabindex: 0 },
         note(t(this.isTimed ? "methods_intro" : "methods_intro_timetable")),
+        this.aim && note(t(this.aim === "cheapest" ? "choose_methods_cheapest" : "choose_methods_other_aim")),
         this.problems.map((problem) => notice("danger", problemText(problem))),
         this.methods ? this.bodyView(this.methods) : this.problems.length === 0 && note(t("methods_asking")),
       ),
@@ -151,7 +155,7 @@ export class Comparison {
 
   private newTrials(): Trial[] {
     const offered = this.methods?.filter(({ refusal }) => !refusal).map(({ name }) => name) ?? [];
-    return [defaultEngine, ...offered].map((name) => new Trial(name, () => this.page.refresh()));
+    return [defaultEngine, ...offered].map((name) => new Trial(() => this.page.refresh(), name));
   }
 
   /** Each trial gets a core to itself, so they wait for the user's own search, and for each other. */
@@ -161,11 +165,9 @@ export class Comparison {
     [this.trials, this.runSeconds] = [trials, seconds];
     this.page.refresh();
     await searchEnded(this.page);
-    const lanes = Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1));
-    const lane = async () => {
-      for (const trial of trials) await trial.run(session, seconds);
-    };
-    await Promise.all(Array.from({ length: lanes }, lane));
+    // The default engine is given the aim that the methods have.
+    const settings = this.aim ? { ...session.settings, aim: this.aim } : undefined;
+    await inLanes(trials, (trial) => trial.run(session, { seconds }, settings));
   }
 
   private take({ result, method }: Trial): void {

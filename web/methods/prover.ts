@@ -62,6 +62,7 @@ export class Prover {
     });
     return verdict(
       claimView(proof, lead, "warning"),
+      shown.job === "school" && (shown.plan.aim ?? "cheapest") !== "cheapest" && note(t("choose_proof_cost_alone")),
       button(t("methods_take_proved"), { id: "take-proved", onclick: () => this.take(found) }),
     );
   }
@@ -70,14 +71,16 @@ export class Prover {
     this.applies = false;
     // A failure leaves the button out. Compare methods would show the cause.
     const reply = await this.page.session.ask("methods", {}).catch(() => undefined);
-    this.applies = reply?.body.methods.some(({ name, refusal }) => name === exactMethod && !refusal) ?? false;
+    // A proof is about cost alone, so there is none for an aim that the user has set otherwise.
+    const { methods = [], aim = "cheapest" } = reply?.body ?? {};
+    this.applies = aim === "cheapest" && methods.some(({ name, refusal }) => name === exactMethod && !refusal);
     this.page.refresh();
   }
 
   private async prove(): Promise<void> {
     const { session } = this.page;
-    this.trial = new Trial(exactMethod, () => this.page.refresh());
-    await this.trial.run(session, session.seconds);
+    this.trial = new Trial(() => this.page.refresh(), exactMethod);
+    await this.trial.run(session, { seconds: session.seconds });
     // The button is gone once there is a proof.
     if (document.activeElement?.id === "stop-proving") focusSoon("proof");
   }

@@ -1,38 +1,42 @@
 import type { Session } from "../document/session";
-import { type Engine, EngineError, type Problem, type Result } from "../engine";
+import { type Engine, EngineError, type Problem, type Result, type SearchOptions, type Settings } from "../engine";
 import type { CurvePoint } from "../ui/charts";
 import { outcomeOf } from "./outcome";
 
 /** The name under which the default engine is tried. */
 export const defaultEngine = "";
 
-/** One method's search, on a worker of its own. The user's plan knows nothing of it. */
+/** One search, on a worker of its own. The user's plan knows nothing of it. */
 export class Trial {
   state: "waiting" | "running" | "done" | "skipped" = "waiting";
   result: Result | undefined;
   problems: Problem[] = [];
   seconds = 0;
+  /** The part of the budget that is spent. */
+  fraction = 0;
   readonly curve: CurvePoint[] = [];
   private engine: Engine | undefined;
 
   constructor(
-    readonly method: string,
     private readonly changed: () => void,
+    readonly method = defaultEngine,
   ) {}
 
   get isOver(): boolean {
     return this.state === "done" || this.state === "skipped";
   }
 
-  async run(session: Session, seconds: number): Promise<void> {
+  async run(session: Session, options: SearchOptions, settings?: Settings): Promise<void> {
     if (this.state !== "waiting") return;
     const engine = session.forkEngine();
+    if (settings) engine.setSettings(settings);
     this.engine = engine;
     this.enter("running");
-    engine.on("progress", ({ elapsedSeconds }) => {
+    engine.on("progress", ({ elapsedSeconds, fraction }) => {
       // Workers report more often than anyone can read.
       if (elapsedSeconds - this.seconds < 0.25) return;
       this.seconds = elapsedSeconds;
+      this.fraction = fraction;
       this.changed();
     });
     engine.on("result", ({ result, elapsedSeconds }) => {
@@ -44,7 +48,7 @@ export class Trial {
     try {
       // The files are read before the clock starts.
       await engine.inspect();
-      if (!this.isOver) await engine.start({ seconds, method: this.method });
+      if (!this.isOver) await engine.start({ ...options, method: this.method });
     } catch (cause) {
       if (!this.isOver) this.problems = EngineError.from(cause).problems.filter(({ fatal }) => fatal);
     }
@@ -72,4 +76,13 @@ export class Trial {
     this.state = state;
     this.changed();
   }
+}
+
+/** Works through the items a few at a time, so that each has a core to itself. */
+export async function inLanes<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  const waiting = [...items];
+  const lane = async () => {
+    for (let item = waiting.shift(); item; item = waiting.shift()) await work(item);
+  };
+  await Promise.all(Array.from({ length: Math.max(1, Math.min(4, navigator.hardwareConcurrency - 1)) }, lane));
 }

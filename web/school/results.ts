@@ -13,6 +13,7 @@ import { busTitle, t } from "../ui/text";
 import { type Choice, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
 import type { RunFacts } from "./day";
+import { officeOf } from "./office/office";
 import { ReviewPanel } from "./review";
 import type { Town } from "./town";
 import { reasonText, runTimes } from "./words";
@@ -81,6 +82,7 @@ export class Results {
         bells.changed,
         verdictView(this.page, result.faults, placeOfFault),
         this.review.view(result),
+        officeOf(this.page).aimsLinkView(),
         totals(summary),
         curve,
         context.editor?.locksView(),

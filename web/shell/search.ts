@@ -106,6 +106,7 @@ function statusText(session: Session): string {
   if (session.revising) return t("page_status_revising");
   if (session.stopping) return t("page_status_stopping");
   if (session.searching && session.inspection?.job === "timetable") return t("page_status_chaining");
+  if (session.searching && session.search.staysClose) return t("choose_status_close");
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
   const { result } = session;
   if (result?.job === "timetable") return t("page_status_done");
@@ -140,7 +141,8 @@ function actions(session: Session): Child {
   if (!session.result) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
   // A search cannot start from rounds, so only its own can be improved.
   if (session.rounds && !session.progress) return button(t("page_plan_again"), plan, "retry");
-  const first = { class: "primary", disabled };
+  const title = session.schoolPlan && session.drafts.publishedPlan && t("choose_stays_close");
+  const first = { class: "primary", disabled, title };
   return [
     hasLocks(session)
       ? button(t("page_replan_rest"), { ...first, id: "replan", onclick: () => void session.drafts.improve() }, "lock")

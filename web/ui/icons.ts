@@ -34,6 +34,7 @@ const paths = {
   edit: "M4 20l1-4L16 5l3 3L8 19zM14 7l3 3",
   move: "M4 8h15M15 4l4 4-4 4M20 16H5M9 12l-4 4 4 4",
   table: "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
+  scales: "M12 4v16M8 20h8M5 7h14M2 14l3-7 3 7zM16 14l3-7 3 7z",
   compare: "M5 20V10h5v10M14 20V4h5v16M3 20h18",
   wheelchair: "M10 4v.1M10 8v6h6l2 5h2M10 10.5h5M7 11a5 5 0 1 0 7.5 6",
 };

@@ -8,6 +8,7 @@ import instances from "../../catalogue/instances.json";
 import methods from "../../catalogue/methods.json";
 import negreiros from "../../catalogue/negreiros.json";
 import pageBlocks from "../../catalogue/page/blocks.json";
+import pageChoose from "../../catalogue/page/choose.json";
 import pageCollect from "../../catalogue/page/collect.json";
 import pageEdit from "../../catalogue/page/edit.json";
 import pageImport from "../../catalogue/page/import.json";
@@ -57,6 +58,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageShare,
   ...pageOffice,
   ...pageEdit,
+  ...pageChoose,
   ...project,
   ...refusals,
   ...streets,
@@ -82,6 +84,7 @@ export type PageCode =
   | keyof typeof pageRules
   | keyof typeof pagePupilRules
   | keyof typeof pageEdit
+  | keyof typeof pageChoose
   | keyof typeof pageOffice
   | keyof typeof pageShare
   | keyof typeof pageKeep

@@ -1,4 +1,4 @@
-import type { Plan } from "../../engine";
+import type { Plan, Settings } from "../../engine";
 import type { Scene } from "../../map/scene";
 import type { MapLayer, Page } from "../../shell/job";
 import { type Child, h } from "../../ui/dom";
@@ -6,14 +6,14 @@ import { numberField } from "../../ui/fields";
 import { memo } from "../../ui/memo";
 import { problemText, t } from "../../ui/text";
 import { note, notice, segmented, select, swatch } from "../../ui/widgets";
+import { RuleEffect } from "../choose/rules";
 import { earlierDrafts, publishedPlans } from "./earlier";
-import { figuresTable, Reckoner } from "./figures";
+import { figuresTable, Reckoner, schoolDaysOf } from "./figures";
 import type { Leaf } from "./leaf";
 import { Scenarios } from "./scenarios";
 
 const sides = [0, 1] as const;
 type Side = (typeof sides)[number];
-const standardSchoolDays = 200;
 const letters = ["A", "B"] as const;
 
 interface Candidate {
@@ -21,6 +21,7 @@ interface Candidate {
   value: string;
   label: string;
   plan: Plan;
+  settings: Settings;
 }
 
 /** Compares any two of the plan on show, the scenarios and the earlier plans, in figures and on the map. */
@@ -29,10 +30,12 @@ export class Comparison implements Leaf {
   private onMap: "A" | "B" | "both" = "both";
   private readonly reckoners: [Reckoner, Reckoner];
   private readonly scenarios: Scenarios;
+  private readonly ruleEffect: RuleEffect;
   private readonly overlaid = memo(overlaid);
 
   constructor(private readonly page: Page) {
     this.reckoners = [new Reckoner(page), new Reckoner(page)];
+    this.ruleEffect = new RuleEffect(page);
     this.scenarios = new Scenarios(page, (name) => this.choose(0, scenarioKey(name)));
   }
 
@@ -46,7 +49,14 @@ export class Comparison implements Leaf {
 
   view(): Child {
     const { pair } = this;
-    return [pair && h("div.section", {}, this.pairView(pair)), this.scenarios.view()];
+    return [
+      pair && [
+        h("div.section", {}, this.pickersView(pair)),
+        this.ruleEffect.view(...pair),
+        h("div.section.pair", {}, this.pairView(pair)),
+      ],
+      this.scenarios.view(),
+    ];
   }
 
   layer(): MapLayer | undefined {
@@ -81,13 +91,13 @@ export class Comparison implements Leaf {
   }
 
   private get candidates(): Candidate[] {
-    const { document, schoolPlan } = this.page.session;
-    const named = document.scenarios.flatMap(({ name, plan, shelved }) =>
-      shelved ? [] : { key: scenarioKey(name), label: name, plan },
+    const { document, schoolPlan, settings } = this.page.session;
+    const named = document.scenarios.flatMap((scenario) =>
+      scenario.shelved ? [] : { ...scenario, key: scenarioKey(scenario.name), label: scenario.name },
     );
-    const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan };
+    const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan, settings };
     return [...earlierDrafts(document, "school"), ...publishedPlans(document), ...named, shown].flatMap(
-      ({ key, label, plan }) => (plan ? { value: key, label, plan } : []),
+      ({ key, label, plan, settings }) => (plan ? { value: key, label, plan, settings } : []),
     );
   }
 
@@ -99,11 +109,7 @@ export class Comparison implements Leaf {
     return a && b && candidates.length > 1 ? [a, b] : undefined;
   }
 
-  private pairView(pair: [Candidate, Candidate]): Child {
-    const { session } = this.page;
-    const schoolDays = session.document.inputs.school_days ?? standardSchoolDays;
-    const [a, b] = this.reckoners;
-    for (const side of sides) void this.reckoners[side].reckon(pair[side].plan, schoolDays);
+  private pickersView(pair: [Candidate, Candidate]): Child {
     const picker = (side: Side) =>
       h(
         "label.side",
@@ -117,11 +123,18 @@ export class Comparison implements Leaf {
           (name) => this.choose(side, name),
         ),
       );
+    return sides.map(picker);
+  }
+
+  private pairView(pair: [Candidate, Candidate]): Child {
+    const { session } = this.page;
+    const schoolDays = schoolDaysOf(session);
+    const [a, b] = this.reckoners;
+    for (const side of sides) void this.reckoners[side].reckon(pair[side].plan, schoolDays);
     const setDays = (days: string) =>
       void session.setBesidePlan({ code: "page_did_school_days" }, { school_days: Number(days) });
     const problem = (a.error ?? b.error)?.problems[0];
     return [
-      sides.map(picker),
       problem
         ? notice("danger", problemText(problem))
         : a.figures && b.figures
@@ -138,6 +151,7 @@ export class Comparison implements Leaf {
 
   private choose(side: Side, name: string): void {
     this.chosen[side] = name;
+    this.ruleEffect.forget();
     this.page.select(undefined);
   }
 }

@@ -16,6 +16,7 @@ import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { busName, busTitle, problemText, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
+import { askFamilies } from "./families-request";
 import type { Leaf } from "./leaf";
 import { isAnythingLeft, leftView } from "./left";
 import { schoolInspection } from "./records";
@@ -32,7 +33,10 @@ export class Families implements Leaf {
     (places: Places | undefined) => new Map(places?.pupils.map((pupil) => [pupil.id, pupil])),
   );
 
-  constructor(private readonly page: Page) {
+  constructor(
+    private readonly page: Page,
+    private readonly openStayingClose: () => void,
+  ) {
     this.list = new LongList("families-list", 76, () => page.refresh());
   }
 
@@ -100,12 +104,7 @@ export class Families implements Leaf {
   private async ask(question: unknown[], published: Plan, plan: Plan): Promise<void> {
     const asked: typeof this.asked = { question };
     this.asked = asked;
-    asked.answer = await this.page.session
-      .ask("families_to_tell", { published: withoutLines(published), plan: withoutLines(plan) })
-      .then(
-        ({ body }) => body,
-        (cause) => EngineError.from(cause),
-      );
+    asked.answer = await askFamilies(this.page.session, published, plan).catch((cause) => EngineError.from(cause));
     this.page.refresh();
   }
 
@@ -135,6 +134,7 @@ export class Families implements Leaf {
           button(t("office_publish"), { id: "publish", class: "primary", onclick: () => void this.publish() }),
       ),
       hasChanges && note(t("office_publish_clears")),
+      told && button(t("choose_close"), { id: "open-close", onclick: this.openStayingClose }, "more"),
     ];
   }
 
@@ -147,11 +147,6 @@ export class Families implements Leaf {
     await session.drafts.publish();
     document.getElementById("leaf-title")?.focus();
   }
-}
-
-/** The lines are nearly all of a plan's size, and the next drag would wait while they were read. */
-function withoutLines(plan: Plan): Plan {
-  return { ...plan, walks: [], runs: plan.runs.map((run) => ({ ...run, line: [] })) };
 }
 
 function seatText(seat: Seat | null): string {

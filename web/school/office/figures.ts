@@ -1,15 +1,21 @@
 // The figures of two plans, side by side.
 
-import type { Figures } from "../../engine";
-import { EngineError, type Plan } from "../../engine";
+import type { Session } from "../../document/session";
+import { EngineError, type Figures, type FiguresReply, type Plan, type Review, type Summary } from "../../engine";
 import type { Page } from "../../shell/job";
 import { h, type View } from "../../ui/dom";
 import { distance, metres, minutes, number } from "../../ui/format";
-import { type PageCode, t } from "../../ui/text";
+import { messageText, type PageCode, t } from "../../ui/text";
+
+const standardSchoolDays = 200;
+
+export function schoolDaysOf(session: Session): number {
+  return session.document.inputs.school_days ?? standardSchoolDays;
+}
 
 /** Asks for the figures of one plan after another. While one request is out, the last figures stand. */
 export class Reckoner {
-  figures: Figures | undefined;
+  figures: FiguresReply | undefined;
   error: EngineError | undefined;
   isBusy = false;
   private asked: unknown[] = [];
@@ -23,7 +29,7 @@ export class Reckoner {
     this.asked = question;
     this.isBusy = true;
     try {
-      this.figures = (await session.ask("figures", { plan, school_days: schoolDays, retime: true })).body.figures;
+      this.figures = (await session.ask("figures", { plan, school_days: schoolDays, retime: true })).body;
       this.error = undefined;
     } catch (cause) {
       this.figures = undefined;
@@ -34,53 +40,106 @@ export class Reckoner {
   }
 }
 
-interface Line {
+/** What is known of any plan that has been judged. */
+export interface Measured {
+  figures: Summary & Pick<Figures, "cost_per_year" | "broken_rules">;
+  review: Review;
+}
+
+export interface Line<Of = Measured> {
   id: string;
-  label: PageCode;
-  value(figures: Figures): number;
+  label(): string;
+  /** A share of nothing has no value. */
+  value(of: Of): number | null | undefined;
   write(value: number): string;
   /** It is a part of the line above. */
   isPart?: boolean;
   isMoreBetter?: boolean;
+  /** Neither more nor less is better. */
+  isNeutral?: boolean;
+  /** It is shown only if a plan has some. */
+  isRare?: boolean;
 }
 
+function line<Of = Measured>(id: string, code: PageCode, value: Line<Of>["value"], write = whole): Line<Of> {
+  return { id, label: () => t(code), value, write };
+}
+
+function reviewLine(kind: string, value: (review: Review) => number | null, write = share): Line {
+  const label = () => messageText({ code: `review_measure_${kind}` });
+  return { id: kind, label, value: ({ review }) => value(review), write };
+}
+
+const whole = (value: number) => number(value);
+const share = (value: number) => `${number(value, 1)}%`;
 const tenths = (value: number) => minutes(value, 1);
 const parts = ["to_first_stop", "between_stops", "to_school", "from_school", "between_schools", "to_garage"] as const;
 
-const lines: Line[] = [
-  { id: "buses", label: "page_buses", value: (f) => f.buses, write: number },
-  { id: "cost", label: "office_cost_a_year", value: (f) => f.cost_per_year, write: number },
-  { id: "km", label: "page_km_a_day", value: (f) => f.km, write: distance },
-  ...parts.map(
-    (id): Line => ({ id, label: `office_km_${id}`, value: (f) => f.km_parts[id], write: distance, isPart: true }),
-  ),
-  { id: "mean-ride", label: "page_mean_ride", value: (f) => f.mean_ride_min, write: tenths },
-  { id: "longest-ride", label: "page_longest_ride", value: (f) => f.longest_ride_min, write: tenths },
-  { id: "mean-walk", label: "office_mean_walk", value: (f) => f.mean_walk_m, write: metres },
-  { id: "longest-walk", label: "office_longest_walk", value: (f) => f.longest_walk_m, write: metres },
-  {
-    id: "seats",
-    label: "office_seats_filled",
-    value: (f) => f.seats_filled_percent,
-    write: (value) => `${number(value)}%`,
-    isMoreBetter: true,
-  },
-  { id: "unserved", label: "page_unserved", value: (f) => f.unserved, write: number },
-  { id: "faults", label: "office_broken_rules", value: (f) => f.broken_rules, write: number },
+const costLines = [
+  line("buses", "page_buses", ({ figures }) => figures.buses),
+  line("cost", "office_cost_a_year", ({ figures }) => figures.cost_per_year),
+  line("km", "page_km_a_day", ({ figures }) => figures.km, distance),
+];
+const rideLines = [
+  { ...reviewLine("other_bus", (review) => review.same_bus_both_ways_pct), isMoreBetter: true },
+  reviewLine("late", (review) => review.slow_day_after_bell_pct),
+  reviewLine("carried_away", (review) => review.carried_away_pct),
+  reviewLine("near_yet_long", (review) => review.near_yet_long_ride_pct),
+  reviewLine("turn_round", (review) => review.turn_rounds_aboard, whole),
+  line("mean-ride", "page_mean_ride", ({ figures }) => figures.mean_ride_min, tenths),
+  line("longest-ride", "page_longest_ride", ({ figures }) => figures.longest_ride_min, tenths),
+];
+const walkersLine = { ...line("walkers", "page_walkers", ({ figures }) => figures.walkers), isNeutral: true };
+const troubleLines = [
+  line("unserved", "page_unserved", ({ figures }) => figures.unserved),
+  line("faults", "office_broken_rules", ({ figures }) => figures.broken_rules),
 ];
 
-export function figuresTable(a: Figures, b: Figures, isBusy: boolean): View {
-  const row = ({ id, label, value, write, isPart, isMoreBetter = false }: Line) => {
-    const gap = value(b) - value(a);
+/** The lines by which one chooses among searches. */
+export const briefLines: Line[] = [
+  ...costLines,
+  ...rideLines,
+  ...[walkersLine, ...troubleLines].map((rare) => ({ ...rare, isRare: true })),
+];
+
+const allLines: Line<FiguresReply>[] = [
+  ...costLines,
+  ...parts.map((id) => ({
+    ...line<FiguresReply>(id, `office_km_${id}`, ({ figures }) => figures.km_parts[id], distance),
+    isPart: true,
+    isNeutral: true,
+    isRare: true,
+  })),
+  ...rideLines,
+  line("mean-walk", "office_mean_walk", ({ figures }) => figures.mean_walk_m, metres),
+  line("longest-walk", "office_longest_walk", ({ figures }) => figures.longest_walk_m, metres),
+  {
+    ...line<FiguresReply>("seats", "office_seats_filled", ({ figures }) => figures.seats_filled_percent, share),
+    isMoreBetter: true,
+  },
+  { ...walkersLine, isRare: true },
+  ...troubleLines,
+];
+
+export function written({ write }: Pick<Line, "write">, value: number | null | undefined): string {
+  return typeof value === "number" && !Number.isNaN(value) ? write(value) : "–";
+}
+
+export function figuresTable(a: FiguresReply, b: FiguresReply, isBusy: boolean): View {
+  const row = (line: Line<FiguresReply>) => {
+    const { id, label, value, write, isPart, isMoreBetter = false, isNeutral, isRare } = line;
+    if (isRare && !value(a) && !value(b)) return undefined;
+    const gap = (value(b) ?? NaN) - (value(a) ?? NaN);
     const isSame = write(Math.abs(gap)) === write(0);
     const tone = gap > 0 === isMoreBetter ? "better" : "worse";
+    const change = isSame ? "=" : `${gap > 0 ? "+" : "−"}${write(Math.abs(gap))}`;
     return h(
       "tr",
       { "data-line": id, class: isPart && "part" },
-      h("th", { scope: "row" }, t(label)),
-      h("td", {}, write(value(a))),
-      h("td", {}, write(value(b))),
-      h("td", { class: !isSame && !isPart && tone }, isSame ? "=" : `${gap > 0 ? "+" : "−"}${write(Math.abs(gap))}`),
+      h("th", { scope: "row" }, label()),
+      h("td", {}, written(line, value(a))),
+      h("td", {}, written(line, value(b))),
+      h("td", { class: !isSame && !isNeutral && tone }, !Number.isNaN(gap) && change),
     );
   };
   const heads = ["A", "B", "B − A"].map((text) => h("th", { scope: "col" }, text));
@@ -88,6 +147,6 @@ export function figuresTable(a: Figures, b: Figures, isBusy: boolean): View {
     "table.comparison",
     { id: "comparison", "aria-busy": isBusy },
     h("thead", {}, h("tr", {}, h("td"), heads)),
-    h("tbody", {}, lines.filter(({ value, isPart }) => !isPart || value(a) + value(b) > 0).map(row)),
+    h("tbody", {}, allLines.map(row)),
   );
 }

@@ -5,6 +5,7 @@ import type { Child } from "../../ui/dom";
 export interface Leaf {
   title(): string;
   view(): Child;
+  opened?(): void;
   /** Something has been typed that closing the page would lose. */
   readonly isUnsaved?: boolean;
   /** What it does to the map. */

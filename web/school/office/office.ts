@@ -8,6 +8,8 @@ import { type Child, focusSoon, h } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { watchUnsaved } from "../../ui/unsaved";
 import { button, fileButton, iconButton, note, section } from "../../ui/widgets";
+import { Aims } from "../choose/aims";
+import { StayingClose } from "../choose/staying-close";
 import { Comparison } from "./compare";
 import type { Entry, Kind } from "./entries";
 import { Families } from "./families";
@@ -33,13 +35,16 @@ class Office {
   private readonly register: Register;
   private readonly comparison: Comparison;
   private readonly families: Families;
+  private readonly aims: Aims;
 
   constructor(private readonly page: Page) {
     const of = (kind: Kind) => new Records(page.session, kind);
     this.records = { pupil: of("pupil"), school: of("school"), stop: of("stop"), bus: of("bus") };
     this.register = new Register(page, this.records, (records, entry) => this.edit(records, entry));
     this.comparison = new Comparison(page);
-    this.families = new Families(page);
+    const stayingClose = new StayingClose(page);
+    this.families = new Families(page, () => this.open(stayingClose));
+    this.aims = new Aims(page);
     watchUnsaved(() => this.form?.isUnsaved || this.leaf?.isUnsaved);
     page.addLayer(() => this.leaf?.layer?.());
     page.session.imports.claimFiles((picked) => this.claimRoster(picked));
@@ -156,11 +161,21 @@ class Office {
     );
   }
 
+  /** The way from a plan's review to what other aims would make of it. */
+  aimsLinkView(): Child {
+    return button(t("choose_aims"), { id: "open-aims", class: "quiet", onclick: () => this.open(this.aims) }, "scales");
+  }
+
   /** A leaf goes when what it shows is gone, as after an undo. */
   private get leaf(): Leaf | undefined {
     const { session } = this.page;
-    const needsSchools = [RosterPreview, Comparison, Families].some((kind) => this.openLeaf instanceof kind);
-    if ((needsSchools && !schoolInspection(session)) || (this.openLeaf instanceof Families && !session.schoolPlan))
+    const isOneOf = (...kinds: (new (...args: never[]) => Leaf)[]) =>
+      kinds.some((kind) => this.openLeaf instanceof kind);
+    const needsPlan = isOneOf(Families, Aims, StayingClose);
+    if (
+      (needsPlan && !session.schoolPlan) ||
+      ((needsPlan || isOneOf(RosterPreview, Comparison)) && !schoolInspection(session))
+    )
       this.openLeaf = undefined;
     return this.openLeaf;
   }
@@ -170,6 +185,7 @@ class Office {
     this.register.close();
     this.page.select(undefined);
     this.page.goTo(step);
+    leaf.opened?.();
     focusSoon("leaf-title");
   }
 

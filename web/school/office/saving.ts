@@ -25,17 +25,23 @@ export class SavingTrial {
     const { saving, plan, fraction = 0 } = this.trial?.reply ?? {};
     if (!saving) return h("progress", { value: String(fraction), "aria-label": t("office_saving_work") });
     const { buses, cost, served, moved } = saving;
-    if (Math.round(cost) <= 0 && served <= 0) return h("p", { "data-saves": "nothing" }, t("office_saves_nothing"));
+    const saved = Math.round(cost);
+    if (saved === 0 && served <= 0 && moved === 0)
+      return h("p", { "data-saves": "nothing" }, t("office_saves_nothing"));
     const parts = [
       buses > 0 && t("page_count_buses", { count: buses }),
       saving.km > 0.05 && km(saving.km),
-      cost > 0 && t("office_cost_of", { cost: number(cost) }),
+      t("office_cost_of", { cost: number(cost) }),
     ];
     const gains = new Intl.ListFormat(locale()).format(parts.filter((part) => part !== false));
     return [
-      gains && h("p", { "data-saves": "cost" }, t("office_saves", { gains })),
+      saved > 0
+        ? h("p", { "data-saves": "cost" }, t("office_saves", { gains }))
+        : h("p", { "data-saves": "no-money" }, t("choose_replan_dearer", { cost: number(Math.abs(saved)) })),
+      buses < 0 && h("p", {}, t("choose_replan_buses", { count: -buses })),
+      saved <= 0 && (plan?.aim ?? "cheapest") !== "cheapest" && note(t("choose_dearer")),
       served > 0 && h("p", { "data-saves": "pupils" }, t("office_serves_more", { count: served })),
-      note(t("office_would_move", { count: moved })),
+      note(`${t("office_would_move", { count: moved })} ${moved > 0 ? t("choose_try_close") : ""}`),
       button(t("office_take_plan"), { id: "take-replan", onclick: () => void this.page.session.fitChanges(plan) }),
     ];
   }
