@@ -174,7 +174,12 @@ export class Form {
       default: {
         const readonly = key === "id" && this.entry !== undefined && !this.entry.nth;
         const patched = (input: HTMLElement) => (input as HTMLInputElement).setCustomValidity(this.complaint(key));
-        return labelled(h("input", { ...typed, type: control.type, readonly, patched }));
+        // Enter may come before the next frame, and must not meet the complaint about what was there before.
+        const oninput: Props["oninput"] = ({ target }) => {
+          set(target.value);
+          patched(target);
+        };
+        return labelled(h("input", { ...typed, type: control.type, readonly, patched, oninput }));
       }
     }
   }

@@ -107,8 +107,10 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	a := &assembly{files: files, district: &locality.District{}, formerly: map[placeKey]*draft{}}
 	if edition.Full {
 		a.align()
+		a.applyEdits(edits)
+	} else if len(edits) > 0 {
+		a.problems.fail(model.Source{}, message(edition.Needed, nil))
 	}
-	a.applyEdits(edits)
 	a.completeTables()
 	for _, file := range a.files {
 		a.problems.merge(&file.problems)

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
@@ -42,7 +43,9 @@ func (a *assembly) gatherStreets(edits []model.Edit) {
 		*memo = streetMemo{from: from, joined: joinStreets(a.files)}
 		memo.edited = memo.joined
 	}
-	memo.edit(edits)
+	if edition.Full {
+		memo.edit(edits)
+	}
 	a.district.Streets, a.district.StreetFeatures = memo.edited.Streets, memo.edited.StreetFeatures
 	for _, warning := range memo.warnings {
 		a.problems.add(warning)

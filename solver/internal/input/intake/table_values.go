@@ -12,8 +12,8 @@ import (
 )
 
 // The functions here rewrite what people type as what a property takes. What they do not know they
-// leave as it is, for the property's own parser to report. Edits go through them in the core module
-// too, so words are listed with their accents.
+// leave as it is, for the property's own parser to report. Words are not folded first, so
+// they are listed with their accents.
 const (
 	blankWords sheet.Glossary = "#n/a,#n/d,n/a,n/d,null,nan,-,--,–,—"
 	flagWords  sheet.Glossary = "true yes y 1 x t sim s si sí v verdadeiro verdadero ✓ ✔ ☑,false no n 0 f nao não falso none ☐"
