@@ -13,6 +13,7 @@ import (
 	"example.com/schoolrun/solver/internal/school/edit"
 	"example.com/schoolrun/solver/internal/school/optimise"
 	"example.com/schoolrun/solver/internal/school/plan"
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )
@@ -76,11 +77,20 @@ func (s *Session) taskWithPlan() (*schoolTask, error) {
 	return nil, refusal("no_open_plan", nil)
 }
 
+// open keeps a plan to the aim that it was made for, so that nothing changes for the sake of another.
 func (t *schoolTask) open(given *model.Plan, retime bool) (*edit.Draft, error) {
 	if given == nil {
 		return nil, refusal("no_open_plan", nil)
 	}
-	read, refused := plan.Read(t.town(), given)
+	read, err := t.read(t.town().ForAim(given.Aim), given, retime)
+	if err != nil {
+		return nil, err
+	}
+	return edit.Open(read, t.judge), nil
+}
+
+func (t *schoolTask) read(town *rules.Town, given *model.Plan, retime bool) (*plan.Plan, error) {
+	read, refused := plan.Read(town, given)
 	if refused != nil {
 		return nil, refusal(refused.Code, refused.Values)
 	}
@@ -93,7 +103,7 @@ func (t *schoolTask) open(given *model.Plan, retime bool) (*edit.Draft, error) {
 		}
 		read.Retime(removedStops)
 	}
-	return edit.Open(read, t.judge), nil
+	return read, nil
 }
 
 // adopt makes a plan the working plan, and gives its result.
@@ -116,11 +126,21 @@ func joinFrom(work task, options crew.Options, earlier requests.Earlier) (crew.M
 	if !isSchool {
 		return nil, nil, refusal("plan_needs_school_files", nil)
 	}
-	working, err := t.open(from, true)
+	if !(earlier.Closeness >= 0) {
+		return nil, nil, requests.Bad("closeness must not be negative")
+	}
+	start, err := t.read(t.town(), from, true)
 	if err != nil {
 		return nil, nil, err
 	}
-	member.(*optimise.Planner).BeginFrom(working.Plan)
+	planner := member.(*optimise.Planner)
+	if planner.BeginFrom(start); earlier.Near != nil {
+		near, err := t.read(t.town(), earlier.Near, true)
+		if err != nil {
+			return nil, nil, err
+		}
+		planner.StayNear(near, earlier.Closeness)
+	}
 	return member, latest, nil
 }
 
@@ -226,6 +246,6 @@ func (t *schoolTask) checkRoutes(file File) (*Result, error) {
 	if err := errorIfFatal(found); err != nil {
 		return nil, err
 	}
-	routes, more := edit.FromRoutes(t.town(), rows)
+	routes, more := edit.FromRoutes(t.town().ForAim(model.AimCheapest), rows)
 	return t.result(routes.Model(), t.judge(routes.Model()), append(found, intake.Abridge(more)...)), nil
 }

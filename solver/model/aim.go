@@ -10,6 +10,10 @@ const (
 	AimShortestRides = "shortest_rides"
 )
 
+// AimStretched marks a plan that was to be dependable, for which the fleet was so short that it takes the
+// cheapest ways and stops. It keeps what margins it can.
+const AimStretched = "stretched"
+
 // Whether the morning's bus takes a pupil home.
 const (
 	SameBusPrefer = "prefer"

@@ -172,7 +172,7 @@ func (r *Router) Passages(from, to Position) (passages []Passage, seconds int32,
 		p, metres := &passages[len(passages)-1], n.plane.Flatten(line[i+1]).Minus(n.plane.Flatten(line[i])).Length()
 		p.Line, p.Metres, p.Seconds = line[first:i+2:i+2], p.Metres+metres, p.Seconds+metres*3.6/n.driving.speedKmh(street)
 	}
-	_, seconds = n.roads.tariff.unpack(weight)
+	_, seconds, _ = n.roads.tariff.unpack(weight)
 	return passages, seconds, true
 }
 

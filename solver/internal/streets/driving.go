@@ -1,7 +1,6 @@
 package streets
 
 import (
-	"math"
 	"strings"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
@@ -20,20 +19,30 @@ type Driving struct {
 	YardM float64
 	// TopKmh, if not 0, caps its speed.
 	TopKmh float64
+	// TimePct, if not 0, scales every time.
+	TimePct int64
 	// MetresPerSecond is the distance that costs as much as a second. At 0 the shortest way is taken.
 	MetresPerSecond float64
 }
 
 func busDriving(rules *model.Rules) Driving {
 	metresPerSecond := (rules.CostPerHour / 3600) / (model.StandardCostPerKm / 1000)
-	return Driving{StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM, MetresPerSecond: max(1.0/perLength, metresPerSecond)}
+	return Driving{
+		StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM,
+		TimePct: int64(rules.DriveTimePct), MetresPerSecond: max(1.0/perLength, metresPerSecond),
+	}
 }
 
 func (d *Driving) speedKmh(street *locality.Street) float64 {
-	if d.TopKmh > 0 {
-		return min(d.TopKmh, BusSpeedKmh(street))
+	const mostScaledKmh = 95
+	kmh := BusSpeedKmh(street)
+	if d.TimePct > 0 && d.TimePct != 100 {
+		kmh = min(kmh*100/float64(d.TimePct), max(kmh, mostScaledKmh))
 	}
-	return BusSpeedKmh(street)
+	if d.TopKmh > 0 {
+		return min(d.TopKmh, kmh)
+	}
+	return kmh
 }
 
 const (
@@ -99,28 +108,4 @@ func (d *Driving) turnS(in, out flat.Vec, busy, driveOnLeft bool) int64 {
 		return d.NearSideS
 	}
 	return d.AcrossS
-}
-
-// tariff packs length and time into one weight: their cost in the high bits, the time in the low.
-// Equal weights thus mean equal length and equal time, however a search breaks its ties.
-type tariff struct{ perTime int64 }
-
-const (
-	perLength = 16
-	timeBits  = 26
-)
-
-func newTariff(d *Driving) tariff {
-	const mostPerTime = 512
-	return tariff{int64(min(mostPerTime, math.Round(perLength*d.MetresPerSecond)))}
-}
-
-func (t tariff) weight(length, time int64) int64 {
-	return (length*perLength+time*t.perTime)<<timeBits + time
-}
-
-func (t tariff) unpack(weight int64) (metres, seconds int32) {
-	time := uint64(weight) & (1<<timeBits - 1)
-	length := (uint64(weight)>>timeBits - time*uint64(t.perTime)) / perLength
-	return int32((length + ticks/2) / ticks), int32((time + ticks/2) / ticks)
 }

@@ -23,8 +23,8 @@ func (r *Router) Gauge() *Gauge {
 	return &Gauge{r, map[Position]*gaugeEnd{}, map[Position]*gaugeEnd{}}
 }
 
-// Drive gives exactly the metres and seconds of Path.
-func (g *Gauge) Drive(from, to Position) (metres, seconds int32, open bool) {
+// Drive gives exactly what Path does, but no line.
+func (g *Gauge) Drive(from, to Position) (leg Leg, open bool) {
 	if len(g.starts)+len(g.goals) > 2*mostGaugeEnds {
 		clear(g.starts)
 		clear(g.goals)
@@ -40,8 +40,8 @@ func (g *Gauge) Drive(from, to Position) (metres, seconds int32, open bool) {
 	}
 	_, weight := straightOn(start.standings, goal.standings)
 	if weight = min(weight, hierarchy.Between(start.label, goal.label)); weight == hierarchy.Infinite {
-		return 0, 0, false
+		return leg, false
 	}
-	metres, seconds = r.network.roads.tariff.unpack(weight)
-	return metres, seconds, true
+	leg.Metres, leg.Seconds, leg.Burden = r.tariff.unpack(weight)
+	return leg, true
 }

@@ -52,10 +52,10 @@ type Network struct {
 	unobeyed  []locality.TurnRule
 
 	// These are built on first use.
-	routing    *routing
-	plain      *Router
-	walkRules  *walkRules
-	candidates []Spot
+	routing        *routing
+	plain, careful *Router
+	walkRules      *walkRules
+	candidates     []Spot
 }
 
 // segment runs from vertex a to vertex b, the way that its street was drawn.
@@ -98,7 +98,7 @@ func (n *Network) AtSpeed(topKmh float64) *Network {
 	}
 	n.Router(nil).prepare()
 	other := *n
-	other.driving.TopKmh, other.segments, other.plain = topKmh, slices.Clone(n.segments), nil
+	other.driving.TopKmh, other.segments, other.plain, other.careful = topKmh, slices.Clone(n.segments), nil, nil
 	for i, s := range other.segments {
 		other.segments[i] = other.measured(s)
 	}

@@ -1,6 +1,8 @@
 package streets
 
 import (
+	"cmp"
+
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
 )
@@ -205,7 +207,7 @@ func (r *roads) listTurns(n *Network) {
 			} else if j.arms > 2 {
 				seconds = n.driving.turnS(in, out, j.proper > 2, n.driveOnLeft())
 			}
-			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: steps[i].Weight + r.tariff.weight(0, seconds*ticks)})
+			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: steps[i].Weight + r.tariff.weight(0, seconds*ticks*cmp.Or(n.driving.TimePct, 100)/100)})
 		}
 	}
 	r.turnsFrom = arcsFrom(2*len(r.links), r.turns)

@@ -12,18 +12,25 @@ import (
 const Unreachable = 1 << 24
 
 // Table holds the drives between positions, row by row: from i to j is at i*len(to)+j.
-type Table struct{ Metres, Seconds []int32 }
+type Table struct {
+	Metres, Seconds []int32
+	// Burdens is nil unless the router is careful.
+	Burdens []uint8
+}
 
 // Leg is one drive. Line has every vertex driven, and both ends.
 type Leg struct {
-	Line            orb.LineString
-	Metres, Seconds int32
+	Line                    orb.LineString
+	Metres, Seconds, Burden int32
 }
 
 // Router finds the cheapest drives on the streets that are open to some buses.
 type Router struct {
-	network   *Network
-	closed    []bool // by link
+	network *Network
+	closed  []bool // by link
+	tariff  tariff
+	// turns are those of the roads, by the router's tariff.
+	turns     []hierarchy.Arc
 	hierarchy *hierarchy.Hierarchy
 }
 
@@ -68,13 +75,13 @@ func newRouting(n *Network) *routing {
 			}
 		}
 	}
-	g.shape = hierarchy.NewShape(len(g.laneOf), g.arcs(r, make([]bool, len(r.links))))
+	g.shape = hierarchy.NewShape(len(g.laneOf), g.arcs(r, r.turns, make([]bool, len(r.links))))
 	return g
 }
 
-func (g *routing) arcs(r *roads, closed []bool) []hierarchy.Arc {
-	arcs := make([]hierarchy.Arc, 0, len(r.turns))
-	for _, turn := range r.turns {
+func (g *routing) arcs(r *roads, turns []hierarchy.Arc, closed []bool) []hierarchy.Arc {
+	arcs := make([]hierarchy.Arc, 0, len(turns))
+	for _, turn := range turns {
 		if r.usable[turn.From] && r.usable[turn.To] && !closed[turn.From/2] && !closed[turn.To/2] {
 			arcs = append(arcs, hierarchy.Arc{From: g.nodeOf[turn.From], To: g.nodeOf[turn.To], Weight: turn.Weight})
 		}
@@ -88,7 +95,7 @@ func (n *Network) Router(closed []orb.MultiPolygon) *Router {
 	if len(closed) == 0 && n.plain != nil {
 		return n.plain
 	}
-	r := &Router{network: n, closed: make([]bool, len(n.roads.links))}
+	r := &Router{network: n, closed: make([]bool, len(n.roads.links)), tariff: n.roads.tariff, turns: n.roads.turns}
 	if len(closed) == 0 {
 		n.plain = r
 		return r
@@ -111,7 +118,7 @@ func (r *Router) prepare() {
 		n.routing = newRouting(n)
 	}
 	if r.hierarchy == nil {
-		r.hierarchy = n.routing.shape.Weigh(n.routing.arcs(&n.roads, r.closed))
+		r.hierarchy = n.routing.shape.Weigh(n.routing.arcs(&n.roads, r.turns, r.closed))
 	}
 }
 
@@ -138,7 +145,7 @@ func (r *Router) standings(p Position) (all []standing) {
 		if lane&1 == 1 {
 			behind = n.roads.links[lane/2].weight - behind
 		}
-		all = append(all, standing{lane, behind})
+		all = append(all, standing{lane, r.tariff.from(n.roads.tariff, behind)})
 	}
 	return all
 }
@@ -149,7 +156,7 @@ func (r *Router) departures(from []standing) (ends []hierarchy.End) {
 	roads := &r.network.roads
 	for _, s := range from {
 		for _, i := range roads.turnsFrom.of(s.lane) {
-			if turn := roads.turns[i]; roads.usable[turn.To] && !r.closed[turn.To/2] {
+			if turn := r.turns[i]; roads.usable[turn.To] && !r.closed[turn.To/2] {
 				ends = append(ends, hierarchy.End{Node: r.network.routing.nodeOf[turn.To], Weight: turn.Weight - s.behind})
 			}
 		}
@@ -192,14 +199,17 @@ func (r *Router) Table(from, to []Position) Table {
 		link := r.network.roads.seats[p.Spot.segment].link
 		columnsOnLink[link] = append(columnsOnLink[link], j)
 	}
-	table := Table{make([]int32, len(from)*len(to)), make([]int32, len(from)*len(to))}
+	table := Table{Metres: make([]int32, len(from)*len(to)), Seconds: make([]int32, len(from)*len(to))}
+	if r.tariff.burdenBits > 0 {
+		table.Burdens = make([]uint8, len(table.Metres))
+	}
 	r.hierarchy.Rows(departures, arrivals, func(first int, columns [][hierarchy.Lanes]int64) {
 		for i := first; i < min(first+hierarchy.Lanes, len(from)); i++ {
 			for _, j := range columnsOnLink[r.network.roads.seats[from[i].Spot.segment].link] {
 				_, weight := straightOn(starts[i], goals[j])
 				columns[j][i-first] = min(columns[j][i-first], weight)
 			}
-			table.fillRow(i, columns, r.network.roads.tariff)
+			table.fillRow(i, columns, r.tariff)
 		}
 	})
 	return table
@@ -210,7 +220,10 @@ func (t Table) fillRow(row int, columns [][hierarchy.Lanes]int64, tariff tariff)
 	lane := uint(row) % hierarchy.Lanes
 	for j := range columns {
 		if weight := columns[j][lane]; weight < hierarchy.Infinite {
-			metres[j], seconds[j] = tariff.unpack(weight)
+			var burden int32
+			if metres[j], seconds[j], burden = tariff.unpack(weight); burden > 0 {
+				t.Burdens[row*len(columns)+j] = uint8(burden)
+			}
 		} else {
 			metres[j], seconds[j] = Unreachable, Unreachable
 		}
@@ -224,7 +237,7 @@ func (r *Router) Path(from, to Position) (Leg, bool) {
 		return Leg{}, false
 	}
 	leg := Leg{Line: r.network.trace(from.Spot, lanes, to.Spot, nil)}
-	leg.Metres, leg.Seconds = r.network.roads.tariff.unpack(weight)
+	leg.Metres, leg.Seconds, leg.Burden = r.tariff.unpack(weight)
 	return leg, true
 }
 
@@ -240,7 +253,7 @@ func (r *Router) lanesBetween(from, to Position) ([]int32, int64) {
 	if weight == hierarchy.Infinite {
 		return nil, weight
 	}
-	lanes := append(make([]int32, 0, len(nodes)+1), n.roads.laneInto(n.routing.laneOf[nodes[0]], starts))
+	lanes := append(make([]int32, 0, len(nodes)+1), r.laneInto(n.routing.laneOf[nodes[0]], starts))
 	for _, node := range nodes {
 		lanes = append(lanes, n.routing.laneOf[node])
 	}
@@ -248,10 +261,10 @@ func (r *Router) lanesBetween(from, to Position) ([]int32, int64) {
 }
 
 // laneInto gives the lane of the start from which next is cheapest to enter.
-func (r *roads) laneInto(next int32, starts []standing) int32 {
+func (r *Router) laneInto(next int32, starts []standing) int32 {
 	lane, least := none, hierarchy.Infinite
 	for _, s := range starts {
-		for _, i := range r.turnsFrom.of(s.lane) {
+		for _, i := range r.network.roads.turnsFrom.of(s.lane) {
 			if turn := r.turns[i]; turn.To == next && turn.Weight-s.behind < least {
 				lane, least = s.lane, turn.Weight-s.behind
 			}

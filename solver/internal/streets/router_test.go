@@ -67,7 +67,7 @@ func TestTablesAndPathsMatchDijkstra(t *testing.T) {
 			from, to := positions[cell/len(targets)], targets[cell%len(targets)]
 			metres, seconds := int32(Unreachable), int32(Unreachable)
 			if weight := dijkstra(router, from, to); weight < hierarchy.Infinite {
-				metres, seconds = n.roads.tariff.unpack(weight)
+				metres, seconds, _ = n.roads.tariff.unpack(weight)
 			} else if closed == nil && slices.Contains(n.Positions(from.Spot), from) && slices.Contains(n.Positions(to.Spot), to) {
 				t.Fatalf("no way between the offered positions %v and %v", from, to)
 			}

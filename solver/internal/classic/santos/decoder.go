@@ -223,13 +223,13 @@ func (d *decoder) board(routes []search.Route) []search.Route {
 	for _, rider := range d.riderOrder {
 		who, bin, best := &d.Riders[rider], d.assignment.Bin(rider), search.Option{Cost: never}
 		for _, option := range who.Options {
-			if bin >= 0 && d.routeOf[option.Site] == bin/holds && option.Cost < best.Cost && crowds.admit(d.Problem.Problem, option.Site, who.Heads) {
+			if bin >= 0 && d.routeOf[option.Site] == bin/holds && option.Cost < best.Cost && crowds.admit(d.Problem.Problem, option.Site, crowding(d.Problem.Problem, option.Site, who)) {
 				best = option
 			}
 		}
 		if best.Cost < never {
 			d.boarding[best.Site] = append(d.boarding[best.Site], rider)
-			crowds[d.Sites[best.Site].Place] += who.Heads
+			crowds[d.Sites[best.Site].Place] += crowding(d.Problem.Problem, best.Site, who)
 		}
 	}
 	for i := range routes {

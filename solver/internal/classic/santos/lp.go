@@ -170,8 +170,9 @@ func (f *formulation) total(quantity func(*search.Rider) int32) (total int64) {
 }
 
 func (f *formulation) addPlaces() {
-	headsOf := func(rider *search.Rider) int32 { return rider.Heads }
 	for index, place := range f.Places {
+		// A rider who is too many alone just fills the place.
+		headsOf := func(rider *search.Rider) int32 { return min(rider.Heads, place.MaxHeads) }
 		var heads linear
 		for site := range f.Sites {
 			if int(f.Sites[site].Place) == index+1 {

@@ -211,7 +211,7 @@ func (b *bus) call(site, node int32, riders set, end *stretch) (s step, ok bool)
 			continue
 		}
 		rider := &b.Riders[u.rider]
-		s.cost, s.heads = s.cost+u.Cost, s.heads+rider.Heads
+		s.cost, s.heads = s.cost+u.Cost, s.heads+crowding(b.Problem, site, rider)
 		switch limit := rideLimit(b.Vehicle, rider, u.Option); {
 		case rider.Outbound:
 			s.outHeads, s.latest = s.outHeads+int64(rider.Heads), min(s.latest, limit)

@@ -96,6 +96,14 @@ func usersOf(p *search.Problem) [][]user {
 // crowds counts the heads at each place, indexed as Site.Place is.
 type crowds []int32
 
+// crowding gives the heads that a rider counts for at a site. One who is too many alone just fills its place.
+func crowding(p *search.Problem, site int32, rider *search.Rider) int32 {
+	if place := p.Sites[site].Place; place > 0 {
+		return min(rider.Heads, p.Places[place-1].MaxHeads)
+	}
+	return rider.Heads
+}
+
 // admit says whether a site's place can take more heads.
 func (c crowds) admit(p *search.Problem, site, heads int32) bool {
 	place := p.Sites[site].Place

@@ -31,12 +31,14 @@ type Chainer struct {
 	matcher matcher
 	holes   []hole
 	prices  []int64
+	weave   []stint
 }
 
 type routing struct {
 	number int
 	runs   []*run
 	score  score
+	drain  int64
 }
 
 // New starts with no routings.
@@ -54,10 +56,11 @@ func New(config Config) *Chainer {
 // Add offers a routing for a group, and gives its number in the group, counting from 0. The
 // routing is taken at once if that is no worse, and is kept for a while as an alternative.
 func (c *Chainer) Add(group int, r Routing) int {
-	offer := &routing{number: c.added[group], score: score{r.UnservedHeads, r.ExtraCost}}
+	offer := &routing{number: c.added[group], score: score{r.UnservedHeads, r.ExtraCost}, drain: r.DraftCost}
 	for i := range r.Runs {
 		offer.runs = append(offer.runs, c.newRun(RunID{group, i}, r.Runs[i]))
 	}
+	c.pairMates(offer.runs)
 	c.added[group]++
 	hadRuns := slices.ContainsFunc(c.pools[group], func(old *routing) bool { return len(old.runs) > 0 })
 	c.pools[group] = append(c.pools[group], offer)
@@ -134,6 +137,9 @@ func (c *Chainer) Schedule() Schedule { return c.describe(c.best) }
 // Draft gives the schedule that Openings describes.
 func (c *Chainer) Draft() Schedule { return c.describe(c.draft) }
 
+// IsSettled reports whether the draft is the best schedule, judged by its cost alone.
+func (c *Chainer) IsSettled() bool { return c.draft == c.best }
+
 // Drafted gives the number of the group's routing in the draft, or -1. Openings describes the
 // draft, so this is the routing to start from.
 func (c *Chainer) Drafted(group int) int { return numberOf(c.draft.chosen[group]) }
@@ -158,7 +164,7 @@ func (c *Chainer) describe(ro *roster) Schedule {
 	ordered := slices.Clone(ro.days)
 	slices.SortFunc(ordered, func(a, b *day) int {
 		x, y := a.stints[0], b.stints[0]
-		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(x.earliest, y.earliest), x.id.Group-y.id.Group, x.id.Run-y.id.Run)
+		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(x.earliest.usual, y.earliest.usual), x.id.Group-y.id.Group, x.id.Run-y.id.Run)
 	})
 	for _, d := range ordered {
 		if d.kind == noBus {
@@ -168,7 +174,7 @@ func (c *Chainer) describe(ro *roster) Schedule {
 		described := Day{Kind: int(d.kind)}
 		for i, s := range d.stints {
 			fromGarage := i == 0 || c.restsBetween(d.kind, d.stints[i-1].run, s.run)
-			described.Stints = append(described.Stints, Stint{s.id, s.earliest, s.latest, fromGarage})
+			described.Stints = append(described.Stints, Stint{s.id, s.earliest.usual, s.latest.usual, fromGarage})
 		}
 		schedule.Days = append(schedule.Days, described)
 	}

@@ -19,13 +19,15 @@ type day struct {
 	score  score
 	work   workload
 	drain  int64
+	// parting is the part of the cost that is for mates on other buses.
+	parting int64
 }
 
 type stint struct {
 	*run
-	earliest, latest int32
-	// linkTime is the time to allow before the run. costSoFar includes the run.
-	linkTime            int32
+	earliest, latest moment
+	// way leads to the run, and costSoFar includes the run.
+	way                 passage
 	linkCost, costSoFar int64
 }
 
@@ -37,32 +39,33 @@ func (r *rules) newDay(kind int32, parts ...[]stint) *day {
 	}
 	if kind == noBus {
 		only := &d.stints[0]
-		only.earliest, only.latest, d.score.heads = only.Earliest, only.Latest, int64(only.Heads)
+		only.earliest, only.latest, d.score.heads = only.start(dawn, passage{}), only.latestFor(never), int64(only.Heads)
 		return d
 	}
 	var last *run
-	ready := int32(-Never)
+	ready := dawn
 	for i := range d.stints {
 		s := &d.stints[i]
-		if !s.byKind[kind].fits || ready > s.Latest {
+		if !s.byKind[kind].fits || ready.usual > s.Latest {
 			return nil
 		}
-		s.linkCost, s.linkTime = r.link(kind, last, s.run)
-		if s.earliest = max(s.Earliest, ready+s.linkTime); s.earliest > s.Latest {
+		s.linkCost, s.way = r.link(kind, last, s.run)
+		if s.earliest = s.start(ready, s.way); s.earliest.isAfter(moment{s.Latest, s.SlowLatest}) {
 			return nil
 		}
 		d.score.cost += s.linkCost + s.byKind[kind].cost
-		s.costSoFar, last, ready = d.score.cost, s.run, s.earliest+s.Duration
+		s.costSoFar, last, ready = d.score.cost, s.run, s.free(s.earliest)
 		d.work.add(s.run)
 	}
-	due := int32(Never)
+	due := never
 	for i := len(d.stints) - 1; i >= 0; i-- {
 		s := &d.stints[i]
-		s.latest = min(s.Latest, due-s.Duration)
-		due = s.latest - s.linkTime
+		s.latest = s.latestFor(due)
+		due = s.dueFor(s.latest, s.way)
 	}
 	home, _ := r.link(kind, last, nil)
-	d.score.cost += home + r.kinds[kind].DayCost
+	d.parting = r.parting(d.stints, nil, nil)
+	d.score.cost += home + r.kinds[kind].DayCost + d.parting
 	d.drain = r.drain(&d.work)
 	return d
 }
@@ -81,17 +84,17 @@ type hole struct {
 	from, to int
 	// before and after are the runs on either side, if any.
 	before, after *run
-	ready, due    int32
-	// cost and work are those of what is left, without a link across the hole.
+	ready, due    moment
+	// cost and work are those of what is left, without a link across the hole or any parting.
 	cost int64
 	work workload
 }
 
 func (r *rules) cut(d *day, from, to int) hole {
-	h := hole{day: d, from: from, to: to, ready: -Never, due: Never, work: d.work}
+	h := hole{day: d, from: from, to: to, ready: dawn, due: never, work: d.work}
 	if from > 0 {
 		s := &d.stints[from-1]
-		h.before, h.ready, h.cost = s.run, s.earliest+s.Duration, s.costSoFar
+		h.before, h.ready, h.cost = s.run, s.free(s.earliest), s.costSoFar
 	}
 	if to < len(d.stints) {
 		s := &d.stints[to]
@@ -103,7 +106,7 @@ func (r *rules) cut(d *day, from, to int) hole {
 	if h.after == nil {
 		h.cost += r.kinds[d.kind].DayCost
 	} else {
-		h.cost += d.score.cost - d.stints[to].costSoFar + h.after.byKind[d.kind].cost
+		h.cost += d.score.cost - d.parting - d.stints[to].costSoFar + h.after.byKind[d.kind].cost
 	}
 	for _, s := range d.stints[from:to] {
 		h.work[s.peak] -= s.Duration + 1
@@ -133,23 +136,24 @@ func (r *rules) priceFilled(h *hole, piece []stint, drains bool) int64 {
 	last, ready, price, work := h.before, h.ready, h.cost, h.work
 	for i := range piece {
 		next := piece[i].run
-		if ready > next.Latest || max(ready, next.Earliest)+next.Duration > h.due || !next.byKind[kind].fits {
+		if ready.usual > next.Latest || max(ready.usual, next.Earliest)+next.Duration > h.due.usual || !next.byKind[kind].fits {
 			return barred
 		}
-		cost, time := r.link(kind, last, next)
-		if ready+time > next.Latest {
+		cost, way := r.link(kind, last, next)
+		start := next.start(ready, way)
+		if start.isAfter(moment{next.Latest, next.SlowLatest}) {
 			return barred
 		}
-		last, ready = next, max(ready+time, next.Earliest)+next.Duration
+		last, ready = next, next.free(start)
 		price += cost + next.byKind[kind].cost
 		work.add(next)
 	}
-	cost, time := r.link(kind, last, h.after)
-	if ready+time > h.due {
+	cost, way := r.link(kind, last, h.after)
+	if h.after != nil && h.after.start(ready, way).isAfter(h.due) {
 		return barred
 	}
 	if drains {
 		price += r.drain(&work)
 	}
-	return price + cost
+	return price + cost + r.parting(h.day.stints[:h.from], piece, h.day.stints[h.to:])
 }

@@ -32,6 +32,25 @@ type Run struct {
 	Fits []bool
 	// Heads weighs the run if buses are too few. It counts as at least 1.
 	Heads int32
+	// Layover is kept free after it.
+	Layover int32
+	// On a slow day the drive to it takes SlowPct longer, and the run itself Overrun. The bus sets out no earlier for
+	// that, and must still start the run by SlowLatest, unless that is 0.
+	SlowPct, Overrun, SlowLatest int32
+	// Bell names what the run is for.
+	Bell int32
+	// Centre is where its stops lie, in units of distance east and north.
+	Centre [2]int32
+	// Mates are the routing's other runs that had better be on the same bus. A pair is given at one of its runs.
+	Mates []Mate
+	// KindCosts, if not nil, is what it costs on each kind beyond its driving.
+	KindCosts []int64
+}
+
+// Mate is a run of the same routing, and what it costs to have that on another bus.
+type Mate struct {
+	Run  int
+	Cost int64
 }
 
 // Routing is one way to do all of a group's work.
@@ -40,6 +59,8 @@ type Routing struct {
 	UnservedHeads int64
 	// ExtraCost is what the routing costs apart from its buses, such as pupils' time aboard.
 	ExtraCost int64
+	// DraftCost is what the draft pays on top, for the buses' time that it takes.
+	DraftCost int64
 	// Imposed makes the draft take the routing even if it is worse, and keep it until the group's next.
 	// It is for one that leaves time which other groups have yet to take up.
 	Imposed bool
@@ -54,6 +75,10 @@ type Config struct {
 	// GarageStay is the least stay at the garage. A gap is spent there if it is long enough for
 	// that wherever in their windows the runs on either side of it start.
 	GarageStay int32
+	// DriftCost is for each unit of distance between the centres of two runs that a bus drives without a rest.
+	DriftCost int64
+	// RepeatCost is for a run that follows one with the same Bell.
+	RepeatCost int64
 	Seed       uint64
 }
 
@@ -92,10 +117,14 @@ type Stint struct {
 // the garage, these are the garage and 0 or Never.
 type Opening struct {
 	Kind, Count int
-	From        int32
-	FreeAt      int32
-	To          int32
-	DueBy       int32
+	// Buses is the same for the openings of the same buses at other moments.
+	Buses  int
+	From   int32
+	FreeAt int32
+	To     int32
+	DueBy  int32
+	// On the slow day the buses are free Delay later, and are due Grace later.
+	Delay, Grace int32
 	// Cost is the price to put on using one of the buses. It is about DayCost for a bus with no
 	// other work, and less the busier the bus is in that peak.
 	Cost int64

@@ -43,17 +43,21 @@ func (c *Chainer) pricePieces(givers []int, drains bool, noise int64) []int64 {
 		h := &c.holes[column]
 		empty := min(c.priceFilled(h, nil, drains), headPrice<<10)
 		for row, giver := range givers {
-			price := c.priceFilled(h, c.holes[giver].contents(), drains)
-			if price < barred {
-				price -= empty
-				if noise > 0 {
-					price += c.random.Int64N(noise)
-				}
-			}
-			c.prices[row*len(c.holes)+column] = price
+			c.prices[row*len(c.holes)+column] = c.blurred(c.priceFilled(h, c.holes[giver].contents(), drains), empty, noise)
 		}
 	}
 	return c.prices
+}
+
+// blurred gives how much more a day costs filled than empty, with some noise, or barred.
+func (c *Chainer) blurred(filled, empty, noise int64) int64 {
+	switch {
+	case filled >= barred:
+		return filled
+	case noise > 0:
+		return filled - empty + c.random.Int64N(noise)
+	}
+	return filled - empty
 }
 
 // refill puts each piece in its hole, unless some day would break a rule.
@@ -92,7 +96,7 @@ func (c *Chainer) stretchAround(ro *roster, anchor stint) (from, to int32) {
 	}
 }
 
-func (s stint) middle() int32 { return (s.earliest + s.latest + s.Duration) / 2 }
+func (s stint) middle() int32 { return (s.earliest.usual + s.latest.usual + s.Duration) / 2 }
 
 func (d *day) countBefore(time int32) (count int) {
 	for count < len(d.stints) && d.stints[count].middle() < time {

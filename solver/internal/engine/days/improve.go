@@ -51,12 +51,14 @@ func (c *Chainer) stir(effort int) {
 func (c *Chainer) improve(ro *roster, effort int, noise int64) {
 	for effort > 0 && len(ro.days) > 0 {
 		effort -= 20
-		switch c.random.IntN(8) {
-		case 0:
+		switch move := c.random.IntN(8); {
+		case move == 0:
 			effort -= c.rebuild(ro)
-		case 1:
+		case move == 1:
 			effort -= c.tryPooled(ro)
-		case 2, 3:
+		case c.hasMates && move >= 4:
+			effort -= c.dealWithMates(ro, noise)
+		case move <= 3 && (!c.hasMates || move == 2):
 			effort -= c.deal(ro, largeDeal, noise)
 		default:
 			effort -= c.deal(ro, smallDeal, noise)

@@ -9,10 +9,10 @@ func (r *rules) bestHole(d *day, piece []stint, drains bool) (at int, extra int6
 		return 0, barred
 	}
 	for i := 0; i <= len(d.stints); i++ {
-		if i > 0 && d.stints[i-1].earliest+d.stints[i-1].Duration > one.Latest {
+		if i > 0 && d.stints[i-1].earliest.usual+d.stints[i-1].Duration > one.Latest {
 			break
 		}
-		if i < len(d.stints) && one.Earliest+one.Duration > d.stints[i].latest {
+		if i < len(d.stints) && one.Earliest+one.Duration > d.stints[i].latest.usual {
 			continue
 		}
 		h := r.cut(d, i, i)
@@ -108,7 +108,14 @@ func (c *Chainer) insertTogether(ro *roster, runs []*run) {
 // reinsert takes the runs out, and inserts them in the given order.
 func (c *Chainer) reinsert(ro *roster, runs []*run, blinks int) {
 	loose := c.takeOut(ro, func(one *run) bool { return slices.Contains(runs, one) })
-	for _, one := range slices.Concat(runs, loose) {
+	runs = slices.Concat(runs, loose)
+	if c.hasMates && len(runs) > 1 && c.random.IntN(4) > 0 {
+		for _, b := range bundlesOf(runs) {
+			c.insertBundle(ro, b, blinks)
+		}
+		return
+	}
+	for _, one := range runs {
 		c.insert(ro, one, blinks)
 	}
 }
@@ -133,7 +140,10 @@ func (c *Chainer) tryRouting(ro *roster, group int, offer *routing) {
 
 // switchRouting goes peak by peak, so that the old runs of one peak hold the buses for the new.
 func (c *Chainer) switchRouting(ro *roster, group int, offer *routing) {
-	ro.choose(group, offer)
+	if ro.choose(group, offer); slices.ContainsFunc(offer.runs, func(one *run) bool { return one.partner != nil }) {
+		c.switchBundles(ro, group, offer)
+		return
+	}
 	for peak := range len(c.peakStarts) + 1 {
 		loose := c.takeOut(ro, func(one *run) bool { return one.id.Group == group && one.peak == peak })
 		c.insertTogether(ro, slices.DeleteFunc(slices.Clone(offer.runs), func(one *run) bool { return one.peak != peak }))

@@ -5,71 +5,103 @@ import (
 	"slices"
 )
 
-type rankedOpening struct {
-	Opening
-	// rank is lower for a better opening, and needed for one that is always given.
+// spare is the openings of the same buses, one for each moment. Count is 0 where they have none.
+type spare struct {
+	openings []Opening
+	// rank is lower for a better one, and needed for one that is always given.
 	rank int64
 }
 
-const needed = -barred
+const (
+	needed = -barred
+	// lacksMoment is added to the rank for each moment at which a bus has no time.
+	lacksMoment = barred >> 8
+)
 
-// Openings gives the time that the draft's buses could spare around a moment, such as a bell, if
-// the group's runs were taken out. It gives the best few, but always those that the group's runs
-// use now, and the unused buses of each kind. Like openings are merged.
-func (c *Chainer) Openings(group int, at int32, most int) []Opening {
-	peak := c.peakAt(at)
-	present := c.runsAround(group, at)
-	isPresent := func(s stint) bool { return slices.Contains(present, s.run) }
-	spare := make([]int, len(c.kinds))
-	usedBy := make([][]int, len(c.kinds))
-	var found []rankedOpening
+// Openings gives, for each of some moments such as bells, the time that the draft's buses could spare around it
+// if the group's runs were taken out. It gives the best few buses, but always those that the group's runs
+// use now, and the unused ones of each kind. Buses with like openings are merged.
+func (c *Chainer) Openings(group int, moments []int32, most int) [][]Opening {
+	present, unused := make([][]*run, len(moments)), make([]spare, len(c.kinds))
+	for kind := range unused {
+		unused[kind] = spare{make([]Opening, len(moments)), needed}
+	}
+	for m, at := range moments {
+		present[m] = c.runsAround(group, at)
+		for kind, k := range c.kinds {
+			o := &unused[kind].openings[m]
+			*o = Opening{Kind: kind, Count: c.spare(c.draft, kind), From: k.Garage, To: k.Garage, DueBy: Never}
+			c.setPrices(o, workload{}, c.peakAt(at))
+			o.Cost, o.FixedCost = o.Cost+k.DayCost, o.FixedCost+k.DayCost
+		}
+	}
+	var found []spare
 	for _, d := range c.draft.days {
-		if d.kind == noBus {
-			continue
-		}
-		var runs []int
-		for _, s := range d.stints {
-			if isPresent(s) {
-				runs = append(runs, s.id.Run)
-			}
-		}
 		rest := d
-		if isOwn := func(s stint) bool { return s.id.Group == group }; slices.ContainsFunc(d.stints, isOwn) {
+		if isOwn := func(s stint) bool { return s.id.Group == group }; d.kind != noBus && slices.ContainsFunc(d.stints, isOwn) {
 			rest = c.newDay(d.kind, slices.DeleteFunc(slices.Clone(d.stints), isOwn))
 		}
-		if rest == nil {
-			continue
+		switch {
+		case d.kind == noBus || rest == nil:
+		case len(rest.stints) == 0:
+			for m := range moments {
+				o := &unused[d.kind].openings[m]
+				o.Count, o.Runs = o.Count+1, append(o.Runs, d.numbersOf(present[m])...)
+			}
+		default:
+			if s := c.spareOf(d, rest, group, moments, present); s.rank < lacksMoment*int64(len(moments)) {
+				found = append(found, s)
+			}
 		}
-		if len(rest.stints) == 0 {
-			spare[d.kind]++
-			usedBy[d.kind] = append(usedBy[d.kind], runs...)
-			continue
+	}
+	found = append(found, slices.DeleteFunc(unused, func(s spare) bool { return s.openings[0].Count <= 0 })...)
+	byMoment := make([][]Opening, len(moments))
+	for buses, s := range bestSpares(found, most) {
+		for m, o := range s.openings {
+			if o.Buses = buses; o.Count > 0 {
+				byMoment[m] = append(byMoment[m], o)
+			}
 		}
-		gap := rest.countBefore(at)
+	}
+	return byMoment
+}
+
+// numbersOf gives the numbers of those of the runs that the day has.
+func (d *day) numbersOf(runs []*run) (numbers []int) {
+	for _, s := range d.stints {
+		if slices.Contains(runs, s.run) {
+			numbers = append(numbers, s.id.Run)
+		}
+	}
+	return numbers
+}
+
+// spareOf gives the openings of a day, of which rest is left without the group's runs. Present are those runs, by moment.
+func (c *Chainer) spareOf(d, rest *day, group int, moments []int32, present [][]*run) spare {
+	found, isNeeded := spare{openings: make([]Opening, len(moments))}, false
+	for m, at := range moments {
+		isPresent := func(s stint) bool { return slices.Contains(present[m], s.run) }
+		runs, gap, rank := d.numbersOf(present[m]), rest.countBefore(at), int64(barred)
 		if runs != nil {
 			gap = slices.IndexFunc(slices.DeleteFunc(slices.Clone(d.stints), func(s stint) bool { return s.id.Group == group && !isPresent(s) }), isPresent)
 		}
 		h := c.cut(rest, gap, gap)
-		if runs == nil && (h.ready > at || h.due < at) {
-			continue
+		opening := c.openingOf(&h, present[m], c.peakAt(at))
+		if opening.Runs = runs; runs != nil {
+			isNeeded, rank = true, 0
+		} else if h.ready.usual <= at && at <= h.due.usual {
+			rank = c.rank(&h, opening.Cost, present[m], at)
 		}
-		opening := rankedOpening{c.openingOf(&h, present, peak), needed}
-		if opening.Runs = runs; runs == nil {
-			opening.rank = c.rank(&h, opening.Cost, present, at)
-		}
-		if opening.rank < barred {
-			found = append(found, opening)
-		}
-	}
-	for kind, k := range c.kinds {
-		if count := spare[kind] + c.spare(c.draft, kind); count > 0 {
-			unused := Opening{Kind: kind, Count: count, From: k.Garage, To: k.Garage, DueBy: Never, Runs: usedBy[kind]}
-			c.setPrices(&unused, workload{}, peak)
-			unused.Cost, unused.FixedCost = unused.Cost+k.DayCost, unused.FixedCost+k.DayCost
-			found = append(found, rankedOpening{unused, needed})
+		if rank < barred {
+			found.openings[m], found.rank = opening, found.rank+min(rank, lacksMoment-1)
+		} else {
+			found.rank += lacksMoment
 		}
 	}
-	return bestOpenings(found, most)
+	if isNeeded {
+		found.rank = needed
+	}
+	return found
 }
 
 // runsAround gives the group's runs that belong to the same bell as the one nearest to a moment.
@@ -108,10 +140,10 @@ func (c *Chainer) openingOf(h *hole, present []*run, peak int) Opening {
 		restsAfter = restsAfter && h.after != nil && c.restsBetween(kind, one, h.after)
 	}
 	if h.before != nil && !restsBefore {
-		opening.From, opening.FreeAt = h.before.To, h.ready
+		opening.From, opening.FreeAt, opening.Delay = h.before.To, h.ready.usual, max(0, h.ready.slow-h.ready.usual)
 	}
 	if h.after != nil && !restsAfter {
-		opening.To, opening.DueBy = h.after.From, h.due
+		opening.To, opening.DueBy, opening.Grace = h.after.From, h.due.usual, min(h.due.slow-h.due.usual, Impossible)
 	}
 	return opening
 }
@@ -124,12 +156,12 @@ func (c *Chainer) rank(h *hole, cost int64, present []*run, at int32) int64 {
 	}
 	kind, best := h.day.kind, int64(barred)
 	for _, one := range present {
-		if h.ready > one.Latest+one.Duration || h.due < one.Earliest {
+		if h.ready.usual > one.Latest+one.Duration || h.due.usual < one.Earliest {
 			continue
 		}
-		costBefore, timeBefore := c.link(kind, h.before, one)
-		costAfter, timeAfter := c.link(kind, one, h.after)
-		start, end := h.ready+timeBefore, h.due-timeAfter
+		costBefore, before := c.link(kind, h.before, one)
+		costAfter, after := c.link(kind, one, h.after)
+		start, end := h.ready.usual+before.time, h.due.usual-after.time
 		// The end of the run that is at the school cannot move.
 		if endsAtSchool := 2*at > one.Earliest+one.Latest+one.Duration; endsAtSchool && end >= one.Earliest+one.Duration {
 			end = min(end, one.Latest+one.Duration)
@@ -148,18 +180,23 @@ func (c *Chainer) rank(h *hole, cost int64, present []*run, at int32) int64 {
 	return best >> 8 * (16 + c.random.Int64N(32))
 }
 
-func bestOpenings(found []rankedOpening, most int) (best []Opening) {
-	slices.SortStableFunc(found, func(a, b rankedOpening) int { return cmp.Compare(a.rank, b.rank) })
-	for _, o := range found {
-		like := slices.IndexFunc(best, func(b Opening) bool {
-			return b.Kind == o.Kind && b.From == o.From && b.FreeAt == o.FreeAt && b.To == o.To && b.DueBy == o.DueBy &&
-				8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost
-		})
-		if like >= 0 {
-			best[like].Count += o.Count
-			best[like].Runs = append(best[like].Runs, o.Runs...)
-		} else if len(best) < most || o.rank == needed {
-			best = append(best, o.Opening)
+func bestSpares(found []spare, most int) (best []spare) {
+	isLike := func(b, o Opening) bool {
+		return b.Kind == o.Kind && (b.Count > 0) == (o.Count > 0) && b.From == o.From && b.FreeAt == o.FreeAt && b.To == o.To && b.DueBy == o.DueBy &&
+			b.Delay == o.Delay && b.Grace == o.Grace && 8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost
+	}
+	slices.SortStableFunc(found, func(a, b spare) int { return cmp.Compare(a.rank, b.rank) })
+	for _, s := range found {
+		like := slices.IndexFunc(best, func(b spare) bool { return slices.EqualFunc(b.openings, s.openings, isLike) })
+		if like < 0 {
+			if len(best) < most || s.rank == needed {
+				best = append(best, s)
+			}
+			continue
+		}
+		for m, o := range s.openings {
+			kept := &best[like].openings[m]
+			kept.Count, kept.Runs = kept.Count+o.Count, append(kept.Runs, o.Runs...)
 		}
 	}
 	return best

@@ -28,7 +28,7 @@ func TestOpeningsLeadToARoutingThatFreesABus(t *testing.T) {
 
 	var free, unused int
 	var gapCost, unusedCost int64
-	for _, o := range c.Openings(2, 150, 10) {
+	for _, o := range c.Openings(2, []int32{150}, 10)[0] {
 		switch {
 		case o.To != 0 || o.DueBy != Never:
 			t.Errorf("%+v should end at the garage", o)
@@ -61,7 +61,7 @@ func TestOpeningsHoldEveryPresentRun(t *testing.T) {
 		c := w.chainer()
 		undriven := c.describe(c.draft).Undriven
 		for index, run := range w.routings[0][c.Drafted(0)].Runs {
-			openings := c.Openings(0, run.Earliest+run.Duration, 1)
+			openings := c.Openings(0, []int32{run.Earliest + run.Duration}, 1)[0]
 			at := slices.IndexFunc(openings, func(o Opening) bool { return slices.Contains(o.Runs, index) })
 			if at < 0 {
 				if !slices.Contains(undriven, RunID{0, index}) {

@@ -20,7 +20,7 @@ type roster struct {
 	days  []*day
 	used  []int
 	score score
-	// drain is the sum over the days. It counts only if drains is set.
+	// drain is the sum over the days and the routings. It counts only if drains is set.
 	drain  int64
 	drains bool
 }
@@ -68,9 +68,11 @@ func (ro *roster) dropEmptyDays() {
 func (ro *roster) choose(group int, r *routing) {
 	if old := ro.chosen[group]; old != nil {
 		ro.score.add(old.score, -1)
+		ro.drain -= old.drain
 	}
 	ro.chosen[group] = r
 	ro.score.add(r.score, 1)
+	ro.drain += r.drain
 }
 
 func (r *rules) spare(ro *roster, kind int) int { return r.kinds[kind].Count - ro.used[kind] }

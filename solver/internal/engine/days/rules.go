@@ -12,9 +12,12 @@ const maxPeaks = 3
 
 // rules knows what links and days cost.
 type rules struct {
-	kinds      []Kind
-	garageStay int32
-	legs       legCache
+	kinds                 []Kind
+	garageStay            int32
+	driftCost, repeatCost int64
+	legs                  legCache
+	// hasMates is set once some run has any.
+	hasMates bool
 	// unused holds an empty day of each kind.
 	unused []*day
 
@@ -29,6 +32,9 @@ type run struct {
 	id     RunID
 	peak   int
 	byKind []runOnKind
+	// mates has each pair at both its runs, and partner is the mate that costs most to part from.
+	mates   []mate
+	partner *run
 }
 
 type runOnKind struct {
@@ -38,7 +44,10 @@ type runOnKind struct {
 }
 
 func newRules(config Config) rules {
-	r := rules{kinds: config.Kinds, garageStay: config.GarageStay, legs: newLegCache(config), usualDuration: 1}
+	r := rules{
+		kinds: config.Kinds, garageStay: config.GarageStay, driftCost: config.DriftCost, repeatCost: config.RepeatCost,
+		legs: newLegCache(config), usualDuration: 1,
+	}
 	var buses, dayCosts int64
 	for i, kind := range config.Kinds {
 		r.unused = append(r.unused, &day{kind: int32(i)})
@@ -51,13 +60,16 @@ func newRules(config Config) rules {
 
 func (r *rules) newRun(id RunID, given Run) *run {
 	made := &run{Run: given, id: id, peak: r.peakAt(given.Earliest), byKind: make([]runOnKind, len(r.kinds))}
-	made.Heads = max(1, given.Heads)
+	made.Heads, made.SlowLatest = max(1, given.Heads), max(given.Earliest, cmp.Or(given.SlowLatest, Never))
 	for i, kind := range r.kinds {
 		if kind.Count > 0 && given.Fits[i] && given.Earliest <= given.Latest {
 			on := &made.byKind[i]
 			on.fromGarage, on.toGarage = r.legs.between(int32(i), kind.Garage, given.From), r.legs.between(int32(i), given.To, kind.Garage)
 			on.fits = on.fromGarage.time < Impossible && on.toGarage.time < Impossible
 			on.cost = r.driving(int32(i), leg{given.Distance, given.Duration})
+			if given.KindCosts != nil {
+				on.cost += given.KindCosts[i]
+			}
 		}
 	}
 	return made
@@ -72,24 +84,29 @@ func (r *rules) restsBetween(kind int32, a, b *run) bool {
 	return b.Earliest-a.Latest-a.Duration-a.byKind[kind].toGarage.time-b.byKind[kind].fromGarage.time >= r.garageStay
 }
 
-// link gives the cost of going from run a to run b, and the time to allow for it. Nil stands for
-// either end of the day.
-func (r *rules) link(kind int32, a, b *run) (cost int64, time int32) {
+// link gives the cost of going from run a to run b, and the way there. Nil stands for either end of the day.
+func (r *rules) link(kind int32, a, b *run) (cost int64, way passage) {
 	if a != nil && b != nil && !r.restsBetween(kind, a, b) {
 		direct := r.legs.between(kind, a.To, b.From)
 		if direct.time >= Impossible {
-			return 0, 2 * Never
+			return 0, passage{time: 2 * Never}
 		}
-		return r.driving(kind, direct), direct.time
+		east, north := int64(a.Centre[0]-b.Centre[0]), int64(a.Centre[1]-b.Centre[1])
+		if cost = r.driving(kind, direct) + r.driftCost*(max(east, -east)+max(north, -north)); a.Bell == b.Bell {
+			cost += r.repeatCost
+		}
+		return cost, passage{direct.time, b.delay(direct)}
 	}
 	if a != nil {
 		cost = r.driving(kind, a.byKind[kind].toGarage)
 	}
 	if b != nil {
-		cost += r.driving(kind, b.byKind[kind].fromGarage)
+		cost, way.delay = cost+r.driving(kind, b.byKind[kind].fromGarage), b.delay(b.byKind[kind].fromGarage)
 	}
-	return cost, 0
+	return cost, way
 }
+
+func (one *run) delay(approach leg) int32 { return (approach.time*one.SlowPct + 99) / 100 }
 
 // workload is the time that a bus spends on runs in each peak.
 type workload [maxPeaks]int32

@@ -3,13 +3,13 @@ package search
 import "slices"
 
 // Settle gives a solution in which every rider has moved to the cheapest option that is called at
-// and breaks no rule, whatever that does to the other costs.
-func Settle(p *Problem, solution *Solution) *Solution {
+// and breaks no rule: whatever that does to the other costs, or only if it raises none.
+func Settle(p *Problem, solution *Solution, atAnyCost bool) *Solution {
 	if !traitsOf(p).choice {
 		return solution
 	}
 	s := New(p, 0, solution)
-	s.settle()
+	s.settle(atAnyCost)
 	s.record.score = score{unaffordable, unaffordable}
 	s.commit()
 	s.recordIfBest()

@@ -101,19 +101,19 @@ func (s *Search) closeIfEmpty(site int32) {
 }
 
 // settle moves each rider to the option of least cost among the sites called at, as far as the
-// rules allow, whatever that does to the other costs.
-func (s *Search) settle() {
+// rules allow.
+func (s *Search) settle(atAnyCost bool) {
 	for moved := true; moved; {
 		moved = false
 		for rider := range s.riders {
 			for option := range s.riders[rider].Options {
-				moved = s.moveIfPreferred(int32(rider), int32(option)) || moved
+				moved = s.moveIfPreferred(int32(rider), int32(option), atAnyCost) || moved
 			}
 		}
 	}
 }
 
-func (s *Search) moveIfPreferred(rider, option int32) bool {
+func (s *Search) moveIfPreferred(rider, option int32, atAnyCost bool) bool {
 	who := &s.riders[rider]
 	wanted := &who.Options[option]
 	if s.tickets[rider].option == none || wanted.Cost >= s.optionOf(rider).Cost || s.calls[wanted.Site].route == none {
@@ -124,7 +124,7 @@ func (s *Search) moveIfPreferred(rider, option int32) bool {
 	s.reprice(s.calls[site].route, site)
 	s.closeIfEmpty(site)
 	if s.room[s.calls[wanted.Site].route] >= who.Seats && s.joinCost(who, wanted) < unaffordable {
-		if s.join(rider, option); s.totals.broken == 0 {
+		if s.join(rider, option); s.totals.broken == 0 && (atAnyCost || s.totals.cost <= start.totals.cost) {
 			return true
 		}
 	}

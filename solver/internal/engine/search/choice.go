@@ -7,6 +7,7 @@ const (
 	// rankNoise is the most that chance adds to a site's worth, as a part of it.
 	rankNoise             = 0.5
 	swampedAllGapsPercent = 10
+	dearJoinInLegs        = 20
 )
 
 // chooser holds the working memory for problems in which riders choose among sites.
@@ -184,8 +185,8 @@ func (s *Search) joinCost(who *Rider, option *Option) int64 {
 	c := &s.calls[option.Site]
 	r := &s.routes[c.route]
 	middle := *s.own(option.Site)
-	middle.add(who, option.MaxRide, r.vehicle)
-	return option.Cost + s.change(r, s.judgeWith(r, c.prev, s.calls[c.prev].legTime, &middle, c.legTime, c.next, r.distance))
+	middle.add(who, option, r.vehicle, s.problem.RideCost)
+	return option.Cost + s.change(r, s.judgeWith(r, c.prev, s.calls[c.prev].legTime, &middle, c.legTime, c.next, s.extentOf(c.route)))
 }
 
 // placeAdmits reports whether the limits of the site's place allow one more rider.
@@ -219,6 +220,10 @@ func (s *Search) open(rider int32, limit int64) bool {
 		s.gapsAreAll = false
 	}
 	best := s.bestOpening(rider, limit, true)
+	// Where rides are dear, so are most joins, and a wider look for each would seldom find better.
+	if best.cost == unaffordable && who.Steepness > 0 && limit-s.favourite[rider] < dearJoinInLegs*s.joinTolerance {
+		return false
+	}
 	if best.cost == unaffordable && (!isSwamped || s.random.chance(swampedAllGapsPercent)) && s.gatherAllGaps(who.Seats) {
 		best = s.bestOpening(rider, limit, true)
 	}

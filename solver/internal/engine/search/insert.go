@@ -58,9 +58,21 @@ func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
 			continue
 		}
 		r := &s.routes[from.route]
+		// Most gaps of a route that is out of time need no look at the tables.
+		timeLeft := int32(Unlimited)
+		if s.timed && after < s.siteCount {
+			if timeLeft = r.timeLeft - service - who.LoadingTime; timeLeft < 0 {
+				continue
+			}
+		}
 		vehicle := r.vehicle
 		table := &s.tables[vehicle.Table]
-		floor := chosen.Cost + vehicle.TimeCost*int64(service)
+		floor := chosen.Cost + site.Cost + vehicle.TimeCost*int64(service)
+		if who.Home != vehicle.Home {
+			if floor += who.AwayCost; floor >= best.cost {
+				continue
+			}
+		}
 		if room < who.Seats && !s.choice {
 			floor += s.overloadCost * int64(min(who.Seats, who.Seats-room))
 		}
@@ -80,13 +92,16 @@ func (s *Search) scanGaps(rider, option, reserve int32, best *insertion) {
 			if s.clocked {
 				timeIn, timeOut := table.Time[in], table.Time[out]
 				delay := int64(timeIn + timeOut - from.legTime)
-				if cost += vehicle.TimeCost * delay; cost >= best.cost {
+				if cost += vehicle.TimeCost * delay; cost >= best.cost || delay > int64(timeLeft) {
 					continue
 				}
 				if s.timed {
-					middle := emptySegment(site.ServiceTime)
-					middle.add(who, chosen.MaxRide, vehicle)
-					cost = chosen.Cost + s.change(r, s.judgeWith(r, after, timeIn, &middle, timeOut, from.next, r.distance+detour))
+					middle, e := callAt(site), s.extentOf(from.route)
+					middle.add(who, chosen, vehicle, s.problem.RideCost)
+					if e.distance, e.driveTime, e.calls = e.distance+detour, e.driveTime+int32(delay), e.calls+1; after >= s.siteCount {
+						e.firstNode = node
+					}
+					cost = chosen.Cost + s.change(r, s.judgeWith(r, after, timeIn, &middle, timeOut, from.next, e))
 				} else if r.time+delay+int64(service) > int64(vehicle.MaxDuration) {
 					continue
 				}
@@ -150,11 +165,11 @@ func (s *Search) soloRoute(rider, option int32, vehicle *Vehicle) (least int64, 
 		distance := int64(table.Distance[in] + table.Distance[out])
 		alone := verdict{cost: vehicle.FixedCost + vehicle.DistanceCost*distance}
 		if s.clocked {
-			whole, end := emptySegment(site.ServiceTime), emptySegment(0)
-			whole.add(who, chosen.MaxRide, vehicle)
-			whole.merge(&end, table.Time[in], &whole)
-			whole.merge(&whole, table.Time[out], &end)
-			alone = whole.judge(vehicle, distance, s.problem.RideCost)
+			whole := callAt(site)
+			whole.add(who, chosen, vehicle, s.problem.RideCost)
+			whole.merge(&noCalls, table.Time[in], &whole)
+			whole.merge(&whole, table.Time[out], &noCalls)
+			alone = s.judge(&whole, vehicle, extent{distance, table.Time[in] + table.Time[out], 1, node})
 		}
 		if !alone.broken && alone.overload == 0 && alone.cost+chosen.Cost < least {
 			least, bestNode = alone.cost+chosen.Cost, node

@@ -79,7 +79,7 @@ func (s *Search) disturb(seed int32) {
 			first, second = s.shakeVehicle(slot)
 		} else if s.random.chance(crossPercent) || s.arcs && s.random.chance(crossPercentArcs) {
 			first, second = s.cross(seed)
-		} else if s.problem.RideCost > 0 && s.random.chance(splitPercent) {
+		} else if (s.problem.RideCost > 0 || s.riders[0].Steepness > 0) && s.random.chance(splitPercent) {
 			first, second = s.split(seed)
 		} else if s.unloading && s.random.chance(moveTripPercent) {
 			first, second = s.moveTrip(seed)

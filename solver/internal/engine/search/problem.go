@@ -8,6 +8,8 @@
 // iterations give the same solution on every platform.
 package search
 
+import "slices"
+
 // Unlimited is a limit that never binds. Times that matter must stay well below it.
 const Unlimited = 1 << 29
 
@@ -29,8 +31,11 @@ type Problem struct {
 	Vehicles  []Vehicle
 	// Pools holds how many routes the vehicles of each pool may drive between them.
 	Pools []int
-	// RideCost is paid for each head aboard for each unit of time.
+	// RideCost is paid for each head for each unit of time that it is aboard beyond its option's DirectTime.
 	RideCost int64
+	// RotatesAbsent makes a rider dearer to leave out the longer it has been. The hard ones then get seats, and
+	// the easy ones, who are likelier to fit elsewhere, take their turn outside.
+	RotatesAbsent bool
 	// Dump, if not nil, is where a vehicle may empty itself along the way, as often as it needs to.
 	// Its ways may be several dumps. A route's last unloading is not a call: it belongs in the legs
 	// to the vehicle's End. With a dump, rider i is served at site i alone, and the only rules are
@@ -53,6 +58,8 @@ type Site struct {
 	// Ways are the nodes by which the site can be passed.
 	Ways        []int32
 	ServiceTime int32
+	// Cost is paid for calling there. It needs a table with times.
+	Cost int64
 	// Place is 1 + an index into Places, or 0 for a site with no such limits.
 	Place int32
 }
@@ -74,19 +81,41 @@ type Rider struct {
 	ServiceTime   int32
 	// LoadingTime is spent before the route starts. It counts against MaxDuration alone.
 	LoadingTime int32
+	// UnloadingTime is spent after the route ends. It counts only against margins and the mirror.
+	UnloadingTime int32
 	// Outbound riders go from the start of the route to their site, the others from their site
 	// to its end.
 	Outbound bool
 	// Class indexes Vehicle.Lags.
 	Class int32
+	// Steepness, over SteepnessScale, is paid for the square of the time aboard beyond the option's DirectTime.
+	Steepness int32
+	// Deadline, if not 0, is the earliest time of day at which an inbound rider's site may be reached, or the
+	// latest for an outbound rider's.
+	Deadline int32
+	// AwayCost is paid on a vehicle whose Home is not the rider's.
+	Home     int32
+	AwayCost int64
+	// Rank, if not 0, keeps the riders who are on their home vehicle in rising order.
+	Rank int16
+	// Marks keep riders off each other's routes. They are made by Apart.
+	Marks uint32
 }
+
+// SteepnessScale lets Steepness be a fraction of a unit of cost.
+const SteepnessScale = 1 << steepnessBits
+
+// Apart gives the marks of two riders who may not share a route. Pairs are numbered from 0. There are
+// only so many marks, and pairs that share one also keep apart from each other.
+func Apart(pair int) (one, other uint32) { return 1 << (pair % markPairs), 1 << (pair%markPairs + 16) }
 
 // Option is a site at which a rider may be served.
 type Option struct {
 	Site int32
 	// MaxRide limits the time from leaving the boarding site to reaching the alighting one.
-	MaxRide int32
-	Cost    int64
+	MaxRide    int32
+	DirectTime int32
+	Cost       int64
 }
 
 // Vehicle is a type of vehicle, with the nodes at which its route starts and ends.
@@ -101,6 +130,15 @@ type Vehicle struct {
 	// Lags gives for each class of rider the time spent aboard beyond the route's ends, or Barred.
 	// Nil means no lag for any class.
 	Lags []int32
+	Home int32
+	// For riders' deadlines: the latest time of day at which the route may end, and the earliest at which it may start.
+	EndsAt, StartsAt int32
+	// MaxLoaded, if not 0, limits the time from reaching an inbound rider's site to the end, and from the start to
+	// reaching an outbound rider's.
+	MaxLoaded int32
+	// A route keeps Margins. It pays for falling short of Wishes, and of Mirror.
+	Margins, Wishes *Margins
+	Mirror          *Mirror
 }
 
 // Solution is a set of routes that breaks no rule.
@@ -153,11 +191,14 @@ func traitsOf(p *Problem) traits {
 		rider := &p.Riders[i]
 		t.choice = t.choice || len(rider.Options) != 1 || rider.Options[0].Site != int32(i)
 		t.bothWays = t.bothWays || rider.Outbound != p.Riders[0].Outbound
-		t.timed = t.timed || t.choice || rider.Chairs > 0 || rider.LoadingTime > 0 || rider.Options[0].MaxRide < Unlimited
+		t.timed = t.timed || t.choice || rider.Chairs > 0 || rider.LoadingTime > 0 || rider.Options[0].MaxRide < Unlimited ||
+			rider.Steepness > 0 || rider.Deadline > 0 || rider.AwayCost > 0 || rider.Rank > 0 || rider.Marks > 0
 	}
 	for i := range p.Vehicles {
-		t.timed = t.timed || p.Vehicles[i].Lags != nil
+		t.timed = t.timed || p.Vehicles[i].Lags != nil || p.Vehicles[i].MaxLoaded > 0 ||
+			p.Vehicles[i].Margins != nil || p.Vehicles[i].Wishes != nil || p.Vehicles[i].Mirror != nil
 	}
+	t.timed = t.timed || slices.ContainsFunc(p.Sites, func(site Site) bool { return site.Cost > 0 })
 	t.timed = t.clocked && (t.timed || t.choice || t.bothWays || p.RideCost > 0)
 	t.multiway = t.unloading && len(p.Dump.Ways) > 1
 	for i := range p.Sites {

@@ -68,10 +68,10 @@ func (s *Search) longestRide(slot int32) int32 {
 	for at := s.head(slot); at != s.tail(slot); at = s.calls[at].next {
 		if at < s.siteCount {
 			own := s.own(at)
-			if own.outHeads > 0 {
+			if own.outSeats+own.outChairs > 0 {
 				lastAlighting = clock
 			}
-			if clock += own.time; own.inHeads > 0 {
+			if clock += own.time; own.inSeats+own.inChairs > 0 {
 				firstBoarding = min(firstBoarding, clock)
 			}
 		}

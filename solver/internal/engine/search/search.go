@@ -125,11 +125,11 @@ func (s *Search) makeEmptySolution() {
 		s.calls[head], s.calls[tail] = call{next: tail, route: slot}, call{prev: head, route: slot}
 		r := &s.routes[slot]
 		r.vehicle = &p.Vehicles[0]
-		r.distance, r.time = s.remeasure(slot, r.vehicle)
+		r.distance, r.time, r.driveTime = s.remeasure(slot, r.vehicle)
 		s.room[slot] = noRoom
 		if s.timed {
-			s.labels[head] = label{prefix: emptySegment(0), hasPrefix: true}
-			s.labels[tail] = label{suffix: emptySegment(0), hasSuffix: true}
+			s.labels[head] = label{prefix: noCalls, hasPrefix: true}
+			s.labels[tail] = label{suffix: noCalls, hasSuffix: true}
 		}
 	}
 	if s.choice {

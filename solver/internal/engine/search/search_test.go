@@ -42,7 +42,7 @@ func TestLargerProblemsKeepEveryRule(t *testing.T) {
 		if first.Beats(best) {
 			t.Errorf("seed %d: the search lost its first solution", seed)
 		}
-		settled := Settle(p, best)
+		settled := Settle(p, best, true)
 		audit(t, p, settled)
 		if settled.UnservedHeads > best.UnservedHeads {
 			t.Errorf("seed %d: settling left riders behind", seed)
@@ -173,7 +173,7 @@ func TestSettlingPrefersTheCheapestOptionToTimeAboard(t *testing.T) {
 	p.RideCost, p.Riders = 5, []Rider{riderAt(0), riderAt(1), riderAt(0, 1)}
 	p.Riders[2].Options[0].Cost = 1
 	best := run(New(p, 1, nil), 500)
-	if before, after := best.Routes[0].Calls[0].Riders, Settle(p, best).Routes[0].Calls[0].Riders; len(before) != 1 || len(after) != 2 {
+	if before, after := best.Routes[0].Calls[0].Riders, Settle(p, best, true).Routes[0].Calls[0].Riders; len(before) != 1 || len(after) != 2 {
 		t.Fatalf("the far site has riders %v, and %v once settled", before, after)
 	}
 }

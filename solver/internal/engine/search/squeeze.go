@@ -68,7 +68,11 @@ func newSqueeze(s *Search) squeeze {
 func (s *Search) penaltyFor(rider int32) int64 {
 	heads := int64(s.riders[rider].Heads)
 	if !s.squeeze.isOn {
-		return s.squeeze.unservedCost * heads
+		var waited int64
+		if s.problem.RotatesAbsent {
+			waited = min(s.squeeze.unservedCost/2, int64(s.legCost*absenceCostInLegs*float64(s.squeeze.absences[rider])))
+		}
+		return s.squeeze.unservedCost*heads + waited
 	}
 	return int64(s.legCost * absenceCostInLegs * float64(heads*int64(4+s.squeeze.absences[rider])))
 }
@@ -81,7 +85,7 @@ func (s *Search) steerSqueeze(progress float64) {
 	case q.isOn && progress >= q.nextTry:
 		q.isOn, q.nextTry = false, progress+squeezePatience
 		s.Adopt(q.before)
-	case q.isOn:
+	case q.isOn || s.problem.RotatesAbsent && len(s.absent) > 0:
 		for _, rider := range s.absent {
 			q.absences[rider]++
 		}

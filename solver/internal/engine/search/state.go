@@ -28,6 +28,7 @@ type route struct {
 	key         uint64 // the sum of its sites' keys
 	vehicleType int32
 	size, seats int32
+	driveTime   int32
 	// lacking is the seats that its trips lack, where there is a dump.
 	lacking int32
 	// saved is the journal's epoch in which the route was last copied there.
@@ -71,6 +72,7 @@ func (s *Search) link(site, node, after int32) {
 	r.distance += int64(s.connect(site, next, table) + s.connect(after, site, table))
 	if s.clocked {
 		r.time += int64(before.legTime-oldTime) + int64(s.serviceTime[site]+c.legTime)
+		r.driveTime += before.legTime - oldTime + c.legTime
 	}
 	if s.unloading {
 		r.lacking += s.loadTrip(site, after, 1)
@@ -96,6 +98,7 @@ func (s *Search) unlink(site int32) {
 	r.distance += int64(s.connect(c.prev, c.next, &s.tables[r.vehicle.Table]) - c.leg)
 	if s.clocked {
 		r.time += int64(before.legTime-oldTime) - int64(s.serviceTime[site]+c.legTime)
+		r.driveTime += before.legTime - oldTime - c.legTime
 	}
 	if s.unloading {
 		r.lacking += s.loadTrip(site, c.prev, -1)
@@ -121,19 +124,19 @@ func (s *Search) setVehicle(slot, vehicleType int32) {
 		s.inUse[vehicle.Pool]++
 	}
 	r.vehicle, r.vehicleType = vehicle, vehicleType
-	r.distance, r.time = s.remeasure(slot, vehicle)
+	r.distance, r.time, r.driveTime = s.remeasure(slot, vehicle)
 	if s.unloading {
 		r.lacking = s.seatsLacking(slot, vehicle)
 	}
 }
 
-// remeasure sets a route's ends and legs for a vehicle, and gives its distance and time.
-func (s *Search) remeasure(slot int32, vehicle *Vehicle) (distance, time int64) {
+// remeasure sets a route's ends and legs for a vehicle, and gives its distance, its time, and the part of that spent driving.
+func (s *Search) remeasure(slot int32, vehicle *Vehicle) (distance, time int64, driveTime int32) {
 	head, tail := s.head(slot), s.tail(slot)
 	s.calls[head].node, s.calls[tail].node = vehicle.Start, vehicle.End
 	for at := head; at != tail; at = s.calls[at].next {
 		s.connect(at, s.calls[at].next, &s.tables[vehicle.Table])
-		distance, time = distance+int64(s.calls[at].leg), time+int64(s.calls[at].legTime)
+		distance, driveTime = distance+int64(s.calls[at].leg), driveTime+s.calls[at].legTime
 		if at != head {
 			time += int64(s.serviceTime[at])
 		}
@@ -141,7 +144,7 @@ func (s *Search) remeasure(slot int32, vehicle *Vehicle) (distance, time int64) 
 			s.labels[at] = label{}
 		}
 	}
-	return distance, time
+	return distance, time + int64(driveTime), driveTime
 }
 
 // board serves a rider by one of its options, whose site is called at.

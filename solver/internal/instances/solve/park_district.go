@@ -104,7 +104,7 @@ func (d *parkDistrict) reroute(school int) {
 		d.iterations++
 		return
 	}
-	openings := d.chainer.Openings(school, parkTicks(d.in.Schools[school].BellS), parkOpenings)
+	openings := d.chainer.Openings(school, []int32{parkTicks(d.in.Schools[school].BellS)}, parkOpenings)[0]
 	start := &search.Solution{Routes: slices.Clone(s.routings[d.chainer.Drafted(school)])}
 	for vehicle, opening := range openings {
 		for _, run := range opening.Runs {

@@ -153,7 +153,7 @@ func (d *Draft) moveRun(change Change) *model.Message {
 		return refusal
 	}
 	d.Put(from.With(&plan.Run{}))
-	return d.giveTo(change.ToBus, from.Run())
+	return d.giveTo(change.ToBus, from.Run().Untimed())
 }
 
 func (d *Draft) placeStop(change Change) *model.Message {

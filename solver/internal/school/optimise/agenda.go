@@ -73,7 +73,9 @@ func (a *agenda) next(p *Planner) *turn {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)
 		a.answerShortage(t, (a.turns-1)/len(p.own), place == 0)
+		t.group.kinStops = p.board.kinStops(t.group.index)
 		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)].Trips)
+		t.givesWay = t.isShort && isDue(p, now) || t.group.hasGivenWay()
 	}
 	return t
 }
@@ -96,9 +98,12 @@ func (a *agenda) answerShortage(t *turn, round int, beginsRound bool) {
 	if yields && random.IntN(2) == 0 {
 		t.claim = p.claimOn(t.group, leftOut, random)
 	}
+	if t.claim == nil && round > 0 && random.IntN(3) > 0 {
+		t.loan = t.group.loanFor(p.board.routings[t.group.index][draft.Routings[t.group.index]], random)
+	}
 	// A first run for another bell serves more than a further one for this, so those come first.
 	own := leftOut[t.group.index]
-	if t.isShort = round > 0 && (own > 0 || t.claim != nil); t.isShort && own > 0 && !yields {
+	if t.isShort = round > 0 && (own > 0 || t.claim != nil); t.isShort && own > 0 && !yields && t.loan == nil && isDue(p, t.span.From/2) {
 		t.addRun(own)
 	}
 }
@@ -122,16 +127,20 @@ func (a *agenda) nextAlone(p *Planner, now float64) *turn {
 	if t.isShort = best.UnservedHeads > 0; t.isShort || a.turns > 2 {
 		g.resume(p.board.routings[0][best.Routings[0]].Trips)
 	}
-	if t.isShort {
+	if t.givesWay = t.isShort || g.hasGivenWay(); t.isShort {
 		g.leadWithTightest()
 	}
 	switch {
+	case t.isShort && a.turns == 2 && g.margins != g.FirmMargins:
 	case t.isShort && g.extraRuns >= a.offered && g.extraRuns < mostExtraRuns:
 		t.addRun(best.UnservedHeads)
 		a.offered = g.extraRuns
-	case a.turns == 2 && g.extraRuns == 0:
+	case a.turns == 2 && g.extraRuns == 0 && g.hasSecondRuns():
 		t.secondRuns = true
 	default:
+		if t.isShort && p.changeEffort() {
+			return a.nextAlone(p, now)
+		}
 		t.secondRuns, t.span.To, a.isOver = g.extraRuns == 0 && g.needsSecondRuns(len(best.Days)), 1, true
 	}
 	return t

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
+	"example.com/schoolrun/solver/model"
 )
 
 // attempt is one stage as the engine's problem, with a search on it.
@@ -23,26 +23,38 @@ type attempt struct {
 }
 
 // stated gives a stage as the engine's problem, with the buses on offer and no search yet.
-func (g *group) stated(index int, openings []days.Opening, ends *terminals, relaxed bool) *attempt {
+func (g *group) stated(index int, buses supply, ends *terminals, relaxed bool) *attempt {
 	s := g.stages[index]
 	a := &attempt{group: g, stage: s, relaxed: relaxed, loads: g.loadsOf(index, relaxed)}
-	a.problem = &search.Problem{Nodes: len(g.positions), Tables: g.tables, RideCost: g.AboardCost}
+	a.problem = &search.Problem{Nodes: len(g.positions), Tables: g.tables, RideCost: g.AboardCost, RotatesAbsent: !g.Rules.IsCheapest()}
 	a.kerbsides = g.addRiders(a.problem, s, a.loads, relaxed)
-	a.duties = g.addVehicles(a.problem, s, openings, ends)
+	a.duties = g.addVehicles(a.problem, s, buses, ends)
 	return a
 }
 
 // attemptAt starts to route a stage with the buses on offer. It goes on from the stage's own
 // trips, or from its pupils' earlier trips driven backwards if those make a better start.
-func (g *group) attemptAt(index int, openings []days.Opening, ends *terminals, relaxed bool, seed uint64) *attempt {
-	a := g.stated(index, openings, ends, relaxed)
+func (g *group) attemptAt(index int, buses supply, ends *terminals, relaxed bool, seed uint64) *attempt {
+	a := g.stated(index, buses, ends, relaxed)
 	var earlier []trip
 	for _, other := range g.stages[:index] {
 		earlier = append(earlier, other.trips...)
 	}
-	own, mirrored := a.solutionLike(a.stage.trips, false), a.solutionLike(earlier, true)
+	own, mirrored := a.solutionLike(a.stage.trips, false), a.solutionLike(earlier, g.Rules.AfternoonOrder != model.OrderSame)
 	if len(own.Routes) == 0 {
 		own, mirrored = mirrored, own
+	}
+	if len(mirrored.Routes) > 0 && g.PairsJourneys() {
+		// A search soon seats the few whom the earlier trips leave out when they are driven backwards, but would
+		// never bring whole loads back to their buses.
+		a.search = search.New(a.problem, seed, mirrored)
+		mirrored = a.search.Best()
+		a.search.Adopt(own)
+		if own = a.search.Best(); own.Cost > mirrored.Cost+2*g.Prices.OtherBus*(mirrored.UnservedHeads-own.UnservedHeads) {
+			own = mirrored
+		}
+		a.search.Adopt(own)
+		return a
 	}
 	a.search = search.New(a.problem, seed, own)
 	if len(mirrored.Routes) > 0 {
@@ -62,6 +74,10 @@ func (a *attempt) solutionLike(trips []trip, backwards bool) *search.Solution {
 	trips = slices.Clone(trips)
 	slices.SortStableFunc(trips, func(x, y trip) int { return cmp.Compare(y.DurationS(), x.DurationS()) })
 	solution, taken, free := &search.Solution{}, make([]bool, len(a.kerbsides)), slices.Clone(a.problem.Pools)
+	var appraiser *search.Appraiser
+	if g := a.group; len(trips) > 0 && (g.PairsJourneys() || g.margins != (rules.Margins{}) || g.known.seats != nil) {
+		appraiser = search.NewAppraiser(a.problem)
+	}
 	for _, t := range trips {
 		var route search.Route
 		for _, at := range t.Calls {
@@ -76,7 +92,7 @@ func (a *attempt) solutionLike(trips []trip, backwards bool) *search.Solution {
 		if backwards {
 			slices.Reverse(route.Calls)
 		}
-		if route.Vehicle = a.vehicleFor(route, &t, free); route.Vehicle != none && len(route.Calls) > 0 {
+		if route.Vehicle = a.vehicleFor(route, &t, free, appraiser); route.Vehicle != none && len(route.Calls) > 0 {
 			free[a.problem.Vehicles[route.Vehicle].Pool]--
 			solution.Routes = append(solution.Routes, route)
 		}
@@ -105,16 +121,23 @@ func (a *attempt) callsFor(at rules.Kerbside, riders []int32, taken []bool) (cal
 }
 
 // vehicleFor picks the free vehicle that suits a route best: one that its riders may board, then
-// one that holds them, then one with time enough, then the cheapest, then the smallest.
-func (a *attempt) vehicleFor(route search.Route, like *trip, free []int) int32 {
+// one that holds them, then their own, then one with time enough, then the cheapest, then the smallest.
+// The appraiser, if there is one, judges the time.
+func (a *attempt) vehicleFor(route search.Route, like *trip, free []int, appraiser *search.Appraiser) int32 {
 	best, bestRank := int32(none), []int64(nil)
 	for i := range a.problem.Vehicles {
 		vehicle := &a.problem.Vehicles[i]
-		var barred, late, cramped int64
+		if free[vehicle.Pool] == 0 {
+			continue
+		}
+		var barred, late, cramped, away int64
 		for _, call := range route.Calls {
 			for _, rider := range call.Riders {
 				if vehicle.Lags[a.problem.Riders[rider].Class] == search.Barred {
 					barred++
+				}
+				if who := &a.problem.Riders[rider]; who.Home != vehicle.Home {
+					away += who.AwayCost
 				}
 			}
 		}
@@ -124,8 +147,16 @@ func (a *attempt) vehicleFor(route search.Route, like *trip, free []int) int32 {
 		if len(route.Calls) > 0 {
 			late = int64(max(0, a.group.driveBetween(vehicle.Table, vehicle.Start, route.Calls[0].Node).Seconds+like.routedS()-vehicle.MaxDuration))
 		}
-		rank := []int64{barred, cramped, late, vehicle.FixedCost, int64(vehicle.Chairs), int64(vehicle.Seats)}
-		if free[vehicle.Pool] > 0 && (best == none || slices.Compare(rank, bestRank) < 0) {
+		cost := vehicle.FixedCost
+		if route.Vehicle = int32(i); appraiser != nil && barred == 0 {
+			if whole, keepsRules := appraiser.Route(route); keepsRules {
+				late, cost = 0, whole
+			} else {
+				late++
+			}
+		}
+		rank := []int64{barred, cramped, away, late, cost, int64(vehicle.Chairs), int64(vehicle.Seats)}
+		if best == none || slices.Compare(rank, bestRank) < 0 {
 			best, bestRank = int32(i), rank
 		}
 	}
@@ -140,9 +171,9 @@ func (a *attempt) hasten(iterations int64) {
 }
 
 // keep makes the best routes so far the stage's trips, with every pupil at the nearest stop that
-// can take them. It returns the heads left unserved.
+// can take them, unless that breaks what has a price. It returns the heads left unserved.
 func (a *attempt) keep() int64 {
-	best := search.Settle(a.problem, a.search.Best())
+	best := search.Settle(a.problem, a.search.Best(), !a.group.IsCareful() && !a.group.PairsJourneys() && a.group.known.seats == nil)
 	a.take(best)
 	return best.UnservedHeads
 }
@@ -150,8 +181,16 @@ func (a *attempt) keep() int64 {
 // take makes a solution's routes the stage's trips.
 func (a *attempt) take(solution *search.Solution) {
 	a.stage.trips, a.stage.isRouted, a.stage.leftOut = nil, true, solution.UnservedHeads
+	var appraiser *search.Appraiser
 	for _, route := range solution.Routes {
-		a.stage.trips = append(a.stage.trips, a.tripOf(route))
+		t := a.tripOf(route)
+		if a.problem.Vehicles[route.Vehicle].Wishes != nil {
+			if appraiser == nil {
+				appraiser = search.NewAppraiser(a.problem)
+			}
+			t.LacksS = appraiser.Shortfall(route)
+		}
+		a.stage.trips = append(a.stage.trips, t)
 	}
 }
 
@@ -175,5 +214,7 @@ func (a *attempt) tripOf(route search.Route) trip {
 			}
 		}
 	}
-	return g.tripOf(run, &g.kinds[duty.kind].Spec)
+	made := g.tripOf(run, &g.kinds[duty.kind].Spec)
+	made.duty = duty
+	return made
 }

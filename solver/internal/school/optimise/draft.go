@@ -13,7 +13,7 @@ func (b *board) draft(town *rules.Town, schedule days.Schedule) *plan.Plan {
 		var runs []*plan.Run
 		for _, stint := range day.Stints {
 			// A run that was handed over may hold a pupil of another group, which has since routed them too.
-			run := b.trip(schedule, stint.RunID).Without(func(r plan.Rider) bool { return seated[r.Journey] })
+			run := b.trip(schedule, stint.RunID).Without(func(r plan.Rider) bool { return seated[r.Journey] }).Untimed()
 			for i := range run.Calls {
 				run.Calls[i].Riders = b.asLocked(run.Calls[i].Riders, seated)
 			}

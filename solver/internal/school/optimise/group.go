@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
@@ -29,10 +31,14 @@ type group struct {
 	// positions are the table's nodes: the yards, then the stops.
 	positions []streets.Position
 	nodeOf    map[streets.Position]int32
-	tables    []search.Table
-	stages    []*stage
+	// tables count each burden, which burdens has by itself, as further distance.
+	tables  []search.Table
+	burdens [][]uint8
+	stages  []*stage
 	// extraRuns is how many further runs a bus is offered for each bell, because the fleet is short.
 	extraRuns int
+	// kinStops has, by home, the stop that pupils of other groups use.
+	kinStops map[orb.Point]streets.Spot
 }
 
 // groupsOf leaves out only the pupils who have no journey.
@@ -122,7 +128,17 @@ func (g *group) findParties() {
 		if lockedStops[p.Bell] == nil {
 			lockedStops[p.Bell] = g.locked.WalkedStops(p.Bell)
 		}
+		g.offerKnownStop(p)
 		g.suit(p, lockedStops[p.Bell])
+	}
+}
+
+// offerKnownStop keeps on offer the stop that a family knows, if all of the party had it.
+func (g *group) offerKnownStop(p *rules.Party) {
+	was, isKnown := g.known.seats[p.Journeys[0]]
+	differs := func(id rules.JourneyID) bool { return g.known.seats[id].Kerbside != was.Kerbside || g.isPinned(id) }
+	if isKnown && !slices.ContainsFunc(p.Journeys, differs) && g.MayWalkToStop(was.Stop) && (was.Walks || !g.HasStopLimits()) {
+		offerToo(p, was.Access)
 	}
 }
 
@@ -178,6 +194,9 @@ func (g *group) makeTables() {
 	}
 	for profile := range g.Profiles() {
 		table := g.Router(profile).Table(g.positions, g.positions)
+		for cell, burden := range table.Burdens {
+			table.Metres[cell] += streets.BurdenM * int32(burden)
+		}
 		for node := len(g.Yards); node < len(g.positions); node++ {
 			if g.MayServe(profile, g.positions[node].Spot) {
 				continue
@@ -187,12 +206,31 @@ func (g *group) makeTables() {
 			}
 		}
 		g.tables = append(g.tables, search.Table{Distance: table.Metres, Time: table.Seconds})
+		g.burdens = append(g.burdens, table.Burdens)
 	}
 }
 
 func (g *group) driveBetween(profile, from, to int32) rules.Drive {
 	table, cell := &g.tables[profile], int(from)*len(g.positions)+int(to)
-	return rules.Drive{Metres: table.Distance[cell], Seconds: table.Time[cell], Barred: table.Time[cell] >= streets.Unreachable}
+	d := rules.Drive{Metres: table.Distance[cell], Seconds: table.Time[cell], Barred: table.Time[cell] >= streets.Unreachable}
+	if burdens := g.burdens[profile]; burdens != nil && !d.Barred {
+		d.Burden = int32(burdens[cell])
+		d.Metres -= streets.BurdenM * d.Burden
+	}
+	return d
+}
+
+// directS is the quickest drive between a kerbside and a bell's school.
+func (g *group) directS(at rules.Kerbside, bell rules.Bell) int32 {
+	leastS := int32(streets.Unreachable)
+	for _, way := range g.WaysOf(at) {
+		from, to := way, g.YardOf(bell)
+		if bell.Outbound {
+			from, to = to, from
+		}
+		leastS = min(leastS, g.drive(0, from, to).Seconds)
+	}
+	return leastS
 }
 
 // drive is the town's, but quicker for what the tables hold.

@@ -1,17 +1,12 @@
 package optimise
 
 import (
-	"cmp"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets"
 )
-
-// seatsPerChair is about how many seats of a bus go with each of its wheelchair places. It only sways how
-// many buses are let call at one stop.
-const seatsPerChair = 8
 
 // load is one of the engine's riders: a party, or several that will be served together anyway.
 type load struct {
@@ -21,6 +16,8 @@ type load struct {
 	offers  []offer
 	// own is the number of the bus that it must stay on, or 0.
 	own int32
+	bond
+	marks uint32
 }
 
 // offer is an access with its price.
@@ -36,8 +33,8 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 	type mergeKey struct {
 		rules.Bell
 		rules.Kerbside
-		call int
-		own  int32
+		call      int
+		own, home int32
 	}
 	earlier, loadOf := g.earlierCalls(index), map[mergeKey]int{}
 	stillRides := func(id rules.JourneyID) bool {
@@ -49,21 +46,25 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 		return at == none || at >= index || !g.stages[at].isRouted || earlier[g.Journeys[id].Pupil].number > 0
 	}
 	var loads []load
+	pairs := apartPairs{}
 	for _, p := range g.parties {
 		if !slices.Contains(g.stages[index].bells, p.Bell) || !slices.ContainsFunc(p.Journeys, stillRides) {
 			continue
 		}
 		call := earlier[g.Journeys[p.Journeys[0]].Pupil]
 		offers, own := g.offersTo(p, call, relaxed), g.ownOf(p.Journeys...)
-		key := mergeKey{p.Bell, offers[0].Kerbside, call.number, own}
+		bond, marks := g.bondOf(p, call), pairs.marksOf(g.Town, p)
+		key := mergeKey{p.Bell, offers[0].Kerbside, call.number, own, bond.home}
 		at, known := loadOf[key]
-		mergeable := len(offers) == 1 && !relaxed && (!offers[0].Walks || !g.HasStopLimits())
+		mergeable := len(offers) == 1 && !relaxed && marks == 0 && (!offers[0].Walks || !g.HasStopLimits())
 		if !mergeable || !known || !g.SomeBusHolds(loads[at].Plus(p.Load)) {
 			at = len(loads)
-			loads = append(loads, load{Bell: p.Bell, offers: offers, own: own})
+			loads = append(loads, load{Bell: p.Bell, offers: offers, own: own, bond: bond, marks: marks})
 			if mergeable {
 				loadOf[key] = at
 			}
+		} else {
+			loads[at].awayCost += bond.awayCost
 		}
 		loads[at].Add(p.Need)
 		loads[at].parties = append(loads[at].parties, p)
@@ -75,17 +76,18 @@ func (g *group) loadsOf(index int, relaxed bool) []load {
 type earlierCall struct {
 	rules.Kerbside
 	number int
+	// home is the engine's for its trip, and place counts its calls from 1.
+	home          int32
+	place, places int
 }
 
 func (g *group) earlierCalls(index int) map[int32]earlierCall {
 	calls, number := map[int32]earlierCall{}, 0
-	for _, s := range g.stages[:index] {
-		for _, t := range s.trips {
-			for _, at := range t.Calls {
-				number++
-				for _, r := range at.Riders {
-					calls[g.Journeys[r.Journey].Pupil] = earlierCall{at.Kerbside, number}
-				}
+	for home, t := range g.earlierTrips(index) {
+		for i, at := range t.Calls {
+			number++
+			for _, r := range at.Riders {
+				calls[g.Journeys[r.Journey].Pupil] = earlierCall{at.Kerbside, number, home, i + 1, len(t.Calls)}
 			}
 		}
 	}
@@ -95,8 +97,16 @@ func (g *group) earlierCalls(index int) map[int32]earlierCall {
 func (g *group) offersTo(p *rules.Party, earlier earlierCall, relaxed bool) (offers []offer) {
 	kept := slices.IndexFunc(p.Accesses, func(a rules.Access) bool { return earlier.number > 0 && a.Serves(earlier.Kerbside) })
 	hasChoice := slices.ContainsFunc(p.Accesses, func(a rules.Access) bool { return !a.LastResort })
+	kinStop, hasKin := g.kinStopOf(p)
 	for i, a := range p.Accesses {
 		o := offer{a, g.WalkCost(a.WalkM) * int64(p.Heads)}
+		if hasKin && a.Spot != kinStop {
+			o.cost += g.Prices.KinApart
+		}
+		for _, id := range p.Journeys {
+			// The stop that is chosen now is kept for the other journey.
+			o.cost += g.known.stopCostOf(g.Town, id, a.Spot) * int64(len(g.JourneysOf(g.Journeys[id].Pupil)))
+		}
 		if kept != none && i != kept || kept == none && a.LastResort && hasChoice {
 			if !relaxed {
 				continue
@@ -108,115 +118,36 @@ func (g *group) offersTo(p *rules.Party, earlier earlierCall, relaxed bool) (off
 	return offers
 }
 
-// siteKey tells the engine's sites apart. Limited sites are under the rules' limits on stops.
-type siteKey struct {
-	rules.Kerbside
-	limited bool
+// kinStopOf gives the stop that a party had better use for the sake of its home's pupils at other schools: theirs if
+// it can, and otherwise the nearest, which every school offers.
+func (g *group) kinStopOf(p *rules.Party) (_ streets.Spot, hasKin bool) {
+	if !g.HasKinElsewhere(p.Home) {
+		return streets.Spot{}, false
+	}
+	theirs, isKnown := g.kinStops[p.Home]
+	if isKnown && slices.ContainsFunc(p.Accesses, func(a rules.Access) bool { return a.Spot == theirs }) {
+		return theirs, true
+	}
+	return p.Accesses[0].Spot, true
 }
 
-// addRiders fills in the problem's sites, places and riders, and gives each site's kerbside.
-func (g *group) addRiders(problem *search.Problem, s *stage, loads []load, relaxed bool) (kerbsides []rules.Kerbside) {
-	keyOf := func(o offer) siteKey { return siteKey{o.Kerbside, o.Walks && g.HasStopLimits()} }
-	var keys []siteKey
-	users, seats := map[siteKey]int{}, map[siteKey]float64{}
-	for _, l := range loads {
-		for _, o := range l.offers {
-			if users[keyOf(o)]++; users[keyOf(o)] == 1 {
-				keys = append(keys, keyOf(o))
-			}
-			seats[keyOf(o)] += float64(g.seats(l.Load)+seatsPerChair*l.Chairs) / float64(len(l.offers))
-		}
-	}
-	// One site takes one bus, so a busy stop is several sites.
-	smallest := g.seats(slices.MinFunc(g.kinds, func(a, b kind) int { return cmp.Compare(a.Room.Sixths, b.Room.Sixths) }).Room)
-	sitesOf := map[siteKey][]int32{}
-	for _, key := range keys {
-		site := search.Site{ServiceTime: int32(g.Rules.StopS)}
-		for _, way := range g.WaysOf(key.Kerbside) {
-			site.Ways = append(site.Ways, g.nodeOf[way])
-		}
-		copies := len(s.bells) + int(2*seats[key])/int(max(1, smallest))
-		if relaxed {
-			copies++
-		}
-		for range min(copies, users[key]) {
-			sitesOf[key] = append(sitesOf[key], int32(len(problem.Sites)))
-			problem.Sites, kerbsides = append(problem.Sites, site), append(kerbsides, key.Kerbside)
-		}
-	}
-	g.addPlaces(problem, keys, sitesOf)
+// apartPairs numbers the pairs of pupils who are kept apart.
+type apartPairs map[[2]int32]int
 
-	idleS := g.shortestSwapS(s)
-	for _, l := range loads {
-		rider := search.Rider{
-			Heads: l.Heads * weightOf(l.own > 0), Seats: g.seats(l.Load), Chairs: l.Chairs,
-			ServiceTime: l.StopS, Outbound: l.Outbound, Class: classOf(s, l.Bell, l.own, false),
-		}
-		if l.Outbound {
-			rider.LoadingTime = l.SchoolS
-		}
-		for _, o := range l.offers {
-			limitS, sites := g.RideLimitS(l.Need, l.Bell, o.Kerbside, g.drive), sitesOf[keyOf(o)]
-			if limitS < idleS {
-				rider.Class = classOf(s, l.Bell, l.own, true)
+func (pairs apartPairs) marksOf(t *rules.Town, p *rules.Party) (marks uint32) {
+	for _, id := range p.Journeys {
+		j := &t.Journeys[id]
+		for _, other := range j.Apart {
+			pair := [2]int32{min(j.Pupil, other), max(j.Pupil, other)}
+			if _, known := pairs[pair]; !known {
+				pairs[pair] = len(pairs)
 			}
-			// Pupils who may cross can also use a call that is made for one side's sake.
-			for _, heading := range []streets.Heading{streets.Along, streets.Against} {
-				if key := keyOf(o); o.Heading == streets.Either {
-					key.Heading = heading
-					sites = slices.Concat(sites, sitesOf[key])
-				}
-			}
-			for _, site := range sites {
-				rider.Options = append(rider.Options, search.Option{Site: site, MaxRide: limitS, Cost: o.cost})
+			if first, second := search.Apart(pairs[pair]); j.Pupil < other {
+				marks |= first
+			} else {
+				marks |= second
 			}
 		}
-		problem.Riders = append(problem.Riders, rider)
 	}
-	return kerbsides
-}
-
-// classOf sets apart the riders who must stay on their own bus, and those whose limit is too short
-// to sit out a midday swap's waiting.
-func classOf(s *stage, bell rules.Bell, own int32, hurried bool) int32 {
-	class := 2 * (own*int32(len(s.bells)) + int32(slices.Index(s.bells, bell)))
-	if hurried {
-		class++
-	}
-	return class
-}
-
-// shortestSwapS is the time that the bells force on the stage's swaps, at worst.
-func (g *group) shortestSwapS(s *stage) (seconds int32) {
-	for _, p := range s.patterns {
-		if len(p.Before) > 0 && len(p.After) > 0 {
-			seconds = max(seconds, g.Window(p.After[0]).From-g.Window(p.Before[0]).To)
-		}
-	}
-	return seconds
-}
-
-// addPlaces puts the limited sites at one spot under one set of limits.
-func (g *group) addPlaces(problem *search.Problem, keys []siteKey, sitesOf map[siteKey][]int32) {
-	var spots []streets.Spot
-	placeOf := map[streets.Spot]int32{}
-	for _, key := range keys {
-		if !key.limited {
-			continue
-		}
-		if placeOf[key.Spot] == 0 {
-			place := search.Place{MaxHeads: g.MostAtStop()}
-			for rival, spot := range spots {
-				if g.AreTooClose(g.Network.Point(spot), g.Network.Point(key.Spot)) {
-					place.Rivals = append(place.Rivals, int32(rival))
-					problem.Places[rival].Rivals = append(problem.Places[rival].Rivals, int32(len(spots)))
-				}
-			}
-			spots, problem.Places = append(spots, key.Spot), append(problem.Places, place)
-			placeOf[key.Spot] = int32(len(spots))
-		}
-		for _, site := range sitesOf[key] {
-			problem.Sites[site].Place = placeOf[key.Spot]
-		}
-	}
+	return marks
 }

@@ -125,11 +125,17 @@ func (l *locks) pin(p *rules.Party) {
 func (l *locks) suit(p *rules.Party, lockedStops *plan.WalkedStops) {
 	habit, known := l.habits[p.Journeys[0]]
 	isShared := !slices.ContainsFunc(p.Journeys, func(id rules.JourneyID) bool { return l.habits[id].Kerbside != habit.Kerbside || l.isPinned(id) })
-	if known && isShared && p.Stop == none && p.WalkM > 0 && habit.WalkM <= p.WalkM && len(p.Accesses) > 0 &&
+	if known && isShared && !p.PrefersDoor {
+		offerToo(p, habit)
+	}
+	p.Accesses = slices.DeleteFunc(p.Accesses, func(a rules.Access) bool { return a.Walks && !lockedStops.LeavesFree(p.Bell, a.Spot) })
+}
+
+func offerToo(p *rules.Party, habit rules.Access) {
+	if p.Stop == none && p.WalkM > 0 && habit.WalkM <= p.WalkM && len(p.Accesses) > 0 &&
 		!slices.ContainsFunc(p.Accesses, func(a rules.Access) bool { return a.Serves(habit.Kerbside) }) {
 		p.Accesses = append(p.Accesses, habit)
 	}
-	p.Accesses = slices.DeleteFunc(p.Accesses, func(a rules.Access) bool { return a.Walks && !lockedStops.LeavesFree(p.Bell, a.Spot) })
 }
 
 // fixedTrips gives the locked runs. Each fits its own bus, even if it is too much for it.
@@ -138,6 +144,7 @@ func (s *setup) fixedTrips() (trips []trip) {
 		for _, r := range run.Riders {
 			bus := s.pins[r.Journey].bus
 			t := s.newTrip(run, s.Specs[bus].Profile)
+			t.LacksS = s.locked.Days[bus].Timed().LostMarginS
 			t.Fits[s.kindOf(bus)], trips = true, append(trips, t)
 			break
 		}

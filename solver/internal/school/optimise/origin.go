@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"example.com/schoolrun/solver/internal/school/plan"
+	"example.com/schoolrun/solver/internal/school/repair"
 	"example.com/schoolrun/solver/internal/school/rules"
 )
 
@@ -13,6 +14,8 @@ type origin interface {
 	locks() locks
 	// tripsOf gives the group's part of the plan.
 	tripsOf(*group) []trip
+	// in gives the same plan in a twin of its town.
+	in(*rules.Town, *repair.Repairer) origin
 	// better gives a mended draft, or the plan itself mended, if the draft is no better or breaks a lock.
 	better(s *setup, draft *plan.Plan, mend func(*plan.Plan) *plan.Plan) *plan.Plan
 }
@@ -27,6 +30,14 @@ func (p *Planner) BeginFrom(from *plan.Plan) {
 // beginning has the plan as given, and less those who break a rule.
 type beginning struct{ given, tidy *plan.Plan }
 
+func (b *beginning) in(town *rules.Town, repairer *repair.Repairer) origin {
+	// A plan that was read once can be read again.
+	given, _ := plan.Read(town, b.given.Model())
+	given.Retime(nil)
+	given.Model()
+	return &beginning{given, repairer.Tidy(given)}
+}
+
 func (b *beginning) locks() locks { return locksOf(b.tidy) }
 
 func (b *beginning) tripsOf(g *group) (trips []trip) {
@@ -39,7 +50,9 @@ func (b *beginning) tripsOf(g *group) (trips []trip) {
 	for s := range b.tidy.Slots {
 		run := s.Run().Without(func(r plan.Rider) bool { return !isOwn[r.Journey] })
 		if !run.IsEmpty() && s.Day.Spec.IsUsable() {
-			trips = append(trips, g.tripOf(run, &s.Day.Spec))
+			t := g.tripOf(run, &s.Day.Spec)
+			t.LacksS = s.Day.Timed().Runs[s.Index].LacksS
+			trips = append(trips, t)
 		}
 	}
 	return trips
@@ -56,8 +69,16 @@ func (b *beginning) better(s *setup, draft *plan.Plan, mend func(*plan.Plan) *pl
 			}
 		}
 	}
-	if kept == len(s.pins) && cmp.Or(len(draft.Waiting())-len(b.tidy.Waiting()), cmp.Compare(draft.Model().Summary.Cost, b.tidy.Model().Summary.Cost)) < 0 {
+	if kept == len(s.pins) && cmp.Or(len(draft.Waiting())-len(b.tidy.Waiting()), cmp.Compare(s.costOf(draft), s.costOf(b.tidy))) < 0 {
 		return draft
 	}
 	return mend(b.given)
+}
+
+// costOf is what a search from a plan must lower: the money, and with any other aim all that has a price.
+func (s *setup) costOf(p *plan.Plan) int64 {
+	if s.Rules.IsCheapest() && !s.PairsJourneys() && s.Margins == (rules.Margins{}) {
+		return int64(p.Model().Summary.Cost*rules.CostUnits) + s.known.costOf(p)
+	}
+	return p.Cost() + s.known.costOf(p)
 }

@@ -18,24 +18,26 @@ import (
 // a routing, whatever the budget. Later rounds improve the groups in turn, each on the buses that
 // the others leave free.
 type Planner struct {
-	town     *rules.Town
-	repairer *repair.Repairer
+	stance
 	options  crew.Options
 	meter    crew.Meter
 	exchange *crew.Exchange[news]
 
-	groups, own []*group
-	board       *board
-
 	// inherited are the routings that the planner resumed with, if it did.
 	inherited []routing
-	// origin is the plan that the planner began from, if it did.
-	origin origin
+	known     known
+
+	effort effort
+	// aimed is the stance that keeps to the aim, while the town is stretched.
+	aimed *stance
+	// repairable is the most pupils that repair has been seen to seat.
+	repairable int64
 
 	prepared   int
 	agenda     agenda
 	turn       *turn
 	unsent     []routing
+	offered    int
 	attempts   uint64
 	iterations int64
 
@@ -50,10 +52,12 @@ type Planner struct {
 
 // news is what workers tell each other.
 type news struct {
-	Routings []routing `json:"routings,omitempty"`
+	Routings []routing     `json:"routings,omitempty"`
+	Layouts  []days.Layout `json:"layouts,omitempty"`
 	// Draft is the best solution to the first stage of the only group.
-	Draft *search.Solution `json:"draft,omitempty"`
-	Form  form             `json:"form,omitzero"`
+	Draft  *search.Solution `json:"draft,omitempty"`
+	Form   form             `json:"form,omitzero"`
+	Effort effort           `json:"effort,omitempty"`
 	// Reserve is the time that the lead needs to finish.
 	Reserve time.Duration `json:"reserve,omitempty"`
 }
@@ -61,7 +65,10 @@ type news struct {
 // New prepares to plan a town. The work is done in Step.
 func New(town *rules.Town, options crew.Options) *Planner {
 	options.Workers = max(1, options.Workers)
-	return &Planner{town: town, repairer: repair.New(town), options: options, meter: crew.NewMeter(options.Budget), exchange: crew.NewExchange[news](options)}
+	return &Planner{
+		stance:  stance{town: town, repairer: repair.New(town)},
+		options: options, meter: crew.NewMeter(options.Budget), exchange: crew.NewExchange[news](options),
+	}
 }
 
 // Plan gives the lead's latest plan, or nil before the first.
@@ -108,7 +115,7 @@ func (p *Planner) setUp() {
 	if p.origin != nil {
 		held = p.origin.locks()
 	}
-	s := newSetup(p.town, held)
+	s := newSetup(p.town, held, p.known)
 	p.groups = groupsOf(s)
 	// Locked runs are chained as one more group, which nobody routes.
 	if p.board = newBoard(s, newTerminals(p.town), len(p.groups)+min(1, len(s.fixed)), p.options.Seed); len(s.fixed) > 0 {
@@ -176,8 +183,18 @@ func (p *Planner) work() (waiting, done bool) {
 
 func (p *Planner) readNews() {
 	for _, n := range p.exchange.Read(!p.inLockstep()) {
+		if n.Effort > p.effort {
+			p.adoptEffort(n.Effort)
+		}
 		for _, r := range n.Routings {
-			p.board.add(r)
+			if !r.IsStretched || p.town.IsStretched() {
+				p.board.add(r)
+			}
+		}
+		for _, l := range n.Layouts {
+			if n.Effort == p.effort {
+				p.board.consider(l)
+			}
 		}
 		if t := p.turn; n.Draft != nil && t != nil && t.stage == 0 && t.attempt != nil && t.form() == n.Form {
 			t.attempt.search.Consider(n.Draft)
@@ -215,24 +232,35 @@ func (p *Planner) inherit(g *group) {
 // offer puts a group's routing on the board, and tells the others: at once, or in lockstep when
 // the round ends.
 func (p *Planner) offer(r routing, endsRound bool) {
+	p.offered++
+	r.ID = p.offered*p.options.Workers + p.options.Worker
 	p.board.add(r)
 	if p.unsent = append(p.unsent, r); endsRound || !p.inLockstep() {
-		p.exchange.Meet(news{Routings: p.unsent})
-		p.unsent = nil
+		p.exchange.Meet(p.takeNews())
 	}
 }
 
+func (p *Planner) takeNews() news {
+	n := news{Routings: p.unsent, Effort: p.effort}
+	if p.unsent = nil; p.isChained() && p.options.Workers > 1 && !p.town.Rules.IsCheapest() {
+		n.Layouts = p.board.layouts()
+	}
+	return n
+}
+
 func (p *Planner) beginTurn() {
+	if p.agenda.turns > 0 && !p.agenda.isAlone {
+		p.reconsiderEffort()
+	}
 	if p.turn = p.agenda.next(p); p.turn == nil {
-		p.exchange.Leave(news{Routings: p.unsent})
-		p.unsent = nil
+		p.exchange.Leave(p.takeNews())
 	}
 }
 
 func (p *Planner) endTurn() {
 	r := p.turn.group.routing()
 	p.turn.judgeAddedRun(r)
-	r.Yields = p.turn.claim != nil && r.LeftOut <= p.turn.claim.leftOut
+	r.Yields = p.turn.claim != nil && r.LeftOut <= p.turn.claim.leftOut || p.turn.loan != nil && r.LeftOut < p.turn.loan.leftOut
 	p.offer(r, p.agenda.endsRound(p))
 	p.turn = nil
 }
@@ -252,9 +280,10 @@ func (p *Planner) show(final bool) {
 		p.board.add(p.turn.group.routing())
 	}
 	p.board.chainer.Improve(chainRoundsPerPlan)
-	schedule := p.board.chainer.Schedule()
+	best := p.best()
+	schedule := best.board.chainer.Schedule()
 	if cost := [2]int64{schedule.UnservedHeads, schedule.Cost}; p.plan == nil || cost != p.planCost || final && len(p.plan.Waiting()) > 0 {
-		p.plan, p.planCost, p.isFresh = p.planOf(schedule, final), cost, true
+		p.plan, p.planCost, p.isFresh = p.planOf(best, final), cost, true
 		p.plan.Model()
 	}
 	if final {
@@ -272,14 +301,14 @@ func (p *Planner) show(final bool) {
 	}
 }
 
-// planOf repairs a schedule in full only at the end, as that may take a while.
-func (p *Planner) planOf(schedule days.Schedule, final bool) (made *plan.Plan) {
-	draft, mend := p.board.draft(p.town, schedule), p.repairer.Tidy
+// planOf repairs a stance's schedule in full only at the end, as that may take a while.
+func (p *Planner) planOf(s *stance, final bool) (made *plan.Plan) {
+	draft, mend := s.board.draft(s.town, s.board.chainer.Schedule()), s.repairer.Tidy
 	if final {
-		mend = p.repairer.Fit
+		mend = s.repairer.Fit
 	}
-	if p.origin != nil {
-		made = p.origin.better(p.board.setup, draft, mend)
+	if s.origin != nil {
+		made = s.origin.better(s.board.setup, draft, mend)
 	} else {
 		made = mend(draft)
 	}

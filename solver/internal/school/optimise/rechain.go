@@ -25,7 +25,7 @@ type Unchained struct {
 
 // Unchain takes a plan's runs off their buses.
 func Unchain(p *plan.Plan) *Unchained {
-	u := &Unchained{setup: newSetup(p.Town, locks{}), ends: newTerminals(p.Town)}
+	u := &Unchained{setup: newSetup(p.Town, locks{}, known{}), ends: newTerminals(p.Town)}
 	groupOf := make([]int, len(p.Pupils))
 	for i, g := range groupsOf(u.setup) {
 		u.routings = append(u.routings, routing{Group: i})
@@ -40,7 +40,10 @@ func Unchain(p *plan.Plan) *Unchained {
 	for s := range p.Slots {
 		for _, r := range s.Run().Riders {
 			own := &u.routings[groupOf[p.Journeys[r.Journey].Pupil]]
-			own.Trips = append(own.Trips, u.newTrip(s.Day.Timed().Runs[s.Index].Timing, s.Day.Spec.Profile))
+			timed := s.Day.Timed().Runs[s.Index]
+			t := u.newTrip(timed.Timing, s.Day.Spec.Profile)
+			t.LacksS = timed.LacksS
+			own.Trips = append(own.Trips, t)
 			break
 		}
 	}

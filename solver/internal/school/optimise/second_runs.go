@@ -10,7 +10,7 @@ import (
 // that arrives as it opens, or before one that leaves as it closes. They cost only their driving.
 // Whether enough buses of the kind are at work to drive them is for the chainer to find.
 func (g *group) secondRuns(s *stage) (openings []days.Opening) {
-	if len(s.bells) > 1 {
+	if len(s.bells) > 1 || g.IsCareful() {
 		return nil
 	}
 	j, seats := s.bells[0], int32(0)
@@ -24,7 +24,7 @@ func (g *group) secondRuns(s *stage) (openings []days.Opening) {
 	fewestRuns := int((seats + mostSeats - 1) / mostSeats)
 	yard, bell, dwellS := g.SchoolYard[j.School], g.Window(j), g.longestDwells(s.bells)[0]
 	for i, k := range g.kinds {
-		opening := days.Opening{Kind: i, Count: min(len(k.buses), fewestRuns/2), From: yard, To: yard, DueBy: days.Never}
+		opening := days.Opening{Kind: i, Buses: len(g.kinds) + i, Count: min(len(k.buses), fewestRuns/2), From: yard, To: yard, DueBy: days.Never}
 		if j.Outbound {
 			opening.DueBy = bell.To - dwellS
 		} else {

@@ -51,6 +51,7 @@ func (g *group) withExtraRuns(s *stage, openings []days.Opening, ends *terminals
 			if bell.Outbound {
 				momentS = start + (i+1)*eachS
 			}
+			run.FixedCost += g.Prices.SecondRun
 			run.To, run.DueBy, o.From, o.FreeAt = yard, momentS, yard, momentS
 			cut = append(cut, run)
 		}

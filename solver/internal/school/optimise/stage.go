@@ -136,16 +136,17 @@ func (g *group) dwellsWith(room rules.Load, tour []rules.Bell) []int32 {
 	dwells := make([]int32, len(tour))
 	for i, bell := range tour {
 		var seated, wheeled []int32
+		smallest := int32(rules.Unlimited)
 		for _, pupil := range g.pupils {
 			if id, rides := g.JourneyOf(pupil, bell.Outbound); !rides || g.Journeys[id].Bell != bell {
 				continue
 			} else if j := &g.Journeys[id]; j.Chairs > 0 {
 				wheeled = append(wheeled, j.SchoolS)
 			} else {
-				seated = append(seated, j.SchoolS)
+				seated, smallest = append(seated, j.SchoolS), min(smallest, g.sixths(j.Load))
 			}
 		}
-		dwells[i] = int32(g.Rules.StopS) + sumOfLargest(seated, int(g.seats(room))) + sumOfLargest(wheeled, int(room.Chairs))
+		dwells[i] = int32(g.Rules.StopS) + sumOfLargest(seated, int((room.Sixths+smallest-1)/smallest)) + sumOfLargest(wheeled, int(room.Chairs))
 	}
 	return dwells
 }

@@ -2,6 +2,7 @@ package optimise
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -29,12 +30,12 @@ type Part struct {
 
 // State prepares every group of a town.
 func State(town *rules.Town) *Statement {
-	t := newSetup(town, locks{})
+	t := newSetup(town.Unpriced(), locks{}, known{})
 	s := &Statement{setup: t, ends: newTerminals(town), groups: groupsOf(t)}
 	for _, g := range s.groups {
 		g.prepare()
 		for index, stage := range g.stages {
-			part := Part{Problem: g.stated(index, g.wholeFleet(), s.ends, false).forMethods(), Period: stage.bells[0].Period()}
+			part := Part{Problem: g.stated(index, plainSupply(g.wholeFleet()), s.ends, false).forMethods(), Period: stage.bells[0].Period()}
 			for _, j := range stage.bells {
 				if part.Schools = append(part.Schools, t.Schools[j.School].ID); j.Period() != part.Period {
 					part.Period = model.Midday
@@ -48,6 +49,11 @@ func State(town *rules.Town) *Statement {
 
 // Refusal names a rule in force that the method cannot honour, or gives nil.
 func (s *Statement) Refusal(method classic.Method) *model.Message {
+	if t := s.setup; t.KeepsToOneBus() || t.KeepsOrder() || t.MaxRunS < rules.Unlimited || slices.ContainsFunc(t.Journeys, func(j rules.Journey) bool {
+		return j.NotBeforeS > 0 || j.NotAfterS < rules.Unlimited || len(j.Apart) > 0
+	}) {
+		return &model.Message{Code: "method_cannot_keep_rules"}
+	}
 	for _, part := range s.parts {
 		if reason := method.Refusal(part.Problem); reason != nil {
 			return reason

@@ -24,7 +24,7 @@ type TabulatedBus struct {
 // TravelTable tabulates the morning of the district's first school, with every pupil at the
 // nearest stop. Each stop is passed in the direction that is the shorter way to school.
 func TravelTable(town *rules.Town) Tabulated {
-	t := newSetup(town, locks{})
+	t := newSetup(town, locks{}, known{})
 	table := Tabulated{MaxRideS: int(t.Rules.MaxRideMin * 60)}
 	groups := groupsOf(t)
 	if len(groups) == 0 {

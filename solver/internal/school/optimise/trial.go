@@ -177,7 +177,7 @@ func (t *Trial) start(relaxed bool) *model.Message {
 			fleet[i].FixedCost = fleet[i].FixedCost/int64(len(at.stages)) + at.TimeCost*int64(at.Rules.StopS)
 		}
 	}
-	a := at.stated(at.stage, fleet, p.board.ends, relaxed)
+	a := at.stated(at.stage, plainSupply(fleet), p.board.ends, relaxed)
 	problem := a.forMethods()
 	if len(a.loads) == 0 {
 		// An earlier stage has left out all its pupils.

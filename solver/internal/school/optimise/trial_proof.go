@@ -39,7 +39,8 @@ func (t *tally) add(a *attempt, found *search.Solution, bound int64) {
 // proof says what follows for the plan. Each stage's bound holds for that stage alone. Their sum
 // holds for the day if no stage depends on another, and proves a day that costs just as much.
 func (t *tally) proof(method classic.Method, groups []*group, b *board, final *plan.Plan) *model.Proof {
-	if t.cost == 0 || t.hasUnbounded && !method.Proves {
+	// A bound on cost says nothing of a plan that aims at more.
+	if t.cost == 0 || t.hasUnbounded && !method.Proves || b.IsCareful() || b.Margins != (rules.Margins{}) {
 		return nil
 	}
 	schedule, stages := b.chainer.Schedule(), len(groups[0].stages)

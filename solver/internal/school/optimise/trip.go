@@ -19,6 +19,10 @@ type trip struct {
 	ToYards   []rules.Drive `json:"to_yards,omitempty"`
 	// Locked is set if some of its pupils must stay on their bus.
 	Locked bool `json:"locked,omitempty"`
+	// LacksS is the time that it may take from its margins.
+	LacksS int32 `json:"lacks_s,omitempty"`
+	// duty is what it was routed for, as long as its turn lasts.
+	duty duty
 }
 
 // newTrip finds the kinds of bus that can drive a run that was timed for a profile.
@@ -39,6 +43,12 @@ func (s *setup) newTrip(timed *plan.Timing, profile int32) trip {
 // tripOf times a run by the group's tables.
 func (g *group) tripOf(run *plan.Run, bus *rules.Spec) trip {
 	t := g.newTrip(plan.Time(g.Town, run, bus, g.drive), bus.Profile)
+	t.PriceUnfairness(g.Town, func(at *plan.Call, bell rules.Bell) int32 {
+		if _, isInTable := g.nodeOf[at.Position]; !isInTable {
+			return g.RoughDirectS(g.Network.Point(at.Spot), bell.School)
+		}
+		return g.directS(demanded(g.Town, at), bell)
+	})
 	first, startsInTable := g.nodeOf[t.Calls[0].Position]
 	last, endsInTable := g.nodeOf[t.Calls[len(t.Calls)-1].Position]
 	for yard := range int32(len(g.Yards)) {

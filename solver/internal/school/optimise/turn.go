@@ -1,6 +1,8 @@
 package optimise
 
 import (
+	"slices"
+
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/internal/engine/search"
@@ -12,9 +14,6 @@ const (
 	hastyIterations = 4 * search.Batch
 	// mostOpenings bounds the different buses that one search chooses among.
 	mostOpenings = 16
-	// followerShare is the time for a stage that starts from an earlier one's stops and routes,
-	// as a part of the time that it would get otherwise.
-	followerShare = 0.5
 )
 
 // turn is a stretch of the budget that is spent on one group, stage after stage.
@@ -29,7 +28,10 @@ type turn struct {
 	warm       bool
 	// isShort is set once pupils are left out for want of buses, not of time to search. Stops may then be split at once.
 	isShort bool
-	claim   *claim
+	// givesWay is set if margins may be given up, at a price.
+	givesWay bool
+	claim    *claim
+	loan     *loan
 	// mustBeatLeftOut, if not 0, is how many were left out with one run fewer on offer.
 	mustBeatLeftOut int64
 
@@ -37,6 +39,8 @@ type turn struct {
 	stageSpan crew.Span
 	attempt   *attempt
 	meetings  int
+	// openings are those of each stage, where the buses must be the same in all.
+	openings [][]days.Opening
 }
 
 // advance searches a little. It returns false when the turn is over.
@@ -60,7 +64,7 @@ func (t *turn) advance() bool {
 		t.stage, t.attempt = t.stage+1, nil
 	case p.isShared() && t.stage == 0 && search.MeetingsBy(progress) > t.meetings:
 		t.meetings++
-		p.exchange.Meet(news{Draft: t.attempt.search.Best(), Form: t.form()})
+		p.exchange.Meet(news{Draft: t.attempt.search.Best(), Form: t.form(), Effort: p.effort})
 	default:
 		p.count(t.attempt.search.Advance(progress))
 	}
@@ -73,18 +77,20 @@ type form struct {
 	Relaxed    bool       `json:"relaxed"`
 	SecondRuns bool       `json:"second_runs"`
 	ExtraRuns  int        `json:"extra_runs"`
+	Stretched  bool       `json:"stretched"`
+	GivesWay   bool       `json:"gives_way"`
 }
 
 func (t *turn) form() form {
-	return form{t.attempt.stage.bells[0], t.attempt.relaxed, t.secondRuns, t.group.extraRuns}
+	return form{t.attempt.stage.bells[0], t.attempt.relaxed, t.secondRuns, t.group.extraRuns, t.group.IsStretched(), t.givesWay}
 }
 
 // share gives the current stage's part of the time that is left.
 func (t *turn) share() float64 {
 	weight := func(index int) (w float64) {
 		for _, j := range t.group.stages[index].bells {
-			if j.Outbound && index > 0 {
-				w += followerShare
+			if j.Outbound && index > 0 && !(t.isShort && t.group.PairsJourneys()) {
+				w += t.group.followerShare()
 			} else {
 				w++
 			}
@@ -98,22 +104,64 @@ func (t *turn) share() float64 {
 	return weight(t.stage) / total
 }
 
+// followerShare is the time for a stage that starts from an earlier one's stops and routes, as a part of the
+// time that it would get otherwise. One that also keeps to their buses has little left to choose.
+func (g *group) followerShare() float64 {
+	if g.PairsJourneys() {
+		return 0.2
+	}
+	return 0.5
+}
+
 func (t *turn) begin(index int, relaxed bool) *attempt {
 	p, g := t.planner, t.group
-	var openings []days.Opening
-	if t.chained {
-		openings = p.board.chainer.Openings(g.index, g.busyAt(g.stages[index]), mostOpenings)
-	} else {
-		openings = g.wholeFleet()
-	}
+	openings := t.openingsFor(index)
 	if t.claim != nil {
 		openings = g.leavingRoom(g.stages[index], openings, t.claim)
 	}
 	if openings = g.withExtraRuns(g.stages[index], openings, p.board.ends); t.secondRuns {
 		openings = append(openings, g.secondRuns(g.stages[index])...)
 	}
+	buses := g.supplyOf(index, openings)
+	if t.givesWay {
+		buses.margins = g.FirmMargins
+	}
+	for i := range buses.openings {
+		if t.chained && !p.board.chainer.IsSettled() {
+			buses.openings[i].FixedCost += g.Prices.Run
+			buses.openings[i].TimeCost += g.Prices.BusyS
+		}
+	}
+	if later := g.mirrorOf(index); later != none && t.openings != nil {
+		buses.mirror, buses.later = g.stages[later], t.openings[later]
+	}
 	p.attempts++
-	return g.attemptAt(index, openings, p.board.ends, relaxed || t.isShort, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
+	return g.attemptAt(index, buses, p.board.ends, relaxed || t.isShort, p.options.Seed<<32+uint64(p.options.Worker)<<24+p.attempts)
+}
+
+func (t *turn) openingsFor(index int) []days.Opening {
+	g := t.group
+	switch {
+	case !t.chained:
+		return g.wholeFleet()
+	case !g.PairsJourneys():
+		return t.openingsAt([]int32{g.busyAt(g.stages[index])})[0]
+	case t.openings == nil:
+		var moments []int32
+		for _, s := range g.stages {
+			moments = append(moments, g.busyAt(s))
+		}
+		t.openings = t.openingsAt(moments)
+	}
+	return slices.Clone(t.openings[index])
+}
+
+func (t *turn) openingsAt(moments []int32) [][]days.Opening {
+	openings := t.planner.board.chainer.Openings(t.group.index, moments, mostOpenings)
+	if t.loan != nil {
+		return t.loan.exchanged(openings, t.group.kinds)
+	}
+	return openings
 }
 
 // conclude keeps a stage's best routes. If they leave pupils behind, it tries whether splitting

@@ -3,7 +3,6 @@ package plan
 import (
 	"slices"
 
-	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -71,7 +70,9 @@ func (d *Day) Beats(other *Day) bool {
 type TimedDay struct {
 	Runs   []TimedRun
 	Excess Excess
-	Cost   int64
+	// LostMarginS adds up the margins that have given way.
+	LostMarginS int32
+	Cost        int64
 }
 
 // TimedRun is a run at its time of day.
@@ -79,6 +80,8 @@ type TimedRun struct {
 	*Timing
 	// StartS is when the bus reaches the first halt.
 	StartS int32
+	// LacksS is what it lacks of its margins: at its bell, and before the next run.
+	LacksS int32
 	// approach leads from where the bus was to the first halt, and home from the last to where it is left:
 	// the garage, if it goes there.
 	approach, home rules.Drive
@@ -97,8 +100,7 @@ func (d *Day) timing(run *Run) *Timing {
 	return run.timed
 }
 
-// Timed times the day. Runs to school leave as late as they can, and runs home as early. A run that
-// cannot be on time is late: runs never overlap.
+// Timed times and prices the day.
 func (d *Day) Timed() *TimedDay {
 	if d.timed != nil {
 		return d.timed
@@ -111,25 +113,14 @@ func (d *Day) Timed() *TimedDay {
 		day.Runs[i].Timing = d.timing(run)
 	}
 	d.link(day)
-	dueS := int32(days.Never)
-	for i := len(day.Runs) - 1; i >= 0; i-- {
-		r := &day.Runs[i]
-		r.StartS = max(r.EarliestS, min(r.LatestS, dueS-r.DurationS()-r.home.Seconds))
-		dueS = r.StartS - r.approach.Seconds
-	}
-	if day.Cost = d.Spec.DayCost; !d.Spec.IsUsable() {
+	d.setClock(day)
+	if day.Cost = d.Spec.DayCost + d.town.Prices.LostMarginS*int64(day.LostMarginS); !d.Spec.IsUsable() {
 		day.Excess[NoBus] = int32(len(d.Runs))
 	}
-	freeS := int32(0)
 	for i := range day.Runs {
 		r := &day.Runs[i]
-		if r.FirstStop > 0 {
-			r.StartS = r.EarliestS
-		}
-		r.StartS = max(r.StartS, freeS+r.approach.Seconds)
-		freeS = r.StartS + r.DurationS() + r.home.Seconds
-		day.Excess = day.Excess.Plus(r.Excess).Plus(Excess{Late: max(0, r.StartS-r.LatestS)})
-		day.Cost += r.PupilCost + d.town.Price(&d.Spec, rules.Drive{
+		day.Excess = day.Excess.Plus(r.Excess)
+		day.Cost += r.PupilCost + r.UnfairCost + d.town.Price(&d.Spec, rules.Drive{
 			Metres: r.approach.Metres + r.Metres + r.home.Metres, Seconds: r.approach.Seconds + r.DurationS() + r.home.Seconds,
 		})
 	}

@@ -192,10 +192,35 @@ func (p *Plan) walkerM(pupil int32, roll Roll) (metres float64, walks bool) {
 	return p.WalkToSchool(pupil)
 }
 
-// Cost is what the search and repair minimise: buses, driving, and pupils' rides and walks.
+// BusOfJourneys gives the index of the day that has each journey, or None.
+func (p *Plan) BusOfJourneys() []int {
+	buses := slices.Repeat([]int{none}, len(p.Journeys))
+	for s := range p.Slots {
+		for _, r := range s.Run().Riders {
+			buses[r.Journey] = s.Day.Index
+		}
+	}
+	return buses
+}
+
+// isParted reports whether a journey and its mate are on different buses.
+func (p *Plan) isParted(id rules.JourneyID, busOf []int) bool {
+	mate, rides := p.Mate(id)
+	return rides && busOf[id] != none && busOf[mate] != none && busOf[id] != busOf[mate]
+}
+
+// Cost is what the search and repair minimise: buses, driving, pupils' rides and walks, and what the aim puts a price on.
 func (p *Plan) Cost() (cost int64) {
 	for _, day := range p.Days {
 		cost += day.Timed().Cost
+	}
+	if p.PairsJourneys() {
+		busOf := p.BusOfJourneys()
+		for id := range rules.JourneyID(len(busOf)) {
+			if p.Journeys[id].Outbound && p.isParted(id, busOf) {
+				cost += p.Prices.OtherBus
+			}
+		}
 	}
 	return cost
 }

@@ -56,6 +56,7 @@ func Read(town *rules.Town, given *model.Plan) (*Plan, *model.Message) {
 		}
 	}
 	p.Locks, p.Reasons, p.written = given.Locks, r.reasonsOf(given), new(*given)
+	p.written.Aim = town.PlanAim()
 	p.written.Summary = totals.Summarise(town.District, given)
 	p.countIDs(given)
 	return p, nil
@@ -85,7 +86,7 @@ func (r *reader) runOf(given *model.Run) (*Run, *model.Message) {
 		for _, id := range r.journeysAt(visit.Alight, visit.Board) {
 			if bell := r.Journeys[id].Bell; bell.School == school {
 				if atSchool[id] = true; !slices.Contains(run.Bells, bell) {
-					run.Bells = append(run.Bells, bell)
+					run.Bells, run.keptS = append(run.Bells, bell), cmp.Or(run.keptS, int32(visit.Arrive))
 				}
 			}
 		}

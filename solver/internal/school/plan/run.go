@@ -14,11 +14,22 @@ type Run struct {
 	// needs, and adds those that are missing.
 	Bells []rules.Bell `json:"bells"`
 
+	// keptS is when the run was at school in the plan that it was read from, or 0. It keeps that time if the rules allow.
+	keptS int32
 	timed *Timing
 }
 
 // Copy gives a run whose calls may be changed. Their riders are still shared.
-func (r *Run) Copy() *Run { return &Run{ID: r.ID, Calls: slices.Clone(r.Calls), Bells: r.Bells} }
+func (r *Run) Copy() *Run {
+	return &Run{ID: r.ID, Calls: slices.Clone(r.Calls), Bells: r.Bells, keptS: r.keptS}
+}
+
+// Untimed gives a copy that may be driven at whatever time suits its day.
+func (r *Run) Untimed() *Run {
+	r = r.Copy()
+	r.keptS = 0
+	return r
+}
 
 // Loosen lets the calls in a range be passed the other way, if that is now better.
 func (r *Run) Loosen(from, to int) {

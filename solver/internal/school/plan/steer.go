@@ -57,7 +57,8 @@ func (m timer) steer(calls []Call, p Pattern, hurried bool) {
 	}
 	for i := range calls {
 		if at, isEmpty := &calls[i], i == 0 && len(p.Before) == 0; at.Loose && !at.IsSided(m.Town) {
-			advance(isEmpty, m.Network.Positions(at.Spot)...)
+			outbound := len(at.Riders) > 0 && m.Journeys[at.Riders[0].Journey].Outbound
+			advance(isEmpty, m.WaysFor(rules.Kerbside{Position: streets.Position{Spot: at.Spot, Heading: streets.Either}}, outbound)...)
 		} else {
 			advance(isEmpty, at.Position)
 		}

@@ -21,9 +21,12 @@ type Timing struct {
 	EarliestS int32 `json:"earliest_s"`
 	LatestS   int32 `json:"latest_s"`
 	Metres    int32 `json:"metres"`
-	// PupilCost prices the pupils' walks and their time aboard.
-	PupilCost int64  `json:"pupil_cost"`
-	Excess    Excess `json:"-"`
+	// BellsAfterS has, for each school where the run empties, how long after LatestS its bell is.
+	BellsAfterS []int32 `json:"bells_after_s,omitempty"`
+	// PupilCost prices the pupils' walks and their time aboard, and the run's stops and burdens. UnfairCost is for rides beyond the direct drive.
+	PupilCost  int64  `json:"pupil_cost"`
+	UnfairCost int64  `json:"unfair_cost,omitempty"`
+	Excess     Excess `json:"-"`
 
 	bus rules.Spec
 }
@@ -76,10 +79,24 @@ func (t *Timing) Position(town *rules.Town, halt int) streets.Position {
 
 // Overload is the most by which the run is too much for a bus.
 func (t *Timing) Overload(bus *rules.Spec) (sixths int32) {
-	for _, h := range t.Halts {
-		sixths = max(sixths, bus.Overload(h.Load))
+	for _, l := range t.Loads {
+		sixths = max(sixths, bus.Overload(l))
 	}
 	return sixths
+}
+
+// Loads yields what is aboard after each halt. An aide rides the whole run.
+func (t *Timing) Loads(yield func(int, rules.Load) bool) {
+	aided := int32(0)
+	for i := range t.Halts {
+		aided = max(aided, t.Halts[i].Aided)
+	}
+	for i := range t.Halts {
+		l := t.Halts[i].Load
+		if l.Aided = aided; !yield(i, l) {
+			return
+		}
+	}
 }
 
 type timer struct {
@@ -102,7 +119,7 @@ func Time(town *rules.Town, run *Run, bus *rules.Spec, drive rules.Drives) *Timi
 
 func (m timer) time(run *Run, hurried bool) *Timing {
 	p := run.Pattern(m.Town)
-	t := &Timing{Run: Run{ID: run.ID, Calls: run.Calls, Bells: p.Bells()}, FirstStop: len(p.Before), bus: *m.bus}
+	t := &Timing{Run: Run{ID: run.ID, Calls: run.Calls, Bells: p.Bells(), keptS: run.keptS}, FirstStop: len(p.Before), bus: *m.bus}
 	if t.timed = t; slices.ContainsFunc(run.Calls, func(at Call) bool { return at.Loose }) {
 		t.Calls = slices.Clone(run.Calls)
 		m.steer(t.Calls, p, hurried)
@@ -110,6 +127,9 @@ func (m timer) time(run *Run, hurried bool) *Timing {
 	dwells := m.layHalts(t)
 	m.meetBells(t, p, dwells)
 	m.measure(t)
+	for _, bell := range p.After {
+		t.BellsAfterS = append(t.BellsAfterS, int32(m.Schools[bell.School].Start)-t.LatestS)
+	}
 	return t
 }
 
@@ -131,6 +151,7 @@ func (m timer) layHalts(t *Timing) (dwells []int32) {
 	t.Halts[0].DepartS = dwells[0]
 	for i := 1; i < len(t.Halts); i++ {
 		h, before, leg := &t.Halts[i], &t.Halts[i-1], m.drive(m.bus.Profile, t.Position(m.Town, i-1), t.Position(m.Town, i))
+		t.PupilCost += m.Price(m.bus, rules.Drive{Burden: leg.Burden})
 		if t.Metres += leg.Metres; leg.Barred {
 			t.Excess[Barred]++
 		}
@@ -201,38 +222,4 @@ func (m timer) emptiestStop(t *Timing) (emptiest int) {
 		change += boarding
 	}
 	return emptiest
-}
-
-// measure prices the rides and walks, and finds what else the run breaks.
-func (m timer) measure(t *Timing) {
-	t.Excess[Overload] = t.Overload(m.bus)
-	for i, bell := range t.Bells {
-		if slices.ContainsFunc(t.Bells[:i], func(other rules.Bell) bool { return !m.MayShare(bell, other) }) {
-			t.Excess[Mixed] += m.fewestForABell(t)
-		}
-	}
-	for i, at := range t.Calls {
-		if !m.MayServe(m.bus.Profile, at.Spot) {
-			t.Excess[Barred]++
-		}
-		for _, r := range at.Riders {
-			j := &m.Journeys[r.Journey]
-			on, off := t.FirstStop+i, t.haltFor(j.Bell)
-			if j.Outbound {
-				on, off = off, on
-			}
-			rideS := t.Halts[off].ArriveS - t.Halts[on].DepartS
-			t.Excess[LongRide] += max(0, rideS-m.RideLimitS(j.Need, j.Bell, at.Kerbside, m.drive))
-			t.PupilCost += m.AboardCost*int64(rideS) + m.WalkCost(r.WalkM)
-		}
-	}
-}
-
-// fewestForABell counts the riders of the bell that has fewest, so that each who leaves a mixed run mends it a little.
-func (m timer) fewestForABell(t *Timing) int32 {
-	counts := make([]int32, len(t.Bells))
-	for _, r := range t.Riders {
-		counts[slices.Index(t.Bells, m.Journeys[r.Journey].Bell)]++
-	}
-	return slices.Min(counts)
 }

@@ -33,6 +33,8 @@ const (
 	SiblingsApart
 	// StopLimit is a stop that is crowded, or too close to another.
 	StopLimit
+	// OtherBus is a journey that is not on the bus of its mate, where that is a rule.
+	OtherBus
 )
 
 // Excess says by how much some driving breaks each rule.
@@ -102,6 +104,18 @@ func (p *Plan) Violations() (found []Violation) {
 			loads[j.Family] = loads[j.Family].Plus(j.Load)
 		}
 	}
+	var busOf []int
+	if p.KeepsToOneBus() {
+		busOf = p.BusOfJourneys()
+	}
+	// The way home gives way, unless it is locked.
+	isOnOtherBus := func(r Rider) bool {
+		if busOf == nil || !p.isParted(r.Journey, busOf) {
+			return false
+		}
+		mate, _ := p.Mate(r.Journey)
+		return p.Journeys[r.Journey].Outbound || !p.IsOpenCall(p.SeatOf(mate))
+	}
 	for i, c := range calls {
 		for _, family := range c.Families(p.Town) {
 			number := p.Journeys[family.Riders[0].Journey].Family
@@ -111,6 +125,8 @@ func (p *Plan) Violations() (found []Violation) {
 				v.Kind = Astray
 			case kin != nil && (kin.Slot != c.Slot || !p.isSameSpot(kin.Call, c.Call)) && p.StayTogether(loads[number], kin.Spot):
 				v.Kind = SiblingsApart
+			case slices.ContainsFunc(family.Riders, isOnOtherBus):
+				v.Kind = OtherBus
 			case !stops.Admits(&family):
 				v.Kind = StopLimit
 			default:

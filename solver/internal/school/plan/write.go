@@ -26,7 +26,7 @@ func (p *Plan) Model() *model.Plan {
 	}
 	p.nameNew()
 	p.dropIdleLocks()
-	m := &model.Plan{Runs: []model.Run{}, Walks: p.walks(), BellShift: p.Rules.BellShift.String(), Locks: p.Locks}
+	m := &model.Plan{Runs: []model.Run{}, Walks: p.walks(), BellShift: p.Rules.BellShift.String(), Locks: p.Locks, Aim: p.PlanAim()}
 	for _, day := range p.Days {
 		m.Runs = append(m.Runs, day.Drawn()...)
 	}

@@ -34,7 +34,7 @@ func (w *mender) spareDays() (spares []*plan.Day) {
 // before an idle one, and among those a bus with room for all who wait at any one bell before a smaller.
 func (w *mender) busFor(run *plan.Run, days []*plan.Day) (best *plan.Day) {
 	var least []int64
-	wanted := int32(0)
+	wanted, partingCost := int32(0), w.partingCosts(run)
 	for _, sixths := range w.wanted {
 		wanted = max(wanted, sixths)
 	}
@@ -46,7 +46,7 @@ func (w *mender) busFor(run *plan.Run, days []*plan.Day) (best *plan.Day) {
 		if len(was.Runs) == 0 {
 			lacking = int64(max(0, wanted-was.Spec.Room.Sixths))
 		}
-		if rank := []int64{lacking, day.Timed().Cost - was.Timed().Cost}; keepsRules(day, was) && (best == nil || slices.Compare(rank, least) < 0) {
+		if rank := []int64{lacking, day.Timed().Cost - was.Timed().Cost + partingCost(was)}; keepsRules(day, was) && (best == nil || slices.Compare(rank, least) < 0) {
 			best, least = day, rank
 		}
 	}

@@ -44,10 +44,11 @@ func byPromise(a, b insertion) int { return cmp.Or(a.upset-b.upset, cmp.Compare(
 // joinsInto lists the run's stops that a party may use.
 func joinsInto(t *rules.Town, s plan.Slot, p *rules.Party, stops *plan.WalkedStops) (joins []insertion) {
 	door, obstacle := t.Door(p.Doorstep)
+	isForTheDoor := p.PrefersDoor && obstacle == nil
 	for i, at := range s.Run().Calls {
 		point := t.Network.Point(at.Spot)
 		isDoor := obstacle == nil && rules.MetresApart(point, t.Network.Point(door.Spot)) <= rules.SameSpotM && (door.Stop == none || door.Stop == at.Stop)
-		if !isDoor && (!p.MayWalkTo(point) || !t.MayWalkToStop(at.Stop)) {
+		if !isDoor && (isForTheDoor || !p.MayWalkTo(point) || !t.MayWalkToStop(at.Stop)) {
 			continue
 		}
 		if served, allowed := at.Serving(t, p.Journeys...); allowed && (isDoor || served.Riders[0].Walks) && stops.Admits(&served) {

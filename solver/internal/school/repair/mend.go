@@ -149,7 +149,7 @@ func (w *mender) giveDayToSpare(index int) bool {
 
 // giveRunsAway moves whole runs to other buses, for as long as that mends the day.
 func (w *mender) giveRunsAway(index int) (hasMoved bool) {
-	for w.excessOf(index) > 0 {
+	for w.excessOf(index) > 0 && !w.KeepsToOneBus() {
 		var rest, taker *plan.Day
 		for i, run := range w.Days[index].Runs {
 			s := plan.Slot{Day: w.Days[index], Index: i}

@@ -126,10 +126,8 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 			fruitless[next[0].Bell]++
 			continue
 		}
-		isSeated := w.attempt(func() bool {
-			return !slices.ContainsFunc(next, func(p *rules.Party) bool {
-				return !w.seat(p, means{opens: byAnyMeans, swaps: byAnyMeans && fruitless[p.Bell] < mostFruitlessSwaps, displaces: displaces})
-			})
+		isSeated := w.seatBoth(next, func(p *rules.Party) means {
+			return means{opens: byAnyMeans, swaps: byAnyMeans && fruitless[p.Bell] < mostFruitlessSwaps, displaces: displaces}
 		})
 		w.failed[state] = !isSeated && byAnyMeans
 		for _, p := range next {

@@ -89,6 +89,8 @@ type mender struct {
 	former map[rules.JourneyID]seat
 	// staying are not to be taken off, as room is being made for them.
 	staying []rules.JourneyID
+	// tried are the days that could not make both journeys of the family in hand.
+	tried []int
 	// failures has the last failed attempt for each pupil.
 	failures map[int32]failure
 	// onlyLifts is set if nobody is to be seated, and hires if there are further buses of every kind.

@@ -71,7 +71,7 @@ func (w *mender) moveOneOff(from plan.Slot, was *plan.Day, p *rules.Party, hosts
 // That is how a bus with a lift is freed of pupils whom any bus could carry.
 func (w *mender) displace(p *rules.Party, calls []plan.Call) bool {
 	var forced []*plan.Day
-	for _, day := range w.busyDays() {
+	for _, day := range slices.DeleteFunc(w.busyDays(), w.busesBarredTo(p)) {
 		suits := slices.IndexFunc(calls, func(at plan.Call) bool { return day.Driving().MayFit(&plan.Run{Calls: []plan.Call{at}}) })
 		if suits == none {
 			continue
@@ -86,7 +86,7 @@ func (w *mender) displace(p *rules.Party, calls []plan.Call) bool {
 	slices.SortStableFunc(forced, func(a, b *plan.Day) int { return cmp.Compare(a.Timed().Excess.Size(), b.Timed().Excess.Size()) })
 	for _, day := range forced[:min(len(forced), mostDisplacedDays)] {
 		trial := w.trial()
-		trial.former, trial.staying = maps.Clone(w.former), p.Journeys
+		trial.former, trial.staying, trial.tried = maps.Clone(w.former), p.Journeys, nil
 		trial.Put(day)
 		trial.reorder(day.Index)
 		trial.giveRunsAway(day.Index)

@@ -76,10 +76,18 @@ func (w *mender) seat(p *rules.Party, by means) bool {
 func (w *mender) place(p *rules.Party, by means) bool {
 	stops := w.WalkedStops(p.Bell)
 	calls, lastResort := callsFor(w.Town, p, stops)
+	isBarred := w.busesBarredTo(p)
+	// Where more than cost counts, a bus drives a second run for a bell only if none is idle.
+	wouldDouble := func(d *plan.Day) bool {
+		return w.IsCareful() && slices.ContainsFunc(d.Runs, func(r *plan.Run) bool { return slices.Contains(r.Bells, p.Bell) })
+	}
+	opens := func(calls []plan.Call, days func() []*plan.Day, doubles bool) bool {
+		return by.opens && w.openRun(p, calls, slices.DeleteFunc(days(), func(d *plan.Day) bool { return isBarred(d) || wouldDouble(d) != doubles }))
+	}
 	var roomy, full []plan.Slot
 	for s := range w.Slots {
 		switch {
-		case !w.takes(s, p.Bell):
+		case !w.takes(s, p.Bell) || isBarred(s.Day):
 		case w.hasRoom(s, p.Bell, p.Load):
 			roomy = append(roomy, s)
 		default:
@@ -89,8 +97,8 @@ func (w *mender) place(p *rules.Party, by means) bool {
 	if len(roomy) > 0 || by.opens {
 		joins, usual := w.usualStops(p, stops, slices.Concat(roomy, full))
 		for _, calls := range [][]plan.Call{append(usual, calls...), lastResort} {
-			if w.insert(p, roomy, joins, calls) || by.opens && w.openRun(p, calls, w.busyDays()) ||
-				by.swaps && w.swap(p, slices.Concat(roomy, full), calls) || by.opens && w.openRun(p, calls, w.spareDays()) {
+			if w.insert(p, roomy, joins, calls) || opens(calls, w.busyDays, false) ||
+				by.swaps && !w.KeepsToOneBus() && w.swap(p, slices.Concat(roomy, full), calls) || opens(calls, w.spareDays, false) || opens(calls, w.busyDays, true) {
 				return true
 			}
 			joins = nil
@@ -157,6 +165,10 @@ func (w *mender) insert(p *rules.Party, runs []plan.Slot, joins []insertion, cal
 		}
 	}
 	was, hadSeat := w.former[p.Journeys[0]]
+	other, mate := w.mateOf(p)
+	if mate != nil && !hadSeat {
+		was.day, hadSeat = other.Day.Index, true
+	}
 	for i := range insertions {
 		in := &insertions[i]
 		if !in.joins {
@@ -167,6 +179,9 @@ func (w *mender) insert(p *rules.Party, runs []plan.Slot, joins []insertion, cal
 		}
 		if hadSeat && in.Day.Index != was.day {
 			in.upset += otherBus
+		}
+		if mate != nil && in.Day.Index == other.Day.Index {
+			w.placeInOrder(in, other.Run())
 		}
 	}
 	day := cheapest(insertions)

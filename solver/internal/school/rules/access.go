@@ -24,8 +24,11 @@ type Access struct {
 // ShareAccesses gives accesses to the parties that have none, from a shortlist of stops that is small
 // enough for one travel table. It leans towards a point, such as their school.
 func (t *Town) ShareAccesses(parties []*Party, towards orb.Point) {
-	t.findAccesses(parties, func(reaches [][]streets.Reach, spots []streets.Spot, certain int) {
+	t.findAccesses(parties, func(homes []orb.Point, reaches [][]streets.Reach, spots []streets.Spot, certain int) {
 		kept := t.shortlist(reaches, spots, certain, towards)
+		if t.IsCareful() {
+			t.keepNearest(homes, reaches, kept)
+		}
 		for i := range reaches {
 			reaches[i] = slices.DeleteFunc(reaches[i], func(r streets.Reach) bool { return !kept[r.Stop] })
 		}
@@ -38,14 +41,14 @@ func (t *Town) OwnAccesses(parties []*Party) {
 }
 
 // thinning drops some of the stops that homes can reach, but none of the first `certain`.
-type thinning func(reaches [][]streets.Reach, spots []streets.Spot, certain int)
+type thinning func(homes []orb.Point, reaches [][]streets.Reach, spots []streets.Spot, certain int)
 
 func (t *Town) findAccesses(parties []*Party, thin thinning, doorStops func([]*Party) []Kerbside) {
 	var walking []*Party
 	for _, p := range parties {
 		switch {
 		case len(p.Accesses) > 0:
-		case p.Stop != None || p.WalkM <= 0:
+		case p.Stop != None || p.WalkM <= 0 || t.IsForTheDoor(p.Doorstep):
 			t.serveAtDoor(p)
 		default:
 			walking = append(walking, p)
@@ -140,14 +143,15 @@ func (t *Town) reachStops(walking []*Party, stops []Kerbside, certain int, thin 
 	spots := spotsOf(stops)
 	// A family's two journeys usually have the same walks.
 	walker, walkOf := t.Network.Walker(spots), map[Doorstep]int{}
+	var homes []orb.Point
 	var reaches [][]streets.Reach
 	for _, p := range walking {
 		if _, known := walkOf[p.Doorstep]; !known {
-			walkOf[p.Doorstep] = len(reaches)
+			walkOf[p.Doorstep], homes = len(reaches), append(homes, p.Home)
 			reaches = append(reaches, t.avoidDeadEnds(walker.Reach(p.Home, p.WalkM, p.Kerb), spots, certain))
 		}
 	}
-	thin(reaches, spots, certain)
+	thin(homes, reaches, spots, certain)
 	for _, p := range walking {
 		inReach := reaches[walkOf[p.Doorstep]]
 		for _, reach := range inReach[:min(len(inReach), mostAccesses)] {

@@ -38,6 +38,30 @@ func (t *Town) WaysOf(k Kerbside) []streets.Position {
 	})
 }
 
+// WaysFor is WaysOf for a call on the way in or home. In a dead end a careful bus loads before it turns
+// round, and turns round before it unloads, so that no child is outside it meanwhile.
+func (t *Town) WaysFor(k Kerbside, outbound bool) []streets.Position {
+	ways := t.WaysOf(k)
+	if !t.IsCareful() || len(ways) < 2 {
+		return ways
+	}
+	if first := t.Network.TurnsRoundAhead(ways[0]); first == t.Network.TurnsRoundAhead(ways[1]) {
+		return ways
+	} else if first == outbound {
+		return ways[1:]
+	}
+	return ways[:1]
+}
+
+// IsForTheDoor reports whether those who could walk are to be served at the door all the same.
+func (t *Town) IsForTheDoor(d Doorstep) bool {
+	if !d.PrefersDoor {
+		return false
+	}
+	_, obstacle := t.Door(d)
+	return obstacle == nil
+}
+
 // IsSided reports whether the door must open on the pupil's side, for one who may not cross or for any.
 func (t *Town) IsSided(kerb bool, spot streets.Spot) bool { return kerb || t.Network.Major(spot) }
 

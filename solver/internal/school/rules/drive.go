@@ -12,6 +12,8 @@ import (
 type Drive struct {
 	Metres  int32 `json:"m"`
 	Seconds int32 `json:"s"`
+	// Burden counts the manoeuvres that a careful bus avoids, in the units of package streets.
+	Burden int32 `json:"-"`
 	// Barred is set if the bus has no way to make it.
 	Barred bool `json:"-"`
 }
@@ -42,6 +44,7 @@ type memory struct {
 	drives recent[legKey, Drive]
 	// These are made when a cause is first sought.
 	reopened, withoutHazards *Town
+	forAim                   map[string]*Town
 }
 
 type legKey struct {
@@ -56,7 +59,7 @@ type walkKey struct {
 
 func newMemory(journeys int) *memory {
 	const leastKept = 30_000
-	m := &memory{}
+	m := &memory{forAim: map[string]*Town{}}
 	m.legs.most, m.walks.most, m.toSchoolM.most = max(leastKept, journeys), max(leastKept, journeys), journeys
 	return m
 }
@@ -90,7 +93,9 @@ func (t *Town) Router(profile int32) *streets.Router {
 		for _, area := range p.closed {
 			closed = append(closed, t.Areas[area].Shape)
 		}
-		p.router = t.Network.Router(closed)
+		if p.router = t.Network.Router(closed); t.IsCareful() {
+			p.router = t.Network.CarefulRouter(closed)
+		}
 	}
 	return p.router
 }
@@ -100,7 +105,7 @@ func (t *Town) Router(profile int32) *streets.Router {
 func (t *Town) Leg(profile int32, from, to streets.Position) Leg {
 	return t.legs.get(legKey{profile, from, to}, func() Leg {
 		if path, open := t.Router(profile).Path(from, to); open {
-			return Leg{Drive{Metres: path.Metres, Seconds: path.Seconds}, path.Line}
+			return Leg{Drive{Metres: path.Metres, Seconds: path.Seconds, Burden: path.Burden}, path.Line}
 		}
 		if profile != 0 {
 			through := t.Leg(0, from, to)
@@ -110,7 +115,7 @@ func (t *Town) Leg(profile int32, from, to streets.Position) Leg {
 		const metresPerSecond = 5
 		line := orb.LineString{t.Network.Point(from.Spot), t.Network.Point(to.Spot)}
 		metres := int32(MetresApart(line[0], line[1]))
-		return Leg{Drive{metres, metres / metresPerSecond, true}, line}
+		return Leg{Drive{Metres: metres, Seconds: metres / metresPerSecond, Barred: true}, line}
 	})
 }
 
@@ -123,8 +128,8 @@ func (t *Town) Drive(profile int32, from, to streets.Position) Drive {
 		if t.gauges[profile] == nil {
 			t.gauges[profile] = t.Router(profile).Gauge()
 		}
-		if metres, seconds, open := t.gauges[profile].Drive(from, to); open {
-			return Drive{Metres: metres, Seconds: seconds}
+		if leg, open := t.gauges[profile].Drive(from, to); open {
+			return Drive{Metres: leg.Metres, Seconds: leg.Seconds, Burden: leg.Burden}
 		}
 		return t.Leg(profile, from, to).Drive
 	})
@@ -146,7 +151,7 @@ func (t *Town) direct(profile int32, b Bell, at streets.Position, drive Drives) 
 
 // Price gives what a drive costs on a bus.
 func (t *Town) Price(bus *Spec, d Drive) int64 {
-	return bus.DistanceCost*int64(d.Metres) + t.TimeCost*int64(d.Seconds)
+	return bus.DistanceCost*int64(d.Metres+streets.BurdenM*d.Burden) + t.TimeCost*int64(d.Seconds)
 }
 
 // Walk gives the safe walk from a doorstep to a bus at a position, within the doorstep's limit.
@@ -165,5 +170,5 @@ func (t *Town) Walk(d Doorstep, to streets.Position) Walk {
 func (t *Town) WalkCost(metres float64) int64 {
 	// This much is too little to outweigh any real saving: it only settles ties.
 	const leastPerM = 10
-	return int64(metres) * (leastPerM + t.AboardCost)
+	return int64(metres) * (leastPerM + t.AboardCost + t.Prices.WalkSquared*int64(metres))
 }

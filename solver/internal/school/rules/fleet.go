@@ -14,8 +14,11 @@ import (
 type Spec struct {
 	Yard, Profile int32
 	// Room leaves out the spare seats. Each chair aboard takes SixthsPerChair of it.
-	Room                  Load
-	SixthsPerChair        int32
+	Room           Load
+	SixthsPerChair int32
+	// OlderSeats, if not 0, is how many older pupils fill its AllSixths.
+	OlderSeats, AllSixths int32
+	LacksAide             bool
 	DayCost, DistanceCost int64
 }
 
@@ -31,15 +34,32 @@ type profile struct {
 	router         *streets.Router
 }
 
+// idleBusDiscount divides the price of a bus that had better work than stand idle.
+const idleBusDiscount = 20
+
 // Stranger is the spec of a bus that a plan names and the fleet lacks. It has no garage and no limits.
-var Stranger = Spec{Yard: None, Room: Load{Unlimited, Unlimited}, DistanceCost: model.StandardCostPerKm * CostUnits / 1000}
+var Stranger = Spec{Yard: None, Room: Load{Sixths: Unlimited, Chairs: Unlimited}, DistanceCost: model.StandardCostPerKm * CostUnits / 1000}
 
 // IsUsable reports whether the bus can leave its garage and keep its spare seats.
 func (s *Spec) IsUsable() bool { return s.Yard != None && s.Room.Sixths >= 0 }
 
-// Overload gives the sixths of a seat by which a load is too much. A chair too many counts as a seat.
+// SixthsTaken gives the room that a load takes on the bus.
+func (s *Spec) SixthsTaken(l Load) int32 {
+	sixths := l.Sixths + l.Chairs*s.SixthsPerChair + Seat*min(1, l.Aided)
+	if s.OlderSeats > 0 {
+		sixths += (l.Older*s.AllSixths+s.OlderSeats-1)/s.OlderSeats - l.OlderSixths
+	}
+	return sixths
+}
+
+// Overload gives the sixths of a seat by which a load is too much. A chair too many counts as a seat,
+// and so does a pupil who lacks an aide.
 func (s *Spec) Overload(l Load) int32 {
-	return Seat*max(0, l.Chairs-s.Room.Chairs) + max(0, l.Sixths+l.Chairs*s.SixthsPerChair-s.Room.Sixths)
+	lacking := max(0, l.Chairs-s.Room.Chairs)
+	if s.LacksAide {
+		lacking += l.Aided
+	}
+	return Seat*lacking + max(0, s.SixthsTaken(l)-s.Room.Sixths)
 }
 
 // Holds reports whether the bus has room for a load.
@@ -65,6 +85,8 @@ func (t *Town) findFleet() {
 	}
 	slices.SortStableFunc(t.profiles, func(a, b profile) int { return len(a.closed) + len(a.barred) - len(b.closed) - len(b.barred) })
 
+	aidesMatter := slices.ContainsFunc(t.Buses, func(bus model.Bus) bool { return bus.Aide != "" }) &&
+		slices.ContainsFunc(t.Pupils, func(p model.Pupil) bool { return p.NeedsAide })
 	yardOf, kindOf := map[orb.Point]int32{}, map[Spec]int{}
 	for i := range t.Buses {
 		bus := &t.Buses[i]
@@ -73,8 +95,15 @@ func (t *Town) findFleet() {
 		}
 		s := Spec{
 			Yard: yardOf[bus.At], Profile: int32(slices.IndexFunc(t.profiles, t.profileOf(bus).equals)),
-			Room: Load{int32(bus.Seats-t.Rules.SpareSeats) * Seat, int32(bus.Wheelchairs)}, SixthsPerChair: int32(bus.SeatsPerWheelchair) * Seat,
+			Room: Load{Sixths: int32(bus.Seats-t.Rules.SpareSeats) * Seat, Chairs: int32(bus.Wheelchairs)}, SixthsPerChair: int32(bus.SeatsPerWheelchair) * Seat,
 			DayCost: int64(bus.CostPerDay * CostUnits), DistanceCost: max(1, int64(bus.CostPerKm*CostUnits/1000)),
+		}
+		if s.LacksAide = bus.Aide == "" && aidesMatter; bus.OlderSeats > 0 {
+			s.OlderSeats, s.AllSixths = int32(bus.OlderSeats), int32(bus.Seats)*Seat
+		}
+		// Standard buses have no end, so they keep their price.
+		if (t.Rules.Aim == model.AimShortestRides || t.IsStretched()) && !bus.Standard {
+			s.DayCost /= idleBusDiscount
 		}
 		if t.BusOf[bus.ID], t.Specs = i, append(t.Specs, s); !s.IsUsable() {
 			continue

@@ -63,6 +63,8 @@ type Journey struct {
 	Doorstep
 	// Family is the same for the journeys that must share a stop and a bus, if one bus can hold them.
 	Family int32
+	// Apart are the pupils who may not be on its run.
+	Apart []int32
 }
 
 // Doorstep is all that decides where somebody may be served.
@@ -72,38 +74,8 @@ type Doorstep struct {
 	Stop  int
 	WalkM float64
 	Kerb  bool
-}
-
-// Seat is a whole seat. Seats are counted in sixths, so that two or three may share a bench.
-const Seat = 6
-
-// Load is room on a bus.
-type Load struct {
-	Sixths int32 `json:"sixths,omitempty"`
-	Chairs int32 `json:"chairs,omitempty"`
-}
-
-// Plus adds two loads.
-func (l Load) Plus(other Load) Load { return Load{l.Sixths + other.Sixths, l.Chairs + other.Chairs} }
-
-// Minus takes a load away.
-func (l Load) Minus(other Load) Load { return Load{l.Sixths - other.Sixths, l.Chairs - other.Chairs} }
-
-// Need is what some pupils ask of a bus.
-type Need struct {
-	Load
-	Heads int32
-	// StopS is spent getting on or off at the stop, and SchoolS at school.
-	StopS, SchoolS int32
-	RideLimitS     int32
-}
-
-// Add joins further pupils. The strictest limit holds.
-func (n *Need) Add(other Need) {
-	if n.Heads == 0 || other.RideLimitS < n.RideLimitS {
-		n.RideLimitS = other.RideLimitS
-	}
-	n.Load, n.Heads, n.StopS, n.SchoolS = n.Plus(other.Load), n.Heads+other.Heads, n.StopS+other.StopS, n.SchoolS+other.SchoolS
+	// PrefersDoor is set for those who may walk, but had better not.
+	PrefersDoor bool
 }
 
 func (t *Town) findJourneys() {
@@ -125,9 +97,9 @@ func (t *Town) findJourneys() {
 			if !t.Rules.Wants(pupil, bell.Period()) {
 				continue
 			}
-			j := Journey{i, bell, t.needOf(pupil, outbound), t.doorstepOf(pupil, bell), int32(len(t.Journeys))}
+			j := Journey{i, bell, t.needOf(pupil, outbound), t.doorstepOf(pupil, bell), int32(len(t.Journeys)), nil}
 			// The riders of a fixed stop share an address but not a family.
-			if key := (household{bell, j.Home, j.Stop}); j.Stop == None || t.Stops[j.Stop].At != pupil.Home {
+			if key := (household{bell, j.Home, j.Stop}); (j.Stop == None || t.Stops[j.Stop].At != pupil.Home) && !t.isApartFromKin(pupil) {
 				if family, known := familyOf[key]; known {
 					j.Family = family
 				}
@@ -136,24 +108,43 @@ func (t *Town) findJourneys() {
 			t.journeysOf[i], t.Journeys = append(t.journeysOf[i], JourneyID(len(t.Journeys))), append(t.Journeys, j)
 		}
 	}
+	t.splitHomes, t.familySizes = map[orb.Point]bool{}, make([]uint8, len(t.Journeys))
+	schoolAt := map[orb.Point]int{}
+	for i := range t.Journeys {
+		j := &t.Journeys[i]
+		t.familySizes[j.Family] = min(t.familySizes[j.Family], math.MaxUint8-1) + 1
+		for _, id := range t.Pupils[j.Pupil].ApartFrom {
+			if other, known := t.PupilOf[id]; known && other != j.Pupil {
+				j.Apart = append(j.Apart, other)
+			}
+		}
+		if t.Prices.KinApart == 0 || j.Stop != None {
+			continue
+		}
+		if school, known := schoolAt[j.Home]; known && school != j.School {
+			t.splitHomes[j.Home] = true
+		}
+		schoolAt[j.Home] = j.School
+	}
 }
 
-func (t *Town) needOf(pupil *model.Pupil, outbound bool) Need {
-	n := Need{
-		Load: Load{Sixths: Seat}, Heads: 1, RideLimitS: int32(t.Rules.RideLimitS(pupil)),
-		StopS: int32(t.Rules.DoorTimeS(pupil, outbound)), SchoolS: int32(t.Rules.DoorTimeS(pupil, !outbound)),
-	}
-	if pupil.Wheelchair {
-		n.Load = Load{Chairs: 1}
-	}
-	if pupil.Attendant {
-		n.Sixths += Seat
-	}
-	return n
+func (t *Town) isApartFromKin(pupil *model.Pupil) bool {
+	return len(pupil.ApartFrom) > 0 && slices.ContainsFunc(t.Pupils, func(other model.Pupil) bool {
+		return other.School == pupil.School && (other.Home == pupil.Home || other.HomeIn(model.Afternoon) == pupil.HomeIn(model.Afternoon)) &&
+			slices.Contains(pupil.ApartFrom, other.ID)
+	})
 }
+
+// FamilySize counts the journeys that are made together with one, itself included.
+func (t *Town) FamilySize(id JourneyID) int { return int(t.familySizes[t.Journeys[id].Family]) }
+
+// HasKinElsewhere reports whether pupils of several schools live at a home, and had better share a stop.
+func (t *Town) HasKinElsewhere(home orb.Point) bool { return t.splitHomes[home] }
 
 func (t *Town) doorstepOf(pupil *model.Pupil, bell Bell) Doorstep {
-	d := Doorstep{Home: pupil.HomeIn(bell.Period()), Stop: None, WalkM: t.Rules.WalkLimitM(pupil), Kerb: pupil.Kerb}
+	d := Doorstep{Home: pupil.HomeIn(bell.Period()), Stop: None, WalkM: t.Rules.WalkLimitM(pupil), Kerb: t.Rules.MayNotCross(pupil)}
+	// A walk limit of the pupil's own says that they can walk.
+	d.PrefersDoor = t.IsCareful() && t.Rules.Stops != model.StopsApproved && pupil.WalkM == nil && (pupil.Wheelchair || d.Home != pupil.Home)
 	if stop, pinned := t.StopOf[pupil.Stop]; pinned {
 		d.Stop = stop
 	}
@@ -186,11 +177,12 @@ func (t *Town) WantsBus(pupil int32) bool {
 // WalkToSchool reports whether the pupil lives in the walk zone, at both addresses. Pupils who
 // need help on the way, or were promised a stop, keep their bus.
 func (t *Town) WalkToSchool(index int32) (metres float64, walks bool) {
-	pupil, limitM := &t.Pupils[index], t.Rules.WalkZoneM
+	pupil := &t.Pupils[index]
+	limitM := t.Rules.For(pupil).WalkZoneM
 	if pupil.WalkM != nil {
 		limitM = min(limitM, *pupil.WalkM)
 	}
-	if limitM <= 0 || pupil.Wheelchair || pupil.Kerb || pupil.Attendant || pupil.Stop != "" {
+	if limitM <= 0 || pupil.Wheelchair || pupil.Kerb || pupil.Attendant || pupil.NeedsAide || pupil.Stop != "" {
 		return 0, false
 	}
 	metres = t.toSchoolM.get(index, func() float64 {
@@ -203,19 +195,4 @@ func (t *Town) WalkToSchool(index int32) (metres float64, walks bool) {
 		return math.Floor(metres)
 	})
 	return metres, metres != None
-}
-
-// RideLimitS gives the longest ride that the need allows between a spot and the bell's school.
-func (t *Town) RideLimitS(n Need, b Bell, at Kerbside, drive Drives) int32 {
-	// Without the grace, nobody else could be collected after a pupil who lives beside the school.
-	const graceS = 300
-	if t.Rules.MaxRideRatio <= 0 {
-		return n.RideLimitS
-	}
-	// Either kerb may be the one that must be used, so the slower counts.
-	directS := 0.0
-	for _, way := range t.Network.Positions(at.Spot) {
-		directS = max(directS, float64(t.direct(0, b, way, drive).Seconds))
-	}
-	return int32(min(float64(n.RideLimitS), max(directS*t.Rules.MaxRideRatio, directS+graceS)))
 }

@@ -24,7 +24,7 @@ func (t *Town) Party(ids ...JourneyID) *Party {
 	for _, id := range ids {
 		j := &t.Journeys[id]
 		p.Add(j.Need)
-		p.WalkM, p.Kerb = min(p.WalkM, j.WalkM), p.Kerb || j.Kerb
+		p.WalkM, p.Kerb, p.PrefersDoor = min(p.WalkM, j.WalkM), p.Kerb || j.Kerb, p.PrefersDoor || j.PrefersDoor
 	}
 	return p
 }

@@ -53,7 +53,9 @@ func TestSiblingsFormPartiesAsFarAsABusHoldsThem(t *testing.T) {
 
 func TestOverloadCountsSeatsLostToChairs(t *testing.T) {
 	bus := rules.Spec{Room: rules.Load{Sixths: 16 * rules.Seat, Chairs: 4}, SixthsPerChair: 2 * rules.Seat}
-	for load, want := range map[rules.Load]int32{{48, 4}: 0, {54, 4}: 6, {50, 4}: 2, {0, 5}: 6, {96, 0}: 0} {
+	for load, want := range map[rules.Load]int32{
+		{Sixths: 48, Chairs: 4}: 0, {Sixths: 54, Chairs: 4}: 6, {Sixths: 50, Chairs: 4}: 2, {Chairs: 5}: 6, {Sixths: 96}: 0,
+	} {
 		if got := bus.Overload(load); got != want {
 			t.Errorf("%v: got %d, want %d", load, got, want)
 		}

@@ -80,8 +80,20 @@ func (t *Town) shortlist(reaches [][]streets.Reach, spots []streets.Spot, certai
 	return kept
 }
 
+// keepNearest adds a home's nearest stop to the shortlist if the others are all a long walk further, or if
+// the pupils of other schools who live there could then share it.
+func (t *Town) keepNearest(homes []orb.Point, reaches [][]streets.Reach, kept []bool) {
+	const furtherM = 150
+	for home, inReach := range reaches {
+		nearestKept := slices.IndexFunc(inReach, func(r streets.Reach) bool { return kept[r.Stop] })
+		if nearestKept > 0 && (t.HasKinElsewhere(homes[home]) || inReach[nearestKept].Metres > inReach[0].Metres+furtherM) {
+			kept[inReach[0].Stop] = true
+		}
+	}
+}
+
 // spreadOut keeps each home's nearest stop, and those that are not beside a nearer one.
-func (t *Town) spreadOut(reaches [][]streets.Reach, spots []streets.Spot, certain int) {
+func (t *Town) spreadOut(_ []orb.Point, reaches [][]streets.Reach, spots []streets.Spot, certain int) {
 	for home, inReach := range reaches {
 		var kept []streets.Reach
 		for _, reach := range inReach {

@@ -48,8 +48,16 @@ type Town struct {
 	Kinds []Kind
 	// TimeCost is for a bus's second on the road, and AboardCost for a pupil's second aboard.
 	TimeCost, AboardCost int64
+	Prices               Prices
+	// Margins are all that are wanted, and FirmMargins those that are rules.
+	Margins, FirmMargins Margins
+	// MaxRunS limits a run from its first halt to its last.
+	MaxRunS int32
 
-	journeysOf [][]JourneyID
+	journeysOf  [][]JourneyID
+	familySizes []uint8
+	// splitHomes have pupils at several schools.
+	splitHomes map[orb.Point]bool
 	// profiles are in order of how much they forbid.
 	profiles []profile
 	*memory
@@ -68,6 +76,11 @@ func New(district *locality.District, network *streets.Network) *Town {
 	for i, stop := range t.Stops {
 		t.StopOf[stop.ID] = i
 	}
+	if t.MaxRunS = int32(t.Rules.MaxRunMin * 60); t.MaxRunS <= 0 {
+		t.MaxRunS = Unlimited
+	}
+	t.findMargins()
+	t.findPrices()
 	t.findFleet()
 	t.findJourneys()
 	t.memory = newMemory(len(t.Journeys))
