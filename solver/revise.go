@@ -126,9 +126,6 @@ func joinFrom(work task, options crew.Options, earlier requests.Earlier) (crew.M
 	if !isSchool {
 		return nil, nil, refusal("plan_needs_school_files", nil)
 	}
-	if !(earlier.Closeness >= 0) {
-		return nil, nil, requests.Bad("closeness must not be negative")
-	}
 	start, err := t.read(t.town(), from, true)
 	if err != nil {
 		return nil, nil, err
