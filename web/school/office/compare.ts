@@ -5,7 +5,7 @@ import { type Child, h } from "../../ui/dom";
 import { numberField } from "../../ui/fields";
 import { memo } from "../../ui/memo";
 import { problemText, t } from "../../ui/text";
-import { note, notice, segmented, select, swatch } from "../../ui/widgets";
+import { notice, segmented, select, swatch } from "../../ui/widgets";
 import { RuleEffect } from "../choose/rules";
 import { earlierDrafts, publishedPlans } from "./earlier";
 import { figuresTable, Reckoner, schoolDaysOf } from "./figures";
@@ -135,11 +135,7 @@ export class Comparison implements Leaf {
       void session.setBesidePlan({ code: "page_did_school_days" }, { school_days: Number(days) });
     const problem = (a.error ?? b.error)?.problems[0];
     return [
-      problem
-        ? notice("danger", problemText(problem))
-        : a.figures && b.figures
-          ? figuresTable(a.figures, b.figures, a.isBusy || b.isBusy)
-          : note(t("office_reckoning")),
+      problem ? notice("danger", problemText(problem)) : figuresTable(a.figures, b.figures, a.isBusy || b.isBusy),
       numberField(
         { id: "school-days", name: t("office_school_days"), help: t("office_judged_now") },
         { least: 1, most: 366, whole: true },

@@ -57,7 +57,7 @@ export interface Line<Of = Measured> {
   isMoreBetter?: boolean;
   /** Neither more nor less is better. */
   isNeutral?: boolean;
-  /** It is shown only if a plan has some. */
+  /** Among searches, it is shown only if one has some. */
   isRare?: boolean;
 }
 
@@ -108,7 +108,6 @@ const allLines: Line<FiguresReply>[] = [
     ...line<FiguresReply>(id, `office_km_${id}`, ({ figures }) => figures.km_parts[id], distance),
     isPart: true,
     isNeutral: true,
-    isRare: true,
   })),
   ...rideLines,
   line("mean-walk", "office_mean_walk", ({ figures }) => figures.mean_walk_m, metres),
@@ -117,7 +116,7 @@ const allLines: Line<FiguresReply>[] = [
     ...line<FiguresReply>("seats", "office_seats_filled", ({ figures }) => figures.seats_filled_percent, share),
     isMoreBetter: true,
   },
-  { ...walkersLine, isRare: true },
+  walkersLine,
   ...troubleLines,
 ];
 
@@ -125,11 +124,12 @@ export function written({ write }: Pick<Line, "write">, value: number | null | u
   return typeof value === "number" && !Number.isNaN(value) ? write(value) : "–";
 }
 
-export function figuresTable(a: FiguresReply, b: FiguresReply, isBusy: boolean): View {
+/** All rows are there before their figures, so that nothing below moves when those arrive. */
+export function figuresTable(a: FiguresReply | undefined, b: FiguresReply | undefined, isBusy: boolean): View {
   const row = (line: Line<FiguresReply>) => {
-    const { id, label, value, write, isPart, isMoreBetter = false, isNeutral, isRare } = line;
-    if (isRare && !value(a) && !value(b)) return undefined;
-    const gap = (value(b) ?? NaN) - (value(a) ?? NaN);
+    const { id, label, value, write, isPart, isMoreBetter = false, isNeutral } = line;
+    const [before, after] = [a && value(a), b && value(b)];
+    const gap = (after ?? NaN) - (before ?? NaN);
     const isSame = write(Math.abs(gap)) === write(0);
     const tone = gap > 0 === isMoreBetter ? "better" : "worse";
     const change = isSame ? "=" : `${gap > 0 ? "+" : "−"}${write(Math.abs(gap))}`;
@@ -137,15 +137,15 @@ export function figuresTable(a: FiguresReply, b: FiguresReply, isBusy: boolean):
       "tr",
       { "data-line": id, class: isPart && "part" },
       h("th", { scope: "row" }, label()),
-      h("td", {}, written(line, value(a))),
-      h("td", {}, written(line, value(b))),
+      h("td", {}, written(line, before)),
+      h("td", {}, written(line, after)),
       h("td", { class: !isSame && !isNeutral && tone }, !Number.isNaN(gap) && change),
     );
   };
   const heads = ["A", "B", "B − A"].map((text) => h("th", { scope: "col" }, text));
   return h(
     "table.comparison",
-    { id: "comparison", "aria-busy": isBusy },
+    { id: a && b && "comparison", "aria-busy": isBusy },
     h("thead", {}, h("tr", {}, h("td"), heads)),
     h("tbody", {}, allLines.map(row)),
   );
