@@ -31,7 +31,7 @@ func bellTown(schools []string, more ...string) *solver.Session {
 	}
 	var session solver.Session
 	session.Add(solver.File{Name: "town.geojson", Data: []byte(
-		`{"type":"FeatureCollection","schoolrun":{"settings":{"school_window_min":0}},"features":[` + strings.Join(features, ",") + `]}`)})
+		`{"type":"FeatureCollection","schoolrun":{"settings":{"school_window_min":0,"aim":"cheapest"}},"features":[` + strings.Join(features, ",") + `]}`)})
 	return &session
 }
 
@@ -87,6 +87,13 @@ func TestBellAdviceKeepsToTheLimits(t *testing.T) {
 		best.BusesSaved != 2 || len(best.Changes) != 2 || least.BusesSaved != 1 {
 		t.Errorf("three schools: got %s", outlineAdvice(t, advice))
 	}
+}
+
+func TestBellAdviceLeavesTheMargins(t *testing.T) {
+	session := bellTown([]string{"A", "B"})
+	session.Configure(solver.Config{Settings: map[string]string{"aim": "dependable"}})
+	advice := adviceOn(t.Context(), t, session, model.BellLimits{Minutes: 30, Schools: 1, Fixed: []string{"A"}})
+	expect(t, "advice", outlineAdvice(t, advice), "1=B:+15 1=B:-15")
 }
 
 func TestBellAdviceCountsFromTheBellsInForce(t *testing.T) {

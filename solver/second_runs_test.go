@@ -15,10 +15,10 @@ func nearAndFar(windowMin string, buses int) *scene {
 	return s.row("near", 2, 300, 10).row("middle", 2, 4500, 10).row("far", 2, 5900, 10).row("next", 1, 500, 10)
 }
 
-func TestABusAddsAShortRunWithinTheWindowIfThatSavesABus(t *testing.T) {
+func TestForCostAloneABusAddsAShortRunWithinTheWindowIfThatSavesABus(t *testing.T) {
 	for _, workers := range []int{1, 2} {
 		s := nearAndFar("20", 4)
-		s.workers = workers
+		s.workers, s.settings["aim"] = workers, "cheapest"
 		expect(t, fmt.Sprint("buses with workers: ", workers), s.planForAll(t).Summary.Buses, 2)
 	}
 	expect(t, "buses with no window", nearAndFar("0", 4).planForAll(t).Summary.Buses, 3)

@@ -79,10 +79,7 @@ const secondsPerHour = 3600
 func (p *Project) schoolTables(words paper.Style, isKnown func(string) bool) Tables {
 	vehicles := newTable(words, "vehicle seats wheelchairs cost hours hours_on_end")
 	areas := newTable(words, "bus_day load wheelchairs max_trips area_hours")
-	loads := p.Loads
-	if loads == nil {
-		loads = totals.NewLoader(&model.Rules{}, p.Pupils, p.Buses).Loads(p.Plan)
-	}
+	loader := totals.NewLoader(&model.Rules{}, p.Pupils, p.Buses)
 	runsOf := map[string][]*model.Run{}
 	for i := range p.Plan.Runs {
 		run := &p.Plan.Runs[i]
@@ -96,7 +93,10 @@ func (p *Project) schoolTables(words paper.Style, isKnown func(string) bool) Tab
 		}
 		var seats, wheelchairs, seconds int
 		for _, run := range runs {
-			load := loads[run.ID]
+			load, isGiven := p.Loads[run.ID]
+			if !isGiven {
+				load = loader.Peak(run.Visits, run.Bus)
+			}
 			seats, wheelchairs, seconds = max(seats, load.Seats), max(wheelchairs, load.Wheelchairs), seconds+int(run.End-run.Start)
 		}
 		if runs != nil {

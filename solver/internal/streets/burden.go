@@ -54,13 +54,20 @@ func (n *Network) burdenedTurns(t tariff) []hierarchy.Arc {
 	return turns
 }
 
-// TurnsRoundAhead reports whether a bus at a position has nothing before it but a dead end to turn round in.
-func (n *Network) TurnsRoundAhead(p Position) bool {
+// TurnsRoundAhead reports whether a bus at a position has nothing before it but a dead end to turn round in, within a distance.
+func (n *Network) TurnsRoundAhead(p Position, withinM int64) bool {
 	lane, usable := n.lane(p.Spot, p.Heading)
 	if !usable {
 		return false
 	}
 	r := &n.roads
-	return !r.junctions[r.start(lane^1)].yard &&
+	seat, aheadTicks := &r.seats[p.Spot.segment], int64(p.Spot.offset)
+	if seat.flipped {
+		aheadTicks = int64(n.segments[p.Spot.segment].length) - aheadTicks
+	}
+	if aheadTicks += seat.length; lane&1 == 0 {
+		aheadTicks = r.links[lane/2].length - aheadTicks
+	}
+	return aheadTicks <= withinM*ticks && !r.junctions[r.start(lane^1)].yard &&
 		!slices.ContainsFunc(r.turnsFrom.of(lane), func(turn int32) bool { return r.usable[r.turns[turn].To] && r.realLane(r.turns[turn].To) != lane^1 })
 }

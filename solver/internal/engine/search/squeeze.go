@@ -16,6 +16,12 @@ const (
 	dearRouteInLegs = 4
 )
 
+// While a few riders are absent, each counts for a further head after so many batches, up to a limit, until a part of the cooling.
+const (
+	batchesPerHead, mostHeadsMore = 3, 5
+	rotateUntil                   = 0.75
+)
+
 // squeeze is the attempt to do with one route fewer. The route's riders are left absent at a
 // price that grows for as long as they are, so that the hard ones get seats and the easy ones
 // take their turn outside (after Christiaens and Vanden Berghe 2020).
@@ -25,7 +31,8 @@ type squeeze struct {
 	// unservedCost, for each head, outweighs any saving.
 	unservedCost int64
 	absences     []int32
-	isOn         bool
+	// rotates is set while the absent grow dearer though no route is being squeezed out.
+	isOn, rotates bool
 	// An attempt that is on ends at nextTry; otherwise the next begins then.
 	nextTry float64
 	before  *Solution
@@ -68,11 +75,10 @@ func newSqueeze(s *Search) squeeze {
 func (s *Search) penaltyFor(rider int32) int64 {
 	heads := int64(s.riders[rider].Heads)
 	if !s.squeeze.isOn {
-		var waited int64
-		if s.problem.RotatesAbsent {
-			waited = min(s.squeeze.unservedCost/2, int64(s.legCost*absenceCostInLegs*float64(s.squeeze.absences[rider])))
+		if s.squeeze.rotates {
+			return s.squeeze.unservedCost * heads * int64(batchesPerHead+min(s.squeeze.absences[rider], mostHeadsMore*batchesPerHead)) / batchesPerHead
 		}
-		return s.squeeze.unservedCost*heads + waited
+		return s.squeeze.unservedCost * heads
 	}
 	return int64(s.legCost * absenceCostInLegs * float64(heads*int64(4+s.squeeze.absences[rider])))
 }
@@ -85,7 +91,11 @@ func (s *Search) steerSqueeze(progress float64) {
 	case q.isOn && progress >= q.nextTry:
 		q.isOn, q.nextTry = false, progress+squeezePatience
 		s.Adopt(q.before)
-	case q.isOn || s.problem.RotatesAbsent && len(s.absent) > 0:
+	case q.rotates && progress >= rotateUntil:
+		q.rotates = false
+		s.Adopt(s.Best())
+	case q.isOn || s.problem.RotatesAbsent && progress < rotateUntil && len(s.absent) > 0 && (q.rotates || len(s.absent) <= retriedPerIteration):
+		q.rotates = q.rotates || !q.isOn
 		for _, rider := range s.absent {
 			q.absences[rider]++
 		}

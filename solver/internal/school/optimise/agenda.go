@@ -164,5 +164,9 @@ func roundsFor(p *Planner) int {
 		iterations = p.options.Seconds * (1 - p.meter.Fraction()) * iterationsPerSecond
 	}
 	pupilsEach := float64(len(p.town.Pupils)) / float64(min(p.options.Workers, len(p.groups)))
+	// Days that keep margins fit together in fewer ways, so the groups must take more turns to find one.
+	if p.town.IsCareful() {
+		iterations *= 2
+	}
 	return int(min(max(iterations/pupilsEach/iterationsPerPupil, 1), mostRounds))
 }

@@ -28,7 +28,7 @@ type routing struct {
 
 // routing gives the stages' trips, less the pupils whom some stage has left out.
 func (g *group) routing() routing {
-	r, isRouted, leftOut := routing{Group: g.index, IsStretched: g.IsStretched()}, map[rules.JourneyID]bool{}, map[int32]bool{}
+	r, isRouted, leftOut := routing{Group: g.index, LeftOut: g.forsaken, IsStretched: g.IsStretched()}, map[rules.JourneyID]bool{}, map[int32]bool{}
 	for _, s := range g.stages {
 		for _, t := range s.trips {
 			for _, rider := range t.Riders {

@@ -28,6 +28,8 @@ type group struct {
 	isPrepared bool
 	// parties leave out the pupils whom no bus could give all their journeys.
 	parties []*rules.Party
+	// forsaken counts those of them whom only the aim's ways and stops keep from a bus.
+	forsaken int64
 	// positions are the table's nodes: the yards, then the stops.
 	positions []streets.Position
 	nodeOf    map[streets.Position]int32
@@ -151,12 +153,18 @@ func (g *group) dropHopeless() {
 		return fewer
 	}
 	isHopeless := func(p *rules.Party) bool { return len(p.Accesses) == 0 || g.Obstacle(p, g.drive) != nil }
-	hopeless := map[int32]bool{}
+	hopeless, hasAccess := map[int32]bool{}, map[int32]bool{}
 	for _, p := range g.parties {
 		if isHopeless(p) {
 			for _, id := range p.Journeys {
 				hopeless[g.Journeys[id].Pupil] = hopeless[g.Journeys[id].Pupil] || isHopeless(narrowed(p, id))
+				hasAccess[g.Journeys[id].Pupil] = len(p.Accesses) > 0
 			}
+		}
+	}
+	for pupil, isHopeless := range hopeless {
+		if isHopeless && hasAccess[pupil] && g.IsCareful() && g.isServableIfStretched(pupil) {
+			g.forsaken++
 		}
 	}
 	parties := g.parties
@@ -167,6 +175,15 @@ func (g *group) dropHopeless() {
 			g.parties = append(g.parties, narrowed(p, ids...))
 		}
 	}
+}
+
+func (g *group) isServableIfStretched(pupil int32) bool {
+	town := g.ForAim(model.AimStretched)
+	return !slices.ContainsFunc(town.JourneysOf(pupil), func(id rules.JourneyID) bool {
+		p := town.Party(id)
+		town.OwnAccesses([]*rules.Party{p})
+		return town.Obstacle(p, town.Drive) != nil
+	})
 }
 
 func (g *group) makeTables() {

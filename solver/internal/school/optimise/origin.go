@@ -16,8 +16,8 @@ type origin interface {
 	tripsOf(*group) []trip
 	// in gives the same plan in a twin of its town.
 	in(*rules.Town, *repair.Repairer) origin
-	// better gives a mended draft, or the plan itself mended, if the draft is no better or breaks a lock.
-	better(s *setup, draft *plan.Plan, mend func(*plan.Plan) *plan.Plan) *plan.Plan
+	// better gives a finished draft, or the plan itself fitted, if the draft is no better or breaks a lock.
+	better(s *setup, draft *plan.Plan, finish, fit func(*plan.Plan) *plan.Plan) *plan.Plan
 }
 
 // BeginFrom makes a new planner start from a retimed plan of its town, and leave that plan's locked
@@ -58,9 +58,9 @@ func (b *beginning) tripsOf(g *group) (trips []trip) {
 	return trips
 }
 
-func (b *beginning) better(s *setup, draft *plan.Plan, mend func(*plan.Plan) *plan.Plan) *plan.Plan {
+func (b *beginning) better(s *setup, draft *plan.Plan, finish, fit func(*plan.Plan) *plan.Plan) *plan.Plan {
 	draft.Succeed(b.given, s.kindOf)
-	draft = mend(draft)
+	draft = finish(draft)
 	kept := 0
 	for slot := range draft.Slots {
 		for at, r := range slot.Run().Riders {
@@ -72,7 +72,7 @@ func (b *beginning) better(s *setup, draft *plan.Plan, mend func(*plan.Plan) *pl
 	if kept == len(s.pins) && cmp.Or(len(draft.Waiting())-len(b.tidy.Waiting()), cmp.Compare(s.costOf(draft), s.costOf(b.tidy))) < 0 {
 		return draft
 	}
-	return mend(b.given)
+	return fit(b.given)
 }
 
 // costOf is what a search from a plan must lower: the money, and with any other aim all that has a price.

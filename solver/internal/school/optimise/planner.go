@@ -28,8 +28,8 @@ type Planner struct {
 	known     known
 
 	effort effort
-	// aimed is the stance that keeps to the aim, while the town is stretched.
-	aimed *stance
+	// aside is the other stance, once the town has been stretched.
+	aside *stance
 	// repairable is the most pupils that repair has been seen to seat.
 	repairable int64
 
@@ -187,14 +187,10 @@ func (p *Planner) readNews() {
 			p.adoptEffort(n.Effort)
 		}
 		for _, r := range n.Routings {
-			if !r.IsStretched || p.town.IsStretched() {
-				p.board.add(r)
-			}
+			p.stanceOf(r.IsStretched).board.add(r)
 		}
 		for _, l := range n.Layouts {
-			if n.Effort == p.effort {
-				p.board.consider(l)
-			}
+			p.stanceOf(n.Effort == stretched).board.consider(l)
 		}
 		if t := p.turn; n.Draft != nil && t != nil && t.stage == 0 && t.attempt != nil && t.form() == n.Form {
 			t.attempt.search.Consider(n.Draft)
@@ -303,14 +299,14 @@ func (p *Planner) show(final bool) {
 
 // planOf repairs a stance's schedule in full only at the end, as that may take a while.
 func (p *Planner) planOf(s *stance, final bool) (made *plan.Plan) {
-	draft, mend := s.board.draft(s.town, s.board.chainer.Schedule()), s.repairer.Tidy
+	draft, finish, fit := s.board.draft(s.town, s.board.chainer.Schedule()), s.repairer.Tidy, s.repairer.Tidy
 	if final {
-		mend = s.repairer.Fit
+		finish, fit = s.repairer.Finish, s.repairer.Fit
 	}
 	if s.origin != nil {
-		made = s.origin.better(s.board.setup, draft, mend)
+		made = s.origin.better(s.board.setup, draft, finish, fit)
 	} else {
-		made = mend(draft)
+		made = finish(draft)
 	}
 	// The board knows nothing of those whom the last repair seated.
 	if p.final != nil && len(made.Waiting()) > len(p.final.Waiting()) {

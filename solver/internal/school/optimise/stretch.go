@@ -74,11 +74,11 @@ func (p *Planner) changeEffort() bool {
 	switch leftOut := p.leftOut(); {
 	case !p.isLead() || leftOut <= p.repairable:
 		return false
-	case p.effort == stretched && p.best() == p.aimed:
+	case p.effort == stretched && p.best() == p.aside:
 	case p.effort != asAimed || !p.town.IsCareful():
 		return false
 	case leftOut <= mostForRepair:
-		if made := p.planOf(&p.stance, true); len(p.repairer.Servable(made)) == 0 {
+		if made := p.planOf(&p.stance, true); len(repair.New(p.town.ForAim(model.AimStretched)).Servable(made)) == 0 {
 			p.final, p.repairable = made, leftOut
 			return false
 		}
@@ -89,8 +89,20 @@ func (p *Planner) changeEffort() bool {
 
 // best gives the stance that keeps to the aim, unless the stretched one serves more.
 func (p *Planner) best() *stance {
-	if p.aimed != nil && p.aimed.leftOut() <= p.leftOut() {
-		return p.aimed
+	if p.aside == nil {
+		return &p.stance
+	}
+	aimed, other := p.stanceOf(false), p.stanceOf(true)
+	if aimed.leftOut() <= other.leftOut() {
+		return aimed
+	}
+	return other
+}
+
+// stanceOf gives the stance that another worker's news is for.
+func (p *Planner) stanceOf(isStretched bool) *stance {
+	if p.aside != nil && p.town.IsStretched() != isStretched {
+		return p.aside
 	}
 	return &p.stance
 }
@@ -99,11 +111,11 @@ func (p *Planner) adoptEffort(next effort) {
 	was := p.stance
 	p.effort, p.turn, p.agenda.isOver, p.agenda.offered = next, nil, false, 0
 	if next == asAimedAgain {
-		p.stance, p.aimed = *cmp.Or(p.aimed, &was), nil
+		p.stance, p.aside = *cmp.Or(p.aside, &was), &was
 		return
 	}
 	town := p.town.ForAim(model.AimStretched)
-	if p.stance, p.aimed = (stance{town: town, repairer: repair.New(town)}), &was; was.origin != nil {
+	if p.stance, p.aside = (stance{town: town, repairer: repair.New(town)}), &was; was.origin != nil {
 		p.origin = was.origin.in(town, p.repairer)
 	}
 	p.setUp()

@@ -152,8 +152,9 @@ func (r *reader) callOf(visit model.Visit, line orb.LineString) (at Call, found 
 		}
 	}
 	at.Position = streets.Position{Spot: snapped.Spot, Heading: r.headingOf(snapped.Spot, line, visit.Vertex)}
-	if ways := r.Network.Positions(at.Spot); !slices.Contains(ways, at.Position) {
-		at.Position, at.Loose = ways[0], true
+	if !slices.Contains(r.Network.Positions(at.Spot), at.Position) {
+		at.Heading = streets.Either
+		at.Position, at.Loose = r.WaysFor(at.Kerbside, len(visit.Alight) > 0)[0], true
 	}
 	return at, true
 }

@@ -176,9 +176,11 @@ func (w *mender) missing(pupils []int32) (byPupil [][]rules.JourneyID) {
 }
 
 // Servable lists the pupils who wait for a seat, and whom some bus could serve if it had the room and the time.
-func (r *Repairer) Servable(p *plan.Plan) (pupils []int32) {
-	for _, a := range r.begin(p).applicants(p.Waiting(), false) {
-		pupils = append(pupils, p.Journeys[a[0].Journeys[0]].Pupil)
+func (r *Repairer) Servable(p *plan.Plan) []int32 { return r.begin(p).servable() }
+
+func (w *mender) servable() (pupils []int32) {
+	for _, a := range w.applicants(w.Waiting(), false) {
+		pupils = append(pupils, w.Journeys[a[0].Journeys[0]].Pupil)
 	}
 	return pupils
 }

@@ -89,7 +89,7 @@ func (t *Town) findPrices() {
 	if t.KeepsToOneBus() {
 		t.Prices.OtherBus = price(10 * model.StandardCostPerDay)
 	} else if t.Rules.SameBus == model.SameBusPrefer || t.KeepsOrder() {
-		t.Prices.OtherBus = price(4)
+		t.Prices.OtherBus = price(6)
 	}
 	if !t.IsCareful() {
 		return
@@ -97,7 +97,7 @@ func (t *Town) findPrices() {
 	// These two give the price of half an hour too long aboard, and of a walk of 400 m.
 	longRide, longWalk := 1.5, 0.5
 	if t.Rules.Aim == model.AimShortestRides {
-		longRide, t.AboardCost = 4*longRide, max(t.AboardCost, price(4.0/3600))
+		longRide, t.AboardCost = 4*longRide, max(t.AboardCost, price(30.0/3600))
 	} else {
 		t.Prices.Run, t.Prices.BusyS = price(20), price(30.0/3600)
 	}

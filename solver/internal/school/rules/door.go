@@ -17,6 +17,8 @@ const (
 	SameSpotM = 0.5
 	// nearDoorM is how far from the street in front of a home a stop still counts as its door.
 	nearDoorM = 30
+	// nearTurnM is how far from a bus that turns round a child at a stop could be in its way.
+	nearTurnM = 300
 )
 
 // Kerbside is a place to stop, with the heading in which the door must open there, or Either.
@@ -38,14 +40,14 @@ func (t *Town) WaysOf(k Kerbside) []streets.Position {
 	})
 }
 
-// WaysFor is WaysOf for a call on the way in or home. In a dead end a careful bus loads before it turns
+// WaysFor is WaysOf for a call on the way in or home. Near a dead end a careful bus loads before it turns
 // round, and turns round before it unloads, so that no child is outside it meanwhile.
 func (t *Town) WaysFor(k Kerbside, outbound bool) []streets.Position {
 	ways := t.WaysOf(k)
 	if !t.IsCareful() || len(ways) < 2 {
 		return ways
 	}
-	if first := t.Network.TurnsRoundAhead(ways[0]); first == t.Network.TurnsRoundAhead(ways[1]) {
+	if first := t.Network.TurnsRoundAhead(ways[0], nearTurnM); first == t.Network.TurnsRoundAhead(ways[1], nearTurnM) {
 		return ways
 	} else if first == outbound {
 		return ways[1:]

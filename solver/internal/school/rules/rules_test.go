@@ -31,7 +31,7 @@ func TestARecordBecomesPlainJourneys(t *testing.T) {
 		d.Rules.Day = "tue"
 		var got []any
 		for _, j := range schooltest.Town(d).Journeys {
-			got = append(got, []any{map[bool]string{false: "in", true: "home"}[j.Outbound], j.Load, fmt.Sprint(j.StopS, "/", j.SchoolS), j.RideLimitS, j.WalkM})
+			got = append(got, []any{map[bool]string{false: "in", true: "home"}[j.Outbound], struct{ sixths, chairs int32 }{j.Sixths, j.Chairs}, fmt.Sprint(j.StopS, "/", j.SchoolS), j.RideLimitS, j.WalkM})
 		}
 		if fmt.Sprint(got) != "["+c.want+"]" {
 			t.Errorf("%s: got %v, want %s", name, got, c.want)
