@@ -3,6 +3,8 @@ package days
 import (
 	"cmp"
 	"slices"
+
+	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // spare is the openings of the same buses, one for each moment. Count is 0 where they have none.
@@ -185,7 +187,7 @@ func bestSpares(found []spare, most int) (best []spare) {
 		return b.Kind == o.Kind && (b.Count > 0) == (o.Count > 0) && b.From == o.From && b.FreeAt == o.FreeAt && b.To == o.To && b.DueBy == o.DueBy &&
 			b.Delay == o.Delay && b.Grace == o.Grace && 8*max(b.Cost-o.Cost, o.Cost-b.Cost) <= b.Cost
 	}
-	slices.SortStableFunc(found, func(a, b spare) int { return cmp.Compare(a.rank, b.rank) })
+	indexes.SortStable(found, func(a, b spare) int { return cmp.Compare(a.rank, b.rank) })
 	for _, s := range found {
 		like := slices.IndexFunc(best, func(b spare) bool { return slices.EqualFunc(b.openings, s.openings, isLike) })
 		if like < 0 {

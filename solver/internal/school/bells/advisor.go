@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/optimise"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
@@ -205,7 +206,7 @@ func (t *trial) beats(other *trial) bool {
 // rankSavers keeps a few. The first to go are other ways to the same number of buses, and then
 // those between the greatest saving and the least.
 func (a *Advisor) rankSavers() {
-	slices.SortStableFunc(a.savers, func(x, y *trial) int {
+	indexes.SortStable(a.savers, func(x, y *trial) int {
 		return cmp.Or(x.buses-y.buses, slices.Compare(x.size[:], y.size[:]), cmp.Compare(x.cost, y.cost))
 	})
 	if len(a.savers) > mostBellOptions {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -229,7 +230,7 @@ func (s *screen) advance() bool {
 		}
 		s.lay(i, 0, 1)
 	}
-	slices.SortStableFunc(*beam, byPromise)
+	indexes.SortStable(*beam, byPromise)
 	*beam = (*beam)[:min(len(*beam), beamWidth)]
 	return true
 }
@@ -249,7 +250,7 @@ func (s *screen) shortlist() (list []change) {
 				row = append(row, beam[rank])
 			}
 		}
-		slices.SortStableFunc(row, byPromise)
+		indexes.SortStable(row, byPromise)
 		// The best goes first and then the smallest, with the rest as they are ranked.
 		if len(row) > 2 {
 			smallest := slices.IndexFunc(row, func(c change) bool {
@@ -269,6 +270,6 @@ func (s *screen) gentler(c change) (list []change) {
 			list = append(list, s.measure(withSteps(c.steps, i, 0)), s.measure(withSteps(c.steps, i, steps-int8(cmp.Compare(steps, 0)))))
 		}
 	}
-	slices.SortStableFunc(list, byPromise)
+	indexes.SortStable(list, byPromise)
 	return list
 }

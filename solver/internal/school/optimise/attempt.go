@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
@@ -72,7 +73,7 @@ func (a *attempt) solutionLike(trips []trip, backwards bool) *search.Solution {
 	}
 	// The longest trips have the fewest buses to choose from.
 	trips = slices.Clone(trips)
-	slices.SortStableFunc(trips, func(x, y trip) int { return cmp.Compare(y.DurationS(), x.DurationS()) })
+	indexes.SortStable(trips, func(x, y trip) int { return cmp.Compare(y.DurationS(), x.DurationS()) })
 	solution, taken, free := &search.Solution{}, make([]bool, len(a.kerbsides)), slices.Clone(a.problem.Pools)
 	var appraiser *search.Appraiser
 	if g := a.group; len(trips) > 0 && (g.PairsJourneys() || g.margins != (rules.Margins{}) || g.known.seats != nil) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
@@ -80,7 +81,7 @@ func (g *group) sectors() []*group {
 		return math.Atan2(home[1]-centre[1], home[0]-centre[0])
 	}
 	swept := slices.Clone(g.pupils)
-	slices.SortStableFunc(swept, func(a, b int32) int { return cmp.Compare(bearing(a), bearing(b)) })
+	indexes.SortStable(swept, func(a, b int32) int { return cmp.Compare(bearing(a), bearing(b)) })
 	var starts []int
 	for i, pupil := range swept {
 		if i == 0 || g.Pupils[pupil].Home != g.Pupils[swept[i-1]].Home {
@@ -200,7 +201,7 @@ func (g *group) makeTables() {
 		}
 	}
 	// Near stops in near rows make the search markedly quicker.
-	slices.SortStableFunc(stops, func(a, b streets.Position) int {
+	indexes.SortStable(stops, func(a, b streets.Position) int {
 		const bandsPerDegree = 100
 		p, q := g.Network.Point(a.Spot), g.Network.Point(b.Spot)
 		return cmp.Or(cmp.Compare(math.Floor(p[1]*bandsPerDegree), math.Floor(q[1]*bandsPerDegree)), cmp.Compare(p[0], q[0]))

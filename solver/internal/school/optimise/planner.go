@@ -7,6 +7,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/engine/days"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/repair"
@@ -126,7 +127,7 @@ func (p *Planner) setUp() {
 		return
 	}
 	bySize, pupils := slices.Clone(p.groups), make([]int, p.options.Workers)
-	slices.SortStableFunc(bySize, func(a, b *group) int { return cmp.Compare(len(b.pupils), len(a.pupils)) })
+	indexes.SortStable(bySize, func(a, b *group) int { return cmp.Compare(len(b.pupils), len(a.pupils)) })
 	for _, g := range bySize {
 		worker := slices.Index(pupils, slices.Min(pupils))
 		if pupils[worker] += len(g.pupils); worker == p.options.Worker {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
 )
@@ -52,7 +53,7 @@ func (g *group) findStages() []*stage {
 		})
 		stages = append(stages, joint)
 	}
-	slices.SortStableFunc(stages, func(a, b *stage) int { return cmp.Compare(g.busyAt(a), g.busyAt(b)) })
+	indexes.SortStable(stages, func(a, b *stage) int { return cmp.Compare(g.busyAt(a), g.busyAt(b)) })
 	return stages
 }
 
@@ -87,7 +88,7 @@ func (g *group) tours(bells []rules.Bell, outbound bool) (patterns []plan.Patter
 			}
 		}
 		if length > 1 {
-			slices.SortStableFunc(longer, func(a, b []rules.Bell) int { return cmp.Compare(lagOf(a), lagOf(b)) })
+			indexes.SortStable(longer, func(a, b []rules.Bell) int { return cmp.Compare(lagOf(a), lagOf(b)) })
 			longer = longer[:min(len(longer), mostSharedPatterns)]
 		}
 		for _, tour := range longer {

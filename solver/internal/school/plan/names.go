@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -140,7 +141,7 @@ func (b *ballot[T]) add(now, was T) {
 
 // match pairs new things with old ones, the most votes first.
 func (b *ballot[T]) match() (matched map[T]T, taken map[T]bool) {
-	slices.SortStableFunc(b.pairs, func(x, y [2]T) int { return b.votes[y] - b.votes[x] })
+	indexes.SortStable(b.pairs, func(x, y [2]T) int { return b.votes[y] - b.votes[x] })
 	matched, taken = map[T]T{}, map[T]bool{}
 	for _, pair := range b.pairs {
 		if _, done := matched[pair[0]]; !done && !taken[pair[1]] {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets"
@@ -41,7 +42,7 @@ func Read(town *rules.Town, given *model.Plan) (*Plan, *model.Message) {
 	}
 	named := map[string]bool{}
 	for _, day := range p.Days {
-		slices.SortStableFunc(day.drawn, func(a, b model.Run) int { return cmp.Compare(a.Start, b.Start) })
+		indexes.SortStable(day.drawn, func(a, b model.Run) int { return cmp.Compare(a.Start, b.Start) })
 		for i := range day.drawn {
 			run, refusal := r.runOf(&day.drawn[i])
 			if refusal != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/rules"
 )
 
@@ -95,7 +96,7 @@ func (p *Plan) Violations() (found []Violation) {
 		}
 		return len(p.Journeys)
 	}
-	slices.SortStableFunc(calls, func(a, b placed) int { return cmp.Compare(claim(b), claim(a)) })
+	indexes.SortStable(calls, func(a, b placed) int { return cmp.Compare(claim(b), claim(a)) })
 
 	loads, first, stops := make([]rules.Load, len(p.Journeys)), make([]*placed, len(p.Journeys)), WalkedStops{Town: p.Town}
 	for _, c := range calls {

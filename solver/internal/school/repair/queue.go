@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/rules"
 )
 
@@ -108,7 +109,7 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 		for _, a := range queue {
 			ranks[a[0]] = rank(a[0])
 		}
-		slices.SortStableFunc(queue, func(a, b applicant) int { return cmp.Compare(ranks[a[0]], ranks[b[0]]) })
+		indexes.SortStable(queue, func(a, b applicant) int { return cmp.Compare(ranks[a[0]], ranks[b[0]]) })
 	}
 	sortBy(func(p *rules.Party) float64 { return float64(by) * rules.MetresApart(p.Home, w.Schools[p.School].At) })
 	w.wanted = map[rules.Bell]int32{}

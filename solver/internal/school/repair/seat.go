@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets"
@@ -201,7 +202,7 @@ func (w *mender) openRun(p *rules.Party, calls []plan.Call, days []*plan.Day) bo
 	// The ride is judged as the crow flies, unless it is near the limit or some buses are kept from some stops.
 	tries := slices.Clone(calls)
 	toSchoolM := func(at plan.Call) float64 { return rules.MetresApart(w.Network.Point(at.Spot), w.Schools[p.School].At) }
-	slices.SortStableFunc(tries, func(a, b plan.Call) int { return cmp.Compare(toSchoolM(a), toSchoolM(b)) })
+	indexes.SortStable(tries, func(a, b plan.Call) int { return cmp.Compare(toSchoolM(a), toSchoolM(b)) })
 	if usual := slices.IndexFunc(calls, func(at plan.Call) bool { return at.Spot == habit }); usual != none {
 		tries = slices.Insert(tries, 0, calls[usual])
 	}

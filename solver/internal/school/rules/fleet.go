@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -83,7 +84,7 @@ func (t *Town) findFleet() {
 			t.profiles = append(t.profiles, p)
 		}
 	}
-	slices.SortStableFunc(t.profiles, func(a, b profile) int { return len(a.closed) + len(a.barred) - len(b.closed) - len(b.barred) })
+	indexes.SortStable(t.profiles, func(a, b profile) int { return len(a.closed) + len(a.barred) - len(b.closed) - len(b.barred) })
 
 	aidesMatter := slices.ContainsFunc(t.Buses, func(bus model.Bus) bool { return bus.Aide != "" }) &&
 		slices.ContainsFunc(t.Pupils, func(p model.Pupil) bool { return p.NeedsAide })
