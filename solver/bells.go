@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school/bells"
@@ -122,8 +121,6 @@ func (r *Result) planForAdvice() (*plan.Plan, error) {
 		return nil, refusal("bells_plan_has_locks", nil)
 	case r.made != nil:
 		return r.made, nil
-	case !edition.Full:
-		return nil, refusal(edition.Needed, nil)
 	}
 	working, err := r.task.open(r.Plan, true)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 )
 
@@ -79,6 +80,9 @@ func (h *crewHost) run(worker int, join func(int) crew.Member, progress func(cre
 // step is the one way in which any host steps a member.
 func step(member crew.Member, inbox [][]byte) (crew.Status, error) {
 	status, err := member.Step(inbox)
+	if errors.Is(err, edition.ErrNeeded) {
+		return status, refusal(edition.Needed, nil)
+	}
 	if err != nil {
 		return status, internalError(err)
 	}

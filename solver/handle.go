@@ -31,21 +31,18 @@ func (s *Session) Handle(request string, body, attachment []byte) (Reply, error)
 // reply: after changing one, run go generate ./solver/...
 func (s *Session) coreRequests() map[string]requests.Handler {
 	return map[string]requests.Handler{
-		"add_file":     requests.Handle(s.addFile),
-		"remove_file":  requests.Handle(s.removeFile),
-		"demo":         requests.Handle(demoFiles),
-		"configure":    requests.Handle(s.configure),
-		"inspect":      requests.Handle(s.inspect),
-		"streets":      requests.Handle(s.streets),
-		"start":        requests.Handle(s.start),
-		"news":         requests.Handle(s.news),
-		"step":         requests.Handle(s.step),
-		"stop":         requests.Handle(s.stop),
-		"extend":       requests.Handle(s.extend),
-		"result":       requests.Handle(s.result),
-		"advise_bells": requests.Handle(s.adviseBells),
-		"step_bells":   requests.Handle(s.stepBells),
-		"apply_bells":  requests.Handle(s.applyBells),
+		"add_file":    requests.Handle(s.addFile),
+		"remove_file": requests.Handle(s.removeFile),
+		"demo":        requests.Handle(demoFiles),
+		"configure":   requests.Handle(s.configure),
+		"inspect":     requests.Handle(s.inspect),
+		"streets":     requests.Handle(s.streets),
+		"start":       requests.Handle(s.start),
+		"news":        requests.Handle(s.news),
+		"step":        requests.Handle(s.step),
+		"stop":        requests.Handle(s.stop),
+		"extend":      requests.Handle(s.extend),
+		"result":      requests.Handle(s.result),
 	}
 }
 

@@ -8,6 +8,9 @@ import "example.com/schoolrun/solver/internal/requests"
 func (s *Session) fullRequests() map[string]requests.Handler {
 	return map[string]requests.Handler{
 		"check":            requests.Handle(s.check),
+		"advise_bells":     requests.Handle(s.adviseBells),
+		"step_bells":       requests.Handle(s.stepBells),
+		"apply_bells":      requests.Handle(s.applyBells),
 		"compare_rosters":  requests.Handle(s.compareRosters),
 		"template":         requests.Handle(requests.Template),
 		"street_at":        requests.Handle(s.streetAt),

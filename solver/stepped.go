@@ -3,6 +3,7 @@ package solver
 import (
 	"time"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school/optimise"
@@ -51,7 +52,7 @@ func (s *Session) start(request requests.StartRequest, handover []byte) (request
 	if err != nil {
 		return requests.None{}, err
 	}
-	if planner, isSchool := member.(*optimise.Planner); isSchool && len(handover) > 0 && request.From == nil && request.Near == nil {
+	if planner, isSchool := member.(*optimise.Planner); edition.Full && isSchool && len(handover) > 0 && request.From == nil && request.Near == nil {
 		if err := planner.Resume(handover); err != nil {
 			return requests.None{}, requests.Bad(err.Error())
 		}

@@ -176,7 +176,7 @@ func TestWrongUsage(t *testing.T) {
 		"plan a -o":                         "--output needs a value",
 		"plan a --seed 1.5":                 "whole number",
 		"plan a --lp m.lp -o b":             "--lp or --output",
-		"compare a":                         "schoolrun compare PLAN PLAN",
+		"compare a":                         "schoolrun compare PLAN [PLAN]",
 		"template trucks":                   "pupil|school",
 		"blocks a -o b.xlsx":                ".csv",
 		"solve a --seconds dez --lang pt":   "recebe um número",

@@ -94,7 +94,7 @@ func TestEachJobOfAProjectHasItsOwnSettings(t *testing.T) {
 		t.Fatal(err)
 	}
 	const search = " --iterations 5 --workers 1"
-	if expect(t, 0, "", "plan town.schoolrun"+search).stdout != expect(t, 0, "", "plan --set periods=morning "+files+search).stdout {
+	if expect(t, 0, "", "plan town.schoolrun"+search).stdout != expect(t, 0, "", "plan --set periods=morning --set aim=cheapest "+files+search).stdout {
 		t.Error("the school's own settings were not used")
 	}
 	expect(t, 0, "", "plan town.schoolrun -o plan.geojson"+search)

@@ -168,6 +168,8 @@ func TestAFingerDragsOnlyWhatIsSelected(t *testing.T) {
 	release = v.carryByFinger(at(0, 1.5), at(8, 3.5))
 	v.expectOutcome("4 (+1) of 4 seats")
 	release()
+	v.waitForText("#undo", "move a stop")
+	v.waitFor("#map[aria-busy=false]")
 	v.click(".card [data-kind=run]")
 	v.waitForText("#calls", "East2")
 }

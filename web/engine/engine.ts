@@ -264,10 +264,9 @@ export class Engine {
    */
   async adviseBells(limits: BellLimits, options: AdviceOptions = {}): Promise<BellAdvice | null> {
     if (this.currentState !== "done") throw new EngineError([{ code: "bells_need_plan", fatal: true }]);
+    this.leaveCore();
     const advising: typeof this.advising = {};
     const request = { ...limits, from: this.planUnknownToCrew };
-    // Only the full module can take a plan in.
-    if (request.from) this.leaveCore();
     this.advising = advising;
     advising.advice = await advise(this.pool.lead(), request, options, () => this.advising === advising);
     return advising.advice;

@@ -1,6 +1,7 @@
 // The few texts of the command line's and the sheets' catalogues that the page can show. Taking them
 // by name lets the bundler leave out the rest. A new error that the engine gives the page belongs here.
 
+export { bad_closeness } from "../../catalogue/choose.json";
 export {
   bad_budget,
   bad_request,

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/engine/days"
 	"example.com/schoolrun/solver/internal/engine/indexes"
@@ -46,6 +47,8 @@ type Planner struct {
 	plan, final *plan.Plan
 	planCost    [2]int64
 	isFresh     bool
+	// needsRepair is set by the core module, which has none, when a draft is not a plan as it stands.
+	needsRepair bool
 	shownAt     time.Time
 	// showing is how long the last live result took to make.
 	showing, reserve time.Duration
@@ -98,6 +101,9 @@ func (p *Planner) Step(inbox [][]byte) (crew.Status, error) {
 	p.isFresh = false
 	for end := time.Now().Add(crew.Slice); !status.Waiting && !status.Done && !p.isFresh && time.Now().Before(end); {
 		status.Waiting, status.Done = p.work()
+	}
+	if p.needsRepair {
+		return status, edition.ErrNeeded
 	}
 	switch status.Phase = crew.PhaseSearching; {
 	case p.exchange.HasLeft():
@@ -300,7 +306,12 @@ func (p *Planner) show(final bool) {
 
 // planOf repairs a stance's schedule in full only at the end, as that may take a while.
 func (p *Planner) planOf(s *stance, final bool) (made *plan.Plan) {
-	draft, finish, fit := s.board.draft(s.town, s.board.chainer.Schedule()), s.repairer.Tidy, s.repairer.Tidy
+	draft := s.board.draft(s.town, s.board.chainer.Schedule())
+	if !edition.Full {
+		p.needsRepair = !draft.IsSound()
+		return draft
+	}
+	finish, fit := s.repairer.Tidy, s.repairer.Tidy
 	if final {
 		finish, fit = s.repairer.Finish, s.repairer.Fit
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/school/repair"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/model"
@@ -72,7 +73,7 @@ func (p *Planner) reconsiderEffort() {
 // changeEffort takes the next step if pupils are left out and that may help, and reports whether it did.
 func (p *Planner) changeEffort() bool {
 	switch leftOut := p.leftOut(); {
-	case !p.isLead() || leftOut <= p.repairable:
+	case !edition.Full || !p.isLead() || leftOut <= p.repairable:
 		return false
 	case p.effort == stretched && p.best() == p.aside:
 	case p.effort != asAimed || !p.town.IsCareful():

@@ -173,6 +173,9 @@ func (r Roll) Missing(ids []rules.JourneyID) (missing []rules.JourneyID) {
 	return missing
 }
 
+// IsSound reports whether the plan breaks no rule and leaves nobody waiting, so that repair has nothing to do.
+func (p *Plan) IsSound() bool { return len(p.Waiting()) == 0 && len(p.Violations()) == 0 }
+
 // Waiting lists the pupils who miss a journey that could be planned, walkers aside.
 func (p *Plan) Waiting() (pupils []int32) {
 	roll := p.Roll()
