@@ -11,12 +11,13 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 	table := p.Tables[vehicle.Table]
 	var clock, loading, seats, chairs int32
 	at, since := vehicle.Start, map[int32]int32{}
-	limits := map[int32]int32{}
+	chosen, log := map[int32]Option{}, logbook{reachedAt: map[int32]int32{}, calls: int32(len(route.Calls))}
 	ok = true
 	travel := func(to int32) {
 		cost += vehicle.DistanceCost * int64(table.Distance[int(at)*p.Nodes+int(to)])
 		if table.Time != nil {
 			clock += table.Time[int(at)*p.Nodes+int(to)]
+			log.driving += table.Time[int(at)*p.Nodes+int(to)]
 		}
 		at = to
 	}
@@ -26,11 +27,16 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 	}
 	getOff := func(rider int32) {
 		who, ride := p.Riders[rider], clock-since[rider]
-		seats, chairs, cost = seats-who.Seats, chairs-who.Chairs, cost+p.RideCost*int64(who.Heads*ride)
+		beyond := int64(ride - chosen[rider].DirectTime)
+		if chosen[rider].DirectTime > 0 {
+			beyond += int64(vehicle.Lags[who.Class])
+		}
+		cost += p.RideCost*int64(who.Heads)*beyond + int64(who.Steepness)*beyond*beyond/SteepnessScale
+		seats, chairs = seats-who.Seats, chairs-who.Chairs
 		if vehicle.Lags != nil {
 			ride += vehicle.Lags[who.Class]
 		}
-		ok = ok && ride <= limits[rider]
+		ok = ok && ride <= chosen[rider].MaxRide
 	}
 	each := func(calls []Call, outbound bool, do func(int32)) {
 		for _, c := range calls {
@@ -53,7 +59,8 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 			options := p.Riders[rider].Options
 			loading += p.Riders[rider].LoadingTime
 			option := options[slices.IndexFunc(options, func(o Option) bool { return o.Site == c.Site })]
-			limits[rider], cost, standing = option.MaxRide, cost+option.Cost, standing+p.Riders[rider].ServiceTime
+			log.reachedAt[rider] = clock
+			chosen[rider], cost, standing = option, cost+option.Cost, standing+p.Riders[rider].ServiceTime
 		}
 		each(route.Calls[i:i+1], true, getOff)
 		clock += standing
@@ -61,7 +68,9 @@ func drive(p *Problem, route Route) (cost int64, ok bool) {
 	}
 	travel(vehicle.End)
 	each(route.Calls, false, getOff)
-	return cost + vehicle.FixedCost + vehicle.TimeCost*int64(clock), ok && loading+clock <= vehicle.MaxDuration
+	log.endsAfter = clock
+	forWishes, kept := judgeWishes(p, route, log)
+	return cost + forWishes + vehicle.FixedCost + vehicle.TimeCost*int64(clock), ok && kept && loading+clock <= vehicle.MaxDuration
 }
 
 // audit fails unless a solution keeps every rule and has the totals that it claims.

@@ -113,7 +113,8 @@ func Apart(pair int) (one, other uint32) { return 1 << (pair % markPairs), 1 << 
 type Option struct {
 	Site int32
 	// MaxRide limits the time from leaving the boarding site to reaching the alighting one.
-	MaxRide    int32
+	MaxRide int32
+	// DirectTime, if not 0, is set against the ride with its lag.
 	DirectTime int32
 	Cost       int64
 }

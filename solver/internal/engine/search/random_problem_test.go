@@ -8,6 +8,7 @@ type features struct {
 	timed, choice, ways, mixed, chairs, midday bool
 	// plainTimes leaves duration as the only rule on time, which the engine then keeps by sums.
 	plainTimes, dump bool
+	wishes           bool
 }
 
 func randomFeatures(random *rand.Rand, riders int) features {
@@ -92,6 +93,9 @@ func randomProblem(random *rand.Rand, f features) *Problem {
 	}
 	if f.plainTimes {
 		keepOnlyDurations(p)
+	}
+	if f.wishes {
+		addWishes(random, p)
 	}
 	return p
 }
