@@ -61,6 +61,7 @@ linters:
           deny: *internal
           allow:
             - example.com/schoolrun/solver/internal/classic
+            - example.com/schoolrun/solver/internal/edition
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input
             - example.com/schoolrun/solver/internal/school

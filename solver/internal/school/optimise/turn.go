@@ -89,7 +89,7 @@ func (t *turn) form() form {
 func (t *turn) share() float64 {
 	weight := func(index int) (w float64) {
 		for _, j := range t.group.stages[index].bells {
-			if j.Outbound && index > 0 && !(t.isShort && t.group.PairsJourneys()) {
+			if j.Outbound && index > 0 && (!t.isShort || !t.group.PairsJourneys()) {
 				w += t.group.followerShare()
 			} else {
 				w++

@@ -17,9 +17,12 @@ type Margins struct {
 	LayoverS           int32
 }
 
-// LateStartS is how late a run may reach its first halt on the slow day, so that delay does not pile up. The search
-// keeps to PlannedLateStartS, as it cannot foresee every second.
-const LateStartS, PlannedLateStartS = 300, 240
+const (
+	// LateStartS is how late a run may reach its first halt on the slow day, so that delay does not pile up.
+	LateStartS = 300
+	// PlannedLateStartS is what the search keeps to, as it cannot foresee every second.
+	PlannedLateStartS = 240
+)
 
 // HasSlowDay reports whether a slow day is allowed for. Unloading then also ends before the bell.
 func (m Margins) HasSlowDay() bool { return m.SlowPct > 0 || m.SlowStopS > 0 }
