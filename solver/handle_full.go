@@ -15,6 +15,7 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"template":         requests.Handle(requests.Template),
 		"street_at":        requests.Handle(s.streetAt),
 		"street_health":    requests.Handle(s.streetHealth),
+		"street_safety":    requests.Handle(s.streetSafety),
 		"street_query":     requests.Handle(requests.StreetQuery),
 		"open_plan":        requests.Handle(s.openPlan),
 		"change_plan":      requests.Handle(s.changePlan),

@@ -95,7 +95,7 @@ func (s *Session) office(request requests.OfficeRequest) (requests.Clerk, error)
 	if err != nil {
 		return nil, err
 	}
-	return request.Office(town.district, plan, town.judge, town.openStreetMap)
+	return request.Office(town.district, plan, town.checker(), town.openStreetMap)
 }
 
 func (s *Session) handout(request requests.HandoutRequest, _ []byte) (requests.HandoutReply, error) {

@@ -33,7 +33,18 @@ func (s *Session) streets(requests.None, []byte) (requests.StreetsHeader, error)
 }
 
 func (s *Session) streetAt(request requests.StreetAtRequest, _ []byte) (requests.StreetAtReply, error) {
-	return request.In(s.streetMap()), nil
+	reply := request.In(s.streetMap())
+	if work, isSchool := s.task().(*schoolTask); isSchool && reply.Block != nil {
+		reply.Block.OnFoot = new(work.network().SafetyOf(reply.Block.Line, work.district.Barriers))
+	}
+	return reply, nil
+}
+
+func (s *Session) streetSafety(requests.None, []byte) (streets.Safety, error) {
+	if work, isSchool := s.task().(*schoolTask); isSchool {
+		return work.network().Safety(), nil
+	}
+	return streets.Build(s.streetMap()).Safety(), nil
 }
 
 func (s *Session) streetHealth(requests.None, []byte) (requests.StreetHealth, error) {

@@ -6,7 +6,7 @@ import "github.com/paulmach/orb"
 // files stay as they are.
 type Edit struct {
 	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump"
-	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link"
+	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard"
 	// ID names the place, or for buses the fleet, that is added, changed or removed.
 	ID string `json:"id,omitempty"`
 	// Was has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
@@ -54,4 +54,12 @@ const (
 	// ActionLink draws a new street through Points, joined to the streets at its ends. It may
 	// have the value "name".
 	ActionLink = "link"
+	// ActionAllowWalk lets pupils follow the block, and pass its gates, fords and level crossings.
+	ActionAllowWalk = "allow_walk"
+	ActionBanWalk   = "ban_walk"
+	// ActionAllowCrossing lets pupils cross the block anywhere, and ActionBanCrossing makes it a major road.
+	ActionAllowCrossing = "allow_crossing"
+	ActionBanCrossing   = "ban_crossing"
+	// ActionGuard puts a crossing guard on the nearest road, which counts as a marked crossing.
+	ActionGuard = "guard"
 )

@@ -85,8 +85,10 @@ type Rules struct {
 	MajorRoads []string `json:"major_roads"`
 	// FastRoads are the classes that are walked along only where a pavement is recorded.
 	FastRoads []string `json:"fast_roads"`
-	// FastRoadKmh makes any road with a speed limit above it a fast road.
+	// FastRoadKmh makes any road with a speed limit above it a fast road, and a major one.
 	FastRoadKmh float64 `json:"fast_road_kmh"`
+	// WideRoadLanes makes any road with so many lanes a major road, or one-way with one fewer. 0 turns it off.
+	WideRoadLanes int `json:"wide_road_lanes"`
 
 	// CostPerHour prices a bus's time on the road, in the currency of its other costs.
 	CostPerHour float64 `json:"cost_per_hour"`
@@ -110,7 +112,7 @@ func DefaultRules() Rules {
 		StopS: 20, BoardingS: 5, WheelchairBoardingS: 240,
 		ArriveBeforeMin: 5, SchoolWindowMin: 20,
 		DriveOn: "right", Stops: StopsAuto,
-		MajorRoads: []string{"trunk", "primary"}, FastRoads: []string{"trunk"}, FastRoadKmh: 60,
+		MajorRoads: []string{"trunk", "primary", "secondary"}, FastRoads: []string{"trunk"}, FastRoadKmh: 60, WideRoadLanes: 4,
 		CostPerHour: 12, RideCostPerHour: 0.1,
 		BusHeightM: 3.2, BusWidthM: 2.5, BusLengthM: 10, BusWeightT: 10,
 	}

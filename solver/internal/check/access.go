@@ -3,6 +3,8 @@ package check
 import (
 	"math"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/model"
 )
 
@@ -60,7 +62,7 @@ func (t *trial) checkDoor(r *ride) {
 	mayWalk := len(t.plan.Walks) == 0 && limitM > 0
 	switch {
 	case mayWalk && metres > doorstepM && metres <= limitM+doorstepM:
-	case t.inFrontOf(r.home(), r.stop.At):
+	case t.inFrontOf(r.home(), r.stop.At) || t.isOnOwnSide(r.home(), r.stop.At):
 		if r.needsKerb() && !r.stand.opensTowards(t.town.metres(r.home()), t.doorSide()) {
 			t.fault("fault_wrong_kerb", r.site, nil)
 		}
@@ -69,4 +71,12 @@ func (t *trial) checkDoor(r *ride) {
 	default:
 		t.fault("fault_not_at_door", r.site, model.Values{"metres": math.Round(metres)})
 	}
+}
+
+// isOnOwnSide reports whether p is about as near to a home as a bus can get, short of a street that is behind
+// a railway or a wall, or on which its door would face away.
+func (j *Judge) isOnOwnSide(home, p orb.Point) bool {
+	const furthestM = 500
+	door, found := j.network.SnapHome(home, furthestM)
+	return found && j.town.apartM(j.network.Point(door.Spot), p) <= doorstepM
 }

@@ -41,13 +41,16 @@ type Judge struct {
 	turnsRoundAtNodes bool
 
 	// The rest is made for the first plan, and kept.
-	town    *town
-	yards   []yard
-	hazards *outline
-	majors  *outline // the major roads at ground level
-	areas   []*outline
-	doors   map[orb.Point]door
-	directS map[directTrip]int
+	town      *town
+	yards     []yard
+	hazards   *outline
+	majors    *outline // the major roads at ground level
+	obstacles obstacles
+	areas     []*outline
+	doors     map[orb.Point]door
+	directS   map[directTrip]int
+	// onFoot has the nodes that pupils can walk to school from.
+	onFoot map[walkZone]map[int32]bool
 }
 
 // New makes a judge. The network must have been built from the same district.
@@ -58,7 +61,7 @@ func New(district *locality.District, network *streets.Network) *Judge {
 		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		pupils:  make(map[string]int, len(district.Pupils)),
-		doors:   map[orb.Point]door{}, directS: map[directTrip]int{},
+		doors:   map[orb.Point]door{}, directS: map[directTrip]int{}, onFoot: map[walkZone]map[int32]bool{},
 	}
 	for i := range slices.Backward(district.Pupils) {
 		j.pupils[district.Pupils[i].ID] = i
@@ -71,6 +74,7 @@ func New(district *locality.District, network *streets.Network) *Judge {
 func (j *Judge) For(district *locality.District) *Judge {
 	twin := New(district, j.network)
 	twin.town, twin.yards, twin.hazards, twin.majors, twin.areas, twin.doors = j.town, j.yards, j.hazards, j.majors, j.areas, j.doors
+	twin.obstacles = j.obstacles
 	return twin
 }
 
@@ -97,6 +101,7 @@ func (j *Judge) survey() {
 	for _, hazard := range d.Hazards {
 		j.hazards.add(label(hazard.Name, hazard.ID), hazard.Lines, hazard.Areas)
 	}
+	j.obstacles = newObstacles(j.town, d.Obstacles)
 	j.majors = newOutline(j.town)
 	for a := int32(0); int(a) < len(j.town.arms); a += 2 {
 		if w := j.town.arms[a].way; w.major && !w.offGround() {

@@ -74,6 +74,8 @@ func (t *trial) listedWalkers() map[int]bool {
 		}
 		if zoneM := t.rules.For(pupil).WalkZoneM; zoneM <= 0 || metres > zoneM+roundingM {
 			t.fault("fault_outside_walk_zone", site{pupil: pupil.ID}, model.Values{"metres": math.Round(metres), "limit": zoneM})
+		} else if school := t.schools[pupil.School]; school != nil && t.lacksWayOnFoot(t.firstHome(pupil), walkZone{school.At, zoneM}) {
+			t.fault("fault_walker_no_safe_way", site{pupil: pupil.ID}, model.Values{"limit": zoneM})
 		}
 	}
 	return listed

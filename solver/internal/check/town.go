@@ -2,8 +2,6 @@ package check
 
 import (
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
@@ -47,6 +45,8 @@ type node struct {
 	firstArm int32
 
 	stopsBuses, stopsWalkers, crossing bool
+	// unsafe is set where it is a level crossing or a ford that stops walkers.
+	unsafe bool
 }
 
 // arm is a straight piece of street that leaves a node.
@@ -58,17 +58,16 @@ type arm struct {
 // way is a street with what the rules make of it.
 type way struct {
 	*locality.Street
-	tooSmall, major, unpaved bool
+	tooSmall, major bool
+	// notOnFoot is the code of the fault of following it, if that is one.
+	notOnFoot string
 }
 
 func (w *way) offGround() bool { return w.Bridge || w.Tunnel }
 
 func newWay(s *locality.Street, rules *model.Rules) *way {
-	listed := func(classes []string) bool {
-		return slices.ContainsFunc(classes, func(c string) bool { return c == s.Class || c == strings.TrimSuffix(s.Class, "_link") })
-	}
-	fast := listed(rules.FastRoads) || rules.FastRoadKmh > 0 && float64(s.MaxSpeedKmh) > rules.FastRoadKmh
-	w := &way{Street: s, major: s.Motorway || listed(rules.MajorRoads), unpaved: fast && s.Pavement != locality.PavementPresent}
+	w := &way{Street: s}
+	w.judgeOnFoot(rules)
 	sizes := [...]float64{rules.BusHeightM, rules.BusWidthM, rules.BusLengthM, rules.BusWeightT}
 	for i, limit := range [...]float32{s.MaxHeightM, s.MaxWidthM, s.MaxLengthM, s.MaxWeightT} {
 		w.tooSmall = w.tooSmall || limit > 0 && limit < float32(sizes[i])

@@ -24,6 +24,7 @@ func (t *town) addFeatures(features *locality.StreetFeatures) {
 		if n := t.nodeOn(barrier.At); n != nothing {
 			node := &t.nodes[n]
 			node.stopsBuses, node.stopsWalkers = node.stopsBuses || barrier.StopsBuses, node.stopsWalkers || barrier.StopsWalkers
+			node.unsafe = node.unsafe || barrier.StopsWalkers && barrier.Danger != ""
 		}
 	}
 	for _, p := range features.Crossings {

@@ -13,13 +13,10 @@ import (
 const vergeM = 15
 
 func (t *town) walkingFlaw(a int32) string {
-	switch {
-	case a == nothing, !t.arms[a].way.Walkable:
+	if a == nothing {
 		return "fault_walk_off_ways"
-	case t.arms[a].way.unpaved:
-		return "fault_walk_no_pavement"
 	}
-	return ""
+	return t.arms[a].way.notOnFoot
 }
 
 func (t *trial) checkWalk(r *ride, walk *model.Walk) {
@@ -32,6 +29,9 @@ func (t *trial) checkWalk(r *ride, walk *model.Walk) {
 	// Such a walk must be drawn anew, so whatever else is wrong with it does not matter.
 	if hazard, crossed := t.hazardOn(line, r.home()); crossed {
 		t.fault("fault_walk_hazard", r.site, model.Values{"hazard": hazard})
+		return
+	}
+	if !t.checkObstacles(r, line) {
 		return
 	}
 	approachM, metres := t.town.apartM(r.home(), line[0]), 0.0
@@ -85,7 +85,7 @@ func (j *Judge) withoutGardenPath(line orb.LineString, home orb.Point) orb.LineS
 func (j *Judge) canWalkFromDoor(home orb.Point) bool {
 	approach := edge{j.town.metres(home), j.town.metres(j.doorOf(home).at)}
 	_, hazard := j.hazards.crossedBy(approach, false)
-	return length(approach.heading()) <= doorstepM && !hazard && !j.cutsMajorRoad(approach) &&
+	return length(approach.heading()) <= doorstepM && !hazard && !j.obstacles.bar(approach) && !j.cutsMajorRoad(approach) &&
 		slices.ContainsFunc(j.town.near(approach.to, leastStepM), func(a int32) bool {
 			return j.town.edge(a).distanceM(approach.to) <= leastStepM && j.town.walkingFlaw(a) == ""
 		})

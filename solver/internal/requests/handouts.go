@@ -54,7 +54,7 @@ type Clerk interface {
 }
 
 // Office gives the clerk for a school plan, if it has what the request is narrowed to.
-func (r OfficeRequest) Office(d *locality.District, plan *model.Plan, judge func(*model.Plan) []model.Fault, openStreetMap bool) (Clerk, error) {
+func (r OfficeRequest) Office(d *locality.District, plan *model.Plan, judge handout.Judge, openStreetMap bool) (Clerk, error) {
 	switch {
 	case r.Bus != "" && !slices.ContainsFunc(plan.Runs, func(run model.Run) bool { return run.Bus == r.Bus }):
 		return nil, refusal("handout_no_such_bus", model.Values{"id": r.Bus})

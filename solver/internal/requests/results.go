@@ -2,6 +2,7 @@ package requests
 
 import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
+	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -34,6 +35,8 @@ type SchoolResult struct {
 	Review model.Review  `json:"review"`
 	// Loads are by the id of the run.
 	Loads map[string]totals.Load `json:"loads"`
+	// Approaches say who must cross to the bus, and who has no walk but is far from it.
+	Approaches []check.Approach `json:"approaches"`
 	// Problems are warnings about the file that the plan was read from.
 	Problems   []model.Problem `json:"problems"`
 	Histograms report.Spread   `json:"histograms"`

@@ -33,7 +33,7 @@ func (n *Network) burdenedTurns(t tariff) []hierarchy.Arc {
 	isMajor, majorArms := make([]bool, 2*len(r.links)), make([]uint8, len(r.junctions))
 	for lane := range int32(len(isMajor)) {
 		l := &r.links[lane/2]
-		isMajor[lane] = inClasses(n.street(r.chain[[2]int32{l.first, l.last}[lane&1]]), n.rules.MajorRoads)
+		isMajor[lane] = n.isMajor(r.chain[[2]int32{l.first, l.last}[lane&1]])
 		if isMajor[lane] && lane/2 < r.realLinks {
 			majorArms[r.start(lane)]++
 		}

@@ -27,6 +27,7 @@ type turnRule struct {
 }
 
 func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[flat.Vertex]int32) {
+	n.obstacles.lines = all.Obstacles
 	mark := func(p orb.Point, f feature, is bool) {
 		if v, known := vertices[flat.VertexAt(p)]; known && is {
 			n.features[v] |= f

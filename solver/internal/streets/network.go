@@ -55,6 +55,7 @@ type Network struct {
 	routing        *routing
 	plain, careful *Router
 	walkRules      *walkRules
+	obstacles      obstacles
 	candidates     []Spot
 }
 

@@ -78,6 +78,10 @@ func (n *Network) Yard(p orb.Point) (Position, bool) {
 }
 
 func (n *Network) snap(p flat.Vec, withinM, marginM float64) (Snapped, bool) {
+	return n.snapWhere(p, withinM, marginM, func(Spot) bool { return true })
+}
+
+func (n *Network) snapWhere(p flat.Vec, withinM, marginM float64, suits func(Spot) bool) (Snapped, bool) {
 	passedOverM := math.Inf(1)
 	best, ok := n.bestSpot(p, withinM, func(nearest Spot) (Spot, float64, bool) {
 		street := n.street(nearest.segment)
@@ -89,6 +93,7 @@ func (n *Network) snap(p flat.Vec, withinM, marginM float64) (Snapped, bool) {
 			return nearest, 0, false
 		}
 		spot, ok := n.clearOfJunctions(nearest, marginM)
+		ok = ok && suits(spot)
 		if n.awkward(spot.segment) || n.doorFacesAway(spot, p) {
 			return spot, awkwardM, ok
 		}
@@ -212,9 +217,6 @@ func (n *Network) Point(s Spot) orb.Point {
 
 // StreetName gives the name of the spot's street, which may be empty.
 func (n *Network) StreetName(s Spot) string { return n.street(s.segment).Name }
-
-// Major reports whether the spot is on one of the rules' major roads.
-func (n *Network) Major(s Spot) bool { return inClasses(n.street(s.segment), n.rules.MajorRoads) }
 
 // DeadEnd reports whether the spot is in a cul-de-sac.
 func (n *Network) DeadEnd(s Spot) bool {

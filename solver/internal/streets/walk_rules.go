@@ -5,9 +5,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/model"
 )
 
 const (
@@ -52,7 +52,7 @@ func (n *Network) walking() *walkRules {
 	g := &walkRules{network: n, hazards: newBarrier(n.plane, lines, areas), ways: make([]way, len(n.segments)), fromPlaces: map[placeSearch]placeWalks{}}
 	for i := range int32(len(n.segments)) {
 		street := n.street(i)
-		g.ways[i] = way{major: street.Motorway || inClasses(street, n.rules.MajorRoads), followable: followable(street, &n.rules)}
+		g.ways[i] = way{major: n.isMajor(i), followable: DangerAlong(street, &n.rules) == ""}
 		if g.ways[i].major && !street.Bridge && !street.Tunnel {
 			g.majors = append(g.majors, i)
 		}
@@ -92,17 +92,18 @@ func (n *Network) openEnds(segment int32) (a, b int32) {
 	return a, b
 }
 
-func followable(street *locality.Street, rules *model.Rules) bool {
-	fast := inClasses(street, rules.FastRoads) || rules.FastRoadKmh > 0 && float64(street.MaxSpeedKmh) > rules.FastRoadKmh
-	return street.Walkable && (!fast || street.Pavement == locality.PavementPresent)
+// inTheClear reports whether nothing lies in the straight way from a home to a spot.
+func (g *walkRules) inTheClear(home flat.Vec, s Spot) bool {
+	approach := stroke{home, g.network.flatPoint(s)}
+	return !g.network.cutOff(approach) && !g.obstructs(approach, s.segment, &locality.Street{})
 }
 
-// obstructs reports whether a walk on or to a segment, by a way like street, meets a hazard or cuts
+// obstructs reports whether a walk on or to a segment, by a way like street, meets a hazard or a railway, or cuts
 // across a major road between vertices. What happens at vertices is the walkGraph's business.
 func (g *walkRules) obstructs(walk stroke, segment int32, street *locality.Street) bool {
 	const endM = 0.05
 	overOrUnder := street.Bridge || street.Tunnel
-	if g.hazards.blocks(walk, overOrUnder) {
+	if g.hazards.blocks(walk, overOrUnder) || g.network.railwayCrosses(walk, street) {
 		return true
 	}
 	if overOrUnder || street.Crossing {
@@ -148,7 +149,6 @@ type front struct {
 func (g *walkRules) fronts(home orb.Point, limitM float64) (all []front) {
 	n := g.network
 	p := n.plane.Flatten(home)
-	inTheClear := func(s Spot) bool { return !g.obstructs(stroke{p, n.flatPoint(s)}, s.segment, &locality.Street{}) }
 	add := func(s Snapped) {
 		length := int32(math.Ceil(min(longestWalkM, max(0, s.DistanceM-freeApproachM)) * ticks))
 		leftM := n.stroke(s.Spot.segment).leftOf(p)
@@ -161,7 +161,7 @@ func (g *walkRules) fronts(home orb.Point, limitM float64) (all []front) {
 	}
 	withinM := limitM + freeApproachM
 	if door, ok := n.Snap(home, doorstepM); ok {
-		if inTheClear(door.Spot) {
+		if g.inTheClear(p, door.Spot) {
 			if add(door); g.ways[door.Spot.segment].followable {
 				return all
 			}
@@ -170,7 +170,7 @@ func (g *walkRules) fronts(home orb.Point, limitM float64) (all []front) {
 	}
 	if other, ok := n.bestSpot(p, withinM, func(s Spot) (Spot, float64, bool) {
 		way := g.ways[s.segment]
-		return s, 0, way.followable && way.leadsToBus && !n.street(s.segment).Tunnel && inTheClear(s)
+		return s, 0, way.followable && way.leadsToBus && !n.street(s.segment).Tunnel && g.inTheClear(p, s)
 	}); ok {
 		add(other)
 	}

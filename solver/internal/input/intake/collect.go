@@ -102,7 +102,8 @@ func (g gathering) readRules(overrides map[string]string) {
 		r.TurnRoundS = -r.TurnRoundS
 	}
 	*forStreets = model.DefaultRules()
-	forStreets.DriveOn, forStreets.MajorRoads = r.DriveOn, nil
+	forStreets.DriveOn = r.DriveOn
+	forStreets.MajorRoads, forStreets.FastRoadKmh, forStreets.WideRoadLanes = nil, 0, 0
 	forStreets.BusHeightM, forStreets.BusWidthM = r.TruckHeightM, r.TruckWidthM
 	forStreets.BusLengthM, forStreets.BusWeightT = r.TruckLengthM, r.TruckWeightT
 }

@@ -177,7 +177,7 @@ func (c *collector) finish() *Parsed {
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
 	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)
-	if s.Streets+s.Crossings+s.Barriers+s.Addresses > 0 {
+	if s.Streets+s.Crossings+s.Barriers+len(p.features.Obstacles)+s.Addresses > 0 {
 		p.memo = &streetMemo{}
 	}
 	s.Skipped += c.empty + c.kindless

@@ -147,7 +147,7 @@ func TestHouseNumbersAndCollectionValues(t *testing.T) {
 }
 
 func TestCrossingsBarriersAndAddresses(t *testing.T) {
-	d := loadSound(t, nil, village(place(`"highway":"crossing"`), place(`"highway":"crossing","crossing":"unmarked"`), place(`"kind":"crossing"`),
+	d := loadSound(t, nil, village(place(`"highway":"crossing"`), place(`"highway":"crossing","crossing":"zebra"`), place(`"highway":"crossing","crossing":"unmarked"`), place(`"kind":"crossing"`),
 		place(`"barrier":"bollard"`), place(`"barrier":"gate"`), place(`"highway":"give_way"`),
 		place(`"addr:street":"Mill Lane","addr:housenumber":"3a"`), place(`"Add_Number":5,"St_Name":"Oak","St_PosTyp":"St"`)))
 	requireEqual(t, d.Crossings, []orb.Point{here, here})

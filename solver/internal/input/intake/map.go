@@ -58,6 +58,7 @@ func joinStreets(files []*Parsed) (d locality.District) {
 		d.TurnRules = extended(d.TurnRules, file.features.TurnRules)
 		d.Barriers = extended(d.Barriers, file.features.Barriers)
 		d.Crossings = extended(d.Crossings, file.features.Crossings)
+		d.Obstacles = extended(d.Obstacles, file.features.Obstacles)
 		d.Addresses = extended(d.Addresses, file.features.Addresses)
 	}
 	mend.JoinGaps(&d)

@@ -60,8 +60,8 @@ func (r *record) unpackOverture(subtype string) {
 	switch subclass := r.get("subclass").text(); subclass {
 	case "driveway", "parking_aisle", "alley":
 		r.set("service", subclass)
-	case "crosswalk", "cycle_crossing":
-		r.set("footway", "crossing")
+	case "crosswalk":
+		r.set("crossing", "marked")
 	}
 	for _, rule := range r.get("road_flags").items() {
 		// A flag on part of a segment does not hold at its ends, where streets meet.

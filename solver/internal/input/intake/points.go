@@ -26,11 +26,14 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 		features.Addresses = append(features.Addresses, address)
 	}
 	if r.shape.isPolygon() {
-		return isAddress
+		return c.addObstacle(r) || isAddress
 	}
 	switch kind {
 	case "crossing":
 		r.set("highway", "crossing")
+		if r.get("crossing").isNull() {
+			r.set("crossing", "marked")
+		}
 	case "barrier":
 		r.set("barrier", "yes")
 	}
@@ -40,6 +43,10 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 	}
 	if barrier := osmfile.BarrierOf(tag, at); barrier.StopsBuses || barrier.StopsWalkers {
 		features.Barriers = append(features.Barriers, barrier)
+	}
+	if danger := osmfile.DangerAt(tag); danger != "" {
+		features.Barriers = append(features.Barriers, locality.Barrier{At: at, StopsWalkers: true, Danger: danger})
+		return true
 	}
 	// Signals, signs and open gates come with any export of streets, and are no mistake.
 	return isAddress || tag("barrier") != "" || tag("highway") != "" && tag("highway") != "bus_stop"

@@ -42,6 +42,7 @@ var SchoolSettings = []Field{
 	{Key: "major_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_roads", Group: "safety", Type: Choices, Choices: roadClasses, Offered: throughRoads, ChoiceLabels: "rule_road_"},
 	{Key: "fast_road_kmh", Group: "safety", Type: Number, Unit: "km/h", Least: 1, Most: 300},
+	{Key: "wide_road_lanes", Group: "safety", Type: Whole, Most: 20},
 	{Key: "day", Group: "times", Type: Choice, Choices: week, ChoiceLabels: "rule_day_", OrNone: true, Empty: "rule_any_day", NotStreets: true},
 	{Key: "midday_swap", Group: "times", Type: Flag, NotStreets: true},
 	{Key: "one_way_rides", Group: "times", Type: Flag, NotStreets: true},

@@ -14,7 +14,7 @@ type tags struct {
 	oneway, onewayBus, onewayPSV                string
 	access, vehicle, motorVehicle, motorcar     string
 	psv, bus, foot                              string
-	footway, crossing, markings                 string
+	walking                                     walkingTags
 	tunnel, bridge                              string
 	speed, height, width, length, weight        string
 	pavement                                    locality.Pavement
@@ -40,10 +40,6 @@ func (c *collector) readTags(r *record) (t tags) {
 			if t.pavement != locality.PavementPresent {
 				t.pavement = pavementOf(c.intern(p.value))
 			}
-		case "footway", "cycleway", "path":
-			if c.intern(p.value) == "crossing" {
-				t.footway = "crossing"
-			}
 		case "waterway", "railway", "building", "barrier", "natural", "landuse", "boundary", "power", "aeroway":
 			t.otherThing = t.otherThing || isSet(strings.ToLower(c.intern(p.value)))
 		case "collect", "houses", "flats", "shops", "sides", "on_foot", "load_kg", "load_kg_low", "load_kg_high",
@@ -56,7 +52,7 @@ func (c *collector) readTags(r *record) (t tags) {
 			t.graphEdge = true
 		case "osm_id":
 			t.fromOSM = true
-		case "kind", "id", "@id":
+		case "kind", "id", "@id", "footway", "cycleway", "path":
 		default:
 			if slot := t.slot(p.name); slot != nil {
 				*slot = strings.ToLower(c.intern(p.value))
@@ -100,10 +96,6 @@ func (t *tags) slot(name []byte) *string {
 		return &t.bus
 	case "foot":
 		return &t.foot
-	case "crossing":
-		return &t.crossing
-	case "crossing:markings":
-		return &t.markings
 	case "tunnel":
 		return &t.tunnel
 	case "bridge":
@@ -119,7 +111,7 @@ func (t *tags) slot(name []byte) *string {
 	case "maxweight":
 		return &t.weight
 	}
-	return nil
+	return t.walking.slot(name)
 }
 
 // street gives all but the line, and reports whether the direction was understood.
@@ -139,7 +131,7 @@ func (t *tags) street() (street locality.Street, understood bool) {
 		layer, _ := strconv.ParseInt(t.layer, 10, 8)
 		street.Layer = int8(layer)
 	}
-	street.Walkable = t.walkable(&street)
+	t.describeForWalkers(&street)
 	if !t.drivable(class) {
 		return street, true
 	}
@@ -217,14 +209,6 @@ func (t *tags) drivable(class string) bool {
 	return permitted(public && permitted(true, t.motorcar, t.motorVehicle, t.vehicle, t.access), t.bus, t.psv)
 }
 
-func (t *tags) walkable(street *locality.Street) bool {
-	if isOutOfUse(street.Class) || strings.HasPrefix(street.Class, "motorway") {
-		return false
-	}
-	ordinary := !street.Motorway && street.Class != "busway" && street.Class != "bus_guideway"
-	return permitted(ordinary && permitted(true, t.access), t.foot)
-}
-
 func (t *tags) directions(street *locality.Street) (forward, backward, understood bool) {
 	if t.onewayBus == "no" || t.onewayPSV == "no" {
 		return true, true, true
@@ -246,26 +230,6 @@ func (t *tags) directions(street *locality.Street) (forward, backward, understoo
 	}
 	// A street whose direction changes, by the hour or along its length, cannot be relied on.
 	return false, false, oneway == "reversible" || strings.Contains(oneway, ";")
-}
-
-func (t *tags) isMarkedCrossing() bool {
-	switch t.crossing {
-	case "no", "unmarked", "informal":
-		return false
-	case "traffic_signals":
-		return true
-	}
-	return t.markings != "no" && (t.crossing != "" || t.footway == "crossing")
-}
-
-func pavementOf(sidewalk string) locality.Pavement {
-	switch sidewalk {
-	case "both", "left", "right", "yes", "separate":
-		return locality.PavementPresent
-	case "no", "none":
-		return locality.PavementAbsent
-	}
-	return locality.PavementUnknown
 }
 
 // quantity splits the first value of a tag into its number, 0 if it has none, and what follows.

@@ -247,7 +247,7 @@ func TestBadFiles(t *testing.T) {
 
 func TestQueryTellsOnlyARoundedBox(t *testing.T) {
 	query, refusal := QueryFor([4]float64{-51.23456, -30.05001, -51.2, -30.04321})
-	if refusal != nil || query.Box != [4]float64{-51.24, -30.06, -51.2, -30.04} || strings.Count(query.Text, "(-30.06,-51.24,-30.04,-51.20)") != 2 || query.Km2 != 9 {
+	if refusal != nil || query.Box != [4]float64{-51.24, -30.06, -51.2, -30.04} || strings.Count(query.Text, "(-30.06,-51.24,-30.04,-51.20)") != strings.Count(query.Text, "(-") || query.Km2 != 9 {
 		t.Errorf("got %+v, %v", query, refusal)
 	}
 	for box, want := range map[[4]float64]string{{9, 45, 10, 46}: "street_area_too_large", {9, 45, 8, 46}: "street_area_invalid", {9, math.NaN(), 9, 46}: "street_area_invalid"} {

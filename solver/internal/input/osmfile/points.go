@@ -43,16 +43,3 @@ func passes(tag func(key string) string, otherwise bool, keys ...string) bool {
 	}
 	return otherwise
 }
-
-// IsMarkedCrossing reports whether a point is a pedestrian crossing with markings or signals.
-func IsMarkedCrossing(tag func(key string) string) bool {
-	highway := tag("highway")
-	switch kind := tag("crossing"); {
-	case highway != "crossing" && (highway != "traffic_signals" || kind == ""):
-		return false
-	case kind == "traffic_signals" || tag("crossing:signals") == "yes":
-		return true
-	default:
-		return kind != "no" && kind != "unmarked" && kind != "informal" && tag("crossing:markings") != "no"
-	}
-}

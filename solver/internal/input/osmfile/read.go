@@ -64,6 +64,7 @@ type store struct {
 	name                           string
 	nodes                          []node
 	highways, houses, restrictions []element
+	obstacles                      []element
 	highwayOf                      map[int64]int
 	vertices                       int
 	// marked holds the nodes whose tags were read. An answer to several queries may repeat them.
@@ -106,6 +107,9 @@ func (s *store) add(e *element) error {
 		return append(list, kept)
 	}
 	_, repeated := s.highwayOf[e.ID]
+	if e.Type == osm.TypeWay && e.Tags.Find("highway") == "" && ObstacleOf(e.Tags.Find) != "" {
+		s.obstacles = keep(s.obstacles)
+	}
 	switch {
 	case e.Type == osm.TypeNode:
 		s.addNode(e)
@@ -141,6 +145,9 @@ func (s *store) addNode(e *element) {
 	barrier, crossing := BarrierOf(e.Tags.Find, at), IsMarkedCrossing(e.Tags.Find)
 	if barrier.StopsBuses || barrier.StopsWalkers {
 		s.features.Barriers, s.marked[e.ID] = append(s.features.Barriers, barrier), true
+	}
+	if danger := DangerAt(e.Tags.Find); danger != "" {
+		s.features.Barriers, s.marked[e.ID] = append(s.features.Barriers, locality.Barrier{At: at, StopsWalkers: true, Danger: danger}), true
 	}
 	if crossing {
 		s.features.Crossings, s.marked[e.ID] = append(s.features.Crossings, at), true
@@ -207,6 +214,12 @@ func (s *store) finish(found func(Way)) error {
 		for _, line := range parts {
 			drawn++
 			found(Way{model.Source{File: s.name, Feature: i + 1}, tags, line})
+		}
+	}
+	for i := range s.obstacles {
+		parts, _ := s.lines(&s.obstacles[i])
+		for _, line := range parts {
+			s.features.Obstacles = append(s.features.Obstacles, locality.Obstacle{Danger: ObstacleOf(s.obstacles[i].Tags.Find), Line: line})
 		}
 	}
 	for i := range s.houses {

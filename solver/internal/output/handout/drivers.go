@@ -124,7 +124,7 @@ func (o *Office) pupilsAt(run *model.Run, visit *model.Visit, boarding bool) pap
 		if o.walks[trip{id, journey}] == nil && p.HomeIn(journey) == p.Home {
 			address = p.Address
 		}
-		lines = append(lines, paper.El("div.beside", paper.El("p.tick", o.pupilLine(p)), contact(address, p), paper.Unless("p.note.remark", p.Notes)))
+		lines = append(lines, paper.El("div.beside", paper.El("p.tick", o.pupilLine(p), o.approachTags(trip{id, journey})), contact(address, p), paper.Unless("p.note.remark", p.Notes)))
 	}
 	if run.Period == model.Midday || len(lines) < len(ids) {
 		return paper.Join(paper.El("p", paper.El("strong", o.Text(code, "count", len(ids))), ofCounted), lines)

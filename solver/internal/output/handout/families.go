@@ -127,7 +127,11 @@ func (o *Office) journeyPart(p *model.Pupil, journey model.Period, flagged map[[
 	}
 	facts = append(facts, fact("column_ride", o.Minutes(r.Seconds)))
 	if walk := o.walkText(p, r); walk != "" {
-		facts = append(facts, fact("column_walk", walk))
+		var crossing paper.HTML
+		if o.approaches[trip{p.ID, journey}].Crosses {
+			crossing = paper.El("p.note", o.Text("sheet_family_crosses"))
+		}
+		facts = append(facts, fact("column_walk", walk, crossing))
 	}
 	var warning paper.HTML
 	if flagged[[2]string{r.Run, p.ID}] || flagged[[2]string{r.Run, ""}] || flagged[[2]string{"", p.ID}] {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -28,17 +29,18 @@ type Office struct {
 	plan   *model.Plan
 	faults []model.Fault
 
-	pupils  map[string]*model.Pupil
-	schools map[string]*model.School
-	stops   map[string]*model.Stop
-	buses   map[string]*model.Bus
-	numbers map[string]int
-	runs    map[string]*model.Run
-	days    []busDay
-	rides   map[trip]ride
-	walks   map[trip]*model.Walk
-	walkers map[string]bool
-	reasons map[string]model.Message
+	pupils     map[string]*model.Pupil
+	schools    map[string]*model.School
+	stops      map[string]*model.Stop
+	buses      map[string]*model.Bus
+	numbers    map[string]int
+	runs       map[string]*model.Run
+	days       []busDay
+	rides      map[trip]ride
+	walks      map[trip]*model.Walk
+	walkers    map[string]bool
+	approaches map[trip]check.Approach
+	reasons    map[string]model.Message
 	// These are filled as they are asked for.
 	locations   map[orb.Point][2]string
 	publicNames map[string]string
@@ -64,12 +66,11 @@ type ride struct {
 
 func journeys() []model.Period { return []model.Period{model.Morning, model.Afternoon} }
 
-// New makes an office. judge gives the rules that a plan breaks, and openStreetMap says whether
-// the streets must be credited.
-func New(style paper.Style, district *locality.District, plan *model.Plan, judge func(*model.Plan) []model.Fault, openStreetMap bool) *Office {
+// New makes an office. openStreetMap says whether the streets must be credited.
+func New(style paper.Style, district *locality.District, plan *model.Plan, judge Judge, openStreetMap bool) *Office {
 	plan = asFiled(plan)
 	o := &Office{
-		writer: newWriter(style, district, openStreetMap), plan: plan, faults: judge(plan),
+		writer: newWriter(style, district, openStreetMap), plan: plan, faults: judge.Plan(plan), approaches: byTrip(judge.Approaches(plan)),
 		pupils:  byID(district.Pupils, func(p *model.Pupil) string { return p.ID }),
 		schools: byID(district.Schools, func(s *model.School) string { return s.ID }),
 		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),

@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/xuri/excelize/v2"
 
+	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout"
 	"example.com/schoolrun/solver/internal/output/handout/export"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
@@ -77,7 +78,7 @@ func newTown() *town {
 }
 
 func (w *town) office() *handout.Office {
-	return handout.New(w.style, &w.district, &w.plan, func(*model.Plan) []model.Fault { return w.faults }, true)
+	return handout.New(w.style, &w.district, &w.plan, givenFaults(w.faults), true)
 }
 
 // sheets gives the text of each sheet.
@@ -312,3 +313,10 @@ func TestTheDriverIsToldOfRulesAndFamiliesAreNot(t *testing.T) {
 		"Beto Lima Needs the aide Not before 07:00 Apart from Dora Gonçalves", "Dora Gonçalves Must not cross Must be met")
 	expectNone(t, sheets(w.office().Families(handout.Only{Pupil: "008"}))[0], "Dora")
 }
+
+// givenFaults is a judge whose verdict is known beforehand.
+type givenFaults []model.Fault
+
+func (f givenFaults) Plan(*model.Plan) []model.Fault { return f }
+
+func (givenFaults) Approaches(*model.Plan) []check.Approach { return nil }

@@ -76,6 +76,8 @@ func (o *Office) rideCells(r ride) []any {
 	var walked any
 	if walk := o.walks[trip{r.Pupil, r.Journey}]; walk != nil {
 		walked = o.Short().Of(walk.Metres, 0)
+	} else if metres := o.approaches[trip{r.Pupil, r.Journey}].FromHomeM; metres > 0 {
+		walked = o.Short().Of(metres, 0)
 	}
 	atSchool := r.Arrive
 	if r.Journey == model.Afternoon {

@@ -70,8 +70,11 @@ func (t *Town) IsSided(kerb bool, spot streets.Spot) bool { return kerb || t.Net
 // Door gives the street in front of a home, or of the stop that is always used. The message says why
 // it will not do; the kerbside is then empty, unless only its side is wrong.
 func (t *Town) Door(d Doorstep) (Kerbside, *model.Message) {
-	point := t.doorPoint(d)
-	snapped, found := t.Network.Snap(point, SnapWithinM)
+	point, snap := d.Home, t.Network.SnapHome
+	if d.Stop != None {
+		point, snap = t.Stops[d.Stop].At, t.Network.Snap
+	}
+	snapped, found := snap(point, SnapWithinM)
 	if !found {
 		return Kerbside{}, &model.Message{Code: "unserved_far_from_street", Values: model.Values{"metres": SnapWithinM}}
 	}
@@ -88,13 +91,6 @@ func (t *Town) Door(d Doorstep) (Kerbside, *model.Message) {
 		door.Heading = streets.Either
 	}
 	return door, nil
-}
-
-func (t *Town) doorPoint(d Doorstep) orb.Point {
-	if d.Stop != None {
-		return t.Stops[d.Stop].At
-	}
-	return d.Home
 }
 
 // MayWalkTo is a quick test of whether a point could be within a doorstep's walk.

@@ -25,10 +25,15 @@ type Street struct {
 	Layer int8
 	// Edited marks a street that the user changed or drew.
 	Edited bool
+	// Lanes counts both directions, and TrafficKmh is the highest limit in either, implied ones too. 0 is unknown.
+	Lanes, TrafficKmh uint8
 	// BusSpeedKmh, if not 0, is the speed that the user set for buses.
 	BusSpeedKmh float32
 	// Motorway marks any road where nobody may stop, motor roads included.
 	Motorway bool
+	// Wet marks a ford. WalkAlong and WalkAcross are the user's word, which outranks tags and settings.
+	Wet                   bool
+	WalkAlong, WalkAcross Ruling
 	// Limits are 0 where the file gives none.
 	MaxSpeedKmh, MaxHeightM, MaxWidthM, MaxLengthM, MaxWeightT float32
 	// Numbers is nil where the file gives no house numbers.
@@ -51,6 +56,8 @@ type StreetFeatures struct {
 	Barriers  []Barrier
 	// Crossings are marked or signalled pedestrian crossings.
 	Crossings []orb.Point
+	// Obstacles are lines of their own.
+	Obstacles []Obstacle
 	Addresses []AddressPoint
 	// Joins are the small gaps that were closed.
 	Joins []Join
@@ -82,6 +89,8 @@ type TurnRule struct {
 type Barrier struct {
 	At                       orb.Point
 	StopsBuses, StopsWalkers bool
+	// Danger is set where nothing bars the way, but a child is not to pass.
+	Danger Danger
 }
 
 // AddressPoint is a house with its number.

@@ -29,11 +29,12 @@ const (
 	looseLink = "street_edit_link_loose"
 )
 
-// editor holds its own copies of a district's streets, turn rules and barriers.
+// editor holds its own copies of a district's streets, turn rules, barriers and crossings.
 type editor struct {
 	*atlas
-	rules    []locality.TurnRule
-	barriers []locality.Barrier
+	rules     []locality.TurnRule
+	barriers  []locality.Barrier
+	crossings []orb.Point
 }
 
 // Apply makes the street edits among edits, in order. It gives the district new lists of streets,
@@ -46,7 +47,7 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 			continue
 		}
 		if e == nil {
-			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules), slices.Clone(d.Barriers)}
+			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules), slices.Clone(d.Barriers), slices.Clone(d.Crossings)}
 		}
 		if code := e.apply(edit); code != "" {
 			values := model.Values{"edit": i + 1}
@@ -60,7 +61,7 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 		}
 	}
 	if e != nil {
-		d.Streets, d.TurnRules, d.Barriers = e.streets, e.rules, e.barriers
+		d.Streets, d.TurnRules, d.Barriers, d.Crossings = e.streets, e.rules, e.barriers, e.crossings
 	}
 	return warnings
 }
@@ -75,7 +76,8 @@ func wellFormed(edit model.Edit) bool {
 		}
 	}
 	switch edit.Action {
-	case model.ActionClose, model.ActionReverse, model.ActionTwoWay, model.ActionSpeed:
+	case model.ActionClose, model.ActionReverse, model.ActionTwoWay, model.ActionSpeed,
+		model.ActionAllowWalk, model.ActionBanWalk, model.ActionAllowCrossing, model.ActionBanCrossing, model.ActionGuard:
 		return len(edit.Points) == 1
 	case model.ActionOneWay, model.ActionBanTurn:
 		return len(edit.Points) == 2
@@ -90,6 +92,9 @@ func (e *editor) apply(edit model.Edit) string {
 	}
 	if edit.Action == model.ActionLink {
 		return e.link(edit.Points, edit.Values["name"])
+	}
+	if edit.Action == model.ActionGuard {
+		return e.postGuard(edit.Points[0])
 	}
 	b, found := e.blockNear(edit.Points[0], ReachM)
 	if !found {
@@ -106,6 +111,8 @@ func (e *editor) apply(edit model.Edit) string {
 		return e.makeOneWay(b, edit.Points[0], edit.Points[1])
 	case model.ActionSpeed:
 		return e.setSpeed(b, edit.Values["kmh"])
+	case model.ActionAllowWalk, model.ActionBanWalk, model.ActionAllowCrossing, model.ActionBanCrossing:
+		e.ruleOnFoot(b, edit.Action)
 	case model.ActionBanTurn:
 		return e.banTurn(b, edit.Points[0], edit.Points[1])
 	}
@@ -145,9 +152,17 @@ func (e *editor) setSpeed(b block, text string) string {
 	return ""
 }
 
-// change cuts the block out of every line that draws it, and alters those parts. against says that
-// a part is drawn against the block's direction.
+// change alters what the block is to a bus.
 func (e *editor) change(b block, alter func(s *locality.Street, against bool)) {
+	e.cutOut(b, func(s *locality.Street, against bool) {
+		alter(s, against)
+		s.Edited = true
+	})
+}
+
+// cutOut cuts the block out of every line that draws it, and alters those parts. against says that
+// a part is drawn against the block's direction.
+func (e *editor) cutOut(b block, alter func(s *locality.Street, against bool)) {
 	const outside, along, against = 0, 1, 2
 	course := map[segment]int{}
 	var lines []int
@@ -173,7 +188,6 @@ func (e *editor) change(b block, alter func(s *locality.Street, against bool)) {
 			}
 			if kind != outside {
 				alter(&part, kind == against)
-				part.Edited = true
 			}
 			e.put(index, part)
 			start, index = end, len(e.streets)
