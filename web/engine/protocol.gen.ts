@@ -46,6 +46,7 @@ export interface Requests {
   street_at: { body: StreetAtRequest; reply: StreetAtReply };
   street_health: { body: None; reply: StreetHealth };
   street_query: { body: StreetQueryRequest; reply: StreetQuery };
+  street_safety: { body: None; reply: StreetSafety };
   streets: { body: None; reply: StreetsHeader };
   template: { body: TemplateRequest; reply: FileReply };
   write_document: { body: WriteDocumentRequest; reply: WrittenProject };
@@ -116,6 +117,16 @@ export interface AppliedBells extends SchoolResult {
 /** ApplyBellsRequest names an option of the latest advice. */
 export interface ApplyBellsRequest {
   bell_shift: string;
+}
+
+/** Approach is what a driver or a family should know of a pupil's way between home and bus, though it breaks no rule. */
+export interface Approach {
+  pupil: string;
+  journey: "morning" | "afternoon";
+  /** `crosses` is set if the pupil must cross the street of the stop, away from any marked crossing. */
+  crosses?: boolean;
+  /** `from_home_m` is the straight distance to a stop that has no walk, and yet is not at the door. */
+  from_home_m?: number;
 }
 
 /** Area limits which buses work in part of the town. Buses are named by ID or by Fleet. */
@@ -234,6 +245,17 @@ export interface BlockRules {
   preferred?: Preference[];
   /** `buses`, if not 0, is the most that may be used, even if trips must move. */
   buses?: number;
+}
+
+/** BlockSafety is what a block of street means to a child. */
+export interface BlockSafety {
+  dangers: Dangers;
+  /** `limit_kmh` and `lanes` are the highest on the block, or 0. */
+  limit_kmh: number;
+  lanes: number;
+  /** `hazards` are those that the block meets, and `bypassed` those that it passes by a bridge or a tunnel. */
+  hazards: string[];
+  bypassed: string[];
 }
 
 /** BlockTotals sums up a schedule. */
@@ -503,6 +525,15 @@ export interface Config {
   edits: Edit[];
 }
 
+/** Danger is a reason why a child may not walk or cross somewhere. It is empty where they may. */
+export type Danger = "class" | "ford" | "gate" | "lanes" | "limit" | "motorway" | "no_access" | "no_pavement" | "railway" | "ruling" | "wall";
+
+/** Dangers say why children may not walk along a street, and why they may not cross it. Each is missing if they may. */
+export interface Dangers {
+  along: "motorway" | "class" | "limit" | "no_pavement" | "no_access" | "ford" | "railway" | "gate" | "ruling";
+  across: "motorway" | "class" | "limit" | "lanes" | "ruling";
+}
+
 /** DocumentFile is one of the user's files. Its contents travel beside the JSON. */
 export interface DocumentFile {
   name: string;
@@ -578,7 +609,7 @@ export interface Earlier {
  * files stay as they are. */
 export interface Edit {
   kind: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump";
-  action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link";
+  action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard";
   /** `id` names the place, or for buses the fleet, that is added, changed or removed. */
   id?: string;
   /** `was` has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
@@ -1509,8 +1540,10 @@ export interface Rules {
   major_roads: string[];
   /** `fast_roads` are the classes that are walked along only where a pavement is recorded. */
   fast_roads: string[];
-  /** `fast_road_kmh` makes any road with a speed limit above it a fast road. */
+  /** `fast_road_kmh` makes any road with a speed limit above it a fast road, and a major one. */
   fast_road_kmh: number;
+  /** `wide_road_lanes` makes any road with so many lanes a major road, or one-way with one fewer. 0 turns it off. */
+  wide_road_lanes: number;
   /** `cost_per_hour` prices a bus's time on the road, in the currency of its other costs. */
   cost_per_hour: number;
   /** `ride_cost_per_hour` prices one pupil's time aboard. Raising it buys shorter rides. */
@@ -1633,6 +1666,8 @@ export interface SchoolResult {
   review: Review;
   /** `loads` are by the id of the run. */
   loads: Record<string, PeakLoad>;
+  /** `approaches` say who must cross to the bus, and who has no walk but is far from it. */
+  approaches: Approach[];
   /** `problems` are warnings about the file that the plan was read from. */
   problems: Problem[];
   histograms: Spread;
@@ -1771,6 +1806,8 @@ export interface StreetBlock extends BlockCourse {
   limit_kmh: number;
   /** `bus_kmh` is the speed at which buses are planned here. A speed edit sets it, from 3 to 90. */
   bus_kmh: number;
+  /** `on_foot` is given where school runs are planned. */
+  on_foot?: BlockSafety;
 }
 
 /** StreetHealth says which streets are of no use to a bus. */
@@ -1815,6 +1852,14 @@ export interface StreetQuery {
 export interface StreetQueryRequest {
   /** `box` is west, south, east and north, in degrees. */
   box: [number, number, number, number] | null;
+}
+
+/** StreetSafety is where children may not walk or cross. */
+export interface StreetSafety {
+  lines: UnsafeLine[];
+  /** `impassable` are the level crossings, fords and shut gates, and `crossings` the marked and guarded crossings of major roads. */
+  impassable: Point[];
+  crossings: Point[];
 }
 
 /** StreetTotals sum up the streets that a bus may drive. */
@@ -2006,6 +2051,12 @@ export interface Truck {
   cost_per_km: number;
   /** `standard` marks the kind that was supplied because the user gave none. There are as many as needed. */
   standard?: boolean;
+}
+
+/** UnsafeLine is a stretch of street with a danger. */
+export interface UnsafeLine {
+  dangers: Dangers;
+  line: LineString;
 }
 
 /** Unserved is a pupil who misses a journey. A pupil is listed once. */
