@@ -153,7 +153,7 @@ func (r *Result) schoolView() requests.SchoolResult {
 	view := requests.School(r.Plan, r.Faults, r.Warnings)
 	view.Review, view.Changes, view.Left, view.Proof = *r.Review, r.Changes, r.Left, r.Proof
 	view.Loads = totals.NewLoader(&r.task.district.Rules, r.task.district.Pupils, r.task.district.Buses).Loads(r.Plan)
-	view.Approaches = requests.OrEmpty(r.task.checker().Approaches(r.Plan))
+	view.Approaches = r.task.checker().Approaches(r.Plan)
 	return view
 }
 

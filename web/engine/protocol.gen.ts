@@ -530,8 +530,8 @@ export type Danger = "class" | "ford" | "gate" | "lanes" | "limit" | "motorway" 
 
 /** Dangers say why children may not walk along a street, and why they may not cross it. Each is missing if they may. */
 export interface Dangers {
-  along: "motorway" | "class" | "limit" | "no_pavement" | "no_access" | "ford" | "railway" | "gate" | "ruling";
-  across: "motorway" | "class" | "limit" | "lanes" | "ruling";
+  along?: "motorway" | "class" | "limit" | "no_pavement" | "no_access" | "ford" | "railway" | "gate" | "ruling";
+  across?: "motorway" | "class" | "limit" | "lanes" | "ruling";
 }
 
 /** DocumentFile is one of the user's files. Its contents travel beside the JSON. */
@@ -1667,7 +1667,7 @@ export interface SchoolResult {
   /** `loads` are by the id of the run. */
   loads: Record<string, PeakLoad>;
   /** `approaches` say who must cross to the bus, and who has no walk but is far from it. */
-  approaches: Approach[];
+  approaches?: Approach[];
   /** `problems` are warnings about the file that the plan was read from. */
   problems: Problem[];
   histograms: Spread;

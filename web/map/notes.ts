@@ -16,6 +16,7 @@ const glyphs: Record<Exclude<Sign["glyph"], number>, Path2D> = {
   warning: new Path2D("M0-4V.8M0 3.8v.1"),
   closed: new Path2D("M-4.2 0H4.2"),
   cross: new Path2D("M-3-3 3 3M3-3-3 3"),
+  zebra: new Path2D("M-3.6-2.5v5M0-2.5v5M3.6-2.5v5"),
   dot: new Path2D("M0 0v.1"),
 };
 
@@ -57,11 +58,12 @@ function paintLine({ context, camera, theme }: Sheet, { tone, dashed, arrows, wi
   }
 }
 
-function paintSign({ context, camera, theme }: Sheet, { at, glyph, beside }: Sign, colour: string): void {
+function paintSign({ context, camera, theme }: Sheet, { at, glyph, beside, small }: Sign, colour: string): void {
   const [x, y] = toScreen(camera, at);
   context.save();
   context.translate(x + 11 * (beside ?? 0), beside ? y - 11 : y);
-  if (beside) context.scale(0.85, 0.85);
+  const size = small ? Math.min(0.85, 0.25 + camera.scale) : beside ? 0.85 : 1;
+  context.scale(size, size);
   circle(context, 0, 0, typeof glyph === "number" ? signPx + 2 : signPx);
   stroke(context, theme.paper, 3);
   fill(context, colour);

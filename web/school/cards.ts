@@ -3,7 +3,7 @@
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
 import { faultsView } from "../edit/verdict";
-import type { Pupil, Visit } from "../engine";
+import type { Approach, Pupil, Visit } from "../engine";
 import type { Target } from "../map/scene";
 import type { Description, Page } from "../shell/job";
 import { type Child, h, type View } from "../ui/dom";
@@ -11,7 +11,7 @@ import { clock, dotted, km, metres, minutes } from "../ui/format";
 import { icon } from "../ui/icons";
 import { busTitle, t } from "../ui/text";
 import { button, colourStyle, note, notice, swatch, twoLines } from "../ui/widgets";
-import { type Call, type Day, pupilsAt, type Ride, type RunFacts } from "./day";
+import { type Call, type Day, journeyOf, pupilsAt, type Ride, type RunFacts } from "./day";
 import type { Drawings } from "./drawings";
 import type { Editor } from "./edit/editor";
 import { visitTarget } from "./edit/moves";
@@ -126,11 +126,17 @@ function ridersView(context: Context, visit: Visit, withWalks: boolean): Child {
     .filter((pupil) => !town.isCounted(pupil));
   const rider = ({ id, wheelchair }: Pupil) => {
     const walk = withWalks && day?.walk(id, visit);
+    const approach = withWalks ? approachOf(context, id, visit) : undefined;
     return link(
       context,
       { kind: "pupil", id },
       wheelchair && h("span", { role: "img", "aria-label": t("page_wheelchair") }, icon("wheelchair")),
-      dotted(town.pupilName(id), walk && metres(walk.metres)),
+      dotted(
+        town.pupilName(id),
+        walk && metres(walk.metres),
+        fromHome(approach),
+        approach?.crosses && t("walk_crosses"),
+      ),
     );
   };
   return named.length > 0 && h("div.riders", {}, named.map(rider));
@@ -204,19 +210,27 @@ function describePupil(context: Context, id: string): Description | undefined {
   };
 }
 
+function approachOf({ page, day }: Context, pupil: string, visit: Visit): Approach | undefined {
+  const { result } = page.session;
+  if (result?.job !== "school" || result.plan !== day?.plan) return undefined;
+  return result.approaches?.find((one) => one.pupil === pupil && one.journey === journeyOf(pupil, visit));
+}
+
+function fromHome(approach: Approach | undefined): string | undefined {
+  return approach?.from_home_m ? t("walk_from_home", { distance: metres(approach.from_home_m) }) : undefined;
+}
+
 function rideView(context: Context, pupil: string, { from, to }: Ride): View {
   const { day } = context;
   const stop = from.number ? from : to;
   const walk = day?.walk(pupil, stop.visit);
+  const approach = approachOf(context, pupil, stop.visit);
+  const way = walk ? t("page_walk_of", { distance: metres(walk.metres) }) : (fromHome(approach) ?? t("page_no_walk"));
   const ride = t("page_ride_of", { time: minutes((to.visit.arrive_s - from.visit.depart_s) / 60) });
   return h(
     "div.entry",
     { style: colourStyle(from.colour) },
-    runLink(
-      context,
-      from,
-      dotted(ride, walk ? t("page_walk_of", { distance: metres(walk.metres) }) : t("page_no_walk")),
-    ),
+    runLink(context, from, dotted(ride, way, approach?.crosses && t("walk_crosses"))),
     h("ol.calls", {}, callView(context, from, undefined), callView(context, to, undefined)),
     context.editor?.pupilControls(pupil, from.run.period),
   );
@@ -257,7 +271,7 @@ function describeHazard({ town, drawings }: Context, id: string): Description | 
   return (
     hazard && {
       title: hazard.name || t("page_hazard"),
-      detail: t("page_hazard_detail"),
+      detail: t(hazard.lines?.length ? "walk_hazard_line" : "page_hazard_detail"),
       body: deleteButton(drawings, id),
     }
   );

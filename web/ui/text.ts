@@ -21,6 +21,7 @@ import pageReview from "../../catalogue/page/review.json";
 import pageRoster from "../../catalogue/page/roster.json";
 import pageRules from "../../catalogue/page/rules.json";
 import pageShare from "../../catalogue/page/share.json";
+import pageWalking from "../../catalogue/page/walking.json";
 import problems from "../../catalogue/problems.json";
 import project from "../../catalogue/project.json";
 import pupilRules from "../../catalogue/pupil_rules.json";
@@ -33,6 +34,7 @@ import streetFiles from "../../catalogue/street_files.json";
 import streets from "../../catalogue/streets.json";
 import tables from "../../catalogue/tables.json";
 import unserved from "../../catalogue/unserved.json";
+import walking from "../../catalogue/walking.json";
 import zamboni from "../../catalogue/zamboni.json";
 import type { Message, Problem } from "../engine";
 import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
@@ -58,6 +60,8 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageShare,
   ...pageOffice,
   ...pageEdit,
+  ...pageWalking,
+  ...walking,
   ...pageChoose,
   ...project,
   ...refusals,
@@ -82,6 +86,7 @@ export type PageCode =
   | keyof typeof page
   | keyof typeof pageBlocks
   | keyof typeof pageRules
+  | keyof typeof pageWalking
   | keyof typeof pagePupilRules
   | keyof typeof pageEdit
   | keyof typeof pageChoose

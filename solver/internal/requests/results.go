@@ -36,7 +36,7 @@ type SchoolResult struct {
 	// Loads are by the id of the run.
 	Loads map[string]totals.Load `json:"loads"`
 	// Approaches say who must cross to the bus, and who has no walk but is far from it.
-	Approaches []check.Approach `json:"approaches"`
+	Approaches []check.Approach `json:"approaches,omitempty"`
 	// Problems are warnings about the file that the plan was read from.
 	Problems   []model.Problem `json:"problems"`
 	Histograms report.Spread   `json:"histograms"`

@@ -13,8 +13,8 @@ import (
 
 // Dangers say why children may not walk along a street, and why they may not cross it. Each is missing if they may.
 type Dangers struct {
-	Along  locality.Danger `json:"along,omitzero"`  // ts: "motorway" | "class" | "limit" | "no_pavement" | "no_access" | "ford" | "railway" | "gate" | "ruling"
-	Across locality.Danger `json:"across,omitzero"` // ts: "motorway" | "class" | "limit" | "lanes" | "ruling"
+	Along  locality.Danger `json:"along,omitempty"`  // ts?: "motorway" | "class" | "limit" | "no_pavement" | "no_access" | "ford" | "railway" | "gate" | "ruling"
+	Across locality.Danger `json:"across,omitempty"` // ts?: "motorway" | "class" | "limit" | "lanes" | "ruling"
 }
 
 // UnsafeLine is a stretch of street with a danger.

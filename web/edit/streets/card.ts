@@ -7,19 +7,8 @@ import { type Child, h, type View } from "../../ui/dom";
 import { dotted, metres } from "../../ui/format";
 import { t } from "../../ui/text";
 import { button } from "../../ui/widgets";
-import { type Correction, streetName } from "./corrections";
-
-const compass = ["east", "north", "west", "south"] as const;
-
-/** What the card can do, and what has been done to its block. */
-export interface StreetActions {
-  corrections: Correction[];
-  /** Takes some edits back, and adds one, as a single step to undo. */
-  change(back: Correction[], added?: Omit<Edit, "kind">): void;
-  /** Traces a turn on the map. */
-  showTurn(turn: StreetTurn | undefined): void;
-  listView(corrections: Correction[]): Child;
-}
+import { type Correction, heading, type StreetActions, streetName } from "./corrections";
+import { onFootView } from "./on-foot";
 
 export function describeBlock(block: StreetBlock, actions: StreetActions): Description {
   const { direction } = block;
@@ -33,16 +22,11 @@ export function describeBlock(block: StreetBlock, actions: StreetActions): Descr
     body: () => [
       h("div.card-actions", {}, directionButtons(block, actions)),
       direction !== "closed" && speedView(block, actions),
+      onFootView(block, actions),
       turnsView(block, actions),
       actions.listView(actions.corrections),
     ],
   };
-}
-
-function heading([from, to]: Point[]): (typeof compass)[number] {
-  if (!from || !to) return "north";
-  const angle = Math.atan2(to[1] - from[1], (to[0] - from[0]) * Math.cos((from[1] * Math.PI) / 180));
-  return compass.at(Math.round(angle / (Math.PI / 2))) ?? "north";
 }
 
 function having({ corrections }: StreetActions, ...names: string[]): Correction[] {

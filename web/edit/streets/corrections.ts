@@ -5,11 +5,14 @@ import type { Projection } from "../../map/camera";
 import { distanceToLine } from "../../map/lines";
 import type { Note, Target } from "../../map/scene";
 import { speed } from "../../shell/units";
+import type { Child } from "../../ui/dom";
 import { t } from "../../ui/text";
 import type { Blocks } from "./blocks";
 
 /** A new street file may have shifted a block by this much. */
 const onLineM = 10;
+
+const onFootActions = ["allow_walk", "ban_walk", "allow_crossing", "ban_crossing", "guard"] as const;
 
 /** An edit to the streets, with the block that it is on. */
 export interface Correction {
@@ -19,6 +22,26 @@ export interface Correction {
   block: StreetBlock | null | undefined;
   /** The turn that it bans. */
   turn?: StreetTurn;
+}
+
+/** What the card can do, and what has been done to its block. */
+export interface StreetActions {
+  corrections: Correction[];
+  /** Those of the whole map, since a guard at a corner serves several blocks. */
+  guards: Correction[];
+  /** Takes some edits back, and adds one, as a single step to undo. */
+  change(back: Correction[], added?: Omit<Edit, "kind">): void;
+  /** Traces a turn on the map. */
+  showTurn(turn: StreetTurn | undefined): void;
+  listView(corrections: Correction[]): Child;
+}
+
+const compass = ["east", "north", "west", "south"] as const;
+
+export function heading([from, to]: Point[]): (typeof compass)[number] {
+  if (!from || !to) return "north";
+  const angle = Math.atan2(to[1] - from[1], (to[0] - from[0]) * Math.cos((from[1] * Math.PI) / 180));
+  return compass.at(Math.round(angle / (Math.PI / 2))) ?? "north";
 }
 
 /** A block is named by a point on it. */
@@ -58,6 +81,8 @@ export function correctionText({ edit, block, turn }: Correction): string {
   if (block === null) return t("edit_street_gone");
   if (edit.action === "speed") return t("edit_street_is_speed", { speed: speed(Number(edit.values?.kmh)) });
   if (edit.action === "ban_turn") return t("edit_street_is_ban_turn", { name: streetName(turn) });
+  const onFoot = onFootActions.find((name) => name === edit.action);
+  if (onFoot) return t(`walk_is_${onFoot}`);
   const action = (["close", "reverse", "one_way", "two_way", "link"] as const).find((name) => name === edit.action);
   return action ? t(`edit_street_is_${action}`) : edit.action;
 }
@@ -80,6 +105,12 @@ export function turnNote(block: StreetBlock, turn: StreetTurn, projection: Proje
 export function correctionNotes({ edit, target, block, turn }: Correction, projection: Projection): Note[] {
   if (edit.action === "link") return [{ tone: "area", line: projection.line(edit.points ?? []), target }];
   if (!block) return [];
+  if (edit.action === "guard") {
+    return [{ tone: "walker", sign: { at: projection.point(edit.points?.[0] ?? block.at), glyph: "zebra" }, target }];
+  }
+  if (onFootActions.some((name) => name === edit.action)) {
+    return [{ tone: edit.action.startsWith("allow") ? "walker" : "danger", line: projection.line(block.line), target }];
+  }
   if (turn) return [{ tone: "danger", dashed: true, ...turnNote(block, turn, projection), target }];
   const at = projection.point(block.at);
   const drawn = { ...blockNote(block, projection), target };

@@ -23,12 +23,14 @@ import {
   turnNote,
 } from "./corrections";
 import { LinkPen } from "./link";
+import { SafetyLayer } from "./safety";
 
 /** A street is wider than its line, so a click this near is on it at any zoom. */
 const leastReachM = 10;
 
 export class StreetEditor {
   private readonly blocks: Blocks;
+  private readonly safety: SafetyLayer;
   private link: LinkPen | undefined;
   private shownTurn: StreetTurn | undefined;
   private readonly correctionsOf = memo((projection: Projection | undefined, ..._keys: unknown[]) =>
@@ -45,6 +47,7 @@ export class StreetEditor {
     private readonly isActive: () => boolean,
   ) {
     this.blocks = new Blocks(page);
+    this.safety = new SafetyLayer(page);
     page.addLayer(() => this.layer());
   }
 
@@ -61,6 +64,7 @@ export class StreetEditor {
       { "aria-label": t("edit_mode_streets") },
       note(t("edit_streets_help")),
       h("div.card-actions", {}, button(t("edit_link"), { id: "draw-link", onclick: () => this.beginLink() }, "line")),
+      this.safety.view(),
       count > 0 &&
         h(
           "details",
@@ -86,6 +90,7 @@ export class StreetEditor {
       picture: (below) => ({
         ...below,
         notes: [
+          ...(active ? this.safety.notes(projection) : []),
           ...this.selectionNotes(block, this.shownTurn, projection),
           ...this.marksOf(this.corrections, projection),
           ...(below.notes ?? []),
@@ -111,6 +116,7 @@ export class StreetEditor {
     if (!block) return undefined;
     return describeBlock(block, {
       corrections: this.corrections.filter((correction) => sameTarget(correction.target, streetTarget(block.at))),
+      guards: this.corrections.filter(({ edit }) => edit.action === "guard"),
       change: (back, added) => this.change(back, added),
       showTurn: (turn) => {
         this.shownTurn = turn;
