@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -117,8 +118,8 @@ func TestWhoCrossesToTheBus(t *testing.T) {
 	for road, want := range map[string]int{"residential": 1, "secondary": 0} {
 		session := newScene().street(props{"highway": road}, 0, 0, 1000, 0, 1010, 0).school("S", 10, -10).
 			pupil("north", 1000, 20).pupil("south", 1000, -20).session(t)
-		soundPlan(t, session)
-		sheets, err := session.Handle("handout", []byte(`{"kind":"drivers"}`), nil)
+		request, _ := json.Marshal(props{"kind": "drivers", "plan": soundPlan(t, session).Plan})
+		sheets, err := session.Handle("handout", request, nil)
 		expect(t, "the error", err, nil)
 		expect(t, road+": marked", strings.Count(string(sheets.Attachment), "Crosses the street"), want)
 	}
