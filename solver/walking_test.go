@@ -179,3 +179,11 @@ func TestDangersInAnOpenStreetMapFile(t *testing.T) {
 		expect(t, extra, walksToSchool(t, session), walks)
 	}
 }
+
+func TestNobodyIsSentToAStopOnASlipRoad(t *testing.T) {
+	t.Parallel()
+	visit, _ := newScene("max_walk_m", "400").street(props{"highway": "tertiary_link"}, 0, 0, 600, 0).street(nil, 600, 0, 600, 900).
+		school("S", -10, 0).pupil("child", 610, 50).planForAll(t).boarding("child")
+	east, _ := metres(visit.At)
+	expect(t, "metres east", int(east+0.5), 600)
+}

@@ -2,6 +2,7 @@ package streets
 
 import (
 	"sort"
+	"strings"
 
 	"github.com/paulmach/orb"
 )
@@ -65,6 +66,6 @@ func (n *Network) spotAlong(l *link, along int64) Spot {
 // fitForStop lets a road that may not be walked along have stops only at its corners.
 func (n *Network) fitForStop(s Spot, atCorner bool) bool {
 	street, walkRules := n.street(s.segment), n.walking()
-	return !street.Motorway && !street.Tunnel && !n.awkward(s.segment) &&
+	return !street.Motorway && !street.Tunnel && !n.awkward(s.segment) && !strings.HasSuffix(street.Class, "_link") &&
 		(atCorner || walkRules.ways[s.segment].followable) && !walkRules.hazards.contains(n.flatPoint(s))
 }

@@ -89,6 +89,7 @@ export class StreetEditor {
     return {
       picture: (below) => ({
         ...below,
+        scene: active ? this.safety.under(below.scene) : below.scene,
         notes: [
           ...(active ? this.safety.notes(projection) : []),
           ...this.selectionNotes(block, this.shownTurn, projection),

@@ -2,7 +2,7 @@
 
 import type { StreetSafety } from "../../engine";
 import type { Projection } from "../../map/camera";
-import type { Note } from "../../map/scene";
+import type { Note, Scene } from "../../map/scene";
 import type { Page } from "../../shell/job";
 import { type Child, h } from "../../ui/dom";
 import { memo } from "../../ui/memo";
@@ -13,6 +13,7 @@ export class SafetyLayer {
   private safety: StreetSafety | undefined;
   private basis: unknown;
   private readonly notesOf = memo(notesOf);
+  private readonly withoutRoutes = memo((scene: Scene): Scene => ({ ...scene, routes: [] }));
 
   constructor(private readonly page: Page) {}
 
@@ -32,6 +33,11 @@ export class SafetyLayer {
       );
     }
     return this.safety ? this.notesOf(this.safety, projection) : [];
+  }
+
+  /** Routes run along the very roads that the layer marks, and would hide it. */
+  under(scene: Scene): Scene {
+    return this.isShown && this.applies ? this.withoutRoutes(scene) : scene;
   }
 
   /** The switch, and the key while the layer is on. */
