@@ -32,5 +32,5 @@ func networkInputs(d *locality.District) []any {
 			yards = append(yards, bus.At)
 		}
 	}
-	return []any{intake.StreetRules(d.Rules), yards, d.Hazards, d.Areas, d.StreetFeatures, d.Streets}
+	return []any{intake.StreetRules(d.Rules), yards, d.Vehicles(), d.Hazards, d.Areas, d.StreetFeatures, d.Streets}
 }

@@ -65,6 +65,9 @@ func streetWarnings(district *locality.District, network *streets.Network) []mod
 		values := model.Values{"at": mend.Position(rule.Path[min(1, len(rule.Path)-1)])}
 		warnings = append(warnings, model.Problem{Source: rule.Source, Message: model.Message{Code: "turn_rule_unusable", Values: values}})
 	}
+	for _, at := range network.LostTurningPlaces() {
+		warnings = append(warnings, model.Problem{Message: model.Message{Code: "turning_place_lost", Values: model.Values{"at": mend.Position(at)}}})
+	}
 	return intake.Abridge(warnings)
 }
 

@@ -3,6 +3,8 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver"
@@ -29,6 +31,15 @@ func (p *Program) printUnserved(result *solver.Result) {
 			break
 		}
 		warn("cli_unserved", model.Values{"pupil": unserved.Pupil, "reason": catalogue.Text(p.language, unserved.Reason)})
+	}
+	var vehicles []string
+	for _, unserved := range result.Plan.Unserved {
+		if names, _ := unserved.Reason.Values["vehicles"].(string); unserved.Reason.Code == "unserved_track_closed" {
+			vehicles = append(vehicles, strings.Split(names, ", ")...)
+		}
+	}
+	if slices.Sort(vehicles); vehicles != nil {
+		warn("cli_open_tracks", model.Values{"vehicles": strings.Join(slices.Compact(vehicles), ",")})
 	}
 	p.printProblems(warnings)
 }

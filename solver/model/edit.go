@@ -6,7 +6,7 @@ import "github.com/paulmach/orb"
 // files stay as they are.
 type Edit struct {
 	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump"
-	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard"
+	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "open" | "turning_place" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard"
 	// ID names the place, or for buses the fleet, that is added, changed or removed.
 	ID string `json:"id,omitempty"`
 	// Was has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
@@ -54,6 +54,11 @@ const (
 	// ActionLink draws a new street through Points, joined to the streets at its ends. It may
 	// have the value "name".
 	ActionLink = "link"
+	// ActionOpen opens a closed block to the vehicles in the value "to": types, fleets or ids,
+	// with commas between. Without it the block is open to all.
+	ActionOpen = "open"
+	// ActionTurningPlace lets buses turn round on the road at the point.
+	ActionTurningPlace = "turning_place"
 	// ActionAllowWalk lets pupils follow the block, and pass its gates, fords and level crossings.
 	ActionAllowWalk = "allow_walk"
 	ActionBanWalk   = "ban_walk"

@@ -111,6 +111,13 @@ type Bus struct {
 	SeatsPerWheelchair int     `json:"seats_per_wheelchair,omitempty"`
 	CostPerDay         float64 `json:"cost_per_day"`
 	CostPerKm          float64 `json:"cost_per_km"`
+	// Type is the user's word for the kind of vehicle, such as "van". Roads may be opened to a type.
+	Type string `json:"vehicle_type,omitempty"`
+	// A size of 0 is that of the rules.
+	HeightM float64 `json:"height_m,omitempty"`
+	WidthM  float64 `json:"width_m,omitempty"`
+	LengthM float64 `json:"length_m,omitempty"`
+	WeightT float64 `json:"weight_t,omitempty"`
 	// Standard marks a bus that was supplied because the user gave none.
 	Standard bool   `json:"standard,omitempty"`
 	Source   Source `json:"-"`

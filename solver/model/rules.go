@@ -100,6 +100,12 @@ type Rules struct {
 	BusWidthM  float64 `json:"bus_width_m"`
 	BusLengthM float64 `json:"bus_length_m"`
 	BusWeightT float64 `json:"bus_weight_t"`
+	// AvoidTransitRoads keeps off busways, and roads and directions that are open only to public buses.
+	AvoidTransitRoads bool `json:"avoid_transit_roads"`
+	// TracksOpenTo names the vehicles that may drive tracks, by type, fleet or id, with commas between.
+	TracksOpenTo string `json:"tracks_open_to"`
+	// FerryWaitMin is the wait for a ferry whose tags give none.
+	FerryWaitMin int `json:"ferry_wait_min"`
 }
 
 // DefaultRules gives the rules that hold when the user sets none.
@@ -114,6 +120,6 @@ func DefaultRules() Rules {
 		DriveOn: "right", Stops: StopsAuto,
 		MajorRoads: []string{"trunk", "primary", "secondary"}, FastRoads: []string{"trunk"}, FastRoadKmh: 60, WideRoadLanes: 4,
 		CostPerHour: 12, RideCostPerHour: 0.1,
-		BusHeightM: 3.2, BusWidthM: 2.5, BusLengthM: 10, BusWeightT: 10,
+		BusHeightM: 3.2, BusWidthM: 2.5, BusLengthM: 10, BusWeightT: 10, FerryWaitMin: 10,
 	}
 }

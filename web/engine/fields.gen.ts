@@ -44,6 +44,9 @@ export const schoolSettings = [
   {"key":"bus_width_m","type":"number","group":"costs","label":"rule_bus_width_m","help":"rule_bus_width_m_help","heading":"rule_group_costs","unit":"m","least":0,"most":4},
   {"key":"bus_length_m","type":"number","group":"costs","label":"rule_bus_length_m","help":"rule_bus_length_m_help","heading":"rule_group_costs","unit":"m","least":0,"most":30},
   {"key":"bus_weight_t","type":"number","group":"costs","label":"rule_bus_weight_t","help":"rule_bus_weight_t_help","heading":"rule_group_costs","unit":"t","least":0,"most":60},
+  {"key":"avoid_transit_roads","type":"flag","group":"costs","label":"rule_avoid_transit_roads","help":"rule_avoid_transit_roads_help","heading":"rule_group_costs","least":0,"most":0},
+  {"key":"tracks_open_to","type":"text","group":"costs","label":"rule_tracks_open_to","help":"rule_tracks_open_to_help","heading":"rule_group_costs","least":0,"most":0},
+  {"key":"ferry_wait_min","type":"whole","group":"costs","label":"rule_ferry_wait_min","help":"rule_ferry_wait_min_help","heading":"rule_group_costs","unit":"min","least":0,"most":120},
 ] as const;
 
 export const collectionSettings = [
@@ -148,6 +151,11 @@ export const busColumns = [
   {"key":"seats_per_wheelchair","type":"whole","group":"rare","label":"office_seats_per_wheelchair","least":0,"most":20,"member":"seats_per_wheelchair"},
   {"key":"cost_per_day","type":"number","group":"common","label":"page_cost_a_day","least":0,"most":1000000,"standard":300,"member":"cost_per_day","columnPx":120},
   {"key":"cost_per_km","type":"number","group":"common","label":"office_cost_per_km","unit":"/km","least":0,"most":1000000,"standard":1.5,"member":"cost_per_km","columnPx":120},
+  {"key":"vehicle_type","type":"text","group":"rare","label":"office_vehicle_type","least":0,"most":0,"member":"vehicle_type","whenUsed":true,"columnPx":120},
+  {"key":"height_m","type":"number","group":"rare","label":"office_height_m","empty":"office_by_rule","unit":"m","least":0,"most":6,"member":"height_m"},
+  {"key":"width_m","type":"number","group":"rare","label":"office_width_m","empty":"office_by_rule","unit":"m","least":0,"most":4,"member":"width_m"},
+  {"key":"length_m","type":"number","group":"rare","label":"office_length_m","empty":"office_by_rule","unit":"m","least":0,"most":30,"member":"length_m"},
+  {"key":"weight_t","type":"number","group":"rare","label":"office_weight_t","empty":"office_by_rule","unit":"t","least":0,"most":60,"member":"weight_t"},
 ] as const;
 
 export const ruleSets = [

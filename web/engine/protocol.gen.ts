@@ -321,6 +321,13 @@ export interface Bus {
   seats_per_wheelchair?: number;
   cost_per_day: number;
   cost_per_km: number;
+  /** `vehicle_type` is the user's word for the kind of vehicle, such as "van". Roads may be opened to a type. */
+  vehicle_type?: string;
+  /** A size of 0 is that of the rules. */
+  height_m?: number;
+  width_m?: number;
+  length_m?: number;
+  weight_t?: number;
   /** `standard` marks a bus that was supplied because the user gave none. */
   standard?: boolean;
 }
@@ -609,7 +616,7 @@ export interface Earlier {
  * files stay as they are. */
 export interface Edit {
   kind: "pupil" | "school" | "stop" | "bus" | "street" | "zone" | "collection_point" | "truck" | "dump";
-  action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard";
+  action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "open" | "turning_place" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard";
   /** `id` names the place, or for buses the fleet, that is added, changed or removed. */
   id?: string;
   /** `was` has the "name", "address", "lon" and "lat" that the place had when the edit was made, as far as
@@ -1553,6 +1560,12 @@ export interface Rules {
   bus_width_m: number;
   bus_length_m: number;
   bus_weight_t: number;
+  /** `avoid_transit_roads` keeps off busways, and roads and directions that are open only to public buses. */
+  avoid_transit_roads: boolean;
+  /** `tracks_open_to` names the vehicles that may drive tracks, by type, fleet or id, with commas between. */
+  tracks_open_to: string;
+  /** `ferry_wait_min` is the wait for a ferry whose tags give none. */
+  ferry_wait_min: number;
 }
 
 /** Run is one load of a bus, with the empty driving that leads to it. A bus's runs join end to
@@ -1806,6 +1819,8 @@ export interface StreetBlock extends BlockCourse {
   limit_kmh: number;
   /** `bus_kmh` is the speed at which buses are planned here. A speed edit sets it, from 3 to 90. */
   bus_kmh: number;
+  /** `open_to`, if given, names the only vehicles that may drive it. */
+  open_to?: string[];
   /** `on_foot` is given where school runs are planned. */
   on_foot?: BlockSafety;
 }

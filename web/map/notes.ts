@@ -12,6 +12,7 @@ const signPx = 8;
 
 // Strokes around the origin.
 const glyphs: Record<Exclude<Sign["glyph"], number>, Path2D> = {
+  turn: new Path2D("M3 4V-1a3 3 0 0 0-6 0V3M-5 1l2 3l2-3"),
   lock: new Path2D("M-3-.5H3V3.5H-3ZM-1.8-.5V-2a1.8 1.8 0 0 1 3.6 0V-.5"),
   warning: new Path2D("M0-4V.8M0 3.8v.1"),
   closed: new Path2D("M-4.2 0H4.2"),

@@ -107,7 +107,7 @@ export type Tone = "danger" | "area" | "ink" | "walker" | number;
 export interface Sign {
   at: XY;
   /** A number is written out. */
-  glyph: "lock" | "warning" | "closed" | "cross" | "zebra" | "dot" | number;
+  glyph: "lock" | "warning" | "closed" | "cross" | "turn" | "zebra" | "dot" | number;
   /** It stands to the upper right (1) or left (-1) of a marker at the same place. */
   beside?: 1 | -1;
   /** It is one of many, and shrinks to a speck as the map zooms out. */

@@ -1,5 +1,6 @@
 // What the tooltip and the card say about each thing in a school plan.
 
+import { openButton } from "./closed-roads";
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
 import { faultsView } from "../edit/verdict";
@@ -197,7 +198,7 @@ function describePupil(context: Context, id: string): Description | undefined {
   const body = () => [
     editor?.actionsView({ kind: "pupil", id }),
     note(dotted(t("page_id", { id }), needs)),
-    reason && notice("danger", reasonText(town, id, reason)),
+    reason && notice("danger", h("p", {}, reasonText(town, id, reason)), openButton(context.page, "open-road", [reason])),
     reason && !pupil.excluded && editor?.pupilControls(id, undefined),
     editor && faultsView(editor.marks.faultsOfPupil(id)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),

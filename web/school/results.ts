@@ -12,6 +12,7 @@ import { LongList } from "../ui/list";
 import { busTitle, t } from "../ui/text";
 import { type Choice, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
+import { closedRoadsView } from "./closed-roads";
 import type { RunFacts } from "./day";
 import { officeOf } from "./office/office";
 import { ReviewPanel } from "./review";
@@ -81,6 +82,7 @@ export class Results {
         {},
         bells.changed,
         verdictView(this.page, result.faults, placeOfFault),
+        closedRoadsView(this.page, result.plan.unserved),
         this.review.view(result),
         officeOf(this.page).aimsLinkView(),
         totals(summary),

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"math"
 	"sort"
 
@@ -57,6 +58,8 @@ func (t *trial) checkDay(day []*model.Run) {
 			t.checkDistances(run)
 			if bus != nil {
 				t.checkClosedAreas(run, bus, steps)
+				t.checkVehicle(run, bus, steps)
+				t.checkRoom(run, cmp.Or(bus.LengthM, t.rules.BusLengthM), steps)
 			}
 		}
 		if len(steps) > 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -20,10 +21,9 @@ func (t *town) drivingFlaw(a int32) string {
 		return "fault_closed_street"
 	case a&1 == 0 && !w.Forward, a&1 == 1 && !w.Backward:
 		return "fault_wrong_way"
-	case w.tooSmall:
-		return "fault_street_too_small"
+	default:
+		return w.fleetFlaw
 	}
-	return ""
 }
 
 // checkDriving judges a run's steps. arrived is the bus's heading at the end of its last run, or 0.
@@ -64,6 +64,10 @@ func (j *Judge) mayTurnRound(p xy) bool {
 	if slices.ContainsFunc(j.yards, func(y yard) bool { return length(p-y.at) <= forecourtM }) {
 		return true
 	}
+	// A bus turns on the road, which may be some way from the mark.
+	if slices.ContainsFunc(j.district.TurningPlaces, func(at orb.Point) bool { return length(p-j.town.metres(at)) <= locality.TurningReachM+onStreetM }) {
+		return true
+	}
 	const atNodeM = 0.5
 	for _, a := range j.town.near(p, atNodeM) {
 		for _, end := range [...]int32{a, a ^ 1} {
@@ -87,7 +91,7 @@ func (t *town) deadEnd(n int32) bool {
 	}
 	var ways, properWays []int32
 	for a := t.nodes[n].firstArm; a != nothing; a = t.arms[a].next {
-		if next := t.arms[a].to; t.drivingFlaw(a) == "" && t.leadsBack(a, n) {
+		if next := t.arms[a].to; t.isForAll(a) && t.leadsBack(a, n) {
 			ways = append(ways, next)
 			if class := t.arms[a].way.Class; class != "service" && class != "track" {
 				properWays = append(properWays, next)
@@ -110,7 +114,7 @@ func (t *town) leadsBack(first, to int32) bool {
 	seen := map[int32]bool{from: true}
 	for queue := []int32{from}; len(queue) > 0 && !seen[to]; queue = queue[1:] {
 		for a := t.nodes[queue[0]].firstArm; a != nothing; a = t.arms[a].next {
-			if next := t.arms[a].to; !seen[next] && !t.nodes[next].stopsBuses && t.drivingFlaw(a) == "" {
+			if next := t.arms[a].to; !seen[next] && !t.nodes[next].stopsBuses && t.isForAll(a) {
 				seen[next] = true
 				queue = append(queue, next)
 			}

@@ -88,7 +88,7 @@ func byID[T any](items []T, id func(*T) string) map[string]*T {
 
 func (j *Judge) survey() {
 	d := j.district
-	j.town = newTown(d.Streets, j.rules)
+	j.town = newTown(d, j.rules)
 	j.town.addFeatures(&d.StreetFeatures)
 	for _, school := range d.Schools {
 		j.yards = append(j.yards, yard{school.At, j.town.metres(school.At)})

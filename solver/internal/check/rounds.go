@@ -35,7 +35,7 @@ func NewRounds(district *locality.District, network *streets.Network, collection
 		trucks:   byID(collection.Trucks, func(t *model.Truck) string { return t.ID }),
 		dumps:    byID(collection.Dumps, func(d *model.Dump) string { return d.ID }),
 	}
-	j.turnsRoundAtNodes, j.town = collection.Rules.TurnRoundAt == "junctions", newTown(district.Streets, j.rules)
+	j.turnsRoundAtNodes, j.town = collection.Rules.TurnRoundAt == "junctions", newTown(district, j.rules)
 	j.town.addFeatures(&district.StreetFeatures)
 	addYard := func(at orb.Point) { j.yards = append(j.yards, yard{at, j.town.metres(j.gate(at))}) }
 	each(collection.Trucks, func(t *model.Truck) { addYard(t.At) })

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -20,6 +21,9 @@ const (
 // allowedKmh is the street's limit, or else the highest that is usual for its class. A speed that
 // the user has set for buses is always allowed.
 func (w *way) allowedKmh() float64 {
+	if w.Class == locality.Ferry {
+		return float64(w.BusSpeedKmh)
+	}
 	kmh := float64(w.MaxSpeedKmh)
 	if kmh == 0 {
 		switch strings.TrimSuffix(w.Class, "_link") {
@@ -35,24 +39,27 @@ func (w *way) allowedKmh() float64 {
 	return max(kmh, float64(w.BusSpeedKmh), slowestKmh)
 }
 
-// SpeedWarnings names the worst leg of each run that is driven faster than its streets allow. These
-// are no faults, since a map's limits and classes may be wrong.
+// SpeedWarnings names the worst leg of each run that is driven faster than its streets allow, and a street
+// that it cuts through. These are no faults, since a map's limits and classes may be wrong.
 func (j *Judge) SpeedWarnings(plan *model.Plan) (warnings []model.Message) {
 	if j.town == nil {
 		j.survey()
 	}
 	for i := range plan.Runs {
 		if run := &plan.Runs[i]; drawable(run.Line) {
-			if warning := j.worstLeg(run); warning != nil {
-				warnings = append(warnings, *warning)
+			steps := j.town.trace(run.Line, j.town.drivingFlaw, nil)
+			for _, warning := range [...]*model.Message{j.worstLeg(run, steps), j.cutThrough(run, steps)} {
+				if warning != nil {
+					warnings = append(warnings, *warning)
+				}
 			}
 		}
 	}
 	return warnings
 }
 
-func (j *Judge) worstLeg(run *model.Run) (worst *model.Message) {
-	steps, left, mostShortS := j.town.trace(run.Line, j.town.drivingFlaw, nil), run.Start, 0.0
+func (j *Judge) worstLeg(run *model.Run, steps []step) (worst *model.Message) {
+	left, mostShortS := run.Start, 0.0
 	drive := func(vertex int, arrive model.Clock, code, place string) {
 		var metres, leastS float64
 		for ; len(steps) > 0 && steps[0].vertex < vertex; steps = steps[1:] {

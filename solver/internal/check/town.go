@@ -26,6 +26,10 @@ type town struct {
 	filed squares // holds the even arms
 	found []int32
 
+	// fleet has the vehicles that differ, and gates the nodes that only some of them fit through.
+	fleet []locality.Vehicle
+	gates map[int32]locality.Size
+
 	deadEnds map[int32]bool
 	// turnRules are filed under their first hop.
 	turnRules map[hop][]turnRule
@@ -58,7 +62,10 @@ type arm struct {
 // way is a street with what the rules make of it.
 type way struct {
 	*locality.Street
-	tooSmall, major bool
+	major bool
+	// fleetFlaw is what keeps every vehicle off it. It is optional if it keeps any off, or is a ferry.
+	fleetFlaw string
+	optional  bool
 	// notOnFoot is the code of the fault of following it, if that is one.
 	notOnFoot string
 }
@@ -68,14 +75,11 @@ func (w *way) offGround() bool { return w.Bridge || w.Tunnel }
 func newWay(s *locality.Street, rules *model.Rules) *way {
 	w := &way{Street: s}
 	w.judgeOnFoot(rules)
-	sizes := [...]float64{rules.BusHeightM, rules.BusWidthM, rules.BusLengthM, rules.BusWeightT}
-	for i, limit := range [...]float32{s.MaxHeightM, s.MaxWidthM, s.MaxLengthM, s.MaxWeightT} {
-		w.tooSmall = w.tooSmall || limit > 0 && limit < float32(sizes[i])
-	}
 	return w
 }
 
-func newTown(streets []locality.Street, rules *model.Rules) *town {
+func newTown(d *locality.District, rules *model.Rules) *town {
+	streets := d.Streets
 	var bound orb.Bound
 	points := 0
 	for i := range streets {
@@ -89,10 +93,11 @@ func newTown(streets []locality.Street, rules *model.Rules) *town {
 	t := &town{
 		origin: bound.Center(), metresPerLon: metresPerDegree * math.Cos(bound.Center().Lat()*math.Pi/180),
 		nodes: make([]node, 0, points), nodeAt: make(map[gridPoint]int32, points), arms: make([]arm, 0, 2*points),
-		filed: squares{}, deadEnds: map[int32]bool{},
+		filed: squares{}, deadEnds: map[int32]bool{}, fleet: d.Vehicles(), gates: map[int32]locality.Size{},
 	}
 	for i := range streets {
 		w, from := newWay(&streets[i], rules), nothing
+		w.admit(t.fleet)
 		for _, p := range w.Line {
 			to := t.addNode(p)
 			if from != nothing && from != to {

@@ -22,6 +22,7 @@ type turnRule struct {
 func (t *town) addFeatures(features *locality.StreetFeatures) {
 	for _, barrier := range features.Barriers {
 		if n := t.nodeOn(barrier.At); n != nothing {
+			t.addGate(n, barrier.Limits)
 			node := &t.nodes[n]
 			node.stopsBuses, node.stopsWalkers = node.stopsBuses || barrier.StopsBuses, node.stopsWalkers || barrier.StopsWalkers
 			node.unsafe = node.unsafe || barrier.StopsWalkers && barrier.Danger != ""

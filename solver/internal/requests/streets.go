@@ -142,6 +142,8 @@ type StreetBlock struct {
 	LimitKmh float64 `json:"limit_kmh"`
 	// BusKmh is the speed at which buses are planned here. A speed edit sets it, from 3 to 90.
 	BusKmh float64 `json:"bus_kmh"`
+	// OpenTo, if given, names the only vehicles that may drive it.
+	OpenTo []string `json:"open_to,omitempty"`
 	// OnFoot is given where school runs are planned.
 	OnFoot *streets.BlockSafety `json:"on_foot,omitempty"`
 }
@@ -150,7 +152,7 @@ type StreetBlock struct {
 func (r StreetAtRequest) In(district *locality.District) (reply StreetAtReply) {
 	if block := mend.BlockAt(district, r.At, cmp.Or(r.WithinM, mend.ReachM)); block != nil {
 		street := block.Street
-		reply.Block = &StreetBlock{block, street.Name, street.Class, math.Round(float64(street.MaxSpeedKmh)), math.Round(streets.BusSpeedKmh(street)), nil}
+		reply.Block = &StreetBlock{block, street.Name, street.Class, math.Round(float64(street.MaxSpeedKmh)), math.Round(streets.BusSpeedKmh(street)), street.OpenTo(), nil}
 	}
 	return reply
 }

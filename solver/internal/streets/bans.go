@@ -26,12 +26,15 @@ type bans struct {
 	shorter map[int32]int32
 }
 
-// obey takes out of the turns what the rules forbid.
-func (r *roads) obey(n *Network, touching *lists) {
+// obey takes out of the turns what the rules forbid, and the series of lanes that are too tight.
+func (r *roads) obey(n *Network, touching *lists, tight [][]int32) {
 	b := bans{r, map[laneStep]int32{}, map[int32]int32{}}
 	entries := make([]int32, 2*len(r.links))
 	for _, turn := range r.turns {
 		entries[turn.To]++
+	}
+	for _, lanes := range tight {
+		b.add(lanes, entries)
 	}
 	for _, rule := range n.turnRules {
 		lanes := r.lanesAlong(n, rule.path, touching)

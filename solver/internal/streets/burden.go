@@ -8,11 +8,14 @@ import (
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
 )
 
-// A burden is a manoeuvre that a careful bus goes out of its way to avoid, by BurdenM for each unit.
+// A burden is a manoeuvre that a bus goes out of its way to avoid, by BurdenM for each unit. Every bus
+// avoids railways and streets that are no way through, and a careful one the rest.
 const (
 	BurdenM         = 150
 	crossingBurden  = 1
 	turnRoundBurden = 8
+	railBurden      = 2
+	serveOnlyBurden = 8
 )
 
 // CarefulRouter is [Network.Router] for buses that avoid turning round away from a yard, and crossing major roads.
@@ -45,7 +48,7 @@ func (n *Network) burdenedTurns(t tariff) []hierarchy.Arc {
 		// Only a turn to the near side joins a major road without crossing its traffic.
 		joins := isMajor[turn.To] && (in.Cross(out) > 0) == n.driveOnLeft()
 		switch turn.Weight = t.from(r.tariff, turn.Weight); {
-		case in.Cosine(out) < turnRoundCosine && !r.junctions[at].yard:
+		case in.Cosine(out) < turnRoundCosine && !r.junctions[at].yard && !n.has(r.junctions[at].vertex, turningPlace):
 			turn.Weight += t.burden(turnRoundBurden)
 		case majorArms[at] >= 2 && !isMajor[turn.From^1] && !joins:
 			turn.Weight += t.burden(crossingBurden)

@@ -15,6 +15,8 @@ type Driving struct {
 	StraightS, NearSideS, AcrossS, RoundS int64
 	// TurnsRoundAtJunctions lets it turn round at any junction, not only at dead ends and yards.
 	TurnsRoundAtJunctions bool
+	// IsBus makes it stop at railways, keep out of alleys where it has no call, and need room to turn round.
+	IsBus bool
 	// YardM is the furthest that it stands from a yard.
 	YardM float64
 	// TopKmh, if not 0, caps its speed.
@@ -28,7 +30,7 @@ type Driving struct {
 func busDriving(rules *model.Rules) Driving {
 	metresPerSecond := (rules.CostPerHour / 3600) / (model.StandardCostPerKm / 1000)
 	return Driving{
-		StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM,
+		StraightS: 2, NearSideS: 5, AcrossS: 10, RoundS: 60, YardM: ForecourtM, IsBus: true,
 		TimePct: int64(rules.DriveTimePct), MetresPerSecond: max(1.0/perLength, metresPerSecond),
 	}
 }
@@ -36,6 +38,9 @@ func busDriving(rules *model.Rules) Driving {
 func (d *Driving) speedKmh(street *locality.Street) float64 {
 	const mostScaledKmh = 95
 	kmh := BusSpeedKmh(street)
+	if street.Class == locality.Ferry {
+		return kmh
+	}
 	if d.TimePct > 0 && d.TimePct != 100 {
 		kmh = min(kmh*100/float64(d.TimePct), max(kmh, mostScaledKmh))
 	}
@@ -51,12 +56,6 @@ const (
 	// turnRoundCosine is that of 169.5 degrees. The rule is 170; the rest allows for rounded coordinates.
 	turnRoundCosine = -0.98325
 )
-
-func busFits(street *locality.Street, rules *model.Rules) bool {
-	fits := func(limit float32, size float64) bool { return limit == 0 || limit >= float32(size) }
-	return fits(street.MaxHeightM, rules.BusHeightM) && fits(street.MaxWidthM, rules.BusWidthM) &&
-		fits(street.MaxLengthM, rules.BusLengthM) && fits(street.MaxWeightT, rules.BusWeightT)
-}
 
 // backStreet reports whether the street is a service road or a track, which homes rarely face.
 func backStreet(street *locality.Street) bool {
@@ -84,14 +83,19 @@ func BusSpeedKmh(street *locality.Street) float64 {
 		usual, top = 36, 60
 	case "unclassified":
 		usual, top = 33, 50
-	case "living_street", "service", "track", "pedestrian":
+	case "track":
+		usual, top = 20, 25
+	case "living_street", "service", "pedestrian":
 		usual, top = 12, 15
 	}
 	if link {
 		usual, top = min(usual, 35), min(top, 45)
 	}
 	if street.MaxSpeedKmh > 0 {
-		return max(slowest, min(top, float64(street.MaxSpeedKmh)*shareOfLimit))
+		usual = max(slowest, min(top, float64(street.MaxSpeedKmh)*shareOfLimit))
+	}
+	if street.RoughKmh > 0 {
+		return min(usual, float64(street.RoughKmh))
 	}
 	return usual
 }

@@ -16,6 +16,8 @@ const (
 	stopsBuses feature = 1 << iota
 	stopsWalkers
 	markedCrossing
+	railCrossing
+	turningPlace
 )
 
 func (n *Network) has(v int32, f feature) bool { return n.features[v]&f != 0 }
@@ -34,8 +36,14 @@ func (n *Network) readFeatures(all *locality.StreetFeatures, vertices map[flat.V
 		}
 	}
 	for _, b := range all.Barriers {
+		if v, known := vertices[flat.VertexAt(b.At)]; known && b.Limits != (locality.Size{}) {
+			n.addGate(v, b.Limits)
+		}
 		mark(b.At, stopsBuses, b.StopsBuses)
 		mark(b.At, stopsWalkers, b.StopsWalkers)
+	}
+	for _, p := range all.RailCrossings {
+		mark(p, railCrossing, true)
 	}
 	for _, p := range all.Crossings {
 		mark(p, markedCrossing, true)

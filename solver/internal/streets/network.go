@@ -48,6 +48,11 @@ type Network struct {
 	// marked has the street whose values hold for a segment that another street also draws.
 	marked map[[2]int32]int32
 
+	// vehicles are those that differ in where they may drive, and gates the vertices that only some fit through.
+	vehicles          []locality.Vehicle
+	gates             map[int32]locality.Size
+	lostTurningPlaces []orb.Point
+
 	turnRules []turnRule
 	unobeyed  []locality.TurnRule
 
@@ -63,7 +68,8 @@ type Network struct {
 type segment struct {
 	a, b, street int32
 	length, time int32   // in ticks
-	open         [2]bool // to a bus, by Heading
+	open         [2]bool // to some vehicle, by Heading
+	selective    bool    // but not to all
 }
 
 func (s *segment) drivable() bool { return s.open[Along] || s.open[Against] }
@@ -84,9 +90,13 @@ func Build(d *locality.District) *Network {
 // BuildFor is Build for another kind of vehicle, with its own turning places.
 func BuildFor(d *locality.District, driving Driving, yards []orb.Point) *Network {
 	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules, driving: driving, marked: map[[2]int32]int32{}}
-	n.readFeatures(&d.StreetFeatures, n.readStreets())
+	n.vehicles, n.gates = d.Vehicles(), map[int32]locality.Size{}
+	vertices := n.readStreets()
+	n.readFeatures(&d.StreetFeatures, vertices)
+	beside := n.markTurningPlaces(d.TurningPlaces, vertices)
 	n.connect()
-	if n.yards = n.addYards(yards); len(n.yards) > 0 {
+	n.addTurningPlaces(beside)
+	if n.yards = n.addYards(yards, driving.YardM); len(n.yards) > 0 {
 		n.connect()
 	}
 	return n
@@ -147,7 +157,7 @@ func (n *Network) readStreets() map[flat.Vertex]int32 {
 	vertices := make(map[flat.Vertex]int32, count)
 	for i := range n.streets {
 		street, last := &n.streets[i], none
-		fits := busFits(street, &n.rules)
+		fits, selective := n.sortVehicles(func(v *locality.Vehicle) bool { return admits(street, v) })
 		for _, p := range street.Line {
 			key := flat.VertexAt(p)
 			v, known := vertices[key]
@@ -157,7 +167,7 @@ func (n *Network) readStreets() map[flat.Vertex]int32 {
 			}
 			if last != none && last != v && n.flat[v].Minus(n.flat[last]).Length() <= longestSegmentM {
 				n.segments = append(n.segments, n.measured(segment{
-					a: last, b: v, street: int32(i), open: [2]bool{fits && street.Forward, fits && street.Backward},
+					a: last, b: v, street: int32(i), open: [2]bool{fits && street.Forward, fits && street.Backward}, selective: selective,
 				}))
 			}
 			last = v
@@ -210,7 +220,7 @@ func (n *Network) mergeOverlaps() {
 
 // absorb takes over the directions of a segment between the same vertices, and leaves it streetless.
 func (s *segment) absorb(twin *segment) {
-	if !s.drivable() && twin.drivable() {
+	if twin.drivable() && (!s.drivable() || s.selective && !twin.selective) {
 		*s = *twin
 	}
 	if s.a != twin.a {
@@ -233,7 +243,7 @@ func (n *Network) touching(wanted func(*segment) bool) lists {
 }
 
 // addYards gives the vertices at which buses stand at schools and garages, making them where needed.
-func (n *Network) addYards(places []orb.Point) (vertices []int32) {
+func (n *Network) addYards(places []orb.Point, withinM float64) (vertices []int32) {
 	var spots []Spot
 	seen := map[orb.Point]bool{}
 	for _, p := range places {
@@ -241,7 +251,7 @@ func (n *Network) addYards(places []orb.Point) (vertices []int32) {
 			continue
 		}
 		seen[p] = true
-		if yard, ok := n.Yard(p); ok {
+		if yard, ok := n.Snap(p, withinM); ok {
 			spots = append(spots, yard.Spot)
 		}
 	}

@@ -2,9 +2,11 @@ package streets
 
 import (
 	"cmp"
+	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets/hierarchy"
+	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 // roads is the graph that buses drive. Lane 2i is link i from its first junction to its second, and
@@ -25,6 +27,7 @@ type junction struct {
 	vertex       int32
 	arms, proper int32 // the links that end here, and those of them that are no back street
 	yard         bool
+	turnsRound   bool // it is a yard, a turning place or a dead end
 }
 
 type link struct {
@@ -45,12 +48,15 @@ type seat struct {
 
 func newRoads(n *Network, yards []int32) roads {
 	r := roads{tariff: newTariff(&n.driving), seats: make([]seat, len(n.segments))}
+	if n.hasBurdens() {
+		r.tariff = r.tariff.burdened()
+	}
 	touching := n.touching((*segment).drivable)
 	r.joinSegments(n, yards, &touching)
 	r.realLinks = int32(len(r.links))
 	r.listTurns(n)
-	if len(n.turnRules) > 0 {
-		r.obey(n, &touching)
+	if tight := r.tightTurns(n); len(n.turnRules)+len(tight) > 0 {
+		r.obey(n, &touching, tight)
 	}
 	r.usable = mainComponent(2*len(r.links), r.turns)
 	r.markCulsDeSac()
@@ -69,7 +75,7 @@ func (r *roads) joinSegments(n *Network, yards []int32, touching *lists) {
 	}
 	for v := range touching.keys() {
 		junctionAt[v] = none
-		if here := touching.of(v); len(here) > 0 && (len(here) != 2 || n.has(v, stopsBuses) || !n.runsThrough(v, here[0], here[1])) {
+		if here := touching.of(v); len(here) > 0 && (len(here) != 2 || n.has(v, stopsBuses|railCrossing|turningPlace) || !n.runsThrough(v, here[0], here[1])) {
 			addJunction(v)
 		}
 	}
@@ -114,8 +120,15 @@ func (n *Network) runsThrough(v, first, second int32) bool {
 	s, t := &n.segments[first], &n.segments[second]
 	back, before := s.from(v)
 	on, after := t.from(v)
-	return s.open[back^1] == t.open[on] && s.open[back] == t.open[on^1] &&
+	return n.areAlike(s, t) && s.open[back^1] == t.open[on] && s.open[back] == t.open[on^1] &&
 		n.flat[v].Minus(n.flat[before]).Cosine(n.flat[after].Minus(n.flat[v])) >= turnRoundCosine
+}
+
+// areAlike reports whether the same vehicles drive two segments, on the same terms.
+func (n *Network) areAlike(s, t *segment) bool {
+	a, b := &n.streets[s.street], &n.streets[t.street]
+	return (a.ServeOnly == b.ServeOnly || !n.driving.IsBus) && (a.Class == locality.Ferry) == (b.Class == locality.Ferry) && s.selective == t.selective &&
+		(!s.selective || a.Limits() == b.Limits() && slices.Equal(a.OpenTo(), b.OpenTo()))
 }
 
 // addLink follows segment at from the junction at vertex v to the next junction.
@@ -193,24 +206,49 @@ func (r *roads) listTurns(n *Network) {
 			}
 		}
 	})
+	r.markTurningRoom(n, lanes, steps, inTown)
 	r.turns = make([]hierarchy.Arc, 0, 3*len(lanes))
 	for i, lane := range lanes {
 		j, ways := &r.junctions[steps[i].To], exits.of(steps[i].To)
 		in := r.leaving(n, lane^1).Times(-1)
 		for _, next := range ways {
 			var seconds int64
-			if out := r.leaving(n, next); in.Cosine(out) < turnRoundCosine {
-				if len(ways) > 1 && !j.yard && !r.turnsRoundAnywhere(n, next) {
+			out := r.leaving(n, next)
+			isHairpin := n.driving.IsBus && in.Cosine(out) < hairpinCosine && j.arms > 2 && r.isCarriageway(n, lane, true) && r.isCarriageway(n, next, false)
+			if isHairpin || in.Cosine(out) < turnRoundCosine {
+				if !j.turnsRound && !r.turnsRoundAnywhere(n, next) {
 					continue
 				}
 				seconds = n.driving.RoundS
 			} else if j.arms > 2 {
 				seconds = n.driving.turnS(in, out, j.proper > 2, n.driveOnLeft())
 			}
-			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: steps[i].Weight + r.tariff.weight(0, seconds*ticks*cmp.Or(n.driving.TimePct, 100)/100)})
+			delayS, burden := r.delay(n, lane, next)
+			weight := steps[i].Weight + r.tariff.weight(0, seconds*ticks*cmp.Or(n.driving.TimePct, 100)/100+delayS*ticks) + r.tariff.burden(burden)
+			r.turns = append(r.turns, hierarchy.Arc{From: lane, To: next, Weight: weight})
 		}
 	}
 	r.turnsFrom = arcsFrom(2*len(r.links), r.turns)
+}
+
+// markTurningRoom finds the junctions at which a bus may turn round. Optional links are no way out of a dead end.
+func (r *roads) markTurningRoom(n *Network, lanes []int32, steps []hierarchy.Arc, inTown []bool) {
+	forAll := make([]hierarchy.Arc, 0, len(steps))
+	for i, step := range steps {
+		if !r.isOptional(n, lanes[i]/2) {
+			forAll = append(forAll, step)
+		}
+	}
+	part, exits := strongComponents(len(r.junctions), forAll), make([]int32, len(r.junctions))
+	for _, step := range forAll {
+		if inTown[step.From] && part[step.From] == part[step.To] {
+			exits[step.From]++
+		}
+	}
+	for i := range r.junctions {
+		j := &r.junctions[i]
+		j.turnsRound = exits[i] <= 1 || j.yard || n.has(j.vertex, turningPlace)
+	}
 }
 
 func (r *roads) turnsRoundAnywhere(n *Network, lane int32) bool {

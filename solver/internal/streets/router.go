@@ -14,7 +14,7 @@ const Unreachable = 1 << 24
 // Table holds the drives between positions, row by row: from i to j is at i*len(to)+j.
 type Table struct {
 	Metres, Seconds []int32
-	// Burdens is nil unless the router is careful.
+	// Burdens is nil if no drive of the router can have any.
 	Burdens []uint8
 }
 
@@ -106,10 +106,15 @@ func (n *Network) Router(closed []orb.MultiPolygon) *Router {
 			r.closed[link] = areas.blocks(n.stroke(segment), false)
 		}
 	}
-	for ghost := n.roads.realLinks; int(ghost) < len(r.closed); ghost++ {
-		r.closed[ghost] = r.closed[n.roads.realLink(ghost)]
-	}
+	r.closeGhosts()
 	return r
+}
+
+func (r *Router) closeGhosts() {
+	roads := &r.network.roads
+	for ghost := roads.realLinks; int(ghost) < len(r.closed); ghost++ {
+		r.closed[ghost] = r.closed[roads.realLink(ghost)]
+	}
 }
 
 func (r *Router) prepare() {

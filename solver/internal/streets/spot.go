@@ -55,6 +55,8 @@ const (
 	junctionMarginM = 6
 	// awkwardM is how much nearer a poor place to stop must be than a proper street.
 	awkwardM = 25
+	// selectiveM is the same for a road that only some vehicles may drive, so that opening one takes no pupil off the big buses.
+	selectiveM = 500
 	// vertexPull draws a spot onto a vertex, lest rounding give the stub between them a wild direction.
 	vertexPull = ticks
 	// centreLineM is how near to the middle of a street a point is on neither side.
@@ -94,6 +96,9 @@ func (n *Network) snapWhere(p flat.Vec, withinM, marginM float64, suits func(Spo
 		}
 		spot, ok := n.clearOfJunctions(nearest, marginM)
 		ok = ok && suits(spot)
+		if n.segments[spot.segment].selective && n.flatPoint(nearest).Minus(p).Length() > junctionMarginM {
+			return spot, selectiveM, ok
+		}
 		if n.awkward(spot.segment) || n.doorFacesAway(spot, p) {
 			return spot, awkwardM, ok
 		}
@@ -133,7 +138,7 @@ func (n *Network) bestSpot(p flat.Vec, withinM float64, consider func(Spot) (spo
 // awkward reports whether a bus should stop elsewhere if it can.
 func (n *Network) awkward(segment int32) bool {
 	street := n.street(segment)
-	return street.Bridge || street.Roundabout || backStreet(street)
+	return street.Bridge || street.Roundabout || backStreet(street) || n.segments[segment].selective
 }
 
 // doorFacesAway reports whether the spot is on a major road that a bus can pass only with its door

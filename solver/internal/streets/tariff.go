@@ -25,8 +25,11 @@ func (t tariff) weight(length, time int64) int64 {
 
 func (t tariff) burden(units int64) int64 { return t.weight(units*BurdenM*ticks, 0) + units }
 
-// from gives the weight of a drive that was weighed by a tariff without burdens.
+// from gives the weight of a drive that was weighed by a tariff with no burdens, or by the same one.
 func (t tariff) from(plain tariff, weight int64) int64 {
+	if t == plain {
+		return weight
+	}
 	return (weight>>plain.timeBits<<t.timeBits + weight&(1<<plain.timeBits-1)) << t.burdenBits
 }
 

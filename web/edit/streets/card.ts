@@ -18,9 +18,9 @@ export function describeBlock(block: StreetBlock, actions: StreetActions): Descr
       : t(`edit_street_one_way_${heading(direction === "forward" ? block.along : block.along.toReversed())}`);
   return {
     title: streetName(block),
-    detail: dotted(way, metres(block.length_m)),
+    detail: dotted(way, block.open_to && t("drive_only_for", { vehicles: block.open_to.join(", ") }), metres(block.length_m)),
     body: () => [
-      h("div.card-actions", {}, directionButtons(block, actions)),
+      h("div.card-actions", {}, directionButtons(block, actions), openToAllButton(block, actions)),
       direction !== "closed" && speedView(block, actions),
       onFootView(block, actions),
       turnsView(block, actions),
@@ -31,6 +31,11 @@ export function describeBlock(block: StreetBlock, actions: StreetActions): Descr
 
 function having({ corrections }: StreetActions, ...names: string[]): Correction[] {
   return corrections.filter(({ edit }) => names.includes(edit.action));
+}
+
+function openToAllButton({ at, open_to, direction }: StreetBlock, actions: StreetActions): Child {
+  const onclick = () => actions.change(having(actions, "open"), { action: "open", points: [at] });
+  return open_to && direction !== "closed" && button(t("drive_open_to_all"), { id: "street-open-to-all", onclick });
 }
 
 function directionButtons({ direction, at, along }: StreetBlock, actions: StreetActions): Child {

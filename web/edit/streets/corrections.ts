@@ -81,6 +81,9 @@ export function correctionText({ edit, block, turn }: Correction): string {
   if (block === null) return t("edit_street_gone");
   if (edit.action === "speed") return t("edit_street_is_speed", { speed: speed(Number(edit.values?.kmh)) });
   if (edit.action === "ban_turn") return t("edit_street_is_ban_turn", { name: streetName(turn) });
+  if (edit.action === "turning_place") return t("drive_is_turning_place");
+  if (edit.action === "open")
+    return edit.values?.to ? t("drive_is_open", { vehicles: edit.values.to }) : t("drive_is_open_to_all");
   const onFoot = onFootActions.find((name) => name === edit.action);
   if (onFoot) return t(`walk_is_${onFoot}`);
   const action = (["close", "reverse", "one_way", "two_way", "link"] as const).find((name) => name === edit.action);
@@ -105,6 +108,9 @@ export function turnNote(block: StreetBlock, turn: StreetTurn, projection: Proje
 export function correctionNotes({ edit, target, block, turn }: Correction, projection: Projection): Note[] {
   if (edit.action === "link") return [{ tone: "area", line: projection.line(edit.points ?? []), target }];
   if (!block) return [];
+  if (edit.action === "turning_place") {
+    return [{ tone: "area", sign: { at: projection.point(edit.points?.[0] ?? block.at), glyph: "turn" }, target }];
+  }
   if (edit.action === "guard") {
     return [{ tone: "walker", sign: { at: projection.point(edit.points?.[0] ?? block.at), glyph: "zebra" }, target }];
   }

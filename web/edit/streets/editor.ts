@@ -24,6 +24,7 @@ import {
 } from "./corrections";
 import { LinkPen } from "./link";
 import { SafetyLayer } from "./safety";
+import { TurningPlacePen } from "./turning-place";
 
 /** A street is wider than its line, so a click this near is on it at any zoom. */
 const leastReachM = 10;
@@ -31,7 +32,7 @@ const leastReachM = 10;
 export class StreetEditor {
   private readonly blocks: Blocks;
   private readonly safety: SafetyLayer;
-  private link: LinkPen | undefined;
+  private pen: LinkPen | TurningPlacePen | undefined;
   private shownTurn: StreetTurn | undefined;
   private readonly correctionsOf = memo((projection: Projection | undefined, ..._keys: unknown[]) =>
     projection ? correctionsOf(this.page.session.edits, this.blocks, projection) : [],
@@ -52,7 +53,7 @@ export class StreetEditor {
   }
 
   cancelLink(): void {
-    this.link?.cancel();
+    this.pen?.cancel();
   }
 
   /** The tools, and the list of corrections. */
@@ -63,7 +64,7 @@ export class StreetEditor {
       "section.drawing-bar.tool-bar",
       { "aria-label": t("edit_mode_streets") },
       note(t("edit_streets_help")),
-      h("div.card-actions", {}, button(t("edit_link"), { id: "draw-link", onclick: () => this.beginLink() }, "line")),
+      h("div.card-actions", {}, button(t("edit_link"), { id: "draw-link", onclick: () => this.begin(LinkPen) }, "line"), button(t("drive_turning_place"), { id: "mark-turning-place", onclick: () => this.begin(TurningPlacePen) }, "retry")),
       this.safety.view(),
       count > 0 &&
         h(
@@ -81,7 +82,7 @@ export class StreetEditor {
   }
 
   private layer(): MapLayer | undefined {
-    const { page, link } = this;
+    const { page, pen } = this;
     const { projection, selection } = page;
     if (!projection || !page.session.streets) return undefined;
     const active = this.isActive();
@@ -96,12 +97,12 @@ export class StreetEditor {
           ...this.marksOf(this.corrections, projection),
           ...(below.notes ?? []),
         ],
-        sketch: link?.sketch ?? below.sketch,
+        sketch: pen?.sketch ?? below.sketch,
         selectable: active ? isStreet : below.selectable,
       }),
       describe: (target) => (isStreet(target) ? this.describe(target) : undefined),
-      toolbar: (below) => link?.barView() ?? below,
-      pen: link,
+      toolbar: (below) => pen?.barView() ?? below,
+      pen,
       tapped: active ? (world, reachM) => void this.selectAt(projection, world, reachM) : undefined,
     };
   }
@@ -153,11 +154,11 @@ export class StreetEditor {
     } else if (added) void session.applyEdits(fresh, label);
   }
 
-  private beginLink(): void {
+  private begin(kind: typeof LinkPen | typeof TurningPlacePen): void {
     const { page } = this;
-    this.link = new LinkPen(page, (link) => {
-      this.link = undefined;
-      if (link) this.change([], link);
+    this.pen = new kind(page, (edit) => {
+      this.pen = undefined;
+      if (edit) this.change([], edit);
       page.focusMap();
       page.refresh();
     });

@@ -21,7 +21,7 @@ type collector struct {
 	scratch []byte
 	isPlan  bool
 	// Features left out without a problem of their own.
-	empty, kindless int
+	empty, kindless, notRoads int
 	// isPartial is true if a server says that it left features out.
 	isPartial bool
 	// declared is the name that the file gives its coordinate system.
@@ -87,7 +87,7 @@ func (c *collector) addPlace(kind string, r *record) {
 }
 
 func (c *collector) addOther(r *record, kind string) {
-	isFeature := kind == "crossing" || kind == "barrier" || kind == "address"
+	isFeature := kind == "crossing" || kind == "barrier" || kind == "address" || kind == "turning_place" || kind == "rail_crossing"
 	switch {
 	case isFeature && c.addStreetFeature(r, kind):
 	case isFeature:
@@ -177,16 +177,19 @@ func (c *collector) finish() *Parsed {
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
 	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)
-	if s.Streets+s.Crossings+s.Barriers+len(p.features.Obstacles)+s.Addresses > 0 {
+	if s.Streets+s.Crossings+s.Barriers+len(p.features.Obstacles)+len(p.features.RailCrossings)+len(p.features.TurningPlaces)+s.Addresses > 0 {
 		p.memo = &streetMemo{}
 	}
-	s.Skipped += c.empty + c.kindless
+	s.Skipped += c.empty + c.kindless + c.notRoads
 	c.warnOfOffer()
 	if c.isPartial {
 		p.problems.warn(c.file(), message("file_is_partial", nil))
 	}
 	if c.empty > 0 {
 		p.problems.warn(c.file(), message("features_skipped", model.Values{"count": c.empty}))
+	}
+	if c.notRoads > 0 {
+		p.problems.warn(c.file(), message("lines_not_roads", model.Values{"count": c.notRoads}))
 	}
 	if c.kindless > 0 {
 		p.problems.warn(c.file(), message("features_without_kind", model.Values{"count": c.kindless}))

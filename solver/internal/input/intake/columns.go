@@ -156,6 +156,14 @@ var busColumns = []Field{
 		Key: "cost_per_km", Group: "common", Type: Number, Unit: "/km", Most: mostCost, Default: model.StandardCostPerKm, Template: 9, WidthPx: 120,
 		Headers: "costperkm custoporkm custokm costoporkm costeporkm",
 	},
+	{
+		Key: "vehicle_type", Group: "rare", Type: Text, Loose: true, IsNew: true, WhenUsed: true, WidthPx: 120,
+		Headers: "vehicletype bustype tipoveiculo tipovehiculo",
+	},
+	{Key: "height_m", Group: "rare", Type: Number, Unit: "m", Most: 6, Empty: "office_by_rule", IsNew: true, Headers: "vehicleheight busheight alturaveiculo"},
+	{Key: "width_m", Group: "rare", Type: Number, Unit: "m", Most: 4, Empty: "office_by_rule", IsNew: true, Headers: "vehiclewidth buswidth larguraveiculo"},
+	{Key: "length_m", Group: "rare", Type: Number, Unit: "m", Most: 30, Empty: "office_by_rule", IsNew: true, Headers: "vehiclelength buslength comprimentoveiculo"},
+	{Key: "weight_t", Group: "rare", Type: Number, Unit: "t", Most: 60, Empty: "office_by_rule", IsNew: true, Headers: "vehicleweight busweight pesoveiculo"},
 }
 
 // columnNamed gives the first column of any kind with the key, or one of no type.

@@ -83,6 +83,7 @@ func (p *Parsed) withOwnPositions() *Parsed {
 	c.schools, c.pupils, c.stops = slices.Clone(p.schools), slices.Clone(p.pupils), slices.Clone(p.stops)
 	c.fleets, c.originals = slices.Clone(p.fleets), slices.Clone(p.originals)
 	c.features.Barriers, c.features.Crossings = slices.Clone(p.features.Barriers), slices.Clone(p.features.Crossings)
+	c.features.RailCrossings, c.features.TurningPlaces = slices.Clone(p.features.RailCrossings), slices.Clone(p.features.TurningPlaces)
 	c.features.Addresses = slices.Clone(p.features.Addresses)
 	c.features.Obstacles = slices.Clone(p.features.Obstacles)
 	each(c.features.Obstacles, func(o *locality.Obstacle) { o.Line = o.Line.Clone() })
@@ -114,6 +115,8 @@ func (p *Parsed) eachPosition(visit func(*orb.Point)) {
 	each(p.features.Barriers, func(b *locality.Barrier) { visit(&b.At) })
 	each(p.features.Addresses, func(a *locality.AddressPoint) { visit(&a.At) })
 	each(p.features.Crossings, visit)
+	each(p.features.RailCrossings, visit)
+	each(p.features.TurningPlaces, visit)
 	each(p.features.Obstacles, func(o *locality.Obstacle) { each(o.Line, visit) })
 	for _, zone := range p.zones {
 		each(slices.Concat(zone.Shape...), func(ring *orb.Ring) { each(*ring, visit) })
@@ -152,6 +155,7 @@ func (p *Parsed) checkOutlines() {
 	p.areas = slices.DeleteFunc(p.areas, func(a model.Area) bool { return refused[a.Source] })
 	f := &p.features
 	f.Crossings = slices.DeleteFunc(f.Crossings, isOff)
+	f.RailCrossings, f.TurningPlaces = slices.DeleteFunc(f.RailCrossings, isOff), slices.DeleteFunc(f.TurningPlaces, isOff)
 	f.Obstacles = slices.DeleteFunc(f.Obstacles, func(o locality.Obstacle) bool { return slices.ContainsFunc(o.Line, isOff) })
 	f.Barriers = slices.DeleteFunc(f.Barriers, func(b locality.Barrier) bool { return isOff(b.At) })
 	f.Addresses = slices.DeleteFunc(f.Addresses, func(a locality.AddressPoint) bool { return isOff(a.At) })

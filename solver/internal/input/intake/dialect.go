@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -224,7 +225,7 @@ func (d *dialect) looksLikeMiles() bool {
 	const fastestMph, britishGrid = 85, 27700
 	speeds := func(passes func(int) bool) float64 {
 		return d.speed.share(func(text string) bool {
-			speed, _ := quantity(text)
+			speed, _ := osmfile.Quantity(text)
 			return passes(int(speed))
 		})
 	}
@@ -280,7 +281,8 @@ func (d *dialect) tagsOf(r *record) tags {
 	t := d.readTags(r)
 	if !isClass(t.highway) {
 		// In a city's file, "bus" or "access" mean whatever the city likes.
-		t = tags{values: t.values, layer: t.layer, pavement: t.pavement, height: t.height, weight: t.weight}
+		limits := slices.DeleteFunc(t.driving, func(tag [2]string) bool { return !among(tag[0], "maxheight maxweight open_to") })
+		t = tags{values: t.values, layer: t.layer, pavement: t.pavement, driving: limits}
 	}
 	lower := func(name string) string {
 		if name == "" {
@@ -302,12 +304,14 @@ func (d *dialect) tagsOf(r *record) tags {
 		}
 	}
 	t.name, t.speed = strings.Join(name, " "), strings.ToLower(d.code(r, d.speed))
-	if speed, unit := quantity(t.speed); speed > 200 {
+	if speed, unit := osmfile.Quantity(t.speed); speed > 200 {
 		// Codes such as 998 stand for "unknown".
 		t.speed = ""
 	} else if unit == "" && d.speedUnit == "mph" {
 		t.speed += " mph"
 	}
-	d.classify(&t, d.code(r, d.class))
+	if !t.isFerry {
+		d.classify(&t, d.code(r, d.class))
+	}
 	return t
 }

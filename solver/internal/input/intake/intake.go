@@ -118,11 +118,11 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	// What seems to be missing may be in a file that was refused.
 	filesAreSound := !a.problems.hasFatal()
 	scoped := a.readRules(files, settings)
-	a.gatherStreets(edits)
 	a.gatherMap()
 	a.gatherSchools()
 	a.chooseMainSchool()
 	a.shiftBells()
+	a.gatherStreets(edits, a.schoolTraffic())
 	a.gatherStops()
 	a.gatherPupils()
 	a.warnOfMainSchool()
@@ -130,6 +130,7 @@ func Combine(files []*Parsed, settings map[string]string, edits ...model.Edit) (
 	a.settlePupils(scoped)
 	a.checkIDs()
 	a.checkAreas()
+	a.checkOpenings()
 	if filesAreSound {
 		a.checkReadings()
 		a.checkComplete()

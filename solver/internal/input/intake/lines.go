@@ -38,7 +38,7 @@ func (c *collector) addStreet(r *record) {
 	r.unnest()
 	t := c.readTags(r)
 	if t.highway == "" && t.otherThing {
-		c.kindless += count(!c.addObstacle(r))
+		c.notRoads += count(!c.addObstacle(r))
 		return
 	}
 	street, understood := t.street()

@@ -17,6 +17,11 @@ type streetMemo struct {
 	from   []*streetMemo
 	joined locality.District
 
+	// settled is joined as it is for the traffic.
+	traffic      *traffic
+	settled      locality.District
+	termWarnings []model.Problem
+
 	edits    []numberedEdit
 	edited   locality.District
 	warnings []model.Problem
@@ -27,8 +32,8 @@ type numberedEdit struct {
 	edit   model.Edit
 }
 
-// gatherStreets joins the files' streets, closes their gaps and applies the edits to them.
-func (a *assembly) gatherStreets(edits []model.Edit) {
+// gatherStreets joins the files' streets, closes their gaps, settles their terms and applies the edits to them.
+func (a *assembly) gatherStreets(edits []model.Edit, t traffic) {
 	var from []*streetMemo
 	for _, file := range a.files {
 		if file.memo != nil {
@@ -44,10 +49,13 @@ func (a *assembly) gatherStreets(edits []model.Edit) {
 		memo.edited = memo.joined
 	}
 	if edition.Full {
+		memo.settle(&t)
 		memo.edit(edits)
+	} else if t.bearsOnAny(&memo.joined) {
+		a.problems.fail(model.Source{}, message(edition.Needed, nil))
 	}
 	a.district.Streets, a.district.StreetFeatures = memo.edited.Streets, memo.edited.StreetFeatures
-	for _, warning := range memo.warnings {
+	for _, warning := range slices.Concat(memo.termWarnings, memo.warnings) {
 		a.problems.add(warning)
 	}
 }
@@ -59,6 +67,8 @@ func joinStreets(files []*Parsed) (d locality.District) {
 		d.Barriers = extended(d.Barriers, file.features.Barriers)
 		d.Crossings = extended(d.Crossings, file.features.Crossings)
 		d.Obstacles = extended(d.Obstacles, file.features.Obstacles)
+		d.RailCrossings = extended(d.RailCrossings, file.features.RailCrossings)
+		d.TurningPlaces = extended(d.TurningPlaces, file.features.TurningPlaces)
 		d.Addresses = extended(d.Addresses, file.features.Addresses)
 	}
 	mend.JoinGaps(&d)
@@ -71,6 +81,20 @@ func extended[T any](list, more []T) []T {
 		return slices.Clip(more)
 	}
 	return append(list, more...)
+}
+
+func (m *streetMemo) settle(t *traffic) {
+	matters := t.bearsOnAny(&m.joined)
+	if !matters {
+		t = &traffic{}
+	}
+	if reflect.DeepEqual(m.traffic, t) {
+		return
+	}
+	if m.traffic, m.settled, m.termWarnings = t, m.joined, nil; matters {
+		m.termWarnings = t.settle(&m.settled)
+	}
+	m.edits, m.edited, m.warnings = nil, m.settled, nil
 }
 
 func (m *streetMemo) edit(edits []model.Edit) {
@@ -86,7 +110,7 @@ func (m *streetMemo) edit(edits []model.Edit) {
 		return reflect.DeepEqual(a.edit, b.edit) && (a.number == b.number || len(m.warnings) == 0)
 	})
 	if !same {
-		m.edits, m.edited = wanted, m.joined
+		m.edits, m.edited = wanted, m.settled
 		m.warnings = mend.Apply(&m.edited, edits)
 	}
 }

@@ -3,6 +3,7 @@ package intake
 import (
 	"strings"
 
+	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
@@ -50,7 +51,7 @@ func (d *dialect) numbersOf(r *record) *locality.HouseNumbers {
 	var numbers [4]int
 	for i, f := range d.numbers {
 		// Files write -1 for none, and 12A for a house beside number 12.
-		number, _ := quantity(d.code(r, f))
+		number, _ := osmfile.Quantity(d.code(r, f))
 		numbers[i] = int(number)
 	}
 	if numbers == [4]int{} {

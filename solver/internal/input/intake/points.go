@@ -34,14 +34,19 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 		if r.get("crossing").isNull() {
 			r.set("crossing", "marked")
 		}
+	case "turning_place":
+		r.set("highway", "turning_circle")
+	case "rail_crossing":
+		r.set("railway", "level_crossing")
 	case "barrier":
 		r.set("barrier", "yes")
 	}
 	tag := func(key string) string { return strings.ToLower(c.intern(r.get(key))) }
+	isForDrivers := osmfile.AddDrivingPoint(&features.DrivingPoints, tag, at)
 	if osmfile.IsMarkedCrossing(tag) {
 		features.Crossings = append(features.Crossings, at)
 	}
-	if barrier := osmfile.BarrierOf(tag, at); barrier.StopsBuses || barrier.StopsWalkers {
+	if barrier := osmfile.BarrierOf(tag, at); barrier.Matters() {
 		features.Barriers = append(features.Barriers, barrier)
 	}
 	if danger := osmfile.DangerAt(tag); danger != "" {
@@ -49,7 +54,7 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 		return true
 	}
 	// Signals, signs and open gates come with any export of streets, and are no mistake.
-	return isAddress || tag("barrier") != "" || tag("highway") != "" && tag("highway") != "bus_stop"
+	return isAddress || isForDrivers || tag("barrier") != "" || tag("highway") != "" && tag("highway") != "bus_stop"
 }
 
 // addressOf reads the tags of OpenStreetMap, or the fields of a city's file of address points.

@@ -62,6 +62,9 @@ var SchoolSettings = []Field{
 	{Key: "bus_width_m", Group: "costs", Type: Number, Unit: "m", Most: 4},
 	{Key: "bus_length_m", Group: "costs", Type: Number, Unit: "m", Most: 30},
 	{Key: "bus_weight_t", Group: "costs", Type: Number, Unit: "t", Most: 60},
+	{Key: "avoid_transit_roads", Group: "costs", Type: Flag},
+	{Key: "tracks_open_to", Group: "costs", Type: Text},
+	{Key: "ferry_wait_min", Group: "costs", Type: Whole, Unit: "min", Most: 120},
 	// The page copies a set's rules instead, so that a project does not depend on what the set is in a later release.
 	{Key: "start_from", Type: Choice, Choices: ruleSetNames, OrNone: true, NotStreets: true},
 	// Bell advice sets this.

@@ -144,6 +144,8 @@ func (t *table) guessMeaning(col *column, kind string) string {
 	switch base := strings.TrimPrefix(meaning, "school_"); {
 	case slices.Contains(fieldsOf(kind), col.header) && col.header != "kind":
 		return col.header
+	case base == "kind" && col != t.kindColumn() && kind == kindBus && !strings.EqualFold(col.header, "kind"):
+		return "vehicle_type"
 	case base == "kind" && col != t.kindColumn():
 		return ""
 	case (base == "place" || base == "address") && t.mostly(col, isPair):

@@ -5,21 +5,23 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
 // tags are the OpenStreetMap tags of a line that matter to a bus or a child.
 type tags struct {
 	name, highway, service, junction, motorroad string
-	oneway, onewayBus, onewayPSV                string
-	access, vehicle, motorVehicle, motorcar     string
-	psv, bus, foot                              string
-	walking                                     walkingTags
-	tunnel, bridge                              string
-	speed, height, width, length, weight        string
-	pavement                                    locality.Pavement
+	oneway, foot                                string
+	// driving has the tags that say which vehicles may pass, or how fast.
+	driving        locality.Tags
+	walking        walkingTags
+	tunnel, bridge string
+	speed          string
+	pavement       locality.Pavement
 	// otherThing is true if a tag says that the line is a river, a railway or the like.
 	otherThing bool
+	isFerry    bool
 	layer      string
 	// values are the figures for collection rounds.
 	values map[string]string
@@ -40,7 +42,10 @@ func (c *collector) readTags(r *record) (t tags) {
 			if t.pavement != locality.PavementPresent {
 				t.pavement = pavementOf(c.intern(p.value))
 			}
-		case "waterway", "railway", "building", "barrier", "natural", "landuse", "boundary", "power", "aeroway":
+		case "waterway", "railway", "building", "barrier", "natural", "landuse", "boundary", "power", "aeroway",
+			"aerialway", "man_made", "piste:type", "leisure", "area:highway", "abandoned:highway", "disused:highway", "proposed:highway",
+			"planned:highway", "construction:highway", "razed:highway", "demolished:highway", "removed:highway", "was:highway",
+			"abandoned:railway", "disused:railway":
 			t.otherThing = t.otherThing || isSet(strings.ToLower(c.intern(p.value)))
 		case "collect", "houses", "flats", "shops", "sides", "on_foot", "load_kg", "load_kg_low", "load_kg_high",
 			"load_kg_per_km", "load_kg_per_km_low", "load_kg_per_km_high":
@@ -48,6 +53,10 @@ func (c *collector) readTags(r *record) (t tags) {
 				t.values = map[string]string{}
 			}
 			t.values[c.intern(textValue(string(p.name)))] = c.intern(p.value)
+		case "route":
+			// In a city's file this is a road's number.
+			route := c.intern(p.value)
+			t.isFerry, t.otherThing = route == locality.Ferry, t.otherThing || among(route, "ski piste pipeline power canoe railway train tram")
 		case "u", "reversed", "osmid":
 			t.graphEdge = true
 		case "osm_id":
@@ -56,12 +65,26 @@ func (c *collector) readTags(r *record) (t tags) {
 		default:
 			if slot := t.slot(p.name); slot != nil {
 				*slot = strings.ToLower(c.intern(p.value))
+			} else if osmfile.IsDrivingKey(string(p.name)) {
+				t.driving = append(t.driving, [2]string{c.internKey(p.name), strings.ToLower(c.intern(p.value))})
 			} else {
 				t.foreign = true
 			}
 		}
 	}
+	if t.isFerry {
+		t.highway = locality.Ferry
+	}
 	return t
+}
+
+func (c *collector) internKey(name []byte) string {
+	key, known := c.texts[string(name)]
+	if !known {
+		key = string(name)
+		c.texts[key] = key
+	}
+	return key
 }
 
 func (t *tags) slot(name []byte) *string {
@@ -78,22 +101,6 @@ func (t *tags) slot(name []byte) *string {
 		return &t.motorroad
 	case "oneway":
 		return &t.oneway
-	case "oneway:bus":
-		return &t.onewayBus
-	case "oneway:psv":
-		return &t.onewayPSV
-	case "access":
-		return &t.access
-	case "vehicle":
-		return &t.vehicle
-	case "motor_vehicle":
-		return &t.motorVehicle
-	case "motorcar":
-		return &t.motorcar
-	case "psv":
-		return &t.psv
-	case "bus":
-		return &t.bus
 	case "foot":
 		return &t.foot
 	case "tunnel":
@@ -102,14 +109,6 @@ func (t *tags) slot(name []byte) *string {
 		return &t.bridge
 	case "maxspeed":
 		return &t.speed
-	case "maxheight":
-		return &t.height
-	case "maxwidth":
-		return &t.width
-	case "maxlength":
-		return &t.length
-	case "maxweight":
-		return &t.weight
 	}
 	return t.walking.slot(name)
 }
@@ -123,8 +122,7 @@ func (t *tags) street() (street locality.Street, understood bool) {
 		Roundabout:  t.junction == "roundabout" || t.junction == "circular",
 		Motorway:    class == "motorway" || class == "motorway_link" || isSet(t.motorroad),
 		Crossing:    isPath(class) && t.isMarkedCrossing(),
-		MaxSpeedKmh: speedKmh(t.speed), MaxWeightT: weightT(t.weight),
-		MaxHeightM: sizeM(t.height), MaxWidthM: sizeM(t.width), MaxLengthM: sizeM(t.length),
+		MaxSpeedKmh: speedKmh(t.speed),
 	}
 	if t.layer != "" {
 		// A value that is no number leaves the street on the ground.
@@ -132,10 +130,7 @@ func (t *tags) street() (street locality.Street, understood bool) {
 		street.Layer = int8(layer)
 	}
 	t.describeForWalkers(&street)
-	if !t.drivable(class) {
-		return street, true
-	}
-	street.Forward, street.Backward, understood = t.directions(&street)
+	understood = t.describeForBuses(&street)
 	return street, understood
 }
 
@@ -151,7 +146,7 @@ func isSet(tag string) bool {
 func isClass(class string) bool {
 	switch strings.TrimSuffix(class, "_link") {
 	case "motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential", "living_street", "road",
-		"busway", "bus_guideway", "service", "track", "services", "rest_area", "escape", "emergency_bay":
+		"busway", "bus_guideway", "service", "track", "services", "rest_area", "escape", "emergency_bay", locality.Ferry:
 		return true
 	}
 	return isPath(class) || isOutOfUse(class)
@@ -193,67 +188,8 @@ func permitted(otherwise bool, values ...string) bool {
 	return otherwise
 }
 
-func (t *tags) drivable(class string) bool {
-	if isPath(class) || isOutOfUse(class) {
-		return false
-	}
-	public := false
-	switch strings.TrimSuffix(class, "_link") {
-	case "motorway", "trunk", "primary", "secondary", "tertiary", "unclassified", "residential",
-		"living_street", "road", "busway":
-		public = true
-	case "service":
-		// Every other kind is a drive, a parking aisle, a taxi rank or the like.
-		public = t.service == "" || t.service == "alley" || t.service == "bus"
-	}
-	return permitted(public && permitted(true, t.motorcar, t.motorVehicle, t.vehicle, t.access), t.bus, t.psv)
-}
-
-func (t *tags) directions(street *locality.Street) (forward, backward, understood bool) {
-	if t.onewayBus == "no" || t.onewayPSV == "no" {
-		return true, true, true
-	}
-	oneway := t.oneway
-	if oneway == "" && (street.Roundabout || strings.HasPrefix(street.Class, "motorway")) {
-		oneway = "yes"
-	}
-	if oneway == "" || oneway == "no" || oneway == "false" || oneway == "0" {
-		oneway = cmp.Or(t.onewayBus, t.onewayPSV)
-	}
-	switch oneway {
-	case "", "false", "0", "alternating":
-		return true, true, true
-	case "yes", "true", "1":
-		return true, false, true
-	case "-1", "reverse":
-		return false, true, true
-	}
-	// A street whose direction changes, by the hour or along its length, cannot be relied on.
-	return false, false, oneway == "reversible" || strings.Contains(oneway, ";")
-}
-
-// quantity splits the first value of a tag into its number, 0 if it has none, and what follows.
-func quantity(tag string) (number float32, unit string) {
-	if tag == "" {
-		return 0, ""
-	}
-	tag, _, _ = strings.Cut(tag, ";")
-	unit = strings.TrimLeft(tag, "0123456789.,")
-	digits := tag[:len(tag)-len(unit)]
-	// A comma before three digits groups thousands; any other is a decimal mark.
-	comma := "."
-	if len(digits)-strings.LastIndexByte(digits, ',') == len(",000") {
-		comma = ""
-	}
-	parsed, err := strconv.ParseFloat(strings.ReplaceAll(digits, ",", comma), 32)
-	if err != nil || parsed > 1e6 {
-		parsed = 0
-	}
-	return float32(parsed), strings.TrimSpace(unit)
-}
-
 func speedKmh(tag string) float32 {
-	number, unit := quantity(tag)
+	number, unit := osmfile.Quantity(tag)
 	switch {
 	case unit == "mph":
 		return number * 1.609344
@@ -263,34 +199,6 @@ func speedKmh(tag string) float32 {
 		return 50
 	case strings.HasSuffix(unit, ":rural"):
 		return 90
-	}
-	return number
-}
-
-func sizeM(tag string) float32 {
-	const metresPerInch = 0.0254
-	number, unit := quantity(tag)
-	for _, feet := range []string{"'", "ft", "feet"} {
-		if rest, found := strings.CutPrefix(unit, feet); found {
-			inches, _ := quantity(strings.TrimSpace(rest))
-			return (float32(number*12) + inches) * metresPerInch
-		}
-	}
-	if unit == "cm" {
-		return number / 100
-	}
-	return number
-}
-
-func weightT(tag string) float32 {
-	number, unit := quantity(tag)
-	switch unit {
-	case "kg":
-		return number / 1000
-	case "st":
-		return number * 0.907185
-	case "lbs", "lb":
-		return number * 0.000453592
 	}
 	return number
 }

@@ -59,7 +59,7 @@ func (t *tags) describeForWalkers(street *locality.Street) {
 	w := &t.walking
 	street.Walkable, street.Wet = t.walkable(street), isSet(w.ford)
 	number := func(text string) float32 {
-		n, _ := quantity(text)
+		n, _ := osmfile.Quantity(text)
 		return n
 	}
 	street.Lanes = uint8(min(mostLanes, max(highest(w.lanes, number), number(w.lanesForward)+number(w.lanesBackward))))
@@ -122,7 +122,7 @@ func (t *tags) walkable(street *locality.Street) bool {
 		return false
 	}
 	ordinary := !street.Motorway && street.Class != "busway" && street.Class != "bus_guideway"
-	return permitted(ordinary && permitted(true, t.access), t.foot)
+	return permitted(ordinary && permitted(true, t.driving.Get("access")), t.foot)
 }
 
 func (t *tags) isMarkedCrossing() bool {

@@ -10,13 +10,10 @@ import (
 
 // BarrierOf says whom a point stops. A gate is open unless its tags say otherwise.
 func BarrierOf(tag func(key string) string, at orb.Point) locality.Barrier {
-	buses, walkers := false, true
+	walkers := true
 	switch tag("barrier") {
 	case "", "no":
 		return locality.Barrier{}
-	case "gate", "lift_gate", "swing_gate", "sliding_gate", "bump_gate", "entrance", "cattle_grid", "toll_booth",
-		"border_control", "sally_port", "kerb", "bus_trap", "sump_buster", "checkpoint":
-		buses = true
 	case "fence", "wall", "hedge", "ditch", "retaining_wall":
 		walkers = false
 	}
@@ -26,8 +23,9 @@ func BarrierOf(tag func(key string) string, at orb.Point) locality.Barrier {
 	default:
 		walkers = passes(tag, walkers, "access") && tag("locked") != "yes"
 	}
-	buses = passes(tag, buses && tag("locked") != "yes", "motorcar", "motor_vehicle", "vehicle", "access")
-	return locality.Barrier{At: at, StopsBuses: !passes(tag, buses, "bus", "psv"), StopsWalkers: !passes(tag, walkers, "foot")}
+	b := locality.Barrier{At: at, StopsBuses: GateStopsBuses(tag), StopsWalkers: !passes(tag, walkers, "foot")}
+	gateTerms(&b, tag)
+	return b
 }
 
 // passes goes by the first of the keys that has a value.

@@ -43,9 +43,9 @@ func QueryFor(box [4]float64) (Query, *model.Message) {
 		return Query{}, &model.Message{Code: "street_area_too_large", Values: model.Values{"km2": km2, "most": mostKm2}}
 	}
 	text := fmt.Sprintf(`[out:json][timeout:%[1]d];
-way["highway"](%[2]s)->.streets;
+(way["highway"](%[2]s); way["route"="ferry"](%[2]s);)->.streets;
 .streets out geom qt;
-(node(w.streets)["barrier"]; node(w.streets)["highway"~"^(crossing|traffic_signals)$"];);
+(node(w.streets)["barrier"]; node(w.streets)["highway"~"^(crossing|traffic_signals|turning_circle|turning_loop)$"]; node(w.streets)["railway"="level_crossing"];);
 out qt;
 relation(bw.streets)["type"~"^restriction"];
 out qt;

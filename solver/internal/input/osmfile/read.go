@@ -113,7 +113,7 @@ func (s *store) add(e *element) error {
 	switch {
 	case e.Type == osm.TypeNode:
 		s.addNode(e)
-	case e.Type == osm.TypeWay && e.Tags.Find("highway") != "":
+	case e.Type == osm.TypeWay && (e.Tags.Find("highway") != "" || e.Tags.Find("route") == locality.Ferry):
 		if !repeated {
 			s.highwayOf[e.ID], s.highways = len(s.highways), keep(s.highways)
 		}
@@ -143,7 +143,10 @@ func (s *store) addNode(e *element) {
 		return
 	}
 	barrier, crossing := BarrierOf(e.Tags.Find, at), IsMarkedCrossing(e.Tags.Find)
-	if barrier.StopsBuses || barrier.StopsWalkers {
+	if AddDrivingPoint(&s.features.DrivingPoints, e.Tags.Find, at) {
+		s.marked[e.ID] = true
+	}
+	if barrier.Matters() {
 		s.features.Barriers, s.marked[e.ID] = append(s.features.Barriers, barrier), true
 	}
 	if danger := DangerAt(e.Tags.Find); danger != "" {

@@ -39,7 +39,7 @@ func (o *Office) addRun(d *paper.Document, day busDay, index int) {
 	faults := o.faultsOf(func(f model.Fault) bool { return f.Run == run.ID || f.Run == "" && f.Bus == day.bus })
 	d.Add(paper.Dotted(title, o.periodName(run.Period)),
 		paper.Heading(o.Text("sheet_driver"), title, facts), o.dayLine(day, index, len(faults)), o.runMaps(d, run, title), o.faultsBox(faults),
-		paper.El("h2", o.Text("sheet_stops")), o.stopsTable(run), o.atlas.Itinerary(o.Style, run.Line, o.halts(day, index)))
+		paper.El("h2", o.Text("sheet_stops")), o.stopsTable(run), o.directions(run, o.halts(day, index)))
 }
 
 // dayLine says where the run starts and what follows it, and warns of the broken rules that come after the maps.

@@ -190,6 +190,11 @@ func (r *Repairer) blame(id rules.JourneyID, reopened, unhazarded *Repairer) mod
 			}
 		}
 	}
+	if obstacle.Code == "unserved_far_from_street" || obstacle.Code == "unserved_area_closed" && len(t.Areas) == 0 {
+		if reason := t.ClosedRoad(t.Party(id)); reason != nil {
+			return *reason
+		}
+	}
 	switch {
 	case obstacle.Code == "unserved_kerb_side" && j.Stop == none:
 		const longestWalkM = 2000

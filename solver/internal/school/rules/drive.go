@@ -44,6 +44,7 @@ type memory struct {
 	drives recent[legKey, Drive]
 	// These are made when a cause is first sought.
 	reopened, withoutHazards *Town
+	closedWays               map[int]*streets.ClosedWays
 	forAim                   map[string]*Town
 }
 
@@ -96,6 +97,7 @@ func (t *Town) Router(profile int32) *streets.Router {
 		if p.router = t.Network.Router(closed); t.IsCareful() {
 			p.router = t.Network.CarefulRouter(closed)
 		}
+		p.router = p.router.Without(p.links)
 	}
 	return p.router
 }

@@ -8,6 +8,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -32,7 +33,9 @@ type Kind struct {
 // profile is a set of areas that some buses must keep out of, and of areas that they may not serve.
 type profile struct {
 	closed, barred []int
-	router         *streets.Router
+	// links are those that only other vehicles may drive.
+	links  []int32
+	router *streets.Router
 }
 
 // idleBusDiscount divides the price of a bus that had better work than stand idle.
@@ -79,12 +82,13 @@ func (t *Town) StayTogether(l Load, spot streets.Spot) bool {
 func (t *Town) findFleet() {
 	// The engine and the ride ratio look at the first profile, so it forbids nothing.
 	t.profiles = []profile{{}}
+	own := make([]profile, len(t.Buses))
 	for i := range t.Buses {
-		if p := t.profileOf(&t.Buses[i]); !slices.ContainsFunc(t.profiles, p.equals) {
-			t.profiles = append(t.profiles, p)
+		if own[i] = t.profileOf(&t.Buses[i]); !slices.ContainsFunc(t.profiles, own[i].equals) {
+			t.profiles = append(t.profiles, own[i])
 		}
 	}
-	indexes.SortStable(t.profiles, func(a, b profile) int { return len(a.closed) + len(a.barred) - len(b.closed) - len(b.barred) })
+	indexes.SortStable(t.profiles, func(a, b profile) int { return a.size() - b.size() })
 
 	aidesMatter := slices.ContainsFunc(t.Buses, func(bus model.Bus) bool { return bus.Aide != "" }) &&
 		slices.ContainsFunc(t.Pupils, func(p model.Pupil) bool { return p.NeedsAide })
@@ -95,7 +99,7 @@ func (t *Town) findFleet() {
 			yardOf[bus.At] = t.yardAt(bus.At)
 		}
 		s := Spec{
-			Yard: yardOf[bus.At], Profile: int32(slices.IndexFunc(t.profiles, t.profileOf(bus).equals)),
+			Yard: yardOf[bus.At], Profile: int32(slices.IndexFunc(t.profiles, own[i].equals)),
 			Room: Load{Sixths: int32(bus.Seats-t.Rules.SpareSeats) * Seat, Chairs: int32(bus.Wheelchairs)}, SixthsPerChair: int32(bus.SeatsPerWheelchair) * Seat,
 			DayCost: int64(bus.CostPerDay * CostUnits), DistanceCost: max(1, int64(bus.CostPerKm*CostUnits/1000)),
 		}
@@ -117,6 +121,7 @@ func (t *Town) findFleet() {
 }
 
 func (t *Town) profileOf(bus *model.Bus) (p profile) {
+	p.links = t.Network.LinksClosedTo(locality.VehicleOf(bus, &t.Rules))
 	named := func(ids []string) bool { return slices.Contains(ids, bus.ID) || slices.Contains(ids, bus.Fleet) }
 	for i, area := range t.Areas {
 		if named(area.ClosedTo) {
@@ -129,20 +134,27 @@ func (t *Town) profileOf(bus *model.Bus) (p profile) {
 }
 
 func (p profile) equals(other profile) bool {
-	return slices.Equal(p.closed, other.closed) && slices.Equal(p.barred, other.barred)
+	return slices.Equal(p.closed, other.closed) && slices.Equal(p.barred, other.barred) && slices.Equal(p.links, other.links)
 }
 
-// Profiles counts the different sets of areas that bind buses.
+func (p profile) size() int { return len(p.closed) + len(p.barred) + len(p.links) }
+
+// Profiles counts the different sets of areas and roads that bind buses.
 func (t *Town) Profiles() int32 { return int32(len(t.profiles)) }
 
 // MayFollow reports whether buses of one profile may drive wherever those of another do.
 func (t *Town) MayFollow(profile, other int32) bool {
-	return !slices.ContainsFunc(t.profiles[profile].closed, func(area int) bool { return !slices.Contains(t.profiles[other].closed, area) })
+	isOpenToOther := func(link int32) bool {
+		_, closed := slices.BinarySearch(t.profiles[other].links, link)
+		return !closed
+	}
+	return profile == other || !slices.ContainsFunc(t.profiles[profile].links, isOpenToOther) &&
+		!slices.ContainsFunc(t.profiles[profile].closed, func(area int) bool { return !slices.Contains(t.profiles[other].closed, area) })
 }
 
 // MayServe reports whether buses of the profile may stop at the spot.
 func (t *Town) MayServe(profile int32, spot streets.Spot) bool {
-	return !slices.ContainsFunc(t.profiles[profile].barred, func(area int) bool {
+	return !t.Network.IsOn(spot, t.profiles[profile].links) && !slices.ContainsFunc(t.profiles[profile].barred, func(area int) bool {
 		return planar.MultiPolygonContains(t.Areas[area].Shape, t.Network.Point(spot))
 	})
 }

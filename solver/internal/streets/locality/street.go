@@ -34,8 +34,15 @@ type Street struct {
 	// Wet marks a ford. WalkAlong and WalkAcross are the user's word, which outranks tags and settings.
 	Wet                   bool
 	WalkAlong, WalkAcross Ruling
+	// ServeOnly marks an alley or a street for access only, which is no way through.
+	ServeOnly bool
+	Closure   Closure
+	// RoughKmh, if not 0, is the most that the surface allows a bus.
+	RoughKmh uint8
 	// Limits are 0 where the file gives none.
 	MaxSpeedKmh, MaxHeightM, MaxWidthM, MaxLengthM, MaxWeightT float32
+	// Terms is nil for most streets.
+	Terms *Terms
 	// Numbers is nil where the file gives no house numbers.
 	Numbers *HouseNumbers
 	// Values holds the street's own figures for collection rounds, by their names in the file. The
@@ -59,6 +66,7 @@ type StreetFeatures struct {
 	// Obstacles are lines of their own.
 	Obstacles []Obstacle
 	Addresses []AddressPoint
+	DrivingPoints
 	// Joins are the small gaps that were closed.
 	Joins []Join
 }
@@ -89,6 +97,9 @@ type TurnRule struct {
 type Barrier struct {
 	At                       orb.Point
 	StopsBuses, StopsWalkers bool
+	// Limits stop larger vehicles. Tags are kept if some hold only at times.
+	Limits Size
+	Tags   Tags
 	// Danger is set where nothing bars the way, but a child is not to pass.
 	Danger Danger
 }

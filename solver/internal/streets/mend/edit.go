@@ -32,9 +32,10 @@ const (
 // editor holds its own copies of a district's streets, turn rules, barriers and crossings.
 type editor struct {
 	*atlas
-	rules     []locality.TurnRule
-	barriers  []locality.Barrier
-	crossings []orb.Point
+	rules         []locality.TurnRule
+	barriers      []locality.Barrier
+	crossings     []orb.Point
+	turningPlaces []orb.Point
 }
 
 // Apply makes the street edits among edits, in order. It gives the district new lists of streets,
@@ -47,7 +48,7 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 			continue
 		}
 		if e == nil {
-			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules), slices.Clone(d.Barriers), slices.Clone(d.Crossings)}
+			e = &editor{newAtlas(slices.Clone(d.Streets)), slices.Clone(d.TurnRules), slices.Clone(d.Barriers), slices.Clone(d.Crossings), slices.Clone(d.TurningPlaces)}
 		}
 		if code := e.apply(edit); code != "" {
 			values := model.Values{"edit": i + 1}
@@ -62,6 +63,7 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 	}
 	if e != nil {
 		d.Streets, d.TurnRules, d.Barriers, d.Crossings = e.streets, e.rules, e.barriers, e.crossings
+		d.TurningPlaces = e.turningPlaces
 	}
 	return warnings
 }
@@ -76,7 +78,7 @@ func wellFormed(edit model.Edit) bool {
 		}
 	}
 	switch edit.Action {
-	case model.ActionClose, model.ActionReverse, model.ActionTwoWay, model.ActionSpeed,
+	case model.ActionClose, model.ActionReverse, model.ActionTwoWay, model.ActionSpeed, model.ActionOpen, model.ActionTurningPlace,
 		model.ActionAllowWalk, model.ActionBanWalk, model.ActionAllowCrossing, model.ActionBanCrossing, model.ActionGuard:
 		return len(edit.Points) == 1
 	case model.ActionOneWay, model.ActionBanTurn:
@@ -90,11 +92,13 @@ func (e *editor) apply(edit model.Edit) string {
 	if !wellFormed(edit) {
 		return malformed
 	}
-	if edit.Action == model.ActionLink {
+	switch edit.Action {
+	case model.ActionLink:
 		return e.link(edit.Points, edit.Values["name"])
-	}
-	if edit.Action == model.ActionGuard {
+	case model.ActionGuard:
 		return e.postGuard(edit.Points[0])
+	case model.ActionTurningPlace:
+		return e.markTurningPlace(edit.Points[0])
 	}
 	b, found := e.blockNear(edit.Points[0], ReachM)
 	if !found {
@@ -107,6 +111,8 @@ func (e *editor) apply(edit model.Edit) string {
 		e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = s.Backward, s.Forward })
 	case model.ActionTwoWay:
 		e.reopen(b)
+	case model.ActionOpen:
+		e.openTo(b, edit.Values["to"])
 	case model.ActionOneWay:
 		return e.makeOneWay(b, edit.Points[0], edit.Points[1])
 	case model.ActionSpeed:
@@ -119,9 +125,13 @@ func (e *editor) apply(edit model.Edit) string {
 	return ""
 }
 
-// reopen also lets buses through the block's barriers, since no other edit can.
 func (e *editor) reopen(b block) {
 	e.change(b, func(s *locality.Street, _ bool) { s.Forward, s.Backward = true, true })
+	e.unbar(b)
+}
+
+// unbar lets buses through the block's barriers, if they fit.
+func (e *editor) unbar(b block) {
 	for _, p := range b.line() {
 		for i := range e.barriers {
 			if flat.VertexAt(e.barriers[i].At) == flat.VertexAt(p) {
@@ -156,7 +166,9 @@ func (e *editor) setSpeed(b block, text string) string {
 func (e *editor) change(b block, alter func(s *locality.Street, against bool)) {
 	e.cutOut(b, func(s *locality.Street, against bool) {
 		alter(s, against)
-		s.Edited = true
+		if s.Edited = true; s.Forward || s.Backward {
+			s.Closure = 0
+		}
 	})
 }
 
