@@ -37,6 +37,7 @@ type link struct {
 	weight      int64
 	open        [2]bool
 	culDeSac    bool
+	forSome     bool // only some vehicles can get here
 }
 
 // seat is the place of a segment in its link.
@@ -206,6 +207,7 @@ func (r *roads) listTurns(n *Network) {
 			}
 		}
 	})
+	r.markLinksForSome(n, lanes, steps)
 	r.markTurningRoom(n, lanes, steps, inTown)
 	r.turns = make([]hierarchy.Arc, 0, 3*len(lanes))
 	for i, lane := range lanes {

@@ -55,8 +55,8 @@ const (
 	junctionMarginM = 6
 	// awkwardM is how much nearer a poor place to stop must be than a proper street.
 	awkwardM = 25
-	// selectiveM is the same for a road that only some vehicles may drive, so that opening one takes no pupil off the big buses.
-	selectiveM = 500
+	// selectiveM is the same for a road that only some vehicles can reach, so that opening one takes no pupil off the big buses.
+	selectiveM = 600
 	// vertexPull draws a spot onto a vertex, lest rounding give the stub between them a wild direction.
 	vertexPull = ticks
 	// centreLineM is how near to the middle of a street a point is on neither side.
@@ -96,7 +96,7 @@ func (n *Network) snapWhere(p flat.Vec, withinM, marginM float64, suits func(Spo
 		}
 		spot, ok := n.clearOfJunctions(nearest, marginM)
 		ok = ok && suits(spot)
-		if n.segments[spot.segment].selective && n.flatPoint(nearest).Minus(p).Length() > junctionMarginM {
+		if n.roads.links[n.roads.seats[spot.segment].link].forSome && n.flatPoint(nearest).Minus(p).Length() > junctionMarginM {
 			return spot, selectiveM, ok
 		}
 		if n.awkward(spot.segment) || n.doorFacesAway(spot, p) {

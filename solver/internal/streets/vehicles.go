@@ -3,6 +3,7 @@ package streets
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/streets/hierarchy"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
@@ -73,4 +74,23 @@ func (r *Router) Without(links []int32) *Router {
 	}
 	other.closeGhosts()
 	return other
+}
+
+// markLinksForSome finds the links that only some vehicles may drive, and those that lie beyond them.
+func (r *roads) markLinksForSome(n *Network, lanes []int32, steps []hierarchy.Arc) {
+	if len(n.vehicles) == 1 {
+		return
+	}
+	var forAll []hierarchy.Arc
+	for i, step := range steps {
+		l := &r.links[lanes[i]/2]
+		if l.forSome = n.segments[r.chain[l.first]].selective; !l.forSome {
+			forAll = append(forAll, step)
+		}
+	}
+	reached := mainComponent(len(r.junctions), forAll)
+	for i := range r.links {
+		l := &r.links[i]
+		l.forSome = l.forSome || !reached[l.ends[0]] || !reached[l.ends[1]]
+	}
 }
