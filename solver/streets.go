@@ -29,7 +29,8 @@ func (s *Session) streetMap() *locality.District {
 }
 
 func (s *Session) streets(requests.None, []byte) (requests.StreetsHeader, error) {
-	return requests.Streets(s.streetMap().Streets), nil
+	district := s.streetMap()
+	return requests.Streets(district.Streets, district.Scenery...), nil
 }
 
 func (s *Session) streetAt(request requests.StreetAtRequest, _ []byte) (requests.StreetAtReply, error) {

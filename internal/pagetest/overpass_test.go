@@ -89,6 +89,8 @@ func crossroads(end string) string {
 		way(2, "Orchard Road", `{"lat":5,"lon":10.004},{"lat":5.004,"lon":10.004},{"lat":5.008,"lon":10.004}`) + end
 }
 
+const pond = `,{"type":"way","id":3,"tags":{"natural":"water"},"geometry":[{"lat":5.003,"lon":10.002},{"lat":5.003,"lon":10.003},{"lat":5.002,"lon":10.003},{"lat":5.003,"lon":10.002}]}`
+
 // The frame has no origin, so the test reads it through a script of its own on either side.
 const readFrames = `addEventListener("message", ({ data, ports }) => {
 		if (!data.selector) return;
@@ -156,7 +158,7 @@ func (v *visitor) getStreets(mock *overpass) {
 func TestStreetsAreFetchedOnlyOnAClickAndByTheBoxAlone(t *testing.T) {
 	t.Parallel()
 	v, mock := visitWithMock(t)
-	mock.willAnswer(answering(429, "", "Retry-After", "1"), answering(504, "", "Retry-After", "1"), answering(200, crossroads("]}")))
+	mock.willAnswer(answering(429, "", "Retry-After", "1"), answering(504, "", "Retry-After", "1"), answering(200, crossroads(pond+"]}")))
 	v.drop(writeFile(t, "pupils.csv", "Student,Latitude,Longitude\nAna,5.00412,10.00037\nRui,5.00781,10.00409\nStray,48.1,11.5\nZero,0,0\nEva,5.001,10.004\nLia,5.004,10.007\n"))
 	v.click("#get-streets")
 	v.typeServer(mock.address)
@@ -167,6 +169,9 @@ func TestStreetsAreFetchedOnlyOnAClickAndByTheBoxAlone(t *testing.T) {
 
 	v.getStreets(mock)
 	v.waitForText("[data-file='openstreetmap.json']", "2 street lines")
+	// The water's colour is #b5d5ea.
+	v.waitUntil(`((canvas) => canvas && new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)
+		.includes(0xffead5b5))($("[data-layer] canvas"))`)
 	reply, err := new(solver.Session).Handle("street_query", []byte(`{"box": [9.99, 4.99, 10.02, 5.02]}`), nil)
 	v.check(err)
 	var want struct{ Query string }

@@ -86,6 +86,8 @@ type Stop struct {
 	Name    string    `json:"name,omitempty"`
 	At      orb.Point `json:"at"`
 	Address string    `json:"address,omitempty"`
+	// PublicNote is printed for the driver and for every family that uses the stop.
+	PublicNote string `json:"public_note,omitempty"`
 	// Pupils is the count of a fixed stop's riders, who go to School. At 0 the stop is one that
 	// the planner may use.
 	Pupils int    `json:"pupils,omitempty"`

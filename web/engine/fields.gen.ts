@@ -136,6 +136,7 @@ export const stopColumns = [
   {"key":"","type":"point","group":"common","label":"office_place_stop","least":0,"most":0,"required":true,"member":"at"},
   {"key":"pupils","type":"whole","group":"common","label":"office_riders","least":0,"most":2000,"member":"pupils","columnPx":190},
   {"key":"school","type":"text","group":"common","label":"office_kind_school","least":0,"most":0,"member":"school","names":"school","columnPx":170},
+  {"key":"public_note","type":"notes","group":"common","label":"stop_public_note","least":0,"most":0,"member":"public_note","clerical":true,"columnPx":220},
 ] as const;
 
 export const busColumns = [

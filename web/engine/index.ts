@@ -7,4 +7,4 @@ export type { InputFile } from "./link";
 export type * from "./options";
 export * from "./protocol";
 export type { Progress } from "./search";
-export { StreetFlag, type StreetGeometry } from "./streets";
+export { type Scenery, StreetFlag, type StreetGeometry } from "./streets";

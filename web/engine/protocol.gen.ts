@@ -749,6 +749,8 @@ export interface FileContents {
   crossings: number;
   barriers: number;
   addresses: number;
+  /** `scenery` counts the waters, parks, railways and names of places. */
+  scenery?: number;
   /** `collection` counts zones, collection points, kinds of truck and dumps. */
   collection?: number;
   /** `skipped` counts the features of which nothing was kept. */
@@ -1622,6 +1624,13 @@ export interface Scenario {
   shelved?: Shelving;
 }
 
+/** SceneryHeader is a water, park, railway or place, with the number of vertices in each of its lines. */
+export interface SceneryHeader {
+  kind: "park" | "water" | "river" | "stream" | "railway" | "town" | "quarter";
+  name?: string;
+  sizes: number[];
+}
+
 /** Schedule gives each trip of a timetable to a bus. */
 export interface Schedule {
   blocks: Block[];
@@ -1792,6 +1801,8 @@ export interface Stop {
   name?: string;
   at: Point;
   address?: string;
+  /** `public_note` is printed for the driver and for every family that uses the stop. */
+  public_note?: string;
   /** `pupils` is the count of a fixed stop's riders, who go to `school`. `at` 0 the stop is one that
    * the planner may use. */
   pupils?: number;
@@ -1903,6 +1914,8 @@ export interface StreetsHeader {
   vertices: number;
   names: string[];
   classes: string[];
+  /** `scenery` has its coordinates, in this order, after the streets' arrays. */
+  scenery?: SceneryHeader[];
 }
 
 /** Stretch is one thing done on one street. It begins where and when the one before it ends. */

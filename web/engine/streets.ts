@@ -1,4 +1,4 @@
-import type { StreetsHeader } from "./protocol";
+import type { SceneryHeader, StreetsHeader } from "./protocol";
 
 /** Bits of StreetGeometry.flags. A street with just one of the first two is one-way; an edited one with neither was closed. */
 export const StreetFlag = { forward: 1, backward: 2, walkable: 4, bridge: 8, tunnel: 16, edited: 32 } as const;
@@ -17,6 +17,14 @@ export interface StreetGeometry {
   flags: Uint8Array;
   names: string[];
   classes: string[];
+  scenery: Scenery[];
+}
+
+/** A water, park, railway or place. Its lines are pairs of longitude and latitude: rings, lines or one point. */
+export interface Scenery {
+  kind: SceneryHeader["kind"];
+  name: string;
+  lines: Float64Array[];
 }
 
 /** Views the attachment of a streets reply, without copying it. */
@@ -28,5 +36,16 @@ export function decodeStreets(header: StreetsHeader, buffer: ArrayBuffer): Stree
   const nameOf = new Uint32Array(buffer, end(starts), lines);
   const classOf = new Uint32Array(buffer, end(nameOf), lines);
   const flags = new Uint8Array(buffer, end(classOf), lines);
-  return { count: lines, coordinates, starts, nameOf, classOf, flags, names, classes };
+  let offset = Math.ceil(end(flags) / 8) * 8;
+  const nextLine = (size: number) => {
+    const line = new Float64Array(buffer, offset, 2 * size);
+    offset = end(line);
+    return line;
+  };
+  const scenery = (header.scenery ?? []).map(({ kind, name = "", sizes }) => ({
+    kind,
+    name,
+    lines: sizes.map(nextLine),
+  }));
+  return { count: lines, coordinates, starts, nameOf, classOf, flags, names, classes, scenery };
 }

@@ -93,3 +93,13 @@ export function pointAlong(line: Line, fraction: number, from = 0, to = line.len
   }
   return vertex(line, to);
 }
+
+export function encloses(ring: Line, [x, y]: XY): boolean {
+  let inside = false;
+  for (let i = 1; 2 * i < ring.length; i++) {
+    const [ax, ay] = vertex(ring, i - 1);
+    const [bx, by] = vertex(ring, i);
+    if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) inside = !inside;
+  }
+  return inside;
+}

@@ -5,6 +5,7 @@ import { Grid } from "./grid";
 import type { Sheet, Work } from "./layer";
 import { distanceToLine, type Station, simplify, stations, vertex } from "./lines";
 import { chevron, haloText, lineOnScreen, type Space, stroke, trace } from "./pen";
+import { SceneryMap } from "./scenery";
 
 interface Street {
   line: Float32Array;
@@ -43,9 +44,10 @@ const narrowestCasedPx = 2.4;
 const arrowsFromScale = 0.5;
 const nameRepeatPx = 320;
 
-/** The base map: streets by class, with their names and one-way arrows. */
+/** The base map: scenery, and streets by class, with their names and one-way arrows. */
 export class StreetMap {
   readonly extent: Box;
+  private readonly scenery: SceneryMap;
   private readonly levels: (Rank & { streets: Grid<Street> })[];
 
   constructor(
@@ -59,6 +61,7 @@ export class StreetMap {
       world[i + 1] = projection.y(coordinates[i + 1] ?? 0);
     }
     this.extent = boundsOf(world);
+    this.scenery = new SceneryMap(geometry.scenery, projection);
     this.levels = ranks.map((rank) => ({ ...rank, streets: new Grid(this.extent) }));
     const levelOfClass = geometry.classes.map(
       (name) =>
@@ -86,6 +89,7 @@ export class StreetMap {
 
   *paint(sheet: Sheet): Work {
     const { context, camera, theme } = sheet;
+    yield* this.scenery.paint(sheet);
     const shown = [];
     for (const level of this.levels.filter(({ fromScale }) => camera.scale >= fromScale)) {
       const widthPx = level.look === "path" ? 1 : level.widthPx * camera.scale ** 0.75;
@@ -122,6 +126,7 @@ export class StreetMap {
   /** Writes names along the straight stretches that have room, main roads first. */
   *paintNames(sheet: Sheet, space: Space): Work {
     const { context, camera, theme } = sheet;
+    yield* this.scenery.paintNames(sheet, space);
     const written = new Map<string, Station[]>();
     context.font = font(500, camera.scale > 1.2 ? 12 : 11);
     for (const level of this.levels.filter(({ namesFromScale }) => camera.scale >= namesFromScale).reverse()) {

@@ -2,7 +2,7 @@
 
 import { toScreen, type XY } from "./camera";
 import type { Sheet } from "./layer";
-import { distanceToLine, type Line, vertex } from "./lines";
+import { distanceToLine, encloses } from "./lines";
 import { circle, fill, stroke, trace } from "./pen";
 import type { Sketch, Zone } from "./scene";
 
@@ -45,14 +45,4 @@ export function touchesZone(zone: Zone, point: XY, tolerance: number): boolean {
     zone.style !== "area" &&
     zone.polygons.some((rings) => rings.filter((ring) => encloses(ring, point)).length % 2 === 1)
   );
-}
-
-function encloses(ring: Line, [x, y]: XY): boolean {
-  let inside = false;
-  for (let i = 1; 2 * i < ring.length; i++) {
-    const [ax, ay] = vertex(ring, i - 1);
-    const [bx, by] = vertex(ring, i);
-    if (ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax)) inside = !inside;
-  }
-  return inside;
 }

@@ -162,6 +162,7 @@ function describeStop(context: Context, id: string): Description | undefined {
   const times = calls.slice(0, 3).map(({ visit }) => clock(visit.arrive_s));
   const body = () => [
     actions(),
+    given?.public_note && h("p", { id: "stop-note" }, given.public_note),
     calls.map((call, index) =>
       h(
         "div.entry",

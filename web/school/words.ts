@@ -2,7 +2,7 @@
 
 import type { Message, Visit } from "../engine";
 import { clock, dotted } from "../ui/format";
-import { busTitle, messageText, t } from "../ui/text";
+import { busTitle, messageText, stopTitle, t } from "../ui/text";
 import type { RunFacts } from "./day";
 import type { Town } from "./town";
 
@@ -30,7 +30,7 @@ export function reasonText(town: Town, pupil: string, { code, values }: Message)
 export function placeName(town: Town, { place, name }: Visit): string {
   const given = town.schools.get(place) ?? town.stops.get(place);
   const number = !given && /^stop-(\d+)\+*$/.exec(place)?.[1];
-  return town.schools.get(place)?.name || name || given?.name || (number ? t("page_stop_number", { number }) : place);
+  return given?.name || stopTitle(name ?? "") || (number ? t("page_stop_number", { number }) : place);
 }
 
 /** Says in a few words that a pupil is not served, or which journey they lack if they ride the other. */

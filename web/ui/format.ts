@@ -113,6 +113,12 @@ export const metres = (value: number): string =>
   inUse.feet ? `${number(value / metresPerFoot)}\u00a0ft` : `${number(value)}\u00a0m`;
 export const minutes = (value: number, mostDecimals = 0): string => `${number(value, mostDecimals)}\u00a0min`;
 
+/** To ten metres or feet. */
+export function roughDistance(valueM: number): string {
+  const stepM = inUse.feet ? 10 * metresPerFoot : 10;
+  return metres(Math.round(valueM / stepM) * stepM);
+}
+
 /** Gives the longest round length that is at most so many metres, for a scale bar. */
 export function roundLength(mostM: number): { metres: number; label: string } {
   const [longM, shortM] = [inUse.miles ? metresPerMile : 1000, inUse.feet ? metresPerFoot : 1];

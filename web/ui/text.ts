@@ -21,6 +21,7 @@ import pageReview from "../../catalogue/page/review.json";
 import pageRoster from "../../catalogue/page/roster.json";
 import pageRules from "../../catalogue/page/rules.json";
 import pageShare from "../../catalogue/page/share.json";
+import pageStops from "../../catalogue/page/stops.json";
 import pageWalking from "../../catalogue/page/walking.json";
 import problems from "../../catalogue/problems.json";
 import project from "../../catalogue/project.json";
@@ -30,6 +31,7 @@ import revise from "../../catalogue/revise.json";
 import roster from "../../catalogue/roster.json";
 import santos from "../../catalogue/santos.json";
 import sources from "../../catalogue/sources.json";
+import stops from "../../catalogue/stops.json";
 import streetFiles from "../../catalogue/street_files.json";
 import streets from "../../catalogue/streets.json";
 import tables from "../../catalogue/tables.json";
@@ -37,7 +39,7 @@ import unserved from "../../catalogue/unserved.json";
 import walking from "../../catalogue/walking.json";
 import zamboni from "../../catalogue/zamboni.json";
 import type { Message, Problem } from "../engine";
-import { clock, customs, km, type Language, language, metres, plainNumber } from "./format";
+import { clock, customs, km, type Language, language, metres, plainNumber, roughDistance } from "./format";
 import * as refusals from "./refusals";
 
 type Phrase = string | { one: string; other: string };
@@ -58,6 +60,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageImport,
   ...pageKeep,
   ...pageShare,
+  ...pageStops,
   ...pageOffice,
   ...pageEdit,
   ...pageWalking,
@@ -66,6 +69,7 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...project,
   ...refusals,
   ...streets,
+  ...stops,
   ...streetFiles,
   ...tables,
   ...review,
@@ -92,6 +96,7 @@ export type PageCode =
   | keyof typeof pageChoose
   | keyof typeof pageOffice
   | keyof typeof pageShare
+  | keyof typeof pageStops
   | keyof typeof pageKeep
   | keyof typeof pageCollect
   | keyof typeof pageReview
@@ -129,11 +134,22 @@ export function messageText({ code, values = {} }: Message): string {
     if (value === undefined) return whole;
     // An id in quotation marks is to be found in the user's file, so it stays whole.
     if (name === "bus" && !text.includes('"{bus}"')) return busName(String(value)) + unit;
+    if (name === "stop" || name === "place") return stopTitle(String(value)) + unit;
     if (typeof value === "string") return (name === "value" ? value : localTime(value, Object.values(values))) + unit;
     if (unit === " km" && customs().miles) return km(value);
     if (unit === " m" && customs().feet) return metres(value);
     return plainNumber(value) + unit;
   });
+}
+
+const compass = ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
+
+/** Plans give a stop's distance from a corner in English and metres. This words it as the sheets do. */
+export function stopTitle(name: string): string {
+  const [, street = "", length, way = "", from = ""] = /^(.*, )?(\d+) m ([a-z-]+) of (.+)$/.exec(name) ?? [];
+  if (!compass.includes(way)) return name;
+  const values = { distance: roughDistance(Number(length)), from };
+  return street + messageText({ code: `stop_offset_${compass.indexOf(way)}`, values });
 }
 
 /** A pupil's reason gains a sentence for each of some values that it may have. */

@@ -3,6 +3,9 @@
 const light = {
   land: "#eeede7",
   water: "#b5d5ea",
+  park: "#d8e6cb",
+  railway: "#a3a39e",
+  placeName: "#6b706c",
   street: "#ffffff",
   mainStreet: "#fdf6dc",
   streetEdge: "#d5d3ca",
@@ -40,6 +43,9 @@ export type Theme = typeof light;
 const dark: Theme = {
   land: "#161b22",
   water: "#173650",
+  park: "#192a22",
+  railway: "#515b67",
+  placeName: "#8d98a5",
   street: "#2d353f",
   mainStreet: "#434a50",
   streetEdge: "#11151b",

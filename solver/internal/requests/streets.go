@@ -21,13 +21,22 @@ type StreetsHeader struct {
 	Vertices int      `json:"vertices"`
 	Names    []string `json:"names"`
 	Classes  []string `json:"classes"`
+	// Scenery has its coordinates, in this order, after the streets' arrays.
+	Scenery  []SceneryHeader `json:"scenery,omitempty"`
 	Attached `json:"-"`
+}
+
+// SceneryHeader is a water, park, railway or place, with the number of vertices in each of its lines.
+type SceneryHeader struct {
+	Kind  string `json:"kind"` // ts: "park" | "water" | "river" | "stream" | "railway" | "town" | "quarter"
+	Name  string `json:"name,omitempty"`
+	Sizes []int  `json:"sizes"`
 }
 
 // Streets gives the base map as little-endian arrays, widest type first so that a host can
 // view them in place: coordinates, each street's first vertex and one past the last, name indexes,
-// class indexes, flags.
-func Streets(all []locality.Street) StreetsHeader {
+// class indexes, flags. Any scenery follows, from the next multiple of eight bytes.
+func Streets(all []locality.Street, scenery ...locality.Scenery) StreetsHeader {
 	var coordinates, starts, nameOf, classOf, flags []byte
 	var names, classes stringTable
 	names.index("")
@@ -36,16 +45,30 @@ func Streets(all []locality.Street) StreetsHeader {
 		street := &all[i]
 		starts = order.AppendUint32(starts, uint32(vertices))
 		vertices += len(street.Line)
-		for _, point := range street.Line {
-			coordinates = order.AppendUint64(coordinates, math.Float64bits(point[0]))
-			coordinates = order.AppendUint64(coordinates, math.Float64bits(point[1]))
-		}
-		nameOf = order.AppendUint32(nameOf, names.index(street.Name))
+		coordinates = appendLine(coordinates, street.Line)
+		nameOf = order.AppendUint32(nameOf, names.index(street.Called()))
 		classOf = order.AppendUint32(classOf, classes.index(street.Class))
 		flags = append(flags, bits(street.Forward, street.Backward, street.Walkable, street.Bridge, street.Tunnel, street.Edited))
 	}
 	starts = order.AppendUint32(starts, uint32(vertices))
-	return StreetsHeader{len(all), vertices, names.list, OrEmpty(classes.list), slices.Concat(coordinates, starts, nameOf, classOf, flags)}
+	header := StreetsHeader{len(all), vertices, names.list, OrEmpty(classes.list), nil, slices.Concat(coordinates, starts, nameOf, classOf, flags)}
+	for _, thing := range scenery {
+		header.Attached = append(header.Attached, make([]byte, -len(header.Attached)&7)...)
+		entry := SceneryHeader{Kind: string(thing.Kind), Name: thing.Name}
+		for _, line := range thing.Lines {
+			entry.Sizes, header.Attached = append(entry.Sizes, len(line)), appendLine(header.Attached, line)
+		}
+		header.Scenery = append(header.Scenery, entry)
+	}
+	return header
+}
+
+func appendLine(data []byte, line orb.LineString) []byte {
+	for _, point := range line {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(point[0]))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(point[1]))
+	}
+	return data
 }
 
 // bits packs flags into a byte, the first as its lowest bit.

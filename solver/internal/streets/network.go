@@ -16,6 +16,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/streets/landmark"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -31,6 +32,9 @@ const longestSegmentM = 100_000
 
 // Network is the streets of one district. It is not safe for concurrent use.
 type Network struct {
+	// Landmarks says where a point is.
+	Landmarks *landmark.Index
+
 	streets []locality.Street
 	hazards []model.Hazard
 	rules   model.Rules
@@ -89,7 +93,7 @@ func Build(d *locality.District) *Network {
 
 // BuildFor is Build for another kind of vehicle, with its own turning places.
 func BuildFor(d *locality.District, driving Driving, yards []orb.Point) *Network {
-	n := &Network{streets: d.Streets, hazards: d.Hazards, rules: d.Rules, driving: driving, marked: map[[2]int32]int32{}}
+	n := &Network{Landmarks: landmark.New(d), streets: d.Streets, hazards: d.Hazards, rules: d.Rules, driving: driving, marked: map[[2]int32]int32{}}
 	n.vehicles, n.gates = d.Vehicles(), map[int32]locality.Size{}
 	vertices := n.readStreets()
 	n.readFeatures(&d.StreetFeatures, vertices)

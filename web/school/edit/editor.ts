@@ -13,6 +13,8 @@ import { t } from "../../ui/text";
 import { button, iconButton, note } from "../../ui/widgets";
 import type { Call, Day, RunFacts } from "../day";
 import type { Town } from "../town";
+import { placeName } from "../words";
+import { keepStopButton } from "./keep-stop";
 import { Marks } from "./marks";
 import { Moves } from "./moves";
 import { Placing } from "./places";
@@ -115,7 +117,8 @@ export class Editor {
   /** The buttons at the head of a card. */
   actionsView(target: Target): Child {
     const { kind, id } = target;
-    const { day } = this.shown();
+    const { town, day } = this.shown();
+    const chosen = kind === "stop" && !town.stops.has(id) && day?.callsAt(id)[0]?.visit;
     const run = kind === "run" && day?.run(id)?.run;
     const lockable = run || kind === "bus" || (kind === "stop" && day?.callsAt(id).length);
     return [
@@ -124,6 +127,7 @@ export class Editor {
         {},
         lockable ? this.lockButton(target) : undefined,
         run && this.chooser.buttonView("run", t("edit_other_bus"), () => this.runOffers(id)),
+        chosen && keepStopButton(this.page, chosen, placeName(town, chosen)),
         this.placing.buttonsView(target),
         this.sheetView(target, run ? run.bus : id),
       ),

@@ -14,7 +14,7 @@ import { type Child, h } from "../../ui/dom";
 import { clock, dotted, moment } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
-import { busName, busTitle, problemText, t } from "../../ui/text";
+import { busName, busTitle, problemText, stopTitle, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
 import { askFamilies } from "./families-request";
 import type { Leaf } from "./leaf";
@@ -150,7 +150,9 @@ export class Families implements Leaf {
 }
 
 function seatText(seat: Seat | null): string {
-  return seat ? dotted(clock(seat.time_s), busTitle(seat.bus), seat.name || seat.place) : t("office_no_ride");
+  return seat
+    ? dotted(clock(seat.time_s), busTitle(seat.bus), stopTitle(seat.name || seat.place))
+    : t("office_no_ride");
 }
 
 function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pupil | undefined): Child {
@@ -166,7 +168,7 @@ function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pu
 function tableOf({ changes }: FamiliesToTell, pupils: Map<string, Pupil>): string[][] {
   const parts = [t("office_kind_stop"), t("office_kind_bus"), t("office_time")];
   const cells = (seat: Seat | null) =>
-    seat ? [seat.name || seat.place, busName(seat.bus), clock(seat.time_s)] : ["", "", ""];
+    seat ? [stopTitle(seat.name || seat.place), busName(seat.bus), clock(seat.time_s)] : ["", "", ""];
   const heads = [
     ...(["id", "name", "guardian", "phone", "address", "journey"] as const).map((key) => t(`office_${key}`)),
     ...parts.map((seat) => t("office_was", { seat })),

@@ -65,6 +65,7 @@ func (t *town) streetFile() []byte {
 			start = i
 		}
 	}
+	addScenery(&file)
 	return file.bytes()
 }
 

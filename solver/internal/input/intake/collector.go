@@ -97,6 +97,7 @@ func (c *collector) addOther(r *record, kind string) {
 		c.skip(r.source, message("kind_unknown", model.Values{"kind": excerpt(kind)}))
 	case !r.shape.given:
 		c.empty++
+	case kind == "" && c.addScenery(r):
 	case r.shape.isLine():
 		c.addStreet(r)
 	default:
@@ -175,9 +176,9 @@ func (c *collector) finish() *Parsed {
 	}
 	p.namesNoSchool = !p.namesSchool()
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
-	s.Hazards, s.Areas, s.Settings = len(p.hazards), len(p.areas), len(p.settings)
+	s.Hazards, s.Areas, s.Settings, s.Scenery = len(p.hazards), len(p.areas), len(p.settings), len(p.features.Scenery)
 	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)
-	if s.Streets+s.Crossings+s.Barriers+len(p.features.Obstacles)+len(p.features.RailCrossings)+len(p.features.TurningPlaces)+s.Addresses > 0 {
+	if s.Streets+s.Crossings+s.Barriers+len(p.features.Obstacles)+len(p.features.RailCrossings)+len(p.features.TurningPlaces)+len(p.features.Exits)+s.Addresses+s.Scenery > 0 {
 		p.memo = &streetMemo{}
 	}
 	s.Skipped += c.empty + c.kindless + c.notRoads

@@ -122,6 +122,7 @@ var stopColumns = []Field{
 	{Member: "at", Group: "common", Type: Position, Label: "office_place_stop", Required: true, Template: 4},
 	{Key: "pupils", Group: "common", Type: Whole, Most: mostPupilsAtStop, Label: "office_riders", Template: 5, WidthPx: 190},
 	{Key: "school", Group: "common", Type: Text, Names: kindSchool, Label: "office_kind_school", Rider: true, Template: 6, WidthPx: 170},
+	{Key: "public_note", Group: "common", Type: Notes, Clerical: true, Label: "stop_public_note", WidthPx: 220},
 }
 
 var busColumns = []Field{

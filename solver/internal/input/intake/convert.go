@@ -87,6 +87,8 @@ func (p *Parsed) withOwnPositions() *Parsed {
 	c.features.Addresses = slices.Clone(p.features.Addresses)
 	c.features.Obstacles = slices.Clone(p.features.Obstacles)
 	each(c.features.Obstacles, func(o *locality.Obstacle) { o.Line = o.Line.Clone() })
+	c.features.Exits, c.features.Scenery = slices.Clone(p.features.Exits), slices.Clone(p.features.Scenery)
+	each(c.features.Scenery, func(s *locality.Scenery) { s.Lines = s.Lines.Clone() })
 	c.hazards, c.areas = slices.Clone(p.hazards), slices.Clone(p.areas)
 	for i := range c.hazards {
 		c.hazards[i].Lines, c.hazards[i].Areas = c.hazards[i].Lines.Clone(), c.hazards[i].Areas.Clone()
@@ -117,6 +119,10 @@ func (p *Parsed) eachPosition(visit func(*orb.Point)) {
 	each(p.features.Crossings, visit)
 	each(p.features.RailCrossings, visit)
 	each(p.features.TurningPlaces, visit)
+	each(p.features.Exits, func(e *locality.Exit) { visit(&e.At) })
+	for _, scenery := range p.features.Scenery {
+		each(scenery.Lines, func(line *orb.LineString) { each(*line, visit) })
+	}
 	each(p.features.Obstacles, func(o *locality.Obstacle) { each(o.Line, visit) })
 	for _, zone := range p.zones {
 		each(slices.Concat(zone.Shape...), func(ring *orb.Ring) { each(*ring, visit) })
@@ -154,6 +160,7 @@ func (p *Parsed) checkOutlines() {
 	p.hazards = slices.DeleteFunc(p.hazards, func(h model.Hazard) bool { return refused[h.Source] })
 	p.areas = slices.DeleteFunc(p.areas, func(a model.Area) bool { return refused[a.Source] })
 	f := &p.features
+	f.Scenery = slices.DeleteFunc(f.Scenery, func(s locality.Scenery) bool { return isOff(s.Lines.Bound().Min) || isOff(s.Lines.Bound().Max) })
 	f.Crossings = slices.DeleteFunc(f.Crossings, isOff)
 	f.RailCrossings, f.TurningPlaces = slices.DeleteFunc(f.RailCrossings, isOff), slices.DeleteFunc(f.TurningPlaces, isOff)
 	f.Obstacles = slices.DeleteFunc(f.Obstacles, func(o locality.Obstacle) bool { return slices.ContainsFunc(o.Line, isOff) })

@@ -259,7 +259,7 @@ func (d *dialect) apply() {
 			if !understood && i == 0 {
 				d.parsed.problems.warn(r.source, unknownDirection(d.code(&r, d.direction)))
 			}
-			street.Line = line
+			street.Line, street.Signs = line, streets[i].Signs
 			if streets[i] = street; len(line) > len(longest.Line) {
 				longest = &streets[i]
 			}

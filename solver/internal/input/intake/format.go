@@ -52,7 +52,7 @@ func (c *collector) readOSM(data []byte) *model.Message {
 		if !understood {
 			p.problems.warn(way.Source, unknownDirection(t.oneway))
 		}
-		street.Line = way.Line
+		street.Line, street.Signs = way.Line, c.signsOf(&r)
 		c.keepStreet(street)
 	})
 	for _, warning := range warnings {

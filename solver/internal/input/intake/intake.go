@@ -45,6 +45,8 @@ type Summary struct {
 	Crossings int `json:"crossings"`
 	Barriers  int `json:"barriers"`
 	Addresses int `json:"addresses"`
+	// Scenery counts the waters, parks, railways and names of places.
+	Scenery int `json:"scenery,omitempty"`
 	// Collection counts zones, collection points, kinds of truck and dumps.
 	Collection int `json:"collection,omitempty"`
 	// Skipped counts the features of which nothing was kept.

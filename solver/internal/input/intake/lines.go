@@ -24,8 +24,9 @@ type lineFeature struct {
 
 // lineTally is what reading each line as OpenStreetMap has shown about the file.
 type lineTally struct {
-	features []lineFeature
-	vertices int
+	features                  []lineFeature
+	vertices, sceneryVertices int
+	signs                     map[locality.Signs]*locality.Signs
 	// These count features: with a class of OpenStreetMap, with "oneway", and with unknown properties.
 	tagged, directed, foreign int
 	// misdirected lists the features whose "oneway" was not understood.
@@ -42,6 +43,7 @@ func (c *collector) addStreet(r *record) {
 		return
 	}
 	street, understood := t.street()
+	street.Signs = c.signsOf(r)
 	p, tally := c.parsed, &c.lines
 	first := len(p.streets)
 	wrong := r.shape.parts(func(cursor *cursor) {

@@ -69,6 +69,7 @@ func joinStreets(files []*Parsed) (d locality.District) {
 		d.Obstacles = extended(d.Obstacles, file.features.Obstacles)
 		d.RailCrossings = extended(d.RailCrossings, file.features.RailCrossings)
 		d.TurningPlaces = extended(d.TurningPlaces, file.features.TurningPlaces)
+		d.Exits, d.Scenery = extended(d.Exits, file.features.Exits), extended(d.Scenery, file.features.Scenery)
 		d.Addresses = extended(d.Addresses, file.features.Addresses)
 	}
 	mend.JoinGaps(&d)

@@ -43,6 +43,7 @@ func (c *collector) addStreetFeature(r *record, kind string) bool {
 	}
 	tag := func(key string) string { return strings.ToLower(c.intern(r.get(key))) }
 	isForDrivers := osmfile.AddDrivingPoint(&features.DrivingPoints, tag, at)
+	features.Exits = append(features.Exits, osmfile.ExitOf(func(key string) string { return c.intern(r.get(key)) }, at)...)
 	if osmfile.IsMarkedCrossing(tag) {
 		features.Crossings = append(features.Crossings, at)
 	}

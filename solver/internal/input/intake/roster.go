@@ -136,7 +136,7 @@ func (r *RosterChange) replaceFiles(files []*Parsed, incoming *Parsed, despiteZe
 // covers reports whether the file has every kind of thing that the other has.
 func (s Summary) covers(other Summary) bool {
 	counts := func(s Summary) []int {
-		return []int{s.Streets, s.Schools, s.Stops, s.Buses, s.Hazards, s.Areas, s.Settings, s.Addresses, s.Collection}
+		return []int{s.Streets, s.Schools, s.Stops, s.Buses, s.Hazards, s.Areas, s.Settings, s.Addresses, s.Scenery, s.Collection}
 	}
 	return slices.EqualFunc(counts(s), counts(other), func(own, theirs int) bool { return own > 0 || theirs == 0 })
 }

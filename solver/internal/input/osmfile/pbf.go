@@ -237,13 +237,13 @@ func (p *pbf) readWay(f fields) {
 }
 
 func (p *pbf) readRelation(f fields) {
-	// No turn rule has more members than this, and other relations' members are not used.
+	// No turn rule has more members than this, and few outlines.
 	const roles, refs, types, mostMembers = 8, 9, 10, 1000
 	kinds := [...]osm.Type{osm.TypeNode, osm.TypeWay, osm.TypeRelation}
 	e := element{Type: osm.TypeRelation, ID: int64(f.number[idField])}
 	for ref := int64(0); len(f.data[refs]) > 0 && len(e.Members) < mostMembers; {
 		ref += signed(p.take(&f.data[refs]))
-		e.Members = append(e.Members, member{kinds[min(2, p.take(&f.data[types]))], ref, p.text(p.take(&f.data[roles]))})
+		e.Members = append(e.Members, member{Type: kinds[min(2, p.take(&f.data[types]))], Ref: ref, Role: p.text(p.take(&f.data[roles]))})
 	}
 	p.emit(&e, f.data[keysField], f.data[valuesField])
 }

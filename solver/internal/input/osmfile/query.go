@@ -51,6 +51,6 @@ relation(bw.streets)["type"~"^restriction"];
 out qt;
 nwr["addr:housenumber"](%[2]s);
 out center qt;
-`+obstaclesQuery, timeoutS, fmt.Sprintf("%.2f,%.2f,%.2f,%.2f", box[1], box[0], box[3], box[2]))
+`+obstaclesQuery+sceneryQuery, timeoutS, fmt.Sprintf("%.2f,%.2f,%.2f,%.2f", box[1], box[0], box[3], box[2]))
 	return Query{box, km2, text, timeoutS}, nil
 }

@@ -47,6 +47,8 @@ type member struct {
 	Type osm.Type `json:"type" xml:"type,attr"`
 	Ref  int64    `json:"ref"  xml:"ref,attr"`
 	Role string   `json:"role" xml:"role,attr"`
+	// Geometry is that of a way, in an answer to "out geom".
+	Geometry []position `json:"geometry" xml:"nd"`
 }
 
 // refusalError is a reason to use nothing of a file. Any other error means that it is damaged.
@@ -69,6 +71,7 @@ type store struct {
 	vertices                       int
 	// marked holds the nodes whose tags were read. An answer to several queries may repeat them.
 	marked   map[int64]bool
+	backdrop backdrop
 	features locality.StreetFeatures
 	warnings []model.Problem
 }
@@ -106,6 +109,7 @@ func (s *store) add(e *element) error {
 		s.vertices += max(len(e.Nodes), len(e.Geometry)) + len(e.Members)
 		return append(list, kept)
 	}
+	s.addScenery(e)
 	_, repeated := s.highwayOf[e.ID]
 	if e.Type == osm.TypeWay && e.Tags.Find("highway") == "" && ObstacleOf(e.Tags.Find) != "" {
 		s.obstacles = keep(s.obstacles)
@@ -230,10 +234,11 @@ func (s *store) finish(found func(Way)) error {
 			s.features.Addresses = append(s.features.Addresses, addressesOf(s.houses[i].Tags, at)...)
 		}
 	}
+	s.finishScenery()
 	switch {
 	case drawn == 0 && cut > 0:
 		return refusalError{model.Message{Code: "osm_without_nodes"}}
-	case drawn == 0 && len(s.features.Addresses) == 0:
+	case drawn == 0 && len(s.features.Addresses)+len(s.features.Scenery) == 0:
 		return refusalError{model.Message{Code: "osm_without_streets"}}
 	case cut > 0:
 		s.warn("osm_ways_cut", model.Values{"count": cut})

@@ -95,7 +95,7 @@ func (o *Office) stopsTable(run *model.Run) paper.HTML {
 			time += paper.El("p.note", o.Text("sheet_until", "time", o.Time(visit.Depart)))
 		}
 		pupils := o.pupilsAt(run, visit, false) + o.pupilsAt(run, visit, true)
-		rows = append(rows, []any{o.badge(run, i), time, paper.El("strong", name) + paper.Unless("p.note", where), pupils, aboard})
+		rows = append(rows, []any{o.badge(run, i), time, paper.El("strong", name) + paper.Unless("p.note", where) + paper.Unless("p.note", o.stopNote(visit.Place)), pupils, aboard})
 	}
 	return paper.Table(o.columns("order.narrow", "time.time", "stop.quarter", "pupils", "aboard.number"), rows)
 }

@@ -1,7 +1,6 @@
 package handout
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -116,10 +115,10 @@ func (o *Office) journeyPart(p *model.Pupil, journey model.Period, flagged map[[
 		return paper.El("div", paper.El("dt", o.Text(code)), paper.El("dd", parts...))
 	}
 	name, where := o.publicName(r.stop.Place), o.location(r.stop.At)
-	if name == "" || name == where {
-		name, where = cmp.Or(where, o.Text("sheet_see_map")), ""
+	if strings.HasPrefix(where, name) {
+		name, where = where, ""
 	}
-	facts := []paper.HTML{fact("column_bus", busName(r.run.Bus)), fact("column_stop", name, paper.Unless("p.note", where))}
+	facts := []paper.HTML{fact("column_bus", busName(r.run.Bus)), fact("column_stop", name, paper.Unless("p.note", where), paper.Unless("p.note", o.stopNote(r.stop.Place)))}
 	if journey == model.Morning {
 		facts = append(facts, fact("sheet_at_stop", o.Time(r.stop.Arrive)), fact("sheet_at_school", o.Time(r.Arrive)))
 	} else {

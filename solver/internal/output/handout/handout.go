@@ -12,6 +12,7 @@ import (
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
+	"example.com/schoolrun/solver/internal/streets/landmark"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -26,8 +27,9 @@ type Only struct {
 // Office has a plan with all that is needed to write about it.
 type Office struct {
 	writer
-	plan   *model.Plan
-	faults []model.Fault
+	plan      *model.Plan
+	faults    []model.Fault
+	landmarks *landmark.Index
 
 	pupils     map[string]*model.Pupil
 	schools    map[string]*model.School
@@ -42,7 +44,6 @@ type Office struct {
 	approaches map[trip]check.Approach
 	reasons    map[string]model.Message
 	// These are filled as they are asked for.
-	locations   map[orb.Point][2]string
 	publicNames map[string]string
 	identities  [][]string
 }
@@ -77,7 +78,7 @@ func New(style paper.Style, district *locality.District, plan *model.Plan, judge
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		runs:    byID(plan.Runs, func(r *model.Run) string { return r.ID }),
 		rides:   map[trip]ride{}, walks: map[trip]*model.Walk{}, walkers: map[string]bool{}, reasons: map[string]model.Message{},
-		locations: map[orb.Point][2]string{}, publicNames: map[string]string{},
+		landmarks: landmark.New(district), publicNames: map[string]string{},
 	}
 	o.findDays()
 	o.findRides()

@@ -119,7 +119,7 @@ func TestDriversSheet(t *testing.T) {
 	expectInOrder(t, all[0], "For the office", "1 rule is broken", "Caio Prado", "1 pupil has no bus", "Eva Nunes", "no_reason_but_this")
 	expectInOrder(t, all[1], "Bus B1", "OpenStreetMap", "1 rule is broken",
 		"07:01", "Ana Lima Wheelchair", "14 Oak Lane", "Rita Lima", "+55 51 3210-4567", "Ring twice",
-		"07:10", "The Pump", "Oak Lane, near Mill Road", "Caio Prado", "07:40", "Hill School", "4 get off",
+		"07:10", "The Pump", "Oak Lane, 100 m west of Mill Road", "Caio Prado", "07:40", "Hill School", "4 get off",
 		"Head east on Oak Lane 100 m", "Ana Lima 300 m", "The Pump 100 m", "Turn left into Mill Road 900 m", "Hill School")
 
 	w.style = paper.Style{Language: "pt", Miles: true, Feet: true, Hour12: true}

@@ -2,7 +2,9 @@ package handout
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -11,49 +13,44 @@ import (
 
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/streets/landmark"
 	"example.com/schoolrun/solver/model"
 )
 
-// location says where a point is by the streets alone. It is empty where they have no names.
-func (o *Office) location(at orb.Point) string {
-	streets := o.locate(at)
-	switch on, near := streets[0], streets[1]; {
-	case near == "":
-		return on
-	case on == "":
-		return o.Text("sheet_near", "near", near)
-	default:
-		return o.Text("sheet_street_near", "street", on, "near", near)
+// location says where a point is by the map alone.
+func (o *Office) location(at orb.Point) string { return o.worded(o.landmarks.Name(at)) }
+
+// worded puts a name that gives a distance into the reader's language and units.
+func (o *Office) worded(name string) string {
+	offset, isOffset := landmark.Parse(name)
+	if !isOffset {
+		return name
 	}
+	// Tenths of a mile would be too coarse to find a stop by.
+	distance := o.Number(10*math.Round(float64(offset.Metres)/o.Short().Metres/10), 0) + "\u00a0" + o.Short().Symbol
+	text := o.Text("stop_offset_"+strconv.Itoa(offset.Compass), "distance", distance, "from", offset.From)
+	return strings.TrimPrefix(offset.Street+", "+text, ", ")
 }
 
-// locate gives the street that a point is on, and the nearest other.
-func (o *Office) locate(at orb.Point) [2]string {
-	streets, known := o.locations[at]
-	if !known {
-		streets[0], streets[1] = o.atlas.Locate(at)
-		o.locations[at] = streets
-	}
-	return streets
-}
-
-// placeParts names a visit for staff, and says what the name leaves open about where it is.
+// placeParts names a visit for staff, and says where it is if the name is not the map's.
 func (o *Office) placeParts(visit *model.Visit) (name, where string) {
 	if o.schools[visit.Place] != nil {
 		return o.schoolName(visit.Place), ""
 	}
-	name = visit.Name
+	name, where = visit.Name, o.location(visit.At)
 	if stop := o.stops[visit.Place]; stop != nil {
 		name = cmp.Or(stop.Name, name, stop.ID)
 	}
-	switch streets := o.locate(visit.At); {
-	case name != "" && name != streets[0]:
-		return name, o.location(visit.At)
-	case streets[0] == "" || streets[1] == "":
-		return cmp.Or(o.location(visit.At), o.Text("sheet_see_map")), ""
-	default:
-		return streets[0], o.Text("sheet_near", "near", streets[1])
+	// A plan of an earlier release has only the street.
+	if name = o.worded(name); strings.HasPrefix(where, name) {
+		return where, ""
 	}
+	return name, where
+}
+
+// stopNote is what the office wrote about a stop for the driver and the families.
+func (o *Office) stopNote(place string) string {
+	return cmp.Or(o.stops[place], &model.Stop{}).PublicNote
 }
 
 func (o *Office) placeName(visit *model.Visit) string { return paper.Dotted(o.placeParts(visit)) }
@@ -64,7 +61,7 @@ func (o *Office) placeName(visit *model.Visit) string { return paper.Dotted(o.pl
 func (o *Office) publicName(place string) string {
 	name, known := o.publicNames[place]
 	if stop := o.stops[place]; !known && stop != nil {
-		if name = stop.Name; name != "" && o.tellsOfChild(stop) {
+		if name = o.worded(stop.Name); name != "" && o.tellsOfChild(stop) {
 			name = ""
 		}
 		o.publicNames[place] = name

@@ -20,7 +20,7 @@ type writer struct {
 }
 
 func newWriter(style paper.Style, district *locality.District, openStreetMap bool) writer {
-	return writer{style, district, openStreetMap, atlas.New(district.Streets, district.Hazards, openStreetMap)}
+	return writer{style, district, openStreetMap, atlas.New(district, openStreetMap)}
 }
 
 // columns takes the ends of the heads' codes, each with the column's class after any dot.

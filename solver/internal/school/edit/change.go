@@ -173,7 +173,7 @@ func (d *Draft) placeStop(change Change) *model.Message {
 			if at.Place == change.Place {
 				run = run.Copy()
 				run.Calls[i] = plan.ForcedCall(d.Town, snapped.Spot, none, at.Riders)
-				run.Calls[i].Place, run.Calls[i].Name, run.Calls[i].Idle = at.Place, d.Network.StreetName(snapped.Spot), at.Idle
+				run.Calls[i].Place, run.Calls[i].Name, run.Calls[i].Idle = at.Place, d.NameAt(snapped.Spot), at.Idle
 				run.Loosen(i-1, i+1)
 				d.Put(plan.Slot{Day: d.Days[s.Day.Index], Index: s.Index}.With(run))
 			}

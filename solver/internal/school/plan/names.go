@@ -7,7 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/internal/engine/indexes"
+
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -36,6 +40,45 @@ func (p *Plan) newStopID() string {
 			return id
 		}
 	}
+}
+
+// NameAt says where a spot is.
+func (p *Plan) NameAt(spot streets.Spot) string {
+	return p.Network.Landmarks.Name(p.Network.Point(spot))
+}
+
+// keptStopAt finds a stop that the user kept from an earlier plan. It stays the same stop for those whose door it is.
+func (p *Plan) keptStopAt(spot streets.Spot) *model.Stop {
+	for i := range p.Stops {
+		if stop := &p.Stops[i]; strings.HasPrefix(stop.ID, "stop-") && stop.Pupils == 0 && p.isAt(spot, stop.At) {
+			return stop
+		}
+	}
+	return nil
+}
+
+// stopName gives the name of one of the user's stops, or else where the bus stands for it.
+func stopName(town *rules.Town, stop int, at orb.Point) string {
+	if name := town.Stops[stop].Name; name != "" {
+		return name
+	}
+	return town.Network.Landmarks.Name(at)
+}
+
+// withStopNames gives the plan with the present names of the user's stops. It copies what it changes.
+func withStopNames(town *rules.Town, given *model.Plan) *model.Plan {
+	named := *given
+	named.Runs = slices.Clone(given.Runs)
+	for r := range named.Runs {
+		visits := slices.Clone(named.Runs[r].Visits)
+		for i := range visits {
+			if stop, isUsers := town.StopOf[visits[i].Place]; isUsers {
+				visits[i].Name = stopName(town, stop, visits[i].At)
+			}
+		}
+		named.Runs[r].Visits = visits
+	}
+	return &named
 }
 
 // namedStops gives the planner's stops that have ids, by their spots. A locked one comes first.
@@ -69,10 +112,12 @@ func (p *Plan) nameBy(named map[streets.Spot]*Call) {
 				case at.Place != "":
 				case at.Stop != none:
 					at.Place = p.Stops[at.Stop].ID
+				case p.keptStopAt(at.Spot) != nil:
+					at.Place, at.Name = p.keptStopAt(at.Spot).ID, cmp.Or(p.keptStopAt(at.Spot).Name, p.NameAt(at.Spot))
 				case named[at.Spot] != nil:
 					at.Place, at.Name = named[at.Spot].Place, named[at.Spot].Name
 				default:
-					at.Place, at.Name, named[at.Spot] = p.newStopID(), p.Network.StreetName(at.Spot), at
+					at.Place, at.Name, named[at.Spot] = p.newStopID(), p.NameAt(at.Spot), at
 				}
 			}
 			p.Put(Slot{p.Days[day.Index], index}.With(run))

@@ -28,6 +28,7 @@ type reader struct {
 
 // Read takes any plan as it is, and does not change it. The message says that it is for other streets.
 func Read(town *rules.Town, given *model.Plan) (*Plan, *model.Message) {
+	given = withStopNames(town, given)
 	p, r := New(town), reader{town, map[rules.JourneyID]*model.Walk{}, make(Roll, len(town.Journeys))}
 	for i, walk := range given.Walks {
 		for _, id := range r.journeysAt([]string{walk.Pupil}, []string{walk.Pupil}) {
@@ -151,6 +152,10 @@ func (r *reader) callOf(visit model.Visit, line orb.LineString) (at Call, found 
 		if snapped, found = r.Network.Snap(visit.At, anywhereM); !found {
 			return at, false
 		}
+	}
+	// Earlier releases named a stop by its street alone.
+	if strings.HasPrefix(at.Place, "stop-") && at.Name == r.Network.StreetName(snapped.Spot) {
+		at.Name = r.Network.Landmarks.Name(visit.At)
 	}
 	at.Position = streets.Position{Spot: snapped.Spot, Heading: r.headingOf(snapped.Spot, line, visit.Vertex)}
 	if !slices.Contains(r.Network.Positions(at.Spot), at.Position) {

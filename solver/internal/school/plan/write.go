@@ -89,7 +89,7 @@ func (d *Day) visitAt(t *Timing, halt int) model.Visit {
 			}
 		}
 	} else if ids, v.Place, v.Name = at.Journeys(), at.Place, at.Name; at.Stop != none {
-		v.Place, v.Name = d.town.Stops[at.Stop].ID, d.town.Stops[at.Stop].Name
+		v.Place, v.Name = d.town.Stops[at.Stop].ID, stopName(d.town, at.Stop, d.town.Network.Point(at.Spot))
 	}
 	slices.Sort(ids)
 	for _, id := range ids {

@@ -43,6 +43,8 @@ type Street struct {
 	MaxSpeedKmh, MaxHeightM, MaxWidthM, MaxLengthM, MaxWeightT float32
 	// Terms is nil for most streets.
 	Terms *Terms
+	// Signs is nil where the file gives none.
+	Signs *Signs
 	// Numbers is nil where the file gives no house numbers.
 	Numbers *HouseNumbers
 	// Values holds the street's own figures for collection rounds, by their names in the file. The
@@ -56,7 +58,7 @@ type HouseNumbers struct {
 	LeftFrom, LeftTo, RightFrom, RightTo int
 }
 
-// StreetFeatures is what a street file holds besides its lines. All but addresses lie on vertices
+// StreetFeatures is what a street file holds besides its lines. All but addresses and scenery lie on vertices
 // of the streets.
 type StreetFeatures struct {
 	TurnRules []TurnRule
@@ -67,6 +69,8 @@ type StreetFeatures struct {
 	Obstacles []Obstacle
 	Addresses []AddressPoint
 	DrivingPoints
+	Exits   []Exit
+	Scenery []Scenery
 	// Joins are the small gaps that were closed.
 	Joins []Join
 }

@@ -1,5 +1,5 @@
-// Package atlas puts lines on the streets for people to follow: it draws maps as SVG, gives
-// turn-by-turn directions and says where a point is. It works from geometry alone, so it suits a
+// Package atlas puts lines on the streets for people to follow: it draws maps as SVG, and gives
+// turn-by-turn directions. It works from geometry alone, so it suits a
 // line from any source, and it knows nothing of what the line is for.
 package atlas
 
@@ -12,7 +12,6 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/model"
 )
 
 const cellM = 150
@@ -24,7 +23,8 @@ type Atlas struct {
 	segments      []segment
 	strands       []strand
 	cells         map[cell][]int32
-	waters        []model.Hazard
+	sights        []sight
+	exits         []locality.Exit
 }
 
 type cell struct{ x, y int32 }
@@ -74,10 +74,11 @@ func rankOf(street *locality.Street) rank {
 	return footpath
 }
 
-// New indexes the streets. Of the hazards it draws those that are water. If the streets are
+// New indexes the streets and the scenery. If the streets are
 // OpenStreetMap's, every map says so.
-func New(streets []locality.Street, hazards []model.Hazard, openStreetMap bool) *Atlas {
-	a := &Atlas{openStreetMap: openStreetMap, plane: flat.Around(orb.Point{}), cells: map[cell][]int32{}}
+func New(d *locality.District, openStreetMap bool) *Atlas {
+	streets := d.Streets
+	a := &Atlas{exits: d.Exits, openStreetMap: openStreetMap, plane: flat.Around(orb.Point{}), cells: map[cell][]int32{}}
 	if first := slices.IndexFunc(streets, func(s locality.Street) bool { return len(s.Line) > 0 }); first >= 0 {
 		a.plane = flat.Around(streets[first].Line[0])
 	}
@@ -90,11 +91,7 @@ func New(streets []locality.Street, hazards []model.Hazard, openStreetMap bool) 
 			}
 		}
 	}
-	for _, hazard := range hazards {
-		if hazard.Water {
-			a.waters = append(a.waters, hazard)
-		}
-	}
+	a.addSights(d)
 	return a
 }
 
@@ -122,9 +119,9 @@ func (a *Atlas) joinStrands(streets []locality.Street) []int32 {
 	strandOf := make([]int32, len(streets))
 	for i := range streets {
 		strandOf[i] = -1
-		if s := &streets[i]; s.Name != "" && len(s.Line) > 1 {
+		if s := &streets[i]; s.Called() != "" && len(s.Line) > 1 {
 			for _, end := range [...]orb.Point{s.Line[0], s.Line[len(s.Line)-1]} {
-				key := joint{s.Name, rankOf(s), end}
+				key := joint{s.Called(), rankOf(s), end}
 				meeting[key] = append(meeting[key], i)
 			}
 		}
@@ -134,7 +131,7 @@ func (a *Atlas) joinStrands(streets []locality.Street) []int32 {
 			continue
 		}
 		strandOf[i] = int32(len(a.strands))
-		s := strand{name: streets[i].Name, rank: rankOf(&streets[i]), line: streets[i].Line.Clone()}
+		s := strand{name: streets[i].Called(), rank: rankOf(&streets[i]), line: streets[i].Line.Clone()}
 		for range 2 {
 			for {
 				end := s.line[len(s.line)-1]
@@ -214,24 +211,6 @@ func (a *Atlas) strandsIn(area orb.Bound) (found []int32) {
 	})
 	slices.Sort(found)
 	return slices.Compact(found)
-}
-
-// Locate names the street that a point is on, and the nearest other street. Either may be empty.
-func (a *Atlas) Locate(at orb.Point) (on, near string) {
-	const onWithinM, nearWithinM = 12, 200
-	p, bestM := a.flat(at), math.Inf(1)
-	a.near(p, onWithinM, func(s *segment, awayM float64) {
-		if drivable(s.street) && awayM < bestM {
-			on, bestM = s.street.Name, awayM
-		}
-	})
-	bestM = math.Inf(1)
-	a.near(p, nearWithinM, func(s *segment, awayM float64) {
-		if name := s.street.Name; name != "" && name != on && rankOf(s.street) < footpath && !s.street.Tunnel && !s.street.Motorway && awayM < bestM {
-			near, bestM = name, awayM
-		}
-	})
-	return on, near
 }
 
 func drivable(street *locality.Street) bool { return street.Forward || street.Backward }

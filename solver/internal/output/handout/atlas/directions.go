@@ -1,6 +1,7 @@
 package atlas
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,6 +31,8 @@ const (
 	TurnRound   Move = "turn_round"
 	Roundabout  Move = "roundabout"
 	LeaveCircle Move = "leave_roundabout"
+	TakeExit    Move = "take_exit"
+	Merge       Move = "merge"
 )
 
 // Step is one instruction.
@@ -43,8 +46,16 @@ type Step struct {
 	Stays bool
 	// Exit counts a roundabout's exits from 1.
 	Exit int
-	// Compass is the direction of setting off, in eighths of a turn from the east towards the north.
+	// ToRamp is true of a move into a ramp, and OnRamp of one at a fork in it. Street is then the road that it leads to.
+	ToRamp, OnRamp bool
+	// Towards has the places on a ramp's sign, or the street that one with no name leads to.
+	Towards string
+	// ExitRef is the number of a motorway's exit.
+	ExitRef string
+	// Compass is the direction of setting off or, if Heads is true, that of the motorway ahead. It is in
+	// eighths of a turn from the east towards the north.
 	Compass int
+	Heads   bool
 }
 
 const (
@@ -85,9 +96,8 @@ func (a *Atlas) Directions(line orb.LineString) []Step {
 	if len(d.streets) == 0 {
 		return nil
 	}
-	compass := int(math.Round(d.headingFrom(0, 1)/45)+8) % 8
-	steps := []Step{{Move: SetOff, Street: d.streets[0].Name, Compass: compass}}
-	named := d.streets[0].Name
+	steps := []Step{{Move: SetOff, Street: signed(d.streets[0]), Compass: compassOf(d.headingFrom(0, 1))}}
+	named := d.streets[0].Called()
 	for i := 1; i < len(d.streets); i++ {
 		step := Step{Vertex: d.vertices[i]}
 		switch in, out := d.streets[i-1].Roundabout, d.streets[i].Roundabout; {
@@ -100,12 +110,19 @@ func (a *Atlas) Directions(line orb.LineString) []Step {
 		case in:
 			step.Move = LeaveCircle
 		default:
-			step.Move = d.moveAt(i, d.streets[i].Name != "" && d.streets[i].Name != named)
+			isRenamed := d.streets[i].Called() != "" && d.streets[i].Called() != named && !isRamp(d.streets[i])
+			step.Move = cmp.Or(d.rampMove(i), d.moveAt(i, isRenamed || isRamp(d.streets[i]) && !isRamp(d.streets[i-1])))
 		}
 		if step.Move != "" {
-			step.Street = d.nameAhead(i)
-			step.Stays = step.Street != "" && step.Street == named
-			steps, named = append(steps, step), step.Street
+			ahead := d.streetAhead(i)
+			step.Street, step.Stays = signed(ahead), ahead.Called() != "" && ahead.Called() == named && step.Move != Merge
+			if named = ahead.Called(); isRamp(d.streets[i]) {
+				d.readSigns(&step, i)
+				named = ""
+			} else if named == "" {
+				step.Towards = d.nextNamed(i)
+			}
+			steps = append(steps, step)
 		}
 	}
 	return steps
@@ -191,7 +208,7 @@ func (d *drive) moveAt(i int, renamed bool) Move {
 	}
 	in := d.headingFrom(i, -1) + 180
 	turn, taken := bend(in, d.headingFrom(i, 1)), d.streets[i]
-	leaves := taken.Name != d.streets[i-1].Name || rankOf(taken) > rankOf(d.streets[i-1])
+	leaves := taken.Called() != d.streets[i-1].Called() || rankOf(taken) > rankOf(d.streets[i-1])
 	tempted := false
 	for _, other := range d.arms[i] {
 		// Nobody takes a drive for the street, unless they are asked to leave that street.
@@ -200,7 +217,7 @@ func (d *drive) moveAt(i int, renamed bool) Move {
 		}
 		otherTurn := bend(in, other.heading)
 		isFork := other.open && math.Abs(turn) < forkBend && math.Abs(otherTurn) < forkBend &&
-			rankOf(other.street) <= rankOf(taken) && (leaves || other.street.Name == taken.Name)
+			rankOf(other.street) <= rankOf(taken) && (leaves || other.street.Called() == taken.Called())
 		if isFork {
 			return sided(turn-otherTurn, KeepLeft, KeepRight)
 		}
@@ -237,16 +254,16 @@ func (d *drive) circle(entry int) (exit, at int) {
 	return exit + 1, at
 }
 
-// nameAhead names piece i or, if that is a slip road with no name, the street that it soon joins.
-func (d *drive) nameAhead(i int) string {
+// streetAhead gives the street of piece i or, if that is a slip road with no name, the street that it soon joins.
+func (d *drive) streetAhead(i int) *locality.Street {
 	const slipM = 40
 	for k := i; k < len(d.streets) && planar.Distance(d.points[i], d.points[k]) < slipM; k++ {
 		if k > i && (d.streets[k].Roundabout || d.moveAt(k, false) != "") {
 			break
 		}
-		if name := d.streets[k].Name; name != "" {
-			return name
+		if d.streets[k].Called() != "" {
+			return d.streets[k]
 		}
 	}
-	return ""
+	return d.streets[i]
 }

@@ -56,11 +56,31 @@ func (a *Atlas) Itinerary(style paper.Style, line orb.LineString, halts []Halt) 
 
 // Text words the step.
 func (s Step) Text(style paper.Style) string {
-	move := style.Text("way_"+string(s.Move), "exit", s.Exit, "compass", style.Text("way_compass_"+strconv.Itoa(s.Compass)))
+	compass := style.Text("way_compass_" + strconv.Itoa(s.Compass))
+	move := style.Text("way_"+string(s.Move), "exit", s.Exit, "compass", compass)
+	if s.ExitRef != "" {
+		move = style.Text("way_take_exit_number", "exit", s.ExitRef)
+	}
+	if s.Heads {
+		return style.Text("way_heading", "move", s.withStreet(style, move), "compass", compass)
+	}
+	if s.Towards != "" {
+		return style.Text("way_towards", "move", s.withStreet(style, move), "places", s.Towards)
+	}
+	return s.withStreet(style, move)
+}
+
+func (s Step) withStreet(style paper.Style, move string) string {
 	code := "way_onto"
 	switch {
 	case s.Street == "":
 		return move
+	case s.Move == TakeExit || s.OnRamp:
+		code = "way_for"
+	case s.Move == Merge:
+		code = "way_joining"
+	case s.ToRamp:
+		code = "way_ramp_for"
 	case s.Move == SetOff || s.Move == TurnRound:
 		code = "way_on"
 	case s.Stays:

@@ -75,10 +75,11 @@ func (a *Atlas) Draw(style paper.Style, m Map) paper.HTML {
 	routes, labels := c.routes(m.Routes, m.KeepsLeft)
 	marks := c.marks(slices.Concat(m.Marks, labels))
 	shown := c.streetsInView()
+	scenery, sights := c.scenery()
 	return paper.El("figure", paper.El("svg.map",
 		attr("viewBox", fmt.Sprintf("0 0 %.0f %.0f", c.width, c.height)), attr("role", "img"), attr("aria-label", m.Title),
-		paper.El("g", attr("fill", "none"), c.water(), c.streets(shown), routes),
-		paper.El("g.names", c.names(shown), furniture), paper.El("g.marks", marks),
+		paper.El("g", attr("fill", "none"), scenery, c.streets(shown), routes),
+		paper.El("g.names", c.names(shown), c.sceneryNames(sights), furniture), paper.El("g.marks", marks),
 	))
 }
 
@@ -147,23 +148,6 @@ func (c *canvas) streets(shown [ranks][]drawn) (paths []paper.HTML) {
 			lines = append(lines, piece.line)
 		}
 		paths = append(paths, path(lines, attr("stroke", greys[r]), whole("stroke-width", c.streetWidth(r))))
-	}
-	return paths
-}
-
-func (c *canvas) water() (paths []paper.HTML) {
-	const blue = "#d9eaf5"
-	for _, water := range c.waters {
-		var rings, lines orb.MultiLineString
-		for _, ring := range slices.Concat(water.Areas...) {
-			rings = append(rings, orb.LineString(clip.Ring(c.bound(), orb.Ring(c.placeLine(c.flatLine(orb.LineString(ring)))))))
-		}
-		for _, line := range water.Lines {
-			lines = append(lines, c.visible(c.flatLine(line))...)
-		}
-		paths = append(paths,
-			path(simplify.DouglasPeucker(1.5).MultiLineString(rings), attr("fill", blue), attr("fill-rule", "evenodd")),
-			path(lines, attr("stroke", blue), whole("stroke-width", max(10, 12*c.perMetre))))
 	}
 	return paths
 }

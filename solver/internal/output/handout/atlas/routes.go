@@ -101,7 +101,7 @@ func (c *canvas) routes(routes []Route, keepsLeft bool) (paths []paper.HTML, lab
 		}
 		paths = append(paths, path(lines, route.stroke(c.fine)...), path(arrows, attr("fill", route.Pen.colour())))
 		for i := 1; i < len(flat) && (len(routes) <= 3 || route.Label == "" && !c.fine); i++ {
-			c.driven[c.streetUnder(flat[i-1], flat[i]).Name] = true
+			c.driven[c.streetUnder(flat[i-1], flat[i]).Called()] = true
 		}
 	}
 	return paths, labels

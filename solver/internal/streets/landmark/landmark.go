@@ -1,0 +1,251 @@
+// Package landmark says where a point is in words that a stranger can follow: by a corner, a house
+// number, or the distance from a corner. The words are English and metric, as plans keep them.
+// [Parse] takes them apart for another language or unit.
+package landmark
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/streets/locality"
+)
+
+const (
+	cellM = 400
+	// A point is on a street, at a corner or at a house if it is this near.
+	onStreetM, atCornerM, atHouseM = 12, 30, 40
+)
+
+// Index finds the streets and houses near a point. It is filled when first used.
+type Index struct {
+	streets         []locality.Street
+	addresses       []locality.AddressPoint
+	own             *locality.Plane
+	plane           flat.Plane
+	roadsIn, houses map[cell][]int32
+	names           map[orb.Point]string
+}
+
+type cell struct{ x, y int32 }
+
+// New makes the index of a district's streets.
+func New(d *locality.District) *Index {
+	return &Index{streets: d.Streets, addresses: d.Addresses, own: d.Plane}
+}
+
+func (x *Index) cellOf(p orb.Point) cell {
+	at := x.plane.Flatten(p)
+	return cell{int32(math.Floor(at.X / cellM)), int32(math.Floor(at.Y / cellM))}
+}
+
+func (x *Index) fill(around orb.Point) {
+	const mostPieces = 500
+	if len(x.streets) > 0 && len(x.streets[0].Line) > 0 {
+		around = x.streets[0].Line[0]
+	}
+	x.plane, x.roadsIn, x.houses, x.names = flat.Around(around), map[cell][]int32{}, map[cell][]int32{}, map[orb.Point]string{}
+	for i := range x.streets {
+		street, last := &x.streets[i], cell{math.MinInt32, 0}
+		for k := 1; k < len(street.Line) && isRoad(street); k++ {
+			a, b := street.Line[k-1], street.Line[k]
+			pieces := min(math.Floor(x.plane.Flatten(b).Minus(x.plane.Flatten(a)).Length()/cellM*2)+1, mostPieces)
+			for n := 0.0; n <= pieces; n++ {
+				if c := x.cellOf(flat.Between(a, b, n/pieces)); c != last {
+					x.roadsIn[c], last = append(x.roadsIn[c], int32(i)), c
+				}
+			}
+		}
+	}
+	for i, address := range x.addresses {
+		c := x.cellOf(address.At)
+		x.houses[c] = append(x.houses[c], int32(i))
+	}
+}
+
+// isRoad is true of what people give directions by, which a street that is closed to buses still is.
+func isRoad(s *locality.Street) bool {
+	return !s.Motorway && !s.Tunnel && (s.Forward || s.Backward || s.Name != "" && slices.Contains([]string{"residential", "unclassified", "service", "pedestrian", "track"}, s.Class))
+}
+
+// around lists what is in the cells within some rings of a point's, in a fixed order.
+func (x *Index) around(cells map[cell][]int32, p orb.Point, rings int32) (found []int32) {
+	middle := x.cellOf(p)
+	for y := -rings; y <= rings; y++ {
+		for across := -rings; across <= rings; across++ {
+			found = append(found, cells[cell{middle.x + across, middle.y + y}]...)
+		}
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
+// Name says where a point is. Where no street within a few km has a name, it gives the position.
+func (x *Index) Name(p orb.Point) string {
+	if x.names == nil {
+		x.fill(p)
+	}
+	if x.names[p] == "" {
+		x.names[p] = x.describe(p)
+	}
+	return x.names[p]
+}
+
+func (x *Index) describe(p orb.Point) string {
+	var v view
+	for _, rings := range [...]int32{1, 3, 10} {
+		if v = x.look(p, rings); v.corner.awayM <= float64(rings*cellM) {
+			break
+		}
+	}
+	if v.corner.awayM <= atCornerM && v.on != "" {
+		return v.on + " & " + v.corner.name
+	}
+	if house := x.houseAt(p, v.on); house != "" {
+		return house
+	}
+	for _, from := range [...]mark{v.corner, v.other} {
+		if from.name != "" {
+			return from.offset(v.on).String()
+		}
+	}
+	if x.own != nil {
+		p = x.own.Own(p)
+		return strings.TrimSpace(fmt.Sprintf("%s (%.0f, %.0f)", v.on, p[0], p[1]))
+	}
+	return strings.TrimSpace(fmt.Sprintf("%s (%.5f, %.5f)", v.on, p.Lat(), p.Lon()))
+}
+
+// view is what is known near a point.
+type view struct {
+	// on is what the street under it is called.
+	on string
+	// corner is the nearest at which that street meets another, or if it has no name, any two meet.
+	// other is the nearest point of any other street.
+	corner, other mark
+}
+
+// mark is a point with a name, as seen from the one described.
+type mark struct {
+	name  string
+	at    flat.Vec
+	awayM float64
+}
+
+func (m *mark) offer(name string, at flat.Vec) {
+	if awayM := at.Length(); awayM < m.awayM {
+		*m = mark{name, at, awayM}
+	}
+}
+
+func (x *Index) look(p orb.Point, rings int32) view {
+	near, origin := x.around(x.roadsIn, p, rings), x.plane.Flatten(p)
+	from := func(q orb.Point) flat.Vec { return x.plane.Flatten(q).Minus(origin) }
+	nearest, under := make([]flat.Vec, len(near)), mark{awayM: onStreetM}
+	for n, i := range near {
+		street, closest := &x.streets[i], mark{awayM: math.Inf(1)}
+		for k := 1; k < len(street.Line); k++ {
+			closest.offer("", nearestToOrigin(from(street.Line[k-1]), from(street.Line[k])))
+		}
+		nearest[n] = closest.at
+		under.offer(street.Called(), closest.at)
+	}
+	v := view{under.name, mark{awayM: math.Inf(1)}, mark{awayM: math.Inf(1)}}
+	first := map[orb.Point]string{}
+	for _, i := range near {
+		if name := x.streets[i].Called(); name != "" && (name == v.on || v.on == "") {
+			for _, vertex := range x.streets[i].Line {
+				first[vertex] = name
+			}
+		}
+	}
+	for n, i := range near {
+		if name := x.streets[i].Called(); name != "" && name != v.on {
+			v.other.offer(name, nearest[n])
+			for _, vertex := range x.streets[i].Line {
+				if met := first[vertex]; met != "" && v.on != "" {
+					v.corner.offer(name, from(vertex))
+				} else if met != "" && met != name {
+					v.corner.offer(name+" & "+met, from(vertex))
+				}
+			}
+		}
+	}
+	return v
+}
+
+func nearestToOrigin(a, b flat.Vec) flat.Vec {
+	d := b.Minus(a)
+	share := 0.0
+	if squared := float64(d.X*d.X) + float64(d.Y*d.Y); squared > 0 {
+		share = min(1, max(0, -(float64(a.X*d.X)+float64(a.Y*d.Y))/squared))
+	}
+	return flat.Vec{X: a.X + float64(d.X*share), Y: a.Y + float64(d.Y*share)}
+}
+
+// houseAt gives the nearest address on the street, or on any if that has no name. The number leads
+// where the street's name is English.
+func (x *Index) houseAt(p orb.Point, street string) string {
+	house := mark{awayM: atHouseM}
+	for _, i := range x.around(x.houses, p, 1) {
+		a := &x.addresses[i]
+		if at := x.plane.Flatten(a.At).Minus(x.plane.Flatten(p)); at.Length() < house.awayM && (street == "" || strings.EqualFold(a.Street, street)) {
+			on := a.Street
+			if street != "" {
+				on = street
+			}
+			if house.offer(on+", "+a.Number, at); isEnglish(on) {
+				house.name = a.Number + " " + on
+			}
+		}
+	}
+	return house.name
+}
+
+func isEnglish(street string) bool {
+	const words = " street st road rd avenue ave lane ln drive dr way court ct place close boulevard blvd terrace circle crescent highway parkway broadway "
+	return slices.ContainsFunc(strings.Fields(strings.ToLower(street)), func(word string) bool { return strings.Contains(words, " "+word+" ") })
+}
+
+// Offset is a point on a street, which may have no name, at a distance in a straight line from something.
+type Offset struct {
+	Street, From string
+	Metres       int
+	// Compass is in eighths of a turn from the east towards the north.
+	Compass int
+}
+
+var compass = [...]string{"east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"}
+
+func (m mark) offset(street string) Offset {
+	// The nearest of the eight, by products, which are the same on every processor.
+	const slant = math.Sqrt2 / 2
+	o, most := Offset{Street: street, From: m.name, Metres: max(1, int(math.Round(m.awayM/10))) * 10}, 0.0
+	for i, way := range [...][2]float64{{1, 0}, {slant, slant}, {0, 1}, {-slant, slant}, {-1, 0}, {-slant, -slant}, {0, -1}, {slant, -slant}} {
+		if along := -float64(m.at.X*way[0]) - float64(m.at.Y*way[1]); along > most {
+			o.Compass, most = i, along
+		}
+	}
+	return o
+}
+
+func (o Offset) String() string {
+	return strings.TrimPrefix(fmt.Sprintf("%s, %d m %s of %s", o.Street, o.Metres, compass[o.Compass], o.From), ", ")
+}
+
+// Parse reads what [Offset.String] wrote.
+func Parse(name string) (Offset, bool) {
+	for i, way := range compass {
+		if head, from, found := strings.Cut(", "+name, " m "+way+" of "); found {
+			comma := strings.LastIndex(head, ", ")
+			metres, err := strconv.Atoi(head[comma+2:])
+			return Offset{strings.TrimPrefix(head[:comma], ", "), from, metres, i}, err == nil
+		}
+	}
+	return Offset{}, false
+}
