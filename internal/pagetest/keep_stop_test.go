@@ -10,7 +10,7 @@ func TestAPlannersStopIsNamedAndKept(t *testing.T) {
 	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
-	v.waitForText("[data-figure=read-pupils]", "4")
+	v.waitForFigure("read-pupils", "4")
 	v.stop()
 	v.click("#step-plan")
 	v.click("#runs-0")
@@ -36,4 +36,10 @@ func TestAPlannersStopIsNamedAndKept(t *testing.T) {
 	if !strings.Contains(string(plan), `"name":"Old Pump"`) {
 		t.Error("the plan file lacks the stop's new name")
 	}
+
+	v.waitUntil("!(" + asksBeforeClosing + ")")
+	v.reload()
+	v.click("#step-plan")
+	v.click("#runs-0")
+	v.waitForText("#calls", "Old Pump")
 }

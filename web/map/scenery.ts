@@ -18,6 +18,8 @@ const streamsFromScale = 0.06;
 const sleepersFromScale = 0.04;
 const quartersFromScale = 0.05;
 const placesUpToScale = 0.9;
+/** A place's name gives way to the stops that crowd its middle. */
+const placeShiftsPx = [0, -20, 20, -40, 40];
 const leastAreaPx = 4;
 const verticesPerStep = 1500;
 
@@ -54,16 +56,17 @@ export class SceneryMap {
   /** Names places, and then the waters and parks that are wider than their names. */
   *paintNames(sheet: Sheet, space: Space): Work {
     const { context, camera, theme } = sheet;
-    const write = ({ name, box }: Sight, colour: string, halo: string) => {
+    const write = ({ name, box }: Sight, colour: string, halo: string, shiftsPx = [0]) => {
       const [x, y] = toScreen(camera, centre(box));
-      const spot = { x, y, dx: 1, dy: 0 };
-      if (contains(sheet.pixels, [x, y]) && space.claim(spot, context.measureText(name).width + 24, 24))
-        haloText(context, name, x, y, colour, halo);
+      if (!contains(sheet.pixels, [x, y])) return;
+      const widthPx = context.measureText(name).width + 16;
+      const shift = shiftsPx.find((down) => space.claim({ x, y: y + down, dx: 1, dy: 0 }, widthPx, 16));
+      if (shift !== undefined) haloText(context, name, x, y + shift, colour, halo);
     };
     for (const kind of ["town", "quarter"] as const) {
       if (camera.scale > placesUpToScale || (kind === "quarter" && camera.scale < quartersFromScale)) break;
       context.font = kind === "town" ? font(600, 14) : font(500, 12);
-      for (const sight of this.inView(sheet, kind)) write(sight, theme.placeName, theme.land);
+      for (const sight of this.inView(sheet, kind)) write(sight, theme.placeName, theme.land, placeShiftsPx);
       yield;
     }
     context.font = `italic ${font(400, 11)}`;

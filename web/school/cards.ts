@@ -1,6 +1,5 @@
 // What the tooltip and the card say about each thing in a school plan.
 
-import { openButton } from "./closed-roads";
 import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
 import { faultsView } from "../edit/verdict";
@@ -12,6 +11,7 @@ import { clock, dotted, km, metres, minutes } from "../ui/format";
 import { icon } from "../ui/icons";
 import { busTitle, t } from "../ui/text";
 import { button, colourStyle, note, notice, swatch, twoLines } from "../ui/widgets";
+import { openButton } from "./closed-roads";
 import { type Call, type Day, journeyOf, pupilsAt, type Ride, type RunFacts } from "./day";
 import type { Drawings } from "./drawings";
 import type { Editor } from "./edit/editor";
@@ -199,7 +199,8 @@ function describePupil(context: Context, id: string): Description | undefined {
   const body = () => [
     editor?.actionsView({ kind: "pupil", id }),
     note(dotted(t("page_id", { id }), needs)),
-    reason && notice("danger", h("p", {}, reasonText(town, id, reason)), openButton(context.page, "open-road", [reason])),
+    reason &&
+      notice("danger", h("p", {}, reasonText(town, id, reason)), openButton(context.page, "open-road", [reason])),
     reason && !pupil.excluded && editor?.pupilControls(id, undefined),
     editor && faultsView(editor.marks.faultsOfPupil(id)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),

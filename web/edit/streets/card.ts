@@ -18,7 +18,11 @@ export function describeBlock(block: StreetBlock, actions: StreetActions): Descr
       : t(`edit_street_one_way_${heading(direction === "forward" ? block.along : block.along.toReversed())}`);
   return {
     title: streetName(block),
-    detail: dotted(way, block.open_to && t("drive_only_for", { vehicles: block.open_to.join(", ") }), metres(block.length_m)),
+    detail: dotted(
+      way,
+      block.open_to && t("drive_only_for", { vehicles: block.open_to.join(", ") }),
+      metres(block.length_m),
+    ),
     body: () => [
       h("div.card-actions", {}, directionButtons(block, actions), openToAllButton(block, actions)),
       direction !== "closed" && speedView(block, actions),

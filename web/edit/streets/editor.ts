@@ -64,7 +64,16 @@ export class StreetEditor {
       "section.drawing-bar.tool-bar",
       { "aria-label": t("edit_mode_streets") },
       note(t("edit_streets_help")),
-      h("div.card-actions", {}, button(t("edit_link"), { id: "draw-link", onclick: () => this.begin(LinkPen) }, "line"), button(t("drive_turning_place"), { id: "mark-turning-place", onclick: () => this.begin(TurningPlacePen) }, "retry")),
+      h(
+        "div.card-actions",
+        {},
+        button(t("edit_link"), { id: "draw-link", onclick: () => this.begin(LinkPen) }, "line"),
+        button(
+          t("drive_turning_place"),
+          { id: "mark-turning-place", onclick: () => this.begin(TurningPlacePen) },
+          "retry",
+        ),
+      ),
       this.safety.view(),
       count > 0 &&
         h(
