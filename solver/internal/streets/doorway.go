@@ -66,3 +66,18 @@ func (n *Network) SnapHome(home orb.Point, withinM float64) (Snapped, bool) {
 func (n *Network) IsCutOffFrom(home orb.Point, s Spot) bool {
 	return n.cutOff(stroke{n.plane.Flatten(home), n.flatPoint(s)})
 }
+
+// HasStreetWithin reports whether a bus can stop near a home, with no railway or wall between. It is much quicker than a snap.
+func (n *Network) HasStreetWithin(home orb.Point, withinM float64) bool {
+	p := n.plane.Flatten(home)
+	for _, radiusM := range [...]float64{withinM / 4, withinM} {
+		for _, i := range n.index.near(stroke{p, p}, radiusM) {
+			street, approach := n.street(i), stroke{p, n.stroke(i).at(n.stroke(i).nearest(p))}
+			if n.segments[i].drivable() && !street.Motorway && !street.Tunnel && approach.direction().Length() <= withinM &&
+				n.roads.linkUsable(n.roads.seats[i].link) && !n.cutOff(approach) {
+				return true
+			}
+		}
+	}
+	return false
+}

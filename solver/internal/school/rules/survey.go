@@ -66,8 +66,7 @@ func (t *Town) Survey() (problems []model.Problem) {
 // doorWarning says what is amiss with the way from a home to the nearest place for a bus. A long way needs no
 // warning if it is an ordinary walk: on public ways, and within the limit.
 func (t *Town) doorWarning(d Doorstep) (code string, metres float64) {
-	// The search for another street needs the walking rules, which are slow to make for a city.
-	if near, found := t.Network.Snap(d.Home, longDriveM); found && d.WalkM > 0 && !t.Network.IsCutOffFrom(d.Home, near.Spot) {
+	if d.WalkM > 0 && t.Network.HasStreetWithin(d.Home, longDriveM) {
 		return "", 0
 	}
 	door, found := t.Network.SnapHome(d.Home, SnapWithinM)
