@@ -10,7 +10,7 @@ func TestAPlannersStopIsNamedAndKept(t *testing.T) {
 	t.Parallel()
 	v := visit(t)
 	v.drop(smallTown("Hill", "Ana").files(t))
-	v.waitForFigure("read-pupils", "4")
+	v.waitUntil(`$("[data-figure=read-pupils] dd")?.innerText === "4"`)
 	v.stop()
 	v.click("#step-plan")
 	v.click("#runs-0")

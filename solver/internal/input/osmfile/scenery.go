@@ -6,10 +6,10 @@ import (
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
-// sceneryQuery fetches what SceneryOf and ExitOf read, given the box and the set of streets.
+// sceneryQuery fetches what SceneryOf and ExitOf read, given the box and the set of streets. Railways come
+// with obstaclesQuery.
 const sceneryQuery = `(wr["natural"~"^(water|coastline)$"](%[2]s); way["waterway"~"^(river|canal|stream|riverbank)$"](%[2]s);
-wr["leisure"~"^(park|golf_course)$"](%[2]s); wr["landuse"~"^(reservoir|cemetery|recreation_ground|village_green)$"](%[2]s);
-way["railway"~"^(rail|light_rail|narrow_gauge|subway)$"](%[2]s););
+wr["leisure"~"^(park|golf_course)$"](%[2]s); wr["landuse"~"^(reservoir|cemetery|recreation_ground|village_green)$"](%[2]s););
 out geom qt;
 (node["place"~"^(city|town|village|suburb|quarter|neighbourhood|hamlet)$"](%[2]s); node(w.streets)["highway"="motorway_junction"];);
 out qt;
