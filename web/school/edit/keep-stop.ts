@@ -22,7 +22,12 @@ async function keep({ session }: Page, { place: id, at: [lon, lat] }: Visit, sho
       h(
         "div.form-fields",
         {},
-        h("label.wide", {}, h("span", {}, t("stop_name")), h("input", { name: "name", value: shownName })),
+        h(
+          "label.wide",
+          {},
+          h("span", {}, t("stop_name")),
+          h("input", { type: "text", name: "name", value: shownName }),
+        ),
         h("label.wide", {}, h("span", {}, t("stop_public_note")), h("textarea", { name: "public_note", rows: 2 })),
       ),
     ],
