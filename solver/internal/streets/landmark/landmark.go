@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	cellM = 400
+	cellM = 150
 	// A point is on a street, at a corner or at a house if it is this near.
 	onStreetM, atCornerM, atHouseM = 12, 30, 40
 )
@@ -98,7 +98,7 @@ func (x *Index) Name(p orb.Point) string {
 
 func (x *Index) describe(p orb.Point) string {
 	var v view
-	for _, rings := range [...]int32{1, 3, 10} {
+	for _, rings := range [...]int32{1, 3, 9, 27} {
 		if v = x.look(p, rings); v.corner.awayM <= float64(rings*cellM) {
 			break
 		}
