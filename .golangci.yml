@@ -91,6 +91,7 @@ linters:
             - example.com/schoolrun/solver/internal/input/sheet
             - example.com/schoolrun/solver/internal/output
             - example.com/schoolrun/solver/internal/school/totals
+            - example.com/schoolrun/solver/internal/streets/landmark
             - example.com/schoolrun/solver/internal/streets/locality
     errcheck:
       exclude-functions:
