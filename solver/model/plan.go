@@ -87,6 +87,16 @@ type Walk struct {
 	Line orb.LineString `json:"line"`
 }
 
+// Approach is what a driver or a family should know of a pupil's way between home and bus, though it breaks no rule.
+type Approach struct {
+	Pupil   string `json:"pupil"`
+	Journey Period `json:"journey"` // ts: "morning" | "afternoon"
+	// Crosses is set if the pupil must cross the street of the stop, away from any marked crossing.
+	Crosses bool `json:"crosses,omitempty"`
+	// FromHomeM is the straight distance to a stop that has no walk, and yet is not at the door.
+	FromHomeM float64 `json:"from_home_m,omitempty"`
+}
+
 // Walker is a pupil who lives in the walk zone and gets no bus.
 type Walker struct {
 	Pupil  string    `json:"pupil"`

@@ -9,18 +9,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Approach is what a driver or a family should know of a pupil's way between home and bus, though it breaks no rule.
-type Approach struct {
-	Pupil   string       `json:"pupil"`
-	Journey model.Period `json:"journey"` // ts: "morning" | "afternoon"
-	// Crosses is set if the pupil must cross the street of the stop, away from any marked crossing.
-	Crosses bool `json:"crosses,omitempty"`
-	// FromHomeM is the straight distance to a stop that has no walk, and yet is not at the door.
-	FromHomeM float64 `json:"from_home_m,omitempty"`
-}
-
 // Approaches lists the journeys that have something to tell.
-func (j *Judge) Approaches(plan *model.Plan) (all []Approach) {
+func (j *Judge) Approaches(plan *model.Plan) (all []model.Approach) {
 	if j.town == nil {
 		j.survey()
 	}
@@ -65,8 +55,8 @@ func (j *Judge) standOnLine(run *model.Run, visit model.Visit) stand {
 }
 
 // approach judges the sides of a ride as if its pupil might not cross: a fault then shows that they do.
-func (t *trial) approach(r *ride, walk *model.Walk) Approach {
-	a, home := Approach{Pupil: r.who.ID, Journey: r.journey.period()}, r.home()
+func (t *trial) approach(r *ride, walk *model.Walk) model.Approach {
+	a, home := model.Approach{Pupil: r.who.ID, Journey: r.journey.period()}, r.home()
 	if stop := t.stops[r.who.Stop]; home == (orb.Point{}) || stop != nil && stop.At == home {
 		return a // Where they live is not known.
 	}

@@ -50,7 +50,7 @@ type Judge struct {
 	doors     map[orb.Point]door
 	directS   map[directTrip]int
 	// onFoot has the nodes that pupils can walk to school from.
-	onFoot map[walkZone]map[int32]bool
+	onFoot map[walkZone]map[int32]float64
 }
 
 // New makes a judge. The network must have been built from the same district.
@@ -61,7 +61,7 @@ func New(district *locality.District, network *streets.Network) *Judge {
 		stops:   byID(district.Stops, func(s *model.Stop) string { return s.ID }),
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		pupils:  make(map[string]int, len(district.Pupils)),
-		doors:   map[orb.Point]door{}, directS: map[directTrip]int{}, onFoot: map[walkZone]map[int32]bool{},
+		doors:   map[orb.Point]door{}, directS: map[directTrip]int{}, onFoot: map[walkZone]map[int32]float64{},
 	}
 	for i := range slices.Backward(district.Pupils) {
 		j.pupils[district.Pupils[i].ID] = i

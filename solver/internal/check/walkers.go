@@ -5,7 +5,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/engine/queue"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -23,7 +22,10 @@ func (j *Judge) lacksWayOnFoot(home orb.Point, zone walkZone) bool {
 	}
 	ends := j.town.nodesOfStreetsNear(home, doorstepM+roundingM)
 	return j.doorOf(home).metres <= doorstepM && j.doorOf(zone.school).metres <= doorstepM &&
-		!slices.ContainsFunc(ends, func(n int32) bool { return j.onFoot[zone][n] })
+		!slices.ContainsFunc(ends, func(n int32) bool {
+			_, reached := j.onFoot[zone][n]
+			return reached
+		})
 }
 
 func (t *town) nodesOfStreetsNear(p orb.Point, withinM float64) (nodes []int32) {
@@ -36,23 +38,23 @@ func (t *town) nodesOfStreetsNear(p orb.Point, withinM float64) (nodes []int32) 
 	return nodes
 }
 
-func (j *Judge) nodesWithin(zone walkZone) map[int32]bool {
-	const cmPerM = 100
-	reached, t := map[int32]bool{}, j.town
-	var pending queue.Queue[int32]
-	for _, n := range t.nodesOfStreetsNear(zone.school, doorstepM+roundingM) {
-		pending.Push(0, n)
+// nodesWithin gives the metres to each node that can be walked to from the school.
+func (j *Judge) nodesWithin(zone walkZone) map[int32]float64 {
+	t, reached := j.town, map[int32]float64{}
+	pending := t.nodesOfStreetsNear(zone.school, doorstepM+roundingM)
+	for _, n := range pending {
+		reached[n] = 0
 	}
-	for pending.Len() > 0 {
-		cm, n := pending.Pop()
-		if reached[n] || float64(cm) > (1.01*zone.limitM+roundingM)*cmPerM {
-			continue
-		}
-		reached[n] = true
+	for ; len(pending) > 0; pending = pending[1:] {
+		n := pending[0]
 		for a := t.nodes[n].firstArm; a != nothing && !t.nodes[n].stopsWalkers; a = t.arms[a].next {
-			e, w := t.edge(a), t.arms[a].way
+			e, w, to := t.edge(a), t.arms[a].way, t.arms[a].to
+			metres := reached[n] + length(e.heading())
+			if known, seen := reached[to]; seen && known <= metres || metres > 1.01*zone.limitM+roundingM {
+				continue
+			}
 			if _, hazard := j.hazards.crossedBy(e, w.offGround()); !hazard && w.notOnFoot == "" && !j.obstacles.onTheLevel(e, w) {
-				pending.Push(cm+int64(length(e.heading())*cmPerM), t.arms[a].to)
+				reached[to], pending = metres, append(pending, to)
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package requests
 
 import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
-	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -36,7 +35,7 @@ type SchoolResult struct {
 	// Loads are by the id of the run.
 	Loads map[string]totals.Load `json:"loads"`
 	// Approaches say who must cross to the bus, and who has no walk but is far from it.
-	Approaches []check.Approach `json:"approaches,omitempty"`
+	Approaches []model.Approach `json:"approaches,omitempty"`
 	// Problems are warnings about the file that the plan was read from.
 	Problems   []model.Problem `json:"problems"`
 	Histograms report.Spread   `json:"histograms"`

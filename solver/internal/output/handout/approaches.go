@@ -1,7 +1,6 @@
 package handout
 
 import (
-	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
@@ -9,11 +8,11 @@ import (
 // Judge says which rules a plan breaks, and what else to tell of the pupils' ways to the bus.
 type Judge interface {
 	Plan(plan *model.Plan) []model.Fault
-	Approaches(plan *model.Plan) []check.Approach
+	Approaches(plan *model.Plan) []model.Approach
 }
 
-func byTrip(approaches []check.Approach) map[trip]check.Approach {
-	found := make(map[trip]check.Approach, len(approaches))
+func byTrip(approaches []model.Approach) map[trip]model.Approach {
+	found := make(map[trip]model.Approach, len(approaches))
 	for _, a := range approaches {
 		found[trip{a.Pupil, a.Journey}] = a
 	}

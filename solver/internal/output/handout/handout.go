@@ -9,7 +9,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/landmark"
@@ -41,7 +40,7 @@ type Office struct {
 	rides      map[trip]ride
 	walks      map[trip]*model.Walk
 	walkers    map[string]bool
-	approaches map[trip]check.Approach
+	approaches map[trip]model.Approach
 	reasons    map[string]model.Message
 	// These are filled as they are asked for.
 	publicNames map[string]string

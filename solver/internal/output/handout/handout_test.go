@@ -13,7 +13,6 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/xuri/excelize/v2"
 
-	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/output/handout"
 	"example.com/schoolrun/solver/internal/output/handout/export"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
@@ -319,4 +318,4 @@ type givenFaults []model.Fault
 
 func (f givenFaults) Plan(*model.Plan) []model.Fault { return f }
 
-func (givenFaults) Approaches(*model.Plan) []check.Approach { return nil }
+func (givenFaults) Approaches(*model.Plan) []model.Approach { return nil }
