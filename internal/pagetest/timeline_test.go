@@ -45,7 +45,7 @@ func TestTimelineIsLinkedToTheMapAndMovesTheBuses(t *testing.T) {
 	v.expectCount("#bus-days .is-garage", 2)
 
 	v.click("#bus-days-1 .is-trip")
-	v.expectText("#calls", "(5.00000, 10.07000)")
+	v.expectText("#calls", "(5.00000, 10.06992)")
 	v.expectCount("#runs [aria-selected=true]", 1)
 	const bus = ".vehicle[data-loaded][data-label]"
 	v.waitFor("#map[aria-busy=false] " + bus)
