@@ -89,7 +89,7 @@ func TestConditionsAreNamedAndFollowTheBells(t *testing.T) {
 func TestTransitRoadsAreASetting(t *testing.T) {
 	t.Parallel()
 	for tags, times := range map[string]int{"highway=busway": 0, "access=no|psv=yes": 0, "oneway=yes|oneway:bus=no": 1, "highway=busway|school_bus=yes": 2, "bus=designated": 2} {
-		expect(t, tags, passes(soundPlan(t, shortCutTown(osmTags(tags), 100, "aim", "cheapest").street(nil, 300, 0, 300, -9).session(t)).Plan, 300, 100), 0)
+		expect(t, tags, passes(soundPlan(t, shortCutTown(osmTags(tags), 100).session(t)).Plan, 500, 0), 2)
 		expect(t, tags+", avoided", passes(soundPlan(t, shortCutTown(osmTags(tags), 100, "avoid_transit_roads", "true").session(t)).Plan, 500, 0), times)
 	}
 }

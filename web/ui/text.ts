@@ -3,6 +3,7 @@
 import bells from "../../catalogue/bells.json";
 import blocks from "../../catalogue/blocks.json";
 import collect from "../../catalogue/collect.json";
+import driving from "../../catalogue/driving.json";
 import faults from "../../catalogue/faults.json";
 import instances from "../../catalogue/instances.json";
 import methods from "../../catalogue/methods.json";
@@ -10,6 +11,7 @@ import negreiros from "../../catalogue/negreiros.json";
 import pageBlocks from "../../catalogue/page/blocks.json";
 import pageChoose from "../../catalogue/page/choose.json";
 import pageCollect from "../../catalogue/page/collect.json";
+import pageDriving from "../../catalogue/page/driving.json";
 import pageEdit from "../../catalogue/page/edit.json";
 import pageImport from "../../catalogue/page/import.json";
 import pageKeep from "../../catalogue/page/keep.json";
@@ -64,7 +66,9 @@ const catalogue: Record<string, Record<Language, Phrase> | undefined> = {
   ...pageOffice,
   ...pageEdit,
   ...pageWalking,
+  ...pageDriving,
   ...walking,
+  ...driving,
   ...pageChoose,
   ...project,
   ...refusals,

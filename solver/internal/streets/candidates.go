@@ -37,7 +37,7 @@ func (n *Network) Candidates(within orb.Bound) []Spot {
 func (n *Network) appendSites(sites []Spot, l *link) []Spot {
 	const corner, spacing = cornerM * ticks, candidateGapM * ticks
 	add := func(along int64, atCorner bool) {
-		if spot, ok := n.clearOfJunctions(n.spotAlong(l, along), junctionMarginM); ok && n.fitForStop(spot, atCorner) {
+		if spot, ok := n.clearOfJunctions(n.spotAlong(l, along), junctionMarginM); ok && n.fitForStop(spot, atCorner) && !n.isByRailway(l, along) {
 			sites = append(sites, spot)
 		}
 	}

@@ -45,6 +45,9 @@ func (r *roads) isCarriageway(n *Network, lane int32, atEnd bool) bool {
 
 // delay gives the seconds and the burden of going from one lane into the next, the turn itself aside.
 func (r *roads) delay(n *Network, lane, next int32) (seconds, burden int64) {
+	if !r.hasDelays {
+		return 0, 0
+	}
 	from, into := r.streetAtStart(n, lane^1), r.streetAtStart(n, next)
 	if into.Class == locality.Ferry && into.Terms != nil && (from.Class != locality.Ferry || next == lane^1) {
 		seconds += int64(into.Terms.WaitS)
@@ -60,6 +63,12 @@ func (r *roads) delay(n *Network, lane, next int32) (seconds, burden int64) {
 		seconds, burden = seconds+railStopS, burden+railBurden
 	}
 	return seconds, burden
+}
+
+// isByRailway reports whether a bus that stood so far along a link would be too near the tracks.
+func (n *Network) isByRailway(l *link, along int64) bool {
+	isRail := func(end int) bool { return n.has(n.roads.junctions[l.ends[end]].vertex, railCrossing) }
+	return isRail(0) && along < oneCrossingM*ticks || isRail(1) && l.length-along < oneCrossingM*ticks
 }
 
 // hasBurdens reports whether any drive could have one that every bus avoids.

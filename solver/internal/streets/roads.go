@@ -13,6 +13,7 @@ import (
 // lane 2i+1 the way back.
 type roads struct {
 	tariff    tariff
+	hasDelays bool // there is a ferry, or a burden that every bus avoids
 	junctions []junction
 	links     []link // the real ones, then their ghosts
 	realLinks int32
@@ -49,8 +50,11 @@ type seat struct {
 
 func newRoads(n *Network, yards []int32) roads {
 	r := roads{tariff: newTariff(&n.driving), seats: make([]seat, len(n.segments))}
-	if n.hasBurdens() {
+	if r.hasDelays = n.hasBurdens(); r.hasDelays {
 		r.tariff = r.tariff.burdened()
+	}
+	for i := range n.streets {
+		r.hasDelays = r.hasDelays || n.streets[i].Class == locality.Ferry
 	}
 	touching := n.touching((*segment).drivable)
 	r.joinSegments(n, yards, &touching)
@@ -93,6 +97,12 @@ func (r *roads) joinSegments(n *Network, yards []int32, touching *lists) {
 			}
 		}
 	}
+	arms := 0
+	for _, j := range r.junctions {
+		arms += len(touching.of(j.vertex))
+	}
+	// The spare links are for ghosts.
+	r.links, r.chain = make([]link, 0, arms/2+arms/32), make([]int32, 0, len(n.segments))
 	for _, j := range r.junctions {
 		for _, s := range touching.of(j.vertex) {
 			if r.seats[s].link == none {
@@ -127,6 +137,9 @@ func (n *Network) runsThrough(v, first, second int32) bool {
 
 // areAlike reports whether the same vehicles drive two segments, on the same terms.
 func (n *Network) areAlike(s, t *segment) bool {
+	if s.street == t.street {
+		return s.selective == t.selective
+	}
 	a, b := &n.streets[s.street], &n.streets[t.street]
 	return (a.ServeOnly == b.ServeOnly || !n.driving.IsBus) && (a.Class == locality.Ferry) == (b.Class == locality.Ferry) && s.selective == t.selective &&
 		(!s.selective || a.Limits() == b.Limits() && slices.Equal(a.OpenTo(), b.OpenTo()))
@@ -190,8 +203,7 @@ func (r *roads) leaving(n *Network, lane int32) flat.Vec {
 // listTurns lists every move from one lane into the next. Its weight includes the lane that it
 // leaves. A turn that is not listed cannot be made.
 func (r *roads) listTurns(n *Network) {
-	var lanes []int32
-	var steps []hierarchy.Arc
+	lanes, steps := make([]int32, 0, 2*len(r.links)), make([]hierarchy.Arc, 0, 2*len(r.links))
 	for lane := range int32(2 * len(r.links)) {
 		if l := &r.links[lane/2]; l.open[lane&1] {
 			lanes = append(lanes, lane)
@@ -235,15 +247,19 @@ func (r *roads) listTurns(n *Network) {
 
 // markTurningRoom finds the junctions at which a bus may turn round. Optional links are no way out of a dead end.
 func (r *roads) markTurningRoom(n *Network, lanes []int32, steps []hierarchy.Arc, inTown []bool) {
-	forAll := make([]hierarchy.Arc, 0, len(steps))
-	for i, step := range steps {
-		if !r.isOptional(n, lanes[i]/2) {
-			forAll = append(forAll, step)
+	var part []int32
+	if slices.ContainsFunc(lanes, func(lane int32) bool { return r.isOptional(n, lane/2) }) {
+		var forAll []hierarchy.Arc
+		for i, step := range steps {
+			if !r.isOptional(n, lanes[i]/2) {
+				forAll = append(forAll, step)
+			}
 		}
+		steps, part = forAll, strongComponents(len(r.junctions), forAll)
 	}
-	part, exits := strongComponents(len(r.junctions), forAll), make([]int32, len(r.junctions))
-	for _, step := range forAll {
-		if inTown[step.From] && part[step.From] == part[step.To] {
+	exits := make([]int32, len(r.junctions))
+	for _, step := range steps {
+		if inTown[step.From] && inTown[step.To] && (part == nil || part[step.From] == part[step.To]) {
 			exits[step.From]++
 		}
 	}

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -77,19 +78,21 @@ func (t *traffic) bearsOnAny(d *locality.District) bool {
 // settle gives the district its own streets and barriers, as they are for the traffic.
 func (t *traffic) settle(d *locality.District) (warnings []model.Problem) {
 	var closed []string
-	d.Streets, d.Barriers = slices.Clone(d.Streets), slices.Clone(d.Barriers)
+	shared := d.Streets
+	d.Barriers = slices.Clone(d.Barriers)
 	warn := func(name string, at orb.Point, unclear string) {
 		if unclear != "" {
 			values := model.Values{"street": cmp.Or(name, mend.Position(at)), "tag": excerpt(unclear)}
 			warnings = append(warnings, model.Problem{Message: message("street_condition_unclear", values)})
 		}
 	}
-	for i := range d.Streets {
-		s := &d.Streets[i]
-		if !t.bearsOn(s) {
+	for i := range shared {
+		before := &shared[i]
+		if !t.bearsOn(before) {
 			continue
 		}
-		if before := *s; s.Terms != nil {
+		s := new(*before)
+		if s.Terms != nil {
 			warn(s.Name, s.Line[0], t.settleStreet(s))
 			if isTimed(s.Terms.Tags) && (before.Forward && !s.Forward || before.Backward && !s.Backward) {
 				closed = append(closed, cmp.Or(s.Name, mend.Position(s.Line[0])))
@@ -99,6 +102,13 @@ func (t *traffic) settle(d *locality.District) (warnings []model.Problem) {
 			t.timeFerry(s)
 		} else if s.Closure == locality.ClosedTrack && t.tracksOpenTo != nil {
 			s.Open(t.tracksOpenTo)
+		}
+		// A city's streets are copied only if one changes.
+		if !reflect.DeepEqual(s, before) {
+			if &d.Streets[0] == &shared[0] {
+				d.Streets = slices.Clone(shared)
+			}
+			d.Streets[i] = *s
 		}
 	}
 	for i := range d.Barriers {
