@@ -37,5 +37,8 @@ export function openButton(page: Page, id: string, reasons: Message[]): Child {
     if (await page.session.applyEdits([...edits.values()], { code: "page_did_street" }))
       await officeOf(page).fitChanges();
   };
-  return edits.size > 0 && button(t("drive_open", { count: reasons.length, vehicles }), { id, onclick });
+  return (
+    edits.size > 0 &&
+    h("div.card-actions.remedy", {}, button(t("drive_open", { count: reasons.length, vehicles }), { id, onclick }))
+  );
 }

@@ -95,6 +95,7 @@ export type PageCode =
   | keyof typeof pageBlocks
   | keyof typeof pageRules
   | keyof typeof pageWalking
+  | keyof typeof pageDriving
   | keyof typeof pagePupilRules
   | keyof typeof pageEdit
   | keyof typeof pageChoose
