@@ -45,14 +45,15 @@ func TestAnotherProgramsPlan(t *testing.T) {
 		t.Fatal(problems)
 	}
 	judge := check.New(district, streets.Build(district))
-	if faults := judge.Plan(plan); len(faults) > 0 {
+	// One bus turns round between the carriageways of Godfrey Boulevard, which are 9 m apart.
+	if faults := judge.Plan(plan); len(faults) != 1 || faults[0].Code != "fault_no_room_to_turn" || faults[0].Values["at"] != "44.81743, -68.81111" {
 		t.Errorf("got %v", faults)
 	}
 	if warnings := judge.SpeedWarnings(plan); len(warnings) > 0 {
 		t.Errorf("got %v", warnings)
 	}
 	district.Rules.MaxRideMin = 10
-	if got := codes(t, judge.Plan(plan)); got != "ride_too_long" {
+	if got := codes(t, judge.Plan(plan)); got != "no_room_to_turn ride_too_long" {
 		t.Errorf("with a short limit: got %q", got)
 	}
 }

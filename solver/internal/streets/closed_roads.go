@@ -58,6 +58,9 @@ func (n *Network) ClosedWaysFor(v locality.Vehicle) *ClosedWays {
 			step := int64(s.length)
 			if w.isPrivate(i) {
 				step *= privateCost
+			} else if s.drivable() {
+				// What is open already needs no asking.
+				step /= 4
 			}
 			if cost == w.cost[vertex] && w.couldTake(i) {
 				reach(next, i, cost+step)

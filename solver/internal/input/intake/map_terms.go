@@ -2,6 +2,7 @@ package intake
 
 import (
 	"cmp"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -83,7 +84,9 @@ func (t *traffic) settle(d *locality.District) (warnings []model.Problem) {
 	warn := func(name string, at orb.Point, unclear string) {
 		if unclear != "" {
 			values := model.Values{"street": cmp.Or(name, mend.Position(at)), "tag": excerpt(unclear)}
-			warnings = append(warnings, model.Problem{Message: message("street_condition_unclear", values)})
+			if !slices.ContainsFunc(warnings, func(p model.Problem) bool { return maps.Equal(p.Values, values) }) {
+				warnings = append(warnings, model.Problem{Message: message("street_condition_unclear", values)})
+			}
 		}
 	}
 	for i := range shared {

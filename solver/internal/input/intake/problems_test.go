@@ -43,7 +43,7 @@ func badInputs() []badInput {
 		{"null coordinate", village(line("[[10,50],[10,null]]")), "street_skipped@4"},
 		{"one point", village(line("[[10,50]]")), "street_skipped@4"},
 		{"feature not an object", village("7", `{"properties":[]}`), "feature_malformed@4 feature_malformed@5"},
-		{"no kind", village(place(""), feature(`"waterway":"river"`, roadLine)), "lines_not_roads features_without_kind"},
+		{"no kind", village(place(""), feature(`"man_made":"pipeline"`, roadLine)), "lines_not_roads features_without_kind"},
 		{"misspelt kind", village(feature(`"kind":"hazzard"`, roadLine)), "kind_unknown@4"},
 		{"unknown direction", village(feature(`"oneway":"F"`, roadLine)), "!direction_code_unclear"},
 		{"no id", village(place(`"kind":"pupil"`)), "id_missing@4"},

@@ -38,7 +38,13 @@ func TestScenariosLoadWithoutProblems(t *testing.T) {
 		streets := parseShared(t, "streets/"+c.streets+".geojson")
 		places := parseShared(t, "scenarios/"+c.streets+"."+c.kind+".geojson")
 		d, problems := intake.Combine([]*intake.Parsed{streets, places}, nil)
-		if len(problems) > 0 || len(d.Schools) != c.schools || len(d.Pupils) != c.pupils || !streets.Summary.OpenStreetMap {
+		// Milan has streets that close by the hour, and one whose condition is misspelt.
+		want := map[string]string{"milan": "street_condition_unclear streets_closed_at_times"}[c.streets]
+		var codes []string
+		for _, problem := range problems {
+			codes = append(codes, problem.Code)
+		}
+		if strings.Join(codes, " ") != want || len(d.Schools) != c.schools || len(d.Pupils) != c.pupils || !streets.Summary.OpenStreetMap {
 			t.Errorf("%s: %d schools, %d pupils, problems %v", c.streets, len(d.Schools), len(d.Pupils), problems)
 		}
 	}
@@ -82,18 +88,23 @@ func TestConformanceFilesAreAnswered(t *testing.T) {
 }
 
 // The verifier's own reading of each way, one line each: may be driven forward, backward; must be.
-// It overlooks two-way roads that are one-way for buses alone, which we obey.
+// It overlooks two-way roads that are one-way for buses alone, which we obey. It reads neither conditions
+// nor access by direction, so it has no verdict on ways with those.
 const verifierScript = `
 import json, sys
 sys.dont_write_bytecode = True
 sys.path.insert(0, sys.argv[1])
 from streets import NO_VEHICLES, Streets
+MODES = ("access", "vehicle", "motor_vehicle", "motorcar", "psv", "bus")
 reader = Streets.__new__(Streets)
 for way in json.load(open(sys.argv[2], encoding="utf-8"))["features"]:
     reader.segments, reader.grid = [], {(0, 0): []}
     reader._add(way["properties"], [(0, 0), (1, 0)])
     s, road = reader.segments[-1], way["properties"]["highway"] not in NO_VEHICLES
     is_open = s.open_road and "oneway:bus" not in way["properties"]
+    if any(key.endswith(":conditional") and not key.startswith("max") or key.split(":")[0] in MODES and key.endswith("ward") for key in way["properties"]):
+        print("110")
+        continue
     print("%d%d%d" % (road and s.forward, road and s.backward, is_open))
 `
 
