@@ -250,8 +250,9 @@ func driversSheet(t *testing.T, session *solver.Session) string {
 
 func TestARoughRoadIsSlower(t *testing.T) {
 	t.Parallel()
-	for tags, minutes := range map[string]float64{"surface=asphalt": 6, "surface=gravel": 10, "surface=sand": 20, "surface=gravel|smoothness=horrible": 30} {
+	// The ride is 5.18 km at 50, 30, 15 and 10 km/h, and a minute to turn round.
+	for tags, minutes := range map[string]float64{"surface=asphalt": 7, "surface=gravel": 11, "surface=sand": 21, "surface=gravel|smoothness=horrible": 32} {
 		town := newScene("aim", "cheapest").street(osmTags("highway=unclassified|maxspeed=80|"+tags), 0, 0, 5100, 0).school("S", 10, -10).pupil("child", 5010, -10)
-		expect(t, tags, math.Floor(town.planForAll(t).Summary.LongestRideMin+0.1), minutes)
+		expect(t, tags, math.Floor(town.planForAll(t).Summary.LongestRideMin), minutes)
 	}
 }

@@ -45,7 +45,7 @@ func CombineCollection(files []*Parsed, settings map[string]string, edits ...mod
 	}
 	filesAreSound := !g.problems.hasFatal()
 	g.readRules(settings)
-	g.gatherStreets(edits, truckTraffic(&g.Collection.Rules))
+	g.gatherStreets(edits, truckTraffic(&g.Rules))
 	g.readMarks()
 	g.gatherPlaces(edits)
 	if filesAreSound && len(g.district.Streets) == 0 {
