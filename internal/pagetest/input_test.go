@@ -94,7 +94,7 @@ func TestPageImportsTheWholeCatalogue(t *testing.T) {
 			t.Errorf("web/ui/text.ts does not import %s, so the page would show its codes", topic)
 		}
 		for _, code := range refusalsOf(t, topic) {
-			if !strings.Contains(string(byName), code+",") {
+			if !regexp.MustCompile(`\b` + code + `\b`).Match(byName) {
 				t.Errorf("web/ui/refusals.ts does not import %s, with which the solver refuses", code)
 			}
 		}

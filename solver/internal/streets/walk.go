@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // Reach is a stop that a pupil can walk to.
@@ -66,7 +68,7 @@ func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 	for _, corner := range f.search.reached {
 		look(f.vertexOf[corner])
 	}
-	slices.SortFunc(found, func(a, b Reach) int {
+	indexes.SortStable(found, func(a, b Reach) int {
 		if a.Metres != b.Metres {
 			return cmp.Compare(a.Metres, b.Metres)
 		}

@@ -119,7 +119,7 @@ func (f *walkGraph) armsAt(arms []arm, v int32, segments []int32) []arm {
 	if len(arms) == 1 && !goesOn {
 		arms = append(arms, arm{arms[0].segment, arms[0].angle - math.Copysign(math.Pi, arms[0].angle), true})
 	}
-	slices.SortFunc(arms, func(a, b arm) int { return cmp.Compare(a.angle, b.angle) })
+	indexes.SortStable(arms, func(a, b arm) int { return cmp.Compare(a.angle, b.angle) })
 	return arms
 }
 

@@ -46,7 +46,6 @@ export function keepView(): Child {
     ),
     statusView(keeper),
     fileView(keeper),
-    keeper.worksOffline && statusLine("works-offline", "ready", "tick", t("page_keep_offline")),
     autosave.others.length > 0 && [
       h("h3.keep-heading", {}, t("page_keep_others")),
       h(
@@ -66,6 +65,8 @@ export function keepView(): Child {
             "bin",
           ),
         ),
+    // It comes at any moment, so nothing lies below it.
+    keeper.worksOffline && statusLine("works-offline", "ready", "tick", t("page_keep_offline")),
   );
 }
 

@@ -24,6 +24,8 @@ type collector struct {
 	empty, kindless, notRoads int
 	// isPartial is true if a server says that it left features out.
 	isPartial bool
+	// needsFull is set by the core module on meeting what it cannot read.
+	needsFull bool
 	// declared is the name that the file gives its coordinate system.
 	declared string
 	// excess names a limit that has been passed. The reader should stop.
@@ -144,6 +146,9 @@ func (c *collector) settle() *model.Message {
 	p := c.parsed
 	if c.isPlan {
 		return new(message("file_is_plan", nil))
+	}
+	if c.needsFull {
+		return &model.Message{Code: edition.Needed}
 	}
 	// Among streets, points with no kind are trees and shops. On their own they may be a list of places.
 	if len(c.unlabelled) > 0 && len(p.streets) == 0 {

@@ -50,6 +50,8 @@ func (c *collector) settleStreets() *model.Message {
 	isOSM := tally.tagged*10 >= len(tally.features)*9
 	sample := c.surveyOf(ampleSample)
 	switch {
+	case !edition.Full && tally.isGraph:
+		return &model.Message{Code: edition.Needed}
 	case c.isPlain(isOSM, sample):
 		for _, pair := range [][2]string{{keyName, "name"}, {keyDirection, "oneway"}, {keyClass, "highway"}, {keySpeed, "maxspeed"}} {
 			c.parsed.list(Guess{Key: pair[0], Value: pair[1], Sure: true, Samples: sample.named(pair[1]).samples(), Choices: withChoice(sample.names(), pair[1])})
@@ -57,7 +59,7 @@ func (c *collector) settleStreets() *model.Message {
 		for _, problem := range tally.misdirected {
 			c.parsed.problems.add(problem)
 		}
-		if tally.isGraph {
+		if edition.Full && tally.isGraph {
 			mergeTwins(c.parsed.streets)
 		}
 	case !edition.Full:
@@ -67,7 +69,7 @@ func (c *collector) settleStreets() *model.Message {
 		d.detect()
 		d.apply()
 	}
-	if tally.isGraph && sample.named("from") != nil {
+	if edition.Full && tally.isGraph && sample.named("from") != nil {
 		c.followNodeIDs()
 	}
 	return nil
@@ -243,7 +245,7 @@ func (d *dialect) apply() {
 		if streets[0].Line == nil {
 			continue
 		}
-		r.reread(feature.properties)
+		d.reread(&r, feature.properties)
 		r.source = d.sourceOf(feature)
 		t := d.tagsOf(&r)
 		if t.highway == notAStreet {

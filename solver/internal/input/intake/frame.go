@@ -10,6 +10,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/input/crs"
 	"example.com/schoolrun/solver/model"
 )
@@ -77,7 +78,7 @@ func mostly(sample []orb.Point, passes func(orb.Point) bool) bool {
 
 func middleExtent(sample []orb.Point) (extent orb.Bound) {
 	for axis := range 2 {
-		slices.SortFunc(sample, func(p, q orb.Point) int { return cmp.Compare(p[axis], q[axis]) })
+		indexes.SortStable(sample, func(p, q orb.Point) int { return cmp.Compare(p[axis], q[axis]) })
 		extent.Min[axis], extent.Max[axis] = sample[len(sample)/20][axis], sample[len(sample)-1-len(sample)/20][axis]
 	}
 	return extent
@@ -198,7 +199,7 @@ func (c *collector) unitsPerMetre() float64 {
 	var r record
 	for i := 0; i < len(c.lines.features); i += 1 + len(c.lines.features)/ample {
 		feature := c.lines.features[i]
-		r.reread(feature.properties)
+		c.reread(&r, feature.properties)
 		for _, p := range r.properties {
 			key := squeezed(string(p.name))
 			inMetres := among(key, "lengthm lenm meters metres metros lengthmeters comprimentom extensaom") || key == "length" && c.lines.isGraph

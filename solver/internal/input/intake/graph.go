@@ -68,7 +68,7 @@ func (c *collector) followNodeIDs() {
 		if street.Line == nil || feature.end != feature.first+1 {
 			continue
 		}
-		r.reread(feature.properties)
+		c.reread(&r, feature.properties)
 		if e := (edge{r.get("from").text(), r.get("to").text(), street}); e.from != "" && e.to != "" {
 			edges = append(edges, e)
 			for _, end := range []orb.Point{street.Line[0], street.Line[len(street.Line)-1]} {

@@ -36,7 +36,7 @@ type lineTally struct {
 }
 
 func (c *collector) addStreet(r *record) {
-	r.unnest()
+	c.unnest(r)
 	t := c.readTags(r)
 	if t.highway == "" && t.otherThing {
 		c.notRoads += count(!c.addObstacle(r))

@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/input/limit"
 )
 
 // unnest adds, as plain tags, what an export has packed into one property.
-func (r *record) unnest() {
+func (c *collector) unnest(r *record) {
 	for _, p := range r.properties {
 		if p.value.isNull() {
 			continue
@@ -21,7 +22,11 @@ func (r *record) unnest() {
 				r.unpackStore(string(content))
 			}
 		case "subtype":
-			r.unpackOverture(p.value.text())
+			if subtype := p.value.text(); edition.Full {
+				r.unpackOverture(subtype)
+			} else {
+				c.needsFull = c.needsFull || among(subtype, "road rail water")
+			}
 			return
 		}
 	}

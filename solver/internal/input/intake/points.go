@@ -14,7 +14,7 @@ import (
 // addStreetFeature takes a point or a building that is a crossing, a barrier or an address. The
 // kind, which may be empty, says so outright.
 func (c *collector) addStreetFeature(r *record, kind string) bool {
-	r.unnest()
+	c.unnest(r)
 	at, found := r.shape.centre()
 	if !found {
 		return false
@@ -71,12 +71,7 @@ func addressOf(r *record, isSaidToBeOne bool) (address locality.AddressPoint, fo
 		}
 	}
 	first := func(names string) string {
-		for name := range strings.FieldsSeq(names) {
-			if texts[name] != "" {
-				return texts[name]
-			}
-		}
-		return ""
+		return firstGiven(texts, names)
 	}
 	// A list of people or of schools has addresses too.
 	if !isSaidToBeOne && first("name nome nombre school escola escuela pupil student aluno alumno") != "" {
@@ -89,6 +84,18 @@ func addressOf(r *record, isSaidToBeOne bool) (address locality.AddressPoint, fo
 		address.Street = strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
 	}
 	return address, address.Number != "" && address.Street != ""
+}
+
+// firstGiven would add 4 kB to the first download if it were copied into each of its callers.
+//
+//go:noinline
+func firstGiven(texts map[string]string, names string) string {
+	for name := range strings.FieldsSeq(names) {
+		if texts[name] != "" {
+			return texts[name]
+		}
+	}
+	return ""
 }
 
 // centre gives a point itself, and the middle of a polygon's bounds.

@@ -17,7 +17,7 @@ func (c *collector) addScenery(r *record) bool {
 		return false
 	}
 	given := len(r.properties)
-	r.unnest()
+	c.unnest(r)
 	tag := func(key string) string { return c.intern(r.get(key)) }
 	kind, seen := osmfile.SceneryOf(tag)
 	// A register may well say that a pupil's or a school's place is a village.

@@ -36,7 +36,7 @@ func (c *collector) surveyOf(most int) *survey {
 	var r record
 	for i := 0; i < len(c.lines.features); i += 1 + len(c.lines.features)/most {
 		s.lines++
-		r.reread(c.lines.features[i].properties)
+		c.reread(&r, c.lines.features[i].properties)
 		for _, p := range r.properties {
 			f := named[string(p.name)]
 			if p.value.isNull() || f == nil && len(s.fields) == limit.Fields {
@@ -57,9 +57,9 @@ func (c *collector) surveyOf(most int) *survey {
 	return s
 }
 
-func (r *record) reread(properties value) {
+func (c *collector) reread(r *record, properties value) {
 	r.properties, _ = newScanner(properties).members(r.properties[:0])
-	r.unnest()
+	c.unnest(r)
 }
 
 // squeezed keeps only the letters and digits of a text, in lower case and without accents.

@@ -119,7 +119,7 @@ func (p *Planner) Step(inbox [][]byte) (crew.Status, error) {
 
 func (p *Planner) setUp() {
 	var held locks
-	if p.origin != nil {
+	if edition.Full && p.origin != nil {
 		held = p.origin.locks()
 	}
 	s := newSetup(p.town, held, p.known)
@@ -190,7 +190,7 @@ func (p *Planner) work() (waiting, done bool) {
 
 func (p *Planner) readNews() {
 	for _, n := range p.exchange.Read(!p.inLockstep()) {
-		if n.Effort > p.effort {
+		if edition.Full && n.Effort > p.effort {
 			p.adoptEffort(n.Effort)
 		}
 		for _, r := range n.Routings {
@@ -224,6 +224,7 @@ func (p *Planner) prepareNext() {
 // inherit gives a prepared group the trips to start from, if there are any.
 func (p *Planner) inherit(g *group) {
 	switch {
+	case !edition.Full:
 	case p.inherited != nil:
 		g.resume(p.inherited[g.index].Trips)
 	case p.origin != nil:

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
 
@@ -34,7 +35,7 @@ func (r redrawing) add(on piece, at orb.Point) {
 	for _, p := range [...]piece{on, on.reversed()} {
 		key := segmentOf(p.from, p.to)
 		r.added[key] = append(r.added[key], at)
-		slices.SortFunc(r.added[key], func(a, b orb.Point) int { return cmp.Compare(ruler.metres(p.from, a), ruler.metres(p.from, b)) })
+		indexes.SortStable(r.added[key], func(a, b orb.Point) int { return cmp.Compare(ruler.metres(p.from, a), ruler.metres(p.from, b)) })
 	}
 }
 
