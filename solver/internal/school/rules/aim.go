@@ -102,7 +102,7 @@ func (t *Town) findPrices() {
 	if t.Rules.Aim == model.AimShortestRides {
 		longRide, t.AboardCost = 4*longRide, max(t.AboardCost, price(30.0/3600))
 	} else {
-		t.Prices.Run, t.Prices.BusyS = price(20), price(30.0/3600)
+		t.Prices.Run, t.Prices.BusyS = price(30), price(150.0/3600)
 	}
 	t.Prices.SecondRun = t.Prices.GivingWay
 	t.Prices.Steepness, t.Prices.WalkSquared = int32(price(longRide/(1800*1800)*search.SteepnessScale)), price(longWalk/(400*400))
