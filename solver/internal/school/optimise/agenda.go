@@ -47,6 +47,10 @@ func (a *agenda) next(p *Planner) *turn {
 		isShort := p.board.chainer.Schedule().UnservedHeads > 0
 		if a.rounds = roundsFor(p); isShort && p.isChained() {
 			a.rounds = max(a.rounds, min(shortRoundsForPupils/len(p.town.Pupils), mostRounds), leastShortRounds)
+			// With margins, the first share-out of the buses seldom serves all, and each round is one try at another.
+			if p.town.IsCareful() {
+				a.rounds = min(2*a.rounds, mostRounds)
+			}
 		}
 		a.isAlone = !p.isChained() && len(p.own) == 1 && (isShort || p.own[0].hasSecondRuns())
 	}
@@ -75,7 +79,7 @@ func (a *agenda) next(p *Planner) *turn {
 		a.answerShortage(t, (a.turns-1)/len(p.own), place == 0)
 		t.group.kinStops = p.board.kinStops(t.group.index)
 		t.group.resume(p.board.routings[t.group.index][p.board.chainer.Drafted(t.group.index)].Trips)
-		t.givesWay = t.isShort && isDue(p, now) || t.group.hasGivenWay()
+		t.givesWay = t.isShort && isDue(p, now, giveWayFrom) || t.group.hasGivenWay()
 	}
 	return t
 }
@@ -103,7 +107,7 @@ func (a *agenda) answerShortage(t *turn, round int, beginsRound bool) {
 	}
 	// A first run for another bell serves more than a further one for this, so those come first.
 	own := leftOut[t.group.index]
-	if t.isShort = round > 0 && (own > 0 || t.claim != nil); t.isShort && own > 0 && !yields && t.loan == nil && isDue(p, t.span.From/2) {
+	if t.isShort = round > 0 && (own > 0 || t.claim != nil); t.isShort && own > 0 && !yields && t.loan == nil && isDue(p, t.span.From, secondRunsFrom) {
 		t.addRun(own)
 	}
 }

@@ -24,9 +24,10 @@ const (
 )
 
 const (
-	// These are the parts of the budget after which margins give way, the town is stretched, and that must have paid.
-	giveWayFrom, stretchFrom, payBy = 0.25, 0.5, 0.75
-	// With more than grossShare of the pupils left out, the first two come sooner by grossHaste.
+	// These are the parts of the budget after which margins give way, second runs are offered, the town is stretched,
+	// and that must have paid.
+	giveWayFrom, secondRunsFrom, stretchFrom, payBy = 0.2, 0.35, 0.7, 0.9
+	// With more than grossShare of the pupils left out, the first three come sooner by grossHaste.
 	grossShare, grossHaste = 0.08, 4
 	// mostForRepair is how many pupils may be left to the last repair, which gives way only where it seats them.
 	mostForRepair = 12
@@ -51,9 +52,9 @@ func (s *stance) haste() float64 {
 	return 1
 }
 
-// isDue reports whether the search has tried for long enough to serve everyone with whole margins and no second runs.
-func isDue(p *Planner, fraction float64) bool {
-	return !p.town.IsCareful() || fraction*p.haste() >= giveWayFrom
+// isDue reports whether the search has tried for long enough to serve everyone without the step that is taken from a part of the budget.
+func isDue(p *Planner, now, from float64) bool {
+	return !p.town.IsCareful() || now*p.haste() >= from
 }
 
 func (g *group) hasGivenWay() bool {
