@@ -95,6 +95,15 @@ func (n *Network) openEnds(segment int32) (a, b int32) {
 // inTheClear reports whether nothing lies in the straight way from a home to a spot.
 func (g *walkRules) inTheClear(home flat.Vec, s Spot) bool {
 	approach := stroke{home, g.network.flatPoint(s)}
+	// The very end of a side street is the middle of the road that it leaves. Whether that is crossed shows a step further in.
+	const stepTicks = 2 * ticks
+	if length := g.network.segments[s.segment].length; !g.network.isMajor(s.segment) && (s.offset < ticks || s.offset > length-ticks) {
+		step := min(stepTicks, length/2)
+		inside := Spot{s.segment, min(max(s.offset, step), length-step)}
+		if g.obstructs(stroke{home, g.network.flatPoint(inside)}, s.segment, &locality.Street{}) {
+			return false
+		}
+	}
 	return !g.network.cutOff(approach) && !g.obstructs(approach, s.segment, &locality.Street{})
 }
 

@@ -60,6 +60,7 @@ func TestWalks(t *testing.T) {
 		{"a path across with no shared vertex", avenue("primary", footway(300, -20, 310, -20, 310, 20, 300, 20)), xy{310, 100}, xy{300, -50}, false, nil},
 		{"a major road drawn twice", avenue("primary", road("primary", 0, 0, 300, 0), footway(300, 0, 400, 0)), xy{100, 20}, xy{350, 0}, false, walks{Against: 250}},
 		{"a fast road without a pavement", avenue("trunk"), xy{100, 20}, xy{200, 0}, false, nil},
+		{"a side street opposite, beyond a fast road", avenue("trunk", street(400, 0, 400, 100)), xy{400, -20}, xy{400, 50}, false, nil},
 		{"a fast road with one", paved, xy{100, 20}, xy{200, 0}, false, walks{Against: 100}},
 		{"a high speed limit", fast, xy{100, 20}, xy{200, 0}, false, nil},
 		{"the door on a fast road", fast, xy{100, 20}, xy{100, 0}, false, walks{Against: 0}},
