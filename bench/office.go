@@ -49,7 +49,11 @@ func timed(t *tab, action func() error, awaited string) (float64, error) {
 
 // dragStop carries a run's first stop over the next ones in its card, and times each preview.
 func (b *pageBench) dragStop(t *tab, p problem) error {
-	if err := click(t, "#step-plan", "#runs-0"); err != nil {
+	// The list lies below the review, and draws only the rows in view.
+	if err := chromedp.Do(t, chromedp.Click(chromedp.CSS("#step-plan")), chromedp.ScrollIntoView(chromedp.CSS("#lists")), chromedp.Sleep(time.Second)); err != nil {
+		return err
+	}
+	if err := click(t, "#runs-0"); err != nil {
 		return err
 	}
 	// A user takes a moment to find the stop, in which the page readies itself.
