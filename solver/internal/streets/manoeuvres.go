@@ -16,8 +16,6 @@ const (
 	roomPerLength = 1.2
 	// railStopS is lost in stopping, looking and listening.
 	railStopS = 20
-	// oneCrossingM is the most between two tracks that are crossed after one stop.
-	oneCrossingM = 30
 )
 
 // streetAtStart gives the street on which a lane sets out.
@@ -59,7 +57,7 @@ func (r *roads) delay(n *Network, lane, next int32) (seconds, burden int64) {
 		burden += serveOnlyBurden
 	}
 	isRail := func(lane int32) bool { return n.has(r.junctions[r.start(lane)].vertex, railCrossing) }
-	if isRail(next) && (!isRail(lane) || r.links[lane/2].length > oneCrossingM*ticks) {
+	if isRail(next) && (!isRail(lane) || r.links[lane/2].length > locality.OneCrossingM*ticks) {
 		seconds, burden = seconds+railStopS, burden+railBurden
 	}
 	return seconds, burden
@@ -68,7 +66,7 @@ func (r *roads) delay(n *Network, lane, next int32) (seconds, burden int64) {
 // isByRailway reports whether a bus that stood so far along a link would be too near the tracks.
 func (n *Network) isByRailway(l *link, along int64) bool {
 	isRail := func(end int) bool { return n.has(n.roads.junctions[l.ends[end]].vertex, railCrossing) }
-	return isRail(0) && along < oneCrossingM*ticks || isRail(1) && l.length-along < oneCrossingM*ticks
+	return isRail(0) && along < locality.OneCrossingM*ticks || isRail(1) && l.length-along < locality.OneCrossingM*ticks
 }
 
 // hasBurdens reports whether any drive could have one that every bus avoids.

@@ -8,12 +8,12 @@ import (
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/output/handout/atlas"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
 // railwayHalts gives a halt for each railway that a run crosses. Tracks that lie side by side are one railway.
 func (o *Office) railwayHalts(run *model.Run) (halts []atlas.Halt) {
-	const oneCrossingM = 30
 	isCrossing, last := map[flat.Vertex]bool{}, -1
 	for _, at := range o.district.RailCrossings {
 		isCrossing[flat.VertexAt(at)] = true
@@ -22,7 +22,7 @@ func (o *Office) railwayHalts(run *model.Run) (halts []atlas.Halt) {
 		if !isCrossing[flat.VertexAt(at)] {
 			continue
 		}
-		if last < 0 || geo.Length(run.Line[last:i+1]) > oneCrossingM {
+		if last < 0 || geo.Length(run.Line[last:i+1]) > locality.OneCrossingM {
 			halts = append(halts, atlas.Halt{Vertex: i, Badge: paper.El("span.badge.solid", "×"), Text: o.Text("sheet_railway")})
 		}
 		last = i

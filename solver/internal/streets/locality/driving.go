@@ -16,6 +16,9 @@ const Ferry = "ferry"
 // TurningReachM is how far from its road a turning place may be marked.
 const TurningReachM = 30
 
+// OneCrossingM is the most between two tracks that are crossed after one stop.
+const OneCrossingM = 30
+
 // Closure says why a road is closed to buses, where the user could open it.
 type Closure uint8
 
