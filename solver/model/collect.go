@@ -28,19 +28,6 @@ func (l Load) Times(factor float64) Load {
 	return Load{float64(l.Kg * factor), float64(l.LowKg * factor), float64(l.HighKg * factor)}
 }
 
-// Zone is an area whose streets are collected.
-type Zone struct {
-	ID    string           `json:"id"`
-	Name  string           `json:"name,omitempty"`
-	Shape orb.MultiPolygon `json:"shape"`
-	// Load is shared by length among the streets with no load of their own. It outranks LoadPerKm.
-	Load      *Load `json:"load,omitempty"`
-	LoadPerKm *Load `json:"load_per_km,omitempty"`
-	// Sides is the number of passes along a two-way street, or 0 to follow the rules.
-	Sides  int    `json:"sides,omitempty"`
-	Source Source `json:"-"`
-}
-
 // CollectionPoint is a container, market or the like, at which a truck stops.
 type CollectionPoint struct {
 	ID       string    `json:"id"`

@@ -26,6 +26,8 @@ type Task struct {
 	Metres   float64 `json:"metres"`
 	Load     Load    `json:"load"`
 	ServiceS int     `json:"service_s"`
+	// Message is for the crew.
+	Message string `json:"message,omitempty"`
 	// Excluded says why no truck can do the task.
 	Excluded *Message `json:"excluded,omitempty"`
 }
@@ -37,9 +39,13 @@ type CollectionPlan struct {
 	Summary CollectionSummary `json:"summary"`
 }
 
-// Round is one truck's day.
+// Round is one truck's shift. A truck may have one in each of several circuits, so rounds are told apart by [Round.ID].
 type Round struct {
 	Truck string `json:"truck"`
+	// Zone is the id of the zone whose circuit it is, and is empty for a round of the other work.
+	Zone string `json:"zone,omitempty"`
+	// Days is empty for every working day.
+	Days Days `json:"days,omitzero"` // ts?: string
 	// Fleet is the id of the truck's kind.
 	Fleet      string      `json:"fleet"`
 	Garage     string      `json:"garage,omitempty"`
@@ -47,6 +53,14 @@ type Round struct {
 	Trips      []RoundTrip `json:"trips"`
 	Totals     RoundTotals `json:"totals"`
 	Cost       float64     `json:"cost"`
+}
+
+// ID is the truck's name, and in a circuit <truck>@<zone>. Faults, changes and sheets name a round by it.
+func (r *Round) ID() string {
+	if r.Zone == "" {
+		return r.Truck
+	}
+	return r.Truck + "@" + r.Zone
 }
 
 // RoundTrip ends with unloading. The last of a round goes on to the garage.
@@ -83,6 +97,8 @@ type Stretch struct {
 	WalkM float64 `json:"walk_m,omitempty"`
 	// Load is what is collected, or unloaded.
 	Load Load `json:"load,omitzero"`
+	// Message is the task's, for the crew.
+	Message string `json:"message,omitempty"`
 }
 
 // RoundTotals sum up a trip, a round or a plan.
@@ -124,7 +140,7 @@ type CollectionSummary struct {
 type RoundChange struct {
 	Action string   `json:"action"` // ts: "move_tasks"
 	Tasks  []string `json:"tasks"`
-	// ToTruck is a truck of the plan, or the id of a kind of truck for a spare one. Empty puts each
+	// ToTruck is the ID of a round, or the id of a kind of truck for a spare one. Empty puts each
 	// task where it fits best.
 	ToTruck string `json:"to_truck"` // ts?
 	// ToTrip counts from 1. One past the last opens a trip, and 0 takes the best.

@@ -19,6 +19,9 @@ export interface Trip extends RoundTrip, Span {
   faults: Fault[];
 }
 
+/** A truck may have a round in each of several circuits. Faults, changes and sheets name a round by this, as Go does. */
+export const roundId = ({ truck, zone }: Round): string => (zone ? `${truck}@${zone}` : truck);
+
 export function tripTarget(truck: string, number: number | string): Target {
   return { kind: "trip", id: `${number} ${truck}` };
 }

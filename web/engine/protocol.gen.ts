@@ -1833,9 +1833,13 @@ export interface RosterVehicle extends Vehicle {
   must_rest: boolean;
 }
 
-/** Round is one truck's day. */
+/** Round is one truck's shift. A truck may have one in each of several circuits, so rounds are told apart by [Round.ID]. */
 export interface Round {
   truck: string;
+  /** `zone` is the id of the zone whose circuit it is, and is empty for a round of the other work. */
+  zone?: string;
+  /** `days` is empty for every working day. */
+  days?: string;
   /** `fleet` is the id of the truck's kind. */
   fleet: string;
   garage?: string;
@@ -1849,7 +1853,7 @@ export interface Round {
 export interface RoundChange {
   action: "move_tasks";
   tasks: string[];
-  /** `to_truck` is a truck of the plan, or the id of a kind of truck for a spare one. Empty puts each
+  /** `to_truck` is the ID of a round, or the id of a kind of truck for a spare one. Empty puts each
    * task where it fits best. */
   to_truck?: string;
   /** `to_trip` counts from 1. One past the last opens a trip, and 0 takes the best. */
@@ -2429,6 +2433,8 @@ export interface Stretch {
   walk_m?: number;
   /** `load` is what is collected, or unloaded. */
   load?: Load;
+  /** `message` is the task's, for the crew. */
+  message?: string;
 }
 
 /** Style is how the reader has things written. The zero value is English, metric, 24 hours and A4. */
@@ -2480,6 +2486,8 @@ export interface Task {
   metres: number;
   load: Load;
   service_s: number;
+  /** `message` is for the crew. */
+  message?: string;
   /** `excluded` says why no truck can do the task. */
   excluded?: Message;
 }
@@ -2781,4 +2789,12 @@ export interface Zone {
   load_per_km?: Load;
   /** `sides` is the number of passes along a two-way street, or 0 to follow the rules. */
   sides?: number;
+  /** `circuit` says that the zone is planned by itself: its rounds collect nowhere else, and no others in it. */
+  circuit?: boolean;
+  /** `days` is empty for every working day. */
+  days?: string;
+  /** `trucks` has the ids of the kinds, or the names of the single trucks, that may collect here. With none, all may. */
+  trucks?: string[];
+  /** `given` has the zone's own properties as they were written, under their standard names. */
+  given?: Record<string, string>;
 }

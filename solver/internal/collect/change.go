@@ -98,7 +98,7 @@ func (d *draft) plan() *model.CollectionPlan {
 
 // Retime redraws a plan for the present input, keeping its trucks and their order of work.
 func (w *Work) Retime(plan *model.CollectionPlan) *model.CollectionPlan {
-	return w.draftOf(plan).plan()
+	return w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan { return c.draftOf(part).plan() })
 }
 
 // Change gives the plan with some tasks moved, or says why it cannot. It may break rules.

@@ -3,7 +3,6 @@ package collect
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -37,11 +36,13 @@ func (w *Work) named(rounds []round) []round {
 		taken[r.truck] = true
 	}
 	for i := range rounds {
-		r, kind := &rounds[i], &w.Trucks[rounds[i].Kind]
+		r := &rounds[i]
 		for number := 1; r.truck == ""; number++ {
-			name := kind.ID + "#" + strconv.Itoa(number)
-			if number == 1 && kind.Count == 1 && !w.Rules.ChooseFleet {
-				name = kind.ID
+			name := w.truckName(r.Kind, number)
+			if w.trucks != nil && number <= len(w.trucks[r.Kind]) {
+				name = w.trucks[r.Kind][number-1]
+			} else if w.trucks != nil {
+				name = w.truckName(r.Kind, number-len(w.trucks[r.Kind]))
 			}
 			if !taken[name] {
 				r.truck, taken[name] = name, true
@@ -67,7 +68,7 @@ func (p *pen) put(s model.Stretch) {
 
 func (w *Work) draw(r *round) model.Round {
 	truck := &w.Trucks[r.Kind]
-	drawn := model.Round{Truck: r.truck, Fleet: truck.ID, Garage: truck.Garage, CapacityKg: truck.CapacityKg}
+	drawn := model.Round{Truck: r.truck, Zone: w.zone.ID, Days: w.zone.Days, Fleet: truck.ID, Garage: truck.Garage, CapacityKg: truck.CapacityKg}
 	p := pen{Work: w, drawn: w.Rules.Start, now: w.Rules.Start}
 	for i, v := range r.Visits {
 		p.drive(w.driveTo(r, i))
@@ -112,7 +113,7 @@ func (p *pen) visit(v visit) {
 	}
 	task := &p.Tasks[v.Task]
 	s.Action, s.Task, s.Name, s.Load, p.aboard = model.StretchPark, task.ID, task.Name, task.Load, p.aboard.Plus(task.Load)
-	if task.Kind != model.TaskStreet {
+	if s.Message = task.Message; task.Kind != model.TaskStreet {
 		s.WalkM = task.Metres
 	} else if s.Action, s.Side, s.Line, s.Metres = model.StretchCollect, task.Side, task.Lines[0], task.Metres; v.Way == 1 {
 		s.Line = reversed(s.Line)

@@ -30,7 +30,9 @@ type edge struct {
 }
 
 func (w *Work) graph() *graph {
-	if w.builtGraph != nil {
+	if w.parent != nil {
+		return w.parent.graph()
+	} else if w.builtGraph != nil {
 		return w.builtGraph
 	}
 	g := &graph{incident: make([][]int32, w.junctions), vertexAt: map[streets.Station]int32{}}

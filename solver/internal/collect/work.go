@@ -41,8 +41,15 @@ type Work struct {
 	shiftS        int32
 	efforts       map[drive]effort
 	// These are made on first use.
-	loadedNetwork *streets.Network
-	builtGraph    *graph
+	networks   map[float64]*streets.Network // by top speed
+	builtGraph *graph
+
+	// circuits is nil unless some zone is one.
+	circuits []*Work
+	// A circuit has the whole work as its parent, its zone, and the names of its trucks by kind.
+	parent *Work
+	zone   model.Zone
+	trucks [][]string
 }
 
 // chore is a task as the planner sees it.
@@ -74,6 +81,7 @@ func Survey(d *locality.District, given *locality.Collection) *Work {
 		yards = append(yards, dump.At)
 	}
 	w.Network = streets.BuildFor(d, w.driving(), yards)
+	w.networks = map[float64]*streets.Network{}
 	w.blocks, w.junctions = w.Network.Blocks()
 	for _, truck := range c.Trucks {
 		w.garages = append(w.garages, w.yard(truck.ID, truck.At, truck.Source, truck.Standard))
@@ -88,6 +96,7 @@ func Survey(d *locality.District, given *locality.Collection) *Work {
 		w.fail(model.Source{}, "collect_no_trucks", nil)
 	} else {
 		w.excludeHeavy()
+		w.findCircuits()
 	}
 	return w
 }
@@ -188,20 +197,23 @@ func (w *Work) driving() streets.Driving {
 }
 
 func (w *Work) router(loaded bool) *streets.Router {
-	if !loaded || !w.Rules.LoadLimit {
-		return w.Network.Router(nil)
+	kmh := w.Rules.EmptyKmh
+	if loaded && w.Rules.LoadLimit {
+		kmh = w.Rules.LoadedKmh
 	}
-	if w.loadedNetwork == nil {
-		w.loadedNetwork = w.Network.AtSpeed(w.Rules.LoadedKmh)
+	if w.networks[kmh] == nil {
+		w.networks[kmh] = w.Network.AtSpeed(kmh)
 	}
-	return w.loadedNetwork.Router(nil)
+	return w.networks[kmh].Router(nil)
 }
 
 // available gives the number of trucks of each kind.
 func (w *Work) available() []int {
 	counts := make([]int, len(w.Trucks))
 	for kind, truck := range w.Trucks {
-		if counts[kind] = truck.Count; truck.Standard || w.Rules.ChooseFleet {
+		if w.trucks != nil {
+			counts[kind] = len(w.trucks[kind])
+		} else if counts[kind] = truck.Count; truck.Standard || w.Rules.ChooseFleet {
 			counts[kind] = len(w.Tasks)
 		}
 	}

@@ -24,3 +24,29 @@ type StreetMark struct {
 	// Load is shared by length among the mark's streets. It outranks LoadPerKm.
 	Load, LoadPerKm *model.Load
 }
+
+// Zone gives the zone with an id, or one with nothing of its own.
+func (c *Collection) Zone(id string) *model.Zone {
+	for i := range c.Zones {
+		if c.Zones[i].ID == id {
+			return &c.Zones[i]
+		}
+	}
+	return &model.Zone{}
+}
+
+// RulesOf gives the shift, speeds and rates that hold in a zone, or for "" the general ones.
+func (c *Collection) RulesOf(zone string) *model.CollectionRules {
+	if own := c.Zone(zone).Rules; own != nil {
+		return own
+	}
+	return &c.Rules
+}
+
+// CircuitOf gives the Zone of the rounds that may do the tasks of a zone: its id if it is a circuit, else "".
+func (c *Collection) CircuitOf(zone string) string {
+	if c.Zone(zone).Circuit {
+		return zone
+	}
+	return ""
+}
