@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+
+	"example.com/schoolrun/internal/site/segments"
 )
 
 // Optimise passes the solver's modules through Binaryen's wasm-opt, which makes them quicker but
@@ -19,7 +21,8 @@ func (f Files) Optimise(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		f[name] = optimised[WasmName]
+		// It cuts the data as finely as Go's linker does.
+		f[name] = segments.Pack(optimised[WasmName])
 	}
 	return nil
 }

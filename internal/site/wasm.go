@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"example.com/schoolrun/internal/site/branches"
+	"example.com/schoolrun/internal/site/segments"
 )
 
 // ErrNoGo is returned when the solver must be compiled and the go command is not on PATH.
@@ -79,7 +80,7 @@ func compileModules(ctx context.Context, sources Files, options Options) (compil
 			return compileWasm(ctx, sources, tags)
 		})
 		compiled.runtime = files[runtimeName]
-		return module{name, stamp, withStamp(files[WasmName], stamp)}, err
+		return module{name, stamp, withStamp(segments.Pack(files[WasmName]), stamp)}, err
 	}
 	if os.Getenv("SCHOOLRUN_ONE_MODULE") != "" {
 		compiled.full, err = compile(WasmName, fullTags)
