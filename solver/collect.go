@@ -81,7 +81,7 @@ func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result
 	if options.Method != "" {
 		return t.joinByMethod(options)
 	}
-	planner := collect.NewPlanner(t.work, options)
+	planner := collect.NewSearcher(t.work, options)
 	var latest *Result
 	return planner, func() *Result {
 		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Rounds != plan) {

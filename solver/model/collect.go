@@ -11,6 +11,9 @@ const (
 	KindDump            = "dump"
 )
 
+// KindTask is the kind of an [Edit] that sets the "load_kg" and "message" of the street along its Points.
+const KindTask = "task"
+
 // Load is a weight, with a low and a high figure for it.
 type Load struct {
 	Kg     float64 `json:"kg"`
@@ -35,6 +38,8 @@ type CollectionPoint struct {
 	At       orb.Point `json:"at"`
 	Load     Load      `json:"load"`
 	ServiceS int       `json:"service_s"`
+	// Message is for the crew.
+	Message string `json:"message,omitempty"`
 	Source   Source    `json:"-"`
 }
 
@@ -48,6 +53,8 @@ type Truck struct {
 	CapacityKg float64 `json:"capacity_kg"`
 	CostPerDay float64 `json:"cost_per_day"`
 	CostPerKm  float64 `json:"cost_per_km"`
+	// Zone names the zones that have it among their trucks, with commas between.
+	Zone string `json:"zone,omitempty"`
 	// Standard marks the kind that was supplied because the user gave none. There are as many as needed.
 	Standard bool   `json:"standard,omitempty"`
 	Source   Source `json:"-"`
@@ -93,6 +100,14 @@ type CollectionRules struct {
 	KgPerShop     float64 `json:"kg_per_shop"`
 	LoadSpreadPct float64 `json:"load_spread_pct"`
 
+	KgPerPerson float64 `json:"kg_per_person"`
+	// PeoplePerHouse and PeoplePerFlat, if not 0, give a home's load by KgPerPerson.
+	PeoplePerHouse float64 `json:"people_per_house"`
+	PeoplePerFlat float64 `json:"people_per_flat"`
+	KgPerClinic float64 `json:"kg_per_clinic"`
+	// KgPerSpecialSource is for a school, club or hotel.
+	KgPerSpecialSource float64 `json:"kg_per_special_source"`
+
 	CollectKmh float64 `json:"collect_kmh"`
 	EmptyKmh   float64 `json:"empty_kmh"`
 	LoadedKmh  float64 `json:"loaded_kmh"`
@@ -109,6 +124,8 @@ type CollectionRules struct {
 
 	Balance bool `json:"balance"`
 	Compact bool `json:"compact"`
+	// FixedCircuits makes every zone a circuit.
+	FixedCircuits bool `json:"fixed_circuits"`
 	// ChooseFleet takes as many trucks of each kind as pays, whatever their counts.
 	ChooseFleet bool `json:"choose_fleet"`
 
@@ -126,6 +143,7 @@ func DefaultCollectionRules() CollectionRules {
 		Classes: []string{"primary", "secondary", "tertiary", "unclassified", "residential", "living_street", "road"},
 		Sides:   1, MaxCarryM: 200,
 		LoadKgPerKm: 500, KgPerHouse: 6, KgPerFlat: 4, KgPerShop: 15, LoadSpreadPct: 20,
+		KgPerPerson: 2, KgPerClinic: 15, KgPerSpecialSource: 20,
 		CollectKmh: 6, EmptyKmh: 30, LoadedKmh: 22, WalkKmh: 4, UnloadMin: 15,
 		TurnAcrossS: 10, TurnRoundS: 60, TurnRoundAt: "junctions", CostPerHour: 40,
 		Compact: true,

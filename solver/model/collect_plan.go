@@ -44,6 +44,7 @@ type Round struct {
 	Truck string `json:"truck"`
 	// Zone is the id of the zone whose circuit it is, and is empty for a round of the other work.
 	Zone string `json:"zone,omitempty"`
+	ZoneName string `json:"zone_name,omitempty"`
 	// Days is empty for every working day.
 	Days Days `json:"days,omitzero"` // ts?: string
 	// Fleet is the id of the truck's kind.
@@ -134,13 +135,23 @@ type CollectionSummary struct {
 	ServedShare float64 `json:"served_share"`
 	// Exact says that the plan is a single tour, and that no shorter one exists.
 	Exact bool `json:"exact,omitempty"`
+	// Week is given if any round has days. The other totals are then for one collection of every zone.
+	Week WeekTotals `json:"week,omitzero"`
+}
+
+// WeekTotals are those of a mean week. A round with no days counts on each day on which another is out.
+type WeekTotals struct {
+	Km float64 `json:"km"`
+	Tonnes float64 `json:"tonnes"`
+	Cost float64 `json:"cost"`
 }
 
 // RoundChange moves tasks by hand.
 type RoundChange struct {
 	Action string   `json:"action"` // ts: "move_tasks"
 	Tasks  []string `json:"tasks"`
-	// ToTruck is the ID of a round, or the id of a kind of truck for a spare one. Empty puts each
+	// ToTruck is the ID of a round, or the id of a kind of truck for a spare one,
+	// which may be followed by @<zone>. Empty puts each
 	// task where it fits best.
 	ToTruck string `json:"to_truck"` // ts?
 	// ToTrip counts from 1. One past the last opens a trip, and 0 takes the best.

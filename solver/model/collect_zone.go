@@ -22,6 +22,8 @@ type Zone struct {
 	Days Days `json:"days,omitzero"` // ts?: string
 	// Trucks has the ids of the kinds, or the names of the single trucks, that may collect here. With none, all may.
 	Trucks []string `json:"trucks,omitempty"`
+	// Message is for the crews of its rounds.
+	Message string `json:"message,omitempty"`
 	// Given has the zone's own properties as they were written, under their standard names.
 	Given map[string]string `json:"given,omitempty"`
 	// Rules are the general ones with the zone's own shift, speeds and rates, or nil if it has none.

@@ -5,7 +5,7 @@ import "github.com/paulmach/orb"
 // Edit is one correction that the user made to what the files say. Edits apply in order, and the
 // files stay as they are.
 type Edit struct {
-	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "time" | "zone" | "collection_point" | "truck" | "dump"
+	Kind   string `json:"kind"`   // ts: "pupil" | "school" | "stop" | "bus" | "street" | "time" | "zone" | "collection_point" | "truck" | "dump" | "task"
 	Action string `json:"action"` // ts: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "open" | "turning_place" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard" | "pace" | "stop_time"
 	// ID names the place, or for buses the fleet, that is added, changed or removed.
 	ID string `json:"id,omitempty"`

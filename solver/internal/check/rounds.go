@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -25,6 +26,7 @@ type RoundsJudge struct {
 	taskByID   map[string]*model.Task
 	trucks     map[string]*model.Truck
 	dumps      map[string]*model.Dump
+	zones      map[string]*model.Zone
 }
 
 // NewRounds makes a judge. It asks the network only where trucks stand at garages and dumps.
@@ -34,6 +36,7 @@ func NewRounds(district *locality.District, network *streets.Network, collection
 		taskByID: byID(tasks, func(t *model.Task) string { return t.ID }),
 		trucks:   byID(collection.Trucks, func(t *model.Truck) string { return t.ID }),
 		dumps:    byID(collection.Dumps, func(d *model.Dump) string { return d.ID }),
+		zones:    byID(collection.Zones, func(z *model.Zone) string { return z.ID }),
 	}
 	j.turnsRoundAtNodes, j.town = collection.Rules.TurnRoundAt == "junctions", newTown(district, j.rules)
 	j.town.addFeatures(&district.StreetFeatures)
@@ -66,6 +69,8 @@ type roundsTrial struct {
 
 	// Where the trial has got to.
 	round     *model.Round
+	// shift has the rules of the round's zone.
+	shift *model.CollectionRules
 	trip, seq int
 	// drive is the line since the last garage or dump.
 	drive    orb.LineString
@@ -77,14 +82,13 @@ type roundsTrial struct {
 // Plan lists the rules that the plan breaks, always in the same order.
 func (j *RoundsJudge) Plan(plan *model.CollectionPlan) []model.Fault {
 	t := &roundsTrial{RoundsJudge: j, mentions: map[string]int{}, covered: map[hop]bool{}}
-	named, used := map[string]bool{}, map[string]int{}
 	for i := range plan.Rounds {
 		t.round, t.trip, t.seq = &plan.Rounds[i], 0, 0
-		kind := j.trucks[t.round.Fleet]
-		if used[t.round.Fleet]++; kind == nil || named[t.round.Truck] || used[kind.ID] > kind.Count && !kind.Standard && !j.collection.Rules.ChooseFleet {
-			t.fault("collect_fault_truck", nil)
-		}
-		if named[t.round.Truck] = true; kind != nil {
+		t.shift = cmp.Or(t.zoneNamed(t.round.Zone).Rules, &j.collection.Rules)
+		t.checkFleet(plan.Rounds[:i])
+		t.checkCircuit()
+		t.checkTruckIsFree(plan.Rounds[:i])
+		if kind := j.trucks[t.round.Fleet]; kind != nil {
 			t.checkRound(kind)
 		}
 	}
@@ -100,7 +104,7 @@ func (t *roundsTrial) fault(code string, values model.Values) {
 	}
 	f := model.Fault{Message: model.Message{Code: code, Values: values}}
 	if t.round != nil {
-		f.Bus, values["truck"] = t.round.Truck, t.round.Truck
+		f.Bus, values["truck"] = t.round.ID(), t.round.Truck
 		if t.trip > 0 {
 			f.Run, f.Seq, values["trip"] = strconv.Itoa(t.trip), t.seq, t.trip
 		}
@@ -109,8 +113,12 @@ func (t *roundsTrial) fault(code string, values model.Values) {
 }
 
 func (t *roundsTrial) checkRound(kind *model.Truck) {
-	rules, home := &t.collection.Rules, t.gate(kind.At)
+	rules, home := t.shift, t.gate(kind.At)
 	t.drive, t.now, t.aboardKg, t.isLoaded = orb.LineString{home}, rules.Start, 0, false
+	if start, end := timesOf(t.round); start < rules.Start && end > 0 {
+		t.fault("collect_fault_early", model.Values{"time": rules.Start.String()})
+		t.now = start
+	}
 	for i, trip := range t.round.Trips {
 		t.trip = i + 1
 		for k := range trip.Stretches {
@@ -164,7 +172,7 @@ func (t *roundsTrial) lengthM(line orb.LineString) (metres float64) {
 func alike(a, b float64) bool { return math.Abs(a-b) <= 1+max(a, b)/100 }
 
 func (t *roundsTrial) checkStretch(s *model.Stretch) {
-	rules, metres := &t.collection.Rules, t.lengthM(s.Line)
+	rules, metres := t.shift, t.lengthM(s.Line)
 	fault := func(code string) { t.fault(code, model.Values{"at": position(s.Line[0])}) }
 	if t.town.apartM(t.drive[len(t.drive)-1], s.Line[0]) > onStreetM {
 		fault("collect_fault_gap")
@@ -184,6 +192,9 @@ func (t *roundsTrial) checkStretch(s *model.Stretch) {
 	default:
 		t.mentions[task.ID]++
 		t.aboardKg, t.isLoaded = t.aboardKg+rules.PlannedKg(task.Load), true
+		if !t.isOwn(task) {
+			fault("collect_fault_other_circuit")
+		}
 		if s.Load != task.Load {
 			fault("collect_fault_figures")
 		}

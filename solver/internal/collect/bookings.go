@@ -86,5 +86,6 @@ func (b *bookings) freeFor(c *Work) [][]string {
 func (b *bookings) offer(c *Work) *Work {
 	offered := *c
 	offered.trucks = b.freeFor(c)
+	offered.isWithoutTrucks = slices.Max(offered.available()) == 0
 	return &offered
 }

@@ -101,8 +101,8 @@ func (w *Work) Retime(plan *model.CollectionPlan) *model.CollectionPlan {
 	return w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan { return c.draftOf(part).plan() })
 }
 
-// Change gives the plan with some tasks moved, or says why it cannot. It may break rules.
-func (w *Work) Change(plan *model.CollectionPlan, change model.RoundChange) (*model.CollectionPlan, *model.Message) {
+// change is Change within one circuit.
+func (w *Work) change(plan *model.CollectionPlan, change model.RoundChange) (*model.CollectionPlan, *model.Message) {
 	unknown := func(id string) *model.Message {
 		return &model.Message{Code: "collect_change_unknown", Values: model.Values{"id": id}}
 	}
@@ -219,6 +219,7 @@ func (w *Work) Adopt(plan *model.CollectionPlan) *model.CollectionPlan {
 		}
 	}
 	plan.Rounds, plan.Left = append([]model.Round{}, plan.Rounds...), left
+	w.adoptZones(plan.Rounds)
 	w.summarise(plan)
 	return plan
 }

@@ -3,6 +3,7 @@ package collect
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
@@ -119,4 +120,49 @@ func (w *Work) joined(parts []*model.CollectionPlan) *model.CollectionPlan {
 	plan.Summary.Exact = plan.Summary.Exact && len(parts) == 1
 	w.summarise(&plan)
 	return &plan
+}
+
+// Change gives the plan with some tasks moved, or says why it cannot. It may break rules, but no task leaves its circuit.
+func (w *Work) Change(plan *model.CollectionPlan, change model.RoundChange) (changed *model.CollectionPlan, why *model.Message) {
+	indexes := w.circuitsByTask()
+	changed = w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan {
+		own := change
+		if c.parent != nil {
+			// A task that is unknown stays, to be reported.
+			own.Tasks = slices.DeleteFunc(slices.Clone(change.Tasks), func(id string) bool {
+				i, known := indexes[id]
+				return known && w.circuits[i].zone.ID != c.zone.ID
+			})
+			if own.ToTruck, why = c.truckIn(plan, &own); why != nil {
+				return nil
+			}
+		}
+		part, why = c.change(part, own)
+		return part
+	})
+	return changed, why
+}
+
+// truckIn gives the truck, or the kind, that a change names within a circuit.
+func (w *Work) truckIn(plan *model.CollectionPlan, change *model.RoundChange) (string, *model.Message) {
+	if len(change.Tasks) == 0 {
+		return "", nil
+	}
+	if slices.ContainsFunc(plan.Rounds, func(r model.Round) bool { return r.ID() == change.ToTruck && r.Zone != w.zone.ID }) {
+		return "", &model.Message{Code: "collect_change_other_circuit", Values: model.Values{}}
+	}
+	return strings.TrimSuffix(change.ToTruck, "@"+w.zone.ID), nil
+}
+
+// adoptZones takes a round that names no zone for one of the circuit in which it has most work.
+func (w *Work) adoptZones(rounds []model.Round) {
+	indexes := w.circuitsByTask()
+	for i := range rounds {
+		r := &rounds[i]
+		if r.Zone == "" && w.circuits != nil {
+			zone := &w.circuits[w.homeOf(r, indexes)].zone
+			r.Zone, r.Days = zone.ID, cmp.Or(r.Days, zone.Days)
+		}
+		r.ZoneName = w.Zone(r.Zone).Name
+	}
 }

@@ -68,7 +68,7 @@ func (p *pen) put(s model.Stretch) {
 
 func (w *Work) draw(r *round) model.Round {
 	truck := &w.Trucks[r.Kind]
-	drawn := model.Round{Truck: r.truck, Zone: w.zone.ID, Days: w.zone.Days, Fleet: truck.ID, Garage: truck.Garage, CapacityKg: truck.CapacityKg}
+	drawn := model.Round{Truck: r.truck, Zone: w.zone.ID, ZoneName: w.zone.Name, Days: w.zone.Days, Fleet: truck.ID, Garage: truck.Garage, CapacityKg: truck.CapacityKg}
 	p := pen{Work: w, drawn: w.Rules.Start, now: w.Rules.Start}
 	for i, v := range r.Visits {
 		p.drive(w.driveTo(r, i))
@@ -123,7 +123,7 @@ func (p *pen) visit(v visit) {
 
 // summarise works out a plan's totals and costs from its stretches.
 func (w *Work) summarise(plan *model.CollectionPlan) {
-	summary := model.CollectionSummary{Trucks: len(plan.Rounds), Left: len(plan.Left), Exact: plan.Summary.Exact}
+	summary := model.CollectionSummary{Left: len(plan.Left), Exact: plan.Summary.Exact}
 	var all tally
 	var yields float64
 	served := map[string]bool{}
@@ -139,14 +139,11 @@ func (w *Work) summarise(plan *model.CollectionPlan) {
 			}
 			r.Trips[k].Totals = trip.totals()
 		}
-		r.Totals, r.Cost = day.totals(), float64(day.seconds)/3600*w.Rules.CostPerHour
-		if kind := w.kindNamed(r.Fleet); kind >= 0 {
-			r.Cost = float64(r.Cost) + w.Trucks[kind].CostPerDay + float64(w.Trucks[kind].CostPerKm*r.Totals.Km)
-		}
-		r.Cost = math.Round(r.Cost*100) / 100
-		summary.Cost, summary.Trips, yields = summary.Cost+r.Cost, summary.Trips+len(r.Trips), yields+r.Totals.TonnesPerKmHour
+		r.Totals = day.totals()
+		summary.Trips, yields = summary.Trips+len(r.Trips), yields+r.Totals.TonnesPerKmHour
 	}
-	summary.RoundTotals, summary.Cost = all.totals(), math.Round(summary.Cost*100)/100
+	summary.RoundTotals = all.totals()
+	w.price(plan.Rounds, &summary)
 	summary.TonnesPerKmHour = ratio(yields, float64(len(plan.Rounds)))
 	var kg, servedKg, seconds, servedS float64
 	for i := range w.Tasks {

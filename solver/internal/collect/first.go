@@ -304,5 +304,11 @@ func (w *Work) reasonLeft(task int32) model.Message {
 	if why := w.Tasks[task].Excluded; why != nil {
 		return *why
 	}
-	return model.Message{Code: "collect_left_shift", Values: model.Values{"name": nameOf(&w.Tasks[task])}}
+	why := model.Message{Code: "collect_left_shift", Values: model.Values{"name": nameOf(&w.Tasks[task])}}
+	if w.isWithoutTrucks {
+		why.Code = "collect_left_no_truck"
+	} else if w.zone.ID != "" {
+		why.Code, why.Values["zone"] = "collect_left_zone_shift", cmp.Or(w.zone.Name, w.zone.ID)
+	}
+	return why
 }

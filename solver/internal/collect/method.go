@@ -13,7 +13,15 @@ import (
 
 // Refusal names a rule in force that a method cannot honour, or gives nil.
 func (w *Work) Refusal(method negreiros.Method) *model.Message {
-	return method.Refusal(w.stateWhole().area())
+	if w.circuits == nil {
+		return method.Refusal(w.stateWhole().area())
+	}
+	for _, c := range w.circuits {
+		if why := w.newBookings().offer(c).Refusal(method); why != nil {
+			return why
+		}
+	}
+	return nil
 }
 
 // Trial is the only working member of a search by a published method.
@@ -21,7 +29,6 @@ type Trial struct {
 	meter      crew.Meter
 	resume     func() (struct{}, bool)
 	iterations int64
-	best       []round
 	plan       *model.CollectionPlan
 }
 
@@ -29,19 +36,38 @@ type Trial struct {
 func NewTrial(w *Work, method negreiros.Method, options crew.Options) *Trial {
 	t := &Trial{meter: crew.NewMeter(options.Budget)}
 	t.resume, _ = iter.Pull(func(yield func(struct{}) bool) {
-		st := w.stateWhole()
-		area := st.area()
-		area.Next = func() bool { return yield(struct{}{}) && t.meter.Fraction() < 1 }
-		area.Streets = st.streetGraph()
-		st.measureYards()
-		method.Solve(area, func(routes []search.Route) {
-			if rounds := st.rounds(&search.Solution{Routes: routes}); t.best == nil || slices.Compare(w.score(rounds), w.score(t.best)) < 0 {
-				t.best = rounds
-			}
-		})
-		t.plan = w.plan(t.best, w.reasonLeft)
+		next := func() bool { return yield(struct{}{}) && t.meter.Fraction() < 1 }
+		if w.circuits == nil {
+			t.plan = w.plan(w.solveBy(method, next), w.reasonLeft)
+			return
+		}
+		parts := make([]*model.CollectionPlan, len(w.circuits))
+		for a := w.newAllotment(); a.next() >= 0; {
+			c := a.offer()
+			rounds := c.solveBy(method, next)
+			parts[a.next()] = c.plan(rounds, c.reasonLeft)
+			a.settle(rounds)
+		}
+		t.plan = w.joined(parts)
 	})
 	return t
+}
+
+// solveBy gives the best rounds that a method finds while next is true.
+func (w *Work) solveBy(method negreiros.Method, next func() bool) (best []round) {
+	st := w.stateWhole()
+	if len(st.kinds) == 0 || len(st.tasks) == 0 {
+		return nil
+	}
+	area := st.area()
+	area.Next, area.Streets = next, st.streetGraph()
+	st.measureYards()
+	method.Solve(area, func(routes []search.Route) {
+		if rounds := st.rounds(&search.Solution{Routes: routes}); best == nil || slices.Compare(w.score(rounds), w.score(best)) < 0 {
+			best = rounds
+		}
+	})
+	return best
 }
 
 // Step implements [crew.Member].

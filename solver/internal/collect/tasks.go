@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
@@ -78,6 +79,9 @@ func (w *Work) findTasks() {
 	}
 	for _, r := range runs {
 		f.addRun(r)
+	}
+	for i := range w.Corrections {
+		w.correct(&w.Corrections[i])
 	}
 	w.settleTasks()
 	for i := range w.Zones {
@@ -165,6 +169,8 @@ func (f *finder) measure(r run) {
 
 func (f *finder) loadPerMetre(p *streets.Piece, zone *model.Zone) model.Load {
 	switch mark := f.Marks[int(p.Marked)]; {
+	case mark != nil && mark.Producers != nil:
+		return mark.Producers.Load(f.rulesIn(zone)).Times(1 / f.markM[mark])
 	case mark != nil && mark.Load != nil:
 		return mark.Load.Times(1 / f.markM[mark])
 	case mark != nil && mark.LoadPerKm != nil:
@@ -179,12 +185,26 @@ func (f *finder) loadPerMetre(p *streets.Piece, zone *model.Zone) model.Load {
 	return f.Rules.Spread(f.Rules.LoadKgPerKm / 1000)
 }
 
+func (f *finder) rulesIn(zone *model.Zone) *model.CollectionRules {
+	if zone != nil && zone.Rules != nil {
+		return zone.Rules
+	}
+	return &f.Rules
+}
+
 func (f *finder) taskOf(r run, kind string) model.Task {
 	first := &r.pieces[0]
 	task := model.Task{Kind: kind, Name: cmp.Or(f.district.Streets[first.Street].Name, f.district.Streets[first.Marked].Name)}
 	if r.zone != nil {
 		task.Zone = r.zone.ID
 	}
+	var messages []string
+	for _, p := range r.pieces {
+		if mark := f.Marks[int(p.Marked)]; mark != nil && mark.Message != "" && !slices.Contains(messages, mark.Message) {
+			messages = append(messages, mark.Message)
+		}
+	}
+	task.Message = strings.Join(messages, " · ")
 	return task
 }
 
@@ -201,7 +221,10 @@ func (f *finder) halt(at streets.Station) streets.Station {
 }
 
 func (f *finder) addPoint(p model.CollectionPoint) {
-	task := model.Task{ID: p.ID, Kind: model.TaskPoint, Name: p.Name, At: p.At, Load: p.Load, ServiceS: p.ServiceS}
+	task := model.Task{ID: p.ID, Kind: model.TaskPoint, Name: p.Name, At: p.At, Load: p.Load, ServiceS: p.ServiceS, Message: p.Message}
+	if zone := f.zoneAt(p.At); zone != nil && zone.Circuit {
+		task.Zone = zone.ID
+	}
 	if snapped, found := f.Network.Snap(p.At, pointReachM); found {
 		at := f.halt(f.Network.StationOf(snapped.Spot))
 		f.add(task, at, at, false, true)
@@ -255,7 +278,7 @@ func (f *finder) addLane(l lane) {
 	}
 	at := f.halt(l.mouth)
 	task.At = f.Network.Point(f.Network.Passing(at, false).Spot)
-	task.ServiceS = parkS + int(2*(task.Metres+l.carryM)*3.6/f.Rules.WalkKmh)
+	task.ServiceS = parkS + int(2*(task.Metres+l.carryM)*3.6/f.rulesIn(l.zone).WalkKmh)
 	f.add(task, at, at, false, true)
 	if street := &f.district.Streets[l.pieces[0].Street]; !l.onFoot && (street.Forward || street.Backward || street.Edited) {
 		f.warn(model.Source{}, "collect_street_on_foot", model.Values{"name": nameOf(&task)})
@@ -282,7 +305,7 @@ func (f *finder) addPasses(r run, from, to streets.Station) {
 		p := &r.pieces[i]
 		metres := max(0, min(to.AlongM, p.AlongM+p.Metres)-max(from.AlongM, p.AlongM))
 		task.Load = task.Load.Plus(f.loadPerMetre(p, r.zone).Times(metres))
-		seconds += metres * 3.6 / min(f.Rules.CollectKmh, streets.BusSpeedKmh(&f.district.Streets[p.Street]))
+		seconds += metres * 3.6 / min(f.rulesIn(r.zone).CollectKmh, streets.BusSpeedKmh(&f.district.Streets[p.Street]))
 	}
 	line := f.Network.Between(from, to)
 	task.At = f.Network.Point(f.Network.Passing(streets.Station{Block: r.block, AlongM: (from.AlongM + to.AlongM) / 2}, false).Spot)

@@ -50,6 +50,8 @@ type Work struct {
 	parent *Work
 	zone   model.Zone
 	trucks [][]string
+	// isWithoutTrucks says that other circuits have all that it may use.
+	isWithoutTrucks bool
 }
 
 // chore is a task as the planner sees it.
@@ -73,6 +75,7 @@ func Survey(d *locality.District, given *locality.Collection) *Work {
 	c.Trucks, c.Dumps = slices.Clone(c.Trucks), slices.Clone(c.Dumps)
 	w := &Work{Collection: &c, district: d, efforts: map[drive]effort{}, shiftS: int32(cmp.Or(c.Rules.ShiftMin*60, search.Unlimited/2))}
 	w.supplyStandards()
+	w.settleZoneTrucks()
 	var yards []orb.Point
 	for _, truck := range c.Trucks {
 		yards = append(yards, truck.At)
@@ -227,15 +230,17 @@ func (w *Work) capacityKg(kind int32) int32 {
 }
 
 func (w *Work) excludeHeavy() {
-	var mostKg int32
-	for kind, count := range w.available() {
-		if count > 0 {
-			mostKg = max(mostKg, w.capacityKg(int32(kind)))
-		}
+	anyKg, mostKgs := w.largestKg(&model.Zone{}), map[string]int32{}
+	for i := range w.Zones {
+		mostKgs[w.Zones[i].ID] = w.largestKg(&w.Zones[i])
 	}
 	for i := range w.Tasks {
-		if kg := w.chores[i].kg; kg > mostKg && w.Tasks[i].Excluded == nil {
-			w.exclude(i, "collect_too_heavy", model.Values{"kg": int(kg), "most": int(mostKg)})
+		switch t, kg := &w.Tasks[i], w.chores[i].kg; {
+		case t.Excluded != nil:
+		case kg > anyKg:
+			w.exclude(i, "collect_too_heavy", model.Values{"kg": int(kg), "most": int(anyKg)})
+		case t.Zone != "" && kg > mostKgs[t.Zone]:
+			w.exclude(i, "collect_too_heavy_for_zone", model.Values{"kg": int(kg), "most": int(mostKgs[t.Zone]), "zone": cmp.Or(w.Zone(t.Zone).Name, t.Zone)})
 		}
 	}
 }

@@ -64,10 +64,20 @@ func (g gathering) takeProblems(file *Parsed) {
 	}
 	rest := file.problems.without(ofSchool)
 	for _, problem := range rest.list() {
-		if problem.Code != "features_without_kind" || len(file.zones) == 0 || !file.holdsOnlyShapes() {
+		if !among(problem.Code, "features_without_kind features_are_zones map_layer_left_out") || !file.takesOutlinesIn(problem.Source.Sheet) {
 			g.problems.add(problem)
 		}
 	}
+	for _, layer := range file.outlineLayers {
+		if !file.takesOutlinesIn(layer.source.Sheet) {
+			g.problems.warn(layer.source, message("collect_outlines_unused", model.Values{"count": layer.count, "file": file.Summary.Name, "key": layer.key}))
+		}
+	}
+}
+
+// takesOutlinesIn reports whether polygons with no kind in a layer are zones without the user saying so.
+func (p *Parsed) takesOutlinesIn(layer string) bool {
+	return p.holdsOnlyShapes() && slices.ContainsFunc(p.zones, func(z zoneOutline) bool { return z.kindless != nil && z.Source.Sheet == layer })
 }
 
 func (p *Parsed) holdsOnlyShapes() bool {
@@ -118,19 +128,26 @@ func (g gathering) settleLoadLimit() {
 	for _, seconds := range []*int{&r.TurnAcrossS, &r.TurnRoundS} {
 		*seconds = max(*seconds, -*seconds*count(r.LoadLimit))
 	}
+	for _, zone := range g.Zones {
+		if own := zone.Rules; own != nil {
+			own.LoadLimit, own.TurnAcrossS, own.TurnRoundS = r.LoadLimit, r.TurnAcrossS, r.TurnRoundS
+		}
+	}
 }
 
 // drafts gives the places as the edits leave them, and the outlines of the zones among them.
 func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline) {
 	e := g.newEditor()
 	outlines := map[*draft]zoneOutline{}
+	var file *Parsed
+	held := map[string]bool{}
 	take := func(o *original) *draft {
 		if len(e.current[o.placeKey]) > 0 {
 			g.problems.fail(o.source, message("collect_id_repeated", model.Values{"id": excerpt(o.id)}))
 		}
-		return e.begin(&draft{placeKey: o.placeKey, from: o, source: o.source, values: o.values()})
+		return e.begin(&draft{placeKey: o.placeKey, from: o, source: o.source, values: placeValues(o, file.holdsBackNew, held)})
 	}
-	for _, file := range g.files {
+	for _, file = range g.files {
 		zones := slices.DeleteFunc(slices.Clone(file.zones), func(z zoneOutline) bool { return z.kindless != nil })
 		for i := range file.originals {
 			if o := &file.originals[i]; o.kind == model.KindZone {
@@ -144,12 +161,19 @@ func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline)
 				outlines[take(zone.kindless)] = zone
 			}
 		}
+		if len(held) > 0 && file.offersNew {
+			columns := strings.Join(slices.Sorted(maps.Keys(held)), ", ")
+			g.problems.warn(model.Source{File: file.Summary.Name}, message("columns_offered", model.Values{"columns": columns, "count": len(held)}))
+		}
+		clear(held)
 	}
 	for i, edit := range edits {
 		if !isCollectionKind(edit.Kind) {
 			continue
 		}
-		if d := e.apply(edit, model.Source{Edit: i + 1}); d != nil && len(edit.Points) > 2 {
+		if d := e.apply(edit, model.Source{Edit: i + 1}); d != nil && d.kind == model.KindTask && edit.Points != nil {
+			outlines[d] = zoneOutline{line: edit.Points}
+		} else if d != nil && len(edit.Points) > 2 {
 			ring := orb.Ring(slices.Concat(edit.Points, edit.Points[:1]))
 			outlines[d] = zoneOutline{Area: model.Area{Shape: orb.MultiPolygon{{slices.Compact(ring)}}}}
 		}
@@ -160,6 +184,9 @@ func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline)
 // gatherPlaces leaves out, with a warning, a zone or a point that is wrong. The whole plan depends on trucks and dumps.
 func (g gathering) gatherPlaces(edits []model.Edit) {
 	drafts, outlines := g.drafts(edits)
+	// A point's load may follow from its zone's rates.
+	slices.SortStableFunc(drafts, func(a, b *draft) int { return count(b.kind == model.KindZone) - count(a.kind == model.KindZone) })
+	g.warnOfUnreadZones(drafts)
 	l := g.newLocator()
 	l.cache.Lock()
 	defer l.cache.Unlock()
@@ -173,7 +200,9 @@ func (g gathering) gatherPlaces(edits []model.Edit) {
 		report := g.problems.fail
 		switch d.kind {
 		case model.KindZone:
-			wrong, report = g.addZone(d.id, f, outlines[d]), g.problems.warn
+			wrong, report = g.addZone(d, f, outlines[d]), g.problems.warn
+		case model.KindTask:
+			wrong, report = g.addCorrection(d, f, outlines[d].line), g.problems.warn
 		case model.KindCollectionPoint:
 			report = g.problems.warn
 			if wrong == nil {
@@ -192,29 +221,15 @@ func (g gathering) gatherPlaces(edits []model.Edit) {
 			report(d.source, named(d.id, wrong))
 		}
 	}
+	g.giveTrucksToZones()
 	g.settleLoadLimit()
-}
-
-func (g gathering) addZone(id string, f *fields, outline zoneOutline) *model.Message {
-	isOff := func(ring orb.Ring) bool {
-		return slices.ContainsFunc(ring, func(p orb.Point) bool { return !isLonLat(p) })
-	}
-	if outline.wrong != "" || len(outline.Shape) == 0 {
-		return shapeMessage(cmp.Or(outline.wrong, "collect_zone_without_outline"))
-	} else if slices.ContainsFunc(slices.Concat(outline.Shape...), isOff) {
-		return shapeMessage(notLonLat)
-	}
-	g.Zones = append(g.Zones, model.Zone{
-		ID: id, Name: f.text("name"), Shape: outline.Shape, Source: f.source,
-		Load: g.totalLoad(f), LoadPerKm: g.load(f, "load_kg_per_km"), Sides: orElse(optional(f, "sides", parseSides), 0),
-	})
-	return nil
 }
 
 func (g gathering) addPoint(id string, f *fields, at orb.Point) {
 	const standardKg, standardMin = 100, 2
+	load, _ := g.totalLoad(f, g.ratesAt(at))
 	g.Points = append(g.Points, model.CollectionPoint{
-		ID: id, Name: f.text("name"), At: at, Source: f.source, Load: orElse(g.totalLoad(f), g.Rules.Spread(standardKg)),
+		ID: id, Name: f.text("name"), At: at, Source: f.source, Load: orElse(load, g.Rules.Spread(standardKg)), Message: f.text("message"),
 		ServiceS: int(60 * orElse(f.number("service_min", 0, mostRideMin), standardMin)),
 	})
 }
@@ -222,7 +237,7 @@ func (g gathering) addPoint(id string, f *fields, at orb.Point) {
 func (g gathering) addTruck(id string, f *fields, at orb.Point) {
 	const mostCapacityKg = 1e6
 	g.Trucks = append(g.Trucks, model.Truck{
-		ID: id, Garage: f.text("garage"), At: at, Source: f.source, Count: orElse(f.whole("count", mostBusesInFleet), 1),
+		ID: id, Garage: f.text("garage"), Zone: f.text("zone"), At: at, Source: f.source, Count: orElse(f.whole("count", mostBusesInFleet), 1),
 		CapacityKg: orElse(f.number("capacity_kg", 0, mostCapacityKg), model.StandardTruckKg),
 		CostPerDay: orElse(f.number("cost_per_day", 0, mostCost), model.StandardTruckCostPerDay),
 		CostPerKm:  orElse(f.number("cost_per_km", 0, 10_000), model.StandardTruckCostPerKm),

@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
@@ -28,15 +30,38 @@ func (g gathering) load(f *fields, name string) *model.Load {
 	return &model.Load{Kg: load.Kg, LowKg: min(load.LowKg, load.Kg), HighKg: max(load.HighKg, load.Kg)}
 }
 
-// totalLoad reads load_kg, or else estimates it from the buildings. It gives nil if neither is given.
-func (g gathering) totalLoad(f *fields) *model.Load {
-	const most = 1e6
-	houses, flats, shops := f.number("houses", 0, most), f.number("flats", 0, most), f.number("shops", 0, most)
-	if load := g.load(f, "load_kg"); load != nil || cmp.Or(houses, flats, shops) == nil {
-		return load
+// totalLoad reads load_kg, or else estimates it from the producers, which it then gives too. It gives nil if neither is given.
+func (g gathering) totalLoad(f *fields, rates *model.CollectionRules) (*model.Load, *locality.Producers) {
+	const most = 1e7
+	isCounted := false
+	counted := func(name string) float64 {
+		count := f.number(name, 0, most)
+		isCounted = isCounted || count != nil
+		return orElse(count, 0)
 	}
-	r := &g.Rules
-	return new(r.Spread(float64(orElse(houses, 0)*r.KgPerHouse) + float64(orElse(flats, 0)*r.KgPerFlat) + float64(orElse(shops, 0)*r.KgPerShop)))
+	p := &locality.Producers{
+		People: f.number("population", 0, most), Houses: counted("houses"), Flats: counted("flats"), Shops: counted("shops"),
+		Clinics: counted("clinics"), Special: counted("special_sources"),
+	}
+	if load := g.load(f, "load_kg"); load != nil || !isCounted && p.People == nil {
+		return load, nil
+	}
+	return new(p.Load(rates)), p
+}
+
+// addCorrection takes an edit of a street's load and message. An empty message clears the file's.
+func (g gathering) addCorrection(d *draft, f *fields, line orb.LineString) *model.Message {
+	if len(line) < 2 || slices.ContainsFunc(line, func(p orb.Point) bool { return !isLonLat(p) }) {
+		return new(message("place_edit_malformed", model.Values{"kind": d.kind, "action": model.ActionSet}))
+	}
+	c := locality.Correction{Line: line, Load: g.load(f, "load_kg"), Source: d.source}
+	if _, given := d.values["message"]; given {
+		c.Message = new(f.text("message"))
+	}
+	if c.Load != nil || c.Message != nil {
+		g.Corrections = append(g.Corrections, c)
+	}
+	return nil
 }
 
 // readMarks reads the streets' own values, once for all the parts of a feature.
@@ -72,8 +97,10 @@ func (g gathering) readMark(street *locality.Street) *locality.StreetMark {
 	collect := optional(f, "collect", parseFlag)
 	mark := &locality.StreetMark{
 		Collect: orElse(collect, false), Skip: !orElse(collect, true), OnFoot: f.flag("on_foot"),
-		Sides: orElse(optional(f, "sides", parseSides), 0), Load: g.totalLoad(f), LoadPerKm: g.load(f, "load_kg_per_km"),
+		Sides: orElse(optional(f, "sides", parseSides), 0), Message: f.text("message"),
 	}
+	mark.Load, mark.Producers = g.totalLoad(f, &g.Rules)
+	mark.LoadPerKm = g.load(f, "load_kg_per_km")
 	if f.wrong != nil {
 		g.problems.warn(model.Source{}, named(cmp.Or(street.Name, mend.Position(street.Line[0])), f.wrong))
 	}

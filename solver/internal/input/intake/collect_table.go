@@ -36,7 +36,9 @@ func collectionFieldOf(header string) string {
 		"capacity_kg capacity capacidade capacidadekg payloadkg",
 		"capacity_t capacitytonnes capacidadet capacidadetoneladas payloadt", "cost_per_day custopordia custodiario", "cost_per_km custoporkm custokm",
 		"load_kg load kg carga cargakg", "load_kg_low cargaminima", "load_kg_high cargamaxima",
-		"houses casas", "flats apartments apartamentos", "shops lojas",
+		"houses casas residencias", "flats apartments apartamentos", "shops lojas comercios",
+		"population pop people residents inhabitants populacao habitantes pessoas", "clinics clinicas", "special_sources special extras especiais fontesespeciais",
+		"message crewmessage mensagem recado", "zone zones circuit zona zonas circuito",
 		"service_min serviceminutes servicomin", "unload_min unloadminutes descargamin")
 }
 
@@ -70,7 +72,7 @@ func (t *table) readCollection() bool {
 		values := map[string]string{"lon": r.values["lon"], "lat": r.values["lat"], "address": r.values["address"]}
 		for field, index := range columns {
 			values[field] = row.Cell(index)
-			if !among(field, "kind id name garage") && values[field] != "" {
+			if !among(field, "kind id name garage message zone") && values[field] != "" {
 				values[field] = r.plain(&column{meaning: "cost_per_day"}, values[field])
 			}
 		}

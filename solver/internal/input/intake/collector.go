@@ -169,7 +169,7 @@ func (c *collector) settle() *model.Message {
 	// Among streets, points with no kind are trees and shops. On their own they may be a list of places.
 	if !edition.Full && len(c.unlabelled) > 0 && len(p.streets) == 0 {
 		return &model.Message{Code: edition.Needed}
-	} else if edition.Full && len(p.streets) == 0 && !c.isMap && len(p.Guesses) == 0 {
+	} else if edition.Full && !c.isMap && (len(p.streets) == 0 && len(p.Guesses) == 0 || c.outlines.all > 0 && c.isToldZones()) {
 		c.settleUnlabelled(false)
 	}
 	if p.Summary.Pupils > limit.Pupils || p.Summary.Buses > limit.Buses {
@@ -193,6 +193,7 @@ func (c *collector) finish() *Parsed {
 		p.checkOutlines()
 	}
 	p.namesNoSchool, p.holdsBackNew = !p.namesSchool(), c.holdsBackNew()
+	p.offersNew = strings.EqualFold(c.reading[NewColumns], ColumnsOffered)
 	s.Streets, s.Schools, s.Stops = len(p.streets), len(p.schools), len(p.stops)
 	s.Hazards, s.Areas, s.Settings, s.Scenery = len(p.hazards), len(p.areas), len(p.settings), len(p.features.Scenery)
 	s.Crossings, s.Barriers, s.Addresses = len(p.features.Crossings), len(p.features.Barriers), len(p.features.Addresses)

@@ -47,6 +47,12 @@ func (c *collector) readTags(r *record) (t tags) {
 			"planned:highway", "construction:highway", "razed:highway", "demolished:highway", "removed:highway", "was:highway",
 			"abandoned:railway", "disused:railway":
 			t.otherThing = t.otherThing || isSet(strings.ToLower(c.intern(p.value)))
+		case "population", "clinics", "special_sources", "message":
+			if t.foreign = true; c.holdsBackNew() {
+				c.offer(string(p.name))
+				break
+			}
+			fallthrough
 		case "collect", "houses", "flats", "shops", "sides", "on_foot", "load_kg", "load_kg_low", "load_kg_high",
 			"load_kg_per_km", "load_kg_per_km_low", "load_kg_per_km_high":
 			if t.values == nil {

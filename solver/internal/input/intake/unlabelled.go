@@ -41,7 +41,7 @@ func namesPlaces(name string) bool {
 
 func featureKinds(hasOutlines bool) []string {
 	if hasOutlines {
-		return []string{kindPupil, kindSchool, kindStop, kindBus, kindAddress, kindHazard, kindArea, kindNone}
+		return []string{kindPupil, kindSchool, kindStop, kindBus, kindAddress, kindHazard, kindArea, model.KindZone, kindNone}
 	}
 	return []string{kindPupil, kindSchool, kindStop, kindBus, kindAddress, kindNone}
 }
@@ -78,7 +78,9 @@ func (c *collector) layerSource() model.Source {
 func (c *collector) addAsTold(r *record, at orb.Point) bool {
 	told, isTold := c.reading[c.key("kind")]
 	if r.shape.isPolygon() {
-		c.outlines.add(&r.shape, c.defined.MetresPerUnit)
+		if c.outlines.add(&r.shape, c.defined.MetresPerUnit); !isTold {
+			c.noteOutline()
+		}
 	}
 	switch told = strings.ToLower(told); {
 	case told == kindAddress:
@@ -89,6 +91,8 @@ func (c *collector) addAsTold(r *record, at orb.Point) bool {
 		c.addHazard(r)
 	case told == kindArea && r.shape.isPolygon():
 		c.addArea(r)
+	case told == model.KindZone && r.shape.isPolygon():
+		c.addCollectionPlace(told, r)
 	case isTold || c.isMap && namesPlaces(c.layerName) && r.get("highway").isNull():
 		c.keepUnlabelled(r, pointShape(at))
 	default:
@@ -102,7 +106,7 @@ func (c *collector) settleUnlabelled(gaveAddresses bool) {
 	g := Guess{Key: c.key("kind"), Value: kindNone, Choices: featureKinds(c.outlines.all > 0)}
 	told, isTold := c.reading[g.Key]
 	switch waiting := len(c.unlabelled); {
-	case among(strings.ToLower(told), "address hazard area"):
+	case among(strings.ToLower(told), "address hazard area zone"):
 		c.choose(g)
 	case !isTold && gaveAddresses:
 		g.Value, g.Sure = kindAddress, true

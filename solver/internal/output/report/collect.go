@@ -14,8 +14,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// roundsFormat is the version of the file of rounds that is written, and the newest that is read.
-const roundsFormat = 1
+// roundsFormat is the newest version of the file of rounds. Rounds with no circuit are written in format 1.
+const roundsFormat = 2
 
 const roundsJob = "collection"
 
@@ -29,6 +29,9 @@ type roundsHeader struct {
 type roundProperties struct {
 	Kind       string  `json:"kind"`
 	Truck      string  `json:"truck"`
+	Zone string `json:"zone,omitempty"`
+	ZoneName string `json:"zone_name,omitempty"`
+	Days model.Days `json:"days,omitzero"`
 	Fleet      string  `json:"fleet"`
 	Garage     string  `json:"garage,omitempty"`
 	CapacityKg float64 `json:"capacity_kg"`
@@ -40,6 +43,7 @@ type roundProperties struct {
 type stretchProperties struct {
 	Kind   string  `json:"kind"`
 	Truck  string  `json:"truck"`
+	Zone string `json:"zone,omitempty"`
 	Trip   int     `json:"trip"`
 	Seq    int     `json:"seq"`
 	Action string  `json:"action"`
@@ -52,6 +56,7 @@ type stretchProperties struct {
 	Metres float64 `json:"metres"`
 	WalkM  float64 `json:"walk_m,omitempty"`
 	model.Load
+	Message string `json:"message,omitempty"`
 }
 
 type leftProperties struct {
@@ -65,9 +70,11 @@ type leftProperties struct {
 
 // RoundsGeoJSON is GeoJSON for collection rounds.
 func RoundsGeoJSON(plan *model.CollectionPlan, plane *locality.Plane, language string) ([]byte, error) {
-	w := writer{plane: plane}
+	w, format := writer{plane: plane}, 1
 	for i := range plan.Rounds {
-		w.round(&plan.Rounds[i])
+		if w.round(&plan.Rounds[i]); plan.Rounds[i].Zone != "" {
+			format = roundsFormat
+		}
 	}
 	for _, left := range plan.Left {
 		properties := leftProperties{"left", left.ID, left.Name, left.Reason.Code, catalogue.Text(language, left.Reason), left.Reason.Values}
@@ -77,11 +84,11 @@ func RoundsGeoJSON(plan *model.CollectionPlan, plane *locality.Plane, language s
 			w.point(properties, &left.At)
 		}
 	}
-	return w.file(roundsHeader{roundsFormat, roundsJob, plan.Summary})
+	return w.file(roundsHeader{format, roundsJob, plan.Summary})
 }
 
 func (w *writer) round(r *model.Round) {
-	properties := roundProperties{"round", r.Truck, r.Fleet, r.Garage, r.CapacityKg, r.Cost, r.Totals, nil}
+	properties := roundProperties{"round", r.Truck, r.Zone, r.ZoneName, r.Days, r.Fleet, r.Garage, r.CapacityKg, r.Cost, r.Totals, nil}
 	for _, trip := range r.Trips {
 		properties.Trips = append(properties.Trips, trip.Totals)
 	}
@@ -89,8 +96,8 @@ func (w *writer) round(r *model.Round) {
 	for i, trip := range r.Trips {
 		for k, s := range trip.Stretches {
 			properties := stretchProperties{
-				"stretch", r.Truck, i + 1, k + 1, s.Action, s.Name, s.Task, s.Dump, s.Side,
-				s.Start.String(), s.End.String(), s.Metres, s.WalkM, s.Load,
+				"stretch", r.Truck, r.Zone, i + 1, k + 1, s.Action, s.Name, s.Task, s.Dump, s.Side,
+				s.Start.String(), s.End.String(), s.Metres, s.WalkM, s.Load, s.Message,
 			}
 			if len(s.Line) == 1 {
 				w.point(properties, &s.Line[0])
@@ -113,7 +120,7 @@ func IsRounds(data []byte) bool {
 type roundsReader struct {
 	reader
 	rounds model.CollectionPlan
-	// stretches are by truck, trip and seq.
+	// stretches are by round, trip and seq.
 	stretches map[string]map[[2]int]model.Stretch
 }
 
@@ -145,6 +152,7 @@ func (r *roundsReader) readFeature(kind string, feature feature) {
 	case kind == "round" && r.decode(feature.Properties, &round):
 		r.rounds.Rounds = append(r.rounds.Rounds, model.Round{
 			Truck: r.id("truck", round.Truck), Fleet: r.id("fleet", round.Fleet), Garage: round.Garage, CapacityKg: round.CapacityKg,
+			Zone: round.Zone, Days: round.Days,
 		})
 	case kind == "stretch" && r.decode(feature.Properties, &stretch):
 		r.readStretch(&stretch, decodeGeometry(feature.Geometry))
@@ -158,26 +166,27 @@ func (r *roundsReader) readFeature(kind string, feature feature) {
 func (r *roundsReader) readStretch(p *stretchProperties, g orb.Geometry) {
 	s := model.Stretch{
 		Action: r.id("action", p.Action), Name: p.Name, Task: p.Task, Dump: p.Dump, Side: p.Side,
-		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load,
+		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load, Message: p.Message,
 	}
 	if _, stands := g.(orb.Point); stands {
 		s.Line = orb.LineString{r.point(g)}
 	} else {
 		s.Line = r.line(g)
 	}
-	if r.stretches[p.Truck] == nil {
-		r.stretches[p.Truck] = map[[2]int]model.Stretch{}
+	id := (&model.Round{Truck: p.Truck, Zone: p.Zone}).ID()
+	if r.stretches[id] == nil {
+		r.stretches[id] = map[[2]int]model.Stretch{}
 	}
-	if _, repeated := r.stretches[p.Truck][[2]int{p.Trip, p.Seq}]; repeated {
+	if _, repeated := r.stretches[id][[2]int{p.Trip, p.Seq}]; repeated {
 		r.fail("collect_stretch_repeated", model.Values{"truck": p.Truck, "trip": p.Trip, "seq": p.Seq})
 	}
-	r.stretches[p.Truck][[2]int{p.Trip, p.Seq}] = s
+	r.stretches[id][[2]int{p.Trip, p.Seq}] = s
 }
 
 func (r *roundsReader) assemble() {
 	for i := range r.rounds.Rounds {
 		round := &r.rounds.Rounds[i]
-		own := r.stretches[round.Truck]
+		own := r.stretches[round.ID()]
 		places := slices.SortedFunc(maps.Keys(own), func(a, b [2]int) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
 		round.Trips = []model.RoundTrip{}
 		for k, place := range places {
@@ -187,7 +196,7 @@ func (r *roundsReader) assemble() {
 			trip := &round.Trips[len(round.Trips)-1]
 			trip.Stretches = append(trip.Stretches, own[place])
 		}
-		delete(r.stretches, round.Truck)
+		delete(r.stretches, round.ID())
 	}
 	r.source.Feature = 0
 	for _, truck := range slices.Sorted(maps.Keys(r.stretches)) {

@@ -1,6 +1,10 @@
 package locality
 
-import "example.com/schoolrun/solver/model"
+import (
+"github.com/paulmach/orb"
+
+"example.com/schoolrun/solver/model"
+)
 
 // Collection is everything but the streets that collection rounds are made from.
 type Collection struct {
@@ -12,6 +16,7 @@ type Collection struct {
 	// Marks has what the file says of a street, by its index among the district's streets. The parts
 	// of one feature share a mark.
 	Marks map[int]*StreetMark `json:"-"`
+	Corrections []Correction `json:"-"`
 }
 
 // StreetMark is what a street's own values say about collecting there.
@@ -23,6 +28,9 @@ type StreetMark struct {
 	Sides int
 	// Load is shared by length among the mark's streets. It outranks LoadPerKm.
 	Load, LoadPerKm *model.Load
+	// Producers is set if Load follows from them, as a zone may have other rates.
+	Producers *Producers
+	Message string
 }
 
 // Zone gives the zone with an id, or one with nothing of its own.
@@ -49,4 +57,33 @@ func (c *Collection) CircuitOf(zone string) string {
 		return zone
 	}
 	return ""
+}
+
+// Correction is what the user said on the map of the streets along a line. What is nil stays as it is.
+type Correction struct {
+	Line    orb.LineString
+	Load    *model.Load
+	Message *string
+	Source  model.Source
+}
+
+// Producers count what makes refuse. People, if given, takes the place of houses and flats.
+type Producers struct {
+	People                                 *float64
+	Houses, Flats, Shops, Clinics, Special float64
+}
+
+// Load gives what they make for one collection.
+func (p *Producers) Load(r *model.CollectionRules) model.Load {
+	perHome := func(people, kg float64) float64 {
+		if people > 0 {
+			return people * r.KgPerPerson
+		}
+		return kg
+	}
+	kg := float64(p.Houses*perHome(r.PeoplePerHouse, r.KgPerHouse)) + float64(p.Flats*perHome(r.PeoplePerFlat, r.KgPerFlat))
+	if p.People != nil {
+		kg = float64(*p.People * r.KgPerPerson)
+	}
+	return r.Spread(kg + float64(p.Shops*r.KgPerShop) + float64(p.Clinics*r.KgPerClinic) + float64(p.Special*r.KgPerSpecialSource))
 }
