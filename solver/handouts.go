@@ -107,7 +107,7 @@ func (s *Session) depot(request requests.OfficeRequest) (requests.Clerk, error) 
 		}
 		plan = result.Rounds
 	}
-	rounds := handout.Rounds{Plan: plan, Faults: work.judge(plan), Tasks: work.work.Tasks, Rules: work.collection.Rules}
+	rounds := handout.Rounds{Plan: plan, Faults: work.judge(plan), Tasks: work.work.Tasks, Rules: work.collection.Rules, Zones: work.collection.Zones}
 	return request.Depot(work.district, rounds, work.openStreetMap)
 }
 

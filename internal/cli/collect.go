@@ -1,6 +1,12 @@
 package cli
 
 import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"example.com/schoolrun/solver"
@@ -42,12 +48,40 @@ func (p *Program) printLeft(plan *model.CollectionPlan) {
 // percent has one decimal, and is 100 only for the whole.
 func percent(share float64) float64 { return float64(int(share*1000+1e-6)) / 10 }
 
-func roundsTotals(s model.CollectionSummary) (code string, values model.Values) {
+// printCircuits gives a line to each round, if any is a zone's own.
+func (p *Program) printCircuits(w io.Writer, rounds []model.Round) {
+	if !slices.ContainsFunc(rounds, func(r model.Round) bool { return r.Zone != "" }) {
+		return
+	}
+	for _, r := range rounds {
+		var when []string
+		for day := range strings.FieldsSeq(r.Days.String()) {
+			name, week, alternates := strings.Cut(day, ":")
+			if name = p.text("notice_day_"+name, nil); alternates {
+				name = p.text("notice_in_week", model.Values{"days": name, "week": strings.ToUpper(week)})
+			}
+			when = append(when, name)
+		}
+		if len(r.Trips) > 0 && len(r.Trips[0].Stretches) > 0 {
+			start := r.Trips[0].Stretches[0].Start
+			when = append(when, start.String()[:len("07:00")]+"–"+((start + model.Clock(r.Totals.Seconds)) % (24 * 3600)).String()[:len("07:00")])
+		}
+		fmt.Fprintln(w, p.text("collect_circuit_line", model.Values{
+			"zone": cmp.Or(r.ZoneName, r.Zone, p.text("collect_other_work", nil)), "truck": r.Truck, "when": strings.Join(when, " "),
+			"km": r.Totals.Km, "tonnes": r.Totals.Tonnes,
+		}))
+	}
+}
+
+func (p *Program) roundsTotals(s model.CollectionSummary) (code string, values model.Values) {
 	if code = "collect_totals"; s.Exact {
 		code = "collect_totals_exact"
 	}
+	if s.Week != (model.WeekTotals{}) {
+		code = "collect_totals_week"
+	}
 	return code, model.Values{
 		"trucks": s.Trucks, "trips": s.Trips, "km": s.Km, "passing": percent(s.PassShare), "tonnes": s.Tonnes,
-		"served": percent(s.ServedShare),
+		"served": percent(s.ServedShare), "week_km": s.Week.Km, "week_tonnes": s.Week.Tonnes, "week_cost": p.money(s.Week.Cost),
 	}
 }

@@ -60,7 +60,8 @@ func (p *Program) printVerdict(w io.Writer, result *solver.Result) {
 		totals["served"], totals["unserved"] = summary.Served, summary.Unserved
 	}
 	if result.Rounds != nil {
-		code, totals = roundsTotals(result.Rounds.Summary)
+		p.printCircuits(w, result.Rounds.Rounds)
+		code, totals = p.roundsTotals(result.Rounds.Summary)
 	}
 	if result.Plan != nil || result.Rounds != nil {
 		totals["cost"] = p.money(result.Cost)

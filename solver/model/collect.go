@@ -40,7 +40,7 @@ type CollectionPoint struct {
 	ServiceS int       `json:"service_s"`
 	// Message is for the crew.
 	Message string `json:"message,omitempty"`
-	Source   Source    `json:"-"`
+	Source  Source `json:"-"`
 }
 
 // Truck is a kind of truck, at its garage. Several are named <id>#1, <id>#2 and so on.
@@ -103,8 +103,8 @@ type CollectionRules struct {
 	KgPerPerson float64 `json:"kg_per_person"`
 	// PeoplePerHouse and PeoplePerFlat, if not 0, give a home's load by KgPerPerson.
 	PeoplePerHouse float64 `json:"people_per_house"`
-	PeoplePerFlat float64 `json:"people_per_flat"`
-	KgPerClinic float64 `json:"kg_per_clinic"`
+	PeoplePerFlat  float64 `json:"people_per_flat"`
+	KgPerClinic    float64 `json:"kg_per_clinic"`
 	// KgPerSpecialSource is for a school, club or hotel.
 	KgPerSpecialSource float64 `json:"kg_per_special_source"`
 

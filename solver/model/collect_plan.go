@@ -43,7 +43,7 @@ type CollectionPlan struct {
 type Round struct {
 	Truck string `json:"truck"`
 	// Zone is the id of the zone whose circuit it is, and is empty for a round of the other work.
-	Zone string `json:"zone,omitempty"`
+	Zone     string `json:"zone,omitempty"`
 	ZoneName string `json:"zone_name,omitempty"`
 	// Days is empty for every working day.
 	Days Days `json:"days,omitzero"` // ts?: string
@@ -141,9 +141,9 @@ type CollectionSummary struct {
 
 // WeekTotals are those of a mean week. A round with no days counts on each day on which another is out.
 type WeekTotals struct {
-	Km float64 `json:"km"`
+	Km     float64 `json:"km"`
 	Tonnes float64 `json:"tonnes"`
-	Cost float64 `json:"cost"`
+	Cost   float64 `json:"cost"`
 }
 
 // RoundChange moves tasks by hand.

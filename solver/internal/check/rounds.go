@@ -68,9 +68,9 @@ type roundsTrial struct {
 	covered  map[hop]bool
 
 	// Where the trial has got to.
-	round     *model.Round
+	round *model.Round
 	// shift has the rules of the round's zone.
-	shift *model.CollectionRules
+	shift     *model.CollectionRules
 	trip, seq int
 	// drive is the line since the last garage or dump.
 	drive    orb.LineString

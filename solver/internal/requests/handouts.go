@@ -81,7 +81,7 @@ func (r OfficeRequest) Depot(d *locality.District, rounds handout.Rounds, openSt
 		return nil, refusal("handout_rounds_by_truck", nil)
 	}
 	for _, id := range r.BusIDs() {
-		if !slices.ContainsFunc(rounds.Plan.Rounds, func(round model.Round) bool { return round.Truck == id }) {
+		if !slices.ContainsFunc(rounds.Plan.Rounds, func(round model.Round) bool { return round.ID() == id || round.Truck == id }) {
 			return nil, refusal("handout_no_such_truck", model.Values{"id": id})
 		}
 	}

@@ -15,14 +15,15 @@ func CollectionFiles() []intake.File {
 	zone := func(properties string, corners ...flat.Vec) {
 		file.add(`"kind":"zone",`+properties, "Polygon", append(corners, corners[0]))
 	}
-	zone(`"id":"north","name":"Heath and Quarry","houses":1900,"flats":300,"shops":20`,
+	zone(`"id":"north","name":"Heath and Quarry","houses":1900,"flats":300,"shops":20,"days":"mon,thu","trucks":"large"`,
 		xy(-1330, 480), xy(-500, 380), xy(-380, 690), xy(-20, 810), xy(370, 680), xy(500, 400), xy(1420, 620), xy(1300, 1150), xy(830, 1450), xy(120, 1570), xy(-740, 1450), xy(-1260, 1050))
-	zone(`"id":"centre","name":"Old Town","load_kg_per_km":900,"load_kg_per_km_low":700,"load_kg_per_km_high":1200`,
+	zone(`"id":"centre","name":"Old Town","load_kg_per_km":900,"load_kg_per_km_low":700,"load_kg_per_km_high":1200,`+
+		`"days":"mon,wed,fri","shift_start":"17:00","shift_min":300,"collect_kmh":5`,
 		xy(0, -60), xy(350, 10), xy(500, 400), xy(370, 680), xy(-20, 810), xy(-380, 690), xy(-500, 380), xy(-350, -10))
 	place := func(properties, road string, near, aside flat.Vec) {
 		file.add(properties, "Point", []flat.Vec{t.vertexOf(road, near).Plus(aside)})
 	}
-	place(`"kind":"collection_point","id":"market","name":"Market Hall","load_kg":900,"service_min":12`, "Market Street", xy(-40, 200), xy(12, 0))
+	place(`"kind":"collection_point","id":"market","name":"Market Hall","load_kg":900,"service_min":12,"message":"Ring at the side gate"`, "Market Street", xy(-40, 200), xy(12, 0))
 	place(`"kind":"collection_point","id":"hospital","name":"Cottage Hospital","load_kg":450,"service_min":8`, "Castle Hill", xy(-580, 930), xy(15, 5))
 	const garage = `"kind":"truck","garage":"Council Yard",`
 	place(garage+`"id":"large","count":2,"capacity_kg":8000,"cost_per_day":420,"cost_per_km":2.2`, "Eastgate", xy(1700, 720), xy(0, -25))

@@ -53,7 +53,9 @@ func (c *collector) keepKindlessZone(r *record) {
 	}
 }
 
-func (c *collector) isToldZones() bool { return strings.EqualFold(c.reading[c.key("kind")], model.KindZone) }
+func (c *collector) isToldZones() bool {
+	return strings.EqualFold(c.reading[c.key("kind")], model.KindZone)
+}
 
 // outlineLayer counts a layer's polygons that have no kind, and gives the reading that would make them zones.
 type outlineLayer struct {

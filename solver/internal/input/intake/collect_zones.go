@@ -96,13 +96,13 @@ func (g gathering) readCircuit(zone *model.Zone, f *fields) {
 	for _, key := range strings.Fields(circuitSettings + " " + rateSettings) {
 		if text := zone.Given[key]; text != "" {
 			field := findField(CollectionSettings, key)
-			if text = plainSetting(field, text); isSound(key, field.set(&rules, text)) {
+			if text = asTyped(field, text); isSound(key, field.set(&rules, text)) {
 				zone.Rules, zone.Given[key], hasOwnShift = &rules, text, hasOwnShift || among(key, circuitSettings)
 			}
 		}
 	}
 	if text := zone.Given["shift_end"]; text != "" && zone.Given["shift_min"] == "" {
-		if end, wrong := parseTimeOfDay(plainSetting(&Field{Type: Time}, text)); isSound("shift_end", wrong) {
+		if end, wrong := parseTimeOfDay(asTyped(&Field{Type: Time}, text)); isSound("shift_end", wrong) {
 			const dayS = 24 * 3600
 			zone.Rules, rules.ShiftMin, hasOwnShift = &rules, float64((end-rules.Start+dayS-1)%dayS+1)/60, true
 		}
@@ -123,10 +123,12 @@ func (g gathering) readCircuit(zone *model.Zone, f *fields) {
 	zone.Circuit = hasOwnShift || zone.Days != 0 || zone.Trucks != nil || orElse(optional(f, "circuit", parseAnyFlag), g.Rules.FixedCircuits)
 }
 
-func parseAnyFlag(text string) (bool, *model.Message) { return parseFlag(plainValue("wheelchair", text)) }
+func parseAnyFlag(text string) (bool, *model.Message) {
+	return parseFlag(plainValue("wheelchair", text))
+}
 
-// plainSetting also takes a time or a number as a spreadsheet writes it.
-func plainSetting(field *Field, text string) string {
+// asTyped also takes a time or a number as a spreadsheet writes it.
+func asTyped(field *Field, text string) string {
 	if _, wrong := field.parse(text); wrong == nil {
 		return text
 	} else if field.Type == Time {

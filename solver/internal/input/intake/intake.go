@@ -103,6 +103,9 @@ type Parsed struct {
 	namesNoSchool bool
 	// holdsBackNew is true if the file is to mean what it did in format 1.
 	holdsBackNew bool
+	// offersNew is true if a warning is then to offer what is held back.
+	offersNew     bool
+	outlineLayers []outlineLayer
 }
 
 // Parse reads one file. Its problems are given by Combine.

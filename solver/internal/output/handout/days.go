@@ -73,7 +73,7 @@ func (o *Office) dateText(date string) string {
 }
 
 // daysText writes four or more days in a row as a range, and names the week of those that come every other one.
-func (o *Office) daysText(days model.Days) string {
+func (w writer) daysText(days model.Days) string {
 	const oneWeek = 1<<7 - 1
 	inA, inB := days&oneWeek, days>>7
 	var parts []string
@@ -81,7 +81,7 @@ func (o *Office) daysText(days model.Days) string {
 		var names []string
 		for k, day := range calendar.Weekdays {
 			if set>>k&1 != 0 {
-				names = append(names, o.Text("notice_day_"+day))
+				names = append(names, w.Text("notice_day_"+day))
 			}
 		}
 		text := listed(names)
@@ -89,7 +89,7 @@ func (o *Office) daysText(days model.Days) string {
 			text = names[0] + "–" + names[len(names)-1]
 		}
 		if text != "" && i > 0 {
-			parts = append(parts, o.Text("notice_in_week", "days", text, "week", "AB"[i-1:i]))
+			parts = append(parts, w.Text("notice_in_week", "days", text, "week", "AB"[i-1:i]))
 		} else if text != "" {
 			parts = append(parts, text)
 		}

@@ -20,10 +20,11 @@ type Rounds struct {
 	// Tasks give the lines of the lanes, which the plan lacks.
 	Tasks []model.Task
 	Rules model.CollectionRules
+	Zones []model.Zone
 }
 
 // Depot is to collection rounds what [Office] is to a school plan. Of [Only] it heeds Bus, which
-// names a truck.
+// names a round or a truck.
 type Depot struct {
 	writer
 	Rounds
@@ -47,7 +48,7 @@ func (d *Depot) outings(only Only) (outings []outing) {
 	for i := range d.Plan.Rounds {
 		round := &d.Plan.Rounds[i]
 		for k := range round.Trips {
-			if isAmong(only.BusIDs(), round.Truck) {
+			if only.has(round) {
 				outings = append(outings, outing{filedTrip(round.Trips[k]), round, k + 1})
 			}
 		}
@@ -79,7 +80,7 @@ func (o outing) line() (line orb.LineString) {
 }
 
 func (d *Depot) titleOf(o outing) string {
-	return paper.Dotted(d.Text("sheet_truck", "truck", o.round.Truck), d.Text("sheet_trip_of", "trip", o.number, "trips", len(o.round.Trips)))
+	return paper.Dotted(d.roundName(o.round), d.Text("sheet_trip_of", "trip", o.number, "trips", len(o.round.Trips)))
 }
 
 func (d *Depot) tonnes(value float64) string { return d.Number(value, 2) + "\u00a0t" }

@@ -80,8 +80,9 @@ func (d *Depot) addTrip(document *paper.Document, o outing) {
 	body := []paper.HTML{
 		paper.Heading(d.Text("sheet_driver"), title, paper.Dotted(d.Time(start)+"–"+d.Time(end), d.totalsLine(o.Totals))),
 		d.dayLines(o),
+		d.zoneMessages(o),
 		d.faultsBox(func(f model.Fault) bool {
-			return f.Bus == o.round.Truck && (f.Run == "" || f.Run == strconv.Itoa(o.number))
+			return f.Bus == o.round.ID() && (f.Run == "" || f.Run == strconv.Itoa(o.number))
 		}),
 	}
 	parts := inParts(d.entriesOf(o))
@@ -122,7 +123,7 @@ func (d *Depot) entriesOf(o outing) (entries []entry) {
 		entries = append(entries, e)
 	}
 	for _, stretch := range o.Stretches {
-		if stands(stretch) {
+		if stretch.Message = d.messageOn(stretch); stands(stretch) {
 			begin(entry{Stretch: stretch})
 		}
 		for i, piece := range piecesOf(stretch) {
@@ -131,7 +132,7 @@ func (d *Depot) entriesOf(o outing) (entries []entry) {
 				step, steps = &steps[0], steps[1:]
 			}
 			last := len(entries) - 1
-			if step != nil || last < 0 || entries[last].Action != piece.Action || entries[last].Side != piece.Side {
+			if step != nil || last < 0 || entries[last].Action != piece.Action || entries[last].Side != piece.Side || entries[last].Message != piece.Message {
 				begin(entry{Stretch: piece, step: step})
 				continue
 			}
@@ -218,6 +219,9 @@ func (d *Depot) entriesTable(entries []entry) paper.HTML {
 		directions := paper.Join(way)
 		if e.Action != model.StretchPass {
 			directions, action = paper.El("strong", way), paper.El("span.tag", action)+" "+paper.Join(d.sideName(e.Side))
+		}
+		if e.Message != "" {
+			directions += paper.El("div", paper.El("span.tag", d.Text("column_message")), " ", e.Message)
 		}
 		if e.number > 0 {
 			badge = paper.El("span.badge", e.number)

@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -25,7 +26,8 @@ func (d *Depot) Table(name string, only Only) export.Table {
 	default:
 		table.Heads = d.heads("truck", "trip", "reason")
 		for _, fault := range d.Faults {
-			if isAmong(only.BusIDs(), fault.Bus) {
+			isAsked := func(round model.Round) bool { return round.ID() == fault.Bus && only.has(&round) }
+			if only.BusIDs() == nil || slices.ContainsFunc(d.Plan.Rounds, isAsked) {
 				table.Rows = append(table.Rows, []any{fault.Bus, fault.Run, d.Say(fault.Message)})
 			}
 		}
@@ -39,19 +41,24 @@ func loadCells(load model.Load) []any {
 
 func (d *Depot) fillStreets(table *export.Table, only Only) {
 	table.Heads = d.heads("truck", "trip", "order", "do", "street", "side", "task", "start", "end", "length", "walk", "kg", "low_kg", "high_kg")
+	var more [][]string
 	for _, o := range d.outings(only) {
 		for i, s := range o.Stretches {
+			more = append(more, []string{cmp.Or(o.round.ZoneName, o.round.Zone), d.daysText(o.round.Days), d.messageOn(s)})
 			table.Rows = append(table.Rows, append([]any{
 				o.round.Truck, o.number, i + 1, d.Text("sheet_do_" + s.Action), s.Name, d.sideName(s.Side), s.Task,
 				s.Start, s.End, d.Short().Of(s.Metres, 0), d.Short().Of(s.WalkM, 0),
 			}, loadCells(s.Load)...))
 		}
 	}
+	d.addFilledColumns(table, more, "zone", "days", "message")
 }
 
 func (d *Depot) fillTrips(table *export.Table, only Only) {
 	table.Heads = d.heads("truck", "trip", "start", "end", "duration", "distance", "collecting", "tonnes", "low_tonnes", "high_tonnes", "yield")
+	var more [][]string
 	for _, o := range d.outings(only) {
+		more = append(more, []string{cmp.Or(o.round.ZoneName, o.round.Zone), d.daysText(o.round.Days)})
 		start, end := o.times()
 		t := o.Totals
 		table.Rows = append(table.Rows, []any{
@@ -59,6 +66,7 @@ func (d *Depot) fillTrips(table *export.Table, only Only) {
 			paper.Rounded(t.Tonnes, 3), paper.Rounded(t.LowTonnes, 3), paper.Rounded(t.HighTonnes, 3), paper.Rounded(d.yield(t), 4),
 		})
 	}
+	d.addFilledColumns(table, more, "zone", "days")
 }
 
 func (d *Depot) fillLeft(table *export.Table) {
@@ -83,7 +91,7 @@ func (d *Depot) GPX(only Only) ([]byte, error) {
 			if e.number > 0 {
 				name = strconv.Itoa(e.number) + ". " + name
 			}
-			route.Halts = append(route.Halts, export.Waypoint{At: e.Line[0], Name: name, Description: paper.Dotted(d.Time(e.Start), route.Name, d.sideName(e.Side))})
+			route.Halts = append(route.Halts, export.Waypoint{At: e.Line[0], Name: name, Description: paper.Dotted(d.Time(e.Start), route.Name, d.sideName(e.Side), e.Message)})
 		}
 		routes = append(routes, route)
 	}

@@ -19,12 +19,12 @@ func (d *Depot) Wall(only Only) *paper.Document {
 	outings := d.outings(only)
 	byTrip := len(outings) > 0 && outings[0].round == outings[len(outings)-1].round
 	if byTrip {
-		title, totals = d.Text("sheet_truck", "truck", outings[0].round.Truck), outings[0].round.Totals
+		title, totals = d.roundName(outings[0].round), outings[0].round.Totals
 	}
 	m := atlas.Map{Title: d.Text("sheet_map_of", "name", title), KeepsLeft: d.Rules.DriveOn == "left", Fine: len(outings) > mostRunsToRead}
 	var legend []paper.HTML
 	for _, o := range outings {
-		name := d.Text("sheet_truck", "truck", o.round.Truck)
+		name := d.roundName(o.round)
 		if byTrip {
 			name = d.Text("sheet_trip_of", "trip", o.number, "trips", len(o.round.Trips))
 		}

@@ -27,15 +27,15 @@ type roundsHeader struct {
 
 // roundProperties has the totals of the round and of its trips, which are not read back.
 type roundProperties struct {
-	Kind       string  `json:"kind"`
-	Truck      string  `json:"truck"`
-	Zone string `json:"zone,omitempty"`
-	ZoneName string `json:"zone_name,omitempty"`
-	Days model.Days `json:"days,omitzero"`
-	Fleet      string  `json:"fleet"`
-	Garage     string  `json:"garage,omitempty"`
-	CapacityKg float64 `json:"capacity_kg"`
-	Cost       float64 `json:"cost"`
+	Kind       string     `json:"kind"`
+	Truck      string     `json:"truck"`
+	Zone       string     `json:"zone,omitempty"`
+	ZoneName   string     `json:"zone_name,omitempty"`
+	Days       model.Days `json:"days,omitzero"`
+	Fleet      string     `json:"fleet"`
+	Garage     string     `json:"garage,omitempty"`
+	CapacityKg float64    `json:"capacity_kg"`
+	Cost       float64    `json:"cost"`
 	model.RoundTotals
 	Trips []model.RoundTotals `json:"trips"`
 }
@@ -43,7 +43,7 @@ type roundProperties struct {
 type stretchProperties struct {
 	Kind   string  `json:"kind"`
 	Truck  string  `json:"truck"`
-	Zone string `json:"zone,omitempty"`
+	Zone   string  `json:"zone,omitempty"`
 	Trip   int     `json:"trip"`
 	Seq    int     `json:"seq"`
 	Action string  `json:"action"`

@@ -1,9 +1,9 @@
 package locality
 
 import (
-"github.com/paulmach/orb"
+	"github.com/paulmach/orb"
 
-"example.com/schoolrun/solver/model"
+	"example.com/schoolrun/solver/model"
 )
 
 // Collection is everything but the streets that collection rounds are made from.
@@ -15,8 +15,8 @@ type Collection struct {
 	Rules  model.CollectionRules   `json:"-"`
 	// Marks has what the file says of a street, by its index among the district's streets. The parts
 	// of one feature share a mark.
-	Marks map[int]*StreetMark `json:"-"`
-	Corrections []Correction `json:"-"`
+	Marks       map[int]*StreetMark `json:"-"`
+	Corrections []Correction        `json:"-"`
 }
 
 // StreetMark is what a street's own values say about collecting there.
@@ -30,7 +30,7 @@ type StreetMark struct {
 	Load, LoadPerKm *model.Load
 	// Producers is set if Load follows from them, as a zone may have other rates.
 	Producers *Producers
-	Message string
+	Message   string
 }
 
 // Zone gives the zone with an id, or one with nothing of its own.
