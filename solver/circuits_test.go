@@ -1,7 +1,6 @@
 package solver_test
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -258,11 +257,10 @@ func TestAStreetsLoadAndMessageAreEditedAndReachTheSheet(t *testing.T) {
 		if row, column := kgOn(plan, "Row 0"), kgOn(plan, "Column 1"); math.Abs(row-900) > 3 || math.Abs(column-150) > 3 {
 			t.Errorf("%v kg on the street, and %v on the next", row, column)
 		}
-		body, _ := json.Marshal(tagged{"rounds": plan, "name": "drivers", "language": "en"})
-		sheets, err := s.Handle("sheets", body, nil)
-		for _, text := range []string{"Dog &lt;at&gt; no. 5", "Low arch", "Glass this week"} {
-			if err != nil || !bytes.Contains(sheets.Attachment, []byte(text)) {
-				t.Errorf("the sheet lacks %q: %v", text, err)
+		sheets := printed(t, s, props{"rounds": plan, "kind": "drivers", "language": "en"})
+		for _, text := range []string{"Dog <at> no. 5", "Low arch", "Glass this week"} {
+			if !strings.Contains(sheets, text) {
+				t.Errorf("the sheet lacks %q", text)
 			}
 		}
 	}

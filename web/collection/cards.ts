@@ -4,6 +4,7 @@ import type { Chooser } from "../edit/chooser";
 import { faultsView } from "../edit/verdict";
 import type { Stretch, Task } from "../engine";
 import type { Target } from "../map/scene";
+import { daysText } from "../school/week/words";
 import type { Description, Page } from "../shell/job";
 import { sheetButton } from "../shell/share/print";
 import { dayView } from "../timeline/bars";
@@ -15,8 +16,8 @@ import { note, notice, twoLines } from "../ui/widgets";
 import { type District, targetOf } from "./district";
 import { Moves } from "./moves";
 import type { Placing } from "./places";
-import { type Shift, type Trip, tripName } from "./shift";
-import { taskName, tonnes, totalsText, weight, yieldOf } from "./words";
+import { roundId, type Shift, type Trip, tripName } from "./shift";
+import { circuitText, taskName, tonnes, totalsText, weight, yieldOf } from "./words";
 
 const mostStepsListed = 300;
 
@@ -48,7 +49,13 @@ function placeWords({ places }: District, { kind, id }: Target): Description | u
     const sum = (of: (task: Task) => number) => tasks.reduce((total, task) => total + of(task), 0) / 1000;
     return {
       title: zone.name || id,
-      detail: dotted(t("office_kind_zone"), km(sum((task) => task.metres)), tonnes(sum((task) => task.load.kg))),
+      detail: [
+        dotted(t("office_kind_zone"), km(sum((task) => task.metres)), tonnes(sum((task) => task.load.kg))),
+        circuitText(zone),
+        zone.message,
+      ]
+        .filter(Boolean)
+        .join("\n"),
     };
   }
   const dump = kind === "dump" && named(places.dumps);
@@ -79,6 +86,7 @@ function describeTask({ page, district, shift, placing, chooser }: Context, task
     const street = moves ? moves.wholeStreet(task) : [];
     return [
       reason && notice("danger", messageText(reason)),
+      task.message && h("div", { id: "crew-message" }, twoLines(t("zones_message"), task.message)),
       done &&
         h(
           "button.link",
@@ -104,7 +112,7 @@ function describeTask({ page, district, shift, placing, chooser }: Context, task
 }
 
 function tripDetail(trip: Trip): string {
-  return dotted(times(trip), totalsText(trip.totals));
+  return dotted(daysText(trip.round.days), times(trip), totalsText(trip.totals));
 }
 
 function workNote({ totals }: Pick<Trip, "totals">): View {
@@ -123,7 +131,7 @@ function describeTrip({ page, district, chooser }: Context, shift: Shift, trip: 
       "div.card-actions",
       {},
       chooser.buttonView("trip", t("edit_move_to"), offers),
-      sheetButton(page, { bus: trip.round.truck }),
+      sheetButton(page, { bus: roundId(trip.round) }),
     ),
     chooser.view("trip"),
     faultsView(trip.faults),
@@ -134,17 +142,17 @@ function describeTrip({ page, district, chooser }: Context, shift: Shift, trip: 
 }
 
 function describeRound({ page, rows }: Context, shift: Shift, { round, start, colour }: Trip): Description | undefined {
-  const row = rows.find(({ target }) => target.id === round.truck);
+  const row = rows.find(({ target }) => target.id === roundId(round));
   if (!row) return undefined;
   const body = () => [
-    h("div.card-actions", {}, sheetButton(page, { bus: round.truck })),
-    faultsView(shift.result.faults.filter(({ bus }) => bus === round.truck)),
+    h("div.card-actions", {}, sheetButton(page, { bus: roundId(round) })),
+    faultsView(shift.result.faults.filter(({ bus }) => bus === roundId(round))),
     workNote(round),
     dayView(page, row),
   ];
   return {
     title: row.label,
-    detail: dotted(times({ start, end: start + round.totals.seconds }), totalsText(round.totals)),
+    detail: dotted(daysText(round.days), times({ start, end: start + round.totals.seconds }), totalsText(round.totals)),
     colour,
     body,
   };

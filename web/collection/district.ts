@@ -62,6 +62,12 @@ export class District {
     this.extent = tasks.length > 0 ? grown(boundsOfAll([work.flat()]), marginM) : base?.streets?.extent;
   }
 
+  /** Gives a task's zone, if that is a circuit. */
+  circuitOf(task: string | undefined): CollectionPlaces["zones"][number] | undefined {
+    const own = this.tasks.get(task ?? "")?.zone;
+    return this.places.zones.find(({ id, circuit }) => circuit && id === own);
+  }
+
   /** Gives the task that a target stands for, if it does. */
   taskOf(target: Target | undefined): Task | undefined {
     return target?.kind === "task" || target?.kind === "collection_point" ? this.tasks.get(target.id) : undefined;

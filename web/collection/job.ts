@@ -96,10 +96,11 @@ export class CollectionJob implements Job {
   headline(): Figure[] {
     const summary = this.shift?.result.plan.summary;
     if (!summary) return [];
+    const { week } = summary;
     return [
       { id: "trucks", label: t("collecting_trucks"), value: number(summary.trucks) },
-      { id: "km", label: t("page_km_a_day"), value: distance(summary.km) },
-      { id: "cost", label: t("page_cost_a_day"), value: money(summary.cost) },
+      { id: "km", label: t(week ? "zones_km_a_week" : "page_km_a_day"), value: distance((week ?? summary).km) },
+      { id: "cost", label: t(week ? "zones_cost_a_week" : "page_cost_a_day"), value: money((week ?? summary).cost) },
       {
         id: "served-share",
         label: t("collecting_served"),

@@ -7,6 +7,7 @@ import { costFields, count, type Field, words } from "../school/office/fields";
 import { Ledger } from "../school/office/records";
 import { customs, metresPerMile } from "../ui/format";
 import { type PageCode, t } from "../ui/text";
+import { circuitFields, messageField, producerField, producers, rareZoneFields, zoneEntry } from "./zone-fields";
 
 const mostKg = 10_000_000;
 
@@ -24,7 +25,7 @@ export class CollectionLedger extends Ledger {
   }
 
   get fields(): Field[] {
-    return fieldsOf(this.kind);
+    return fieldsOf(this.kind, this.places);
   }
 
   takenIds(): Set<string> {
@@ -46,14 +47,11 @@ export class CollectionLedger extends Ledger {
 function entriesOf(kind: CollectionKind, { zones, points, trucks, dumps }: CollectionPlaces, inUse: number): Entry[] {
   switch (kind) {
     case "zone":
-      return zones.map(({ id, name, sides, load, load_per_km }) => ({
-        id,
-        values: { id, name, sides, ...loadValues("load_kg", load), ...loadValues("load_kg_per_km", load_per_km) },
-      }));
+      return zones.map(zoneEntry);
     case "collection_point":
-      return points.map(({ id, name, at, load, service_s }) => ({
+      return points.map(({ id, name, at, load, service_s, message }) => ({
         id,
-        values: { id, name, ...position(at), ...loadValues("load_kg", load), service_min: service_s / 60 },
+        values: { id, name, ...position(at), ...loadValues("load_kg", load), service_min: service_s / 60, message },
       }));
     case "truck":
       return trucks.map(({ at, standard, ...values }) => ({
@@ -70,7 +68,7 @@ function entriesOf(kind: CollectionKind, { zones, points, trucks, dumps }: Colle
   }
 }
 
-function fieldsOf(kind: CollectionKind): Field[] {
+function fieldsOf(kind: CollectionKind, { zones, trucks }: CollectionPlaces): Field[] {
   const id: Field = { key: "id", label: t("office_id"), control: { type: "text" }, required: true };
   const name = words("name", t("office_name"), 0);
   const place: Field = {
@@ -91,13 +89,17 @@ function fieldsOf(kind: CollectionKind): Field[] {
       return [
         name,
         id,
+        ...circuitFields(trucks, zones),
+        producerField("population"),
         ...loadFields("load_kg", "collecting_zone_load"),
         ...loadFields("load_kg_per_km", "collecting_load_per_km", customs().miles ? 1000 / metresPerMile : 1),
         { key: "sides", label: t("rule_collect_sides"), control: { type: "choice", choices }, ...byRule },
+        messageField(),
+        ...rareZoneFields(),
       ];
     }
     case "collection_point":
-      return [name, id, place, ...loadFields("load_kg", "collecting_load_kg"), minutes("service_min")];
+      return [name, id, place, ...loadFields("load_kg", "collecting_load_kg"), minutes("service_min"), messageField()];
     case "truck":
       return [
         id,
@@ -111,6 +113,7 @@ function fieldsOf(kind: CollectionKind): Field[] {
           placeholder: "8000",
         },
         ...costFields(),
+        ...(trucks.some(({ zone }) => zone) ? [words("zone", t("zones_truck_zone"), 0)] : []),
       ];
     case "dump":
       return [name, id, place, { ...minutes("unload_min"), ...byRule }];
@@ -122,8 +125,12 @@ function withLoadsSettled(edit: Edit, entry: Entry | undefined): Edit {
   const given = edit.values ?? {};
   const implied: Record<string, string> = {};
   const clear = (...keys: string[]) => Object.assign(implied, Object.fromEntries(keys.map((key) => [key, ""])));
-  if (given.load_kg_per_km || given.load_kg === "")
-    clear("load_kg", "load_kg_low", "load_kg_high", "houses", "flats", "shops");
+  const figures = (key: string) => [key, `${key}_low`, `${key}_high`];
+  const isCounted = producers.some((key) => given[key]);
+  if (given.load_kg_per_km || given.load_kg === "" || isCounted) clear(...figures("load_kg"));
+  if (given.load_kg || isCounted) clear(...figures("load_kg_per_km"));
+  if (given.load_kg_per_km || given.load_kg || (given.load_kg === "" && edit.kind !== "zone")) clear(...producers);
+  if (given.shift_min) clear("shift_end");
   for (const key of ["load_kg", "load_kg_per_km"]) {
     const ends = [`${key}_low`, `${key}_high`];
     // The old low and high figures would not fit a new load. A new one of those needs the load written out.

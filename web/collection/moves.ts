@@ -13,8 +13,8 @@ import { t } from "../ui/text";
 import { note, swatch, twoLines } from "../ui/widgets";
 import type { District } from "./district";
 import { taskNotes } from "./scene";
-import { Shift, type Trip, tripName } from "./shift";
-import { taskName, tonnes, totalsText, truckName } from "./words";
+import { roundId, Shift, type Trip, tripName } from "./shift";
+import { roundName, taskName, tonnes, totalsText } from "./words";
 
 const mostTripsListed = 4;
 
@@ -36,30 +36,34 @@ export class Moves {
   offers(tasks: string[]): Offer[] {
     const { trips, done, result } = this.shift;
     const own = done.get(tasks[0] ?? "")?.trip;
-    const { rounds } = result.plan;
+    const circuit = this.district.circuitOf(tasks[0]);
+    const rounds = result.plan.rounds.filter(({ zone }) => zone === circuit?.id);
     const spare = this.district.places.trucks.filter(
-      ({ id, count, standard }) => standard || rounds.filter(({ fleet }) => fleet === id).length < count,
+      ({ id, count, standard }) =>
+        (standard || rounds.filter(({ fleet }) => fleet === id).length < count) &&
+        (circuit?.trucks?.some((name) => name === id || name.startsWith(`${id}#`)) ?? true),
     );
     return [
       ...(own ? [] : [this.offer(tasks, {}, t("collecting_to_best"))]),
-      ...trips.filter((trip) => trip !== own).map((trip) => this.toTrip(tasks, trip)),
-      ...rounds.map(({ truck, trips }) =>
+      ...trips.filter((trip) => trip !== own && rounds.includes(trip.round)).map((trip) => this.toTrip(tasks, trip)),
+      ...rounds.map((round) =>
         this.offer(
           tasks,
-          { to_truck: truck, to_trip: trips.length + 1 },
-          dotted(truckName(truck), t("collecting_new_trip")),
+          { to_truck: roundId(round), to_trip: round.trips.length + 1 },
+          dotted(roundName(round), t("collecting_new_trip")),
         ),
       ),
-      ...spare.map(({ id }) => this.offer(tasks, { to_truck: id }, t("collecting_spare_truck", { id }))),
+      ...spare.map(({ id }) => this.offer(tasks, { to_truck: circuit ? `${id}@${circuit.id}` : id }, t("collecting_spare_truck", { id }))),
     ];
   }
 
   load(task: Task): Load {
     const tasks = [task.id];
     const offerAt = (target: Target | undefined) => {
-      if (target?.kind === "round") return this.offer(tasks, { to_truck: target.id }, truckName(target.id));
       const [trip] = this.shift.tripsOf(target);
-      return trip && !trip.tasks.includes(task.id) ? this.toTrip(tasks, trip) : undefined;
+      if (!trip || trip.round.zone !== this.district.circuitOf(task.id)?.id) return undefined;
+      if (target?.kind === "round") return this.offer(tasks, { to_truck: target.id }, roundName(trip.round));
+      return trip.tasks.includes(task.id) ? undefined : this.toTrip(tasks, trip);
     };
     return {
       label: taskName(task),
@@ -70,7 +74,7 @@ export class Moves {
   }
 
   private toTrip(tasks: string[], trip: Trip): Offer {
-    return this.offer(tasks, { to_truck: trip.round.truck, to_trip: trip.number }, tripName(trip));
+    return this.offer(tasks, { to_truck: roundId(trip.round), to_trip: trip.number }, tripName(trip));
   }
 
   private offer(tasks: string[], to: Pick<RoundChange, "to_truck" | "to_trip">, title: string): Offer {
@@ -112,7 +116,7 @@ export class Moves {
         return task ? taskNotes(district, task, after.done.get(id)?.trip.colour ?? "danger", false) : [];
       }),
       ghosts: changed.map(({ round, stretches, faults }) => ({
-        row: round.truck,
+        row: roundId(round),
         start: stretches.find(({ task }) => task)?.start_s ?? 0,
         end: stretches.findLast(({ task }) => task)?.end_s ?? 0,
         broken: faults.length > 0,

@@ -12,7 +12,8 @@ import { t } from "../ui/text";
 import { button, iconButton, note, section, twoLines } from "../ui/widgets";
 import type { District } from "./district";
 import { CollectionLedger } from "./ledgers";
-import { tonnes } from "./words";
+import { StreetLedger } from "./street-ledger";
+import { circuitText, tonnes } from "./words";
 import { ZonePen } from "./zones";
 
 const kinds = ["zone", "truck", "dump", "collection_point"] as const;
@@ -65,6 +66,7 @@ export class Placing {
 
   /** The buttons of a place's card. A garage has them for each kind of truck in it. */
   buttonsView(target: Target): Child {
+    if (target.kind === "task") return this.streetButton(target);
     const found = this.find(target);
     const [first] = found;
     if (!first) return undefined;
@@ -104,6 +106,17 @@ export class Placing {
           apply: () => this.move(target, this.district().projection.position(world)),
         },
     };
+  }
+
+  private streetButton(target: Target): Child {
+    const [{ page }, district] = [this, this.district()];
+    const task = district.taskOf(target);
+    if (!task) return undefined;
+    const onclick = () => {
+      const ledger = new StreetLedger(page.session, task, district.places.tasks);
+      officeOf(page).edit(ledger, ledger.entries[0]);
+    };
+    return button(t("zones_edit_street"), { "data-action": "edit", onclick }, "edit");
   }
 
   private ledger(kind: CollectionKind): CollectionLedger {
@@ -149,8 +162,10 @@ export class Placing {
     // A standard truck or dump has only an id that the user never chose.
     const name = entry.isStandard ? kindName : nameOf(entry);
     const capacityKg = Number(entry.values.capacity_kg);
+    const zone = kind === "zone" && this.district().places.zones.find(({ id }) => id === entry.id);
     const detail = dotted(
       !entry.isStandard && kindName,
+      zone && circuitText(zone),
       capacityKg > 0 &&
         (entry.isStandard ? tonnes(capacityKg / 1000) : `${entry.values.count} × ${tonnes(capacityKg / 1000)}`),
       entry.isStandard && t(kind === "truck" ? "collecting_standard_truck" : "collecting_standard_dump"),

@@ -4,6 +4,7 @@ import { dropProps } from "../edit/drag";
 import { signsView } from "../edit/signs";
 import type { CollectionPlan, CollectionSummary, Fault } from "../engine";
 import { sameTarget, type Target } from "../map/scene";
+import { daysText } from "../school/week/words";
 import type { Page } from "../shell/job";
 import { verdictView } from "../shell/result";
 import { times } from "../timeline/chart";
@@ -57,6 +58,7 @@ export class Results {
         "div.section",
         {},
         totalsView(summary),
+        summary.week && note(t("zones_one_collection")),
         curve,
         verdictView(page, faults, placeOfFault),
         summary.exact && notice("good", t("collecting_exact")),
@@ -138,7 +140,7 @@ function tripRow(trip: Trip): Child {
       { "data-trip": target.id, ...dropProps(target) },
       h("strong", {}, tripName(trip), signsView(false, trip.faults.length > 0)),
       h("time", {}, times(trip)),
-      h("span", {}, dotted(km(totals.km), t("collecting_of_which", { distance: km(totals.collect_km) }))),
+      h("span", {}, dotted(daysText(round.days), km(totals.km), t("collecting_of_which", { distance: km(totals.collect_km) }))),
       h("span", {}, totals.tonnes > 0 && tonnes(totals.tonnes) + limit),
     ),
   ];

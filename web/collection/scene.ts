@@ -7,8 +7,8 @@ import { type Bar, passed, type Row } from "../timeline/chart";
 import type { Customs } from "../ui/format";
 import { t } from "../ui/text";
 import { type District, targetOf } from "./district";
-import type { Shift, Trip } from "./shift";
-import { truckName } from "./words";
+import { roundId, type Shift, type Trip } from "./shift";
+import { roundName } from "./words";
 
 export function sceneOf(district: District, shift: Shift | undefined, driveOn: "left" | "right"): Scene {
   const halts = district.places.tasks.flatMap((task): Marker[] => {
@@ -66,12 +66,12 @@ export function leftNotes(district: District, shift: Shift | undefined): Note[] 
   return left.flatMap((task) => taskNotes(district, task, "danger", true));
 }
 
-/** Gives a row for each truck. The customs are only a key for `memo`. */
+/** Gives a row for each round. The customs are only a key for `memo`. */
 export function truckRows(district: District, shift: Shift | undefined, _customs: Customs): Row[] {
   if (!shift) return [];
-  return shift.result.plan.rounds.map(({ truck }) => {
-    const target = { kind: "round", id: truck };
-    return { target, label: truckName(truck), bars: shift.tripsOf(target).flatMap((trip) => barsOf(district, trip)) };
+  return shift.result.plan.rounds.map((round) => {
+    const target = { kind: "round", id: roundId(round) };
+    return { target, label: roundName(round), bars: shift.tripsOf(target).flatMap((trip) => barsOf(district, trip)) };
   });
 }
 

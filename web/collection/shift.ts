@@ -3,7 +3,7 @@ import type { Target } from "../map/scene";
 import type { Span } from "../timeline/chart";
 import { dotted } from "../ui/format";
 import { t } from "../ui/text";
-import { truckName } from "./words";
+import { roundName } from "./words";
 
 /** Up to so many trips, each has a colour. Above that, each truck has one. */
 const mostColours = 10;
@@ -27,7 +27,7 @@ export function tripTarget(truck: string, number: number | string): Target {
 }
 
 export function tripName({ round, number }: Trip): string {
-  return dotted(truckName(round.truck), round.trips.length > 1 && t("page_trip", { id: number }));
+  return dotted(roundName(round), round.trips.length > 1 && t("page_trip", { id: number }));
 }
 
 /** A day's rounds, with the look-ups that the map, lists and cards need. */
@@ -43,14 +43,14 @@ export class Shift {
     this.trips = plan.rounds.flatMap((round, index) =>
       round.trips.map((trip, before) => ({
         ...trip,
-        target: tripTarget(round.truck, before + 1),
+        target: tripTarget(roundId(round), before + 1),
         round,
         number: before + 1,
         colour: plan.summary.trips <= mostColours ? count++ : index,
         start: trip.stretches[0]?.start_s ?? 0,
         end: trip.stretches.at(-1)?.end_s ?? 0,
         tasks: trip.stretches.flatMap(({ task }) => task ?? []),
-        faults: faults.filter(({ bus, run }) => bus === round.truck && (!run || Number(run) === before + 1)),
+        faults: faults.filter(({ bus, run }) => bus === roundId(round) && (!run || Number(run) === before + 1)),
       })),
     );
     for (const trip of this.trips) {
@@ -61,7 +61,7 @@ export class Shift {
 
   /** Gives the trips that belong with a truck's day, a trip or a task. */
   tripsOf(target: Target | undefined): Trip[] {
-    if (target?.kind === "round") return this.trips.filter(({ round }) => round.truck === target.id);
+    if (target?.kind === "round") return this.trips.filter(({ round }) => roundId(round) === target.id);
     if (target?.kind === "trip") return this.trips.filter((trip) => trip.target.id === target.id);
     const done = (target?.kind === "task" || target?.kind === "collection_point") && this.done.get(target.id);
     return done ? [done.trip] : [];

@@ -1,5 +1,6 @@
-import type { Load, RoundTotals, Task } from "../engine";
-import { customs, dotted, km, metresPerMile, number } from "../ui/format";
+import type { Load, Round, RoundTotals, Task, Zone } from "../engine";
+import { daysText } from "../school/week/words";
+import { clock, customs, dotted, km, metresPerMile, number, secondsOf } from "../ui/format";
 import { t } from "../ui/text";
 
 export const tonnes = (value: number): string => `${number(value, value < 10 ? 2 : 1)}\u00a0t`;
@@ -23,6 +24,17 @@ export function totalsText(totals: RoundTotals): string {
 
 export function taskName({ kind, name, id }: Task): string {
   return name || (kind === "point" ? id : t(`collecting_unnamed_${kind}`));
+}
+
+/** A round of a circuit goes by its zone first. */
+export function roundName({ truck, zone, zone_name }: Round): string {
+  return dotted(zone_name || zone, truckName(truck));
+}
+
+/** Says when and by whom a zone is collected, if it is a circuit. */
+export function circuitText({ circuit, days, given, trucks }: Zone): string {
+  const start = given?.shift_start && clock(secondsOf(given.shift_start));
+  return circuit ? dotted(daysText(days), start, trucks?.join(", ")) || t("zones_circuit") : "";
 }
 
 export function truckName(id: string): string {

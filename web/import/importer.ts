@@ -28,6 +28,7 @@ import { FilePreview, loadedFile } from "./file";
 import { isDoubted } from "./guesses";
 import { Health } from "./health";
 import { isOffer, offeredColumnsView } from "./offered";
+import { isOfOutlines, outlinesView } from "./outlines";
 import { listenForPaste, PasteForm, pastedFile } from "./paste";
 import { questionsView } from "./preview";
 import { isShiftQuestion, ShiftQuestions } from "./shifts";
@@ -96,6 +97,7 @@ class Importer {
     const wantsSchool = (lacks("no_school") || missing !== undefined) && !lacks("no_pupils") && !isStuck;
     const calls = [
       offeredColumnsView(session),
+      outlinesView(session),
       inspection.problems.some(isUnread) &&
         summaries.map((summary) =>
           unreadView(loadedFile(session, summary), inspection.problems, () => focusSoon("step-data")),
@@ -109,7 +111,7 @@ class Importer {
       this.approximateView(),
     ];
     const hasOwnView = ({ code }: Problem) =>
-      [isOffer, isUnread, isShiftQuestion].some((is) => is({ code })) ||
+      [isOffer, isOfOutlines, isUnread, isShiftQuestion].some((is) => is({ code })) ||
       (addressesOf(inspection) !== undefined && code.startsWith("address_")) ||
       (code === "no_school" && wantsSchool) ||
       // The records are sound if they only wait for their addresses or their school.

@@ -61,7 +61,9 @@ export class Form {
     if (this.isPicking) return undefined;
     const { entry, fields } = this;
     const { kind } = this.records;
-    const title = entry ? textOf(entry, "name") || `${t(`office_kind_${kind}`)} ${entry.id}` : t(`office_add_${kind}`);
+    const name = entry ? textOf(entry, "name") : "";
+    const title =
+      name || kind === "task" ? name : entry ? `${t(`office_kind_${kind}`)} ${entry.id}` : t(`office_add_${kind}`);
     const controls = (rare: boolean) =>
       h(
         "div.form-fields",
@@ -122,6 +124,7 @@ export class Form {
       "footer",
       {},
       entry &&
+        this.records.removes &&
         button(
           t("office_remove"),
           { id: "remove-place", class: "quiet removing", onclick: () => remove(entry) },

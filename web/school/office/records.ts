@@ -13,6 +13,8 @@ export abstract class Ledger {
   abstract readonly kind: Exclude<Edit["kind"], "street" | "time">;
   abstract readonly entries: Entry[];
   abstract readonly fields: Field[];
+  /** Its places can be removed. */
+  readonly removes: boolean = true;
 
   constructor(protected readonly session: Session) {}
 

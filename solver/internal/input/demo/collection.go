@@ -8,18 +8,19 @@ import (
 	"example.com/schoolrun/solver/internal/input/intake"
 )
 
-// CollectionFiles gives the town's streets, and the refuse collection of its northern half.
+// CollectionFiles gives the town's streets, and the refuse collection of its northern half and of one evening circuit.
 func CollectionFiles() []intake.File {
 	t := build()
 	var file featureFile
 	zone := func(properties string, corners ...flat.Vec) {
 		file.add(`"kind":"zone",`+properties, "Polygon", append(corners, corners[0]))
 	}
-	zone(`"id":"north","name":"Heath and Quarry","houses":1900,"flats":300,"shops":20,"days":"mon,thu","trucks":"large"`,
+	zone(`"id":"north","name":"Heath and Quarry","houses":1900,"flats":300,"shops":20`,
 		xy(-1330, 480), xy(-500, 380), xy(-380, 690), xy(-20, 810), xy(370, 680), xy(500, 400), xy(1420, 620), xy(1300, 1150), xy(830, 1450), xy(120, 1570), xy(-740, 1450), xy(-1260, 1050))
-	zone(`"id":"centre","name":"Old Town","load_kg_per_km":900,"load_kg_per_km_low":700,"load_kg_per_km_high":1200,`+
-		`"days":"mon,wed,fri","shift_start":"17:00","shift_min":300,"collect_kmh":5`,
+	zone(`"id":"centre","name":"Old Town","load_kg_per_km":900,"load_kg_per_km_low":700,"load_kg_per_km_high":1200`,
 		xy(0, -60), xy(350, 10), xy(500, 400), xy(370, 680), xy(-20, 810), xy(-380, 690), xy(-500, 380), xy(-350, -10))
+	zone(`"id":"south","name":"Southbank","population":1500,"special_sources":4,"days":"tue,fri","shift_start":"16:00","shift_min":300,"trucks":"small"`,
+		xy(-450, -380), xy(450, -380), xy(450, -800), xy(-450, -800))
 	place := func(properties, road string, near, aside flat.Vec) {
 		file.add(properties, "Point", []flat.Vec{t.vertexOf(road, near).Plus(aside)})
 	}
