@@ -338,7 +338,7 @@ func TestRoundsOfFormat1StayReadable(t *testing.T) {
 	if err != nil || len(result.Faults) > 0 || result.Rounds.Summary.Left != 1 || result.Rounds.Summary.Tonnes != 0.3 {
 		t.Fatal(err, result)
 	}
-	for want, change := range map[string][2]string{"Update": {`"format":1`, `"format":2`}, "not a time": {`"07:`, `"seven`}, "no feature": {`"round"`, `"x"`}} {
+	for want, change := range map[string][2]string{"Update": {`"format":1`, `"format":3`}, "not a time": {`"07:`, `"seven`}, "no feature": {`"round"`, `"x"`}} {
 		spoilt := bytes.Replace(data, []byte(change[0]), []byte(change[1]), 1)
 		if _, err := s.Check(solver.File{Name: "old.geojson", Data: spoilt}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", want, err)

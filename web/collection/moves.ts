@@ -53,7 +53,9 @@ export class Moves {
           dotted(roundName(round), t("collecting_new_trip")),
         ),
       ),
-      ...spare.map(({ id }) => this.offer(tasks, { to_truck: circuit ? `${id}@${circuit.id}` : id }, t("collecting_spare_truck", { id }))),
+      ...spare.map(({ id }) =>
+        this.offer(tasks, { to_truck: circuit ? `${id}@${circuit.id}` : id }, t("collecting_spare_truck", { id })),
+      ),
     ];
   }
 

@@ -140,7 +140,11 @@ function tripRow(trip: Trip): Child {
       { "data-trip": target.id, ...dropProps(target) },
       h("strong", {}, tripName(trip), signsView(false, trip.faults.length > 0)),
       h("time", {}, times(trip)),
-      h("span", {}, dotted(daysText(round.days), km(totals.km), t("collecting_of_which", { distance: km(totals.collect_km) }))),
+      h(
+        "span",
+        {},
+        dotted(daysText(round.days), km(totals.km), t("collecting_of_which", { distance: km(totals.collect_km) })),
+      ),
       h("span", {}, totals.tonnes > 0 && tonnes(totals.tonnes) + limit),
     ),
   ];

@@ -22,7 +22,10 @@ export function circuitFields(trucks: Truck[], zones: Zone[]): Field[] {
   const own = trucks.filter(({ standard }) => !standard);
   const singles = ({ id, count }: Truck) =>
     count > 1 && count <= mostNamed ? Array.from({ length: count }, (_, i) => `${id}#${i + 1}`) : [];
-  const names = new Set([...own.flatMap((kind) => [kind.id, ...singles(kind)]), ...zones.flatMap((z) => z.trucks ?? [])]);
+  const names = new Set([
+    ...own.flatMap((kind) => [kind.id, ...singles(kind)]),
+    ...zones.flatMap((z) => z.trucks ?? []),
+  ]);
   const choices = [...names].map((value) => {
     const isSeveral = own.some(({ id, count }) => id === value && count > 1);
     return { value, label: isSeveral ? t("zones_any_of", { id: value }) : value };
@@ -33,7 +36,9 @@ export function circuitFields(trucks: Truck[], zones: Zone[]): Field[] {
     { key: "days", label: t("zones_days"), control: { type: "choices", choices: days } },
     ...settingFields("shift_start", "shift_min"),
     ...(hasEnd ? [{ key: "shift_end", label: t("zones_shift_end"), control: { type: "time" as const } }] : []),
-    ...(names.size > 0 ? [{ key: "trucks", label: t("zones_trucks"), control: { type: "choices" as const, choices } }] : []),
+    ...(names.size > 0
+      ? [{ key: "trucks", label: t("zones_trucks"), control: { type: "choices" as const, choices } }]
+      : []),
   ];
 }
 

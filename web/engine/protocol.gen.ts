@@ -515,6 +515,8 @@ export interface CollectionPoint {
   at: Point;
   load: Load;
   service_s: number;
+  /** `message` is for the crew. */
+  message?: string;
 }
 
 /** CollectionResult is a judged day of rounds. */
@@ -547,6 +549,13 @@ export interface CollectionRules {
   kg_per_flat: number;
   kg_per_shop: number;
   load_spread_pct: number;
+  kg_per_person: number;
+  /** `people_per_house` and `people_per_flat`, if not 0, give a home's load by `kg_per_person`. */
+  people_per_house: number;
+  people_per_flat: number;
+  kg_per_clinic: number;
+  /** `kg_per_special_source` is for a school, club or hotel. */
+  kg_per_special_source: number;
   collect_kmh: number;
   empty_kmh: number;
   loaded_kmh: number;
@@ -561,6 +570,8 @@ export interface CollectionRules {
   currency: string;
   balance: boolean;
   compact: boolean;
+  /** `fixed_circuits` makes every zone a circuit. */
+  fixed_circuits: boolean;
   /** `choose_fleet` takes as many trucks of each kind as pays, whatever their counts. */
   choose_fleet: boolean;
   drive_on: "right" | "left";
@@ -582,6 +593,8 @@ export interface CollectionSummary extends RoundTotals {
   served_share: number;
   /** `exact` says that the plan is a single tour, and that no shorter one exists. */
   exact?: boolean;
+  /** `week` is given if any round has days. The other totals are then for one collection of every zone. */
+  week?: WeekTotals;
 }
 
 /** Config holds the choices that are not in the files. */
@@ -758,7 +771,7 @@ export interface Earlier {
 /** Edit is one correction that the user made to what the files say. Edits apply in order, and the
  * files stay as they are. */
 export interface Edit {
-  kind: "pupil" | "school" | "stop" | "bus" | "street" | "time" | "zone" | "collection_point" | "truck" | "dump";
+  kind: "pupil" | "school" | "stop" | "bus" | "street" | "time" | "zone" | "collection_point" | "truck" | "dump" | "task";
   action: "add" | "change" | "set" | "remove" | "close" | "reverse" | "one_way" | "two_way" | "speed" | "ban_turn" | "link" | "open" | "turning_place" | "allow_walk" | "ban_walk" | "allow_crossing" | "ban_crossing" | "guard" | "pace" | "stop_time";
   /** `id` names the place, or for buses the fleet, that is added, changed or removed. */
   id?: string;
@@ -1838,6 +1851,7 @@ export interface Round {
   truck: string;
   /** `zone` is the id of the zone whose circuit it is, and is empty for a round of the other work. */
   zone?: string;
+  zone_name?: string;
   /** `days` is empty for every working day. */
   days?: string;
   /** `fleet` is the id of the truck's kind. */
@@ -1853,7 +1867,8 @@ export interface Round {
 export interface RoundChange {
   action: "move_tasks";
   tasks: string[];
-  /** `to_truck` is the ID of a round, or the id of a kind of truck for a spare one. Empty puts each
+  /** `to_truck` is the ID of a round, or the id of a kind of truck for a spare one,
+   * which may be followed by @<zone>. Empty puts each
    * task where it fits best. */
   to_truck?: string;
   /** `to_trip` counts from 1. One past the last opens a trip, and 0 takes the best. */
@@ -2626,6 +2641,8 @@ export interface Truck {
   capacity_kg: number;
   cost_per_day: number;
   cost_per_km: number;
+  /** `zone` names the zones that have it among their trucks, with commas between. */
+  zone?: string;
   /** `standard` marks the kind that was supplied because the user gave none. There are as many as needed. */
   standard?: boolean;
 }
@@ -2749,6 +2766,13 @@ export interface WeekRequest {
   only_other_bells?: boolean;
 }
 
+/** WeekTotals are those of a mean week. A round with no days counts on each day on which another is out. */
+export interface WeekTotals {
+  km: number;
+  tonnes: number;
+  cost: number;
+}
+
 /** WordedProblem has its text, if the request named a language. */
 export interface WordedProblem extends Problem {
   message?: string;
@@ -2795,6 +2819,8 @@ export interface Zone {
   days?: string;
   /** `trucks` has the ids of the kinds, or the names of the single trucks, that may collect here. With none, all may. */
   trucks?: string[];
+  /** `message` is for the crews of its rounds. */
+  message?: string;
   /** `given` has the zone's own properties as they were written, under their standard names. */
   given?: Record<string, string>;
 }
