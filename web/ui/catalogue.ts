@@ -22,6 +22,7 @@ export type PageCode =
   | keyof typeof import("../../catalogue/page/reports.json")
   | keyof typeof import("../../catalogue/page/review.json")
   | keyof typeof import("../../catalogue/page/roll_over.json")
+  | keyof typeof import("../../catalogue/page/zones.json")
   | keyof typeof import("../../catalogue/page/roster.json")
   | keyof typeof import("../../catalogue/page/rules.json")
   | keyof typeof import("../../catalogue/page/share.json")
