@@ -45,6 +45,9 @@ func (s *Search) Adopt(solution *Solution) {
 	}
 	s.measureRoutes()
 	s.expectedSeats, s.anyVehicle = s.mostSeats, false
+	if s.problem.GrowsRoutes && len(solution.Routes) == 0 {
+		s.growRoutes()
+	}
 	s.recreate(unaffordable)
 	s.absent = s.absent[:0]
 	s.accept(0)

@@ -36,6 +36,8 @@ type Problem struct {
 	// RotatesAbsent makes a rider dearer to leave out the longer it has been. The hard ones then get seats, and
 	// the easy ones, who are likelier to fit elsewhere, take their turn outside.
 	RotatesAbsent bool
+	// GrowsRoutes makes a start from nothing build one compact route after another. It is for problems with no dump.
+	GrowsRoutes bool
 	// Dump, if not nil, is where a vehicle may empty itself along the way, as often as it needs to.
 	// Its ways may be several dumps. A route's last unloading is not a call: it belongs in the legs
 	// to the vehicle's End. With a dump, rider i is served at site i alone, and the only rules are

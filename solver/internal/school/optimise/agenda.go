@@ -88,6 +88,9 @@ func (a *agenda) next(p *Planner) *turn {
 	a.turns++
 	t := &turn{planner: p, group: p.own[place], chained: p.isChained(), warm: a.warm}
 	t.span = crew.Span{From: now, To: now + float64((end-now)*weight/weightLeft)}
+	if !t.group.isPrepared {
+		t.group.tabulate()
+	}
 	if t.chained {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)

@@ -11,9 +11,6 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// mostPupilsToKeepNeighbours spares memory in a larger town, whose groups have few turns anyway.
-const mostPupilsToKeepNeighbours = 4000
-
 // attempt is one stage as the engine's problem, with a search on it.
 type attempt struct {
 	group     *group
@@ -34,7 +31,7 @@ func (g *group) stated(index int, buses supply, ends *terminals, relaxed bool) *
 	a := &attempt{group: g, stage: s, relaxed: relaxed, loads: g.loadsOf(index, relaxed)}
 	a.problem = &search.Problem{Nodes: len(g.positions), Tables: g.tablesFor(s.bells[0]), RideCost: g.AboardCost, RotatesAbsent: !g.Rules.IsCheapest()}
 	switch {
-	case len(g.Pupils) > mostPupilsToKeepNeighbours:
+	case g.isCity(): // Keeping them would take much memory, for few turns.
 	case relaxed:
 		a.problem.Neighbours = &s.neighbours[1]
 	default:
@@ -50,6 +47,7 @@ func (g *group) stated(index int, buses supply, ends *terminals, relaxed bool) *
 func (g *group) attemptAt(index int, buses supply, ends *terminals, relaxed bool, seed uint64) *attempt {
 	a := g.stated(index, buses, ends, relaxed)
 	a.shareSeats()
+	a.problem.GrowsRoutes = g.isLarge()
 	var earlier []trip
 	for _, other := range g.stages[:index] {
 		earlier = append(earlier, other.trips...)
@@ -180,6 +178,13 @@ func (a *attempt) vehicleFor(route search.Route, like *trip, free []int, apprais
 // hasten runs a whole short cooling.
 func (a *attempt) hasten(iterations int64) {
 	for done := int64(0); done < iterations; {
+		done += a.search.Advance(float64(done) / float64(iterations))
+	}
+}
+
+// serveAll is hasten, but ends as soon as everyone is served.
+func (a *attempt) serveAll(iterations int64) {
+	for done := int64(0); done < iterations && a.search.Best().UnservedHeads > 0; {
 		done += a.search.Advance(float64(done) / float64(iterations))
 	}
 }

@@ -108,6 +108,11 @@ func (g *group) sectors() []*group {
 
 func (g *group) prepare() {
 	g.findParties()
+	g.tabulate()
+}
+
+// tabulate is the rest of prepare, once the parties are found.
+func (g *group) tabulate() {
 	g.makeTables()
 	g.dropHopeless()
 	g.stages, g.isPrepared = g.findStages(), true

@@ -211,14 +211,24 @@ func (p *Planner) readNews() {
 
 func (p *Planner) prepareNext() {
 	g := p.own[p.prepared]
-	if !g.isPrepared {
-		g.prepare()
-		p.inherit(g)
+	if g.isPrepared {
+		(&turn{planner: p, group: g, isFirst: true}).hurry(0)
+		p.offerFirst(g.routing())
 		return
 	}
-	(&turn{planner: p, group: g}).hurry(0)
+	if g.findParties(); g.isCity() && p.isChained() && !g.HasStopLimits() && p.inherited == nil && p.origin == nil && p.known.seats == nil {
+		if r, servesAll := p.sketch(g); servesAll {
+			p.offerFirst(r)
+			return
+		}
+	}
+	g.tabulate()
+	p.inherit(g)
+}
+
+func (p *Planner) offerFirst(r routing) {
 	p.prepared++
-	p.offer(g.routing(), p.prepared == len(p.own))
+	p.offer(r, p.prepared == len(p.own))
 }
 
 // inherit gives a prepared group the trips to start from, if there are any.
