@@ -48,17 +48,17 @@ func (t *trial) checkDay(day []*model.Run) {
 	if t.rules.MaxDayHours > 0 {
 		t.checkOverrun("fault_day_too_long", site{run: day[0]}, int(day[len(day)-1].End-day[0].Start), int(3600*t.rules.MaxDayHours))
 	}
-	var steps []step
 	var heading xy
 	for i, run := range day {
 		if i > 0 && run.Start < day[i-1].End {
 			t.fault("fault_runs_overlap", site{run: run}, model.Values{"other": day[i-1].ID, "by_s": int(day[i-1].End - run.Start)})
 		}
-		steps = steps[:0]
+		steps := t.runSteps[:0]
 		if len(run.Line) < 2 || !drawable(run.Line) {
 			t.fault("fault_no_line", site{run: run}, nil)
 		} else {
 			steps = t.town.trace(run.Line, t.town.drivingFlaw, steps)
+			t.runSteps = steps
 			t.checkEnds(day, i, bus)
 			t.checkDriving(run, steps, heading)
 			if t.checkDistances(run); edition.Full {

@@ -137,7 +137,7 @@ func (j *Judge) try(plan *model.Plan) *trial {
 	if plan == nil {
 		plan = &model.Plan{}
 	}
-	t := &trial{Judge: j, plan: plan, ridden: make([][2]int, len(j.district.Pupils)), missedBells: map[site]bool{}}
+	t := &trial{Judge: j, plan: plan, rides: make([]ride, 0, 2*len(j.district.Pupils)), ridden: make([][2]int, len(j.district.Pupils)), missedBells: map[site]bool{}}
 	t.checkRunIDs()
 	days := busDays(plan)
 	for _, day := range days {
@@ -165,7 +165,8 @@ type trial struct {
 	// ridden counts each pupil's rides, by journey.
 	ridden      [][2]int
 	missedBells map[site]bool
-	walkSteps   []step // of the walk in hand
+	// These are of the run and the walk in hand.
+	runSteps, walkSteps []step
 }
 
 // site says where a fault lies. Any part may be missing.

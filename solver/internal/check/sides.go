@@ -60,7 +60,7 @@ func (t *trial) checkSides(r *ride, line orb.LineString) {
 	var corner crossroads
 	for i, s := range steps {
 		street, guarded := t.town.edge(s.arm), r.mayNotCross(t.town.arms[s.arm].way)
-		t.town.lookAround(&corner, line[s.vertex], r)
+		t.town.lookAround(&corner, line[s.vertex], s.arm^1, r)
 		var open [2]bool
 		for k, side := range [...]float64{left, right} {
 			open[k] = corner.leads(behind, beside(street.heading(), side))
@@ -80,7 +80,7 @@ func (t *trial) checkSides(r *ride, line orb.LineString) {
 		}
 	}
 	if r.needsKerb() {
-		t.town.lookAround(&corner, line[len(line)-1], r)
+		t.town.lookAround(&corner, line[len(line)-1], steps[len(steps)-1].arm, r)
 		if !slices.ContainsFunc(r.stand, func(l lane) bool {
 			return corner.leads(behind, beside(l.heading(), t.doorSide())) || corner.leads(behind, beside(-l.heading(), -t.doorSide()))
 		}) {
@@ -99,10 +99,14 @@ func (r *ride) crossingFault() string {
 // crossroads holds the directions of the streets that may not be crossed at one point.
 type crossroads []xy
 
-// lookAround fills c for the point. It stays empty at a marked crossing.
-func (t *town) lookAround(c *crossroads, p orb.Point, r *ride) {
+// lookAround fills c for the point, which is most likely where an arm leads. It stays empty at a marked crossing.
+func (t *town) lookAround(c *crossroads, p orb.Point, likely int32, r *ride) {
 	*c = (*c)[:0]
-	if n := t.nodeOn(p); n != nothing {
+	n := t.arms[likely].to
+	if t.nodes[n].point != onGrid(p) {
+		n = t.nodeOn(p)
+	}
+	if n != nothing {
 		if t.addArms(c, n, r) {
 			*c = (*c)[:0]
 		}
@@ -119,7 +123,7 @@ func (t *town) lookAround(c *crossroads, p orb.Point, r *ride) {
 
 // addArms takes nodes that are too close for a step between them as one point.
 func (t *town) addArms(c *crossroads, n int32, r *ride) (marked bool) {
-	nodes := []int32{n}
+	nodes := append(make([]int32, 0, 4), n)
 	for i := 0; i < len(nodes); i++ {
 		for a := t.nodes[nodes[i]].firstArm; a != nothing; a = t.arms[a].next {
 			marked = marked || t.arms[a].way.Crossing || t.nodes[nodes[i]].crossing

@@ -24,10 +24,13 @@ func (n *Network) Candidates(within orb.Bound) []Spot {
 				n.candidates = n.appendSites(n.candidates, &n.roads.links[link])
 			}
 		}
+		for _, spot := range n.candidates {
+			n.candidatePoints = append(n.candidatePoints, n.Point(spot))
+		}
 	}
-	var inside []Spot
-	for _, spot := range n.candidates {
-		if within.Contains(n.Point(spot)) {
+	inside := make([]Spot, 0, len(n.candidates))
+	for i, spot := range n.candidates {
+		if within.Contains(n.candidatePoints[i]) {
 			inside = append(inside, spot)
 		}
 	}

@@ -66,6 +66,10 @@ type Network struct {
 	walkRules      *walkRules
 	obstacles      obstacles
 	candidates     []Spot
+	// candidatePoints are where the candidates are.
+	candidatePoints []orb.Point
+	// drawn is working memory for lines, so that each is allocated once.
+	drawn orb.LineString
 }
 
 // segment runs from vertex a to vertex b, the way that its street was drawn.

@@ -287,7 +287,7 @@ func (r *Router) laneInto(next int32, starts []standing) int32 {
 // nil, it is told the segment that leads to each point but the first.
 func (n *Network) trace(from Spot, lanes []int32, to Spot, under func(segment int32)) orb.LineString {
 	r := &n.roads
-	line := orb.LineString{n.Point(from)}
+	line := append(n.drawn[:0], n.Point(from))
 	reach := func(segment int32, p orb.Point) {
 		if under != nil && p != line[len(line)-1] {
 			under(segment)
@@ -316,7 +316,8 @@ func (n *Network) trace(from Spot, lanes []int32, to Spot, under func(segment in
 		}
 	}
 	reach(to.segment, n.Point(to))
-	return ended(line, n.Point(to))
+	n.drawn = ended(line, n.Point(to))
+	return slices.Clone(n.drawn)
 }
 
 func extended(line orb.LineString, p orb.Point) orb.LineString {

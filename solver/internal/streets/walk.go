@@ -1,12 +1,9 @@
 package streets
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
-
-	"example.com/schoolrun/solver/internal/engine/indexes"
 )
 
 // Reach is a stop that a pupil can walk to.
@@ -23,9 +20,11 @@ type Reach struct {
 type Walker struct {
 	network  *Network
 	stops    []Spot
-	byVertex lists // the stops on the segments that end there
-	seenIn   []int // by stop, the number of the last search that met it
-	searches int
+	byVertex lists   // the stops on the segments that end there
+	seenIn   []int32 // by stop, the number of the last search that met it
+	searches int32
+	// found has a length above a stop above a heading, so that it sorts by them in that order.
+	found []int64
 }
 
 // Walker indexes stops for many searches.
@@ -36,7 +35,7 @@ func (n *Network) Walker(stops []Spot) *Walker {
 			add(n.segments[stop.segment].b, int32(i))
 		}
 	})
-	return &Walker{network: n, stops: slices.Clone(stops), byVertex: byVertex, seenIn: make([]int, len(stops))}
+	return &Walker{network: n, stops: slices.Clone(stops), byVertex: byVertex, seenIn: make([]int32, len(stops))}
 }
 
 // Reach lists the stops with a safe walk of at most limitM from a home, nearest first. None is
@@ -47,8 +46,7 @@ func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 	n := w.network
 	f := n.walking().walkGraphFor(kerbOnly)
 	f.explore(home, limitM)
-	w.searches++
-	var found []Reach
+	w.searches, w.found = w.searches+1, w.found[:0]
 	look := func(vertex int32) {
 		for _, stop := range w.byVertex.of(vertex) {
 			if w.seenIn[stop] == w.searches {
@@ -57,7 +55,7 @@ func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 			w.seenIn[stop] = w.searches
 			for side := range 2 {
 				if m, kerb := f.board(w.stops[stop], side); m.length != unwalked {
-					found = append(found, Reach{int(stop), float64(m.length) / ticks, kerb})
+					w.found = append(w.found, int64(m.length)<<32|int64(stop)<<2|int64(kerb))
 				}
 			}
 		}
@@ -68,13 +66,12 @@ func (w *Walker) Reach(home orb.Point, limitM float64, kerbOnly bool) []Reach {
 	for _, corner := range f.search.reached {
 		look(f.vertexOf[corner])
 	}
-	indexes.SortStable(found, func(a, b Reach) int {
-		if a.Metres != b.Metres {
-			return cmp.Compare(a.Metres, b.Metres)
-		}
-		return cmp.Or(a.Stop-b.Stop, int(a.Kerb)-int(b.Kerb))
-	})
-	return found
+	slices.Sort(w.found)
+	reaches := slices.Grow([]Reach(nil), len(w.found))
+	for _, key := range w.found {
+		reaches = append(reaches, Reach{int(uint32(key) >> 2), float64(key>>32) / ticks, Heading(key & 3)})
+	}
+	return reaches
 }
 
 // board gives the walk to a bus on one side of a stop, and the heading that the bus must have.
@@ -96,23 +93,35 @@ func (f *walkGraph) board(stop Spot, side int) (mark, Heading) {
 // from the home, by way of the street in front of it. Either means a bus in any heading.
 func (n *Network) WalkPath(home orb.Point, to Position, limitM float64, kerbOnly bool) (orb.LineString, float64, bool) {
 	f := n.walking().walkGraphFor(kerbOnly)
-	f.explore(home, limitM)
-	best := mark{length: unwalked}
-	for side := range 2 {
-		if m, kerb := f.board(to.Spot, side); m.length < best.length && (kerb == to.Heading || kerb == Either || to.Heading == Either) {
-			best = m
+	f.setOut(home, limitM)
+	best, ends := f.walkToBus(to), &n.segments[to.Spot.segment]
+	// The search ends as soon as it has gone further than the best walk so far.
+	for corner := f.settleNext(); corner != none && f.search.marks[corner].length <= best.length; corner = f.settleNext() {
+		if vertex := f.vertexOf[corner]; vertex == ends.a || vertex == ends.b {
+			best = f.walkToBus(to)
 		}
 	}
 	if best.length == unwalked {
 		return nil, 0, false
 	}
-	line := orb.LineString{n.Point(to.Spot)}
+	line := append(n.drawn[:0], n.Point(to.Spot))
 	for corner := best.from; corner != none; corner = f.search.marks[corner].from {
 		line = extended(line, n.points[f.vertexOf[corner]])
 	}
-	line = ended(extended(line, n.Point(f.search.fronts[best.front].spot)), home)
-	line.Reverse()
-	return line, float64(best.length) / ticks, true
+	n.drawn = ended(extended(line, n.Point(f.search.fronts[best.front].spot)), home)
+	n.drawn.Reverse()
+	return slices.Clone(n.drawn), float64(best.length) / ticks, true
+}
+
+// walkToBus gives the shortest walk that the latest search has found to a bus at a position.
+func (f *walkGraph) walkToBus(at Position) mark {
+	best := mark{length: unwalked}
+	for side := range 2 {
+		if m, kerb := f.board(at.Spot, side); m.length < best.length && (kerb == at.Heading || kerb == Either || at.Heading == Either) {
+			best = m
+		}
+	}
+	return best
 }
 
 // placeSearch names a search outwards from a school, and placeWalks is what it found.

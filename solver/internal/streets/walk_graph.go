@@ -61,8 +61,9 @@ func newWalkGraph(g *walkRules, kerbOnly bool) *walkGraph {
 	if kerbOnly {
 		f.carriageway = indexes.NewGroups(len(n.segments))
 	}
-	var from []int32
-	var strides []stride
+	// Most segments have two strides, and most vertices one corner.
+	from, strides := make([]int32, 0, len(n.segments)*5/2), make([]stride, 0, len(n.segments)*5/2)
+	f.vertexOf = make([]int32, 0, len(n.points)*5/4)
 	connect := func(a, b, length, crosses int32) {
 		from, strides = append(from, a, b), append(strides, stride{b, length, crosses}, stride{a, length, crosses})
 	}

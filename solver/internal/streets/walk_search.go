@@ -36,7 +36,17 @@ type walkSearch struct {
 
 // explore finds the shortest walk from a home to each corner within limitM.
 func (f *walkGraph) explore(home orb.Point, limitM float64) {
+	for f.setOut(home, limitM); f.settleNext() != none; {
+	}
+}
+
+// setOut begins a search, in place of the last, which need not have ended.
+func (f *walkGraph) setOut(home orb.Point, limitM float64) {
 	s := &f.search
+	for s.pending.Len() > 0 {
+		_, corner := s.pending.pop()
+		s.marks[corner].length = unwalked
+	}
 	for _, corner := range s.reached {
 		s.marks[corner].length = unwalked
 	}
@@ -53,6 +63,11 @@ func (f *walkGraph) explore(home orb.Point, limitM float64) {
 			}
 		}
 	}
+}
+
+// settleNext gives the nearest corner that the search has not yet reached, or none.
+func (f *walkGraph) settleNext() int32 {
+	s := &f.search
 	for s.pending.Len() > 0 {
 		length, corner := s.pending.pop()
 		here := s.marks[corner]
@@ -72,7 +87,9 @@ func (f *walkGraph) explore(home orb.Point, limitM float64) {
 			s.marks[step.to] = next
 			s.pending.push(next.length, step.to)
 		}
+		return corner
 	}
+	return none
 }
 
 func (n *Network) endOffsets(s Spot) [2]int32 { return [2]int32{0, n.segments[s.segment].length} }

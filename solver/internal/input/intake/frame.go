@@ -1,7 +1,6 @@
 package intake
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -11,7 +10,6 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"example.com/schoolrun/solver/internal/edition"
-	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/input/crs"
 	"example.com/schoolrun/solver/model"
 )
@@ -78,9 +76,13 @@ func mostly(sample []orb.Point, passes func(orb.Point) bool) bool {
 }
 
 func middleExtent(sample []orb.Point) (extent orb.Bound) {
+	values := make([]float64, len(sample))
 	for axis := range 2 {
-		indexes.SortStable(sample, func(p, q orb.Point) int { return cmp.Compare(p[axis], q[axis]) })
-		extent.Min[axis], extent.Max[axis] = sample[len(sample)/20][axis], sample[len(sample)-1-len(sample)/20][axis]
+		for i, p := range sample {
+			values[i] = p[axis]
+		}
+		slices.Sort(values)
+		extent.Min[axis], extent.Max[axis] = values[len(values)/20], values[len(values)-1-len(values)/20]
 	}
 	return extent
 }

@@ -48,11 +48,8 @@ func (a *assembly) gatherStreets(edits []model.Edit, t traffic) {
 		*memo = streetMemo{from: from, joined: joinStreets(a.files)}
 		memo.edited = memo.joined
 	}
-	if edition.Full {
-		memo.settle(&t)
+	if memo.settle(&t); edition.Full {
 		memo.edit(a.editsInForce(edits))
-	} else if t.bearsOnAny(&memo.joined) {
-		a.problems.fail(model.Source{}, message(edition.Needed, nil))
 	}
 	a.district.Streets, a.district.StreetFeatures = memo.edited.Streets, memo.edited.StreetFeatures
 	for _, warning := range slices.Concat(memo.termWarnings, memo.warnings) {

@@ -135,7 +135,7 @@ func (c *collector) addPupil(r *record) {
 	c.readPlaces(f, &entry.Pupil)
 	f.checkDates(entry.FirstDate, entry.LastDate)
 	entry.Extra, entry.Excluded = c.extraColumns(r), f.wrong
-	c.parsed.pupils = append(c.parsed.pupils, entry)
+	c.parsed.pupils = append(doubled(c.parsed.pupils), entry)
 	c.parsed.Summary.Pupils++
 }
 

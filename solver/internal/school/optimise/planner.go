@@ -212,7 +212,7 @@ func (p *Planner) readNews() {
 func (p *Planner) prepareNext() {
 	g := p.own[p.prepared]
 	if g.isPrepared {
-		(&turn{planner: p, group: g, isFirst: true}).hurry(0)
+		(&turn{planner: p, group: g, isUrgent: g.isLarge() && !p.isChained()}).hurry(0)
 		p.offerFirst(g.routing())
 		return
 	}

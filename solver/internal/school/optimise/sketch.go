@@ -31,7 +31,7 @@ func (p *Planner) sketch(g *group) (r routing, servesAll bool) {
 		small.parties = append(small.parties, &narrowed)
 	}
 	small.tabulate()
-	(&turn{planner: p, group: small, isFirst: true}).hurry(0)
+	(&turn{planner: p, group: small}).hurry(0)
 	r = small.routing()
 	for i := range r.Trips {
 		unserved -= int(r.Trips[i].heads())

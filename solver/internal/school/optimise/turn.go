@@ -26,8 +26,8 @@ type turn struct {
 	// secondRuns is set if a bus may also make a short run within a school's window.
 	secondRuns bool
 	warm       bool
-	// isFirst is set for the group's first routing, which the user is waiting for.
-	isFirst bool
+	// isUrgent is set for a first routing that need only serve everyone, as nothing is built on it.
+	isUrgent bool
 	// isShort is set once pupils are left out for want of buses, not of time to search. Stops may then be split at once.
 	isShort bool
 	// givesWay is set if margins may be given up, at a price.
@@ -206,7 +206,7 @@ func (t *turn) tighten(index int) {
 func (t *turn) hurry(from int) {
 	for index := from; index < len(t.group.stages); index++ {
 		a := t.begin(index, t.group.stages[index].relaxed)
-		if t.isFirst && t.group.isLarge() {
+		if t.isUrgent {
 			a.serveAll(hastyIterations)
 		} else {
 			a.hasten(hastyIterations)

@@ -51,24 +51,33 @@ func (d *Day) draw(r TimedRun) model.Run {
 		ID: r.ID, Bus: d.Bus, Period: r.Period(), Km: float64(r.approach.Metres+r.Metres+r.home.Metres) / 1000,
 		Start: model.Clock(r.StartS - r.approach.Seconds), End: model.Clock(r.StartS + r.DurationS() + r.home.Seconds),
 	}
-	at := r.from
+	var legs []orb.LineString
+	at, vertices := r.from, 0
 	driveTo := func(next streets.Position) {
-		for _, point := range d.town.Leg(d.town.Paced(d.Spec.Profile, r.Bells[0]), at, next).Line {
+		line := d.town.Leg(d.town.Paced(d.Spec.Profile, r.Bells[0]), at, next).Line
+		legs, at, vertices = append(legs, line), next, vertices+len(line)
+	}
+	for i := range r.Halts {
+		driveTo(r.Position(d.town, i))
+	}
+	if r.to != at {
+		driveTo(r.to)
+	}
+	run.Line = make(orb.LineString, 0, vertices)
+	for i, leg := range legs {
+		for _, point := range leg {
 			if len(run.Line) == 0 || run.Line[len(run.Line)-1] != point {
 				run.Line = append(run.Line, point)
 			}
 		}
-		at = next
-	}
-	for i, h := range r.Halts {
-		driveTo(r.Position(d.town, i))
+		if i == len(r.Halts) {
+			break
+		}
+		h := r.Halts[i]
 		visit := d.visitAt(r.Timing, i)
 		visit.Vertex, visit.Arrive, visit.Depart = len(run.Line)-1, model.Clock(r.StartS+h.ArriveS), model.Clock(r.StartS+h.DepartS)
 		visit.At = run.Line[visit.Vertex]
 		run.Visits = append(run.Visits, visit)
-	}
-	if r.to != at {
-		driveTo(r.to)
 	}
 	if len(run.Line) == 1 {
 		run.Line = append(run.Line, run.Line[0])

@@ -71,7 +71,7 @@ func (t *Town) findAccesses(parties []*Party, thin thinning, doorStops func([]*P
 	}
 	if len(stopless) > 0 {
 		certain := slices.Concat(approved, doorStops(parties))
-		t.reachStops(stopless, slices.Concat(certain, t.generatedStops(stopless)), len(certain), thin)
+		t.reachStops(stopless, t.withGeneratedStops(certain, stopless), len(certain), thin)
 	}
 	for _, p := range walking {
 		if len(p.Accesses) == 0 {
@@ -118,13 +118,16 @@ func (t *Town) doorStops(parties []*Party) (stops []Kerbside) {
 	return stops
 }
 
-func (t *Town) generatedStops(walking []*Party) (stops []Kerbside) {
+// withGeneratedStops gives the certain stops, then the sites that some party might walk to.
+func (t *Town) withGeneratedStops(certain []Kerbside, walking []*Party) []Kerbside {
 	bound, longestM := walking[0].Home.Bound(), 0.0
 	for _, p := range walking {
 		bound, longestM = bound.Extend(p.Home), max(longestM, p.WalkM)
 	}
 	degreesEastPerM := 1 / MetresApart(bound.Center(), orb.Point{bound.Center()[0] + 1, bound.Center()[1]})
-	for _, spot := range t.Network.Candidates(bound.Pad((longestM + 100) * degreesEastPerM)) {
+	spots := t.Network.Candidates(bound.Pad((longestM + 100) * degreesEastPerM))
+	stops := append(make([]Kerbside, 0, len(certain)+len(spots)), certain...)
+	for _, spot := range spots {
 		stops = append(stops, Kerbside{streets.Position{Spot: spot}, None})
 	}
 	return stops
@@ -154,7 +157,9 @@ func (t *Town) reachStops(walking []*Party, stops []Kerbside, certain int, thin 
 	thin(homes, reaches, spots, certain)
 	for _, p := range walking {
 		inReach := reaches[walkOf[p.Doorstep]]
-		for _, reach := range inReach[:min(len(inReach), mostAccesses)] {
+		inReach = inReach[:min(len(inReach), mostAccesses)]
+		p.Accesses = slices.Grow(p.Accesses, len(inReach))
+		for _, reach := range inReach {
 			side := Kerbside{streets.Position{Spot: spots[reach.Stop], Heading: reach.Kerb}, stops[reach.Stop].Stop}
 			p.Accesses = append(p.Accesses, Access{Kerbside: side, Walks: true, WalkM: reach.Metres})
 		}

@@ -84,7 +84,9 @@ func (t *Town) findJourneys() {
 		home orb.Point
 		stop int
 	}
-	familyOf := make(map[household]int32, len(t.Pupils))
+	most := len(t.Pupils) * len(t.Rules.Periods)
+	familyOf := make(map[household]int32, most)
+	t.Journeys = make([]Journey, 0, most)
 	t.PupilOf, t.journeysOf = make(map[string]int32, len(t.Pupils)), make([][]JourneyID, len(t.Pupils))
 	for i := range int32(len(t.Pupils)) {
 		pupil := &t.Pupils[i]

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -22,62 +21,96 @@ const (
 // too large for a city. It covers the homes several times over, greedily, so that the search can
 // still choose; the first `certain` stops are always kept.
 func (t *Town) shortlist(reaches [][]streets.Reach, spots []streets.Spot, certain int, towards orb.Point) []bool {
-	homesAt := make([][]int, len(spots))
-	for home, inReach := range reaches {
-		for _, reach := range inReach {
-			if homes := homesAt[reach.Stop]; len(homes) == 0 || homes[len(homes)-1] != home {
-				homesAt[reach.Stop] = append(homes, home)
-			}
-		}
+	open, placeOf := t.prospects(reaches, spots, certain, towards)
+	kept, choice := make([]bool, len(spots)), make([]int, len(reaches))
+	for stop := range certain {
+		kept[stop] = true
 	}
-	kept, crowded := make([]bool, len(spots)), make([]bool, len(spots))
-	points, toSchoolM := make([]orb.Point, len(spots)), make([]float64, len(spots))
-	var open []int
-	for stop := range spots {
-		if kept[stop] = stop < certain; !kept[stop] && len(homesAt[stop]) > 0 {
-			points[stop] = t.Network.Point(spots[stop])
-			toSchoolM[stop] = MetresApart(points[stop], towards)
-			open = append(open, stop)
-		}
-	}
-	slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(toSchoolM[a], toSchoolM[b]) })
-
-	choice := make([]int, len(reaches))
 	for wanted := 1; wanted <= stopsPerHome; wanted++ {
-		gain := func(stop int) (homes int) {
-			for _, home := range homesAt[stop] {
+		gain := func(p *prospect) (homes int) {
+			for _, home := range p.homes {
 				if choice[home] < wanted {
 					homes++
 				}
 			}
 			return homes
 		}
+		isOut := func(p *prospect) bool { return kept[p.stop] || p.isCrowded && wanted > 1 }
 		// Gains only fall, so a stop waits in the bucket of its last known gain.
-		buckets := make([][]int, len(reaches)+1)
-		for _, stop := range open {
-			buckets[gain(stop)] = append(buckets[gain(stop)], stop)
+		buckets := make([][]int32, len(reaches)+1)
+		for place := range int32(len(open)) {
+			if p := &open[place]; !isOut(p) {
+				size := gain(p)
+				buckets[size] = append(buckets[size], place)
+			}
 		}
 		for size := len(reaches); size > 0; size-- {
-			slices.SortStableFunc(buckets[size], func(a, b int) int { return cmp.Compare(toSchoolM[a], toSchoolM[b]) })
-			for _, stop := range buckets[size] {
-				if kept[stop] || crowded[stop] && wanted > 1 {
+			slices.Sort(buckets[size])
+			for _, place := range buckets[size] {
+				p := &open[place]
+				if isOut(p) {
 					continue
 				}
-				if now := gain(stop); now < size {
-					buckets[now] = append(buckets[now], stop)
+				if now := gain(p); now < size {
+					buckets[now] = append(buckets[now], place)
 					continue
 				}
-				kept[stop] = true
-				for _, home := range homesAt[stop] {
+				kept[p.stop] = true
+				for _, home := range p.homes {
 					choice[home]++
 				}
-				for _, near := range reaches[homesAt[stop][0]] {
-					crowded[near.Stop] = crowded[near.Stop] || MetresApart(points[stop], points[near.Stop]) < varietyM
+				for _, reach := range reaches[p.homes[0]] {
+					if reach.Stop >= certain {
+						near := &open[placeOf[reach.Stop]]
+						near.isCrowded = near.isCrowded || MetresApart(p.at, near.at) < varietyM
+					}
 				}
 			}
 		}
 	}
 	return kept
+}
+
+// prospect is a stop that some homes can reach.
+type prospect struct {
+	stop      int
+	at        orb.Point
+	homes     []int32
+	isCrowded bool
+}
+
+// prospects lists the stops in reach but for the certain ones, the nearest to a point first, and gives each one's place in that list.
+func (t *Town) prospects(reaches [][]streets.Reach, spots []streets.Spot, certain int, towards orb.Point) (open []prospect, placeOf []int32) {
+	const stopBits = 28
+	var keys []int64
+	users, total := make([]int32, len(spots)), 0
+	for _, inReach := range reaches {
+		for _, reach := range inReach {
+			if users[reach.Stop]++; users[reach.Stop] == 1 && reach.Stop >= certain {
+				millimetres := int64(1000 * MetresApart(t.Network.Point(spots[reach.Stop]), towards))
+				keys = append(keys, millimetres<<stopBits|int64(reach.Stop))
+			}
+		}
+		total += len(inReach)
+	}
+	slices.Sort(keys)
+	open, placeOf = make([]prospect, len(keys)), make([]int32, len(spots))
+	room := make([]int32, total)
+	for place, key := range keys {
+		stop := int(key & (1<<stopBits - 1))
+		open[place], placeOf[stop], room = prospect{stop: stop, at: t.Network.Point(spots[stop]), homes: room[:0]}, int32(place), room[users[stop]:]
+	}
+	for home := range int32(len(reaches)) {
+		for _, reach := range reaches[home] {
+			if reach.Stop < certain {
+				continue
+			}
+			if p := &open[placeOf[reach.Stop]]; len(p.homes) == 0 || p.homes[len(p.homes)-1] != home {
+				p.homes = append(p.homes, home)
+			}
+		}
+	}
+	return open, placeOf
 }
 
 // keepNearest adds a home's nearest stop to the shortlist if the others are all a long walk further, or if

@@ -20,7 +20,13 @@ type Ride struct {
 // Rides lists every ride of the plan, by run and then in order of alighting. A pupil who only
 // boards, or only alights, has no ride.
 func Rides(plan *model.Plan) []Ride {
-	rides := []Ride{}
+	count := 0
+	for i := range plan.Runs {
+		for k := range plan.Runs[i].Visits {
+			count += len(plan.Runs[i].Visits[k].Alight)
+		}
+	}
+	rides := make([]Ride, 0, count)
 	schools := schoolsOf(plan)
 	aboard := map[string]*model.Visit{}
 	for _, run := range plan.Runs {

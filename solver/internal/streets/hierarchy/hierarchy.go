@@ -81,7 +81,10 @@ type Hierarchy struct {
 	parent            []int32
 	up, down          steps // down runs from a step's head to its node
 	forward, backward climb
-	cells             [][Lanes]int64
+	// The rest is working memory for tables.
+	cells            [][Lanes]int64
+	upPart, downPart steps
+	local            []int32
 }
 
 // pair is the two directions between a node and a more important one.
@@ -89,6 +92,9 @@ type pair struct {
 	up, down             int64
 	upMiddle, downMiddle int32
 }
+
+func (p *pair) goesUp() bool   { return p.up < Infinite && p.upMiddle != beaten }
+func (p *pair) goesDown() bool { return p.down < Infinite && p.downMiddle != beaten }
 
 // Weigh gives the hierarchy of some or all of the arcs that the shape was made from.
 func (s *Shape) Weigh(arcs []Arc) *Hierarchy {
@@ -113,14 +119,23 @@ func (s *Shape) Weigh(arcs []Arc) *Hierarchy {
 	for x := int32(nodes) - 1; x >= 0; x-- {
 		s.markBeaten(x, pairs)
 	}
-	h.up.first, h.down.first = make([]int32, nodes+1), make([]int32, nodes+1)
+	var ups, downs int
+	for i := range pairs {
+		if pairs[i].goesUp() {
+			ups++
+		}
+		if pairs[i].goesDown() {
+			downs++
+		}
+	}
+	h.up, h.down = steps{make([]int32, nodes+1), make([]step, 0, ups)}, steps{make([]int32, nodes+1), make([]step, 0, downs)}
 	for x := range nodes {
 		for i := s.first[x]; i < s.first[x+1]; i++ {
 			p := &pairs[i]
-			if p.up < Infinite && p.upMiddle != beaten {
+			if p.goesUp() {
 				h.up.all = append(h.up.all, step{p.up, s.head[i], p.upMiddle})
 			}
-			if p.down < Infinite && p.downMiddle != beaten {
+			if p.goesDown() {
 				h.down.all = append(h.down.all, step{p.down, s.head[i], p.downMiddle})
 			}
 		}

@@ -10,7 +10,8 @@ const Lanes = 8
 // each Lanes rows: columns[j][k] is the weight from from[first+k] to to[j], and is emit's to change.
 func (h *Hierarchy) Rows(from, to [][]End, emit func(first int, columns [][Lanes]int64)) {
 	rising, falling := h.up.reach(from), h.down.reach(to)
-	local := make([]int32, len(h.parent))
+	h.local = slices.Grow(h.local[:0], len(h.parent))
+	local := h.local[:len(h.parent)]
 	var nodes []int32
 	for x := range local {
 		if rising[x] || falling[x] {
@@ -18,7 +19,9 @@ func (h *Hierarchy) Rows(from, to [][]End, emit func(first int, columns [][Lanes
 			nodes = append(nodes, int32(x))
 		}
 	}
-	up, down := h.up.restrict(nodes, rising, local), h.down.restrict(nodes, falling, local)
+	up, down := &h.upPart, &h.downPart
+	up.restrict(&h.up, nodes, rising, local)
+	down.restrict(&h.down, nodes, falling, local)
 	for _, ends := range to { // each column is one more node, below all others
 		for _, end := range ends {
 			down.all = append(down.all, step{weight: end.Weight, head: local[end.Node]})
@@ -64,22 +67,17 @@ func (s *steps) reach(all [][]End) []bool {
 	return marked
 }
 
-// restrict copies the steps of the wanted nodes under their local numbers.
-func (s *steps) restrict(nodes []int32, wanted []bool, local []int32) steps {
-	count := 0
+// restrict makes s a copy of the steps of the wanted nodes, under their local numbers.
+func (s *steps) restrict(whole *steps, nodes []int32, wanted []bool, local []int32) {
+	s.first, s.all = append(s.first[:0], 0), s.all[:0]
 	for _, x := range nodes {
-		count += len(s.of(x))
-	}
-	part := steps{first: make([]int32, len(nodes)+1), all: make([]step, 0, count)}
-	for i, x := range nodes {
 		if wanted[x] {
-			for _, next := range s.of(x) {
-				part.all = append(part.all, step{weight: next.weight, head: local[next.head]})
+			for _, next := range whole.of(x) {
+				s.all = append(s.all, step{weight: next.weight, head: local[next.head]})
 			}
 		}
-		part.first[i+1] = int32(len(part.all))
+		s.first = append(s.first, int32(len(s.all)))
 	}
-	return part
 }
 
 // push carries weights upwards. Lanes are written out, as the compiler does not unroll loops.

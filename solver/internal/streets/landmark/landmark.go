@@ -30,6 +30,9 @@ type Index struct {
 	plane           flat.Plane
 	roadsIn, houses map[cell][]int32
 	names           map[orb.Point]string
+	// These are working memory.
+	found   []int32
+	nearest []flat.Vec
 }
 
 type cell struct{ x, y int32 }
@@ -73,15 +76,16 @@ func isRoad(s *locality.Street) bool {
 	return !s.Motorway && !s.Tunnel && (s.Forward || s.Backward || s.Name != "" && slices.Contains([]string{"residential", "unclassified", "service", "pedestrian", "track"}, s.Class))
 }
 
-// around lists what is in the cells within some rings of a point's, in a fixed order.
-func (x *Index) around(cells map[cell][]int32, p orb.Point, rings int32) (found []int32) {
-	middle := x.cellOf(p)
+// around lists what is in the cells within some rings of a point's, in a fixed order. The list lasts until the next call.
+func (x *Index) around(cells map[cell][]int32, p orb.Point, rings int32) []int32 {
+	middle, found := x.cellOf(p), x.found[:0]
 	for y := -rings; y <= rings; y++ {
 		for across := -rings; across <= rings; across++ {
 			found = append(found, cells[cell{middle.x + across, middle.y + y}]...)
 		}
 	}
 	slices.Sort(found)
+	x.found = found
 	return slices.Compact(found)
 }
 
@@ -146,22 +150,25 @@ func (m *mark) offer(name string, at flat.Vec) {
 func (x *Index) look(p orb.Point, rings int32) view {
 	near, origin := x.around(x.roadsIn, p, rings), x.plane.Flatten(p)
 	from := func(q orb.Point) flat.Vec { return x.plane.Flatten(q).Minus(origin) }
-	nearest, under := make([]flat.Vec, len(near)), mark{awayM: onStreetM}
-	for n, i := range near {
+	nearest, under := x.nearest[:0], mark{awayM: onStreetM}
+	for _, i := range near {
 		street, closest := &x.streets[i], mark{awayM: math.Inf(1)}
-		for k := 1; k < len(street.Line); k++ {
-			a, b := from(street.Line[k-1]), from(street.Line[k])
+		a := from(street.Line[0])
+		for _, next := range street.Line[1:] {
+			b := from(next)
 			closest.offer("", a.Plus(b.Minus(a).Times(flat.Vec{}.ShareAlong(a, b))))
+			a = b
 		}
-		nearest[n] = closest.at
+		nearest = append(nearest, closest.at)
 		under.offer(street.Called(), closest.at)
 	}
+	x.nearest = nearest
 	v := view{under.name, mark{awayM: math.Inf(1)}, mark{awayM: math.Inf(1)}}
-	first := map[orb.Point]string{}
+	first := map[[2]uint64]string{}
 	for _, i := range near {
 		if name := x.streets[i].Called(); name != "" && (name == v.on || v.on == "") {
 			for _, vertex := range x.streets[i].Line {
-				first[vertex] = name
+				first[bitsOf(vertex)] = name
 			}
 		}
 	}
@@ -169,7 +176,10 @@ func (x *Index) look(p orb.Point, rings int32) view {
 		if name := x.streets[i].Called(); name != "" && name != v.on {
 			v.other.offer(name, nearest[n])
 			for _, vertex := range x.streets[i].Line {
-				if met := first[vertex]; met != "" && v.on != "" {
+				if from(vertex).Length() >= v.corner.awayM {
+					continue
+				}
+				if met := first[bitsOf(vertex)]; met != "" && v.on != "" {
 					v.corner.offer(name, from(vertex))
 				} else if met != "" && met != name {
 					v.corner.offer(name+" & "+met, from(vertex))
@@ -179,6 +189,9 @@ func (x *Index) look(p orb.Point, rings int32) view {
 	}
 	return v
 }
+
+// bitsOf is a key that hashes several times faster than floats do.
+func bitsOf(p orb.Point) [2]uint64 { return [2]uint64{math.Float64bits(p[0]), math.Float64bits(p[1])} }
 
 // houseAt gives the nearest address on the street, or on any if that has no name. The number leads
 // where the street's name is English.
