@@ -9,7 +9,6 @@ import (
 
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/indexes"
-	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/school/plan"
 	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets"
@@ -35,9 +34,9 @@ type group struct {
 	// positions are the table's nodes: the yards, then the stops.
 	positions []streets.Position
 	nodeOf    map[streets.Position]int32
-	// tables count each burden, which burdens has by itself, as further distance.
-	tables  []search.Table
-	burdens [][]uint8
+	// tables count each burden as further metres too. They are nil while they are only packed.
+	tables []streets.Table
+	packed []packedTable
 	// pacedS has the seconds of the paced profiles that have been asked for.
 	pacedS map[int32][]int32
 	stages []*stage
@@ -221,6 +220,7 @@ func (g *group) makeTables() {
 	for node, position := range g.positions {
 		g.nodeOf[position] = int32(node)
 	}
+	g.takeOpenPlace()
 	for profile := range g.Profiles() {
 		table := g.Router(profile).Table(g.positions, g.positions)
 		for cell, burden := range table.Burdens {
@@ -234,8 +234,7 @@ func (g *group) makeTables() {
 				table.Metres[cell], table.Seconds[cell] = streets.Unreachable, streets.Unreachable
 			}
 		}
-		g.tables = append(g.tables, search.Table{Distance: table.Metres, Time: table.Seconds})
-		g.burdens = append(g.burdens, table.Burdens)
+		g.tables = append(g.tables, table)
 	}
 }
 
@@ -245,10 +244,10 @@ func (g *group) driveBetween(profile, from, to int32) rules.Drive {
 		d.Seconds = g.pacedSeconds(profile)[int(from)*len(g.positions)+int(to)]
 		return d
 	}
-	table, cell := &g.tables[profile], int(from)*len(g.positions)+int(to)
-	d := rules.Drive{Metres: table.Distance[cell], Seconds: table.Time[cell], Barred: table.Time[cell] >= streets.Unreachable}
-	if burdens := g.burdens[profile]; burdens != nil && !d.Barred {
-		d.Burden = int32(burdens[cell])
+	table, cell := &g.openTables()[profile], int(from)*len(g.positions)+int(to)
+	d := rules.Drive{Metres: table.Metres[cell], Seconds: table.Seconds[cell], Barred: table.Seconds[cell] >= streets.Unreachable}
+	if table.Burdens != nil && !d.Barred {
+		d.Burden = int32(table.Burdens[cell])
 		d.Metres -= streets.BurdenM * d.Burden
 	}
 	return d

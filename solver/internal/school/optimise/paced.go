@@ -10,13 +10,12 @@ import (
 )
 
 // tablesFor gives the group's tables with the driving times of a bell's time of day.
-func (g *group) tablesFor(bell rules.Bell) []search.Table {
-	if !edition.Full || !g.IsPaced(g.Paced(0, bell)) {
-		return g.tables
-	}
-	tables := slices.Clone(g.tables)
-	for profile := range g.Profiles() {
-		tables[profile].Time = g.pacedSeconds(g.Paced(profile, bell))
+func (g *group) tablesFor(bell rules.Bell) (tables []search.Table) {
+	for profile, table := range g.openTables() {
+		if edition.Full && g.IsPaced(g.Paced(0, bell)) {
+			table.Seconds = g.pacedSeconds(g.Paced(int32(profile), bell))
+		}
+		tables = append(tables, search.Table{Distance: table.Metres, Time: table.Seconds})
 	}
 	return tables
 }
@@ -27,7 +26,7 @@ func (g *group) pacedSeconds(profile int32) []int32 {
 	}
 	if g.pacedS[profile] == nil {
 		seconds := g.PacedRouter(profile).Seconds(g.positions, g.positions)
-		for cell, usualS := range g.tables[profile%g.Profiles()].Time {
+		for cell, usualS := range g.openTables()[profile%g.Profiles()].Seconds {
 			if usualS == streets.Unreachable {
 				seconds[cell] = usualS
 			}

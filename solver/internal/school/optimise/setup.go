@@ -23,6 +23,8 @@ type setup struct {
 	known       known
 	// margins are those that the search keeps, unless pupils are left out.
 	margins rules.Margins
+	// open is the one group of a city whose tables are not packed.
+	open *group
 }
 
 // kind is a set of buses that the search need not tell apart.

@@ -32,7 +32,8 @@ func (p *Planner) sketch(g *group) (r routing, servesAll bool) {
 	}
 	small.tabulate()
 	(&turn{planner: p, group: small}).hurry(0)
-	r = small.routing()
+	// Its tables are not worth packing.
+	r, g.open = small.routing(), nil
 	for i := range r.Trips {
 		unserved -= int(r.Trips[i].heads())
 	}
