@@ -5,27 +5,19 @@
 package main
 
 import (
-	"runtime/debug"
 	"syscall/js"
 
 	"example.com/schoolrun/solver"
 )
 
-// WebAssembly memory never shrinks, so the peak is what counts. Small inputs can afford to collect
-// seldom, and the limit makes a city's workers collect more often than that.
-const (
-	gcPercent       = 200
-	softMemoryLimit = 640 << 20
-)
-
 func main() {
-	debug.SetGCPercent(gcPercent)
-	debug.SetMemoryLimit(softMemoryLimit)
+	collector := newCollector()
 	var session solver.Session
 	js.Global().Set("schoolrunHandle", js.FuncOf(func(_ js.Value, arguments []js.Value) any {
 		attachment := make([]byte, arguments[2].Length())
 		js.CopyBytesToGo(attachment, arguments[2])
 		reply, err := session.Handle(arguments[0].String(), []byte(arguments[1].String()), attachment)
+		collector.pace()
 		bytes := js.Global().Get("Uint8Array").New(len(reply.Attachment))
 		js.CopyBytesToJS(bytes, reply.Attachment)
 		return map[string]any{"ok": err == nil, "body": string(reply.Body), "attachment": bytes}

@@ -36,7 +36,7 @@ type group struct {
 	nodeOf    map[streets.Position]int32
 	// tables count each burden as further metres too. They are nil while they are only packed.
 	tables []streets.Table
-	packed []packedTable
+	packed []streets.PackedTable
 	// pacedS has the seconds of the paced profiles that have been asked for.
 	pacedS map[int32][]int32
 	stages []*stage
