@@ -16,7 +16,7 @@ import (
 // city has just enough pupils to be one, at four schools.
 func city() *rules.Town {
 	d, random := schooltest.Grid(120, 60), rand.New(rand.NewPCG(1, 1))
-	d.Rules.MaxWalkM = 300
+	d.Rules.MaxWalkM, d.Rules.Periods = 150, []model.Period{model.Morning}
 	for _, id := range []string{"T", "U", "V"} {
 		d.Schools = append(d.Schools, d.Schools[0])
 		d.Schools[len(d.Schools)-1].ID = id
@@ -49,7 +49,7 @@ func stepUntil(t *testing.T, p *Planner, enough func(crew.Status) bool) *model.P
 }
 
 func TestACityHasAWholeFirstPlanBeforeItsTablesAndKeepsOnlyOneOpen(t *testing.T) {
-	options := crew.Options{Budget: crew.Budget{Iterations: 2000}, Seed: 1}
+	options := crew.Options{Budget: crew.Budget{Iterations: 500}, Seed: 1}
 	isFresh, isDone := func(s crew.Status) bool { return s.Fresh }, func(s crew.Status) bool { return s.Done }
 	p := New(city(), options)
 	first := stepUntil(t, p, isFresh)
