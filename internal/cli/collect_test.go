@@ -13,7 +13,9 @@ func TestCollectThenCheck(t *testing.T) {
 	const input, command = " town.geojson work.geojson", "collect --iterations 1 --workers 1 -o rounds.geojson"
 	expect(t, 0, "does not fit in any truck's shift", command+input+" --set shift_min=90")
 	expect(t, 0, "Served: 100%", command+input)
-	expect(t, 0, "", "check rounds.geojson"+input)
+	if got := expect(t, 0, "", "check rounds.geojson"+input); !strings.Contains(got.stdout, "Southbank: truck small#1, Tue Fri 16:00") {
+		t.Errorf("verdict:\n%s", got.stdout)
+	}
 	if got := expect(t, 1, "", "check rounds.geojson"+input+" --set shift_min=90"); !strings.Contains(got.stdout, "the shift has 90") {
 		t.Errorf("verdict:\n%s", got.stdout)
 	}
@@ -31,4 +33,13 @@ func TestRoundsOfAZoneWithNoKindAreChecked(t *testing.T) {
 	})
 	expect(t, 0, "Served: 100%", "collect street.geojson zone.geojson --iterations 1 -o rounds.geojson")
 	expect(t, 0, "", "check rounds.geojson street.geojson zone.geojson")
+}
+
+func TestPolygonsAmongStreetsBecomeZonesAsTheWarningSays(t *testing.T) {
+	enterTown(t, map[string]string{"town.geojson": `{"type":"FeatureCollection","features":[
+{"type":"Feature","properties":{"highway":"residential"},"geometry":{"type":"LineString","coordinates":[[9,45],[9.004,45]]}},
+{"type":"Feature","properties":{},"geometry":{"type":"Polygon","coordinates":[[[8.99,44.99],[9.01,44.99],[9,45.01],[8.99,44.99]]]}}]}`})
+	const remedy = "--read town.geojson:kind=zone"
+	expect(t, 1, remedy, "collect town.geojson")
+	expect(t, 0, "Served: 100%", "collect town.geojson --iterations 1 "+remedy)
 }

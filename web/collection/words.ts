@@ -26,9 +26,9 @@ export function taskName({ kind, name, id }: Task): string {
   return name || (kind === "point" ? id : t(`collecting_unnamed_${kind}`));
 }
 
-/** A round of a circuit goes by its zone first. */
+/** A round of a circuit goes by its zone, which leaves no room for the word "truck". */
 export function roundName({ truck, zone, zone_name }: Round): string {
-  return dotted(zone_name || zone, truckName(truck));
+  return zone ? dotted(zone_name || zone, truck) : truckName(truck);
 }
 
 /** Says when and by whom a zone is collected, if it is a circuit. */

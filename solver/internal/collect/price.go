@@ -26,7 +26,7 @@ func (w *Work) price(rounds []model.Round, summary *model.CollectionSummary) {
 			r.Cost, dayCost = r.Cost+float64(w.Trucks[kind].CostPerKm*r.Totals.Km), w.Trucks[kind].CostPerDay
 		}
 		unpaid := days &^ paid[r.Truck]
-		week.Cost += float64(weekly(days)*r.Cost) + float64(weekly(unpaid)*dayCost)
+		week.Cost += float64(weekly(days)*toTheCent(r.Cost)) + float64(weekly(unpaid)*dayCost)
 		week.Km, week.Tonnes = week.Km+float64(weekly(days)*r.Totals.Km), week.Tonnes+float64(weekly(days)*r.Totals.Tonnes)
 		r.Cost = toTheCent(r.Cost + float64(dayCost*float64(count(unpaid != 0))))
 		summary.Cost, paid[r.Truck] = summary.Cost+r.Cost, paid[r.Truck]|days

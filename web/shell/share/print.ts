@@ -204,7 +204,10 @@ class Preview {
         this.only = { ...this.only, [by]: id };
       });
     const schoolChoices = schools.map(({ id, name }) => ({ value: id, label: name || id }));
-    const busChoices = buses.map((value) => ({ value, label: rounds ? value : busName(value) }));
+    const circuits = (rounds?.rounds ?? []).flatMap(({ truck, zone, zone_name }) =>
+      zone ? { value: `${truck}@${zone}`, label: `${zone_name || zone} · ${truck}` } : [],
+    );
+    const busChoices = [...buses.map((value) => ({ value, label: rounds ? value : busName(value) })), ...circuits];
     const paperChoices = papers.map((value) => ({ value, label: t(`page_print_${value}`) }));
     return [
       typeof kind === "string"
