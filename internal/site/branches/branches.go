@@ -15,10 +15,14 @@
 // the real loops from the browser's compiler, which then allocates registers badly.
 //
 // Rewrite sorts the segments into nested loops, so that a jump is one br: forward to the end of a
-// block, or back to the head of a loop. Every segment clears PC_B, so it is set only on the way to
-// a segment where a goroutine resumes, or which a jump reaches from outside its loop. Each loop
-// tests PC_B at its head, and has a table of its own for when it is set. Every value of PC_B thus
-// leads where it did, and nothing is assumed about where the runtime resumes.
+// block, or back to the head of a loop. PC_B is set only on the way to a segment where a goroutine
+// resumes, or which a jump reaches from outside its loop. A loop that holds such a segment tests
+// PC_B at its head, and has a table of its own for when it is set.
+//
+// Go's output also has many paths that are never taken: from the table to every segment, and on
+// from each call that panics. A browser must keep variables alive along them all, which makes its
+// optimiser slow. Rewrite removes them. Should the runtime ever resume at a place that is not
+// expected here, the module traps.
 //
 // A function of any other shape is left as it is.
 package branches
@@ -29,8 +33,9 @@ import (
 )
 
 const (
-	moduleHeader = "\x00asm\x01\x00\x00\x00"
-	codeSection  = 10
+	moduleHeader  = "\x00asm\x01\x00\x00\x00"
+	importSection = 2
+	codeSection   = 10
 )
 
 // Rewrite gives a module that behaves as the given one does. What it cannot read it gives back
@@ -41,10 +46,15 @@ func Rewrite(module []byte) []byte {
 		return module
 	}
 	out := []byte(moduleHeader)
+	imports := 0
 	for len(r.rest) > 0 {
 		id, section := r.byte(), r.take(r.number())
-		if id == codeSection {
-			section = rewriteCode(section)
+		switch id {
+		case importSection:
+			// Go imports nothing but functions. They are numbered before the module's own.
+			imports = (&reader{rest: section}).number()
+		case codeSection:
+			section = rewriteCode(section, imports)
 		}
 		out = appendSized(append(out, id), section)
 	}
@@ -54,19 +64,24 @@ func Rewrite(module []byte) []byte {
 	return out
 }
 
-func rewriteCode(section []byte) []byte {
+func rewriteCode(section []byte, imports int) []byte {
 	r := reader{rest: section}
-	count := r.number()
-	out := appendNumber(make([]byte, 0, len(section)), count)
-	for ; count > 0 && !r.failed; count-- {
+	var bodies [][]byte
+	deadEnds := map[int]bool{}
+	for count := r.number(); len(bodies) < count && !r.failed; {
 		body := r.take(r.number())
-		if f, ok := parse(body); ok {
-			body = f.write()
-		}
-		out = appendSized(out, body)
+		deadEnds[imports+len(bodies)] = neverReturns(body)
+		bodies = append(bodies, body)
 	}
 	if r.failed || len(r.rest) > 0 {
 		return section
+	}
+	out := appendNumber(make([]byte, 0, len(section)), len(bodies))
+	for _, body := range bodies {
+		if f, ok := parse(body, deadEnds); ok {
+			body = f.write()
+		}
+		out = appendSized(out, body)
 	}
 	return out
 }
@@ -110,6 +125,16 @@ func (r *reader) number() int {
 	}
 	r.rest = r.rest[size:]
 	return int(n)
+}
+
+// constant reads a signed LEB128 number, and fails if it is negative.
+func (r *reader) constant() int {
+	digits := r.rest
+	n := r.number()
+	if !r.failed && digits[len(r.since(digits))-1]&0x40 != 0 {
+		r.fail()
+	}
+	return n
 }
 
 // accept consumes the code if it comes next.

@@ -76,3 +76,37 @@ func TestOtherShapesAreLeftAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestFrameOffsetsAreFoldedIntoTheAccessThatUsesThem(t *testing.T) {
+	address := func(offset string) string { return frameAddressHead + offset + frameAddressTail }
+	const load, store, local, memoryCopy = "\x29\x03", "\x37\x03", "\x20\x02", "\xfc\x0a\x00\x00"
+	negative := address("\x78") + load + "\x00"
+	for name, code := range map[string]struct{ given, want string }{
+		"load":  {address("\x08") + load + "\x10", getSP + load + "\x18"},
+		"store": {address("\x08") + local + store + "\x00", getSP + local + store + "\x08"},
+		"store of a load": {
+			address("\x08") + address("\x10") + load + "\x00" + store + "\x00",
+			getSP + getSP + load + "\x10" + store + "\x08",
+		},
+		"address as the value": {local + address("\x08") + "\x36\x02\x00", local + getSP + "\x41\x08\x6a\x36\x02\x00"},
+		"copy":                 {address("\x08") + local + local + memoryCopy, getSP + "\x41\x08\x6a" + local + local + memoryCopy},
+		"negative offset":      {negative, negative},
+	} {
+		if got := foldFrameOffsets(nil, []byte(code.given)); string(got) != code.want {
+			t.Errorf("%s: got % x, want % x", name, got, code.want)
+		}
+	}
+}
+
+func TestNothingFollowsACallThatNeverReturns(t *testing.T) {
+	const marker = "\x42\x2a\x1a" // i64.const 42; drop
+	caller := "\x00" + openBlock + openLoop + openBlock + openBlock + getPC + "\x0e\x01\x00\x01" + closeBlock +
+		"\x41\x00\x10\x01" + loadSP + "\x0d\x02" + closeBlock + marker + closeBlock + unwindEnding
+	for callee, returns := range map[string]bool{"\x00" + plainEnding: false, "\x00\x41\x00\x0f" + plainEnding: true} {
+		code := appendSized(appendSized([]byte{2}, []byte(caller)), []byte(callee))
+		rewritten := Rewrite(appendSized(append([]byte(moduleHeader), codeSection), code))
+		if kept := bytes.Contains(rewritten, []byte(marker)); kept != returns {
+			t.Errorf("the callee returns: %t, but the code after the call is kept: %t", returns, kept)
+		}
+	}
+}

@@ -1,6 +1,9 @@
 package branches
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // writer puts a function's segments out in their new order.
 type writer struct {
@@ -8,23 +11,25 @@ type writer struct {
 	out   []byte
 	loops [][]int // by segment: the first segments of the loops around it, outermost first
 	pcOf  []int   // by segment: a value of PC_B that leads to it
-	depth int     // the blocks and loops now open, counting from the function's outer block
+	// By segment: the levels of the tables that must lead to it begin here. It is noTable for most.
+	firstTable []int
+	depth      int // the blocks and loops now open, counting from the function's outer block
 	// By segment: the depth of the label that leads to it, or zero if there is none in scope.
 	label []int
 }
 
+const noTable = math.MaxInt
+
 func (f *function) write() []byte {
 	count := len(f.segments)
 	w := writer{function: f, loops: make([][]int, count+1), pcOf: make([]int, count), label: make([]int, count+1)}
-	all := make([]int, count)
-	for i := range all {
-		all[i] = i
-	}
 	for pc, i := range slices.Backward(f.segmentAt) {
 		w.pcOf[i] = pc
 	}
-	regions := f.order(all, unwind)
+	reached := f.simplify()
+	regions := f.order(reached, unwind)
 	w.noteLoops(regions, nil)
+	w.noteTables(reached)
 	w.out = append(w.out, f.head...)
 	w.open(openBlock, count) // in place of Go's loop; a trap follows it
 	w.writeRegions(regions, 0)
@@ -36,6 +41,20 @@ func (w *writer) noteLoops(regions []region, around []int) {
 		w.loops[r.first] = around
 		if r.parts != nil {
 			w.noteLoops(r.parts, append(slices.Clip(around), r.first))
+		}
+	}
+}
+
+func (w *writer) noteTables(reached []int) {
+	w.firstTable = slices.Repeat([]int{noTable}, len(w.segments))
+	for _, i := range reached {
+		if w.segments[i].resumes {
+			w.firstTable[i] = 0
+		}
+		for _, next := range w.successors(i) {
+			if via, direct := w.route(i, next); !direct {
+				w.firstTable[next] = min(w.firstTable[next], len(w.loops[via]))
+			}
 		}
 	}
 }
@@ -92,7 +111,7 @@ func (w *writer) writeDispatch(head, level int) {
 	lowest, used := 0, 0
 	for pc, i := range w.segmentAt {
 		loops := w.loops[i]
-		if level > 0 && (len(loops) < level || loops[level-1] != head) { // never sent into this loop
+		if w.firstTable[i] > level || level > 0 && (len(loops) < level || loops[level-1] != head) { // never sent this way
 			if table != nil {
 				table = append(table, trap)
 			}
@@ -107,6 +126,9 @@ func (w *writer) writeDispatch(head, level int) {
 		table = append(table, w.depth-w.label[i])
 		used = len(table)
 	}
+	if table == nil {
+		return
+	}
 	if level == 0 {
 		head = 0
 	}
@@ -115,7 +137,7 @@ func (w *writer) writeDispatch(head, level int) {
 	if lowest > 0 {
 		w.out = append(appendConstant(w.out, lowest), opI32Sub)
 	}
-	table = table[:used] // the last is the default
+	table = table[:min(used+1, len(table))] // the last is the default
 	w.out = appendNumber(append(w.out, opBrTable), len(table)-1)
 	for _, label := range table {
 		w.out = appendNumber(w.out, label)
@@ -124,9 +146,11 @@ func (w *writer) writeDispatch(head, level int) {
 
 func (w *writer) writeSegment(i, following int) {
 	s := &w.segments[i]
-	w.out = append(w.out, clearPC...)
+	if w.firstTable[i] != noTable {
+		w.out = append(w.out, clearPC...)
+	}
 	for n, p := range s.pieces {
-		w.out = append(w.out, p.code...)
+		w.out = foldFrameOffsets(w.out, p.code)
 		if p.op == 0 {
 			continue
 		}

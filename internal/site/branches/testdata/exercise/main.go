@@ -1,7 +1,10 @@
 // Exercise prints the results of every kind of jump and resumption.
 package main
 
-import "runtime"
+import (
+	"iter"
+	"runtime"
+)
 
 // grow makes the stack grow while loops are under way in its callers.
 func grow(depth int) (sum int) {
@@ -88,6 +91,48 @@ func deferredInLoop() (sum int) {
 	panic("on purpose")
 }
 
+// pausedInPanic is suspended above frames that never return, and then resumes below them.
+func pausedInPanic(n int) (result int) {
+	defer func() {
+		runtime.Gosched()
+		result += grow(300)
+		if recover() != nil {
+			result++
+		}
+	}()
+	for i := range n {
+		result += make([]int, 3)[i] + i
+	}
+	return result
+}
+
+// ranged switches between coroutines, and defers from the body of a loop over a function.
+func ranged() (sum int) {
+	squares := func(yield func(int) bool) {
+		for i := 0; yield(i * i); i++ {
+			runtime.Gosched()
+		}
+	}
+	next, stop := iter.Pull(squares)
+	defer stop()
+	for square := range squares {
+		other, _ := next()
+		defer func() { _ = recover(); sum += square + other }()
+		sum += 100 / (81 - square)
+	}
+	return -1
+}
+
+func exited(results chan int) {
+	steps := 0
+	defer func() { results <- steps }()
+	for ; ; steps++ {
+		if steps == 7 {
+			runtime.Goexit()
+		}
+	}
+}
+
 type link struct{ next *link }
 
 func collected() (length int) {
@@ -111,10 +156,12 @@ func main() {
 			results[i] <- nested(i, runtime.Gosched)
 			results[i] <- tangled(100+i, runtime.Gosched)
 			results[i] <- grow(2000 + i)
+			results[i] <- pausedInPanic(i) + ranged()
+			exited(results[i])
 		}()
 	}
 	println(collected(), deferredInLoop())
 	for _, result := range results {
-		println(<-result, <-result, <-result)
+		println(<-result, <-result, <-result, <-result, <-result)
 	}
 }
