@@ -49,12 +49,19 @@ func (v *visitor) pixelOf(selector string) orb.Point {
 
 func (v *visitor) clickAt(pixel orb.Point) {
 	v.t.Helper()
+	if v.other != nil {
+		v.carryInOther(pixel, pixel)()
+		return
+	}
 	v.do(chromedp.MouseClickXY(pixel[0], pixel[1]))
 }
 
 // carry presses the mouse and moves it. It gives the function that lets go.
 func (v *visitor) carry(from, to orb.Point) (release func()) {
 	v.t.Helper()
+	if v.other != nil {
+		return v.carryInOther(from, to)
+	}
 	mouse := func(step input.DispatchMouseEventType, at orb.Point, buttons int64) {
 		call(v, input.DispatchMouseEvent, input.DispatchMouseEventParams{
 			Type: step, X: at[0], Y: at[1], Button: "left", Buttons: buttons, ClickCount: 1,

@@ -13,7 +13,7 @@ import (
 // sight gives the middle of the map's clear area, where the keyboard points.
 func (v *visitor) sight() (x, y float64) {
 	v.t.Helper()
-	v.do(chromedp.Focus(chromedp.CSS("#map")))
+	read[any](v, `$("#map").focus({ focusVisible: true })`)
 	v.press("0")
 	return v.middleOf("#sight")
 }

@@ -121,7 +121,7 @@ func visitWithMock(t *testing.T) (*visitor, *overpass) {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-proxy-server", true),
 	), 3*patience)
 	t.Cleanup(cancel)
-	v := &visitor{t, tab}
+	v := &visitor{t: t, tab: tab}
 	v.do(chromedp.EmulateViewport(1280, 1500))
 	speaking("en-GB")(v)
 	withScript(readFrames)(v)

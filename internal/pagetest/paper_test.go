@@ -20,7 +20,7 @@ func openFile(t *testing.T, path string) *visitor {
 	t.Helper()
 	tab, cancel := context.WithTimeout(browser.ForTest(t), patience)
 	t.Cleanup(cancel)
-	v, address := &visitor{t, tab}, "file://"+filepath.ToSlash(path)
+	v, address := &visitor{t: t, tab: tab}, "file://"+filepath.ToSlash(path)
 	v.watch(address)
 	v.do(chromedp.EmulateViewport(390, 800), chromedp.Navigate(address))
 	return v

@@ -20,8 +20,10 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/internal/browser"
+	"example.com/schoolrun/internal/browser/webdriver"
 )
 
 // patience only ends a test that has already failed. It is long for the sake of busy machines.
@@ -36,6 +38,8 @@ const frugally = `Object.defineProperty(navigator, "hardwareConcurrency", { valu
 type visitor struct {
 	t   *testing.T
 	tab context.Context
+	// other takes the place of tab in Firefox and WebKit.
+	other *webdriver.Session
 }
 
 // visit opens the page in English on a desktop. Each preparation runs before the page loads.
@@ -44,7 +48,7 @@ func visit(t *testing.T, preparations ...func(*visitor)) *visitor {
 	site := browser.SiteURL(t)
 	tab, cancel := context.WithTimeout(browser.ForTest(t), 3*patience)
 	t.Cleanup(cancel)
-	v := &visitor{t, tab}
+	v := &visitor{t: t, tab: tab}
 	v.watch(site)
 	v.do(chromedp.EmulateViewport(1280, 800))
 	speaking("en-GB")(v)
@@ -137,10 +141,17 @@ func read[T any](v *visitor, script string) T {
 	v.t.Helper()
 	const prelude = `const $ = (selector) => document.querySelector(selector);
 		await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));`
-	value, err := chromedp.Run(v.tab, chromedp.Evaluate[T](
-		fmt.Sprintf("(async () => { %s return %s; })()", prelude, script), chromedp.EvalAwaitPromise))
+	value, err := evaluate[T](v, fmt.Sprintf("(async () => { %s return %s; })()", prelude, script))
 	v.check(err)
 	return value
+}
+
+func evaluate[T any](v *visitor, expression string) (value T, err error) {
+	if v.other != nil {
+		err = v.other.Evaluate(expression, &value)
+		return value, err
+	}
+	return chromedp.Run(v.tab, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
 }
 
 func (v *visitor) waitUntil(condition string) {
@@ -219,11 +230,11 @@ const aimAt = `((selector) => {
 func (v *visitor) click(selector string) {
 	v.t.Helper()
 	v.waitUntil(fmt.Sprintf(aimAt, selector))
-	aim, err := chromedp.Run(v.tab, chromedp.Evaluate[[2]float64]("window.aim"))
+	aim, err := evaluate[orb.Point](v, "window.aim")
 	v.check(err)
-	v.do(chromedp.MouseClickXY(aim[0], aim[1]))
+	v.clickAt(aim)
 	// A click that leaves the page gives no answer.
-	if other, err := chromedp.Run(v.tab, chromedp.Evaluate[string](`window.pressedInstead ?? ""`)); err == nil && other != "" {
+	if other, err := evaluate[string](v, `window.pressedInstead ?? ""`); err == nil && other != "" {
 		v.t.Fatalf("%s moved under the pointer, which met %s", selector, other)
 	}
 }
@@ -236,6 +247,10 @@ func (v *visitor) middleOf(selector string) (x, y float64) {
 
 func (v *visitor) press(keys string) {
 	v.t.Helper()
+	if v.other != nil {
+		v.check(v.other.Type(keys))
+		return
+	}
 	for i, part := range strings.Split(keys, kb.Enter) {
 		if i > 0 {
 			// Sent apart, as chromedp does, Enter's character could reach whatever its key press had focused.

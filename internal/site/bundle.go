@@ -62,6 +62,7 @@ func assemble(sources Files, compiled modules, minify bool) (Files, error) {
 			b.add("engine.js", "web/engine/index.ts", api.FormatESModule, nil, forEngine),
 			b.add(scriptName, "web/main.ts", api.FormatESModule, nil, forPage),
 			b.add(styleName, "web/style.css", api.FormatESModule, nil, nil),
+			b.addBrowserCheck(sources),
 			b.addFrame(),
 			b.add("service-worker.js", "web/shell/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
 		)
@@ -88,7 +89,7 @@ func (b bundler) add(name, entry string, format api.Format, head []byte, values 
 		Outfile:       path.Join("out", name),
 		Bundle:        true,
 		Format:        format,
-		Target:        api.ES2022,
+		Engines:       oldestBrowsers,
 		Charset:       api.CharsetUTF8,
 		Define:        defined,
 		Banner:        map[string]string{"js": string(head)},

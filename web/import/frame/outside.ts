@@ -13,8 +13,12 @@ export const requestOptions = {
 
 /** Gives the address if the frame's policy lets it be reached. */
 export function serverAt(text: string): URL | undefined {
-  if (!URL.canParse(text.trim())) return undefined;
-  const url = new URL(text.trim());
+  let url: URL;
+  try {
+    url = new URL(text.trim());
+  } catch {
+    return undefined;
+  }
   const isLocal = url.protocol === "http:" && ["127.0.0.1", "localhost"].includes(url.hostname);
   return (url.protocol === "https:" || isLocal) && !url.username && !url.password ? url : undefined;
 }

@@ -84,13 +84,16 @@ async function askOnce(
     timer = setTimeout(() => ending.abort(), silenceS * 1000);
     if (bytes > 0) received(bytes);
   };
+  // Our oldest browsers lack AbortSignal.any.
+  cancel.addEventListener("abort", () => ending.abort(), { signal: ending.signal });
   try {
+    cancel.throwIfAborted();
     heard(0);
     response = await fetch(server, {
       method: "POST",
       body: new URLSearchParams({ data: queryFor(box) }),
       ...requestOptions,
-      signal: AbortSignal.any([cancel, ending.signal]),
+      signal: ending.signal,
     });
     checkStatus(response);
     const answer = await bodyOf(response, heard);
@@ -98,7 +101,7 @@ async function askOnce(
     return answer;
   } catch (cause) {
     if (cause instanceof Failure) throw cause;
-    if (ending.signal.aborted) throw new Failure("import_server_silent");
+    if (ending.signal.aborted && !cancel.aborted) throw new Failure("import_server_silent");
     // A refusal without CORS headers, as the public server's 406 is, looks to a script like no answer at all.
     throw new Failure(response ? "import_server_cut_short" : "import_server_unreachable", { host: server.host });
   } finally {

@@ -149,7 +149,8 @@ class Preview {
           h("iframe", {
             key: String(this.asked),
             title,
-            sandbox: "allow-same-origin allow-modals",
+            // Without allow-scripts Safari calls none of our listeners. The sheets' own policy still forbids all script.
+            sandbox: "allow-same-origin allow-modals allow-scripts",
             made: (frame) => {
               if (frame instanceof HTMLIFrameElement) this.fill(frame, sheets);
             },
