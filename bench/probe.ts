@@ -18,7 +18,7 @@ async function fetchInput(name: string, index: number): Promise<{ name: string; 
 /** Searches once. As on a page that is already open, the clock starts when the engine gets the files. */
 export async function search(request: SearchRequest) {
   const { Engine } = (await import(new URL("/engine.js", location.href).href)) as typeof Client;
-  const engine = new Engine({ workers: request.workers });
+  const engine = new Engine({ workers: request.workers, sharesPlans: true });
   const files = await Promise.all(request.names.map(fetchInput));
   if (!request.names.every((name) => name.endsWith(".geojson"))) {
     // This loads the full module. The files are read again on the clock.

@@ -31,18 +31,19 @@ func (s *Session) Handle(request string, body, attachment []byte) (Reply, error)
 // reply: after changing one, run go generate ./solver/...
 func (s *Session) coreRequests() map[string]requests.Handler {
 	return map[string]requests.Handler{
-		"add_file":    requests.Handle(s.addFile),
-		"remove_file": requests.Handle(s.removeFile),
-		"demo":        requests.Handle(demoFiles),
-		"configure":   requests.Handle(s.configure),
-		"inspect":     requests.Handle(s.inspect),
-		"streets":     requests.Handle(s.streets),
-		"start":       requests.Handle(s.start),
-		"news":        requests.Handle(s.news),
-		"step":        requests.Handle(s.step),
-		"stop":        requests.Handle(s.stop),
-		"extend":      requests.Handle(s.extend),
-		"result":      requests.Handle(s.result),
+		"add_file":     requests.Handle(s.addFile),
+		"remove_file":  requests.Handle(s.removeFile),
+		"demo":         requests.Handle(demoFiles),
+		"configure":    requests.Handle(s.configure),
+		"inspect":      requests.Handle(s.inspect),
+		"streets":      requests.Handle(s.streets),
+		"start":        requests.Handle(s.start),
+		"news":         requests.Handle(s.news),
+		"step":         requests.Handle(s.step),
+		"stop":         requests.Handle(s.stop),
+		"extend":       requests.Handle(s.extend),
+		"result":       requests.Handle(s.result),
+		"pack_results": requests.Handle(s.packResults),
 	}
 }
 
@@ -59,6 +60,9 @@ func (s *Session) dispatch(request string, body, attachment []byte) (reply Reply
 		return Reply{}, requests.Bad("no request is named " + request)
 	}
 	given, err := handle(body, attachment)
+	if result, isSchool := given.(requests.SchoolResult); isSchool && err == nil && s.packer != nil {
+		given, err = s.packer.Pack(result)
+	}
 	if err != nil {
 		return Reply{}, err
 	}
@@ -94,6 +98,11 @@ func (s *Session) result(requests.None, []byte) (requests.Result, error) {
 		return nil, err
 	}
 	return result.view().(requests.Result), nil
+}
+
+func (s *Session) packResults(requests.None, []byte) (requests.None, error) {
+	s.packer = requests.NewPacker()
+	return requests.None{}, nil
 }
 
 func (s *Session) check(request requests.FileName, data []byte) (requests.Verdict, error) {

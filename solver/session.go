@@ -8,6 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/demo"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
+	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -55,6 +56,8 @@ type InstanceOptions struct {
 type Session struct {
 	inputs []*input
 	config Config
+	// packer is nil unless the host has asked for packed results.
+	packer *requests.Packer
 	// prepared is made from inputs and config when first needed.
 	prepared task
 	// earlier is the last school task, whose street network the next may inherit.

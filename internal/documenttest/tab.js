@@ -36,7 +36,11 @@ export class Tab {
     this.browser = browser;
     this.storeName = browser.storeName;
     this.copyId = copyId;
-    this.session = new Session(new Engine({ workers: 1 }), { changed: nothing, loaded: nothing, planned: nothing });
+    this.session = new Session(new Engine({ workers: 1, sharesPlans: true }), {
+      changed: nothing,
+      loaded: nothing,
+      planned: nothing,
+    });
     this.autosave = new Autosave(this.session, this, nothing);
     this.files = new ProjectFiles(this.session, this.autosave, nothing);
   }

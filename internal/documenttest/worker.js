@@ -1,5 +1,7 @@
 // Stands in for the page's Web Worker. Its session is the native solver's, and its searches are short and repeatable.
 
+import { receivedBody } from "../../web/engine/packing";
+
 let workers = 0;
 
 export class NativeWorker extends EventTarget {
@@ -14,14 +16,15 @@ export class NativeWorker extends EventTarget {
 
   async #receive({ type, id, name, body, attachment, search, request, handover }) {
     if (type === "request") {
-      const { refused, ...reply } = await this.#ask(name, body, attachment);
+      const { refused, ...reply } = await this.#ask(name, receivedBody(body), attachment);
       this.#post(refused ? { type: "refused", id, ...JSON.parse(reply.body) } : { type: "reply", id, reply });
     }
     if (type !== "start") return;
-    let reply = await this.#ask("start", JSON.stringify({ ...request, seconds: undefined, iterations: 20 }), handover);
+    const brief = { ...JSON.parse(receivedBody(request)), seconds: undefined, iterations: 20 };
+    let reply = await this.#ask("start", JSON.stringify(brief), handover);
     while (!reply.refused && !JSON.parse(reply.body).done) reply = await this.#ask("step", "{}");
     if (reply.refused) return this.#post({ type: "failed", search, ...JSON.parse(reply.body) });
-    this.#post({ type: "result", search, body: (await this.#ask("result", "{}")).body });
+    this.#post({ type: "result", search, found: await this.#ask("result", "{}") });
     this.#post({ type: "status", search, status: JSON.parse(reply.body) });
   }
 

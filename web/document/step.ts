@@ -1,4 +1,5 @@
 import type { CollectionPlan, Plan, Result, StreetResult } from "../engine";
+import { verticesOf } from "../engine/packing";
 import { type Document, largeParts } from "./document";
 
 /** Where a document came from and is saved to. All versions of one document share it, so Undo never mixes two up. */
@@ -52,7 +53,7 @@ function bytesOf(plan: Plan | CollectionPlan): number {
     "runs" in plan
       ? [...plan.runs, ...plan.walks]
       : plan.rounds.flatMap(({ trips }) => trips.flatMap(({ stretches }) => stretches));
-  const bytes = planBytes.get(plan) ?? lines().reduce((sum, { line }) => sum + line.length, 0) * bytesPerVertex;
+  const bytes = planBytes.get(plan) ?? lines().reduce((sum, drawn) => sum + verticesOf(drawn), 0) * bytesPerVertex;
   planBytes.set(plan, bytes);
   return bytes;
 }

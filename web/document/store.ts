@@ -3,6 +3,7 @@
 // A copy of a document is a small record that names its large parts: files, edits and plans. A part never changes, so
 // it is written once, and copies may share it. Each save is one transaction, so a killed tab leaves the save before.
 
+import { type PackedPlan, packedForm, unpackPlan } from "../engine/packing";
 import { type Document, largeParts } from "./document";
 import { type Asker, migrate } from "./encoding";
 import type { Origin } from "./step";
@@ -61,9 +62,9 @@ export class Store {
       const copy = (await copiesIn(copies)).find((other) => other.id === id);
       if (!copy) throw new Error("The copy has been deleted.");
       const read = async (name: string) => {
-        const stored = await settled<string | Uint8Array | undefined>(parts.get(name));
+        const stored = await settled<StoredPart | undefined>(parts.get(name));
         if (stored === undefined) throw new Error("A part of the copy is missing.");
-        const part: object = typeof stored === "string" ? JSON.parse(stored) : stored;
+        const part = partOf(stored);
         this.partNames.set(part, name);
         return [name, part] as const;
       };
@@ -83,7 +84,7 @@ export class Store {
         const name = this.partNames.get(part) ?? uniqueName();
         this.partNames.set(part, name);
         names.set(part, name);
-        if (!present.includes(name)) parts.put(part instanceof Uint8Array ? part : JSON.stringify(part), name);
+        if (!present.includes(name)) parts.put(storedForm(part), name);
       }
       const own = all.find(({ id, revision }) => id === claim?.id && revision === claim.revision);
       const copy: Copy = {
@@ -163,6 +164,16 @@ export class Store {
       opened.then(resolve, reject).finally(() => clearTimeout(overdue));
     });
   }
+}
+
+type StoredPart = Uint8Array | PackedPlan | string;
+
+function storedForm(part: object): StoredPart {
+  return part instanceof Uint8Array ? part : (packedForm(part) ?? JSON.stringify(part));
+}
+
+function partOf(stored: StoredPart): object {
+  return typeof stored === "string" ? JSON.parse(stored) : "pieces" in stored ? unpackPlan(stored) : stored;
 }
 
 function dropUnused(parts: IDBObjectStore, present: IDBValidKey[], copies: Copy[]): void {

@@ -2,9 +2,10 @@ import { type AdviceOptions, advise } from "./advice";
 import { detachFiles } from "./attached";
 import { EngineError } from "./error";
 import type { InputFile, Inputs, Link } from "./link";
-import { type Command, parseReply, type Report } from "./messages";
+import type { Command, Report } from "./messages";
 import { needsFull } from "./modules";
 import type { EngineEvents, EngineOptions, SearchOptions, State } from "./options";
+import { sentBody } from "./packing";
 import { Pool } from "./pool";
 import type {
   Answer,
@@ -53,7 +54,7 @@ export class Engine {
   constructor(options: EngineOptions = {}, parent?: Engine) {
     const cores = navigator.hardwareConcurrency || 1;
     const workers = Math.max(1, options.workers ?? Math.min(4, cores, Math.max(2, cores - 1)));
-    this.pool = new Pool(workers, {
+    this.pool = new Pool(workers, options.sharesPlans ?? false, {
       report: (link, report) => this.hear(link, report),
       crewCrashed: (error) => (this.isRunning ? this.fail(error) : this.cancel()),
       editWorkerCrashed: () => this.resetEditWorker(),
@@ -64,7 +65,7 @@ export class Engine {
 
   /** Gives an engine with one worker of its own, and the present files and configuration. Close it after use. */
   fork(): Engine {
-    return new Engine({ workers: 1 }, this);
+    return new Engine({ workers: 1, sharesPlans: this.pool.sharesPlans }, this);
   }
 
   get state(): State {
@@ -198,7 +199,8 @@ export class Engine {
     if (options.from || options.near || options.method) this.leaveCore();
     const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
     for (const [worker, link] of search.crew.entries()) {
-      link.command({ type: "start", search: search.id, request: { ...request, worker }, handover: this.handover });
+      const sent = sentBody({ ...request, worker } satisfies Body<"start">);
+      link.command({ type: "start", search: search.id, request: sent, handover: this.handover });
     }
     return this.follow(search);
   }
@@ -377,7 +379,7 @@ export class Engine {
     for (const link of this.search?.crew ?? []) if (link !== except) link.command(command);
   }
 
-  private hear(link: Link, report: Report): void {
+  private hear(link: Link, report: Report<Result>): void {
     const search = this.search;
     if (search?.id !== report.search) return;
     switch (report.type) {
@@ -385,7 +387,7 @@ export class Engine {
         this.commandAll({ type: "news", news: report.news }, link);
         break;
       case "result":
-        this.latest = parseReply("result", report.body);
+        this.latest = report.found;
         this.emit("result", { result: this.latest, elapsedSeconds: search.elapsedSeconds });
         break;
       case "status": {

@@ -1,7 +1,8 @@
 import { EngineError } from "./error";
 import { type Command, type FromWorker, parseReply, type RawReply, type Report, type ToWorker } from "./messages";
 import { workerAddress } from "./modules";
-import type { Answer, Body, Config, RequestName } from "./protocol";
+import { sentBody, Unpacker } from "./packing";
+import type { Answer, Body, Config, Reply, RequestName, Result } from "./protocol";
 
 /** A file to plan from. The engine keeps the bytes, so do not change or transfer them. */
 export interface InputFile {
@@ -16,7 +17,7 @@ export interface Inputs {
 }
 
 interface Listener {
-  report(report: Report): void;
+  report(report: Report<Result>): void;
   crash(error: EngineError): void;
 }
 
@@ -26,12 +27,14 @@ export class Link {
   memoryBytes = 0;
   private readonly worker = new Worker(workerAddress);
   private readonly pending = new Map<number, { resolve(reply: RawReply): void; reject(error: Error): void }>();
+  private readonly unpacker = new Unpacker();
   private requests = 0;
   private told: Inputs | undefined;
   private closed = false;
 
   constructor(
     module: Promise<WebAssembly.Module>,
+    sharesPlans: boolean,
     private readonly listener: Listener,
   ) {
     this.worker.addEventListener("message", (event: MessageEvent<FromWorker>) => this.receive(event.data));
@@ -42,19 +45,17 @@ export class Link {
     module
       .then((compiled) => this.post({ type: "module", module: compiled }))
       .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
+    // Only a crash could refuse this, and that is reported.
+    if (sharesPlans) this.request("pack_results", {}).catch(() => {});
   }
 
-  async request<Name extends RequestName>(
-    name: Name,
-    body: Body<Name>,
-    attachment?: Uint8Array,
-  ): Promise<Answer<Name>> {
+  request<Name extends RequestName>(name: Name, body: Body<Name>, attachment?: Uint8Array): Promise<Answer<Name>> {
     const id = ++this.requests;
-    const reply = await new Promise<RawReply>((resolve, reject) => {
-      this.pending.set(id, { resolve, reject });
-      this.post({ type: "request", id, name, body: JSON.stringify(body ?? {}), attachment });
+    return new Promise((resolve, reject) => {
+      const answer = (reply: RawReply) => resolve({ body: this.read(name, reply), attachment: reply.attachment });
+      this.pending.set(id, { resolve: answer, reject });
+      this.post({ type: "request", id, name, body: sentBody(body ?? {}), attachment });
     });
-    return { body: parseReply(name, reply.body), attachment: reply.attachment };
   }
 
   /** Sends the worker what it lacks of the inputs. Faults in a file show when it is inspected. */
@@ -89,6 +90,13 @@ export class Link {
     this.pending.clear();
   }
 
+  /** Every reply is read as it comes, wanted or not, as the next may build on it. */
+  private read<Name extends RequestName>(name: Name, { body, attachment }: RawReply): Reply<Name> {
+    const reply = parseReply(name, body);
+    this.unpacker.unpack(reply, attachment);
+    return reply;
+  }
+
   private post(message: ToWorker): void {
     this.worker.postMessage(message);
   }
@@ -111,6 +119,9 @@ export class Link {
         break;
       case "crashed":
         this.crash(EngineError.from(message.detail));
+        break;
+      case "result":
+        this.listener.report({ ...message, found: this.read("result", message.found) });
         break;
       default:
         this.listener.report(message);

@@ -1,5 +1,6 @@
 import { EngineError } from "./error";
 import type { Command, Report } from "./messages";
+import { receivedBody } from "./packing";
 import type { Session } from "./session";
 
 /** A result along the way is judged, copied and drawn. That may take this share of the lead's time. */
@@ -32,7 +33,7 @@ export class Member {
     this.attempt(() => {
       this.waiting = false;
       this.done &&= command.type !== "start" && command.type !== "extend";
-      if (command.type === "start") this.session.request("start", command.request, command.handover);
+      if (command.type === "start") this.session.raw("start", receivedBody(command.request), command.handover);
       else if (command.type === "extend") this.session.request("extend", command.budget);
       else if (command.type === "news") this.session.request("news", {}, command.news);
       else if (command.type === "stop") this.session.request("stop", {});
@@ -54,7 +55,7 @@ export class Member {
 
   private sendResult(search: number): void {
     const beganMs = performance.now();
-    this.report({ search, type: "result", body: this.session.raw("result", "{}").body });
+    this.report({ search, type: "result", found: this.session.raw("result", "{}") });
     this.unsentResult = false;
     this.nextResultAtMs = beganMs + (performance.now() - beganMs) / resultShare;
   }

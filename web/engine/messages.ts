@@ -1,6 +1,7 @@
 // What the main thread and a worker post to each other.
 
-import type { Budget, Bytes, Problem, Reply, RequestName, StartRequest, Status } from "./protocol";
+import type { SentBody } from "./packing";
+import type { Budget, Bytes, Problem, Reply, RequestName, Status } from "./protocol";
 
 /** A reply of the session. The body is JSON, which is quicker to parse than objects are to clone. */
 export interface RawReply {
@@ -15,7 +16,7 @@ export function parseReply<Name extends RequestName>(_: Name, body: string): Rep
 
 /** Steers a search. */
 export type Command =
-  | { type: "start"; search: number; request: StartRequest; handover?: Bytes }
+  | { type: "start"; search: number; request: SentBody; handover?: Bytes }
   | { type: "extend"; budget: Budget }
   | { type: "news"; news: Bytes }
   | { type: "stop" }
@@ -23,14 +24,14 @@ export type Command =
 
 export type ToWorker =
   | { type: "module"; module: WebAssembly.Module }
-  | { type: "request"; id: number; name: RequestName; body: string; attachment?: Uint8Array }
+  | { type: "request"; id: number; name: RequestName; body: SentBody; attachment?: Uint8Array }
   | Command;
 
 /** Tells how a search goes. The number tells it from searches that were cancelled. */
-export type Report = { search: number } & (
+export type Report<Found = RawReply> = { search: number } & (
   | { type: "status"; status: Status }
   | { type: "news"; news: Bytes }
-  | { type: "result"; body: string }
+  | { type: "result"; found: Found }
   | { type: "failed"; problems: Problem[] }
 );
 

@@ -7,6 +7,8 @@ import type { Progress } from "./search";
 export interface EngineOptions {
   /** The number of workers in a search. The default leaves a core for the page, and is at most 4. */
   workers?: number;
+  /** Has workers send only what changes in a school plan. Results then share their parts, so never change one. */
+  sharesPlans?: boolean;
 }
 
 export interface SearchOptions extends Budget {

@@ -2,9 +2,10 @@ import { EngineError } from "./error";
 import { type Inputs, Link } from "./link";
 import type { Report } from "./messages";
 import { type Edition, Modules, needsFull } from "./modules";
+import type { Result } from "./protocol";
 
 interface PoolListener {
-  report(link: Link, report: Report): void;
+  report(link: Link, report: Report<Result>): void;
   /** The whole crew is gone. */
   crewCrashed(error: EngineError): void;
   editWorkerCrashed(): void;
@@ -23,6 +24,7 @@ export class Pool {
 
   constructor(
     readonly crewSize: number,
+    readonly sharesPlans: boolean,
     private readonly listener: PoolListener,
   ) {}
 
@@ -46,7 +48,7 @@ export class Pool {
   }
 
   editWorker(): Link {
-    this.editLink ??= new Link(this.modules.get("full"), {
+    this.editLink ??= new Link(this.modules.get("full"), this.sharesPlans, {
       report: () => {},
       crash: (error) => {
         this.closeEditWorker(error);
@@ -77,7 +79,7 @@ export class Pool {
   private member(index: number): Link {
     const link: Link =
       this.members[index] ??
-      new Link(this.modules.get(this.edition), {
+      new Link(this.modules.get(this.edition), this.sharesPlans, {
         report: (report) => this.listener.report(link, report),
         crash: (error) => {
           this.closeCrew(error);

@@ -35,6 +35,7 @@ export interface Requests {
   news: { body: None; reply: None };
   open_plan: { body: OpenPlanRequest; reply: SchoolResult };
   open_rounds: { body: OpenRoundsRequest; reply: CollectionResult };
+  pack_results: { body: None; reply: None };
   read_document: { body: ReadProjectRequest; reply: AttachedDocument };
   read_project: { body: ReadProjectRequest; reply: AttachedProject };
   read_roster: { body: FileName; reply: FleetDay };
@@ -1424,6 +1425,15 @@ export interface PhoneCall {
   say: string[];
 }
 
+/** Piece is a part of a packed plan: one bus's runs, or some walks. If it is new, it is attached as JSON,
+ * and then the longitudes and latitudes of its lines as little-endian float64. */
+export interface Piece {
+  key: string;
+  /** `text_bytes` is 0 for a piece of the reply before, which is not sent again. */
+  text_bytes: number;
+  vertices: number;
+}
+
 /** PinnedTime fixes when a run reaches a stop or a school. Where pupils board at a school, it fixes when the run leaves. */
 export interface PinnedTime {
   run: string;
@@ -2195,6 +2205,8 @@ export interface SchoolResult {
   /** `left` has the faults that fit_changes could not mend, each with the reason. */
   left?: LeftFault[];
   proof?: Proof;
+  /** `pieces` hold the plan's runs and walks, after the request pack_results. */
+  pieces?: Piece[];
 }
 
 /** ScopedRule is a setting for some pupils only. Its Key is its Rule, "@" and its Scope. */

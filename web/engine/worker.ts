@@ -3,6 +3,7 @@
 import { EngineError } from "./error";
 import { Member } from "./member";
 import type { FromWorker, Outcome, ToWorker } from "./messages";
+import { receivedBody } from "./packing";
 import { Session } from "./session";
 
 let running: { session: Session; member: Member } | undefined;
@@ -48,8 +49,8 @@ function work(task: (session: Session, member: Member) => void): void {
 
 function answer(session: Session, { id, name, body, attachment }: ToWorker & { type: "request" }): void {
   try {
-    const reply = session.raw(name, body, attachment);
-    post({ type: "reply", id, reply }, [reply.attachment.buffer]);
+    const reply = session.raw(name, receivedBody(body), attachment);
+    post({ type: "reply", id, reply });
   } catch (cause) {
     if (!(cause instanceof EngineError)) throw cause;
     post({ type: "refused", id, problems: cause.problems });
@@ -61,7 +62,8 @@ function crash(cause: unknown): void {
   post({ type: "crashed", detail: cause instanceof Error ? cause.message : String(cause) });
 }
 
-function post(outcome: Outcome, transfer: Transferable[] = []): void {
+function post(outcome: Outcome): void {
+  const reply = outcome.type === "reply" ? outcome.reply : outcome.type === "result" ? outcome.found : undefined;
   const message: FromWorker = { ...outcome, memoryBytes: running?.session.memoryBytes ?? 0 };
-  self.postMessage(message, { transfer });
+  self.postMessage(message, { transfer: reply ? [reply.attachment.buffer] : [] });
 }

@@ -140,6 +140,16 @@ export class Projection {
     return line;
   }
 
+  /** Projects a line given as longitude, latitude, longitude… */
+  flatLine(degrees: ArrayLike<number>): Float32Array {
+    const line = new Float32Array(degrees.length);
+    for (let i = 0; i < line.length; i += 2) {
+      line[i] = this.x(degrees[i] ?? 0);
+      line[i + 1] = this.y(degrees[i + 1] ?? 0);
+    }
+    return line;
+  }
+
   /** Gives longitude and latitude, to about a centimetre. */
   position([x, y]: XY): [lon: number, lat: number] {
     const lat = Math.atan(Math.sinh((this.originNorthing - y / this.unit) * radians)) / radians;

@@ -22,25 +22,21 @@ export function busRows(
 ): Row[] {
   if (!day || !result) return [];
   const slowRuns = new Map(result.review.slow_day.runs.map((slow) => [slow.run, slow]));
-  const lines = new Map<Run, Float32Array>();
-  const lineOf = (run: Run) => {
-    const line = lines.get(run) ?? town.projection.line(run.line);
-    lines.set(run, line);
-    return line;
-  };
   const barOf = (stretch: BusStretch): Bar[] => {
     const facts = day.run(stretch.run);
     if (!facts) return [];
     const { run, colour, schools } = facts;
     const { kind, start, end, from, to } = stretch;
     if (kind !== "trip") {
-      return [{ kind, start, end, colour, place: (now) => pointAlong(lineOf(run), passed(stretch, now), from, to) }];
+      return [
+        { kind, start, end, colour, place: (now) => pointAlong(town.lineOf(run), passed(stretch, now), from, to) },
+      ];
     }
     const label = schools.map((id) => town.schoolName(id)).join(", ");
     const listed = { ...runSpan(town, run), name: dotted(run.id, label) };
     const target = { kind: "run", id: run.id };
     const signs = { locked: marks.isHeld(run), broken: marks.faultsOfRun(run).length > 0 };
-    const place = (now: number) => placeOnRun(run, lineOf(run), now);
+    const place = (now: number) => placeOnRun(run, town.lineOf(run), now);
     return [{ kind, start, end, colour, label, listed, target, ...signs, slow: slowRuns.get(run.id), place }];
   };
   return result.timeline.blocks

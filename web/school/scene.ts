@@ -92,7 +92,7 @@ function stopMarker(town: Town, { colour, visit, number }: Call): Marker {
 
 /** Splits a run into the part with pupils aboard, and the empty driving before and after. */
 export function linesOf(town: Town, run: Run): Pick<Route, "line" | "empty"> {
-  const whole = town.projection.line(run.line);
+  const whole = town.lineOf(run);
   const first = run.visits[0]?.vertex ?? 0;
   const last = run.visits.at(-1)?.vertex ?? 0;
   const line = whole.slice(2 * first, 2 * last + 2);

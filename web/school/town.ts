@@ -1,4 +1,5 @@
-import type { AddressMatch, Bus, Places, Point, Pupil, School, Stop } from "../engine";
+import type { AddressMatch, Bus, Places, Point, Pupil, Run, School, Stop } from "../engine";
+import { flatLineOf } from "../engine/packing";
 import type { BaseMap } from "../map/base";
 import { type Box, boundsOfMost, grown, Projection, type XY } from "../map/camera";
 import type { Ground, Zone } from "../map/scene";
@@ -25,6 +26,7 @@ export class Town {
   readonly buses: Map<string, Bus>;
   /** Pupils with a home of their own on the map: not the counted riders of a fixed stop. */
   readonly homes: { pupil: Pupil; at: XY }[];
+  private readonly lines = new WeakMap<Run, Float32Array>();
 
   constructor(
     readonly places: Places,
@@ -47,6 +49,13 @@ export class Town {
     const points = [...this.homes.map(({ at }) => at), ...others];
     const bounds = points.length > 2 ? boundsOfMost(points) : (base?.streets?.extent ?? boundsOfMost(points));
     this.extent = bounds && grown(bounds, marginM);
+  }
+
+  /** Gives a run's line on the map. It is shared, so do not change it. */
+  lineOf(run: Run): Float32Array {
+    const line = this.lines.get(run) ?? this.projection.flatLine(flatLineOf(run));
+    this.lines.set(run, line);
+    return line;
   }
 
   schoolName(id: string): string {

@@ -24,7 +24,7 @@ import { panelView } from "./panel";
 
 /** Joins the session, the map and the panels. State changes anywhere, then one frame shows it all. */
 export class App implements Shell {
-  readonly session: Session = new Session(new Engine(), {
+  readonly session: Session = new Session(new Engine({ sharesPlans: true }), {
     changed: () => this.refresh(),
     loaded: () => this.onLoaded(),
     planned: () => this.job.planned?.(),

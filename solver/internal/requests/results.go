@@ -45,6 +45,8 @@ type SchoolResult struct {
 	// Left has the faults that fit_changes could not mend, each with the reason.
 	Left  []model.LeftFault `json:"left,omitzero"`
 	Proof *model.Proof      `json:"proof,omitempty"`
+	// Pieces hold the plan's runs and walks, after the request pack_results.
+	Pieces []Piece `json:"pieces,omitempty"`
 }
 
 // School gives a plan as a reply.

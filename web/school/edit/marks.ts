@@ -65,7 +65,7 @@ export class Marks {
         if (locked) notes.push({ tone: "ink", sign: { at: town.projection.point(at), glyph: "lock", beside: 1 } });
       }
       const along = (share: number) =>
-        pointAlong(town.projection.line(run.line), share, run.visits[0]?.vertex, run.visits.at(-1)?.vertex);
+        pointAlong(town.lineOf(run), share, run.visits[0]?.vertex, run.visits.at(-1)?.vertex);
       const target = { kind: "run", id: run.id };
       if (seqs.size > 0) notes.push({ tone: "danger", sign: { at: along(0.4), glyph: "warning" }, target });
       if (this.isHeld(run)) notes.push({ tone: "ink", sign: { at: along(0.6), glyph: "lock" }, target });

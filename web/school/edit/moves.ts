@@ -169,8 +169,8 @@ export class Moves {
   }
 
   /** Gives the `seq` of the visit that ends the leg nearest to a point. */
-  private seqAfter({ line, visits }: Run, world: XY): number {
-    const whole = this.town.projection.line(line);
+  private seqAfter(run: Run, world: XY): number {
+    const [whole, { visits }] = [this.town.lineOf(run), run];
     const ends = [0, ...visits.map(({ vertex }) => vertex)];
     const gaps = visits.map(({ vertex }, i) =>
       distanceToLine(whole.subarray(2 * (ends[i] ?? 0), 2 * vertex + 2), world),
