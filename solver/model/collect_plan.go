@@ -54,6 +54,8 @@ type Round struct {
 	Trips      []RoundTrip `json:"trips"`
 	Totals     RoundTotals `json:"totals"`
 	Cost       float64     `json:"cost"`
+	// Locked has fitting and searches leave the whole day as it is.
+	Locked bool `json:"locked,omitempty"`
 }
 
 // ID is the truck's name, and in a circuit <truck>@<zone>. Faults, changes and sheets name a round by it.
@@ -100,6 +102,8 @@ type Stretch struct {
 	Load Load `json:"load,omitzero"`
 	// Message is the task's, for the crew.
 	Message string `json:"message,omitempty"`
+	// Locked has fitting and searches keep the task on this truck.
+	Locked bool `json:"locked,omitempty"`
 }
 
 // RoundTotals sum up a trip, a round or a plan.
@@ -146,9 +150,9 @@ type WeekTotals struct {
 	Cost   float64 `json:"cost"`
 }
 
-// RoundChange moves tasks by hand.
+// RoundChange moves or locks tasks by hand. To lock a round, give any of its tasks.
 type RoundChange struct {
-	Action string   `json:"action"` // ts: "move_tasks"
+	Action string   `json:"action"` // ts: "move_tasks" | "lock_tasks" | "unlock_tasks" | "lock_round" | "unlock_round"
 	Tasks  []string `json:"tasks"`
 	// ToTruck is the ID of a round, or the id of a kind of truck for a spare one,
 	// which may be followed by @<zone>. Empty puts each
@@ -156,4 +160,15 @@ type RoundChange struct {
 	ToTruck string `json:"to_truck"` // ts?
 	// ToTrip counts from 1. One past the last opens a trip, and 0 takes the best.
 	ToTrip int `json:"to_trip"` // ts?
+}
+
+// TaskMove is the work that one plan gives to another truck than an earlier plan did.
+type TaskMove struct {
+	// From is empty for work that was not done, and To for work that no longer is.
+	From  string   `json:"from"`
+	To    string   `json:"to"`
+	Tasks []string `json:"tasks"`
+	// Names are those of its streets and points, each once.
+	Names []string `json:"names"`
+	Kg    float64  `json:"kg"`
 }

@@ -47,6 +47,8 @@ type collector struct {
 	// texts holds one copy of each street name and tag value.
 	texts   map[string]string
 	postals locality.Postals
+	// drawn is nil unless the features are only wanted as shapes with properties.
+	drawn map[model.Source]Drawn
 }
 
 func newCollector(name string) *collector {
@@ -61,6 +63,10 @@ func (c *collector) skip(at model.Source, why model.Message) {
 }
 
 func (c *collector) add(r *record) {
+	if edition.Full && c.drawn != nil {
+		c.addDrawn(r)
+		return
+	}
 	switch kind := strings.ToLower(c.intern(r.get("kind"))); kind {
 	case kindSchool, kindPupil, kindStop, kindBus:
 		if len(c.parsed.originals) > limit.Pupils+2*limit.Buses {

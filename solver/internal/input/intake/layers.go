@@ -167,6 +167,8 @@ func (c *collector) chooseUse(l *layer, all []*layer) string {
 	g := Guess{Key: c.key(keyLines), Choices: []string{linesStreets, linesRanges, kindHazard, kindNone}}
 	name := cmp.Or(c.layer, path.Base(c.parsed.Summary.Name))
 	switch told, isTold := c.reading[c.key("kind")]; {
+	case c.drawn != nil:
+		return linesStreets
 	case l.hasLines:
 		if g.Value, g.Sure = l.guessLines(all); g.Value == "" {
 			g.Question = new(message("map_lines_unknown", model.Values{"name": excerpt(name)}))

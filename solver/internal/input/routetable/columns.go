@@ -42,7 +42,20 @@ const (
 	smallWords sheet.Glossary = "id no nr n o s num number numero code codigo cod of do da de del la or ou"
 )
 
-func meaningOf(header string) string {
+// vocabulary is what the columns of one kind of table may mean.
+type vocabulary struct {
+	meaningOf func(header string) string
+	guess     func(*layout)
+	choices   []string
+}
+
+func routeWords() vocabulary {
+	return vocabulary{meaningOf, (*layout).guess, []string{Bus, route, run, order, clock, Pupil, name, firstName, lastName, Stop, school, period, unread}}
+}
+
+func meaningOf(header string) string { return meaningIn(headers, header) }
+
+func meaningIn(glossary sheet.Glossary, header string) string {
 	words := strings.Fields(sheet.Fold(header))
 	phrase := strings.Join(slices.DeleteFunc(slices.Clone(words), smallWords.Has), "")
 	if phrase == "" && (len(words) > 0 || header == "#") {
@@ -50,7 +63,7 @@ func meaningOf(header string) string {
 	}
 	// Programs write StudentID and BusNo.
 	for _, ending := range []string{"", "id", "no", "number"} {
-		if meaning := headers.Meaning(strings.TrimSuffix(phrase, ending)); meaning != "" {
+		if meaning := glossary.Meaning(strings.TrimSuffix(phrase, ending)); meaning != "" {
 			return meaning
 		}
 	}
@@ -58,12 +71,12 @@ func meaningOf(header string) string {
 }
 
 // findHeader gives the number of the row with most known headers. A title may come first.
-func findHeader(rows []sheet.Row) (number int, isSure bool) {
+func (v vocabulary) findHeader(rows []sheet.Row) (number int, isSure bool) {
 	best := 0
 	for _, row := range rows {
 		known := map[string]bool{"": true}
 		for _, cell := range row.Cells {
-			known[meaningOf(cell)] = true
+			known[v.meaningOf(cell)] = true
 		}
 		if len(known) > best {
 			number, best = row.Number, len(known)
@@ -126,15 +139,17 @@ func (l *layout) counts(at int) bool {
 	return l.isNumbered(at) && slices.ContainsFunc(l.columns[at].Cells, func(cell string) bool { place, _ := placeInOrder(cell); return place == 1 })
 }
 
+// take gives a column a meaning, if both are free.
+func (l *layout) take(at int, meaning string) bool {
+	isFree := !l.has(meaning) && l.meaningAt(at) == unread
+	if isFree {
+		l.meant[meaning] = at
+	}
+	return isFree
+}
+
 // guess goes by the headers, and by the cells where a header can mean two things or none.
 func (l *layout) guess() {
-	take := func(at int, meaning string) bool {
-		isFree := !l.has(meaning) && l.meaningAt(at) == unread
-		if isFree {
-			l.meant[meaning] = at
-		}
-		return isFree
-	}
 	namesRiders := func(other int) bool {
 		return slices.ContainsFunc(l.columns, func(col intake.TableColumn) bool {
 			return col.Index != l.columns[other].Index && slices.Contains([]string{Pupil, Stop, name, lastName}, meaningOf(col.Header))
@@ -146,7 +161,7 @@ func (l *layout) guess() {
 		case meaning == number, meaning == Stop && l.counts(at) && !l.names(at, Stop) && namesRiders(at):
 			numbers = append(numbers, at)
 		case meaning != "":
-			take(at, meaning)
+			l.take(at, meaning)
 		}
 	}
 	if at, has := l.meant[name]; has && l.has(Stop) && !l.names(at, Pupil) {
@@ -154,16 +169,16 @@ func (l *layout) guess() {
 	}
 	for _, at := range numbers {
 		isID := sheet.Fold(l.columns[at].Header) == "id"
-		if (isID || !l.counts(at) && l.names(at, Pupil)) && (!l.has(Stop) || l.names(at, Pupil)) && take(at, Pupil) {
+		if (isID || !l.counts(at) && l.names(at, Pupil)) && (!l.has(Stop) || l.names(at, Pupil)) && l.take(at, Pupil) {
 			continue
 		}
 		if !isID && l.counts(at) && !l.has(clock) {
-			take(at, order)
+			l.take(at, order)
 		}
 	}
 	for _, kind := range []string{Pupil, Stop, Bus} {
 		for at := range l.columns {
-			if isLacking := kind == Bus && !l.hasBus() || kind != Bus && !l.hasRiders(); isLacking && !l.counts(at) && l.names(at, kind) && take(at, kind) {
+			if isLacking := kind == Bus && !l.hasBus() || kind != Bus && !l.hasRiders(); isLacking && !l.counts(at) && l.names(at, kind) && l.take(at, kind) {
 				l.doubted[at] = true
 			}
 		}

@@ -1,5 +1,6 @@
 // Package routetable reads the routes that an office drives today, given as a table with one row
-// for each pupil or stop in a bus's order. It knows the table's words, and asks the caller about the district.
+// for each pupil or stop in a bus's order, or its collection rounds as streets
+// by round. It knows the table's words, and asks the caller about the district.
 package routetable
 
 import (
@@ -61,6 +62,7 @@ func Sniff(data []byte) bool {
 // page is a sheet whose columns have been settled.
 type page struct {
 	layout
+	words vocabulary
 	source model.Source
 	body   []sheet.Row
 	header sheet.Row
@@ -74,7 +76,7 @@ func Read(file intake.File, knows Knows) (table Table) {
 	sheets = slices.DeleteFunc(sheets, func(s sheet.Sheet) bool { return s.Hidden })
 	var pages []*page
 	for _, s := range sheets {
-		p := &page{source: model.Source{File: file.Name}}
+		p := &page{words: routeWords(), source: model.Source{File: file.Name}}
 		if len(sheets) > 1 {
 			p.source.Sheet = s.Name
 		}
@@ -105,7 +107,7 @@ func (p *page) key(name string) string { return strings.TrimPrefix(p.source.Shee
 func (p *page) settle(rows []sheet.Row, preview intake.Previewer, reading map[string]string, knows Knows) {
 	const mostTitleRows = 20
 	top := rows[:min(len(rows), mostTitleRows)]
-	number, isSure := findHeader(top)
+	number, isSure := p.words.findHeader(top)
 	g := intake.Guess{Key: p.key("header_row"), Value: strconv.Itoa(number), Sure: isSure, Choices: []string{"0"}}
 	for _, row := range top {
 		g.Choices = append(g.Choices, strconv.Itoa(row.Number))
@@ -115,10 +117,13 @@ func (p *page) settle(rows []sheet.Row, preview intake.Previewer, reading map[st
 	if at := slices.IndexFunc(top, func(row sheet.Row) bool { return row.Number == number }); at >= 0 {
 		p.header = top[at]
 	}
+	p.settleColumns(rows, number, preview, reading, knows)
+}
+
+func (p *page) settleColumns(rows []sheet.Row, header int, preview intake.Previewer, reading map[string]string, knows Knows) {
 	p.layout = layout{meant: map[string]int{}, doubted: map[int]bool{}, knows: knows}
-	p.columns, p.body = intake.ColumnsBelow(rows, number)
-	p.guess()
-	choices := []string{Bus, route, run, order, clock, Pupil, name, firstName, lastName, Stop, school, period, unread}
+	p.columns, p.body = intake.ColumnsBelow(rows, header)
+	p.words.guess(&p.layout)
 	keyAt := func(at int) string { return p.key("column:" + p.columns[at].Header) }
 	for at := range p.columns {
 		if given, isGiven := reading[keyAt(at)]; isGiven {
@@ -129,8 +134,8 @@ func (p *page) settle(rows []sheet.Row, preview intake.Previewer, reading map[st
 		}
 	}
 	for at, col := range p.columns {
-		g := intake.Guess{Key: keyAt(at), Value: p.meaningAt(at), Choices: choices, Samples: col.Samples, Sure: !p.doubted[at]}
-		if _, isGiven := reading[g.Key]; !isGiven && g.Value == unread && p.mayOrder(at) != "" {
+		g := intake.Guess{Key: keyAt(at), Value: p.meaningAt(at), Choices: p.words.choices, Samples: col.Samples, Sure: !p.doubted[at]}
+		if _, isGiven := reading[g.Key]; !isGiven && g.Value == unread && slices.Contains(p.words.choices, p.mayOrder(at)) {
 			g.Sure = false
 			p.questions = append(p.questions, intake.UnreadColumn{Source: p.source, Key: g.Key, Header: col.Header, Meanings: []string{p.mayOrder(at)}}.Question())
 		}
