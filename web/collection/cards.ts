@@ -14,6 +14,7 @@ import { clock, dotted, km, metres, minutes } from "../ui/format";
 import { messageText, t } from "../ui/text";
 import { note, notice, twoLines } from "../ui/widgets";
 import { type District, targetOf } from "./district";
+import { heldNote, roundLockButton, taskLockButtons } from "./locks";
 import { Moves } from "./moves";
 import type { Placing } from "./places";
 import { roundId, type Shift, type Trip, tripName } from "./shift";
@@ -102,8 +103,10 @@ function describeTask({ page, district, shift, placing, chooser }: Context, task
           chooser.buttonView("street", t("collecting_move_street", { count: street.length }), () =>
             moves.offers(street),
           ),
+        shift && taskLockButtons(page, shift, task, street),
         placing.buttonsView(targetOf(task)),
       ),
+      shift && heldNote(shift, task),
       chooser.view("task"),
       chooser.view("street"),
     ];
@@ -131,6 +134,7 @@ function describeTrip({ page, district, chooser }: Context, shift: Shift, trip: 
       "div.card-actions",
       {},
       chooser.buttonView("trip", t("edit_move_to"), offers),
+      roundLockButton(page, trip.round),
       sheetButton(page, { bus: roundId(trip.round) }),
     ),
     chooser.view("trip"),
@@ -145,7 +149,7 @@ function describeRound({ page, rows }: Context, shift: Shift, { round, start, co
   const row = rows.find(({ target }) => target.id === roundId(round));
   if (!row) return undefined;
   const body = () => [
-    h("div.card-actions", {}, sheetButton(page, { bus: roundId(round) })),
+    h("div.card-actions", {}, roundLockButton(page, round), sheetButton(page, { bus: roundId(round) })),
     faultsView(shift.result.faults.filter(({ bus }) => bus === roundId(round))),
     workNote(round),
     dayView(page, row),

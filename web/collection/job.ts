@@ -1,12 +1,14 @@
 import { Chooser } from "../edit/chooser";
 import { type Modes, modesOf } from "../edit/modes";
 import type { Load } from "../edit/trial";
-import type { CollectionInspection, CollectionPlaces, CollectionResult } from "../engine";
+import type { CollectionInspection, CollectionPlaces, CollectionPlan, CollectionResult } from "../engine";
 import { collectionSettings } from "../engine/fields.gen";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import { type Picture, sameTarget, type Target } from "../map/scene";
-import type { Description, Grip, Job, Page, Pen } from "../shell/job";
+import { Comparison } from "../school/office/compare";
+import { officeOf } from "../school/office/office";
+import type { Description, Grip, Job, MapLayer, Page, Pen } from "../shell/job";
 import { legendView } from "../shell/legend";
 import { rulesView } from "../shell/rules";
 import { shareView } from "../shell/share/share";
@@ -16,9 +18,11 @@ import { customs, distance, dotted, km, number } from "../ui/format";
 import { memo } from "../ui/memo";
 import { money } from "../ui/money";
 import { t } from "../ui/text";
-import { type Figure, figures, section } from "../ui/widgets";
+import { button, type Figure, figures, section } from "../ui/widgets";
 import { describe } from "./cards";
+import { roundsSubject } from "./compare";
 import { District, noPlaces } from "./district";
+import { allLocksView, lockNotes } from "./locks";
 import { Moves } from "./moves";
 import { Placing } from "./places";
 import { leftNotice, Results } from "./results";
@@ -32,6 +36,8 @@ export class CollectionJob implements Job {
   private readonly placing: Placing;
   private readonly chooser: Chooser;
   private readonly lists: Results;
+  private readonly comparison: Comparison;
+  private readonly otherLooks = new WeakMap<CollectionPlan, { district: District; layer: MapLayer }>();
   private readonly baseMapOf = baseMaps();
   private readonly districtOf = memo(
     (places: CollectionPlaces, base: BaseMap | undefined) => new District(places, base),
@@ -40,6 +46,7 @@ export class CollectionJob implements Job {
   private readonly sceneOf = memo(sceneOf);
   private readonly focusOn = memo(focusOn);
   private readonly leftNotes = memo(leftNotes);
+  private readonly lockNotes = memo(lockNotes);
   private readonly truckRows = memo(truckRows);
   private readonly selectionNotes = memo((district: District, selection: Target | undefined) => {
     const task = district.taskOf(selection);
@@ -51,6 +58,7 @@ export class CollectionJob implements Job {
     this.placing = new Placing(page, () => this.district);
     this.chooser = new Chooser(page);
     this.lists = new Results(page);
+    this.comparison = new Comparison(page, roundsSubject(page, (plan) => this.layerOfRounds(plan)));
   }
 
   private get inspection(): CollectionInspection | undefined {
@@ -82,11 +90,31 @@ export class CollectionJob implements Job {
       sketch: this.placing.pen?.sketch,
       notes: [
         ...this.leftNotes(district, shift),
+        ...this.lockNotes(district, shift),
         ...this.selectionNotes(district, selection),
         ...(this.chooser.outcome?.notes ?? []),
       ],
       inMetres: true,
     };
+  }
+
+  /** Shows other rounds than those on show, to be looked at and not changed. */
+  private layerOfRounds(plan: CollectionPlan): MapLayer {
+    const { page, district, placing, chooser } = this;
+    const known = this.otherLooks.get(plan);
+    if (known?.district === district) return known.layer;
+    const shift = new Shift({ job: "collection", plan, faults: [], problems: [] });
+    const scene = sceneOf(district, shift, this.inspection?.rules.drive_on ?? "right");
+    const [notes, focus] = [leftNotes(district, shift), memo(focusOn)];
+    const layer: MapLayer = {
+      picture: (below) => ({ ...below, scene, notes, focus: focus(shift, scene, page.selection) }),
+      describe: (target) => {
+        const words = describe({ page, district, shift, placing, chooser, rows: [] }, target);
+        return words && { ...words, body: undefined };
+      },
+    };
+    this.otherLooks.set(plan, { district, layer });
+    return layer;
   }
 
   extent(): Box | undefined {
@@ -153,8 +181,14 @@ export class CollectionJob implements Job {
   }
 
   results(curve: Child): Child {
-    const { shift } = this;
-    return shift && this.lists.view(shift, curve);
+    const { page, shift } = this;
+    const compare = { id: "open-compare", class: "wide", onclick: () => officeOf(page).open(this.comparison) };
+    return (
+      shift && [
+        h("div.office-links", {}, button(t("rounds_compare"), compare, "compare")),
+        this.lists.view(shift, curve, allLocksView(page, this.district, shift)),
+      ]
+    );
   }
 
   share(): Child {

@@ -86,7 +86,7 @@ export class Moves {
       const after = await session.collection.previewMove(change);
       return after && this.outcome(tasks, after);
     };
-    return { key: JSON.stringify(to), title, preview, apply: () => session.collection.moveTasks(change) };
+    return { key: JSON.stringify(to), title, preview, apply: () => session.collection.change(change) };
   }
 
   private outcome(tasks: string[], result: CollectionResult): Outcome {

@@ -14,11 +14,9 @@ import { LongList } from "../ui/list";
 import { messageText, t } from "../ui/text";
 import { button, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import { targetOf } from "./district";
+import { fittedView } from "./fitted";
 import { type Shift, type Trip, tripName, tripTarget } from "./shift";
 import { share, taskName, tonnes, yieldOf } from "./words";
-
-/** The reason for which a task is left that is newer than the rounds. */
-const NOT_YET_PLACED = "collect_not_yet_placed";
 
 type ListName = "trips" | "left";
 
@@ -37,7 +35,7 @@ export class Results {
     this.lists[name].revealSelection();
   }
 
-  view(shift: Shift, curve: Child): Child {
+  view(shift: Shift, curve: Child, locks: Child): Child {
     const { page } = this;
     const { plan, faults } = shift.result;
     const { summary } = plan;
@@ -57,13 +55,14 @@ export class Results {
       h(
         "div.section",
         {},
+        fittedView(page, shift.result, placeOfFault),
         totalsView(summary),
         summary.week && note(t("zones_one_collection")),
         curve,
         verdictView(page, faults, placeOfFault),
         summary.exact && notice("good", t("collecting_exact")),
         leftNotice(summary),
-        this.fitButton(plan),
+        locks,
         this.problemsButton(),
       ),
       listSwitch({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose),
@@ -80,17 +79,6 @@ export class Results {
       focusSoon("problems");
     };
     return count > 0 && button(t("page_problems", { count }), { id: "see-problems", onclick }, "warning");
-  }
-
-  /** Rounds that are kept do not take in new streets by themselves. */
-  private fitButton({ left }: CollectionPlan): Child {
-    const { session } = this.page;
-    const tasks = left.filter(({ reason }) => reason.code === NOT_YET_PLACED).map(({ id }) => id);
-    const onclick = () => session.revising || void session.collection.moveTasks({ action: "move_tasks", tasks });
-    return (
-      tasks.length > 0 &&
-      button(t("collecting_fit", { count: tasks.length }), { id: "fit-tasks", class: "primary", onclick }, "tick")
-    );
   }
 
   private tripsView(shift: Shift): View {
@@ -138,7 +126,7 @@ function tripRow(trip: Trip): Child {
     h(
       "div.run-row",
       { "data-trip": target.id, ...dropProps(target) },
-      h("strong", {}, tripName(trip), signsView(false, trip.faults.length > 0)),
+      h("strong", {}, tripName(trip), signsView(round.locked, trip.faults.length > 0)),
       h("time", {}, times(trip)),
       h(
         "span",

@@ -3,6 +3,7 @@ import type {
   BellAdvice,
   BellLimits,
   BellOption,
+  CollectionPlan,
   Message,
   Plan,
   Result,
@@ -127,8 +128,9 @@ export class Drafts {
   /** Searches on from the plan on show. It leaves what is locked alone, and stays close to what is published. */
   async improve(): Promise<void> {
     const { open } = this;
-    if (this.shownPlan && (this.publishedPlan || !open.step.isFresh))
-      await this.search({ code: "page_did_replan" }, () => this.shownPlan);
+    const shown = () => (isStreetResult(open.result) ? open.result.plan : undefined);
+    if (shown() && ((this.shownPlan && this.publishedPlan) || !open.step.isFresh))
+      await this.search({ code: "page_did_replan" }, shown);
     else open.search.extend(open.seconds);
   }
 
@@ -234,13 +236,13 @@ export class Drafts {
     });
   }
 
-  private search(label: Message, from: () => Plan | undefined): Promise<boolean> {
+  private search(label: Message, from: () => Plan | CollectionPlan | undefined): Promise<boolean> {
     const { open } = this;
     return open.inTurn("revising", async () => {
       if (open.result || (this.job && this.document.draft[this.job]))
         await open.change(label, { document: this.shelved });
       const start = from();
-      open.search.start(open.seconds, start, start && this.publishedPlan);
+      open.search.start(open.seconds, start, start && this.shownPlan && this.publishedPlan);
     });
   }
 }

@@ -59,6 +59,10 @@ export class EditWorker {
     return this.replace(this.engine.ask("open_rounds", { plan, retime }));
   }
 
+  fitRounds(plan: CollectionPlan): Promise<CollectionResult> {
+    return this.replace(this.engine.ask("fit_rounds", { plan }));
+  }
+
   async changeRounds(plan: CollectionPlan, change: RoundChange, preview: boolean): Promise<CollectionResult> {
     if (plan !== this.held) await this.openRounds(plan, false);
     this.held = plan;

@@ -204,10 +204,9 @@ export class OpenDocument {
   private found(result: Result): void {
     const { isFromDraft } = this.search;
     let { document } = this.present;
-    if (result.job === "collection") document = withDraft(document, { collection: { plan: result.plan } });
-    if (result.job === "school") {
-      const corrected = isFromDraft ? document.draft.school?.corrected : undefined;
-      document = withDraft(document, { school: { plan: result.plan, corrected } });
+    if (isStreetResult(result)) {
+      const corrected = isFromDraft ? document.draft[result.job]?.corrected : undefined;
+      document = withDraft(document, { [result.job]: { plan: result.plan, corrected } });
     }
     this.shown = result;
     this.store({ document, result, isFresh: !isFromDraft });

@@ -3,6 +3,8 @@ import { withDraft, withInputs } from "./document";
 import { withFiles, withRulesOf } from "./inputs";
 import type { OpenDocument } from "./open-document";
 
+const untried = ["collect_not_yet_placed", "rounds_not_today", "rounds_left_locked"];
+
 /** Changes to collection rounds, and going to them and back. */
 export class Rounds {
   constructor(private readonly open: OpenDocument) {}
@@ -10,6 +12,24 @@ export class Rounds {
   get shown(): CollectionPlan | undefined {
     const { result } = this.open;
     return result?.job === "collection" ? result.plan : undefined;
+  }
+
+  /** The rounds on show break a rule, or leave work that fitting has not yet tried with the present inputs. */
+  get needsFit(): boolean {
+    const { result, step } = this.open;
+    if (result?.job !== "collection") return false;
+    const isOutdated = step.document.draft.collection?.outdated;
+    return (
+      result.faults.length > 0 ||
+      result.plan.left.some(({ excluded, reason }) => !excluded && (isOutdated || untried.includes(reason.code)))
+    );
+  }
+
+  get hasLocks(): boolean {
+    const isLocked = ({ locked }: { locked?: boolean }) => locked;
+    return (this.shown?.rounds ?? []).some(
+      (round) => round.locked || round.trips.some(({ stretches }) => stretches.some(isLocked)),
+    );
   }
 
   /** Turns to the other job on the same files. Each job's rules and draft wait for its return. */
@@ -33,15 +53,30 @@ export class Rounds {
     return open.quietly(() => this.shown && open.editWorker.changeRounds(this.shown, change, true));
   }
 
-  moveTasks(change: RoundChange): Promise<boolean> {
+  change(change: RoundChange): Promise<boolean> {
+    const { action, to_truck } = change;
+    const moved = to_truck ? "move_tasks" : "fit_tasks";
+    const did = action === "move_tasks" ? moved : action.startsWith("lock") ? "lock" : "unlock";
+    return this.revise(`page_did_${did}`, (shown) => this.open.editWorker.changeRounds(shown, change, false));
+  }
+
+  /** It begins from the draft, which still has the rounds of trucks that are gone. */
+  fit(): Promise<boolean> {
+    const { open } = this;
+    return this.revise("page_did_fit", (shown) =>
+      open.editWorker.fitRounds(open.step.document.draft.collection?.plan ?? shown),
+    );
+  }
+
+  private revise(code: string, request: (shown: CollectionPlan) => Promise<CollectionResult>): Promise<boolean> {
     const { open } = this;
     open.freeze();
     return open.inTurn("revising", async () => {
       open.freeze();
       if (!this.shown) return;
-      const result = await open.editWorker.changeRounds(this.shown, change, false);
+      const result = await request(this.shown);
       const document = withDraft(open.step.document, { collection: { plan: result.plan, corrected: true } });
-      await open.change({ code: change.to_truck ? "page_did_move_tasks" : "page_did_fit_tasks" }, { document, result });
+      await open.change({ code }, { document, result });
     });
   }
 }

@@ -1,4 +1,4 @@
-import type { Engine, Plan, Progress, Result } from "../engine";
+import type { CollectionPlan, Engine, Plan, Progress, Result } from "../engine";
 
 /** The search as the user sees it: its progress, and the cost over time. */
 export class Search {
@@ -42,12 +42,12 @@ export class Search {
     return this.isWatched && (this.engine.state === "searching" || this.engine.state === "stopping");
   }
 
-  start(seconds: number, from?: Plan, near?: Plan): void {
+  start(seconds: number, from?: Plan | CollectionPlan, near?: Plan): void {
     this.forget();
     this.staysClose = near !== undefined;
     this.watch(seconds, from !== undefined);
     // A failure arrives as the engine's error event.
-    this.ended = this.engine.start({ seconds, from, near });
+    this.ended = this.engine.start(from && "rounds" in from ? { seconds, from_rounds: from } : { seconds, from, near });
   }
 
   extend(seconds: number): void {

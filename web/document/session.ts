@@ -122,6 +122,7 @@ export class Session {
 
   /** The plan on show breaks a rule, or a pupil waits for a seat. */
   get needsFit(): boolean {
+    if (this.rounds) return this.collection.needsFit;
     return this.result?.job === "school" && (this.result.faults.length > 0 || this.waitingPupils > 0);
   }
 

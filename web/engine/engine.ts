@@ -212,7 +212,8 @@ export class Engine {
     }
     if (this.currentState !== "done" || !this.search) {
       const { seed, live } = this.lastOptions;
-      return this.launch({ seed, live, from: this.planUnknownToCrew, ...budget });
+      const from_rounds = !this.search && this.latest?.job === "collection" ? this.latest.plan : undefined;
+      return this.launch({ seed, live, from: this.planUnknownToCrew, from_rounds, ...budget });
     }
     const { started_unix_ms = Date.now() } = budget;
     this.commandAll({ type: "extend", budget: { ...budget, started_unix_ms } });

@@ -1,7 +1,7 @@
 // What an Engine is given, and what it announces.
 
 import type { EngineError } from "./error";
-import type { Budget, Plan, Result } from "./protocol";
+import type { Budget, CollectionPlan, Plan, Result } from "./protocol";
 import type { Progress } from "./search";
 
 export interface EngineOptions {
@@ -17,6 +17,8 @@ export interface SearchOptions extends Budget {
   live?: boolean;
   /** A school plan to improve around its locks, in place of starting afresh. */
   from?: Plan;
+  /** The same for collection rounds. */
+  from_rounds?: CollectionPlan;
   /** A school plan to stay close to. Each family that changes has a price, which `closeness` multiplies. */
   near?: Plan;
   closeness?: number;

@@ -1,7 +1,7 @@
 // Brings in the routes that are driven today. A table about which anything is doubtful waits here, before any comparison.
 
 import { readPicked } from "../document/inputs";
-import { EngineError, type InputFile, type Plan, type Problem, type RoutesReply } from "../engine";
+import { EngineError, type InputFile, type Problem, type RoutesReply, type StreetJob } from "../engine";
 import { tableFiles } from "../school/office/leaf";
 import type { Page } from "../shell/job";
 import { problemsView } from "../shell/problems";
@@ -14,9 +14,41 @@ import { type Examined, guessesView, inOrder, questionsView } from "./preview";
 import { isUnread, unreadView } from "./unread";
 
 /** The problems that sum up the others. */
-const verdicts = ["routes_rows_rejected", "routes_match_nobody", "routes_no_columns", "routes_export_lacks_stops"];
+const verdicts = ["rounds_match_nothing", "rounds_no_columns", "routes_rows_rejected", "routes_match_nobody", "routes_no_columns", "routes_export_lacks_stops"];
 const ofNewBuses = ["routes_standard_bus", "routes_unknown_bus"];
 const mostBusesNamed = 12;
+
+const jobs = {
+  school: {
+    title: "office_today",
+    help: "office_today_note",
+    pick: "office_import_routes",
+    use: "import_routes_use",
+    newVehicles: "import_routes_new_buses",
+    vehicle: "bus",
+    accept: tableFiles,
+  },
+  collection: {
+    title: "rounds_today",
+    help: "rounds_today_note",
+    pick: "rounds_import",
+    use: "rounds_import_use",
+    newVehicles: "rounds_new_trucks",
+    vehicle: "truck",
+    accept: `${tableFiles},.kml,.kmz,.gpkg,.zip,.topojson`,
+  },
+} as const;
+
+function carriedText(name: string, { plan, rounds }: RoutesReply): string | undefined {
+  if (rounds) {
+    const { served, left, trucks } = rounds.summary;
+    const values = { name, served, all: served + left, trucks: t("collecting_count_trucks", { count: trucks }) };
+    return t("rounds_import_collects", values);
+  }
+  if (!plan) return undefined;
+  const pupils = t("page_count_pupils", { count: plan.summary.served });
+  return t("import_routes_carry", { name, pupils, buses: t("page_count_buses", { count: plan.summary.buses }) });
+}
 
 export class RoutesImport {
   private waiting: { file: InputFile; reading: Reading | undefined; reply: RoutesReply } | undefined;
@@ -25,7 +57,8 @@ export class RoutesImport {
 
   constructor(
     private readonly page: Page,
-    private readonly take: (plan: Plan) => Promise<void>,
+    private readonly job: StreetJob,
+    private readonly take: (name: string, found: RoutesReply) => Promise<void>,
   ) {}
 
   get isWaiting(): boolean {
@@ -33,14 +66,15 @@ export class RoutesImport {
   }
 
   view(): Child {
+    const { title, help, pick, accept } = jobs[this.job];
     return [
       section(
-        t("office_today"),
-        note(t("office_today_note")),
+        t(title),
+        note(t(help)),
         fileButton(
-          t(this.isReading ? "page_status_reading" : "office_import_routes"),
+          t(this.isReading ? "page_status_reading" : pick),
           { id: "import-routes" },
-          { id: "routes-input", accept: tableFiles, take: (files) => void this.pick(files) },
+          { id: "routes-input", accept, take: (files) => void this.pick(files) },
         ),
       ),
       this.waitingView(),
@@ -51,7 +85,7 @@ export class RoutesImport {
   private waitingView(): Child {
     if (!this.waiting) return undefined;
     const { file, reading, reply } = this.waiting;
-    const { plan, guesses, problems } = reply;
+    const { guesses, problems } = reply;
     const examined: Examined = {
       summary: { name: file.name, guesses },
       reading,
@@ -60,18 +94,14 @@ export class RoutesImport {
     const verdict = problems.find(({ code }) => verdicts.includes(code));
     const hasOwnView = (problem: Problem) =>
       problem === verdict || isUnread(problem) || ofNewBuses.includes(problem.code);
-    const carried = plan && {
-      name: file.name,
-      pupils: t("page_count_pupils", { count: plan.summary.served }),
-      buses: t("page_count_buses", { count: plan.summary.buses }),
-    };
+    const carried = carriedText(file.name, reply);
     const close = () => {
       this.waiting = undefined;
       this.page.refresh();
     };
     const use = () => {
       close();
-      if (plan) void this.take(plan);
+      void this.take(t(jobs[this.job].title), reply);
     };
     return h(
       "div",
@@ -79,7 +109,7 @@ export class RoutesImport {
       h(
         "div.section",
         {},
-        carried && h("p", { role: "status" }, h("strong", {}, t("import_routes_carry", carried))),
+        carried && h("p", { role: "status" }, h("strong", {}, carried)),
         verdict && notice(verdict.fatal ? "danger" : "warning", messageText(verdict)),
         questionsView(examined),
         unreadView(examined, problems),
@@ -92,14 +122,14 @@ export class RoutesImport {
         guesses.length > 0 &&
           h(
             "details.refused-preview",
-            { open: !plan },
+            { open: !carried },
             h("summary", {}, t("import_routes_columns")),
             guessesView(examined),
           ),
         h(
           "div.actions",
           {},
-          plan && button(t("import_routes_use"), { id: "use-routes", class: "primary", onclick: use }),
+          carried && button(t(jobs[this.job].use), { id: "use-routes", class: "primary", onclick: use }),
           button(t("page_close"), { id: "forget-routes", onclick: close }),
         ),
       ),
@@ -118,8 +148,8 @@ export class RoutesImport {
     return h(
       "div.call",
       {},
-      notice("warning", t("import_routes_new_buses", { count, buses })),
-      button(t("import_routes_add_buses"), { id: "add-route-buses", onclick: () => void onclick() }, "bus"),
+      notice("warning", t(jobs[this.job].newVehicles, { count, buses })),
+      button(t("import_routes_add_buses"), { id: "add-route-buses", onclick: () => void onclick() }, jobs[this.job].vehicle),
     );
   }
 
@@ -129,10 +159,10 @@ export class RoutesImport {
     this.failures = unreadable.map((name) => ({ code: "page_file_unreadable", file: name, fatal: true }));
     // A mended file keeps the answers that were given about it.
     if (file) await this.read(file, file.name === this.waiting?.file.name ? this.waiting.reading : undefined);
-    const { plan, problems, guesses } = this.waiting?.reply ?? {};
-    if (file && plan && problems?.length === 0 && !guesses?.some(isDoubted)) {
+    const reply = this.waiting?.reply;
+    if (file && reply?.problems.length === 0 && (reply.plan ?? reply.rounds) && !reply.guesses.some(isDoubted)) {
       this.waiting = undefined;
-      await this.take(plan);
+      await this.take(t(jobs[this.job].title), reply);
     }
     this.page.refresh();
   }

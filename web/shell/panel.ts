@@ -4,7 +4,6 @@ import { jobSwitchView } from "../collection/switch";
 import { rosterView } from "../fleet/entry";
 import { importerOf } from "../import/importer";
 import { methodsView } from "../methods/methods";
-import { earlierDraftsView } from "../school/office/earlier";
 import { officeOf } from "../school/office/office";
 import { loadTexts } from "../ui/catalogue";
 import { progressCurve } from "../ui/charts";
@@ -152,7 +151,6 @@ function stepView(app: Shell): Child {
   return [
     officeOf(app).planView(),
     job.results([progressCurve(curve, now, end), methodsView(app)]),
-    session.rounds && earlierDraftsView(session, "collection"),
   ];
 }
 

@@ -82,18 +82,27 @@ function behindView(session: Session): View {
 
 function offers(app: Shell): Child {
   const { session } = app;
-  const fit = () => session.revising || void officeOf(app).fitChanges();
+  const fit = async () => {
+    if (session.revising) return;
+    if (!session.rounds) await officeOf(app).fitChanges();
+    else if (await session.collection.fit()) showFitted(app);
+  };
   return [
-    button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: fit }),
+    button(t("page_fit_changes"), { id: "fit-changes", class: "primary", onclick: () => void fit() }),
     hasLocks(session)
       ? button(t("page_replan_rest"), { id: "replan", onclick: () => void session.drafts.improve() })
       : button(t("page_new_plan"), { id: "plan", onclick: () => void planAgain(session) }),
   ];
 }
 
-function hasLocks({ schoolPlan }: Session): boolean {
+function showFitted(app: Shell): void {
+  officeOf(app).closeLeaf();
+  app.goTo("plan");
+}
+
+function hasLocks({ schoolPlan, collection }: Session): boolean {
   const plan: Plan | undefined = schoolPlan;
-  return Object.values(plan?.locks ?? {}).some((ids) => ids.length > 0);
+  return collection.hasLocks || Object.values(plan?.locks ?? {}).some((ids) => ids.length > 0);
 }
 
 function hasTrouble({ result, schoolPlan }: Session): boolean {
@@ -139,8 +148,6 @@ function actions(session: Session): Child {
   const disabled = session.loading || !session.inspection?.ready;
   const plan = { id: "plan", disabled, onclick: () => void planAgain(session) };
   if (!session.result) return button(t("page_plan"), { ...plan, class: "primary" }, "play");
-  // A search cannot start from rounds, so only its own can be improved.
-  if (session.rounds && !session.progress) return button(t("page_plan_again"), plan, "retry");
   const title = session.schoolPlan && session.drafts.publishedPlan && t("choose_stays_close");
   const first = { class: "primary", disabled, title };
   return [

@@ -1,6 +1,7 @@
 // Direct editing of a school plan: the mode of the map, what can be dragged, and the controls in the cards.
 
 import { Chooser } from "../../edit/chooser";
+import { lockButton, locksView } from "../../edit/locks";
 import { type Modes, modesOf } from "../../edit/modes";
 import type { Ghost, Load, Offer } from "../../edit/trial";
 import type { Period, Run, SchoolResult } from "../../engine";
@@ -10,7 +11,7 @@ import { sheetButton } from "../../shell/share/print";
 import { type Child, h, type Props, type View } from "../../ui/dom";
 import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
-import { button, iconButton, note } from "../../ui/widgets";
+import { button, note } from "../../ui/widgets";
 import type { Call, Day, RunFacts } from "../day";
 import { officeOf } from "../office/office";
 import { realTimeButton } from "../times/entry";
@@ -180,20 +181,12 @@ export class Editor {
   /** All locks, for the Plan step. */
   locksView(): Child {
     const { page } = this;
-    const { locks } = this.marks;
-    if (locks.length === 0) return undefined;
-    const item = (target: Target) => {
+    const lockOf = (target: Target) => {
       const { title = target.id, detail } = page.describe(target) ?? {};
       const name = target.kind === "run" ? `${title} · ${detail?.split("\n")[0]}` : title;
-      return h(
-        "li",
-        {},
-        h("button.link", { type: "button", onclick: () => page.select(target) }, name),
-        iconButton(t("edit_unlock_one", { name }), "close", { onclick: () => this.setLock(target, false) }),
-      );
+      return { name, target, unlock: () => this.setLock(target, false) };
     };
-    const summary = h("summary", {}, t("edit_locks", { count: locks.length }));
-    return h("details.locks", { id: "locks" }, summary, h("ul", {}, locks.map(item)));
+    return locksView(page, this.marks.locks.map(lockOf));
   }
 
   /** A search or an earlier change may have renumbered a visit since it was shown. */
@@ -222,12 +215,7 @@ export class Editor {
 
   private lockButton(target: Target): View {
     const locked = this.marks.isLocked(target);
-    const props = { "data-action": "lock", "data-locked": locked, title: t("edit_lock_help") };
-    return button(
-      t(locked ? "edit_unlock" : "edit_lock"),
-      { ...props, onclick: () => this.setLock(target, !locked) },
-      "lock",
-    );
+    return lockButton(locked, () => this.setLock(target, !locked));
   }
 
   private setLock(target: Target, locked: boolean): void {

@@ -1,13 +1,11 @@
-import type { Plan, Settings } from "../../engine";
+import type { Scenario, StreetJob } from "../../engine";
 import type { Scene } from "../../map/scene";
 import type { MapLayer, Page } from "../../shell/job";
 import { type Child, h } from "../../ui/dom";
 import { memo } from "../../ui/memo";
-import { problemText, t } from "../../ui/text";
-import { note, notice, segmented, select, swatch } from "../../ui/widgets";
-import { RuleEffect } from "../choose/rules";
-import { earlierDrafts, publishedPlans } from "./earlier";
-import { figuresTable, Reckoner, schoolDaysField, schoolDaysOf } from "./figures";
+import { t } from "../../ui/text";
+import { segmented, select, swatch } from "../../ui/widgets";
+import { earlierDrafts, namedScenarios, publishedPlans } from "./earlier";
 import type { Leaf } from "./leaf";
 import { Scenarios } from "./scenarios";
 
@@ -15,27 +13,44 @@ const sides = [0, 1] as const;
 type Side = (typeof sides)[number];
 const letters = ["A", "B"] as const;
 
-interface Candidate {
+type Kept = Pick<Scenario, "plan" | "rounds" | "settings">;
+
+interface Candidate extends Kept {
   /** It is empty for the plan on show. */
   value: string;
   label: string;
-  plan: Plan;
-  settings: Settings;
+}
+
+/** A job's part in a comparison. */
+export interface Subject {
+  job: StreetJob;
+  layerOf(kept: Kept): MapLayer | undefined;
+  figuresView(pair: [Kept, Kept]): Child;
+  rulesView?(pair: [Kept, Kept]): Child;
+  /** A side has become another plan. */
+  chosen?(): void;
 }
 
 /** Compares any two of the plan on show, the scenarios and the earlier plans, in figures and on the map. */
 export class Comparison implements Leaf {
   private readonly chosen: [string | undefined, string | undefined] = [undefined, undefined];
-  private onMap: "A" | "B" | "both" = "both";
-  private readonly reckoners: [Reckoner, Reckoner];
+  /** Two sets of rounds cover the same streets, so one would hide the other. */
+  private readonly hasBoth: boolean;
+  private onMap: "A" | "B" | "both";
   private readonly scenarios: Scenarios;
-  private readonly ruleEffect: RuleEffect;
   private readonly overlaid = memo(overlaid);
 
-  constructor(private readonly page: Page) {
-    this.reckoners = [new Reckoner(page), new Reckoner(page)];
-    this.ruleEffect = new RuleEffect(page);
-    this.scenarios = new Scenarios(page, (name) => this.choose(0, scenarioKey(name)));
+  constructor(
+    private readonly page: Page,
+    private readonly subject: Subject,
+  ) {
+    this.hasBoth = subject.job === "school";
+    this.onMap = this.hasBoth ? "both" : "A";
+    this.scenarios = new Scenarios(page, subject.job, (name) => this.choose(0, scenarioKey(name)));
+  }
+
+  get isStale(): boolean {
+    return this.page.session.inspection?.job !== this.subject.job;
   }
 
   title(): string {
@@ -52,8 +67,8 @@ export class Comparison implements Leaf {
     return [
       pair && [
         h("div.section", {}, this.pickersView(pair)),
-        this.ruleEffect.view(...pair),
-        h("div.section.pair", {}, this.pairView(pair)),
+        this.subject.rulesView?.(pair),
+        h("div.section.pair", {}, this.subject.figuresView(pair)),
       ],
       this.scenarios.view(),
     ];
@@ -61,11 +76,11 @@ export class Comparison implements Leaf {
 
   layer(): MapLayer | undefined {
     const { page, onMap } = this;
-    const [a, b] = this.pair?.map(({ plan }) => page.layerOf(plan)) ?? [];
+    const [a, b] = this.pair?.map((kept) => this.subject.layerOf(kept)) ?? [];
     if (!a || !b) return undefined;
     const choices = [
       ...letters.map((value) => ({ value, label: value })),
-      { value: "both" as const, label: t("office_both_plans") },
+      ...(this.hasBoth ? [{ value: "both" as const, label: t("office_both_plans") }] : []),
     ];
     const choose = (next: typeof onMap) => {
       this.onMap = next;
@@ -91,13 +106,17 @@ export class Comparison implements Leaf {
   }
 
   private get candidates(): Candidate[] {
-    const { document, schoolPlan, settings } = this.page.session;
-    const named = document.scenarios.flatMap((scenario) =>
-      scenario.shelved ? [] : { ...scenario, key: scenarioKey(scenario.name), label: scenario.name },
-    );
-    const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan, settings };
-    return [...earlierDrafts(document, "school"), ...publishedPlans(document), ...named, shown].flatMap(
-      ({ key, label, plan, settings }) => (plan ? { value: key, label, plan, settings } : []),
+    const { document, schoolPlan, rounds, settings } = this.page.session;
+    const { job } = this.subject;
+    const named = namedScenarios(document, job).map((scenario) => ({
+      ...scenario,
+      key: scenarioKey(scenario.name),
+      label: scenario.name,
+    }));
+    const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan, rounds, settings };
+    const published = job === "school" ? publishedPlans(document) : [];
+    return [...earlierDrafts(document, job), ...published, ...named, shown].flatMap(
+      ({ key, label, plan, rounds, settings }) => ((plan ?? rounds) ? { value: key, label, plan, rounds, settings } : []),
     );
   }
 
@@ -126,21 +145,9 @@ export class Comparison implements Leaf {
     return sides.map(picker);
   }
 
-  private pairView(pair: [Candidate, Candidate]): Child {
-    const { session } = this.page;
-    const schoolDays = schoolDaysOf(session);
-    const [a, b] = this.reckoners;
-    for (const side of sides) void this.reckoners[side].reckon(pair[side].plan, schoolDays);
-    const problem = (a.error ?? b.error)?.problems[0];
-    return [
-      problem ? notice("danger", problemText(problem)) : figuresTable(a.figures, b.figures, a.isBusy || b.isBusy),
-      schoolDaysField(session, t("office_judged_now")) ?? note(t("office_judged_now")),
-    ];
-  }
-
   private choose(side: Side, name: string): void {
     this.chosen[side] = name;
-    this.ruleEffect.forget();
+    this.subject.chosen?.();
     this.page.select(undefined);
   }
 }

@@ -38,6 +38,10 @@ export function earlierDrafts({ scenarios }: Document, job: "school" | "collecti
   });
 }
 
+export function namedScenarios({ scenarios }: Document, job: "school" | "collection"): Scenario[] {
+  return scenarios.filter(({ shelved, plan }) => !shelved && (job === "school") === (plan !== undefined));
+}
+
 export function publishedView(session: Session): Child {
   const plans = publishedPlans(session.document);
   return plans.length > 0 && section(t("office_published_plans"), listView(session, "published", plans));
@@ -53,6 +57,7 @@ export function summaryText({ plan, rounds }: Pick<Scenario, "plan" | "rounds">)
   const locks = Object.values(plan?.locks ?? {}).flat().length;
   return dotted(
     plan && t("page_count_buses", { count: plan.summary.buses }),
+    rounds && t("collecting_count_trucks", { count: rounds.summary.trucks }),
     summary && km(summary.km),
     summary && money(summary.cost),
     locks > 0 && t("edit_locks", { count: locks }),

@@ -1,7 +1,7 @@
 // The figures of two plans, side by side.
 
 import type { Session } from "../../document/session";
-import { EngineError, type Figures, type FiguresReply, type Plan, type Review, type Summary } from "../../engine";
+import { EngineError, type Figures, type FiguresReply, type Review, type Summary } from "../../engine";
 import type { Page } from "../../shell/job";
 import { h, type View } from "../../ui/dom";
 import { numberField } from "../../ui/fields";
@@ -29,24 +29,23 @@ export function schoolDaysField(session: Session, help: string): View | undefine
 }
 
 /** Asks for the figures of one plan after another. While one request is out, the last figures stand. */
-export class Reckoner {
-  figures: FiguresReply | undefined;
+export class Reckoner<Reply> {
+  figures: Reply | undefined;
   error: EngineError | undefined;
   isBusy = false;
   private asked: unknown[] = [];
 
   constructor(private readonly page: Page) {}
 
-  async reckon(plan: Plan, schoolDays: number): Promise<void> {
+  /** It asks only if something that the figures depend on has changed. */
+  async reckon(basis: unknown[], ask: () => Promise<{ body: Reply }>): Promise<void> {
     const { session } = this.page;
-    const question = [plan, schoolDays, session.inspection];
+    const question = [...basis, session.inspection];
     if (this.isBusy || session.loading || question.every((part, i) => part === this.asked[i])) return;
     this.asked = question;
     this.isBusy = true;
     try {
-      this.figures = (
-        await session.ask("figures", { plan, school_days: Math.min(schoolDays, 366), retime: true })
-      ).body;
+      this.figures = (await ask()).body;
       this.error = undefined;
     } catch (cause) {
       this.figures = undefined;
@@ -78,7 +77,7 @@ export interface Line<Of = Measured> {
   isRare?: boolean;
 }
 
-function line<Of = Measured>(id: string, code: PageCode, value: Line<Of>["value"], write = whole): Line<Of> {
+export function line<Of = Measured>(id: string, code: PageCode, value: Line<Of>["value"], write = whole): Line<Of> {
   return { id, label: () => t(code), value, write };
 }
 
@@ -119,7 +118,7 @@ export const briefLines: Line[] = [
   ...[walkersLine, ...troubleLines].map((rare) => ({ ...rare, isRare: true })),
 ];
 
-const allLines: Line<FiguresReply>[] = [
+export const allLines: Line<FiguresReply>[] = [
   ...costLines,
   ...parts.map((id) => ({
     ...line<FiguresReply>(id, `office_km_${id}`, ({ figures }) => figures.km_parts[id], distance),
@@ -142,8 +141,8 @@ export function written({ write }: Pick<Line, "write">, value: number | null | u
 }
 
 /** All rows are there before their figures, so that nothing below moves when those arrive. */
-export function figuresTable(a: FiguresReply | undefined, b: FiguresReply | undefined, isBusy: boolean): View {
-  const row = (line: Line<FiguresReply>) => {
+export function figuresTable<Of>(lines: Line<Of>[], a: Of | undefined, b: Of | undefined, isBusy: boolean): View {
+  const row = (line: Line<Of>) => {
     const { id, label, value, write, isPart, isMoreBetter = false, isNeutral } = line;
     const [before, after] = [a && value(a), b && value(b)];
     const gap = (after ?? NaN) - (before ?? NaN);
@@ -164,6 +163,6 @@ export function figuresTable(a: FiguresReply | undefined, b: FiguresReply | unde
     "table.comparison",
     { id: a && b && "comparison", "aria-busy": isBusy },
     h("thead", {}, h("tr", {}, h("td"), heads)),
-    h("tbody", {}, allLines.map(row)),
+    h("tbody", {}, lines.map(row)),
   );
 }

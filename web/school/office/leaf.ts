@@ -8,6 +8,8 @@ export interface Leaf {
   opened?(): void;
   /** Something has been typed that closing the page would lose. */
   readonly isUnsaved?: boolean;
+  /** What it shows is gone, so it closes. */
+  readonly isStale?: boolean;
   /** What it does to the map. */
   layer?(): MapLayer | undefined;
 }

@@ -44,12 +44,12 @@ export function leftView(page: Page): Child {
   return h(
     "div.stack",
     { id: "left", "data-faults": faults.length, "data-unserved": plan.unserved.length },
-    listView(page, "danger", t("office_left_faults", { count: faults.length }), broken),
-    listView(page, "warning", t("office_left_pupils", { count: unseated.length }), unseated),
+    leftoversView(page, "danger", t("office_left_faults", { count: faults.length }), broken),
+    leftoversView(page, "warning", t("office_left_pupils", { count: unseated.length }), unseated),
   );
 }
 
-function listView(page: Page, tone: "danger" | "warning", heading: string, all: Leftover[]): Child {
+export function leftoversView(page: Page, tone: "danger" | "warning", heading: string, all: Leftover[]): Child {
   const kinds = [...new Set(all.map(({ kind }) => kind))].slice(0, mostListed);
   const listed = all.length <= mostListed ? all : kinds.flatMap((kind) => all.find((item) => item.kind === kind) ?? []);
   const item = ({ text, target }: Leftover) =>

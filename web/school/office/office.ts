@@ -23,6 +23,7 @@ import { type Ledger, Records, schoolInspection } from "./records";
 import { Register } from "./register";
 import { YearsEnd } from "./roll-over";
 import { SavingTrial } from "./saving";
+import { schoolSubject } from "./subject";
 
 const offices = new WeakMap<Page, Office>();
 
@@ -49,7 +50,7 @@ class Office {
     const of = (kind: Kind) => new Records(page.session, kind);
     this.records = { pupil: of("pupil"), school: of("school"), stop: of("stop"), bus: of("bus") };
     this.register = new Register(page, this.records, (records, entry) => this.edit(records, entry));
-    this.comparison = new Comparison(page);
+    this.comparison = new Comparison(page, schoolSubject(page));
     const stayingClose = new StayingClose(page);
     this.families = new Families(page, () => this.open(stayingClose));
     this.aims = new Aims(page);
@@ -206,8 +207,9 @@ class Office {
       kinds.some((kind) => this.openLeaf instanceof kind);
     const needsPlan = isOneOf(CoverView, WeekView, Families, Aims, StayingClose);
     if (
+      this.openLeaf?.isStale ||
       (needsPlan && !session.schoolPlan) ||
-      ((needsPlan || isOneOf(RosterPreview, YearsEnd, Comparison)) && !schoolInspection(session))
+      ((needsPlan || isOneOf(RosterPreview, YearsEnd)) && !schoolInspection(session))
     )
       this.openLeaf = undefined;
     return this.openLeaf;

@@ -1,11 +1,11 @@
 import { freeName } from "../../document/document";
-import type { Plan, Scenario } from "../../engine";
+import type { Scenario, StreetJob } from "../../engine";
 import { RoutesImport } from "../../import/routes";
 import type { Page } from "../../shell/job";
 import { type Child, focusSoon, h, type View } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { button, iconButton, note, section, twoLines } from "../../ui/widgets";
-import { earlierDraftsView, publishedView, removeButton, summaryText } from "./earlier";
+import { earlierDraftsView, namedScenarios, publishedView, removeButton, summaryText } from "./earlier";
 
 /** The plans that are kept under a name: saving, importing, renaming, opening and removing them. */
 export class Scenarios {
@@ -15,9 +15,10 @@ export class Scenarios {
 
   constructor(
     private readonly page: Page,
+    private readonly job: StreetJob,
     private readonly added: (name: string) => void,
   ) {
-    this.routes = new RoutesImport(page, (plan) => this.add(t("office_today"), plan));
+    this.routes = new RoutesImport(page, job, (name, found) => this.add(name, found));
   }
 
   get isUnsaved(): boolean {
@@ -30,11 +31,11 @@ export class Scenarios {
 
   view(): Child {
     const { session } = this.page;
-    const { document, schoolPlan } = session;
-    const scenarios = document.scenarios.filter(({ shelved }) => !shelved);
+    const { document, schoolPlan: plan, rounds } = session;
+    const scenarios = namedScenarios(document, this.job);
     const suggested = freeName(document, t("office_scenario", { count: scenarios.length + 1 }));
     const save = () => {
-      if (schoolPlan) void this.add(this.name.trim() || suggested, schoolPlan);
+      void this.add(this.name.trim() || suggested, { plan, rounds });
       this.name = "";
     };
     const type = (name: string) => {
@@ -43,17 +44,17 @@ export class Scenarios {
     return [
       section(
         t("office_scenarios"),
-        scenarios.length === 0 && note(t("office_scenarios_note")),
+        scenarios.length === 0 && note(t(this.job === "school" ? "office_scenarios_note" : "rounds_scenarios_note")),
         scenarios.length > 0 &&
           h(
             "ul.items.scenarios",
             { id: "scenarios" },
             scenarios.map((scenario) => this.itemView(scenario)),
           ),
-        schoolPlan && this.nameForm("scenario", t("office_save_scenario"), { value: this.name, suggested }, type, save),
+        (plan ?? rounds) && this.nameForm("scenario", t("office_save_scenario"), { value: this.name, suggested }, type, save),
       ),
-      publishedView(session),
-      earlierDraftsView(session, "school"),
+      this.job === "school" && publishedView(session),
+      earlierDraftsView(session, this.job),
       this.routes.view(),
     ];
   }
@@ -138,13 +139,13 @@ export class Scenarios {
     );
   }
 
-  private async add(wanted: string, plan: Plan): Promise<void> {
+  private async add(wanted: string, { plan, rounds }: Pick<Scenario, "plan" | "rounds">): Promise<void> {
     const { session } = this.page;
     const { settings } = session;
     let name = wanted;
     await session.drafts.changeScenarios({ code: "page_did_add", values: { name } }, (document) => {
       name = freeName(document, wanted);
-      return [...document.scenarios, { name, plan, settings }];
+      return [...document.scenarios, { name, plan, rounds, settings }];
     });
     this.added(name);
   }
