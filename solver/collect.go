@@ -23,6 +23,7 @@ func DemoCollection() []File { return filesOf(demo.CollectionFiles()) }
 
 // collectionTask plans collection rounds.
 type collectionTask struct {
+	files         []*intake.Parsed
 	district      *locality.District
 	collection    *locality.Collection
 	work          *collect.Work
@@ -54,6 +55,7 @@ func newCollectionTask(inputs []*input, config Config) *collectionTask {
 		t.openStreetMap = t.openStreetMap || in.parse().Summary.OpenStreetMap
 	}
 	district, given, found := intake.CombineCollection(files, config.Settings, config.Edits...)
+	t.files = files
 	t.district, t.work, t.found = district, collect.Survey(district, given), append(t.found, found...)
 	// After a fatal problem, what the survey says may only follow from it.
 	if t.collection = t.work.Collection; errorIfFatal(t.found) == nil {
@@ -81,7 +83,11 @@ func (t *collectionTask) join(options crew.Options) (crew.Member, func() *Result
 	if options.Method != "" {
 		return t.joinByMethod(options)
 	}
-	planner := collect.NewSearcher(t.work, options)
+	return t.following(collect.NewSearcher(t.work, options))
+}
+
+// following gives a member of a search, and its latest result.
+func (t *collectionTask) following(planner collect.Searcher) (crew.Member, func() *Result) {
 	var latest *Result
 	return planner, func() *Result {
 		if plan := planner.Plan(); plan != nil && (latest == nil || latest.Rounds != plan) {

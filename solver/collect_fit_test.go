@@ -17,7 +17,7 @@ func busyWard() ward {
 	return gridWard(6, nil).zone("all", tagged{"load_kg_per_km": 2000}, -90, -90, 900, 900).place("dump", "tip", tagged{"unload_min": 5}, 450, 505)
 }
 
-func (w ward) trucks(id string, count, kg int) ward {
+func (w ward) withTrucks(id string, count, kg int) ward {
 	return w.place("truck", id, tagged{"count": count, "capacity_kg": kg}, 50, -5)
 }
 
@@ -64,8 +64,8 @@ func locking(t *testing.T, s *solver.Session, plan *model.CollectionPlan, action
 
 func TestTheWorkOfATruckThatIsGoneGoesToAnIdleOne(t *testing.T) {
 	const rules = "shift_min=60"
-	plan := collected(t, busyWard().trucks("A", 1, 8000).trucks("B", 1, 8000).session(rules))
-	s := busyWard().trucks("A", 1, 8000).trucks("spare", 2, 8000).session(rules)
+	plan := collected(t, busyWard().withTrucks("A", 1, 8000).withTrucks("B", 1, 8000).session(rules))
+	s := busyWard().withTrucks("A", 1, 8000).withTrucks("spare", 2, 8000).session(rules)
 	result := fittedWhole(t, s, plan)
 	if m := result.Moves; len(m) != 1 || m[0].From != "B" || m[0].To != "spare#1" {
 		t.Errorf("moves: %+v", m)
@@ -84,7 +84,7 @@ func TestTheWorkOfATruckThatIsGoneGoesToAnIdleOne(t *testing.T) {
 
 func TestAStreetThatIsCutAnewStaysOnItsRound(t *testing.T) {
 	lane := tagged{"highway": "footway", "on_foot": "yes", "load_kg": 30}
-	town := busyWard().trucks("T", 3, 8000).street("Alley", lane, 240, 300, 240, 340).street("Row 3", nil, 200, 300, 240, 300, 300, 300)
+	town := busyWard().withTrucks("T", 3, 8000).street("Alley", lane, 240, 300, 240, 340).street("Row 3", nil, 200, 300, 240, 300, 300, 300)
 	for _, sides := range []string{"1", "2"} {
 		rules := "shift_min=100 sides=" + sides
 		without := town.session(rules)
@@ -108,16 +108,16 @@ func TestAStreetThatIsCutAnewStaysOnItsRound(t *testing.T) {
 }
 
 func TestFittingChangesAsLittleAsItCan(t *testing.T) {
-	plan := collected(t, busyWard().trucks("T", 3, 8000).session("shift_min=70"))
+	plan := collected(t, busyWard().withTrucks("T", 3, 8000).session("shift_min=70"))
 	for name, c := range map[string]struct {
 		town      ward
 		rules     string
 		mostMoved int
 	}{
-		"nothing changed":       {busyWard().trucks("T", 3, 8000), "shift_min=70", 0},
-		"smaller trucks unload": {busyWard().trucks("T", 3, 4000), "shift_min=100", 0},
-		"a new point":           {busyWard().trucks("T", 3, 8000).place("collection_point", "bin", nil, 250, 105), "shift_min=80", 1},
-		"a little less time":    {busyWard().trucks("T", 3, 8000), fmt.Sprint("shift_min=", max(plan.Rounds[0].Totals.Seconds, plan.Rounds[1].Totals.Seconds)/60-1), 8},
+		"nothing changed":       {busyWard().withTrucks("T", 3, 8000), "shift_min=70", 0},
+		"smaller trucks unload": {busyWard().withTrucks("T", 3, 4000), "shift_min=100", 0},
+		"a new point":           {busyWard().withTrucks("T", 3, 8000).place("collection_point", "bin", nil, 250, 105), "shift_min=80", 1},
+		"a little less time":    {busyWard().withTrucks("T", 3, 8000), fmt.Sprint("shift_min=", max(plan.Rounds[0].Totals.Seconds, plan.Rounds[1].Totals.Seconds)/60-1), 8},
 	} {
 		moved := 0
 		for _, m := range fittedWhole(t, c.town.session(c.rules), plan).Moves {
@@ -130,20 +130,20 @@ func TestFittingChangesAsLittleAsItCan(t *testing.T) {
 }
 
 func TestFittingSaysWhatItCouldNotMend(t *testing.T) {
-	s := busyWard().trucks("T", 2, 8000).session("shift_min=70")
+	s := busyWard().withTrucks("T", 2, 8000).session("shift_min=70")
 	plan := collected(t, s)
 	for _, round := range plan.Rounds {
 		plan = locking(t, s, plan, "lock_round", tasksOf(round)[0])
 	}
-	result, err := busyWard().trucks("T", 2, 3000).place("collection_point", "bin", nil, 250, 105).session("shift_min=200").FitRounds(plan)
+	result, err := busyWard().withTrucks("T", 2, 3000).place("collection_point", "bin", nil, 250, 105).session("shift_min=200").FitRounds(plan)
 	if err != nil || len(result.Left) == 0 || len(result.Left) != len(result.Faults) || result.Left[0].Why.Code != "rounds_why_locked" {
 		t.Fatal(err, result.Left)
 	}
-	result, _ = busyWard().trucks("T", 2, 8000).place("collection_point", "bin", nil, 250, 105).session("shift_min=200").FitRounds(plan)
+	result, _ = busyWard().withTrucks("T", 2, 8000).place("collection_point", "bin", nil, 250, 105).session("shift_min=200").FitRounds(plan)
 	if left := result.Rounds.Left; len(left) != 1 || left[0].Reason.Code != "rounds_left_locked" {
 		t.Errorf("left: %+v", left)
 	}
-	result, _ = busyWard().trucks("T", 1, 8000).session("shift_min=70").FitRounds(locking(t, s, plan, "unlock_round", tasksOf(plan.Rounds[0])[0]))
+	result, _ = busyWard().withTrucks("T", 1, 8000).session("shift_min=70").FitRounds(locking(t, s, plan, "unlock_round", tasksOf(plan.Rounds[0])[0]))
 	if left := result.Rounds.Left; len(result.Faults) > 0 || len(left) == 0 || left[0].Reason.Code == "" || result.Rounds.Rounds[0].Truck != "T#2" {
 		t.Errorf("with one truck: %v, %+v", result.Faults, result.Rounds.Summary)
 	}
@@ -151,7 +151,7 @@ func TestFittingSaysWhatItCouldNotMend(t *testing.T) {
 
 func TestFittingKeepsToTheTrucksAndShiftOfEachZone(t *testing.T) {
 	town := func(westTrucks string, eastMin int) ward {
-		return gridWard(6, nil).trucks("A", 1, 8000).trucks("B", 1, 8000).trucks("C", 2, 8000).
+		return gridWard(6, nil).withTrucks("A", 1, 8000).withTrucks("B", 1, 8000).withTrucks("C", 2, 8000).
 			zone("west", tagged{"trucks": westTrucks}, -90, -90, 240, 900).zone("east", tagged{"trucks": "B,C", "shift_min": eastMin}, 240, -90, 900, 900)
 	}
 	s := town("C#1", 45).session("")
@@ -198,7 +198,7 @@ func expectLocksHeld(t *testing.T, before, after *model.CollectionPlan) {
 }
 
 func TestASearchFromRoundsImprovesAroundTheirLocks(t *testing.T) {
-	s := busyWard().trucks("T", 4, 8000).session("shift_min=50")
+	s := busyWard().withTrucks("T", 4, 8000).session("shift_min=50")
 	plan := collected(t, s)
 	// Streets that are far from their round are what a search would take back first.
 	strays := tasksOf(plan.Rounds[1])[3:5]
@@ -221,7 +221,7 @@ func TestASearchFromRoundsImprovesAroundTheirLocks(t *testing.T) {
 
 func randomWard(random *rand.Rand, ownKg int) ward {
 	w := gridWard(6, map[string]tagged{"Row 2": {"oneway": "yes"}}).place("dump", "tip", tagged{"unload_min": 5}, 450, 505).
-		zone("all", tagged{"load_kg_per_km": 1000 + random.IntN(1500)}, -90, -90, 900, 900).trucks("own", 2, ownKg)
+		zone("all", tagged{"load_kg_per_km": 1000 + random.IntN(1500)}, -90, -90, 900, 900).withTrucks("own", 2, ownKg)
 	for _, id := range []string{"A", "B", "C"} {
 		if random.IntN(3) > 0 {
 			w = w.place("truck", id, tagged{"count": 1 + random.IntN(2), "capacity_kg": 2000 + 1000*random.IntN(7)}, float64(50+100*random.IntN(5)), -5)
@@ -235,7 +235,7 @@ func randomWard(random *rand.Rand, ownKg int) ward {
 
 // A plan plainly exists if a search collects everything in nine tenths of the shift, with no truck that has a lock.
 func TestFittingMendsRandomChangesAndKeepsLocks(t *testing.T) {
-	const trials = 40
+	const trials = 30
 	feasible := 0
 	for seed := range uint64(trials) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/collect"
 	"example.com/schoolrun/solver/internal/requests"
 )
 
@@ -42,7 +43,10 @@ func (s *Session) changeRounds(request requests.ChangeRoundsRequest, _ []byte) (
 	if err != nil || t.working == nil {
 		return requests.CollectionResult{}, refusal("no_open_plan", nil)
 	}
-	changed, why := t.work.Change(t.working, request.Change)
+	changed, why := collect.Lock(t.working, request.Change)
+	if changed == nil && why == nil {
+		changed, why = t.work.Change(t.working, request.Change)
+	}
 	if why != nil {
 		return requests.CollectionResult{}, refusal(why.Code, why.Values)
 	}

@@ -23,7 +23,7 @@ func namedWard() (w ward) {
 	for i, name := range []string{"West Avenue", "Middle Avenue", "Harbour Avenue"} {
 		w = w.street(name, nil, float64(100*i), 0, float64(100*i), 100, float64(100*i), 200)
 	}
-	return w.allZoned().place("collection_point", "bin", tagged{"name": "Market"}, 100, -5).place("dump", "tip", tagged{"name": "Old Quarry"}, 150, 205)
+	return w.allZoned().place("collection_point", "bin", tagged{"name": "Market"}, 100, -5).place("dump", "tip", tagged{"name": "Old Quarry"}, 200, 205)
 }
 
 // accountOf gives each round's work in order, or sorted, as "North: Ash Oak | Elm". A bar is an unloading.
@@ -120,7 +120,7 @@ func TestTodaysRoundsAsOfficesHoldThem(t *testing.T) {
 }
 
 func TestTodaysRoundsGetTheFleetsTrucksAndAreFitted(t *testing.T) {
-	s := namedWard().trucks("Truck 07", 1, 150).trucks("big", 1, 8000).session("")
+	s := namedWard().withTrucks("Truck 07", 1, 150).withTrucks("big", 1, 8000).session("")
 	table := "Round,Truck,Trip,Street\nN,7,1,Ash Road\nN,7,1,Elm Street\nS,9,1,Oak Street\nW,,1,West Avenue\n"
 	answer, err := s.Handle("read_routes", []byte(`{"name":"today.csv"}`), []byte(table))
 	var read struct {
@@ -130,7 +130,7 @@ func TestTodaysRoundsGetTheFleetsTrucksAndAreFitted(t *testing.T) {
 	if err != nil || json.Unmarshal(answer.Body, &read) != nil {
 		t.Fatal(err)
 	}
-	if got := accountOf(read.Rounds, false); got != "Truck 07: Ash Ash Elm Elm; big: Market Oak Oak; W: West West" || len(read.NewBuses) != 2 || read.NewBuses[0].ID != "9" {
+	if got := accountOf(read.Rounds, false); got != "Truck 07: Ash Ash Elm Elm; big: Market Oak Oak Oak; W: West West" || len(read.NewBuses) != 2 || read.NewBuses[0].ID != "9" {
 		t.Errorf("%s, new trucks %v", got, read.NewBuses)
 	}
 	if opened := askRounds(t, s, "open_rounds", tagged{"plan": read.Rounds}); !opened.faulted("overload") || !opened.faulted("truck") {
@@ -140,7 +140,7 @@ func TestTodaysRoundsGetTheFleetsTrucksAndAreFitted(t *testing.T) {
 }
 
 func TestAnExportedTableOfStreetsComesBackAsTheSameRounds(t *testing.T) {
-	s := busyWard().trucks("T", 3, 4000).session("shift_min=80")
+	s := busyWard().withTrucks("T", 3, 4000).session("shift_min=80")
 	plan := collected(t, s)
 	for _, language := range []string{"en", "pt"} {
 		body, _ := json.Marshal(tagged{"rounds": plan, "format": "csv", "table": "streets", "language": language})

@@ -46,6 +46,8 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"demo_collection":  requests.Handle(demoCollection),
 		"open_rounds":      requests.Handle(s.openRounds),
 		"change_rounds":    requests.Handle(s.changeRounds),
+		"fit_rounds":       requests.Handle(s.fitRounds),
+		"round_figures":    requests.Handle(s.roundFigures),
 		"export_rounds":    requests.Handle(s.exportRounds),
 		"read_roster":      requests.Handle(requests.ReadRoster),
 		"roster_tables":    requests.Handle(requests.RosterTables),

@@ -95,7 +95,7 @@ func enlist(work task, options crew.Options, earlier requests.Earlier) (crew.Mem
 		return nil, nil, refusal("bad_closeness", model.Values{"most": MostCloseness})
 	case options.Method == "":
 		return joinFrom(work, options, earlier)
-	case earlier.From != nil || earlier.Near != nil:
+	case earlier.From != nil || earlier.Near != nil || earlier.FromRounds != nil:
 		return nil, nil, refusal("method_starts_afresh", nil)
 	case options.Worker > 0:
 		return crew.Idle{}, func() *Result { return nil }, nil

@@ -70,12 +70,15 @@ func ReadProject(file File, scenario string) (read *Project, err error) {
 	read = inputsOf(kept)
 	read.SchoolDays = kept.SchoolDays()
 	plan, planName := kept.Plan, file.Name
-	for _, candidate := range kept.Scenarios {
+	for _, candidate := range slices.Concat(kept.Scenarios, kept.RoundScenarios) {
 		read.Scenarios = append(read.Scenarios, candidate.Name)
 		if candidate.Name == scenario {
 			plan, planName, read.Config.Settings, read.Config.Job = candidate.Plan, scenario, candidate.Settings, JobSchool
+			if candidate.Plan == nil && candidate.Rounds != nil {
+				kept.Rounds, read.Config.Job = candidate.Rounds, JobCollection
+			}
 			read.settingsOf = requests.OrEmptyMap(read.settingsOf)
-			read.settingsOf[JobSchool] = candidate.Settings
+			read.settingsOf[read.Config.Job] = candidate.Settings
 		}
 	}
 	if scenario != "" && !slices.Contains(read.Scenarios, scenario) {

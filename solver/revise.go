@@ -119,6 +119,9 @@ func (t *schoolTask) adopt(working *edit.Draft) *Result {
 
 // joinFrom is join, for a search that may begin from a plan.
 func joinFrom(work task, options crew.Options, earlier requests.Earlier) (crew.Member, func() *Result, error) {
+	if edition.Full && earlier.FromRounds != nil {
+		return joinFromRounds(work, options, earlier.FromRounds)
+	}
 	member, latest := work.join(options)
 	from := cmp.Or(earlier.From, earlier.Near)
 	if from == nil {

@@ -37,6 +37,9 @@ func (t *schoolTask) checkRoutes(file File, reading map[string]string) (*Result,
 }
 
 func (s *Session) readRoutes(request requests.RoutesRequest, data []byte) (requests.RoutesReply, error) {
+	if t, isCollection := s.task().(*collectionTask); isCollection {
+		return t.readRounds(File{request.Name, data}, request.Reading)
+	}
 	t, err := s.taskForPlans()
 	if err != nil {
 		return requests.RoutesReply{}, err

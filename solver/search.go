@@ -30,6 +30,8 @@ type Options struct {
 	// From, if not nil, is a school plan to begin from. Its locked parts are left alone, and it is
 	// the result, retimed, unless a better plan is found.
 	From *model.Plan
+	// FromRounds is the same for collection rounds, which are fitted first.
+	FromRounds *model.CollectionPlan
 	// Near, if not nil, is a school plan to stay close to, such as the one that families know. Each family that gets
 	// another bus or stop than there has a price, which Closeness multiplies. A Closeness of 0 counts as 1.
 	Near      *model.Plan
@@ -82,7 +84,7 @@ func (s *Session) Search(ctx context.Context, options Options) (result *Result, 
 	crewOptions := func(worker int) crew.Options {
 		return crew.Options{Budget: budget, Seed: options.Seed, Worker: worker, Workers: workers, Method: options.Method}
 	}
-	earlier := requests.Earlier{From: options.From, Near: options.Near, Closeness: options.Closeness}
+	earlier := requests.Earlier{From: options.From, FromRounds: options.FromRounds, Near: options.Near, Closeness: options.Closeness}
 	lead, latest, err := enlist(leadTask, crewOptions(0), earlier)
 	if err != nil {
 		return nil, err

@@ -148,6 +148,9 @@ func (s *Session) Check(plan File) (result *Result, err error) {
 		}
 		return t.checkRoutes(plan, s.config.Readings[plan.Name])
 	}
+	if t, isCollection := work.(*collectionTask); edition.Full && isCollection && isOfficesOwn(plan) {
+		return t.checkToday(plan, s.config.Readings[plan.Name])
+	}
 	if result, err = work.check(plan); edition.Full && err == nil && result.Plan != nil && result.Plan.Cover != nil {
 		return s.checkCover(plan, result)
 	}

@@ -83,7 +83,9 @@ type Result struct {
 
 	// Changes are the journeys that [Session.Fit] altered.
 	Changes []model.JourneyChange
-	// Left has the faults that [Session.Fit] could not mend, each with the reason.
+	// Moves are the work that [Session.FitRounds] gave to other trucks.
+	Moves []model.TaskMove
+	// Left has the faults that fitting could not mend, each with the reason.
 	Left []model.LeftFault
 
 	// task is that of a school plan, and made the plan itself if a search made it.

@@ -21,11 +21,15 @@ func (p *Program) collectCommand() *cobra.Command {
 		Example: "  schoolrun collect streets.geojson zones.geojson --set shift_min=420 -o rounds.geojson",
 		Args:    p.takes(1, noLimit),
 		RunE: func(command *cobra.Command, paths []string) error {
+			if flags.from != "" || flags.replan {
+				return p.updateRounds(command, flags, paths)
+			}
 			return p.search(command, solver.JobCollection, flags, paths)
 		},
 	}
 	p.addSettingsFlag(command, &flags.inputFlags)
 	p.addSearchFlags(command, &flags)
+	p.addRoundsUpdateFlags(command, &flags)
 	return command
 }
 

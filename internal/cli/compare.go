@@ -29,10 +29,11 @@ type compareFlags struct {
 
 // compared is one side of a comparison, as the request "figures" gives it.
 type compared struct {
-	Plan    string         `json:"plan"`
-	Figures map[string]any `json:"figures"`
-	Review  map[string]any `json:"review"`
-	Faults  []model.Fault  `json:"faults"`
+	Plan     string         `json:"plan"`
+	Figures  map[string]any `json:"figures"`
+	Review   map[string]any `json:"review,omitempty"`
+	Faults   []model.Fault  `json:"faults"`
+	isRounds bool
 }
 
 func (p *Program) compareCommand() *cobra.Command {
@@ -79,6 +80,9 @@ func (p *Program) compare(command *cobra.Command, flags compareFlags, paths []st
 	if err != nil {
 		return err
 	}
+	if sides[0].isRounds && sides[0].Figures["left"] != sides[1].Figures["left"] {
+		p.say("cli_rounds_unlike_work", nil)
+	}
 	if flags.asJSON {
 		// It was JSON a moment ago.
 		data, _ := json.MarshalIndent(sides, "", "  ")
@@ -92,6 +96,14 @@ func (p *Program) twoPlans(command *cobra.Command, flags compareFlags, paths []s
 	files := paths[2:]
 	if first := slices.IndexFunc(paths[:2], isProject); first >= 0 && !slices.ContainsFunc(files, isProject) {
 		files = slices.Concat(paths[first:first+1], files)
+	}
+	// Today's rounds do not say what they are, but the other side may.
+	for _, path := range paths[:2] {
+		if plan, err := p.readPlan(path); err != nil {
+			return nil, err
+		} else if jobOf(plan) == solver.JobCollection {
+			flags.job = solver.JobCollection
+		}
 	}
 	sides := make([]compared, 2)
 	for i := range sides {
@@ -107,6 +119,9 @@ func (p *Program) twoPlans(command *cobra.Command, flags compareFlags, paths []s
 }
 
 func figuresOf(session *solver.Session, result *solver.Result, name string, schoolDays int) (compared, error) {
+	if result.Rounds != nil {
+		return figuresOfRounds(session, result, name)
+	}
 	side := compared{Plan: name}
 	_, err := ask(session, "figures", map[string]any{"plan": result.Plan, "school_days": schoolDays}, &side)
 	return side, err
@@ -179,9 +194,13 @@ func (p *Program) comparisonTable(flags compareFlags, sides []compared) []byte {
 	var out bytes.Buffer
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintf(table, "\t%s\t\n", strings.Join(p.headings(flags, sides), "\t"))
-	for _, row := range figureRows(flags.miles) {
+	rows := figureRows(flags.miles)
+	if sides[0].isRounds {
+		rows = roundFigureRows(flags.miles)
+	}
+	for _, row := range rows {
 		label := p.text("figure_"+row.key, model.Values{"unit": row.unit, "days": sides[0].Figures["school_days"]})
-		if code := p.currency(); code != "" && row.key == "cost_per_year" {
+		if code := p.currency(); code != "" && strings.HasPrefix(row.key, "cost") {
 			label += ", " + code
 		}
 		if row.isPart {

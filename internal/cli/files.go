@@ -19,7 +19,9 @@ type inputFlags struct {
 	settings []string
 	readings []string
 	// plan is the path of a plan that is read beside the files. If it is a table, readings may name it.
-	plan     string
+	plan string
+	// job, if set, is that of the plan, whatever its file says.
+	job      solver.Job
 	round    bool
 	maxRideS float64
 }

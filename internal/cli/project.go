@@ -103,7 +103,7 @@ func (p *Program) openWithPlan(command *cobra.Command, flags inputFlags, paths [
 		return nil, plan, p.misuse("cli_plan_needs_files", nil)
 	}
 	// Rounds may have been made from files that, left to themselves, are taken for a school's.
-	job := jobOf(plan)
+	job := cmp.Or(flags.job, jobOf(plan))
 	if job != solver.JobCollection && !slices.ContainsFunc(paths[1:], isProject) {
 		job = ""
 	}

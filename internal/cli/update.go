@@ -37,25 +37,10 @@ func (p *Program) vetUpdateFlags(command *cobra.Command, flags searchFlags) erro
 // update is plan --from. The fitted plan is written before the search for a saving begins, so
 // interrupting that search loses nothing.
 func (p *Program) update(command *cobra.Command, flags searchFlags, paths []string) error {
-	session, err := p.prepare(command, solver.JobSchool, flags, paths)
+	session, earlier, err := p.prepareUpdate(command, solver.JobSchool, flags, paths)
 	if err != nil {
 		return err
 	}
-	file, err := p.readPlan(flags.from)
-	if err != nil {
-		return err
-	}
-	// A plan file may be updated in place, but not a table of routes, which holds what a plan does not.
-	if jobOf(file) != solver.JobSchool {
-		if err := p.vet(flags.out, []string{flags.from}); err != nil {
-			return err
-		}
-	}
-	earlier, err := session.Check(file)
-	if err != nil {
-		return err
-	}
-	p.printProblems(earlier.Warnings)
 	result, err := session.Fit(earlier.Plan)
 	if err != nil {
 		return err
@@ -70,9 +55,7 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 		}
 	} else {
 		p.printChanges(append(earlier.Changes, result.Changes...))
-		for _, left := range result.Left {
-			p.say("cli_left", model.Values{"fault": p.reader.Text(left.Fault.Message), "why": p.reader.Text(left.Why)})
-		}
+		p.printUnmended(result)
 	}
 	if err := p.deliver(command, result, flags.out); err != nil {
 		return err
@@ -87,6 +70,36 @@ func (p *Program) update(command *cobra.Command, flags searchFlags, paths []stri
 		}
 	}
 	return brokenRules(result)
+}
+
+// prepareUpdate is prepare, and also gives the verdict on the plan that --from names.
+func (p *Program) prepareUpdate(command *cobra.Command, job solver.Job, flags searchFlags, paths []string) (*solver.Session, *solver.Result, error) {
+	session, err := p.prepare(command, job, flags, paths)
+	if err != nil {
+		return nil, nil, err
+	}
+	file, err := p.readPlan(flags.from)
+	if err != nil {
+		return nil, nil, err
+	}
+	// A plan file may be updated in place, but not a table of routes, which holds what a plan does not.
+	if jobOf(file) != job {
+		if err := p.vet(flags.out, []string{flags.from}); err != nil {
+			return nil, nil, err
+		}
+	}
+	earlier, err := session.Check(file)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.printProblems(earlier.Warnings)
+	return session, earlier, nil
+}
+
+func (p *Program) printUnmended(result *solver.Result) {
+	for _, left := range result.Left {
+		p.say("cli_left", model.Values{"fault": p.reader.Text(left.Fault.Message), "why": p.reader.Text(left.Why)})
+	}
 }
 
 func (p *Program) printChanges(changes []model.JourneyChange) {

@@ -72,7 +72,7 @@ func (p *Program) whatIf(command *cobra.Command, flags compareFlags, paths []str
 	if err != nil {
 		return nil, err
 	}
-	options, err := session.FairOptions(given.Plan)
+	options, err := p.fairOptions(session, given, flags.whatIf)
 	if err != nil {
 		return nil, err
 	}

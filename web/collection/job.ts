@@ -58,7 +58,10 @@ export class CollectionJob implements Job {
     this.placing = new Placing(page, () => this.district);
     this.chooser = new Chooser(page);
     this.lists = new Results(page);
-    this.comparison = new Comparison(page, roundsSubject(page, (plan) => this.layerOfRounds(plan)));
+    this.comparison = new Comparison(
+      page,
+      roundsSubject(page, (plan) => this.layerOfRounds(plan)),
+    );
   }
 
   private get inspection(): CollectionInspection | undefined {

@@ -10,7 +10,7 @@ import { t } from "../ui/text";
 import { note } from "../ui/widgets";
 import { type District, targetOf } from "./district";
 import { roundId, type Shift } from "./shift";
-import { taskName, truckName } from "./words";
+import { roundName, taskName, truckName } from "./words";
 
 function set({ session }: Page, action: RoundChange["action"], tasks: string[]): void {
   void session.collection.change({ action, tasks });
@@ -60,7 +60,7 @@ export function allLocksView(page: Page, district: District, shift: Shift): Chil
     .filter(({ locked }) => locked)
     .map(
       (round): Lock => ({
-        name: truckName(round.truck),
+        name: roundName(round),
         target: { kind: "round", id: roundId(round) },
         unlock: () => setRound(page, round, false),
       }),
@@ -82,7 +82,7 @@ export function lockNotes({ projection, tasks }: District, shift: Shift | undefi
       const task = tasks.get(id);
       const isPinned = shift?.done.get(id)?.stretch.locked;
       if (!task || !(isPinned || (trip.round.locked && index === trip.tasks.length >> 1))) return [];
-      const sign = { at: projection.point(task.at), glyph: "lock" };
+      const sign = { at: projection.point(task.at), glyph: "lock" as const };
       return [{ tone: "ink", sign, target: isPinned ? targetOf(task) : trip.target }];
     }),
   );

@@ -28,6 +28,7 @@ export interface Requests {
   families_to_tell: { body: FamiliesRequest; reply: FamiliesToTell };
   figures: { body: FiguresRequest; reply: FiguresReply };
   fit_changes: { body: FitRequest; reply: SchoolResult };
+  fit_rounds: { body: FitRoundsRequest; reply: CollectionResult };
   handout: { body: HandoutRequest; reply: HandoutReply };
   inspect: { body: InspectRequest; reply: Inspection };
   learn: { body: LearnRequest; reply: LearnReply };
@@ -47,6 +48,7 @@ export interface Requests {
   roll_over: { body: None; reply: RollOver };
   roster: { body: FleetDay; reply: Roster };
   roster_tables: { body: RosterTablesRequest; reply: FleetTables };
+  round_figures: { body: RoundFiguresRequest; reply: RoundFigures };
   sniff_track: { body: SniffTrackRequest; reply: SniffTrackReply };
   start: { body: StartRequest; reply: None };
   step: { body: None; reply: Status };
@@ -529,6 +531,8 @@ export interface CollectionResult {
   problems: Problem[];
   /** `worse` has the faults that a previewed change would make new or greater. */
   worse?: Fault[];
+  /** `fitted` is only in the reply to fit_rounds. */
+  fitted?: Fitted;
 }
 
 /** CollectionRules are the settings of collection rounds. The JSON names are the keys of the
@@ -764,6 +768,8 @@ export interface Dump {
 export interface Earlier {
   /** `from` is a school plan to improve around its locks, in place of starting afresh. */
   from?: Plan;
+  /** `from_rounds` is the same for collection rounds. */
+  from_rounds?: CollectionPlan;
   /** `near` is a plan to stay close to. Each family that changes has a price, which `closeness` multiplies; 0 counts as 1. */
   near?: Plan;
   closeness?: number;
@@ -987,6 +993,18 @@ export interface FitRequest {
   plan?: Plan;
   /** `since` is the plan that families know, from which changes are counted. The default is the plan that is fitted. */
   since?: Plan;
+}
+
+/** FitRoundsRequest retimes rounds and fits the changes of the input into them. The outcome becomes the working plan. */
+export interface FitRoundsRequest {
+  /** `plan` is by default the working plan. One that has not been retimed still has the rounds of trucks that are gone. */
+  plan?: CollectionPlan;
+}
+
+/** Fitted says what fitting did to rounds, and what it could not mend. */
+export interface Fitted {
+  moves: TaskMove[];
+  left: LeftFault[];
 }
 
 /** FleetDay is the input of a roster. Each request brings it along, and none uses the session. The
@@ -1871,11 +1889,13 @@ export interface Round {
   trips: RoundTrip[];
   totals: RoundTotals;
   cost: number;
+  /** `locked` has fitting and searches leave the whole day as it is. */
+  locked?: boolean;
 }
 
-/** RoundChange moves tasks by hand. */
+/** RoundChange moves or locks tasks by hand. To lock a round, give any of its tasks. */
 export interface RoundChange {
-  action: "move_tasks";
+  action: "move_tasks" | "lock_tasks" | "unlock_tasks" | "lock_round" | "unlock_round";
   tasks: string[];
   /** `to_truck` is the ID of a round, or the id of a kind of truck for a spare one,
    * which may be followed by @<zone>. Empty puts each
@@ -1883,6 +1903,20 @@ export interface RoundChange {
   to_truck?: string;
   /** `to_trip` counts from 1. One past the last opens a trip, and 0 takes the best. */
   to_trip?: number;
+}
+
+/** RoundFigures are those by which rounds are compared. */
+export interface RoundFigures extends CollectionSummary {
+  longest_round_s: number;
+  shortest_round_s: number;
+  broken_rules: number;
+  faults: Fault[];
+}
+
+/** RoundFiguresRequest asks what rounds come to by the present input. It changes nothing. */
+export interface RoundFiguresRequest {
+  plan: CollectionPlan;
+  retime?: boolean;
 }
 
 /** RoundTotals sum up a trip, a round or a plan. */
@@ -1909,6 +1943,8 @@ export interface RoundTrip {
 export interface RoutesReply {
   /** `plan` is missing if a problem is fatal. */
   plan?: Plan;
+  /** `rounds` stands in `plan`'s place if the job is collection. The file may then be a map file, and `new_buses` are trucks. */
+  rounds?: CollectionPlan;
   guesses: Guess[];
   problems: Problem[];
   /** `new_buses` add the table's buses that the fleet lacks, under the office's own numbers. */
@@ -2462,6 +2498,8 @@ export interface Stretch {
   load?: Load;
   /** `message` is the task's, for the crew. */
   message?: string;
+  /** `locked` has fitting and searches keep the task on this truck. */
+  locked?: boolean;
 }
 
 /** Style is how the reader has things written. The zero value is English, metric, 24 hours and A4. */
@@ -2517,6 +2555,17 @@ export interface Task {
   message?: string;
   /** `excluded` says why no truck can do the task. */
   excluded?: Message;
+}
+
+/** TaskMove is the work that one plan gives to another truck than an earlier plan did. */
+export interface TaskMove {
+  /** `from` is empty for work that was not done, and `to` for work that no longer is. */
+  from: string;
+  to: string;
+  tasks: string[];
+  /** `names` are those of its streets and points, each once. */
+  names: string[];
+  kg: number;
 }
 
 /** TemplateRequest asks for empty tables. */

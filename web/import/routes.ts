@@ -14,7 +14,14 @@ import { type Examined, guessesView, inOrder, questionsView } from "./preview";
 import { isUnread, unreadView } from "./unread";
 
 /** The problems that sum up the others. */
-const verdicts = ["rounds_match_nothing", "rounds_no_columns", "routes_rows_rejected", "routes_match_nobody", "routes_no_columns", "routes_export_lacks_stops"];
+const verdicts = [
+  "rounds_match_nothing",
+  "rounds_no_columns",
+  "routes_rows_rejected",
+  "routes_match_nobody",
+  "routes_no_columns",
+  "routes_export_lacks_stops",
+];
 const ofNewBuses = ["routes_standard_bus", "routes_unknown_bus"];
 const mostBusesNamed = 12;
 
@@ -149,7 +156,11 @@ export class RoutesImport {
       "div.call",
       {},
       notice("warning", t(jobs[this.job].newVehicles, { count, buses })),
-      button(t("import_routes_add_buses"), { id: "add-route-buses", onclick: () => void onclick() }, jobs[this.job].vehicle),
+      button(
+        t("import_routes_add_buses"),
+        { id: "add-route-buses", onclick: () => void onclick() },
+        jobs[this.job].vehicle,
+      ),
     );
   }
 

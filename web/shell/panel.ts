@@ -148,10 +148,7 @@ function stepView(app: Shell): Child {
   const end = session.searching ? earlierSeconds + budgetSeconds : now;
   // Blocks have no curve for the methods to follow.
   if (session.result.job === "timetable") return job.results(methodsView(app));
-  return [
-    officeOf(app).planView(),
-    job.results([progressCurve(curve, now, end), methodsView(app)]),
-  ];
+  return [officeOf(app).planView(), job.results([progressCurve(curve, now, end), methodsView(app)])];
 }
 
 function nextButton(app: Shell, step: Step): View {

@@ -14,11 +14,16 @@ type draft struct {
 	byID   map[string]int32
 	// reasons are those that the plan gave for the tasks that it left.
 	reasons map[string]model.Message
+	// pinned has the tasks that are locked to their trucks, and truckless the rounds whose trucks are gone.
+	pinned    map[int32]bool
+	truckless []round
+	// whole is made on first use.
+	whole *whole
 }
 
 // draftOf keeps a plan's trucks and order, as far as its tasks and trucks still exist.
 func (w *Work) draftOf(plan *model.CollectionPlan) *draft {
-	d := &draft{Work: w, byID: w.tasksByID(), reasons: map[string]model.Message{}}
+	d := &draft{Work: w, byID: w.tasksByID(), reasons: map[string]model.Message{}, pinned: map[int32]bool{}}
 	for _, left := range plan.Left {
 		if left.Excluded == nil {
 			d.reasons[left.ID] = left.Reason
@@ -26,15 +31,22 @@ func (w *Work) draftOf(plan *model.CollectionPlan) *draft {
 	}
 	taken := map[int32]bool{}
 	for _, given := range plan.Rounds {
-		r := round{Kind: w.kindNamed(given.Fleet), truck: given.Truck}
+		r := round{Kind: w.kindNamed(given.Fleet), truck: given.Truck, locked: given.Locked}
 		for _, trip := range given.Trips {
 			for _, s := range trip.Stretches {
-				if v, known := d.visitOf(&s); known && !taken[v.Task] && r.Kind >= 0 {
+				if v, known := d.visitOf(&s); known && !taken[v.Task] {
 					r.Visits, taken[v.Task] = append(r.Visits, v), v.Task != unloading
+					if s.Locked && r.Kind >= 0 {
+						d.pinned[v.Task] = v.Task != unloading
+					}
 				}
 			}
 		}
-		d.rounds = append(d.rounds, r)
+		if r.Kind < 0 {
+			d.truckless = append(d.truckless, r)
+		} else {
+			d.rounds = append(d.rounds, r)
+		}
 	}
 	return d
 }
@@ -84,8 +96,8 @@ func (d *draft) plan() *model.CollectionPlan {
 	for i := range d.rounds {
 		d.tidy(&d.rounds[i])
 	}
-	rounds := slices.DeleteFunc(d.rounds, func(r round) bool { return len(r.Visits) == 0 })
-	return d.Work.plan(rounds, func(task int32) model.Message {
+	d.rounds = slices.DeleteFunc(d.rounds, func(r round) bool { return len(r.Visits) == 0 })
+	plan := d.Work.plan(d.rounds, func(task int32) model.Message {
 		t := &d.Tasks[task]
 		if t.Excluded != nil {
 			return *t.Excluded
@@ -94,11 +106,13 @@ func (d *draft) plan() *model.CollectionPlan {
 		}
 		return model.Message{Code: "collect_not_yet_placed", Values: model.Values{"name": nameOf(t)}}
 	})
+	d.markLocks(plan)
+	return plan
 }
 
 // Retime redraws a plan for the present input, keeping its trucks and their order of work.
 func (w *Work) Retime(plan *model.CollectionPlan) *model.CollectionPlan {
-	return w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan { return c.draftOf(part).plan() })
+	return w.ByCircuit(w.recut(plan), func(c *Work, part *model.CollectionPlan) *model.CollectionPlan { return c.draftOf(part).plan() })
 }
 
 // change is Change within one circuit.
@@ -121,7 +135,7 @@ func (w *Work) change(plan *model.CollectionPlan, change model.RoundChange) (*mo
 			tasks = append(tasks, task)
 		}
 	}
-	target := slices.IndexFunc(d.rounds, func(r round) bool { return r.truck == change.ToTruck && r.Kind >= 0 })
+	target := slices.IndexFunc(d.rounds, func(r round) bool { return r.truck == change.ToTruck })
 	if kind := w.kindNamed(change.ToTruck); target < 0 && kind >= 0 {
 		target, d.rounds = len(d.rounds), append(d.rounds, round{Kind: kind})
 	} else if target < 0 && change.ToTruck != "" {
@@ -135,6 +149,9 @@ func (w *Work) change(plan *model.CollectionPlan, change model.RoundChange) (*mo
 	trip := 0
 	if target >= 0 {
 		trip = d.openTrip(&d.rounds[target], change.ToTrip)
+	} else {
+		d.tidyAll()
+		tasks = d.placeWithIdle(tasks)
 	}
 	for _, task := range tasks {
 		d.insert(task, target, trip)
@@ -176,9 +193,7 @@ func (d *draft) insert(task int32, target, trip int) {
 	for _, g := range gaps[:min(len(gaps), gapsTried)] {
 		before := d.rounds[g.round]
 		d.measure(&before)
-		r := before
-		r.Visits = slices.Insert(slices.Clone(r.Visits), g.index, visit{Task: task})
-		d.chooseWay(&r, g.index)
+		r := d.with(task, g)
 		d.measure(&r)
 		if score := []int64{int64(count(g.overloads) + count(r.Seconds > int64(d.shiftS))), d.cost(r) - d.cost(before)}; least == nil || slices.Compare(score, least) < 0 {
 			best, bestAt, least = r, g.round, score
@@ -192,7 +207,7 @@ func (d *draft) insert(task int32, target, trip int) {
 func (d *draft) gaps(task int32, target, wantedTrip int) (gaps []gap) {
 	for i := range d.rounds {
 		r := &d.rounds[i]
-		if target >= 0 && i != target || r.Kind < 0 {
+		if target >= 0 && i != target {
 			continue
 		}
 		kgs, trip := append(d.tripKgs(r), 0), 0

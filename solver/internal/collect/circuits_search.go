@@ -37,6 +37,9 @@ type circuitsPlanner struct {
 	// inboxes keep the news of members that are a circuit ahead.
 	inboxes [][][]byte
 
+	// keepsTrucks says that the search began from a plan, whose rounds keep their trucks.
+	keepsTrucks bool
+
 	current          int
 	isBegun, stopped bool
 	plan             *model.CollectionPlan
@@ -145,7 +148,9 @@ func (p *circuitsPlanner) Plan() *model.CollectionPlan {
 			part.Rounds = slices.Clone(part.Rounds)
 			parts = append(parts, &part)
 		}
-		p.work.shareTrucks(parts)
+		if !p.keepsTrucks {
+			p.work.shareTrucks(parts)
+		}
 		p.plan = p.work.joined(parts)
 	}
 	return p.plan

@@ -14,15 +14,18 @@ import (
 // Fit mends every broken rule that no lock protects, and places all that can be placed, moving as little as it can.
 func (w *Work) Fit(plan *model.CollectionPlan) (*model.CollectionPlan, []model.TaskMove) {
 	plan = w.recut(plan)
-	fitted := w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan { return c.draftOf(part).fitted().plan() })
+	fitted := w.ByCircuit(plan, func(c *Work, part *model.CollectionPlan) *model.CollectionPlan {
+		d := c.draftOf(part)
+		if left := d.fit(); len(left) > 0 {
+			d.reshuffle(left)
+		}
+		d.explain()
+		return d.plan()
+	})
 	return fitted, w.moves(plan, fitted)
 }
 
-// Moves lists the work that has another truck in one plan than in an earlier one.
-func (w *Work) Moves(before, after *model.CollectionPlan) []model.TaskMove {
-	return w.moves(w.recut(before), after)
-}
-
+// moves lists the work that has another truck in one plan than in an earlier one.
 func (w *Work) moves(before, after *model.CollectionPlan) []model.TaskMove {
 	trucks := map[string][2]string{}
 	for side, plan := range []*model.CollectionPlan{before, after} {
@@ -52,8 +55,8 @@ func (w *Work) moves(before, after *model.CollectionPlan) []model.TaskMove {
 	return moves
 }
 
-// fitted leaves the draft's rounds measured.
-func (d *draft) fitted() *draft {
+// fit gives the tasks that only a search might place. It leaves the rounds measured.
+func (d *draft) fit() (left []int32) {
 	d.tidyAll()
 	d.releaseTrucks()
 	var waiting []int32
@@ -72,9 +75,9 @@ func (d *draft) fitted() *draft {
 			d.rounds = append(d.rounds, best)
 		}
 	}
-	d.placeAll(d.withUnplaced(waiting))
-	d.explain()
-	return d
+	left = d.placeAll(d.withUnplaced(waiting))
+	d.rounds = slices.DeleteFunc(d.rounds, func(r round) bool { return len(r.Visits) == 0 })
+	return left
 }
 
 func (d *draft) tidyAll() {

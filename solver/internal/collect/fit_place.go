@@ -35,17 +35,14 @@ func (d *draft) withUnplaced(waiting []int32) []int32 {
 	return slices.DeleteFunc(waiting, func(task int32) bool { return !isFeasible[task] })
 }
 
-// placeAll tries the rounds that have room, then idle trucks, then making room, and last a short search.
-func (d *draft) placeAll(waiting []int32) {
+// placeAll tries the rounds that have room, then idle trucks, and then making room. It gives what is left.
+func (d *draft) placeAll(waiting []int32) []int32 {
 	const mostMadeRoomFor = 12
 	waiting = d.placeWithIdle(waiting)
 	// Few trucks can take the heaviest.
 	slices.SortStableFunc(waiting, func(a, b int32) int { return cmp.Compare(d.chores[b].kg, d.chores[a].kg) })
 	tried := 0
-	waiting = slices.DeleteFunc(waiting, func(task int32) bool { tried++; return tried <= mostMadeRoomFor && d.makeRoom(task) })
-	if len(waiting) > 0 {
-		d.reshuffle(waiting)
-	}
+	return slices.DeleteFunc(waiting, func(task int32) bool { tried++; return tried <= mostMadeRoomFor && d.makeRoom(task) })
 }
 
 // placeWithIdle gives what it could not place. An idle truck that is needed at all takes all that it can, which

@@ -1,10 +1,8 @@
 package collect
 
 import (
-	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
@@ -62,104 +60,6 @@ func (d *draft) markLocks(plan *model.CollectionPlan) {
 		plan.Rounds[i].Locked = d.rounds[i].locked
 	}
 	eachStretch(plan, func(_ *model.Round, s *model.Stretch) { s.Locked = s.Task != "" && d.pinned[d.byID[s.Task]] })
-}
-
-// research is a search that begins from some of a draft's rounds.
-type research struct {
-	*draft
-	// work lacks the trucks and tasks of the held rounds, and knows the pins.
-	work        *Work
-	start, held []round
-}
-
-// searchOf holds all of a measured draft's rounds but the sound ones among those given.
-func (d *draft) searchOf(free []int) *research {
-	work := *d.Work
-	work.Tasks, work.pins, work.trucks = slices.Clone(d.Tasks), d.pinned, make([][]string, len(d.Trucks))
-	s, counts := &research{draft: d, work: &work}, d.idle()
-	for i, r := range d.rounds {
-		if slices.Contains(free, i) && d.isSound(&r) {
-			s.start, counts[r.Kind] = append(s.start, r), counts[r.Kind]+1
-			continue
-		}
-		s.held = append(s.held, r)
-		for _, task := range r.tasks() {
-			work.Tasks[task].Excluded = &model.Message{}
-		}
-	}
-	// The search only counts them. Its rounds are named afterwards.
-	for kind, count := range counts {
-		work.trucks[kind] = make([]string, count)
-	}
-	return s
-}
-
-func (s *research) planner(options crew.Options) *Planner {
-	p := &Planner{work: s.work, options: options, exchange: crew.NewExchange[[]outcome](options), rounds: s.start, from_: s}
-	p.setBudget(options.Budget)
-	return p
-}
-
-// briefly searches alone, and for a set number of iterations, so that the outcome is the same everywhere.
-func (s *research) briefly() []round {
-	const leastIterations, iterationsPerTask = 3000, 5
-	budget := crew.Budget{Iterations: leastIterations}
-	for i := range s.start {
-		budget.Iterations += iterationsPerTask * int64(len(s.start[i].Visits))
-	}
-	p := s.planner(crew.Options{Budget: budget, Seed: 1, Workers: 1})
-	for {
-		if status, err := p.Step(nil); status.Done || err != nil {
-			return p.rounds
-		}
-	}
-}
-
-// rounds gives the held rounds with those that were found. Each of these gets the truck that has its pins, or else
-// the one of its kind that did most of it.
-func (s *research) rounds(found []round) []round {
-	type likeness struct{ was, is, tasks int }
-	var pairs []likeness
-	found = slices.Clone(found)
-	for was := range s.start {
-		did := setOf(s.start[was].tasks())
-		for is := range found {
-			pair := likeness{was: was, is: is}
-			for _, task := range found[is].tasks() {
-				pair.tasks += count(did[task]) * (1 + len(s.Tasks)*count(s.pinned[task]))
-			}
-			if found[is].truck = ""; pair.tasks > 0 && found[is].Kind == s.start[was].Kind {
-				pairs = append(pairs, pair)
-			}
-		}
-	}
-	slices.SortStableFunc(pairs, func(a, b likeness) int { return cmp.Compare(b.tasks, a.tasks) })
-	isGiven := make([]bool, len(s.start))
-	for _, pair := range pairs {
-		if !isGiven[pair.was] && found[pair.is].truck == "" {
-			found[pair.is].truck, isGiven[pair.was] = s.start[pair.was].truck, true
-		}
-	}
-	// Trucks keep their places in the plan, and so their colours.
-	places := map[string]int{}
-	for i, r := range s.draft.rounds {
-		places[r.truck] = i - len(s.draft.rounds)
-	}
-	places[""] = 0
-	all := slices.Concat(s.held, found)
-	slices.SortStableFunc(all, func(a, b round) int { return cmp.Compare(places[a.truck], places[b.truck]) })
-	return all
-}
-
-func (s *research) plan(found []round) *model.CollectionPlan {
-	d := *s.draft
-	d.rounds, d.reasons = s.rounds(found), map[string]model.Message{}
-	for i := range d.rounds {
-		// Drawing turns halts in place, and the search still has these.
-		d.rounds[i].Visits = slices.Clone(d.rounds[i].Visits)
-	}
-	d.explain()
-	return d.plan()
 }
 
 // pinnedHeads makes a pinned task outweigh all that a round could do in its place.

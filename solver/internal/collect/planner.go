@@ -27,6 +27,8 @@ type Planner struct {
 	options  crew.Options
 	meter    crew.Meter
 	exchange *crew.Exchange[[]outcome]
+	// origin is nil unless the search begins from a plan.
+	origin *replan
 
 	// peeler is nil once the first plan is made. While it makes equal rounds, rounds has unequal ones.
 	peeler *peeler
@@ -249,7 +251,9 @@ func (p *Planner) show(isFinal bool) bool {
 
 // Plan gives the lead's latest plan, or nil before the first.
 func (p *Planner) Plan() *model.CollectionPlan {
-	if p.shownPlan == nil && p.hasShown {
+	if p.shownPlan == nil && p.hasShown && p.origin != nil {
+		p.shownPlan = p.origin.plan(p.shown)
+	} else if p.shownPlan == nil && p.hasShown {
 		p.shownPlan = p.work.plan(p.shown, p.work.reasonLeft)
 		p.shownPlan.Summary.Exact = p.exact && len(p.shown) == 1 && p.shown[0].Metres <= p.rounds[0].Metres
 	}

@@ -24,7 +24,8 @@ type round struct {
 	Metres  int64 `json:"metres"`
 	Seconds int64 `json:"seconds"`
 	// truck is the name that it has in a plan that is being changed.
-	truck string
+	truck  string
+	locked bool
 }
 
 func (r *round) tasks() (tasks []int32) {
@@ -197,12 +198,17 @@ func (w *Work) chooseWay(r *round, index int) {
 
 // turnHalts gives each series of halts the directions that cost least together.
 func (w *Work) turnHalts(r *round) {
+	w.turn(r, func(t *model.Task) bool { return t.Kind != model.TaskStreet })
+}
+
+// turn does so for any tasks that may turn.
+func (w *Work) turn(r *round, mayTurn func(*model.Task) bool) {
 	type choice struct {
 		cost int64
 		ways []int32
 	}
 	isHalt := func(i int) bool {
-		return i < len(r.Visits) && r.Visits[i].Task != unloading && w.Tasks[r.Visits[i].Task].Kind != model.TaskStreet
+		return i < len(r.Visits) && r.Visits[i].Task != unloading && mayTurn(&w.Tasks[r.Visits[i].Task])
 	}
 	// extend gives the cheapest of the choices for the halts before a visit, with the drive to it.
 	extend := func(choices []choice, i int) (best choice) {

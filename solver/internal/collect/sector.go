@@ -63,7 +63,9 @@ func (w *Work) centreOf(tasks []int32) (centre orb.Point) {
 // heads weighs a task when not all can be done: by its load or, with no limit on that, by its time.
 func (w *Work) heads(task int32) int32 {
 	const kgPerHead, secondsPerHead = 10, 10
-	if w.Rules.LoadLimit {
+	if w.pins[task] {
+		return pinnedHeads
+	} else if w.Rules.LoadLimit {
 		return 1 + min(w.chores[task].kg/kgPerHead, 1000)
 	}
 	return 1 + int32(min(w.Tasks[task].ServiceS/secondsPerHead, 1000))
@@ -89,6 +91,7 @@ func (w *Work) state(s *sector) *statement {
 	}
 	p.Tables = []search.Table{st.legs()}
 	st.addVehicles(s)
+	st.holdPins()
 	return st
 }
 

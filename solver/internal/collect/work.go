@@ -50,6 +50,8 @@ type Work struct {
 	parent *Work
 	zone   model.Zone
 	trucks [][]string
+	// pins has the tasks that a search must keep on their trucks.
+	pins map[int32]bool
 	// isWithoutTrucks says that other circuits have all that it may use.
 	isWithoutTrucks bool
 }

@@ -22,6 +22,8 @@ type Project struct {
 	Plan      *model.Plan           `json:"plan,omitempty"`
 	Rounds    *model.CollectionPlan `json:"rounds,omitempty"`
 	Scenarios []Scenario            `json:"scenarios"`
+	// RoundScenarios had no place in format 1.
+	RoundScenarios []Scenario `json:"-"`
 	// These say that Plan or Rounds must be retimed. Format 1 held them retimed.
 	PlanOutdated, RoundsOutdated bool `json:"-"`
 }

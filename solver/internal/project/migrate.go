@@ -127,6 +127,8 @@ func (d *Document) project() *Project {
 	for _, scenario := range d.Scenarios {
 		if scenario.Plan != nil {
 			p.Scenarios = append(p.Scenarios, Scenario{Name: scenario.Name, Settings: scenario.Settings, Plan: scenario.Plan})
+		} else {
+			p.RoundScenarios = append(p.RoundScenarios, scenario)
 		}
 	}
 	return p

@@ -81,6 +81,8 @@ type CollectionResult struct {
 	Problems []model.Problem `json:"problems"`
 	// Worse has the faults that a previewed change would make new or greater.
 	Worse []model.Fault `json:"worse,omitempty"`
+	// Fitted is only in the reply to fit_rounds.
+	Fitted *Fitted `json:"fitted,omitempty"`
 }
 
 // BlocksResult is a schedule that has passed the check.

@@ -28,6 +28,8 @@ type StartRequest struct {
 type Earlier struct {
 	// From is a school plan to improve around its locks, in place of starting afresh.
 	From *model.Plan `json:"from,omitempty"`
+	// FromRounds is the same for collection rounds.
+	FromRounds *model.CollectionPlan `json:"from_rounds,omitempty"`
 	// Near is a plan to stay close to. Each family that changes has a price, which Closeness multiplies; 0 counts as 1.
 	Near      *model.Plan `json:"near,omitempty"`
 	Closeness float64     `json:"closeness,omitempty"`

@@ -116,7 +116,8 @@ export class Comparison implements Leaf {
     const shown = { key: "", label: t("office_plan_on_show"), plan: schoolPlan, rounds, settings };
     const published = job === "school" ? publishedPlans(document) : [];
     return [...earlierDrafts(document, job), ...published, ...named, shown].flatMap(
-      ({ key, label, plan, rounds, settings }) => ((plan ?? rounds) ? { value: key, label, plan, rounds, settings } : []),
+      ({ key, label, plan, rounds, settings }) =>
+        (plan ?? rounds) ? { value: key, label, plan, rounds, settings } : [],
     );
   }
 

@@ -51,7 +51,8 @@ export class Scenarios {
             { id: "scenarios" },
             scenarios.map((scenario) => this.itemView(scenario)),
           ),
-        (plan ?? rounds) && this.nameForm("scenario", t("office_save_scenario"), { value: this.name, suggested }, type, save),
+        (plan ?? rounds) &&
+          this.nameForm("scenario", t("office_save_scenario"), { value: this.name, suggested }, type, save),
       ),
       this.job === "school" && publishedView(session),
       earlierDraftsView(session, this.job),

@@ -1,7 +1,7 @@
+import type { FiguresReply } from "../../engine";
 import type { Page } from "../../shell/job";
 import { problemText, t } from "../../ui/text";
 import { note, notice } from "../../ui/widgets";
-import type { FiguresReply } from "../../engine";
 import { RuleEffect } from "../choose/rules";
 import type { Subject } from "./compare";
 import { allLines, figuresTable, Reckoner, schoolDaysField, schoolDaysOf } from "./figures";
@@ -14,8 +14,7 @@ export function schoolSubject(page: Page): Subject {
     job: "school",
     layerOf: ({ plan }) => plan && page.layerOf(plan),
     chosen: () => ruleEffect.forget(),
-    rulesView: ([a, b]) =>
-      a.plan && b.plan && ruleEffect.view({ ...a, plan: a.plan }, { ...b, plan: b.plan }),
+    rulesView: ([a, b]) => a.plan && b.plan && ruleEffect.view({ ...a, plan: a.plan }, { ...b, plan: b.plan }),
     figuresView: (pair) => {
       const { session } = page;
       const school_days = Math.min(schoolDaysOf(session), 366);

@@ -167,7 +167,7 @@ func (r *Rounds) readColumns(p *page, rows []sheet.Row, reading map[string]strin
 	l := layout{knows: knows}
 	l.columns, rows = intake.ColumnsBelow(rows, rows[first].Number)
 	for at, col := range l.columns {
-		if len(l.columns) < 2 || roundMeaningOf(col.Header) != "" || knows(Street, col.Header) || !l.names(at, Street) {
+		if len(l.columns) < 2 || slices.Contains([]string{Street, from, to}, roundMeaningOf(col.Header)) || knows(Street, col.Header) || !l.names(at, Street) {
 			return false
 		}
 	}

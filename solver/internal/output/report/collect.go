@@ -37,7 +37,8 @@ type roundProperties struct {
 	CapacityKg float64    `json:"capacity_kg"`
 	Cost       float64    `json:"cost"`
 	model.RoundTotals
-	Trips []model.RoundTotals `json:"trips"`
+	Trips  []model.RoundTotals `json:"trips"`
+	Locked bool                `json:"locked,omitempty"`
 }
 
 type stretchProperties struct {
@@ -57,6 +58,7 @@ type stretchProperties struct {
 	WalkM  float64 `json:"walk_m,omitempty"`
 	model.Load
 	Message string `json:"message,omitempty"`
+	Locked  bool   `json:"locked,omitempty"`
 }
 
 type leftProperties struct {
@@ -88,7 +90,7 @@ func RoundsGeoJSON(plan *model.CollectionPlan, plane *locality.Plane, language s
 }
 
 func (w *writer) round(r *model.Round) {
-	properties := roundProperties{"round", r.Truck, r.Zone, r.ZoneName, r.Days, r.Fleet, r.Garage, r.CapacityKg, r.Cost, r.Totals, nil}
+	properties := roundProperties{"round", r.Truck, r.Zone, r.ZoneName, r.Days, r.Fleet, r.Garage, r.CapacityKg, r.Cost, r.Totals, nil, r.Locked}
 	for _, trip := range r.Trips {
 		properties.Trips = append(properties.Trips, trip.Totals)
 	}
@@ -97,7 +99,7 @@ func (w *writer) round(r *model.Round) {
 		for k, s := range trip.Stretches {
 			properties := stretchProperties{
 				"stretch", r.Truck, r.Zone, i + 1, k + 1, s.Action, s.Name, s.Task, s.Dump, s.Side,
-				s.Start.String(), s.End.String(), s.Metres, s.WalkM, s.Load, s.Message,
+				s.Start.String(), s.End.String(), s.Metres, s.WalkM, s.Load, s.Message, s.Locked,
 			}
 			if len(s.Line) == 1 {
 				w.point(properties, &s.Line[0])
@@ -152,7 +154,7 @@ func (r *roundsReader) readFeature(kind string, feature feature) {
 	case kind == "round" && r.decode(feature.Properties, &round):
 		r.rounds.Rounds = append(r.rounds.Rounds, model.Round{
 			Truck: r.id("truck", round.Truck), Fleet: r.id("fleet", round.Fleet), Garage: round.Garage, CapacityKg: round.CapacityKg,
-			Zone: round.Zone, Days: round.Days,
+			Zone: round.Zone, Days: round.Days, Locked: round.Locked,
 		})
 	case kind == "stretch" && r.decode(feature.Properties, &stretch):
 		r.readStretch(&stretch, decodeGeometry(feature.Geometry))
@@ -166,7 +168,7 @@ func (r *roundsReader) readFeature(kind string, feature feature) {
 func (r *roundsReader) readStretch(p *stretchProperties, g orb.Geometry) {
 	s := model.Stretch{
 		Action: r.id("action", p.Action), Name: p.Name, Task: p.Task, Dump: p.Dump, Side: p.Side,
-		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load, Message: p.Message,
+		Start: r.clock("start", p.Start), End: r.clock("end", p.End), Metres: p.Metres, WalkM: p.WalkM, Load: p.Load, Message: p.Message, Locked: p.Locked,
 	}
 	if _, stands := g.(orb.Point); stands {
 		s.Line = orb.LineString{r.point(g)}
