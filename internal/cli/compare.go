@@ -129,7 +129,9 @@ func figuresOf(session *solver.Session, result *solver.Result, name string, scho
 
 // figureRow is a line of the comparison. A part of the km is indented.
 type figureRow struct {
-	key      string
+	key string
+	// label stands for the key in the code of its text, if it is set.
+	label    string
 	isPart   bool
 	decimals int
 	unit     string
@@ -196,10 +198,10 @@ func (p *Program) comparisonTable(flags compareFlags, sides []compared) []byte {
 	fmt.Fprintf(table, "\t%s\t\n", strings.Join(p.headings(flags, sides), "\t"))
 	rows := figureRows(flags.miles)
 	if sides[0].isRounds {
-		rows = roundFigureRows(flags.miles)
+		rows = roundFigureRows(flags.miles, sides[0])
 	}
 	for _, row := range rows {
-		label := p.text("figure_"+row.key, model.Values{"unit": row.unit, "days": sides[0].Figures["school_days"]})
+		label := p.text("figure_"+cmp.Or(row.label, row.key), model.Values{"unit": row.unit, "days": sides[0].Figures["school_days"]})
 		if code := p.currency(); code != "" && strings.HasPrefix(row.key, "cost") {
 			label += ", " + code
 		}

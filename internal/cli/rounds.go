@@ -35,7 +35,7 @@ func (p *Program) updateRounds(command *cobra.Command, flags searchFlags, paths 
 			return err
 		}
 	} else {
-		p.printMoves(result.Moves)
+		p.printTaskMoves(result.Moves)
 		p.printUnmended(result)
 	}
 	if err := p.deliver(command, result, flags.out); err != nil {
@@ -44,7 +44,7 @@ func (p *Program) updateRounds(command *cobra.Command, flags searchFlags, paths 
 	return brokenRules(result)
 }
 
-func (p *Program) printMoves(moves []model.TaskMove) {
+func (p *Program) printTaskMoves(moves []model.TaskMove) {
 	none := p.text("cli_rounds_no_truck", nil)
 	for _, m := range moves {
 		p.say("cli_rounds_moved", model.Values{
@@ -59,18 +59,24 @@ func (p *Program) printMoves(moves []model.TaskMove) {
 func figuresOfRounds(session *solver.Session, result *solver.Result, name string) (compared, error) {
 	side := compared{Plan: name, Faults: append([]model.Fault{}, result.Faults...), isRounds: true}
 	_, err := ask(session, "round_figures", map[string]any{"plan": result.Rounds}, &side.Figures)
-	delete(side.Figures, "faults")
+	if delete(side.Figures, "faults"); err == nil && result.Rounds.Summary.Week.Cost > 0 {
+		side.Figures["cost_per_week"] = result.Rounds.Summary.Week.Cost
+	}
 	return side, err
 }
 
-func roundFigureRows(miles bool) []figureRow {
+func roundFigureRows(miles bool, first compared) []figureRow {
 	unit, per := "km", 1.0
 	if miles {
 		unit, per = "mi", 1.609344
 	}
+	cost := "cost"
+	if first.Figures["week"] != nil {
+		cost = "cost_per_week"
+	}
 	return []figureRow{
-		{key: "trucks", per: 1}, {key: "trips", per: 1}, {key: "cost", per: 1},
-		{key: "km", decimals: 1, unit: unit, per: per}, {key: "collect_km", decimals: 1, unit: unit, per: per},
+		{key: "trucks", per: 1}, {key: "trips", per: 1}, {key: cost, per: 1},
+		{key: "km", label: "rounds_km", decimals: 1, unit: unit, per: per}, {key: "collect_km", decimals: 1, unit: unit, per: per},
 		{key: "pass_share", decimals: 1, per: 0.01}, {key: "seconds", decimals: 1, per: 3600},
 		{key: "longest_round_s", per: 60}, {key: "shortest_round_s", per: 60}, {key: "tonnes", decimals: 1, per: 1},
 		{key: "served_share", decimals: 2, per: 0.01}, {key: "left", per: 1}, {key: "broken_rules", per: 1},

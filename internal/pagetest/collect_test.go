@@ -155,7 +155,7 @@ func TestStreetsAreDraggedCorrectedAndFittedIntoKeptRounds(t *testing.T) {
 	v.click("#place-collection_point")
 	v.clickAt(v.onMap()(3, 3.5))
 	v.fill("[data-field=name]", "Market"+kb.Enter)
-	v.click("#fit-tasks")
-	v.waitUntil(`document.body.dataset.state === "done" && !$("#fit-tasks")`)
+	v.click("#fit-changes")
+	v.waitUntil(`document.body.dataset.state === "done" && !$("#fit-changes")`)
 	v.expectText("[data-figure=served-share]", "100%")
 }

@@ -24,6 +24,7 @@ export type PageCode =
   | keyof typeof import("../../catalogue/page/roll_over.json")
   | keyof typeof import("../../catalogue/page/zones.json")
   | keyof typeof import("../../catalogue/page/roster.json")
+  | keyof typeof import("../../catalogue/page/rounds.json")
   | keyof typeof import("../../catalogue/page/rules.json")
   | keyof typeof import("../../catalogue/page/share.json")
   | keyof typeof import("../../catalogue/page/stops.json")
