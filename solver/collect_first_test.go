@@ -26,3 +26,13 @@ func TestFirstRoundsThatMayOverlapCostNoMoreThanTheSplitTour(t *testing.T) {
 		t.Errorf("the first plan costs %v, and the split tour %v", first.Cost, split.Cost)
 	}
 }
+
+func TestCompactRoundsNeedNoMoreTrucksThanTheSplitTour(t *testing.T) {
+	first := planExample(t, "true", solver.Options{Iterations: 1, Workers: 1}).Rounds.Summary.Trucks
+	split := planExample(t, "true", solver.Options{Iterations: 1000, Method: "ulusoy"}).Rounds.Summary.Trucks
+	drained := planExample(t, "true", solver.Options{Iterations: 40_000, Workers: 1}).Rounds.Summary.Trucks
+	t.Log(first, split, drained)
+	if first <= split || drained > split {
+		t.Errorf("%d trucks at first and %d after the search, against the split tour's %d", first, drained, split)
+	}
+}

@@ -12,9 +12,9 @@ import (
 
 const (
 	// A sector is worth its tables if it gets this much of the budget.
-	leastSectorSeconds    = 0.6
-	leastSectorIterations = 5000
-	mostEpochs            = 12
+	leastSectorSeconds    = 0.5
+	leastSectorIterations = 2000
+	mostEpochs            = 24
 	// In a long round the postman's order is too good to melt, so the search skips the hot part of its cooling.
 	longRoundTasks = 60
 	coolStart      = 0.7
@@ -34,6 +34,8 @@ type Planner struct {
 	peeler *peeler
 	rounds []round
 	exact  bool
+	// best is the best that rounds has been at a meeting. Draining may cost more, and then free no truck.
+	best []round
 
 	// epochs is 0 until a budget's epochs are planned, and epoch counts those of all budgets.
 	epochs, epochsDone, epoch int
@@ -64,6 +66,8 @@ type outcome struct {
 	Worker int     `json:"worker"`
 	Tasks  []int32 `json:"tasks"`
 	Rounds []round `json:"rounds"`
+	// Credit is set against their cost, for what they drain.
+	Credit int64 `json:"credit,omitempty"`
 }
 
 // sectorSolver is what solves a sector's problem.
@@ -189,14 +193,17 @@ func (p *Planner) advance() {
 }
 
 func (p *Planner) outcomeOf(t *turn) outcome {
-	return outcome{p.options.Worker, t.statement.tasks, t.statement.rounds(t.solver.Best())}
+	best := t.solver.Best()
+	rounds := t.statement.rounds(best)
+	return outcome{p.options.Worker, t.statement.tasks, rounds, t.statement.credit(&t.sector, best, rounds)}
 }
 
 // beginEpoch takes this member's share of the sectors. Members that are left over try the same ones with other seeds.
 func (p *Planner) beginEpoch(fraction float64) {
 	p.epoch++
 	p.waiting = []turn{}
-	sectors := p.work.sectors(p.rounds, p.options.Seed<<16+uint64(p.epoch))
+	// The last epoch only polishes.
+	sectors := p.work.sectors(p.rounds, p.options.Seed<<16+uint64(p.epoch), p.epochs == 0 || p.epochsDone+1 < p.epochs)
 	if len(sectors) == 0 || p.exact && p.work.byDistance() {
 		p.meter.Stop()
 		return
@@ -227,6 +234,9 @@ func (p *Planner) endMeeting() {
 	slices.SortStableFunc(all, func(a, b outcome) int { return cmp.Compare(a.Worker, b.Worker) })
 	before := p.rounds
 	p.rounds, p.outcomes, p.isMeeting = p.work.merged(p.rounds, all), nil, false
+	if p.best = p.work.better(p.rounds, p.work.better(before, p.best)); p.exchange.HasLeft() {
+		p.rounds = p.best
+	}
 	p.exact = p.exact && len(p.rounds) == 1 && p.work.lengthM(&p.rounds[0]) <= p.work.lengthM(&before[0])+1
 }
 
@@ -242,6 +252,9 @@ func (p *Planner) show(isFinal bool) bool {
 		outcomes = append(outcomes, p.outcomeOf(p.current))
 	}
 	rounds := p.work.merged(p.rounds, outcomes)
+	if isFinal && p.hasShown && !p.meter.Repeatable() {
+		rounds = p.work.better(rounds, p.shown)
+	}
 	if p.shownAt = time.Now(); p.hasShown && !isFinal && slices.Compare(p.work.score(rounds), p.work.score(p.shown)) >= 0 {
 		return false
 	}

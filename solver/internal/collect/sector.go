@@ -28,6 +28,9 @@ type sector struct {
 	rounds []round
 	left   []int32
 	spare  []int
+	// If it drains, the round at giver hands work to the others.
+	drains bool
+	giver  int
 }
 
 func (s *sector) tasks() (tasks []int32) {
@@ -45,7 +48,9 @@ type statement struct {
 	tasks  []int32 // by site
 	visits []visit // by node; the garages follow
 	kinds  []int32 // by vehicle
-	start  *search.Solution
+	// statedFor gives, by vehicle, the round of the sector whose copy of its kind it is.
+	statedFor []int
+	start     *search.Solution
 }
 
 func apartM(a, b orb.Point) float64 {
@@ -155,14 +160,14 @@ func (st *statement) legs() search.Table {
 	return t
 }
 
-// addVehicles states the trucks, and the sector's rounds as a start. To keep rounds compact or
-// balanced, each kind of truck is stated once for each round, with a table or a capacity of its own.
+// addVehicles states the trucks, and the sector's rounds as a start. To keep rounds compact or balanced, or
+// to drain one, each kind of truck is stated once for each round, with a table, a capacity or a price of its own.
 func (st *statement) addVehicles(s *sector) {
 	compact := st.keepsCompact() && len(s.rounds) > 1
 	copies := 1
 	if compact {
-		st.Tables, copies = st.compactTables(s.rounds), len(s.rounds)
-	} else if st.Rules.Balance {
+		st.Tables, copies = st.compactTables(s), len(s.rounds)
+	} else if st.Rules.Balance || s.drains {
 		copies = max(1, len(s.rounds))
 	}
 	nodeOf, siteOf := map[visit]int32{}, map[int32]int32{unloading: search.DumpSite}
@@ -174,7 +179,7 @@ func (st *statement) addVehicles(s *sector) {
 	}
 	for index := range copies {
 		for kind := range int32(len(st.Trucks)) {
-			if st.Pools[kind] == 0 {
+			if st.Pools[kind] == 0 || s.drains && !s.mayDrive(index, kind) {
 				continue
 			}
 			home, tariff := int32(len(st.visits))+kind, st.tariff(kind)
@@ -185,11 +190,20 @@ func (st *statement) addVehicles(s *sector) {
 			if st.Rules.Balance && st.Rules.LoadLimit && len(s.rounds) > 0 {
 				vehicle.Seats = min(vehicle.Seats, st.balancedKg(&s.rounds[index]))
 			}
-			st.Vehicles, st.kinds = append(st.Vehicles, vehicle), append(st.kinds, kind)
+			if s.drains {
+				vehicle.Pool = int32(index)
+				vehicle.TimeCost += int64(count(index == s.giver)) * st.givingPrice(s)
+			}
+			st.Vehicles, st.kinds, st.statedFor = append(st.Vehicles, vehicle), append(st.kinds, kind), append(st.statedFor, index)
 		}
 	}
+	if s.drains {
+		// With a pool for each round, the giver cannot slip into a cheaper copy.
+		st.Pools = slices.Repeat([]int{1}, copies)
+	}
 	for i, r := range s.rounds {
-		route := search.Route{Vehicle: int32(i%copies*len(st.Vehicles)/copies + slices.Index(st.kinds, r.Kind))}
+		first := slices.Index(st.statedFor, i%copies)
+		route := search.Route{Vehicle: int32(first + slices.Index(st.kinds[first:], r.Kind))}
 		for _, v := range r.Visits[:len(r.Visits)-count(st.Rules.LoadLimit)] {
 			call := search.Call{Site: siteOf[v.Task], Node: nodeOf[v]}
 			if v.Task != unloading {
@@ -211,7 +225,9 @@ func (w *Work) balancedKg(r *round) int32 {
 }
 
 // compactTables gives each round a table in which the streets nearer to another round's centre are longer.
-func (st *statement) compactTables(rounds []round) (tables []search.Table) {
+// A giver lays no claim to its streets.
+func (st *statement) compactTables(s *sector) (tables []search.Table) {
+	rounds := s.rounds
 	var centres []orb.Point
 	var sumM, tasks float64
 	for i := range rounds {
@@ -226,8 +242,10 @@ func (st *statement) compactTables(rounds []round) (tables []search.Table) {
 		for node, v := range st.visits {
 			ownM := apartM(st.Points[node], centre)
 			nearestM := ownM
-			for _, other := range centres {
-				nearestM = min(nearestM, apartM(st.Points[node], other))
+			for i, other := range centres {
+				if !s.drains || i != s.giver {
+					nearestM = min(nearestM, apartM(st.Points[node], other))
+				}
 			}
 			stray[node] = int32(float64(st.half(v).metres) * strayPrice * min(2, (ownM-nearestM)/radiusM))
 		}
@@ -278,7 +296,9 @@ func (w *Work) isBalanced(r *round) bool {
 }
 
 // score orders sets of rounds for the same tasks: more work done, then fewer rounds out of balance, then less cost.
-func (w *Work) score(rounds []round) []int64 {
+func (w *Work) score(rounds []round) []int64 { return w.scoreLess(rounds, 0) }
+
+func (w *Work) scoreLess(rounds []round, credit int64) []int64 {
 	var heads, uneven int64
 	for i := range rounds {
 		if rounds[i].Seconds > int64(w.shiftS) {
@@ -289,5 +309,13 @@ func (w *Work) score(rounds []round) []int64 {
 		}
 		uneven += int64(count(w.Rules.Balance && !w.isBalanced(&rounds[i])))
 	}
-	return []int64{-heads, uneven, w.cost(rounds...)}
+	return []int64{-heads, uneven, w.cost(rounds...) - credit}
+}
+
+// better prefers the first of two sets of rounds that are as good.
+func (w *Work) better(a, b []round) []round {
+	if slices.Compare(w.score(b), w.score(a)) < 0 {
+		return b
+	}
+	return a
 }

@@ -18,7 +18,7 @@ const (
 )
 
 // sectors groups neighbouring rounds, differently for each seed.
-func (w *Work) sectors(rounds []round, seed uint64) (sectors []sector) {
+func (w *Work) sectors(rounds []round, seed uint64, mayDrain bool) (sectors []sector) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	centres, isDone, spare := make([]orb.Point, len(rounds)), make([]bool, len(w.Tasks)), w.available()
 	for i := range rounds {
@@ -29,12 +29,23 @@ func (w *Work) sectors(rounds []round, seed uint64) (sectors []sector) {
 		}
 	}
 	free := slices.DeleteFunc(random.Perm(len(rounds)), func(i int) bool { return len(rounds[i].Visits) > mostSectorTasks })
+	var flow *drain
+	if mayDrain {
+		flow = w.drainOf(rounds, centres)
+	}
+	if flow != nil {
+		flow.lightestFirst(free)
+	}
 	for len(free) > 0 {
 		s, first, size := sector{}, free[0], 0
+		var members []int
 		// Chance varies the partners of a round from one epoch to the next.
 		keys := make([]float64, len(rounds))
 		for _, i := range free {
 			keys[i] = apartM(centres[first], centres[i]) * (1 + random.Float64()/2)
+			if flow != nil {
+				keys[i] *= flow.remoteness(first, i)
+			}
 		}
 		near := slices.SortedStableFunc(slices.Values(free), func(a, b int) int { return cmp.Compare(keys[a], keys[b]) })
 		for _, i := range near {
@@ -42,7 +53,11 @@ func (w *Work) sectors(rounds []round, seed uint64) (sectors []sector) {
 			if taken := len(s.rounds); size > mostSectorTasks || taken > 1 && size > usualSectorTasks || taken == mostSectorRounds && len(w.Tasks) > compactFrom {
 				break
 			}
+			members = append(members, i)
 			s.rounds, free = append(s.rounds, rounds[i]), slices.DeleteFunc(free, func(other int) bool { return other == i })
+		}
+		if s.drains = flow != nil && len(members) > 1; s.drains {
+			s.giver = flow.giverAmong(members)
 		}
 		sectors = append(sectors, s)
 	}
@@ -50,6 +65,12 @@ func (w *Work) sectors(rounds []round, seed uint64) (sectors []sector) {
 	for i := range sectors {
 		for _, count := range spare {
 			sectors[i].spare = append(sectors[i].spare, min((count+len(sectors)-1-i)/len(sectors), 2*len(sectors[i].rounds)+2))
+		}
+		// Tasks that are left come first, and may need a truck more.
+		if s := &sectors[i]; len(s.left) > 0 {
+			s.drains = false
+		} else if s.drains && random.IntN(enlargeEvery) == 0 {
+			w.enlarge(s)
 		}
 	}
 	return sectors
@@ -95,7 +116,7 @@ func (w *Work) merged(rounds []round, outcomes []outcome) []round {
 		for _, r := range next {
 			spare[r.Kind]--
 		}
-		if fits && slices.Min(spare) >= 0 && slices.Compare(w.score(o.Rounds), w.score(replaced)) < 0 {
+		if fits && slices.Min(spare) >= 0 && slices.Compare(w.scoreLess(o.Rounds, o.Credit), w.score(replaced)) < 0 {
 			rounds = next
 		}
 	}
