@@ -20,6 +20,13 @@ linters:
               desc: see "Layout" in docs/architecture.md
           allow:
             - example.com/schoolrun/solver/internal/engine
+        # Its module is compiled from its own folder alone.
+        annex:
+          list-mode: lax
+          files: ["**/solver/internal/annex/*.go", "!$test"]
+          deny:
+            - pkg: example.com/schoolrun/
+              desc: see the package's comment
         streets:
           list-mode: lax
           files: ["**/solver/internal/streets/**", "!$test"]
@@ -32,6 +39,7 @@ linters:
           files: ["**/solver/internal/input/**", "!$test"]
           deny: *internal
           allow:
+            - example.com/schoolrun/solver/internal/annex
             - example.com/schoolrun/solver/internal/edition
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input
@@ -71,6 +79,7 @@ linters:
           files: ["**/solver/internal/fleet/**", "!$test"]
           deny: *internal
           allow:
+            - example.com/schoolrun/solver/internal/annex
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input
             - example.com/schoolrun/solver/internal/output/handout/export
@@ -88,6 +97,7 @@ linters:
           files: ["**/solver/internal/output/**", "!$test"]
           deny: *internal
           allow:
+            - example.com/schoolrun/solver/internal/annex
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input/calendar
             - example.com/schoolrun/solver/internal/input/sheet

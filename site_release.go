@@ -15,10 +15,11 @@ import (
 //go:embed dist/site
 var built embed.FS
 
-func loadSite(context.Context, func()) (site.Files, error) {
+func loadSite(context.Context, func()) (*site.Site, error) {
 	folder, err := fs.Sub(built, "dist/site")
 	if err != nil {
 		return nil, err
 	}
-	return site.Read(folder, ".")
+	files, err := site.Read(folder, ".")
+	return &site.Site{Ready: files}, err
 }

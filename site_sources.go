@@ -15,6 +15,6 @@ import (
 //go:embed go.mod go.sum index.html catalogue internal/money internal/wording solver wasm web
 var sources embed.FS
 
-func loadSite(ctx context.Context, compiling func()) (site.Files, error) {
-	return site.Build(ctx, sources, site.Options{Compiling: compiling})
+func loadSite(ctx context.Context, compiling func()) (*site.Site, error) {
+	return site.Begin(ctx, sources, site.Options{Compiling: compiling})
 }

@@ -33,7 +33,7 @@ type Program struct {
 	Stdout, Stderr io.Writer
 	Getenv         func(string) string
 	// Site gives the site to serve. It calls compiling first if that will take a while.
-	Site func(ctx context.Context, compiling func()) (site.Files, error)
+	Site func(ctx context.Context, compiling func()) (*site.Site, error)
 
 	reader catalogue.Reader
 	// session is the last that was opened, whose currency amounts are in.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/pkg/browser"
@@ -53,14 +54,17 @@ func listen(address string, anyPort bool) (net.Listener, error) {
 }
 
 func (p *Program) serve(ctx context.Context, listener net.Listener, open bool) error {
-	files, err := p.Site(ctx, func() { p.say("cli_compiling", nil) })
-	switch {
-	case ctx.Err() != nil:
+	ctx, cancel := context.WithCancel(ctx)
+	// Waiting for the compiler to be stopped lets its temporary folder be removed.
+	var compiling sync.WaitGroup
+	defer compiling.Wait()
+	defer cancel()
+	begun, err := p.Site(ctx, func() { p.say("cli_compiling", nil) })
+	if ctx.Err() != nil {
 		return nil
-	case errors.Is(err, site.ErrNoGo):
-		return failure("", "cli_no_go", nil)
-	case err != nil:
-		return failure("", "cli_site_failed", model.Values{"detail": err.Error()})
+	} else if err != nil {
+		why := siteTrouble(err)
+		return failure("", why.Code, why.Values)
 	}
 
 	bound := *listener.Addr().(*net.TCPAddr)
@@ -77,12 +81,26 @@ func (p *Program) serve(ctx context.Context, listener net.Listener, open bool) e
 		go openBrowser(url)
 	}
 
-	server := &http.Server{Handler: files.Handler(), ReadHeaderTimeout: 10 * time.Second}
+	compiling.Go(func() {
+		if _, err := begun.Finish(); err != nil && ctx.Err() == nil {
+			why := siteTrouble(err)
+			p.say("cli_warning", model.Values{"text": p.text(why.Code, why.Values)})
+		}
+	})
+
+	server := &http.Server{Handler: begun.Handler(), ReadHeaderTimeout: 10 * time.Second}
 	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
 	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return failure("", "cli_cannot_listen", model.Values{"address": bound.String(), "detail": err.Error()})
 	}
 	return nil
+}
+
+func siteTrouble(err error) model.Message {
+	if errors.Is(err, site.ErrNoGo) {
+		return model.Message{Code: "cli_no_go"}
+	}
+	return model.Message{Code: "cli_site_failed", Values: model.Values{"detail": err.Error()}}
 }
 
 // openBrowser fails quietly on a machine with no desktop, where the printed address serves.

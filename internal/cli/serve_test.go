@@ -41,7 +41,7 @@ func TestServingWithoutGoSaysWhatToDo(t *testing.T) {
 	var stderr strings.Builder
 	program := Program{
 		Stdout: io.Discard, Stderr: &stderr, Getenv: func(string) string { return "" },
-		Site: func(context.Context, func()) (site.Files, error) { return nil, site.ErrNoGo },
+		Site: func(context.Context, func()) (*site.Site, error) { return nil, site.ErrNoGo },
 	}
 	status := program.Run(t.Context(), []string{"--no-open", "--addr", "127.0.0.1:0"})
 	if status != statusBadInput || !strings.Contains(stderr.String(), "Install Go") {

@@ -27,33 +27,37 @@ type bundler struct {
 	files   Files
 }
 
-// assemble makes the whole site from the page's sources and the compiled solver.
+// assemble makes the site, less its later modules, from the page's sources.
 //
 // The site asks for each file as "name?v=stamp", and the file holds that stamp, so that caches and
 // the service worker can never pass one version off as another. A module's stamp follows from its
 // own sources, so a change to the page alone leaves it in the browser's cache.
-func assemble(sources Files, compiled modules, minify bool) (Files, error) {
-	version := fingerprint(sources, compiled.core.stamp, compiled.full.stamp, minify)
+func assemble(sources Files, all modules, minify bool) (Files, error) {
+	first, err := all.core.compiled()
+	if err != nil {
+		return nil, err
+	}
+	version := fingerprint(sources, all.core.stamp, all.full.stamp, all.annex.stamp, minify)
 	address := func(name string) string { return name + "?v=" + version }
-	core, full := compiled.core.address(), compiled.full.address()
+	core, full, annex := all.core.address(), all.full.address(), all.annex.address()
 	page, err := replaceEach(string(sources[pageName]),
 		quoted(scriptName), quoted(address(scriptName)), quoted(styleName), quoted(address(styleName)), quoted(WasmName), quoted(core),
-		"</body>", linkedTexts(address)+"</body>")
+		quoted(DemoName), quoted(address(DemoName)), "</body>", linkedTexts(address)+"</body>")
 	if err != nil {
 		return nil, err
 	}
 	return sources.inTempDir(func(dir string) (Files, error) {
-		b := bundler{dir, version, minify, Files{pageName: []byte(page), compiled.core.name: compiled.core.wasm, compiled.full.name: compiled.full.wasm}}
-		if err := errors.Join(b.add(workerName, "web/engine/worker.ts", api.FormatIIFE, compiled.runtime, nil), b.addTexts(sources)); err != nil {
+		b := bundler{dir, version, minify, Files{pageName: []byte(page), WasmName: first[WasmName]}}
+		if err := errors.Join(b.add(workerName, "web/engine/worker.ts", api.FormatIIFE, first[runtimeName], nil), b.addTexts(sources)); err != nil {
 			return nil, err
 		}
 		forEngine := constants{
-			"SCHOOLRUN_MODULES": constants{"core": core, "full": full},
+			"SCHOOLRUN_MODULES": constants{"core": core, "full": full, "annex": annex},
 			"SCHOOLRUN_WORKER":  constants{"address": address(workerName)},
 		}
 		forPage := maps.Clone(forEngine)
 		forPage["SCHOOLRUN_WORKER"], forPage["SCHOOLRUN_VERSION"] = constants{"source": string(b.files[workerName])}, version
-		stored := slices.Compact([]string{address(pageName), address(scriptName), address(styleName), core, full})
+		stored := slices.Compact([]string{address(pageName), address(scriptName), address(styleName), address(DemoName), core, full, annex})
 		for _, language := range languages {
 			stored = append(stored, address(textsName(language)))
 		}
@@ -64,6 +68,7 @@ func assemble(sources Files, compiled modules, minify bool) (Files, error) {
 			b.add(styleName, "web/style.css", api.FormatESModule, nil, nil),
 			b.addBrowserCheck(sources),
 			b.addFrame(),
+			b.addDemo(),
 			b.add("service-worker.js", "web/shell/keep/service-worker.ts", api.FormatIIFE, nil, forOffline),
 		)
 	})

@@ -14,8 +14,8 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// keptBuilds bounds the cache, in which each build takes 10 to 25 MB.
-const keptBuilds = 16
+// keptBuilds bounds the cache, in which most builds take under 10 MB.
+const keptBuilds = 32
 
 // cached builds files unless the user's cache has them under the key, which is a fingerprint. A cache
 // that cannot be used costs time but is no error.

@@ -2,11 +2,9 @@ package site
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
 	"net/http"
-	"net/netip"
 	"path"
 	"strconv"
 	"strings"
@@ -17,6 +15,8 @@ import (
 // The system's own table is not asked: on Windows it often calls scripts plain text.
 var mediaTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
+	".gz":   "application/gzip",
+	".txt":  "text/plain; charset=utf-8",
 	".css":  "text/css; charset=utf-8",
 	".js":   "text/javascript; charset=utf-8",
 	".json": "application/json",
@@ -24,14 +24,29 @@ var mediaTypes = map[string]string{
 }
 
 // Handler serves the files, compressed where the browser accepts it, and nothing else.
-func (f Files) Handler() http.Handler {
+func (f Files) Handler() http.Handler { return (&Site{Ready: f}).Handler() }
+
+// Handler serves the site. A request for a module that is not yet compiled waits for it.
+func (s *Site) Handler() http.Handler {
 	mux := http.NewServeMux()
-	for name, data := range f {
+	for name, data := range s.Ready {
 		file := fileHandler(name, data)
 		mux.Handle("GET /"+name, file)
 		if name == pageName {
 			mux.Handle("GET /{$}", file)
 		}
+	}
+	for _, m := range s.later {
+		file := sync.OnceValue(func() http.HandlerFunc {
+			compiled, err := m.compiled()
+			if err != nil {
+				return func(w http.ResponseWriter, _ *http.Request) {
+					http.Error(w, m.name+" could not be compiled", http.StatusInternalServerError)
+				}
+			}
+			return fileHandler(m.name, compiled[WasmName])
+		})
+		mux.HandleFunc("GET /"+m.name, func(w http.ResponseWriter, r *http.Request) { file()(w, r) })
 	}
 	return mux
 }
@@ -40,13 +55,12 @@ func fileHandler(name string, data []byte) http.HandlerFunc {
 	digest := sha256.Sum256(data)
 	compressed := sync.OnceValue(func() []byte { return Gzip(data) })
 	// Starting now spares the first visitor the wait.
-	if name != FullWasmName {
+	if !isGzip(data) {
 		go compressed()
 	}
 	return func(w http.ResponseWriter, r *http.Request) {
 		header, body := w.Header(), data
-		// Compressing the full module takes far longer than sending it within one machine.
-		if acceptsGzip(r) && (name != FullWasmName || !isLocal(r)) {
+		if acceptsGzip(r) && !isGzip(data) {
 			header.Set("Content-Encoding", "gzip")
 			body = compressed()
 		}
@@ -61,11 +75,6 @@ func fileHandler(name string, data []byte) http.HandlerFunc {
 	}
 }
 
-func isLocal(r *http.Request) bool {
-	client, err := netip.ParseAddrPort(r.RemoteAddr)
-	return err == nil && client.Addr().IsLoopback()
-}
-
 func acceptsGzip(r *http.Request) bool {
 	for offer := range strings.SplitSeq(r.Header.Get("Accept-Encoding"), ",") {
 		coding, weight, _ := strings.Cut(strings.ReplaceAll(offer, " ", ""), ";q=")
@@ -75,14 +84,4 @@ func acceptsGzip(r *http.Request) bool {
 		}
 	}
 	return false
-}
-
-// Gzip compresses data as the handler sends it.
-func Gzip(data []byte) []byte {
-	var out bytes.Buffer
-	writer := gzip.NewWriter(&out)
-	// Writing to memory cannot fail.
-	_, _ = writer.Write(data)
-	_ = writer.Close()
-	return out.Bytes()
 }

@@ -12,17 +12,20 @@ import (
 // Optimise passes the solver's modules through Binaryen's wasm-opt, which makes them quicker but
 // takes minutes unless the cache has the result. After an error the files still make a working site.
 func (f Files) Optimise(ctx context.Context) error {
-	for _, name := range []string{WasmName, FullWasmName} {
+	for _, name := range []string{WasmName, FullWasmName, AnnexWasmName} {
 		if f[name] == nil {
 			continue
 		}
-		module := Files{WasmName: f[name]}
-		optimised, err := cached(ctx, fingerprint(module, "wasm-opt"), func() (Files, error) { return wasmOpt(ctx, module) })
+		optimised, err := changeContent(f[name], func(wasm []byte) ([]byte, error) {
+			module := Files{WasmName: wasm}
+			optimised, err := cached(ctx, fingerprint(module, "wasm-opt"), func() (Files, error) { return wasmOpt(ctx, module) })
+			// It cuts the data as finely as Go's linker does.
+			return segments.Pack(optimised[WasmName]), err
+		})
 		if err != nil {
 			return err
 		}
-		// It cuts the data as finely as Go's linker does.
-		f[name] = segments.Pack(optimised[WasmName])
+		f[name] = optimised
 	}
 	return nil
 }

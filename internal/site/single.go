@@ -26,12 +26,21 @@ func (f Files) SingleFile() ([]byte, error) {
 		"connect-src 'self'", "connect-src 'none'",
 		" frame-src 'self';", "",
 		tagOf(WasmName), "",
+		tagOf(DemoName), "",
 		tagOf(styleName), "<style>"+style+"</style>",
 		tagOf(scriptName), `<script type="module">`+script+"</script>",
 		regexp.MustCompile(`(<script [^>]*data-address[^>]*></script>)+`).FindString(page), f.inlineTexts(),
-		"</body>", `<script type="text/plain" id="schoolrun-solver">`+base64.StdEncoding.EncodeToString(Gzip(solver))+"</script></body>",
+		"</body>", embedded("solver", solver)+embedded("annex", f[AnnexWasmName])+embedded("demo", f[DemoName])+"</body>",
 	)
 	return []byte(page), err
+}
+
+// embedded gives the element from which web/engine/embedded.ts unpacks a file.
+func embedded(name string, data []byte) string {
+	if !isGzip(data) {
+		data = Gzip(data)
+	}
+	return `<script type="text/plain" id="schoolrun-` + name + `">` + base64.StdEncoding.EncodeToString(data) + "</script>"
 }
 
 // hashSource is how a content security policy names one inline script or style sheet.

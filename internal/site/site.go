@@ -2,13 +2,14 @@
 // solver to WebAssembly and bundles the TypeScript and CSS with esbuild. It also serves the result.
 //
 // Compiling takes seconds and is cached by the content of the Go sources. Bundling is quick and is
-// done every time, so a site is never stale.
+// done every time, so a site is never stale. A site can be served as soon as its first module is compiled.
 package site
 
 import (
 	"context"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path"
@@ -19,10 +20,11 @@ import (
 // Files holds the contents of files by their slash-separated names.
 type Files map[string][]byte
 
-// The names of the solver's two modules among the site's files. The page starts with the first.
+// The names of the solver's modules among the site's files. The page starts with the first.
 const (
-	WasmName     = "solver.wasm"
-	FullWasmName = "solver-full.wasm"
+	WasmName      = "solver.wasm"
+	FullWasmName  = "solver-full.wasm.gz"
+	AnnexWasmName = "solver-annex.wasm.gz"
 )
 
 // Options adjust a build.
@@ -33,8 +35,24 @@ type Options struct {
 	Compiling func()
 }
 
-// Build makes the site from the module's sources, which may be a checkout or embedded.
+// Site is a site whose later modules may have yet to be compiled.
+type Site struct {
+	// Ready has all other files.
+	Ready Files
+	later []module
+}
+
+// Build makes the whole site from the module's sources, which may be a checkout or embedded.
 func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
+	begun, err := Begin(ctx, sources, options)
+	if err != nil {
+		return nil, err
+	}
+	return begun.Finish()
+}
+
+// Begin makes what a first plan needs. The context also bounds the compiling of the rest.
+func Begin(ctx context.Context, sources fs.FS, options Options) (*Site, error) {
 	goSources, err := Read(sources, "go.mod", "go.sum", "catalogue", "internal/money", "internal/wording", "solver", "wasm")
 	if err != nil {
 		return nil, err
@@ -43,11 +61,22 @@ func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
 	if err != nil {
 		return nil, err
 	}
-	compiled, err := compileModules(ctx, goSources, options)
-	if err != nil {
-		return nil, err
+	all := modulesOf(ctx, goSources, options)
+	ready, err := assemble(webSources, all, options.Minify)
+	return &Site{ready, all.later()}, err
+}
+
+// Finish compiles the later modules in turn, and gives all files. The site may be served meanwhile.
+func (s *Site) Finish() (Files, error) {
+	files := maps.Clone(s.Ready)
+	for _, m := range s.later {
+		compiled, err := m.compiled()
+		if err != nil {
+			return nil, err
+		}
+		files[m.name] = compiled[WasmName]
 	}
-	return assemble(webSources, compiled, options.Minify)
+	return files, nil
 }
 
 // FromCheckout builds the site of the checkout that holds the working directory.

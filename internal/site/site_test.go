@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"testing/synctest"
 	"time"
 )
 
@@ -72,6 +73,29 @@ func TestHandlerServesNothingElse(t *testing.T) {
 	}
 }
 
+func TestARequestWaitsForItsModule(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		compiled := make(chan Files)
+		handler := (&Site{sample, []module{
+			{name: FullWasmName, compiled: func() (Files, error) { return <-compiled, nil }},
+			{name: AnnexWasmName, compiled: func() (Files, error) { return nil, ErrNoGo }},
+		}}).Handler()
+		answer := make(chan string, 1)
+		go func() { answer <- get(handler, "GET", "/"+FullWasmName).Body.String() }()
+		synctest.Wait()
+		if got := get(handler, "GET", "/").Body.String(); got != "page" || len(answer) > 0 {
+			t.Errorf("meanwhile the page is %q, and %d requests for the module are answered", got, len(answer))
+		}
+		compiled <- Files{WasmName: []byte("full")}
+		if got := <-answer; got != "full" {
+			t.Errorf("the module is %q", got)
+		}
+		if got := get(handler, "GET", "/"+AnnexWasmName); got.Code != http.StatusInternalServerError {
+			t.Errorf("a module that failed gave %d", got.Code)
+		}
+	})
+}
+
 func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
 	cache := t.TempDir()
 	t.Setenv("SCHOOLRUN_CACHE", cache)
@@ -79,16 +103,16 @@ func TestTheCacheServesTheSameSourcesOnly(t *testing.T) {
 	t.Setenv("SCHOOLRUN_ONE_MODULE", "1")
 	sources := Files{"wasm/main.go": []byte("one"), "catalogue/page/page.json": []byte("one")}
 	built := Files{WasmName: []byte("solver"), runtimeName: []byte("runtime")}
-	if err := store(filepath.Join(cache, "module-"+moduleStamp(sources, fullTags)), built); err != nil {
+	if err := store(filepath.Join(cache, "module-"+modulesOf(t.Context(), sources, Options{}).full.stamp), built); err != nil {
 		t.Fatal(err)
 	}
 
 	sources["catalogue/page/page.json"] = []byte("two")
-	if got, err := compileModules(t.Context(), sources, Options{}); err != nil || !bytes.HasPrefix(got.core.wasm, built[WasmName]) {
+	if got, err := modulesOf(t.Context(), sources, Options{}).core.compiled(); err != nil || !bytes.HasPrefix(got[WasmName], built[WasmName]) {
 		t.Errorf("after a change to the page alone: %v, %v", got, err)
 	}
 	sources["wasm/main.go"] = []byte("two")
-	if _, err := compileModules(t.Context(), sources, Options{}); !errors.Is(err, ErrNoGo) {
+	if _, err := modulesOf(t.Context(), sources, Options{}).core.compiled(); !errors.Is(err, ErrNoGo) {
 		t.Errorf("after a change to Go code, with no Go to compile it: %v", err)
 	}
 }
@@ -110,19 +134,25 @@ func TestPruneKeepsTheLatestBuilds(t *testing.T) {
 	}
 }
 
-func TestWhatLoadsBeforeTheFirstPlanIsSmallEnough(t *testing.T) {
+func TestTheSiteIsSmallEnough(t *testing.T) {
 	t.Setenv("SCHOOLRUN_ONE_MODULE", "")
 	files, err := FromCheckout(context.Background(), Options{Minify: true})
 	if err != nil {
 		t.Fatal(err)
 	}
 	total := 0
-	for _, name := range []string{pageName, scriptName, styleName, textsName("pt"), WasmName} {
+	for _, name := range []string{pageName, scriptName, styleName, textsName("pt"), DemoName, WasmName} {
 		size := len(Gzip(files[name]))
 		t.Log(name, size)
 		total += size
 	}
 	if total > 2_500_000 {
-		t.Errorf("%d bytes gzipped", total)
+		t.Errorf("the first download is %d bytes gzipped", total)
+	}
+	// Some hosts refuse a file of 25 MiB.
+	for name, data := range files {
+		if len(data) >= 20<<20 {
+			t.Errorf("%s is %d bytes", name, len(data))
+		}
 	}
 }

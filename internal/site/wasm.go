@@ -37,65 +37,92 @@ var coldPackages = []string{
 	"example.com/schoolrun/solver/internal/input/intake", "example.com/schoolrun/solver/internal/school/totals",
 }
 
-func argumentsFor(tags string) []string {
-	arguments := append(slices.Clone(buildArguments), "-tags="+tags)
-	for _, name := range coldPackages {
-		if tags == coreTags {
-			arguments = append(arguments, "-gcflags="+name+"=-l")
-		}
-	}
-	return arguments
+// recipe says how to compile one module.
+type recipe struct {
+	// main is the folder of the program, and tags are as in the packages edition and annex.
+	main, tags string
+	// reads reports whether the module is compiled from a source file.
+	reads      func(name string) bool
+	notInlined []string
+	// isGzipped is for the large modules: many hosts would send them as they are, and some refuse them.
+	isGzipped bool
 }
 
-// The build tags of the two modules. See the package solver/internal/edition.
-const (
-	coreTags = "core"
-	fullTags = ""
+const annexFolder = "solver/internal/annex/"
+
+var (
+	coreRecipe  = recipe{main: "wasm", tags: "core", reads: isSolverSource, notInlined: coldPackages}
+	fullRecipe  = recipe{main: "wasm", reads: isSolverSource, isGzipped: true}
+	annexRecipe = recipe{main: annexFolder + "wasm", tags: "annex", reads: isAnnexSource, isGzipped: true}
 )
 
-// module is one build of the solver.
+func isSolverSource(name string) bool { return !strings.HasPrefix(name, "catalogue/page/") }
+
+func isAnnexSource(name string) bool {
+	return name == "go.mod" || name == "go.sum" || strings.HasPrefix(name, annexFolder)
+}
+
+func (r recipe) arguments() []string {
+	arguments := append(slices.Clone(buildArguments), "-tags="+r.tags)
+	for _, name := range r.notInlined {
+		arguments = append(arguments, "-gcflags="+name+"=-l")
+	}
+	return append(arguments, "-o", WasmName, "./"+r.main)
+}
+
+// module is a WebAssembly file whose address is known before it is compiled.
 type module struct {
 	name, stamp string
-	wasm        []byte
+	// compiled waits for the one compilation, which the first call starts unless the cache has the
+	// result. It gives the module as WasmName, and the script that runs it.
+	compiled func() (Files, error)
 }
 
 func (m module) address() string { return m.name + "?v=" + m.stamp }
 
-// modules are both builds, which may be the same one, and the script that runs them.
-type modules struct {
-	core, full module
-	runtime    []byte
+func (r recipe) module(ctx context.Context, name string, all Files, compiling func()) module {
+	sources := maps.Clone(all)
+	maps.DeleteFunc(sources, func(name string, _ []byte) bool { return !r.reads(name) })
+	stamp := fingerprint(sources, runtime.Version(), r.arguments(), r.isGzipped)
+	return module{name, stamp, sync.OnceValues(func() (Files, error) {
+		return cached(ctx, stamp, func() (Files, error) {
+			if compiling != nil {
+				compiling()
+			}
+			files, err := compileWasm(ctx, sources, r.arguments())
+			if err != nil {
+				return nil, err
+			}
+			files[WasmName] = withStamp(segments.Pack(branches.Rewrite(files[WasmName])), stamp)
+			if r.isGzipped {
+				// The service worker looks for the stamp, and does not unpack the file.
+				files[WasmName] = gzipWithComment(files[WasmName], stamp)
+			}
+			return files, nil
+		})
+	})}
 }
 
-// compileModules compiles what the cache lacks. With SCHOOLRUN_ONE_MODULE set the full module
-// stands in for the core, which halves the wait after a change to Go code.
-func compileModules(ctx context.Context, sources Files, options Options) (compiled modules, err error) {
-	var announce sync.Once
-	compile := func(name, tags string) (module, error) {
-		stamp := moduleStamp(sources, tags)
-		files, err := cached(ctx, stamp, func() (Files, error) {
-			if options.Compiling != nil {
-				announce.Do(options.Compiling)
-			}
-			return compileWasm(ctx, sources, tags)
-		})
-		compiled.runtime = files[runtimeName]
-		return module{name, stamp, withStamp(segments.Pack(files[WasmName]), stamp)}, err
+type modules struct{ core, full, annex module }
+
+// modulesOf compiles nothing yet. With SCHOOLRUN_ONE_MODULE set the full module stands in for the
+// core, which halves the wait after a change to Go code.
+func modulesOf(ctx context.Context, sources Files, options Options) modules {
+	all := modules{
+		coreRecipe.module(ctx, WasmName, sources, options.Compiling),
+		fullRecipe.module(ctx, FullWasmName, sources, nil),
+		annexRecipe.module(ctx, AnnexWasmName, sources, nil),
 	}
 	if os.Getenv("SCHOOLRUN_ONE_MODULE") != "" {
-		compiled.full, err = compile(WasmName, fullTags)
-		compiled.core = compiled.full
-	} else if compiled.core, err = compile(WasmName, coreTags); err == nil {
-		compiled.full, err = compile(FullWasmName, fullTags)
+		all.core = fullRecipe.module(ctx, WasmName, sources, options.Compiling)
+		all.full = all.core
 	}
-	return compiled, err
+	return all
 }
 
-// moduleStamp leaves out the page's own texts, which are not compiled in.
-func moduleStamp(sources Files, tags string) string {
-	compiledIn := maps.Clone(sources)
-	maps.DeleteFunc(compiledIn, func(name string, _ []byte) bool { return strings.HasPrefix(name, "catalogue/page/") })
-	return fingerprint(compiledIn, runtime.Version(), argumentsFor(tags))
+// later gives those that a first plan does not need, the one that is wanted soonest first.
+func (m modules) later() []module {
+	return slices.DeleteFunc([]module{m.full, m.annex}, func(other module) bool { return other.name == m.core.name })
 }
 
 // withStamp ends a module with a custom section that holds the stamp. Both lengths fit in one byte.
@@ -106,12 +133,11 @@ func withStamp(wasm []byte, stamp string) []byte {
 
 // compileWasm gives the solver and its runtime script. It needs no network once the modules
 // are in Go's cache, where building the program itself has put them.
-func compileWasm(ctx context.Context, sources Files, tags string) (Files, error) {
+func compileWasm(ctx context.Context, sources Files, arguments []string) (Files, error) {
 	if _, err := exec.LookPath("go"); err != nil {
 		return nil, ErrNoGo
 	}
 	return sources.inTempDir(func(dir string) (Files, error) {
-		arguments := append(argumentsFor(tags), "-o", WasmName, "./wasm")
 		if _, err := runGo(ctx, dir, arguments...); err != nil {
 			return nil, err
 		}
@@ -121,7 +147,7 @@ func compileWasm(ctx context.Context, sources Files, tags string) (Files, error)
 		}
 		wasm, wasmErr := os.ReadFile(filepath.Join(dir, WasmName))
 		script, scriptErr := os.ReadFile(filepath.Join(goRoot, "lib", "wasm", runtimeName))
-		return Files{WasmName: branches.Rewrite(wasm), runtimeName: script}, errors.Join(wasmErr, scriptErr)
+		return Files{WasmName: wasm, runtimeName: script}, errors.Join(wasmErr, scriptErr)
 	})
 }
 

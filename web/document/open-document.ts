@@ -15,6 +15,9 @@ export interface Listener {
   planned(): void;
 }
 
+/** The edit worker takes long to read so many streets, so it does as soon as their search ends. */
+const fewestSlowStreets = 3000;
+
 /**
  * The document that is open, its history, and what is derived from it. All changes go through `change`, each in its
  * turn, so that each sees the whole outcome of the one before.
@@ -22,6 +25,7 @@ export interface Listener {
 export class OpenDocument {
   error: EngineError | undefined;
   chosenSeconds: number | undefined;
+  awaitsModule = false;
   readonly history = new History<Step>(isTooLarge);
   readonly search: Search;
   readonly reader: Reader;
@@ -50,9 +54,13 @@ export class OpenDocument {
       (result) => this.found(result),
       () => listener.changed(),
     );
-    engine.on("state", () => {
+    engine.on("state", (state) => {
       this.changed();
-      this.warmEditWorker();
+      if (state === "done" && (this.reader.streets?.count ?? 0) >= fewestSlowStreets) this.warmEditWorker();
+    });
+    engine.on("overdue", (isOverdue) => {
+      this.awaitsModule = isOverdue;
+      listener.changed();
     });
     engine.on("error", (error) => this.fail(error));
   }
@@ -158,6 +166,26 @@ export class OpenDocument {
     this.watchers.push(watcher);
   }
 
+  /** Has the edit worker load its module, read the town and try a change, so that the first drag waits for none of that. */
+  warmEditWorker(): void {
+    const { inspection, streets } = this.reader;
+    // A city would take much memory that may never be needed.
+    if (this.shown?.job !== "school" || inspection?.job !== "school" || inspection.pupils > 5000) return;
+    if (streets === this.warmedStreets) return;
+    this.warmedStreets = streets;
+    const rehearse = async () => {
+      const plan = this.shown?.job === "school" ? this.shown.plan : undefined;
+      const [run] = plan?.runs ?? [];
+      if (plan && run)
+        await this.editWorker.preview(plan, { action: "move_stop", run: run.id, seq: 1, to_run: run.id, to_seq: 3 });
+    };
+    // The user's changes must not wait their turn behind a download. A real one would meet the same failure, and report it.
+    this.engine
+      .ask("inspect", { places: false })
+      .then(() => this.quietly(rehearse))
+      .catch(() => {});
+  }
+
   dismissError(): void {
     this.error = undefined;
     this.listener.changed();
@@ -221,22 +249,5 @@ export class OpenDocument {
   private changed(): void {
     this.listener.changed();
     for (const watcher of this.watchers) watcher();
-  }
-
-  /** Has the edit worker read a town's streets once its search ends, so that the first drag does not wait for that. */
-  private warmEditWorker(): void {
-    const { inspection, streets } = this.reader;
-    if (this.engine.state !== "done" || inspection?.job !== "school" || streets === this.warmedStreets) return;
-    // A small town is read in a moment, and a city would take much memory that may never be needed.
-    if (inspection.streets.lines < 3000 || inspection.pupils > 5000) return;
-    this.warmedStreets = streets;
-    const warmed = this.quietly(async () => {
-      const plan = this.shown?.job === "school" ? this.shown.plan : undefined;
-      const [run] = plan?.runs ?? [];
-      if (plan && run)
-        await this.editWorker.preview(plan, { action: "move_stop", run: run.id, seq: 1, to_run: run.id });
-    });
-    // A real change would meet the same failure, and report it.
-    warmed.catch(() => {});
   }
 }

@@ -20,17 +20,17 @@ export class Reader {
     this.understood = undefined;
   }
 
-  /** Reads the inputs, and gives them with the files and settings of other jobs put aside. */
-  async read(inputs: Inputs): Promise<Inputs> {
+  /** Reads the inputs, and gives them with the files and settings of other jobs put aside. What is known is not asked. */
+  async read(inputs: Inputs, known?: { inspection: Inspection; streets: StreetGeometry }): Promise<Inputs> {
     if (this.hasRead(inputs)) return inputs;
     this.understood = undefined;
     this.tell(inputs);
-    const inspection = await this.engine.inspect();
+    const inspection = known?.inspection ?? (await this.engine.inspect());
     const sorted = sortedForJob(inputs, inspection);
-    if (sorted !== inputs) return this.read(sorted);
+    if (sorted !== inputs) return this.read(sorted, known);
     const sources = streetSources(inputs, inspection);
     if (!sameItems(sources, this.streetSources)) {
-      this.streets = sources.length > 0 ? await this.engine.streets() : undefined;
+      this.streets = sources.length > 0 ? (known?.streets ?? (await this.engine.streets())) : undefined;
       this.streetSources = sources;
     }
     this.inspection = inspection;

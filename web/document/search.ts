@@ -50,6 +50,13 @@ export class Search {
     this.ended = this.engine.start(from && "rounds" in from ? { seconds, from_rounds: from } : { seconds, from, near });
   }
 
+  /** Starts a search whose seconds count from when the workers are up, which may be a download away. */
+  startWhenUp(seconds: number): void {
+    this.forget();
+    this.watch(seconds, false);
+    this.ended = this.engine.start({ seconds, started_unix_ms: 0 });
+  }
+
   extend(seconds: number): void {
     this.earlierSeconds += this.progress?.elapsedSeconds ?? 0;
     this.watch(seconds, false);

@@ -11,7 +11,8 @@ import type {
   Settings,
 } from "../engine";
 import { NOT_YET_PLACED, type PlanChange, type PlanPreview } from "../engine";
-import { type Document, emptyDocument, hasEntries, withInputs } from "./document";
+import { builtDemo } from "../engine/demo";
+import { type Document, emptyDocument, hasEntries, withDraft, withInputs } from "./document";
 import { Drafts } from "./drafts";
 import { Imports } from "./imports";
 import { type Inputs, noInputs, ownFiles, partsOf, withFiles, withoutFile, withReading } from "./inputs";
@@ -161,6 +162,11 @@ export class Session {
     return this.open.waiting.reading > 0 || (!this.inspection && !this.error);
   }
 
+  /** A module of the solver is slow to come. */
+  get awaitsModule(): boolean {
+    return this.open.awaitsModule;
+  }
+
   /** A change of the plan is under way. */
   get revising(): boolean {
     return this.open.waiting.revising > 0;
@@ -233,11 +239,20 @@ export class Session {
     return this.guarded(this.engine.exportBlocks(format));
   }
 
+  /** The demo opens with the first plan that the build made, as the first result of a search that is under way. */
   async openDemo(): Promise<void> {
-    await this.open.inTurn("reading", async () => {
-      const inputs = { ...noInputs, files: await this.engine.demoFiles(), demo: true };
+    const { open } = this;
+    await open.inTurn("reading", async () => {
+      const built = await builtDemo();
+      const given = { ...noInputs, files: built?.files ?? (await this.engine.demoFiles()), demo: true };
       this.history.clear();
-      await this.replace(undefined, { ...emptyDocument, inputs }, {});
+      if (!built) return this.replace(undefined, { ...emptyDocument, inputs: given }, {});
+      const { result } = built;
+      const inputs = await open.reader.read(given, built);
+      const document = withDraft({ ...emptyDocument, inputs }, { school: { plan: result.plan } });
+      this.imports.refused = undefined;
+      await open.change(undefined, { document, origin: {}, result, isFresh: true });
+      this.search.startWhenUp(this.seconds);
     });
   }
 
@@ -346,6 +361,11 @@ export class Session {
     return this.open.inTurn("reading", () =>
       this.open.change(label, { document: withInputs(this.document, next(this.document.inputs), affectsPlan) }),
     );
+  }
+
+  /** Readies the edit worker, as a change is likely. A search goes on. */
+  expectRevising(): void {
+    this.open.warmEditWorker();
   }
 
   /** Ends any search and readies the plan on show for changes, so that the first preview comes quickly. */

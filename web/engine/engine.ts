@@ -58,6 +58,7 @@ export class Engine {
       report: (link, report) => this.hear(link, report),
       crewCrashed: (error) => (this.isRunning ? this.fail(error) : this.cancel()),
       editWorkerCrashed: () => this.resetEditWorker(),
+      overdueChanged: (isOverdue) => this.emit("overdue", isOverdue),
     });
     if (parent) this.pool.follow(parent.pool);
     this.pool.lead();
@@ -197,7 +198,7 @@ export class Engine {
     const request = { ...others, started_unix_ms, seed, live, workers: this.pool.crewSize };
     this.cancel();
     if (options.from || options.near || options.method) this.leaveCore();
-    const search = new Search(++this.searches, this.pool.crew(), started_unix_ms);
+    const search = new Search(++this.searches, this.pool.crew(), started_unix_ms || Date.now());
     for (const [worker, link] of search.crew.entries()) {
       const sent = sentBody({ ...request, worker } satisfies Body<"start">);
       link.command({ type: "start", search: search.id, request: sent, handover: this.handover });

@@ -1,6 +1,6 @@
 import { EngineError } from "./error";
 import { type Command, type FromWorker, parseReply, type RawReply, type Report, type ToWorker } from "./messages";
-import { workerAddress } from "./modules";
+import { type Edition, type Modules, workerAddress } from "./modules";
 import { sentBody, Unpacker } from "./packing";
 import type { Answer, Body, Config, Reply, RequestName, Result } from "./protocol";
 
@@ -33,7 +33,8 @@ export class Link {
   private closed = false;
 
   constructor(
-    module: Promise<WebAssembly.Module>,
+    private readonly modules: Modules,
+    edition: Edition,
     sharesPlans: boolean,
     private readonly listener: Listener,
   ) {
@@ -42,9 +43,7 @@ export class Link {
       event.preventDefault();
       this.crash(EngineError.from(event.message ?? "worker.js"));
     });
-    module
-      .then((compiled) => this.post({ type: "module", module: compiled }))
-      .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
+    this.provide("module", modules.get(edition));
     // Only a crash could refuse this, and that is reported.
     if (sharesPlans) this.request("pack_results", {}).catch(() => {});
   }
@@ -97,6 +96,12 @@ export class Link {
     return reply;
   }
 
+  private provide(type: "module" | "annex", compiling: Promise<WebAssembly.Module>): void {
+    compiling
+      .then((module) => this.post({ type, module }))
+      .catch((cause) => this.crash(EngineError.from(cause, "engine_not_loaded")));
+  }
+
   private post(message: ToWorker): void {
     this.worker.postMessage(message);
   }
@@ -116,6 +121,9 @@ export class Link {
       case "refused":
         this.pending.get(message.id)?.reject(new EngineError(message.problems));
         this.pending.delete(message.id);
+        break;
+      case "wants_annex":
+        this.provide("annex", this.modules.get("annex"));
         break;
       case "crashed":
         this.crash(EngineError.from(message.detail));

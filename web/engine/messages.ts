@@ -24,6 +24,7 @@ export type Command =
 
 export type ToWorker =
   | { type: "module"; module: WebAssembly.Module }
+  | { type: "annex"; module: WebAssembly.Module }
   | { type: "request"; id: number; name: RequestName; body: SentBody; attachment?: Uint8Array }
   | Command;
 
@@ -38,6 +39,7 @@ export type Report<Found = RawReply> = { search: number } & (
 export type Outcome =
   | { type: "reply"; id: number; reply: RawReply }
   | { type: "refused"; id: number; problems: Problem[] }
+  | { type: "wants_annex" }
   | { type: "crashed"; detail: string }
   | Report;
 

@@ -37,4 +37,6 @@ export interface EngineEvents {
   error: EngineError;
   /** The edit worker has forgotten what earlier requests left with it. The detail is the new deskEpoch. */
   desk: number;
+  /** A module has begun to keep the workers waiting, or none does any more. */
+  overdue: boolean;
 }

@@ -9,6 +9,7 @@ interface PoolListener {
   /** The whole crew is gone. */
   crewCrashed(error: EngineError): void;
   editWorkerCrashed(): void;
+  overdueChanged(isOverdue: boolean): void;
 }
 
 /**
@@ -17,7 +18,7 @@ interface PoolListener {
  */
 export class Pool {
   inputs: Inputs = { files: [], config: { settings: {}, instance: {}, readings: {}, edits: [] } };
-  private modules = new Modules();
+  private modules = new Modules((isOverdue) => this.listener.overdueChanged(isOverdue));
   private edition: Edition = "core";
   private members: Link[] = [];
   private editLink: Link | undefined;
@@ -48,7 +49,7 @@ export class Pool {
   }
 
   editWorker(): Link {
-    this.editLink ??= new Link(this.modules.get("full"), this.sharesPlans, {
+    this.editLink ??= new Link(this.modules, "full", this.sharesPlans, {
       report: () => {},
       crash: (error) => {
         this.closeEditWorker(error);
@@ -79,7 +80,7 @@ export class Pool {
   private member(index: number): Link {
     const link: Link =
       this.members[index] ??
-      new Link(this.modules.get(this.edition), this.sharesPlans, {
+      new Link(this.modules, this.edition, this.sharesPlans, {
         report: (report) => this.listener.report(link, report),
         crash: (error) => {
           this.closeCrew(error);

@@ -17,25 +17,49 @@ declare function schoolrunHandle(
   attachment: Uint8Array,
 ): (RawReply & { ok: boolean }) | undefined;
 
-/** A running Go session. A refused request throws an EngineError; any other error is a crash. */
+/** Defined by the annex, once it runs. A text is an error. */
+declare function schoolrunAnnex(name: string, body: string, attachment: Uint8Array): Uint8Array | string | undefined;
+
+/** A request was cut short for lack of the annex, and must be repeated once that has been added. */
+export class AnnexWanted extends Error {}
+
+const outOfMemory = "Go has ended, most likely for lack of memory";
+
+async function run(module: WebAssembly.Module): Promise<WebAssembly.Memory> {
+  const go = new Go();
+  const instance = await WebAssembly.instantiate(module, go.importObject);
+  // This returns as soon as Go waits for requests. The promise settles only if Go ends.
+  go.run(instance).catch(reportError);
+  return instance.exports.mem as WebAssembly.Memory;
+}
+
+/** A running Go session. A refused request throws an EngineError; any other error but AnnexWanted is a crash. */
 export class Session {
-  private constructor(private readonly memory: WebAssembly.Memory) {}
+  private annexMemory: WebAssembly.Memory | undefined;
+  /** What was thrown at Go during the present request. Go takes it for a panic, and its reply is void. */
+  private interruption: unknown;
+
+  private constructor(private readonly memory: WebAssembly.Memory) {
+    Object.assign(globalThis, { schoolrunAskAnnex: this.askAnnex.bind(this) });
+  }
 
   static async open(module: WebAssembly.Module): Promise<Session> {
-    const go = new Go();
-    const instance = await WebAssembly.instantiate(module, go.importObject);
-    // This returns as soon as Go waits for requests. The promise settles only if Go ends.
-    go.run(instance).catch(reportError);
-    return new Session(instance.exports.mem as WebAssembly.Memory);
+    return new Session(await run(module));
+  }
+
+  async addAnnex(module: WebAssembly.Module): Promise<void> {
+    this.annexMemory = await run(module);
   }
 
   get memoryBytes(): number {
-    return this.memory.buffer.byteLength;
+    return this.memory.buffer.byteLength + (this.annexMemory?.buffer.byteLength ?? 0);
   }
 
   raw(name: RequestName, body: string, attachment: Uint8Array = new Uint8Array()): RawReply {
+    this.interruption = undefined;
     const reply = schoolrunHandle(name, body, attachment);
-    if (!reply) throw new Error("Go has ended, most likely for lack of memory");
+    if (this.interruption) throw this.interruption;
+    if (!reply) throw new Error(outOfMemory);
     if (!reply.ok) throw new EngineError(JSON.parse(reply.body).problems);
     return { body: reply.body, attachment: reply.attachment };
   }
@@ -43,5 +67,17 @@ export class Session {
   request<Name extends RequestName>(name: Name, body: Body<Name>, attachment?: Uint8Array): Answer<Name> {
     const reply = this.raw(name, JSON.stringify(body), attachment);
     return { body: parseReply(name, reply.body), attachment: reply.attachment };
+  }
+
+  private askAnnex(name: string, body: string, attachment: Uint8Array): Uint8Array | string {
+    try {
+      if (!this.annexMemory) throw new AnnexWanted();
+      const reply = schoolrunAnnex(name, body, attachment);
+      if (reply === undefined) throw new Error(outOfMemory);
+      return reply;
+    } catch (cause) {
+      this.interruption = cause;
+      throw cause;
+    }
   }
 }

@@ -4,10 +4,11 @@ import { EngineError } from "./error";
 import { Member } from "./member";
 import type { FromWorker, Outcome, ToWorker } from "./messages";
 import { receivedBody } from "./packing";
-import { Session } from "./session";
+import { AnnexWanted, Session } from "./session";
 
 let running: { session: Session; member: Member } | undefined;
-const early: ToWorker[] = [];
+/** The messages that wait for a module. */
+let held: ToWorker[] | undefined = [];
 
 // Going round the event loop lets messages in. A channel does so without the delay of a timer.
 const turns = new MessageChannel();
@@ -22,26 +23,35 @@ self.onmessage = (event: MessageEvent<ToWorker>) => receive(event.data);
 
 function receive(message: ToWorker): void {
   if (message.type === "module") open(message.module).catch(crash);
-  else if (!running) early.push(message);
-  else if (message.type === "request") work((session) => answer(session, message));
-  else work((_, member) => member.obey(message));
+  else if (message.type === "annex") running?.session.addAnnex(message.module).then(release).catch(crash);
+  else if (held) held.push(message);
+  else if (message.type === "request") work((session) => answer(session, message), message);
+  else work((_, member) => member.obey(message), message);
 }
 
 async function open(module: WebAssembly.Module): Promise<void> {
   const session = await Session.open(module);
   running = { session, member: new Member(session, post) };
-  for (const message of early.splice(0)) receive(message);
+  release();
 }
 
-function work(task: (session: Session, member: Member) => void): void {
+function release(): void {
+  const messages = held ?? [];
+  held = undefined;
+  for (const message of messages) receive(message);
+}
+
+function work(task: (session: Session, member: Member) => void, message?: ToWorker): void {
   if (!running) return;
   try {
     task(running.session, running.member);
   } catch (cause) {
-    crash(cause);
-    return;
+    if (cause instanceof AnnexWanted && message) {
+      held = [message];
+      post({ type: "wants_annex" });
+    } else crash(cause);
   }
-  if (running.member.busy && !turnAsked) {
+  if (running?.member.busy && !turnAsked) {
     turnAsked = true;
     turns.port2.postMessage(null);
   }

@@ -1,5 +1,6 @@
 import type { StreetBox, StreetQuery } from "../engine";
 import { EngineError, type Point, type Problem } from "../engine";
+import { isSingleFile } from "../engine/embedded";
 import { Projection } from "../map/camera";
 import type { Note } from "../map/scene";
 import type { Leaf } from "../school/office/leaf";
@@ -64,7 +65,8 @@ export class StreetDownload implements Leaf {
       this.aroundPoint = mode === "point";
       page.refresh();
     };
-    const cannotAsk = isSingleFile() ? "import_by_link" : this.streetFrame.isSilent && "import_offline";
+    // The single file may make no request and have no frame, but a link can be followed.
+    const cannotAsk = isSingleFile ? "import_by_link" : this.streetFrame.isSilent && "import_offline";
     return [
       h(
         "div.section",
@@ -95,7 +97,7 @@ export class StreetDownload implements Leaf {
           others.length > 0 &&
           notice("warning", t("import_other_streets", { name: others.map(({ name }) => name).join(", ") })),
       ),
-      !isSingleFile() && this.streetFrame.view(t("import_what_is_sent"), query?.box, () => this.frameArea()),
+      !isSingleFile && this.streetFrame.view(t("import_what_is_sent"), query?.box, () => this.frameArea()),
       cannotAsk && h("div.section", { id: "frame-silent" }, notice("warning", t(cannotAsk))),
       byHandView(query, Boolean(cannotAsk) || this.hasFailed || this.problems.length > 0),
     ];
@@ -125,7 +127,7 @@ export class StreetDownload implements Leaf {
     const reaches = reachesKm.map((value) => ({ value: String(value), label: km(value) }));
     const input = { type: "text", placeholder: "42.37, -71.11", "aria-invalid": isUnread, value: this.middle };
     return [
-      !isSingleFile() && this.townFrame.view(t("import_town")),
+      !isSingleFile && this.townFrame.view(t("import_town")),
       field(
         { id: "area-middle", name: t("import_middle"), help: t("import_middle_help") },
         (props) => h("input", { ...props, ...input, oninput: ({ target }) => setMiddle(target.value) }),
@@ -168,11 +170,6 @@ export class StreetDownload implements Leaf {
       void this.page.session.imports.addFiles([new File([message.data], fileName)]);
     }
   }
-}
-
-/** The single file may make no request and have no frame, but a link can be followed. */
-function isSingleFile(): boolean {
-  return document.getElementById("schoolrun-solver") !== null;
 }
 
 function middleText([lon, lat]: Point): string {

@@ -325,6 +325,7 @@ export class SchoolJob implements Job {
     const { day } = this;
     if (!day) return;
     if (target.kind === "bus" && !this.rows.some((row) => row.target.id === target.id)) this.school = "";
+    this.page.session.expectRevising();
     const runs = callsOf(day, target).map(({ run }) => run);
     const first = runs[0];
     if (first && !this.runs.some(({ run }) => runs.includes(run))) {

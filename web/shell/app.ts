@@ -50,7 +50,8 @@ export class App implements Shell {
   private timelinePx = 0;
   private frameRequested = false;
   private afterRender: (() => void) | undefined;
-  private routesAwaited = false;
+  /** The performance marks that the present files have yet to earn. */
+  private readonly marksDue = new Set<"routes" | "live-routes">();
 
   constructor() {
     this.map = new MapView(elementById("map"), {
@@ -73,12 +74,7 @@ export class App implements Shell {
           tip?.pixel,
         ),
       scaled: showScale,
-      routesShown: () => {
-        if (this.routesAwaited && this.session.result) {
-          performance.mark("schoolrun:routes");
-          this.routesAwaited = false;
-        }
-      },
+      routesShown: () => this.markRoutes(),
     });
     listenForDrops((files) => this.addFiles(files));
     addEventListener("keydown", (event) => {
@@ -217,10 +213,16 @@ export class App implements Shell {
   private onLoaded(): void {
     this.selection = undefined;
     this.picker?.cancel();
-    this.routesAwaited = true;
+    this.marksDue.add("routes").add("live-routes");
     this.job.loaded?.();
     this.timeline.reset(this.job === this.jobs.timetable);
     this.afterRender = () => this.map.fit();
+  }
+
+  private markRoutes(): void {
+    const { result, search } = this.session;
+    if (result && this.marksDue.delete("routes")) performance.mark("schoolrun:routes");
+    if (search.curve.length > 0 && this.marksDue.delete("live-routes")) performance.mark("schoolrun:live-routes");
   }
 
   private showStage(): void {

@@ -111,6 +111,7 @@ function hasTrouble({ result, schoolPlan }: Session): boolean {
 
 function statusText(session: Session): string {
   if (session.error) return t("page_status_failed");
+  if (session.awaitsModule) return t("page_status_module");
   if (session.loading) return t(session.inspection ? "page_status_reading" : "page_status_starting");
   if (session.revising) return t("page_status_revising");
   if (session.stopping) return t("page_status_stopping");

@@ -3,13 +3,11 @@
 package fleet
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/internal/output/handout/export"
@@ -114,32 +112,25 @@ func (t *Table) Patch(workbook []byte) ([]byte, error) {
 	if problems != nil || before == nil || before.Sheet != t.Sheet || len(before.Rows) != len(t.Rows) {
 		return nil, errors.New("the vehicles are not those of the workbook")
 	}
-	file, err := excelize.OpenReader(bytes.NewReader(workbook))
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	var errs []error
+	var book annex.Book
+	changes := make([][]annex.Cell, len(t.Rows))
 	for row, cells := range t.Rows {
+		changes[row] = make([]annex.Cell, len(cells))
 		for at, text := range cells {
 			if text == before.cell(row, at) {
 				continue
 			}
-			var value any = text
+			change := &changes[row][at]
+			change.Value = text
 			if number, isNumber := intake.TableNumber(text, t.mark()); isNumber {
-				value = number
+				change.Value = number
 			}
-			name, err := excelize.CoordinatesToCellName(at+1, row+1)
-			errs = append(errs, err, file.SetCellValue(t.Sheet, name, value))
 			if strings.Contains(before.cell(row, at), ":") {
 				// A format for times would take the hours for days.
-				errs = append(errs, file.SetCellStyle(t.Sheet, name, name, 0))
+				change.Style = book.Style(annex.Style{})
 			}
 		}
 	}
-	content, err := file.WriteToBuffer()
-	if err = errors.Join(append(errs, err)...); err != nil {
-		return nil, err
-	}
-	return content.Bytes(), nil
+	book.Sheets = []annex.Sheet{{Name: t.Sheet, Rows: changes}}
+	return annex.WriteXLSX(book, workbook)
 }

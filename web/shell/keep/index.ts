@@ -17,7 +17,7 @@ export function keep(session: Session, refresh: () => void): void {
   askBeforeClosing();
   // The rest of the site is several times what the first plan needs, and must not hold that up.
   const waiting = setInterval(() => {
-    if (!session.result && (session.stage === "loading" || session.stage === "planning")) return;
+    if (session.search.curve.length === 0 && (session.stage === "loading" || session.stage === "planning")) return;
     clearInterval(waiting);
     setTimeout(() => void keeper.prepareOffline(), drawingMs);
   }, settledPollMs);

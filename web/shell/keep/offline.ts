@@ -1,3 +1,6 @@
+import { isSingleFile } from "../../engine/embedded";
+import { cachePrefixOf } from "./caches";
+
 /** Written into the script by internal/site. */
 declare const SCHOOLRUN_VERSION: string;
 
@@ -9,17 +12,17 @@ async function announce(): Promise<void> {
   const workers = navigator.serviceWorker;
   workers.controller?.postMessage(SCHOOLRUN_VERSION);
   const { scope } = await workers.ready;
-  const versions = (await caches.keys()).filter((name) => name.startsWith(`schoolrun ${scope} `));
+  const versions = (await caches.keys()).filter((name) => name.startsWith(cachePrefixOf(scope)));
   clearTimeout(announcing);
   if (versions.length > 1) announcing = setTimeout(() => void announce(), announceAgainMs);
 }
 
 /**
- * Has the browser store the whole site, the full module included, and reports whether it then opens with the network
+ * Has the browser store the whole site, the later modules included, and reports whether it then opens with the network
  * off. The single file needs no storing. Browsers allow it only over https and on loopback.
  */
 export async function storeSite(): Promise<boolean> {
-  if (document.getElementById("schoolrun-solver")) return true;
+  if (isSingleFile) return true;
   try {
     const workers = navigator.serviceWorker;
     // A page of a new version opens before its own service worker has taken over.

@@ -3,6 +3,8 @@
 // Every file but the page is asked for as "name?v=stamp", and has that stamp in it. So an address always means the same
 // bytes, a version is stored whole or not at all, and a tab that is open keeps getting the version that it began with.
 
+import { cachePrefixOf } from "./caches";
+
 /** Written into the script by internal/site. */
 declare const SCHOOLRUN_SITE: { version: string; page: string; addresses: string[] };
 
@@ -22,13 +24,12 @@ interface Scope {
 
 const scope = self as unknown as Scope;
 const home = scope.registration.scope;
-// Other copies of the site may share the origin, and with it the caches.
-const cachePrefix = `schoolrun ${home} `;
+const cachePrefix = cachePrefixOf(home);
 const cacheName = cachePrefix + SCHOOLRUN_SITE.version;
 /** How long a host may take to send the page before the stored one is shown. */
 const patienceMs = 3000;
-/** A stamp lies within so many bytes of the end of its file. */
-const stampedTailBytes = 65_536;
+/** A stamp lies within so many bytes of the end of its file, or of the start of a gzipped one. */
+const stampedBytes = 65_536;
 
 scope.oninstall = (event) => event.waitUntil(storeVersion());
 
@@ -60,7 +61,8 @@ async function exactly(address: string): Promise<Response> {
   const response = await fetch(address, { cache: "no-cache" });
   const body = await response.blob();
   const [, stamp = ""] = address.split("?v=");
-  if (!response.ok || !(await body.slice(-stampedTailBytes).text()).includes(stamp)) {
+  const ends = new Blob([body.slice(0, stampedBytes), body.slice(-stampedBytes)]);
+  if (!response.ok || !(await ends.text()).includes(stamp)) {
     throw new Error(`The host does not have ${address}.`);
   }
   return new Response(body, { headers: { "Content-Type": response.headers.get("Content-Type") ?? "" } });
@@ -100,5 +102,3 @@ async function dropOtherVersions(): Promise<void> {
   if (tabs.length > 1 || scope.registration.installing || scope.registration.waiting) return;
   for (const name of names) if (name.startsWith(cachePrefix) && name !== cacheName) await caches.delete(name);
 }
-
-export {};

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
@@ -98,9 +99,9 @@ func (r *rowReader) warnOfDefaults(row sheet.Row, kind string) {
 }
 
 // warnOfFormulas is for a workbook that a program wrote without working out its formulas.
-func (t *table) warnOfFormulas(unsaved []sheet.CellAt) {
+func (t *table) warnOfFormulas(unsaved []annex.CellAt) {
 	for _, col := range t.columns {
-		at := slices.IndexFunc(unsaved, func(cell sheet.CellAt) bool { return cell.Column == col.index && cell.Row > t.header.Number })
+		at := slices.IndexFunc(unsaved, func(cell annex.CellAt) bool { return cell.Column == col.index && cell.Row > t.header.Number })
 		if at >= 0 && col.meaning != columnIgnored {
 			source := t.source
 			source.Row = unsaved[at].Row

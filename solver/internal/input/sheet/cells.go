@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -26,24 +27,21 @@ func clockText(seconds float64) string {
 	return time.Unix(int64(math.Round(seconds)), 0).UTC().Format(time.TimeOnly)
 }
 
-// merge is a cell that reaches down a column. Rows count from 1, and the column from 0.
-type merge struct{ column, top, bottom int }
-
 // fillDown repeats each merged cell, such as a school beside its pupils.
-func (t *tally) fillDown(table *Sheet, merges []merge) *model.Message {
+func (t *tally) fillDown(table *Sheet, merges []annex.Merge) *model.Message {
 	for _, m := range merges {
-		first, found := slices.BinarySearchFunc(table.Rows, m.top, func(row Row, number int) int { return row.Number - number })
-		if !found || table.Rows[first].Cell(m.column) == "" {
+		first, found := slices.BinarySearchFunc(table.Rows, m.Top, func(row Row, number int) int { return row.Number - number })
+		if !found || table.Rows[first].Cell(m.Column) == "" {
 			continue
 		}
-		for i := first + 1; i < len(table.Rows) && table.Rows[i].Number <= m.bottom; i++ {
+		for i := first + 1; i < len(table.Rows) && table.Rows[i].Number <= m.Bottom; i++ {
 			row := &table.Rows[i]
-			missing := max(0, m.column+1-len(row.Cells))
+			missing := max(0, m.Column+1-len(row.Cells))
 			if t.cells += max(missing, 1); t.cells > mostCells {
 				return tooLarge()
 			}
 			row.Cells = append(row.Cells, make([]string, missing)...)
-			row.Cells[m.column] = table.Rows[first].Cells[m.column]
+			row.Cells[m.Column] = table.Rows[first].Cells[m.Column]
 		}
 	}
 	return nil

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/internal/input/limit"
 	"example.com/schoolrun/solver/model"
 )
@@ -28,7 +29,7 @@ type ods struct {
 	// hidden marks the styles that hide a sheet, and style is the one in hand.
 	hidden map[string]bool
 	style  string
-	merges []merge
+	merges []annex.Merge
 
 	// These are of the row and the cell in hand.
 	rowsBefore, rowRepeats, column int
@@ -162,7 +163,7 @@ func (o *ods) end(tag string) *model.Message {
 			o.cells = append(append(o.cells, make([]string, o.column-len(o.cells))...), slices.Repeat([]string{text}, repeats)...)
 		}
 		if rows := countIn(o.cell, "number-rows-spanned"); rows > 1 {
-			o.merges = append(o.merges, merge{o.column, o.rowsBefore + 1, o.rowsBefore + rows})
+			o.merges = append(o.merges, annex.Merge{Column: o.column, Top: o.rowsBefore + 1, Bottom: o.rowsBefore + rows})
 		}
 		o.column += repeats
 	case "table-row":

@@ -12,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -38,11 +39,8 @@ type Sheet struct {
 	// Rows leaves out the rows that are blank.
 	Rows []Row
 	// Unsaved has, for each column, the first cell whose formula was saved without its result.
-	Unsaved []CellAt
+	Unsaved []annex.CellAt
 }
-
-// CellAt has a row's number, and a column's index.
-type CellAt struct{ Row, Column int }
 
 // Row is one row of a table.
 type Row struct {

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -254,7 +255,7 @@ func (x *xls) readGlobal(r *biffRecord) {
 
 func (x *xls) readSheet(table *Sheet) *model.Message {
 	rows := map[int][]string{}
-	var merges []merge
+	var merges []annex.Merge
 	room := 0
 	put := func(row, column int, text string) {
 		if missing := column + 1 - len(rows[row]); missing > 0 {
@@ -276,7 +277,7 @@ func (x *xls) readSheet(table *Sheet) *model.Message {
 			put(formulaRow, formulaColumn, x.text(r, 2))
 		case r.kind == biffMerges:
 			for count := r.whole(2); count > 0 && !r.failed; count-- {
-				merges = append(merges, merge{top: r.whole(2) + 1, bottom: r.whole(2) + 1, column: r.whole(4) & 0xffff})
+				merges = append(merges, annex.Merge{Top: r.whole(2) + 1, Bottom: r.whole(2) + 1, Column: r.whole(4) & 0xffff})
 			}
 		case slices.Contains([]int{biffFormula, biffShortRun, biffRichLabel, biffSharedLabel, biffNumber, biffLabel, biffFlag, biffShortNumber}, r.kind):
 			row, column := r.whole(2), r.whole(2)
@@ -349,17 +350,17 @@ func (x *xls) number(value float64, style int) string {
 		id = x.styles[style]
 	}
 	const lastDay = 2958465
-	switch format := simpleFormat(id, x.formats[id]); {
-	case value < 0 || format == noFormat:
-	case format == timeFormat && value <= lastDay:
+	switch format := annex.SimpleFormat(id, x.formats[id]); {
+	case value < 0 || format == annex.ShownPlain:
+	case format == annex.ShownAsTime && value <= lastDay:
 		return clockText(value * secondsPerDay)
-	case format == dateFormat && value <= lastDay:
+	case format == annex.ShownAsDate && value <= lastDay:
 		day := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 		if x.from1904 {
 			day = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
 		}
 		return day.AddDate(0, 0, int(value)).Format(time.DateOnly)
-	case format != timeFormat && format != dateFormat && value == math.Trunc(value):
+	case format != annex.ShownAsTime && format != annex.ShownAsDate && value == math.Trunc(value):
 		return padded(numberText(value), x.formats[id])
 	}
 	return numberText(value)

@@ -1,139 +1,81 @@
 package export
 
 import (
-	"errors"
-	"fmt"
 	"time"
 	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
-
+	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
-)
-
-// Excel's own number formats.
-const (
-	formatDate    = 14
-	format12Hours = 18
-	format24Hours = 20
-	formatText    = 49
 )
 
 // XLSX writes a workbook with a sheet for each table. Texts are formatted as text, so that they
 // stay so when somebody edits the cell.
 func XLSX(style paper.Style, tables []Table) ([]byte, error) {
-	book := workbook{File: excelize.NewFile(), Style: style, figures: map[figureStyle]int{}}
-	defer book.Close()
-	timeFormat := format24Hours
-	if style.Hour12 {
-		timeFormat = format12Hours
+	book := workbook{words: style}
+	for _, table := range tables {
+		book.add(table)
 	}
-	book.text, book.time = book.style(excelize.Style{NumFmt: formatText}), book.style(excelize.Style{NumFmt: timeFormat})
-	book.date = book.style(excelize.Style{NumFmt: formatDate})
-	book.head = book.style(excelize.Style{NumFmt: formatText, Font: &excelize.Font{Bold: true}})
-	for i, table := range tables {
-		if i == 0 {
-			book.note(book.SetSheetName(book.GetSheetName(0), table.Name))
-		} else {
-			_, err := book.NewSheet(table.Name)
-			book.note(err)
-		}
-		book.fill(table)
-	}
-	data, err := book.WriteToBuffer()
-	if err = errors.Join(book.err, err); err != nil {
-		return nil, fmt.Errorf("writing the workbook: %w", err)
-	}
-	return data.Bytes(), nil
+	return annex.WriteXLSX(book.Book, nil)
 }
 
-// workbook keeps the first error.
 type workbook struct {
-	*excelize.File
-	Style                  paper.Style
-	head, text, time, date int
-	figures                map[figureStyle]int
-	err                    error
+	annex.Book
+	words paper.Style
 }
 
-type figureStyle struct {
-	format string
-	isBold bool
-}
-
-func (w *workbook) figureStyle(figure Figure, isBold bool) int {
-	key := figureStyle{figure.format(w.Style), isBold}
-	if w.figures[key] == 0 {
-		w.figures[key] = w.style(excelize.Style{CustomNumFmt: &key.format, Font: &excelize.Font{Bold: isBold}})
-	}
-	return w.figures[key]
-}
-
-func (w *workbook) note(err error) {
-	if w.err == nil {
-		w.err = err
-	}
-}
-
-func (w *workbook) style(style excelize.Style) int {
-	id, err := w.NewStyle(&style)
-	w.note(err)
-	return id
-}
-
-func (w *workbook) fill(table Table) {
+func (w *workbook) add(table Table) {
+	sheet := annex.Sheet{Name: table.Name, HasHead: true, FilteredRows: len(table.Rows) + 1}
 	letters := make([]int, len(table.Heads))
 	// An empty row keeps the total out of sorting and filtering.
 	for r, row := range append(table.withHeads(), nil, table.Total) {
+		cells := make([]annex.Cell, len(row))
 		for c, cell := range row {
 			switch cell := cell.(type) {
 			case string:
 				letters[c] = max(letters[c], utf8.RuneCountInString(cell))
 			case Figure:
-				letters[c] = max(letters[c], utf8.RuneCountInString(cell.Text(w.Style)))
+				letters[c] = max(letters[c], utf8.RuneCountInString(cell.Text(w.words)))
 			case time.Time:
 				letters[c] = max(letters[c], len(time.DateOnly))
 			}
-			name, err := excelize.CoordinatesToCellName(c+1, r+1)
-			w.note(err)
-			w.set(table.Name, name, cell, r > len(table.Rows))
+			cells[c] = w.cell(cell, r == 0 || r > len(table.Rows))
 		}
+		sheet.Rows = append(sheet.Rows, cells)
 	}
-	last := ""
 	// A sheet of one column holds sentences.
 	widest := map[bool]int{true: 250, false: 50}[len(letters) == 1]
-	for c, count := range letters {
-		last, _ = excelize.ColumnNumberToName(c + 1)
-		w.note(w.SetColWidth(table.Name, last, last, float64(min(max(count+4, 10), widest))))
+	for _, count := range letters {
+		sheet.Columns = append(sheet.Columns, annex.Column{Width: min(max(count+4, 10), widest)})
 	}
-	w.note(w.SetCellStyle(table.Name, "A1", last+"1", w.head))
-	w.note(w.SetPanes(table.Name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	w.note(w.AutoFilter(table.Name, fmt.Sprintf("A1:%s%d", last, len(table.Rows)+1), nil))
+	w.Sheets = append(w.Sheets, sheet)
 }
 
-func (w *workbook) set(sheet, name string, cell any, isTotal bool) {
-	style := 0
-	if count, is := cell.(int); is && isTotal {
-		cell = Figure{Value: float64(count)}
+func (w *workbook) cell(content any, isBold bool) annex.Cell {
+	// Excel counts in days, from the end of 1899.
+	const minutesADay, daysBefore1970 = 24 * 60, 25569
+	styled := func(value any, style annex.Style) annex.Cell { return annex.Cell{Value: value, Style: w.Style(style)} }
+	if count, is := content.(int); is && isBold {
+		content = Figure{Value: float64(count)}
 	}
-	switch value := cell.(type) {
-	case nil:
-		return
+	switch value := content.(type) {
 	case string:
 		if value == "" {
-			return
+			return annex.Cell{}
 		}
-		style = map[bool]int{true: w.head, false: w.text}[isTotal]
+		return styled(value, annex.Style{Format: annex.FormatText, Bold: isBold})
 	case Figure:
-		style, cell = w.figureStyle(value, isTotal), value.Value
+		return styled(value.Value, annex.Style{Code: value.format(w.words), Bold: isBold})
 	case time.Time:
-		style = w.date
+		_, offsetS := value.Zone()
+		return styled(daysBefore1970+float64(value.Unix()+int64(offsetS))/(60*minutesADay), annex.Style{Format: annex.FormatDate})
 	case model.Clock:
-		// Excel counts in days. The seconds are dropped, as they are on paper.
-		const minutesADay = 24 * 60
-		style, cell = w.time, float64((value/60+minutesADay)%minutesADay)/minutesADay
+		format := annex.Format24Hours
+		if w.words.Hour12 {
+			format = annex.Format12Hours
+		}
+		// The seconds are dropped, as they are on paper.
+		return styled(float64((value/60+minutesADay)%minutesADay)/minutesADay, annex.Style{Format: format})
 	}
-	w.note(w.SetCellValue(sheet, name, cell))
-	w.note(w.SetCellStyle(sheet, name, name, style))
+	return annex.Cell{Value: content}
 }

@@ -1,6 +1,6 @@
-//go:build !core
+//go:build !js || annex
 
-package sheet
+package annex
 
 import (
 	"bytes"
@@ -34,7 +34,7 @@ func unsavedFormulas(file *excelize.File) (references []string) {
 }
 
 // noteUnsaved finds which of the references are of this sheet.
-func noteUnsaved(file *excelize.File, table *Sheet, references []string) {
+func noteUnsaved(file *excelize.File, table *ReadSheet, references []string) {
 	for _, reference := range references {
 		formula, _ := file.GetCellFormula(table.Name, reference)
 		value, _ := file.GetCellValue(table.Name, reference)
