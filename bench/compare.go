@@ -73,11 +73,11 @@ func (t trial) sound() bool { return t.err == nil && len(t.faults) == 0 }
 func chooseContenders(ctx context.Context, s settings) ([]contender, error) {
 	contenders := []contender{{name: s.target, search: nativeSearch{alone: s.parallel == 1}.search}}
 	if s.target == "browser" {
-		host, err := releasedSite(ctx, s.wasmOpt)
+		files, err := releasedSite(ctx, s.wasmOpt)
 		if err != nil {
 			return nil, err
 		}
-		contenders[0].search = browserSearch{host}.search
+		contenders[0].search = browserSearch{files.Handler()}.search
 	}
 	for _, peer := range []struct {
 		path string

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -19,7 +20,7 @@ import (
 
 const usage = `usage: go run ./bench [flags] INSTANCE...
        go run ./bench --collect [flags] STREETS...
-       go run ./bench --page [--data DIR] [--out DIR]
+       go run ./bench --page [--against DIR] [--visits NAME,...] [--rounds N] [--data DIR] [--out DIR]
 
 INSTANCE is a benchmark file, a Park folder, a scenario <streets>.<kind>.geojson, or a folder of these.
 Timetables are measured on their own: a folder with trips.csv and deadheads.csv, or a GTFS FEED.zip.
@@ -44,6 +45,9 @@ type settings struct {
 	vroomLevel   int
 	wasmOpt      bool
 	page         bool
+	against      string
+	visits       []string
+	rounds       int
 	collect      bool
 	data         string
 	paths        []string
@@ -91,6 +95,10 @@ func parseFlags(arguments []string, help io.Writer) (settings, error) {
 	flags.IntVar(&s.vroomLevel, "vroom-level", 5, "VROOM's exploration level, 0 to 5")
 	flags.BoolVar(&s.wasmOpt, "wasm-opt", true, "optimise the solver with wasm-opt, as a release does")
 	flags.BoolVar(&s.page, "page", false, "measure the page")
+	flags.StringVar(&s.against, "against", "", "a checkout of another version, whose page is measured in turn")
+	flags.StringSliceVar(&s.visits, "visits", slices.DeleteFunc(visitNames(), func(name string) bool { return name == coldVisit }),
+		"what to measure of the page; "+coldVisit+" is a first start with empty caches")
+	flags.IntVar(&s.rounds, "rounds", 1, "number of times to make each visit")
 	flags.BoolVar(&s.collect, "collect", false, "plan collection rounds for a zone in the middle of each street file")
 	flags.StringVar(&s.data, "data", os.Getenv("SCHOOLRUN_DATA"), "folder with streets/ and scenarios/, for --page")
 	err := flags.Parse(arguments)
@@ -123,14 +131,18 @@ func (s settings) validate() error {
 	switch {
 	case s.target != "native" && s.target != "browser":
 		return errors.New("--target is native or browser")
-	case !(s.seconds > 0 && s.config.Instance.MaxRideS > 0) || min(s.workers, s.seeds, s.parallel) < 1:
-		return errors.New("--seconds, --max-ride, --workers, --seeds and --parallel must be above 0")
+	case !(s.seconds > 0 && s.config.Instance.MaxRideS > 0) || min(s.workers, s.seeds, s.parallel, s.rounds) < 1:
+		return errors.New("--seconds, --max-ride, --workers, --seeds, --parallel and --rounds must be above 0")
 	case s.iterations < 0 || s.schools < 0:
 		return errors.New("--iterations and --schools cannot be negative")
 	case s.iterations > 0 && s.hgs+s.vroom != "":
 		return errors.New("other solvers are compared by --seconds, not --iterations")
 	case s.method != "" && (s.page || s.growth):
 		return errors.New("--page and --growth measure the default engine, and take no --method")
+	case slices.ContainsFunc(s.visits, func(name string) bool { return !slices.Contains(visitNames(), name) }):
+		return errors.New("--visits takes " + strings.Join(visitNames(), ", "))
+	case s.against != "" && !s.page:
+		return errors.New("--against compares pages, and needs --page")
 	case s.page && s.data == "":
 		return errors.New("--page needs --data or SCHOOLRUN_DATA")
 	case s.page == (len(s.paths) > 0):

@@ -47,10 +47,22 @@ func timed(t *tab, action func() error, awaited string) (float64, error) {
 	return probe[float64](t, "readWatch")
 }
 
-// dragStop carries a run's first stop over the next ones in its card, and times each preview.
-func (b *pageBench) dragStop(t *tab, p problem) error {
-	// The list lies below the review, and draws only the rows in view.
-	if err := chromedp.Do(t, chromedp.Click(chromedp.CSS("#step-plan")), chromedp.ScrollIntoView(chromedp.CSS("#lists")), chromedp.Sleep(time.Second)); err != nil {
+func mouseOn(t *tab, kind input.DispatchMouseEventType, selector string) error {
+	at, err := probe[[2]float64](t, "middleOf", selector)
+	if err == nil {
+		_, err = chromedp.Call(t, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: kind, X: at[0], Y: at[1], Button: "left", Buttons: 1, ClickCount: 1})
+	}
+	return err
+}
+
+const firstStop = "#calls li .drag-handle"
+
+// pickUpStop opens the first run's card, and presses on its first stop.
+func pickUpStop(t *tab) error {
+	if err := click(t, "#step-plan"); err != nil {
+		return err
+	}
+	if _, err := probe[chromedp.Void](t, "revealRuns"); err != nil {
 		return err
 	}
 	if err := click(t, "#runs-0"); err != nil {
@@ -58,33 +70,35 @@ func (b *pageBench) dragStop(t *tab, p problem) error {
 	}
 	// A user takes a moment to find the stop, in which the page readies itself.
 	time.Sleep(4 * time.Second)
-	mouseOn := func(kind input.DispatchMouseEventType, selector string) error {
-		at, err := probe[[2]float64](t, "middleOf", selector)
-		if err == nil {
-			_, err = chromedp.Call(t, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: kind, X: at[0], Y: at[1], Button: "left", Buttons: 1, ClickCount: 1})
-		}
-		return err
-	}
-	if err := mouseOn(input.DispatchMouseEventTypeMousePressed, "#calls li .drag-handle"); err != nil {
+	return mouseOn(t, input.DispatchMouseEventTypeMousePressed, firstStop)
+}
+
+// carryStop gives the milliseconds until the page shows what a drop on an element would do.
+func carryStop(t *tab, target string) (float64, error) {
+	return timed(t, func() error { return mouseOn(t, input.DispatchMouseEventTypeMouseMoved, target) }, "#outcome[aria-busy=false]")
+}
+
+// dragStop carries a run's first stop over the next ones in its card, and times each preview.
+func (b *pageBench) dragStop(t *tab, p problem) error {
+	if err := pickUpStop(t); err != nil {
 		return err
 	}
 	var previewsMs []float64
 	for i := range 20 {
-		target := fmt.Sprintf("#calls li:nth-child(%d) time", 2+i%3)
-		ms, err := timed(t, func() error { return mouseOn(input.DispatchMouseEventTypeMouseMoved, target) }, "#outcome[aria-busy=false]")
+		ms, err := carryStop(t, fmt.Sprintf("#calls li:nth-child(%d) time", 2+i%3))
 		if err != nil {
 			return err
 		}
 		previewsMs = append(previewsMs, ms)
 	}
-	later := slices.Sorted(slices.Values(previewsMs[1:]))
-	fmt.Fprintf(b.report, "%s: a dragged stop shows its outcome in %.0f ms at first, then in a median of %.0f ms and at most %.0f ms\n",
-		p.name, previewsMs[0], later[len(later)/2], later[len(later)-1])
+	b.note(p.name+": the first drag of a stop, ms", previewsMs[0])
+	b.note(p.name+": a later drag, ms", median(previewsMs[1:]))
+	b.note(p.name+": the slowest later drag, ms", slices.Max(previewsMs[1:]))
 	// Letting go where it began changes nothing.
-	if err := mouseOn(input.DispatchMouseEventTypeMouseMoved, "#calls li .drag-handle"); err != nil {
+	if err := mouseOn(t, input.DispatchMouseEventTypeMouseMoved, firstStop); err != nil {
 		return err
 	}
-	return mouseOn(input.DispatchMouseEventTypeMouseReleased, "#calls li .drag-handle")
+	return mouseOn(t, input.DispatchMouseEventTypeMouseReleased, firstStop)
 }
 
 // fitIn loads a list in which five pupils have gone and five have come, and fits them in.
@@ -114,7 +128,8 @@ func (b *pageBench) fitIn(t *tab, p problem) error {
 	}
 	fitMs, err := timed(t, func() error { return click(t, "#fit-changes") }, "#families")
 	if err == nil {
-		fmt.Fprintf(b.report, "%s: five pupils gone and five new are accepted in %.2f s, and fitted in in %.2f s\n", p.name, acceptMs/1000, fitMs/1000)
+		b.note(p.name+": accepting five pupils gone and five new, s", acceptMs/1000)
+		b.note(p.name+": fitting them in, s", fitMs/1000)
 	}
 	return err
 }
@@ -167,7 +182,8 @@ func (b *pageBench) searchRegister(t *tab, path string) error {
 	}
 	searchMs, err := timed(t, func() error { return chromedp.Do(t, chromedp.KeyEvent("7")) }, "#register-tally")
 	if err == nil {
-		fmt.Fprintf(b.report, "%s: the register sorts in %.0f ms, and answers a key in %.0f ms\n", filepath.Base(path), sortMs, searchMs)
+		b.note(filepath.Base(path)+": sorting the register, ms", sortMs)
+		b.note(filepath.Base(path)+": a key in its search, ms", searchMs)
 	}
 	return err
 }

@@ -10,11 +10,13 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"example.com/schoolrun/internal/site"
@@ -28,41 +30,113 @@ const (
 	patience = 5 * time.Minute
 )
 
-// pageBench measures the page as a user meets it: each visit is a first one, in a fresh browser.
+// pageBench measures one build of the page as a user meets it: each visit is a first one, in a fresh browser.
 type pageBench struct {
 	settings
-	host      http.Handler
-	report    io.Writer
-	sentBytes atomic.Int64
+	build, checkout string
+	host            http.Handler
+	figures         *figures
+	report          io.Writer
+	sentBytes       atomic.Int64
+}
+
+type pageVisit struct {
+	name string
+	make func(*pageBench, context.Context) error
+}
+
+// pageVisits are what --visits chooses from.
+var pageVisits = []pageVisit{
+	{"demo", withScenario("", func(*pageBench, *tab, string) error { return nil })},
+	{"bangor", withScenario("bangor-maine.stops", planThen((*pageBench).download))},
+	{"porto-alegre", withScenario("porto-alegre.door", planThen((*pageBench).download))},
+	{"office", withScenario("porto-alegre.door", planThen((*pageBench).workOn))},
+	{"register", withScenario("milan.city", (*pageBench).searchRegister)},
+	{"streets", withScenario("milan.city", (*pageBench).showStreets)},
+	{"pan", withScenario("milan.city", planThen((*pageBench).pan))},
+	{"milan", withScenario("milan.city", planThen((*pageBench).followSearch))},
+	{coldVisit, (*pageBench).startCold},
+}
+
+// coldVisit takes minutes, so it is made only when asked for.
+const coldVisit = "cold"
+
+func visitNames() (names []string) {
+	for _, visit := range pageVisits {
+		names = append(names, visit.name)
+	}
+	return names
 }
 
 func measurePage(ctx context.Context, s settings, out io.Writer) error {
-	host, err := releasedSite(ctx, s.wasmOpt)
+	// That shortcut for developers would measure another site than users get.
+	if err := os.Unsetenv("SCHOOLRUN_ONE_MODULE"); err != nil {
+		return err
+	}
+	root, err := site.CheckoutRoot(ctx)
 	if err != nil {
 		return err
 	}
-	// This waits for the server to compress the solver, which is no part of opening the page.
-	request := httptest.NewRequest(http.MethodGet, "/"+site.WasmName, nil)
-	request.Header.Set("Accept-Encoding", "gzip")
-	host.ServeHTTP(httptest.NewRecorder(), request)
-
-	b := &pageBench{settings: s, host: host, report: out}
-	for _, visit := range []struct {
-		scenario string
-		steps    func(t *tab, path string) error
-	}{
-		{"bangor-maine.stops", b.planThen(b.download)},
-		{"porto-alegre.door", b.planThen(b.download)},
-		{"porto-alegre.door", b.planThen(b.workOn)},
-		{"milan.city", b.searchRegister},
-		{"milan.city", b.showStreets},
-		{"milan.city", b.planThen(b.pan)},
-	} {
-		if err := b.visit(ctx, visit.scenario, visit.steps); err != nil {
-			return fmt.Errorf("%s: %w", visit.scenario, err)
+	var all figures
+	builds := []*pageBench{{settings: s, build: thisBuild, checkout: root, figures: &all, report: out}}
+	if s.against != "" {
+		builds = append(builds, &pageBench{settings: s, build: otherBuild, checkout: s.against, figures: &all, report: out})
+		// Its plans must not take the place of ours.
+		builds[1].out = ""
+	}
+	for _, b := range builds {
+		if err := b.serve(ctx); err != nil {
+			return err
 		}
 	}
+	// The builds take turns, so that both meet the same machine. A failure does not waste what has been measured.
+	var failures []error
+	for range s.rounds {
+		for _, name := range s.visits {
+			for _, b := range builds {
+				if err := pageVisits[slices.Index(visitNames(), name)].make(b, ctx); err != nil {
+					failures = append(failures, fmt.Errorf("%s, %s build: %w", name, b.build, err))
+				}
+			}
+		}
+	}
+	fmt.Fprintln(out)
+	return errors.Join(append(failures, all.write(out))...)
+}
+
+func (b *pageBench) serve(ctx context.Context) (err error) {
+	var files site.Files
+	if b.build == thisBuild {
+		files, err = releasedSite(ctx, b.wasmOpt)
+	} else {
+		files, err = otherSite(ctx, b.checkout, b.wasmOpt)
+	}
+	if err != nil {
+		return err
+	}
+	b.host = files.Handler()
+	largest := 0
+	for name, data := range files {
+		largest = max(largest, len(data))
+		// This waits for the server to compress the file, which is no part of opening the page.
+		request := httptest.NewRequest(http.MethodHead, "/"+name, nil)
+		request.Header.Set("Accept-Encoding", "gzip")
+		b.host.ServeHTTP(httptest.NewRecorder(), request)
+	}
+	b.note("the largest file, MiB", float64(largest)/(1<<20))
 	return nil
+}
+
+func (b *pageBench) note(name string, value float64) {
+	fmt.Fprintf(b.report, "%s build: %s: %.2f\n", b.build, name, value)
+	b.figures.note(b.build, name, value)
+}
+
+// steps are what a visitor does with the scenario at a path.
+type steps func(b *pageBench, t *tab, path string) error
+
+func withScenario(scenario string, then steps) func(*pageBench, context.Context) error {
+	return func(b *pageBench, ctx context.Context) error { return b.visit(ctx, scenario, then) }
 }
 
 // countingWriter adds the bodies of responses to a total.
@@ -76,8 +150,8 @@ func (w countingWriter) Write(data []byte) (int, error) {
 	return w.ResponseWriter.Write(data)
 }
 
-// visit opens the page, waits for the demo's routes, and takes the steps with a scenario.
-func (b *pageBench) visit(ctx context.Context, scenario string, steps func(t *tab, path string) error) error {
+// visit opens the page, waits for the demo's first live plan, and takes the steps with a scenario.
+func (b *pageBench) visit(ctx context.Context, scenario string, then steps) error {
 	path, err := filepath.Abs(filepath.Join(b.data, "scenarios", scenario+".geojson"))
 	if err != nil {
 		return err
@@ -93,35 +167,44 @@ func (b *pageBench) visit(ctx context.Context, scenario string, steps func(t *ta
 	defer t.close()
 
 	b.sentBytes.Store(0)
+	if _, err := chromedp.Call(t, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: watchWorkers}); err != nil {
+		return err
+	}
 	if err := chromedp.Do(t, chromedp.Navigate(t.url)); err != nil {
 		return err
 	}
-	demoMs, err := probe[float64](t, "routesShown", 0)
+	liveMs, err := probe[float64](t, "liveRoutesShown")
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(b.report, "demo: routes %.2f s after opening, with %.2f MB sent gzipped\n", demoMs/1000, float64(b.sentBytes.Load())/1e6)
-	return steps(t, path)
+	shownMs, err := probe[float64](t, "routesShown", 0)
+	if err != nil {
+		return err
+	}
+	b.note("demo: sent before its first live plan, MB gzipped", float64(b.sentBytes.Load())/1e6)
+	b.note("demo: opening to routes, s", shownMs/1000)
+	b.note("demo: opening to the first live plan, s", liveMs/1000)
+	return then(b, t, path)
 }
 
 // planThen gives the steps that drop a scenario, wait for its routes, and go on from there.
-func (b *pageBench) planThen(then func(*tab, problem) error) func(*tab, string) error {
-	return func(t *tab, path string) error {
+func planThen(then func(*pageBench, *tab, problem) error) steps {
+	return func(b *pageBench, t *tab, path string) error {
 		p, err := loadProblem(path, solver.Config{})
 		if err != nil {
 			return err
 		}
-		if err := b.timeDrop(t, scenarioPaths(path), "routesShown", p.name+": routes"); err != nil {
+		if err := b.timeDrop(t, scenarioPaths(path), "routesShown", p.name+": drop to routes, s"); err != nil {
 			return err
 		}
-		return then(t, p)
+		return then(b, t, p)
 	}
 }
 
 // showStreets drops a scenario's streets alone, and waits until they are painted.
 func (b *pageBench) showStreets(t *tab, path string) error {
 	streets := scenarioPaths(path)[:1]
-	return b.timeDrop(t, streets, "streetsShown", filepath.Base(streets[0])+": streets")
+	return b.timeDrop(t, streets, "streetsShown", filepath.Base(streets[0])+": drop to streets, s")
 }
 
 // timeDrop reports how long after a drop a function of probe.ts sees what it waits for.
@@ -134,7 +217,7 @@ func (b *pageBench) timeDrop(t *tab, paths []string, awaited, what string) error
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(b.report, "%s %.2f s after the drop\n", what, (shownMs-droppedMs)/1000)
+	b.note(what, (shownMs-droppedMs)/1000)
 	return nil
 }
 

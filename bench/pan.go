@@ -47,8 +47,9 @@ func (b *pageBench) pan(t *tab, p problem) error {
 		for i, ms := range framesMs[1:] {
 			longestMs = max(longestMs, ms-framesMs[i])
 		}
-		fmt.Fprintf(b.report, "%s: %.1f frames a second panning, %s; longest frame %.0f ms; the page ends up %s\n",
-			p.name, 1000*float64(len(framesMs)-1)/(framesMs[len(framesMs)-1]-framesMs[0]), view.name, longestMs, state)
+		what := fmt.Sprintf("%s: panning, %s, while %s", p.name, view.name, state)
+		b.note(what+", frames a second", 1000*float64(len(framesMs)-1)/(framesMs[len(framesMs)-1]-framesMs[0]))
+		b.note(what+", longest frame, ms", longestMs)
 	}
 	return nil
 }

@@ -56,14 +56,19 @@ export async function search(request: SearchRequest) {
 }
 
 /** Gives the time, since the page was opened, at which it first shows routes after a moment. */
-export async function routesShown(afterMs: number): Promise<number> {
+export async function routesShown(afterMs: number, name = "schoolrun:routes"): Promise<number> {
   const deadlineMs = performance.now() + 240_000;
   while (performance.now() < deadlineMs) {
-    const mark = performance.getEntriesByName("schoolrun:routes").find(({ startTime }) => startTime > afterMs);
+    const mark = performance.getEntriesByName(name).find(({ startTime }) => startTime > afterMs);
     if (mark) return mark.startTime;
     await pause();
   }
   throw new Error(`no routes were shown; the page says: ${document.getElementById("panel")?.textContent}`);
+}
+
+/** The same for the demo's first plan that was made in the browser. A page with no built demo has no other. */
+export function liveRoutesShown(): Promise<number> {
+  return routesShown(0, document.getElementById("demo-file") ? "schoolrun:live-routes" : undefined);
 }
 
 /** Gives the time, to within a pause, at which a dropped street file has been read and the map has painted it. */
@@ -78,6 +83,43 @@ export async function streetsShown(): Promise<number> {
 
 export async function searchEnded(): Promise<void> {
   while (pageState() !== "done") await pause();
+}
+
+/** Kept by the script in updates.go. */
+declare const watchedWorkers: { memoryBytes: Map<Worker, number>; updateBytes: number[] };
+
+export async function followSearch() {
+  watchedWorkers.updateBytes = [];
+  watchFrames();
+  await searchEnded();
+  const memoryBytes = [...watchedWorkers.memoryBytes.values()].reduce((sum, bytes) => sum + bytes);
+  return { longestFrameMs: longestFrameMs(), memoryBytes, updateBytes: watchedWorkers.updateBytes };
+}
+
+const frames = { request: 0, longestMs: 0 };
+
+export function watchFrames(): void {
+  const next = (lastMs: number) => {
+    frames.request = requestAnimationFrame(() => {
+      frames.longestMs = Math.max(frames.longestMs, performance.now() - lastMs);
+      next(performance.now());
+    });
+  };
+  frames.longestMs = 0;
+  next(performance.now());
+}
+
+/** Ends the watch. */
+export function longestFrameMs(): number {
+  cancelAnimationFrame(frames.request);
+  return frames.longestMs;
+}
+
+/** The list of runs lies below the review, and draws only the rows in view. */
+export async function revealRuns(): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  document.getElementById("lists")?.scrollIntoView();
+  await new Promise((resolve) => setTimeout(resolve, 1000));
 }
 
 export function pageState(): string {

@@ -3,14 +3,15 @@ package main
 import (
 	"context"
 	"fmt"
-	"net/http"
 	"os"
+	"os/exec"
+	"path/filepath"
 
 	"example.com/schoolrun/internal/site"
 )
 
-// releasedSite builds the site as a release does, and serves it.
-func releasedSite(ctx context.Context, wasmOpt bool) (http.Handler, error) {
+// releasedSite builds the site as a release does.
+func releasedSite(ctx context.Context, wasmOpt bool) (site.Files, error) {
 	files, err := site.FromCheckout(ctx, site.Options{Minify: true})
 	if err != nil {
 		return nil, err
@@ -20,5 +21,15 @@ func releasedSite(ctx context.Context, wasmOpt bool) (http.Handler, error) {
 			fmt.Fprintln(os.Stderr, "bench: measuring the solver as Go compiled it:", err)
 		}
 	}
-	return files.Handler(), ctx.Err()
+	return files, ctx.Err()
+}
+
+// otherSite has a checkout of another version build its own release, in its folder dist.
+func otherSite(ctx context.Context, checkout string, wasmOpt bool) (site.Files, error) {
+	command := exec.CommandContext(ctx, "go", "run", "./build", fmt.Sprint("-wasm-opt=", wasmOpt))
+	command.Dir, command.Stderr = checkout, os.Stderr
+	if err := command.Run(); err != nil {
+		return nil, fmt.Errorf("building %s: %w", checkout, err)
+	}
+	return site.Read(os.DirFS(filepath.Join(checkout, "dist", "site")), ".")
 }
