@@ -198,7 +198,7 @@ func TestTheBrowserRepeatsTheNativeSearch(t *testing.T) {
 	} {
 		t.Run(fmt.Sprint(c.name, c.workers), func(t *testing.T) {
 			native := attempt(t.Context(), contender{search: nativeSearch{}.once}, c.problem, c.budget)
-			inBrowser := attempt(t.Context(), contender{search: browserSearch{host}.search}, c.problem, c.budget)
+			inBrowser := attempt(t.Context(), contender{search: browserSearch{host.Handler()}.search}, c.problem, c.budget)
 			if !native.sound() || !inBrowser.sound() {
 				t.Fatalf("native: %v %v; browser: %v %v", native.err, native.faults, inBrowser.err, inBrowser.faults)
 			}

@@ -2,6 +2,8 @@ package site_test
 
 import (
 	"context"
+	"encoding/base64"
+	"errors"
 	"os"
 	"reflect"
 	"strings"
@@ -9,6 +11,7 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/xuri/excelize/v2"
 
 	"example.com/schoolrun/internal/browser"
 	"example.com/schoolrun/solver"
@@ -75,6 +78,28 @@ func TestEngine(t *testing.T) {
 			return (await engine.export()).text();`)
 		if inBrowser != string(native.Data) {
 			t.Errorf("the plans differ:\n%.400s\n%.400s", inBrowser, native.Data)
+		}
+	})
+
+	t.Run("loads the annex for a search that meets a workbook", func(t *testing.T) {
+		list := excelize.NewFile()
+		if err := errors.Join(
+			list.SetSheetRow("Sheet1", "A1", &[]any{"id", "name", "seats", "lon", "lat"}),
+			list.SetSheetRow("Sheet1", "A2", &[]any{"coach", "Ônibus", 50, -101.35, 42.25}),
+		); err != nil {
+			t.Fatal(err)
+		}
+		workbook, err := list.WriteToBuffer()
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := withEngine[[]any](tab, t, `
+			const data = Uint8Array.from(atob("`+base64.StdEncoding.EncodeToString(workbook.Bytes())+`"), (letter) => letter.charCodeAt(0));
+			engine.addFiles([{ name: "buses.xlsx", data }]);
+			const [result, { files }] = await Promise.all([engine.start({ iterations: 1 }), engine.inspect()]);
+			return [result.faults.length, files.at(-1).buses];`)
+		if want := []any{0.0, 1.0}; !reflect.DeepEqual(got, want) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	})
 
