@@ -65,9 +65,9 @@ func (g gathering) takeProblems(file *Parsed) {
 	rest := file.problems.without(ofSchool)
 	for _, problem := range rest.list() {
 		isOfOutlines := slices.ContainsFunc(file.outlineLayers, func(layer outlineLayer) bool {
-			return layer.source.Sheet == problem.Source.Sheet && (problem.Code != "features_without_kind" || problem.Values["count"] == layer.count)
+			return layer.source.Sheet == problem.Sheet && (problem.Code != "features_without_kind" || problem.Values["count"] == layer.count)
 		})
-		if !among(problem.Code, "features_without_kind features_are_zones map_layer_left_out") || !isOfOutlines && !file.takesOutlinesIn(problem.Source.Sheet) {
+		if !among(problem.Code, "features_without_kind features_are_zones map_layer_left_out") || !isOfOutlines && !file.takesOutlinesIn(problem.Sheet) {
 			g.problems.add(problem)
 		}
 	}
