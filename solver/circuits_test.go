@@ -198,6 +198,36 @@ func TestStreetsMoveWithinTheirCircuitOnly(t *testing.T) {
 	expect(t, "with a spare", fmt.Sprint(roundsOf(reply.Plan), reply.Faults), "T#1@west mon 07:00:00; T#2@west mon 07:00:00; T#1@east tue 07:00:00[]")
 }
 
+func TestKeptRoundsAreFittedWhenZonesBecomeCircuits(t *testing.T) {
+	before := collected(t, twoZones(nil, nil).trucks("A", 1).session(""))
+	result, err := ownTrucksWard().session("").FitRounds(before)
+	if err != nil || len(result.Faults)+len(result.Rounds.Left) > 0 {
+		t.Fatal(err, result)
+	}
+	expect(t, "rounds", roundsOf(result.Rounds), "B@west mon thu 06:00:00; A@east mon tue wed thu fri 19:30:00")
+}
+
+func TestASearchOfCircuitsCanBeExtended(t *testing.T) {
+	s, made := ownTrucksWard().session(""), 0
+	for _, request := range []string{"start", "extend"} {
+		ask[props](t, s, request, `{"iterations":300}`, nil)
+		var step struct {
+			Done       bool
+			Iterations int
+		}
+		for !step.Done {
+			reply, err := s.Handle("step", []byte("{}"), nil)
+			if err != nil || json.Unmarshal(reply.Body, &step) != nil {
+				t.Fatal(err)
+			}
+		}
+		if reply := askRounds(t, s, "result", tagged{}); step.Iterations < made+300 || len(reply.Plan.Rounds) != 2 || len(reply.Faults) > 0 {
+			t.Fatal(request, step, reply.Faults)
+		}
+		made = step.Iterations
+	}
+}
+
 func TestLoadsFollowTheRatesOfTheirZone(t *testing.T) {
 	w := gridWard(5, map[string]tagged{"Column 0": {"houses": 10, "flats": 4, "clinics": 2}, "Column 4": {"houses": 10, "flats": 4, "clinics": 2}}).
 		zone("west", tagged{"population": 1000, "special_sources": 5, "kg_per_person": "0,9", "people_per_house": 5, "kg_per_clinic": 50}, -20, -20, 210, 420).
@@ -265,6 +295,9 @@ func TestAStreetsLoadAndMessageAreEditedAndReachTheSheet(t *testing.T) {
 			}
 		}
 	}
+	before := collected(t, w.session(""))
+	_, file := ask[props](t, w.session("", edit("message", "Newer")), "export_rounds", asJSON(props{"plan": before}), nil)
+	expect(t, "messages in the file of older rounds", strings.Count(string(file), `"Newer"`), 1)
 	lapsed := gridWard(4, nil).zone("north", nil, -90, 150, 400, 400).session("", edit("load_kg", "800"))
 	expect(t, "outside the zones", fmt.Sprint(warningsOf(t, lapsed)), "[collect_correction_lapsed]")
 }

@@ -126,7 +126,7 @@ func roundsView(plan *model.CollectionPlan, faults []model.Fault, warnings []mod
 }
 
 func (t *collectionTask) exportRounds(plan *model.CollectionPlan, language string) (File, error) {
-	data, err := report.RoundsGeoJSON(plan, t.district.Plane, language)
+	data, err := report.RoundsGeoJSON(t.work.WithMessages(plan), t.district.Plane, language)
 	if err != nil {
 		return File{}, internalError(err)
 	}

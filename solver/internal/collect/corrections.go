@@ -59,3 +59,22 @@ func liesAlong(part, line orb.LineString) bool {
 	return planar.Length(part) > min(alongM, planar.Length(line)/2) &&
 		!slices.ContainsFunc(part, func(p orb.Point) bool { return planar.DistanceFrom(line, p) > alongM })
 }
+
+// WithMessages gives a copy of a plan with the tasks' present messages, as a new one does not redraw the rounds.
+func (w *Work) WithMessages(plan *model.CollectionPlan) *model.CollectionPlan {
+	told, byID := *plan, w.tasksByID()
+	told.Rounds = slices.Clone(plan.Rounds)
+	for i := range told.Rounds {
+		trips := slices.Clone(told.Rounds[i].Trips)
+		for k := range trips {
+			trips[k].Stretches = slices.Clone(trips[k].Stretches)
+			for at, s := range trips[k].Stretches {
+				if task, known := byID[s.Task]; known {
+					trips[k].Stretches[at].Message = w.Tasks[task].Message
+				}
+			}
+		}
+		told.Rounds[i].Trips = trips
+	}
+	return &told
+}
