@@ -1,13 +1,10 @@
 package intake
 
 import (
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/input/gis"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -20,17 +17,6 @@ type Drawn struct {
 	Areas  orb.MultiPolygon
 	// Names go with Values.
 	Names, Values []string
-}
-
-// IsDrawing tells a map file from a table.
-func IsDrawing(file File) bool {
-	const ampleHead = 1 << 12
-	data, refusal := gis.Unwrapped(file.Data)
-	if refusal != nil || strings.EqualFold(path.Ext(file.Name), ".geojson") || opensJSON(asUTF8(data[:min(len(data), ampleHead)])) {
-		return true
-	}
-	layers, refusal := gis.Read(file.Name, data, nil)
-	return layers != nil || refusal != nil
 }
 
 // OpenDrawing gives the features of a map file, in the coordinates that the other files come to.

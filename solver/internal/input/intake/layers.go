@@ -320,3 +320,14 @@ func (c *collector) takeRanges(from *collector) {
 		c.parsed.problems.warn(c.layerSource(), message("map_ranges_incomplete", model.Values{"count": lost}))
 	}
 }
+
+// IsDrawing tells a map file from a table.
+func IsDrawing(file File) bool {
+	const ampleHead = 1 << 12
+	data, refusal := gis.Unwrapped(file.Data)
+	if refusal != nil || strings.EqualFold(path.Ext(file.Name), ".geojson") || opensJSON(asUTF8(data[:min(len(data), ampleHead)])) {
+		return true
+	}
+	layers, refusal := gis.Read(file.Name, data, nil)
+	return layers != nil || refusal != nil
+}

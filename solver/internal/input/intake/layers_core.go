@@ -12,3 +12,6 @@ import (
 func (c *collector) readMap(File) ([]byte, *model.Message) {
 	return nil, &model.Message{Code: edition.Needed}
 }
+
+// IsDrawing is never asked in the core, which reads no rounds.
+func IsDrawing(File) bool { return false }
