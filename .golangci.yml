@@ -85,9 +85,16 @@ linters:
             - example.com/schoolrun/solver/internal/output/handout/export
             - example.com/schoolrun/solver/internal/output/handout/paper
             - example.com/schoolrun/solver/internal/school/totals
+            - example.com/schoolrun/solver/internal/streets/locality
+        roster-check:
+          list-mode: lax
+          files: ["**/solver/internal/check/rosters/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/fleet
         check:
           list-mode: lax
-          files: ["**/solver/internal/check/**", "!$test"]
+          files: ["**/solver/internal/check/**", "!**/check/rosters/**", "!$test"]
           deny: *internal
           allow:
             - example.com/schoolrun/solver/internal/edition

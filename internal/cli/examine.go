@@ -8,7 +8,19 @@ import (
 )
 
 func (p *Program) checkCommand() *cobra.Command {
-	return p.examiningCommand("check PLAN FILE...", "help_check", p.check)
+	var fleet rosterFlags
+	command := p.examiningCommand("check PLAN FILE...", "help_check", func(command *cobra.Command, flags inputFlags, paths []string) ([]byte, error) {
+		if roster := readRoster(paths[0]); roster != nil {
+			fleet.inputFlags = flags
+			return p.checkRoster(command, roster, fleet, paths[1:])
+		}
+		if given := command.Flags().Changed; given("fleet") || given("out") || given("pin") {
+			return nil, failure(paths[0], "roster_not_a_roster", nil)
+		}
+		return p.check(command, flags, paths)
+	})
+	p.addFleetFlags(command, &fleet)
+	return command
 }
 
 func (p *Program) inspectCommand() *cobra.Command {

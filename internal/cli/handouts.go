@@ -36,6 +36,7 @@ type officeRequest struct {
 	Published    []publication         `json:"published,omitempty"`
 	UnixMs       int64                 `json:"unix_ms"`
 	UTCOffsetMin int                   `json:"utc_offset_min"`
+	Duties       any                   `json:"duties,omitempty"`
 	// since is the path of the plan that families know.
 	since string
 }
@@ -131,7 +132,7 @@ func (r *officeRequest) usualKinds() []string {
 	switch {
 	case r.Pupil != "":
 		return []string{"families"}
-	case r.Bus != "":
+	case r.Bus != "" || r.Duties != nil:
 		return []string{"drivers"}
 	case r.Changed && (r.Plan == nil || r.Plan.Cover == nil):
 		return []string{"drivers", "families"}
@@ -145,13 +146,16 @@ func (r *officeRequest) usualKinds() []string {
 
 func (p *Program) handoutsCommand() *cobra.Command {
 	var request officeRequest
-	var folder string
+	var folder, roster string
 	var kinds []string
 	vet := func([]string) error {
 		if folder == "" || folder == "-" {
 			return p.misuse("cli_needs_folder", nil)
 		}
 		err := p.requireOneOf("paper", strings.ToLower(request.Paper), "a4", "letter", "a3", "tabloid")
+		if err == nil {
+			request.Duties, err = dutiesIn(roster)
+		}
 		for _, kind := range kinds {
 			err = cmp.Or(err, p.requireOneOf("kind", kind, allKinds()...))
 		}
@@ -173,6 +177,7 @@ func (p *Program) handoutsCommand() *cobra.Command {
 	command.Example = "  schoolrun handouts plan.geojson streets.geojson places.geojson --paper letter --miles -o sheets"
 	command.Flags().StringVarP(&folder, "output", "o", "", p.text("help_handouts_folder", nil))
 	command.Flags().StringSliceVar(&kinds, "kind", nil, p.text("help_handouts_kind", nil))
+	command.Flags().StringVar(&roster, "roster", "", p.text("help_handouts_roster", nil))
 	command.Flags().BoolVar(&request.Maps, "maps", false, p.text("help_maps", nil))
 	command.Flags().BoolVar(&request.Contacts, "contacts", false, p.text("help_contacts", nil))
 	command.Flags().StringVar(&request.Ticks, "ticks", "", p.text("help_ticks", nil))

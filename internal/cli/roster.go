@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"path/filepath"
@@ -14,10 +15,11 @@ import (
 )
 
 type rosterFlags struct {
-	settings    []string
-	load        string
-	example     bool
-	out, closed output
+	fleetFlags
+	load                 string
+	out, pins            []string
+	example              bool
+	to, closed, reopened output
 }
 
 func (p *Program) rosterCommand() *cobra.Command {
@@ -27,27 +29,33 @@ func (p *Program) rosterCommand() *cobra.Command {
 		Short: p.text("help_roster", nil),
 		Example: "  schoolrun roster --example -o fleet.xlsx\n" +
 			"  schoolrun roster vehicles.csv areas.csv --set max_reserve=3 --set max_hours_on_end=12\n" +
-			"  schoolrun roster fleet.xlsx -o today.xlsx --close fleet.xlsx",
+			"  schoolrun roster fleet.xlsx --date 2027-01-04 --out T103 -o today.xlsx --close fleet.xlsx\n" +
+			"  schoolrun roster rounds.geojson streets.geojson zones.geojson --fleet crews.csv -o roster.json",
 		Args: func(command *cobra.Command, paths []string) error {
 			if flags.example {
 				return p.takes(0, 0)(command, paths)
 			}
 			return p.takes(1, noLimit)(command, paths)
 		},
-		RunE: func(_ *cobra.Command, paths []string) error {
+		RunE: func(command *cobra.Command, paths []string) error {
 			if flags.example {
-				return p.rosterExample(flags.out)
+				return p.rosterExample(flags.to)
 			}
-			return p.roster(flags, paths)
+			return p.roster(command, flags, paths)
 		},
 	}
 	set := command.Flags()
-	set.StringArrayVar(&flags.settings, "set", nil, p.text("help_roster_set", nil))
+	set.StringArrayVar(&flags.settings, "set", nil, p.text("help_roster_set", model.Values{"names": rosterLimits}))
+	p.addFleetFlags(command, &flags)
+	set.StringVar(&flags.date, "date", "", p.text("help_roster_date", nil))
+	set.IntVar(&flags.shift, "shift", 0, p.text("help_roster_shift", nil))
 	set.StringVar((*string)(&flags.closed), "close", "", p.text("help_roster_close", nil))
+	set.StringVar((*string)(&flags.reopened), "reopen", "", p.text("help_roster_reopen", nil))
 	set.StringVar(&flags.load, "load", "mean", p.text("help_roster_load", nil))
 	set.BoolVar(&flags.example, "example", false, p.text("help_roster_example", nil))
-	p.addOutputFlag(command, &flags.out)
-	p.exclude(command, "example", "close")
+	p.addOutputFlag(command, &flags.to)
+	p.exclude(command, "example", "close", "reopen")
+	p.exclude(command, "close", "reopen")
 	return command
 }
 
@@ -93,123 +101,165 @@ func (p *Program) rosterExample(out output) error {
 	return p.writeForm(out, data)
 }
 
-// readFleet also gives the file that has the vehicles. A table takes the place of a project's.
-func (p *Program) readFleet(paths, settings []string) (day fleetDay, fleetFile solver.File, err error) {
-	limits, err := p.parseSettings("set", settings)
-	if err != nil {
-		return nil, fleetFile, err
-	}
-	p.givenCurrency = strings.ToUpper(limits["currency"])
-	delete(limits, "currency")
-	day = fleetDay{"language": p.reader.Language, "currency": p.currency()}
-	fileOf := map[string]string{}
-	for _, path := range paths {
-		file, err := p.readUnlocked(path)
-		if err != nil {
-			return nil, fleetFile, err
-		}
-		var found struct {
-			Vehicles, Areas json.RawMessage
-			Settings        map[string]string
-		}
-		if _, err := (fleetDay{}).ask("read_roster", fleetDay{"name": file.Name}, file.Data, &found); err != nil {
-			return nil, fleetFile, err
-		}
-		limits = overlay(found.Settings, limits)
-		for i, table := range []json.RawMessage{found.Vehicles, found.Areas} {
-			switch kind := []string{"vehicles", "areas"}[i]; {
-			case table == nil || solver.IsProject(file) && day[kind] != nil:
-			case solver.IsProject(file):
-				day[kind] = table
-			case fileOf[kind] != "":
-				return nil, fleetFile, failure(file.Name, "roster_two_files", model.Values{"first": fileOf[kind]})
-			default:
-				if day[kind], fileOf[kind] = table, file.Name; kind == "vehicles" {
-					fleetFile = file
-				}
-			}
-		}
-	}
-	day["settings"] = limits
-	return day, fleetFile, nil
-}
-
-func (p *Program) roster(flags rosterFlags, paths []string) error {
+func (p *Program) roster(command *cobra.Command, flags rosterFlags, paths []string) error {
+	kept := cmp.Or(flags.closed, flags.reopened)
 	if !slices.Contains([]string{"low", "mean", "high"}, flags.load) {
 		return p.misuse("roster_unknown_load", model.Values{"value": flags.load})
 	}
-	if flags.closed != "" && (flags.closed.isStandard() || flags.closed.is(flags.out)) {
+	if kept != "" && (kept.isStandard() || kept.is(flags.to)) {
 		return p.misuse("roster_close_needs_file", nil)
 	}
-	day, fleetFile, err := p.readFleet(paths, flags.settings)
+	in, err := p.readFleet(command, flags.fleetFlags, paths)
 	if err != nil {
 		return err
 	}
-	// Closing may replace the table of vehicles, and no other input.
-	others := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return filepath.ToSlash(filepath.Clean(path)) == fleetFile.Name })
-	if err := p.vet(flags.closed, others); err != nil {
+	day, log := in.day, in.logOutput(kept)
+	day["load"], day["miles"] = flags.load, p.reader.Miles
+	// Closing may replace the table of vehicles and the log, and no other input.
+	if err := cmp.Or(p.vet(kept, in.pathsBut("vehicles")), p.vet(log, in.pathsBut("log")), p.vet(flags.to, in.pathsBut(""))); err != nil {
 		return err
 	}
-	if err := p.vet(flags.out, paths); err != nil {
+	if log != "" && log.is(flags.to) {
+		return p.misuse("roster_close_needs_file", nil)
+	}
+	if flags.reopened != "" {
+		if _, err := day.ask("reopen_roster", nil, nil, &day); err != nil {
+			return err
+		}
+	}
+	if err := p.amend(day, flags); err != nil {
 		return err
 	}
-	var summary rosterSummary
-	reply, err := day.ask("roster", nil, nil, &summary)
-	data := append(reply.Body, '\n')
-	if err == nil && flags.out.extension() != "json" {
-		data, err = day.export("roster", flags.out, nil)
+	// A day that cannot be closed is refused before anything is written.
+	after := maps.Clone(day)
+	if flags.closed != "" {
+		if _, err := day.ask("close_roster", nil, nil, &after); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		err = p.write(flags.out, data)
-	}
-	if err != nil {
+	if err := p.writeRoster(day, flags); err != nil || kept == "" {
 		return err
 	}
-	p.printRoster(summary)
-	if flags.closed == "" {
-		return nil
-	}
-	return p.closeDay(day, flags, fleetFile)
+	return p.keepFleet(after, in.files["vehicles"], kept, log, map[bool]string{true: "roster_closed", false: "roster_reopened"}[flags.closed != ""])
 }
 
-func (p *Program) closeDay(day fleetDay, flags rosterFlags, fleetFile solver.File) error {
-	if _, err := day.ask("close_roster", fleetDay{"load": flags.load}, nil, &day); err != nil {
-		return err
+// amend makes the pins and then the absences one at a time, so that each moves as little as it can.
+func (p *Program) amend(day fleetDay, flags rosterFlags) error {
+	var changes []fleetDay
+	for _, pin := range flags.pins {
+		name, area, found := strings.Cut(pin, "=")
+		if !found {
+			return p.misuse("cli_bad_set", model.Values{"flag": "pin", "text": pin})
+		}
+		changes = append(changes, fleetDay{"id": strings.TrimSpace(name), "pin": strings.TrimSpace(area)})
 	}
-	data, err := day.export("tables", flags.closed, fleetFile.Data)
-	if err != nil {
-		return err
+	for _, name := range flags.out {
+		changes = append(changes, fleetDay{"id": name, "away": true})
 	}
-	if err := p.write(flags.closed, data); err != nil {
-		return err
+	for _, change := range changes {
+		var now rosterSummary
+		if _, err := day.ask("roster", nil, nil, &now); err != nil {
+			return err
+		}
+		member, isIt := "changes", func(other rostered) bool { return other.ID == change["id"] }
+		if !slices.ContainsFunc(now.Vehicles, isIt) {
+			if member = "crew_changes"; !slices.ContainsFunc(now.Crews, isIt) {
+				return failure("", "roster_nobody_named", model.Values{"name": change["id"]})
+			}
+		}
+		changed := fleetDay{"earlier": nil}
+		if _, err := day.ask("change_roster", fleetDay{member: []fleetDay{change}}, nil, &changed); err != nil {
+			return err
+		}
+		maps.Copy(day, changed)
 	}
-	p.say("roster_closed", model.Values{"name": string(flags.closed)})
 	return nil
 }
 
+func (p *Program) writeRoster(day fleetDay, flags rosterFlags) error {
+	var summary rosterSummary
+	reply, err := day.ask("roster", nil, nil, &summary)
+	data := append(reply.Body, '\n')
+	if err == nil && flags.to.extension() != "json" {
+		data, err = day.export("roster", flags.to, nil)
+	}
+	if err == nil {
+		err = p.write(flags.to, data)
+	}
+	if err == nil {
+		p.printRoster(summary, flags.load)
+	}
+	return err
+}
+
+// keepFleet writes the vehicles, and the log with them unless it has a file of its own.
+func (p *Program) keepFleet(day fleetDay, fleetFile solver.File, out, log output, done string) error {
+	var logData []byte
+	if log != "" {
+		var err error
+		if logData, err = day.export("log", log, nil); err != nil {
+			return err
+		}
+		delete(day, "log")
+	}
+	data, err := day.export("tables", out, fleetFile.Data)
+	if err == nil {
+		err = p.write(out, data)
+	}
+	if err != nil {
+		return err
+	}
+	if p.say(done, model.Values{"name": string(out)}); log == "" {
+		return nil
+	}
+	if err := p.write(log, logData); err != nil {
+		return err
+	}
+	p.say("roster_log_written", model.Values{"name": string(log)})
+	return nil
+}
+
+type rostered struct{ ID, Duty string }
+
 // rosterSummary is the part of a roster that is told on standard error.
 type rosterSummary struct {
-	Vehicles       []struct{ ID, Duty string }
-	Cost, Capacity float64
-	Assignments    []struct {
+	Date, Unit      string
+	Vehicles, Crews []rostered
+	Cost, Capacity  float64
+	Assignments     []struct {
 		Load  string
 		Trips int
 		Cost  float64
+		Jobs  []struct {
+			model.Duty
+			Reason *model.Message
+		}
 	}
 	Warnings []model.Problem
+	Closed   []struct{}
 }
 
-func (p *Program) printRoster(roster rosterSummary) {
-	p.printProblems(roster.Warnings)
+func (p *Program) printRoster(roster rosterSummary, load string) {
+	if p.printProblems(roster.Warnings); roster.Closed != nil {
+		p.say("roster_is_closed", model.Values{"date": roster.Date})
+	}
 	withDuty := map[string][]string{}
 	for _, vehicle := range roster.Vehicles {
 		withDuty[vehicle.Duty] = append(withDuty[vehicle.Duty], vehicle.ID)
 	}
-	p.say("roster_working", model.Values{"count": len(withDuty["works"]), "cost": p.money(roster.Cost), "load": roster.Capacity})
+	unit := map[string]string{"kg": " kg", "t": " t", "seats": " " + p.text("roster_seats", nil)}[roster.Unit]
+	p.say("roster_working", model.Values{"count": len(withDuty["works"]), "cost": p.money(roster.Cost), "load": roster.Capacity, "unit": unit})
 	if reserve := withDuty["reserve"]; reserve != nil {
 		p.say("roster_in_reserve", model.Values{"names": strings.Join(reserve, ", ")})
 	}
 	for _, assignment := range roster.Assignments {
 		p.say("roster_assigned", model.Values{"load": p.text("roster_load_"+assignment.Load, nil), "count": assignment.Trips, "cost": p.money(assignment.Cost)})
+	}
+	for _, assignment := range roster.Assignments {
+		for _, job := range assignment.Jobs {
+			if assignment.Load == load && job.Reason != nil && job.Vehicle != "" {
+				p.say("roster_stands_in", model.Values{"area": job.Area, "name": job.Vehicle, "reason": p.reader.Text(*job.Reason)})
+			}
+		}
 	}
 }

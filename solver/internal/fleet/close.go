@@ -1,96 +1,155 @@
 package fleet
 
 import (
-	"cmp"
 	"slices"
+	"strconv"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
 
-// Change sets what is given of one vehicle's state.
-//
-//ts:name VehicleChange
-type Change struct {
-	ID         string   `json:"id"`
-	Hours      *float64 `json:"hours,omitempty"`
-	HoursOnEnd *float64 `json:"hours_on_end,omitempty"`
-	Away       *bool    `json:"away,omitempty"`
+func refused(code string, values model.Values) []model.Problem {
+	var found findings
+	found.refuse(model.Source{}, code, values)
+	return found
 }
 
-// Close gives the changes that end the day, for the assignment at one of the [Levels]. A vehicle
-// that served an area gains its hours, or with no areas a shift. All others have rested.
-func (d *Day) Close(r *Roster, level int) (changes []Change) {
-	worked := map[string]float64{}
-	for a, area := range d.Areas {
-		worked[r.Assignments[level].Jobs[a].Vehicle] = cmp.Or(area.Hours, d.Limits.ShiftHours)
-	}
-	for _, entry := range r.Vehicles {
-		hours, didWork := worked[entry.ID]
-		if len(d.Areas) == 0 {
-			hours, didWork = d.Limits.ShiftHours, entry.Duty == Works
-		}
-		if didWork {
-			changes = append(changes, Change{ID: entry.ID, Hours: new(entry.Hours + hours), HoursOnEnd: new(entry.HoursOnEnd + hours)})
-		} else if entry.HoursOnEnd > 0 {
-			changes = append(changes, Change{ID: entry.ID, HoursOnEnd: new(0.0)})
-		}
-	}
-	return changes
-}
-
-// Changed gives a table of vehicles with the changes made and every other cell as it was. A column
-// that it lacks is added, headed in the language. Changes for other vehicles are passed over.
-func (t *Table) Changed(changes []Change, language string) (*Table, []model.Problem) {
-	day, problems := Read(Tables{Vehicles: t}, nil)
+// Close ends the day by the assignment at one of the [Levels], and gives the vehicles and the log. A vehicle
+// that worked gains its hours, and all others have rested.
+func (in Input) Close(level int) (Tables, []model.Problem) {
+	day, problems := in.Read()
 	if day == nil {
-		return nil, problems
+		return Tables{}, problems
 	}
-	changed, words, width := *t, paper.Style{Language: language}, 0
-	changed.Rows = make([][]string, len(t.Rows))
-	for row, cells := range t.Rows {
-		changed.Rows[row], width = append([]string{}, cells...), max(width, len(cells))
+	if day.records() != nil {
+		return Tables{}, refused("roster_day_closed", model.Values{"date": in.Date})
 	}
-	put := func(row, at int, text string) {
-		cells := &changed.Rows[row]
-		*cells = append(*cells, make([]string, max(0, at+1-len(*cells)))...)
-		(*cells)[at] = text
-	}
-	columns := t.columns(vehicleHeaders)
-	set := func(row int, meaning, text string) {
-		if _, has := columns[meaning]; !has {
-			columns[meaning] = column{at: width}
-			put(t.Header, width, words.Text("roster_head_"+meaning))
-			width++
+	records := day.recordsOf(day.Plan(), level, in.words().Say)
+	var changes []Change
+	isLatest := day.isLatest()
+	for _, record := range records {
+		v := day.vehicle(record.Vehicle)
+		change := Change{ID: v.ID}
+		if record.Hours > 0 {
+			change.Hours, change.HoursOnEnd = new(v.Hours+record.Hours), new(v.HoursOnEnd+record.Hours)
+		} else if v.HoursOnEnd > 0 {
+			change.HoursOnEnd = new(0.0)
 		}
-		put(row, columns[meaning].at, text)
+		if !isLatest {
+			// A day that is closed late says nothing of the last rest.
+			change.HoursOnEnd = nil
+		}
+		changes = append(changes, change)
 	}
-	for _, change := range changes {
-		at := slices.IndexFunc(day.Vehicles, func(v Vehicle) bool { return v.ID == change.ID })
-		if at < 0 {
-			continue
+	closed := Tables{Log: in.Log}
+	if in.Date != "" {
+		log := in.Log.edit(logKind(), in.words())
+		for _, record := range records {
+			record.When = in.When
+			log.addRecord(record)
 		}
-		vehicle := day.Vehicles[at]
-		if change.Hours != nil {
-			set(vehicle.row, "hours", t.style().Number(*change.Hours, 2))
-		}
-		if change.HoursOnEnd != nil {
-			set(vehicle.row, "hours_on_end", t.style().Number(*change.HoursOnEnd, 2))
-		}
-		if change.Away != nil && *change.Away != vehicle.Away {
-			set(vehicle.row, "available", words.Text(map[bool]string{true: "roster_no", false: "roster_yes"}[*change.Away]))
-		}
+		closed.Log = log.Table
 	}
-	if _, problems := Read(Tables{Vehicles: &changed}, nil); problems != nil {
-		return nil, problems
-	}
-	return &changed, nil
+	closed.Vehicles, problems = in.Vehicles.Changed(changes, in.Language)
+	return closed, problems
 }
 
-// style writes numbers with the table's own decimal mark.
-func (t *Table) style() paper.Style {
-	if t.DecimalComma {
-		return paper.Style{Language: "pt"}
+// vehicle gives the zero value for one that the fleet lacks.
+func (d *Day) vehicle(id string) Vehicle {
+	if at := slices.IndexFunc(d.Vehicles, func(v Vehicle) bool { return v.ID == id }); at >= 0 {
+		return d.Vehicles[at]
 	}
-	return paper.Style{}
+	return Vehicle{ID: id}
+}
+
+func (e *editor) addRecord(r Record) {
+	row := e.addRow()
+	texts := [][2]string{
+		{"date", r.Date}, {"id", r.Vehicle}, {"duty", e.words.Text("roster_duty_" + r.Duty)},
+		{"area", r.Area}, {"usual", r.Usual}, {"crew", r.Crew}, {"remark", r.Remark},
+	}
+	if r.Shift > 1 {
+		texts = append(texts, [2]string{"shift", strconv.Itoa(r.Shift)})
+	}
+	for _, cell := range texts {
+		if cell[1] != "" {
+			e.set(row, cell[0], cell[1])
+		}
+	}
+	for i, number := range []float64{r.Hours, r.Km, r.FuelL, r.Tonnes, float64(r.Trips), r.Cost, r.hoursOnEndBefore} {
+		if meaning := []string{"hours", "km", "fuel", "load", "trips", "cost", "hours_on_end"}[i]; number > 0 {
+			e.setNumber(row, meaning, &number)
+		}
+	}
+}
+
+// Reopen takes a closed day out of the log, and its hours off the vehicles.
+func (in Input) Reopen() (Tables, []model.Problem) {
+	day, problems := in.Read()
+	if day == nil {
+		return Tables{}, problems
+	}
+	records := day.records()
+	if records == nil {
+		return Tables{}, refused("roster_day_open", model.Values{"date": in.Date})
+	}
+	var changes []Change
+	log, isLatest := in.Log.edit(logKind(), in.words()), day.isLatest()
+	for _, record := range slices.Backward(records) {
+		log.removeRow(record.row)
+		v := in.Vehicles.stateOf(day, record.Vehicle)
+		change := Change{ID: v.ID}
+		if record.Hours > 0 {
+			change.Hours = new(max(0, v.Hours-record.Hours))
+		}
+		if isLatest && v.HoursOnEnd != record.hoursOnEndBefore {
+			change.HoursOnEnd = &record.hoursOnEndBefore
+		}
+		changes = append(changes, change)
+	}
+	vehicles, problems := in.Vehicles.Changed(changes, in.Language)
+	return Tables{Vehicles: vehicles, Log: log.Table}, problems
+}
+
+// stateOf also knows the hours of a vehicle that the project has dropped.
+func (t *Table) stateOf(day *Day, id string) Vehicle {
+	v := day.vehicle(id)
+	for _, absent := range t.Absent {
+		if absent.ID == id && absent.Hours != nil && absent.HoursOnEnd != nil {
+			v.Hours, v.HoursOnEnd = *absent.Hours, *absent.HoursOnEnd
+		}
+	}
+	return v
+}
+
+// Correction sets what is given of a vehicle's work on a closed day.
+//
+//ts:name LogCorrection
+type Correction struct {
+	ID     string   `json:"id"`
+	Hours  *float64 `json:"hours,omitempty"`
+	Km     *float64 `json:"km,omitempty"`
+	FuelL  *float64 `json:"fuel_l,omitempty"`
+	Tonnes *float64 `json:"tonnes,omitempty"`
+}
+
+// correct gives the log with a correction, and what that changes of the vehicle's hours.
+func (in Input) correct(day *Day, c Correction) (*Table, Change, []model.Problem) {
+	records := day.records()
+	at := slices.IndexFunc(records, func(r Record) bool { return r.Vehicle == c.ID })
+	if at < 0 {
+		return nil, Change{}, refused("roster_not_logged", model.Values{"name": c.ID, "date": in.Date})
+	}
+	record, log, change := records[at], in.Log.edit(logKind(), in.words()), Change{ID: c.ID}
+	for i, number := range []*float64{c.Hours, c.Km, c.FuelL, c.Tonnes} {
+		log.setNumber(record.row, []string{"hours", "km", "fuel", "load"}[i], number)
+	}
+	if c.Hours != nil {
+		change.Hours = new(max(0, in.Vehicles.stateOf(day, c.ID).Hours+*c.Hours-record.Hours))
+		if day.isLatest() && *c.Hours > 0 {
+			change.HoursOnEnd = new(record.hoursOnEndBefore + *c.Hours)
+		} else if day.isLatest() {
+			change.HoursOnEnd = new(0.0)
+		}
+	}
+	return log.Table, change, nil
 }

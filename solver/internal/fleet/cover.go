@@ -8,11 +8,11 @@ type cover struct {
 	areas   int
 }
 
-func newCover(vehicles []*Entry, areas []Area) *cover {
-	c := &cover{areasOf: make([][]int, len(vehicles)), areas: len(areas)}
-	for v, entry := range vehicles {
-		for a := range areas {
-			if areas[a].trips(&entry.Vehicle, meanLoad) > 0 {
+func (p *planner) newCover(settled pairs) *cover {
+	c := &cover{areasOf: make([][]int, len(p.fit)), areas: len(p.Areas)}
+	for v, entry := range p.fit {
+		for a := range p.Areas {
+			if p.suits(settled, a, entry, meanLoad) {
 				c.areasOf[v] = append(c.areasOf[v], a)
 			}
 		}

@@ -21,6 +21,10 @@ type Limits struct {
 	// A vehicle is overdue after more than ServiceHours.
 	ServiceHours float64
 	ShiftHours   float64
+	// TripHours and LitresPer100Km hold where the tables give none.
+	TripHours, LitresPer100Km float64
+	// Shifts is how often a day may be closed.
+	Shifts int
 	// PerCapacity minimises the sum of each vehicle's cost over its capacity, as the study does.
 	PerCapacity bool
 }
@@ -54,7 +58,7 @@ func (l Limits) reserve(present int) (least, most int) {
 func readLimits(settings map[string]string) (Limits, []model.Problem) {
 	l := Limits{
 		MinReserve: Share{Value: 5, Percent: true}, MaxReserve: Share{Value: 10, Percent: true},
-		MaxLoad: math.Inf(1), MaxHoursOnEnd: math.Inf(1), ServiceHours: 300, ShiftHours: 8,
+		MaxLoad: math.Inf(1), MaxHoursOnEnd: math.Inf(1), ServiceHours: 300, ShiftHours: 8, Shifts: 1,
 	}
 	type setter struct {
 		// complaint is the code of the message for a value that set refuses.
@@ -79,6 +83,12 @@ func readLimits(settings map[string]string) (Limits, []model.Problem) {
 		"min_reserve": share(&l.MinReserve), "max_reserve": share(&l.MaxReserve),
 		"min_load": amount(&l.MinLoad), "max_load": amount(&l.MaxLoad),
 		"max_hours_on_end": amount(&l.MaxHoursOnEnd), "service_hours": amount(&l.ServiceHours), "shift_hours": amount(&l.ShiftHours),
+		"trip_hours": amount(&l.TripHours), "fuel_l_per_100km": amount(&l.LitresPer100Km),
+		"shifts": {"roster_setting_whole", func(text string) bool {
+			count, err := strconv.ParseUint(text, 10, 8)
+			l.Shifts = max(1, int(count))
+			return err == nil
+		}},
 		"min_working": {"roster_setting_whole", func(text string) bool {
 			count, err := strconv.ParseUint(text, 10, 31)
 			l.MinWorking = int(count)

@@ -1,54 +1,90 @@
 package fleet
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
+	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/input/intake"
-	"example.com/schoolrun/solver/internal/input/sheet"
+	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
 
-// Read gives the day that tables and settings describe, or all that is wrong with them.
-func Read(tables Tables, settings map[string]string) (*Day, []model.Problem) {
-	limits, problems := readLimits(settings)
-	day, found := &Day{Limits: limits}, findings(problems)
-	if tables.Vehicles == nil {
+// Input is a day as the user gives it.
+//
+//ts:name FleetInput
+type Input struct {
+	Tables
+	When
+	Settings map[string]string `json:"settings,omitempty"`
+	Earlier  *Earlier          `json:"earlier,omitempty"`
+	Language string            `json:"language,omitempty"`
+}
+
+// Earlier is a roster that has been given out. That of the same day differs from it as little as it can.
+//
+//ts:name EarlierRoster
+type Earlier struct {
+	When
+	Assignments []Assignment `json:"assignments"`
+}
+
+func (in Input) words() paper.Style { return paper.Style{Language: in.Language} }
+
+// Read gives the day, or all that is wrong with the input.
+func (in Input) Read() (*Day, []model.Problem) {
+	limits, problems := readLimits(in.Settings)
+	day, found := &Day{When: in.When, Limits: limits}, findings(problems)
+	days := model.EveryDay
+	if _, err := time.Parse(time.DateOnly, in.Date); err == nil {
+		days = calendar.DayOf(in.Date, "")
+	} else if in.Date != "" {
+		found.refuse(model.Source{}, "roster_bad_date", model.Values{"value": in.Date})
+	}
+	if in.Shift < 0 || in.Shift > limits.Shifts {
+		found.refuse(model.Source{}, "roster_bad_shift", model.Values{"shift": in.Shift, "most": limits.Shifts})
+	}
+	if in.Vehicles == nil {
 		found.refuse(model.Source{}, "roster_no_vehicles", nil)
 		return nil, found
 	}
-	vehicles := newReader(tables.Vehicles, vehicleHeaders, &found)
-	vehicles.eachRow([]string{"id", "capacity", "cost"}, func() { day.Vehicles = append(day.Vehicles, vehicles.vehicle()) })
-	if len(day.Vehicles) == 0 && len(found) == 0 {
-		found.refuse(model.Source{File: tables.Vehicles.File}, "roster_no_vehicles", nil)
+	day.readVehicles(newReader(in.Vehicles, vehicleKind(), &found))
+	if in.Areas != nil {
+		day.readAreas(newReader(in.Areas, areaKind(), &found))
 	}
-	if tables.Areas != nil {
-		areas := newReader(tables.Areas, areaHeaders, &found)
-		required := []string{"id", "load"}
-		if areas.has("low") && areas.has("high") {
-			required = required[:1]
-		}
-		areas.eachRow(required, func() { day.Areas = append(day.Areas, areas.area(vehicles.columns["capacity"].unit)) })
+	if in.Crews != nil {
+		day.readCrews(newReader(in.Crews, crewKind(), &found))
+	}
+	if in.Log != nil {
+		day.readLog(newReader(in.Log, logKind(), &found))
 	}
 	if len(found) > 0 {
 		return nil, found
 	}
+	if in.Earlier != nil && in.Earlier.compare(in.When) == 0 {
+		day.Earlier = each(in.Earlier.Assignments, func(a Assignment) Assignment { return Assignment{Jobs: slices.Clone(a.Jobs)} })
+	}
+	day.NeedsCrews, day.Crews = len(day.Crews) > 0, withDrivers(day.Crews, day.Vehicles)
+	day.HasAreas = len(day.allAreas) > 0
+	day.resolveNames()
+	day.Areas = areasOn(day.allAreas, days)
 	return day, nil
 }
 
 // reader is on one row of a table at a time.
 type reader struct {
-	table   *Table
-	columns map[string]column
-	row     int
-	found   *findings
+	table    *Table
+	mostRows int
+	columns  map[string]column
+	row      int
+	found    *findings
 }
 
-func newReader(table *Table, glossary sheet.Glossary, found *findings) *reader {
-	return &reader{table: table, columns: table.columns(glossary), row: table.Header, found: found}
+func newReader(table *Table, k kind, found *findings) *reader {
+	return &reader{table: table, mostRows: k.mostRows, columns: table.columns(k.headers), row: table.Header, found: found}
 }
 
 func (r *reader) has(meaning string) bool {
@@ -63,14 +99,32 @@ func (r *reader) text(meaning string) string {
 	return strings.TrimSpace(r.table.cell(r.row, r.columns[meaning].at))
 }
 
-func (r *reader) refuse(code string, values model.Values) {
-	r.found.refuse(model.Source{File: r.table.File, Sheet: r.table.Sheet, Row: r.row + 1}, code, values)
+func (r *reader) source() model.Source {
+	return model.Source{File: r.table.File, Sheet: r.table.Sheet, Row: r.row + 1}
 }
+
+func (r *reader) refuse(code string, values model.Values) { r.found.refuse(r.source(), code, values) }
 
 // refuseCell names the cell by its column's own header.
 func (r *reader) refuseCell(code, meaning string, values model.Values) {
 	values["name"], values["value"] = r.table.cell(r.table.Header, r.columns[meaning].at), r.text(meaning)
 	r.refuse(code, values)
+}
+
+// eachNamed is eachRow for a table in which no two rows have one id.
+func (r *reader) eachNamed(required []string, read func()) {
+	rowOf := map[string]int{}
+	r.eachRow(required, func() {
+		r.once(rowOf, r.text("id"))
+		read()
+	})
+}
+
+func (r *reader) once(rowOf map[string]int, id string) {
+	if first, twice := rowOf[id]; twice && id != "" {
+		r.refuse("roster_id_twice", model.Values{"value": id, "row": first + 1})
+	}
+	rowOf[id] = r.row
 }
 
 func (r *reader) eachRow(required []string, read func()) {
@@ -83,13 +137,13 @@ func (r *reader) eachRow(required []string, read func()) {
 	if len(*r.found) > before {
 		return
 	}
-	rowOf := map[string]int{}
+	count := 0
 	for r.row++; r.row < len(r.table.Rows); r.row++ {
 		if strings.Join(r.table.Rows[r.row], "") == "" {
 			continue
 		}
-		if len(rowOf) == mostRows {
-			r.refuse("roster_too_many_rows", model.Values{"most": mostRows})
+		if count++; count > r.mostRows {
+			r.refuse("roster_too_many_rows", model.Values{"most": r.mostRows})
 			return
 		}
 		for _, meaning := range required {
@@ -97,11 +151,6 @@ func (r *reader) eachRow(required []string, read func()) {
 				r.refuseCell("roster_cell_empty", meaning, model.Values{})
 			}
 		}
-		id := r.text("id")
-		if first, twice := rowOf[id]; twice && id != "" {
-			r.refuse("roster_id_twice", model.Values{"value": id, "row": first + 1})
-		}
-		rowOf[id] = r.row
 		read()
 	}
 }
@@ -139,69 +188,4 @@ func (r *reader) hours(meaning string) float64 {
 		hours, perHour = hours+float64(count)/perHour, perHour*60
 	}
 	return hours
-}
-
-func (r *reader) vehicle() Vehicle {
-	const answers sheet.Glossary = "yes y true 1 x sim s si,no n false 0 nao workshop oficina taller"
-	answer := answers.Meaning(cmp.Or(sheet.Fold(r.text("available")), "yes"))
-	if answer == "" {
-		r.refuseCell("roster_cell_yes_no", "available", model.Values{})
-	}
-	// What is entered for the day outranks the vehicle's standing status.
-	if isOut, isKnown := intake.IsOutOfService(r.text("status")); r.text("available") == "" && isOut {
-		answer = "no"
-	} else if r.text("available") == "" && !isKnown {
-		r.refuseCell("roster_cell_yes_no", "status", model.Values{})
-	}
-	if !slices.Contains([]string{"", "1"}, r.text("count")) {
-		r.refuseCell("roster_cell_count", "count", model.Values{})
-	}
-	if r.table.Sheet != "" && strings.Contains(r.text("hours"), ":") {
-		// A workbook's times are read as times of day, which would lose the whole days.
-		r.refuseCell("roster_cell_time", "hours", model.Values{})
-	}
-	return Vehicle{
-		ID: r.text("id"), Capacity: r.number("capacity", 1.0/thousandths, mostLoad), Cost: r.number("cost", 0, mostCost),
-		Hours: r.hours("hours"), HoursOnEnd: r.hours("hours_on_end"), Wheelchairs: r.whole("wheelchairs", 0, 1000),
-		Away: answer == "no", row: r.row,
-	}
-}
-
-// area gives the loads in the unit of the vehicles, where the headers of both name theirs.
-func (r *reader) area(vehicleUnit string) Area {
-	load := func(meaning string, otherwise float64) float64 {
-		if r.text(meaning) == "" {
-			return otherwise
-		}
-		number := r.number(meaning, 0, mostLoad)
-		switch cmp.Or(r.columns[meaning].unit, r.columns["load"].unit) + ">" + vehicleUnit {
-		case "kg>t":
-			return number / 1000
-		case "t>kg":
-			return number * 1000
-		}
-		return number
-	}
-	area := Area{ID: r.text("id"), Hours: r.hours("hours"), Wheelchairs: r.whole("wheelchairs", 0, 1000)}
-	area.MostTrips = cmp.Or(r.whole("max_trips", 1, mostTrips), mostTrips)
-	low, high, spread := load("low", -1), load("high", -1), load("spread", 0)
-	mean := load("load", (low+high)/2)
-	if r.text("load") == "" && (r.text("low") == "" || r.text("high") == "") {
-		// With no columns for low and high, the empty cell has been reported already.
-		if r.has("low") && r.has("high") {
-			r.refuse("roster_load_missing", nil)
-		}
-		return area
-	}
-	if low < 0 {
-		low = max(0, mean-spread)
-	}
-	if high < 0 {
-		high = mean + spread
-	}
-	if low > mean || mean > high {
-		r.refuse("roster_loads_crossed", model.Values{"low": low, "mean": mean, "high": high})
-	}
-	area.Loads = [3]float64{rounded(low, thousandths), rounded(mean, thousandths), rounded(high, thousandths)}
-	return area
 }

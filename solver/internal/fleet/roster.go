@@ -1,6 +1,6 @@
 // Package fleet plans the day's fleet after Negreiros (1990, chapter III): which vehicles work and
-// which stand in reserve, and which serves each area. It reads both from tables, and writes the
-// hours worked back into them.
+// which stand in reserve, and which vehicle and crew serve each area. It reads all from tables, and
+// writes the hours worked and the log back into them.
 package fleet
 
 import (
@@ -10,43 +10,6 @@ import (
 
 	"example.com/schoolrun/solver/model"
 )
-
-// Vehicle is one truck or bus. Its capacity is in the unit of all loads, and its cost is for a trip.
-type Vehicle struct {
-	ID       string  `json:"id"`
-	Capacity float64 `json:"capacity"`
-	Cost     float64 `json:"cost"`
-	// Hours count from the last service, and HoursOnEnd from the last rest.
-	Hours       float64 `json:"hours"`
-	HoursOnEnd  float64 `json:"hours_on_end"`
-	Wheelchairs int     `json:"wheelchairs"`
-	Away        bool    `json:"away"`
-	// row is its index in the table's rows.
-	row int
-}
-
-// Area is the work of one vehicle for the day.
-type Area struct {
-	ID string
-	// Loads are in the order of [Levels].
-	Loads [3]float64
-	// Hours of 0 stand for a whole shift.
-	Hours       float64
-	MostTrips   int
-	Wheelchairs int
-}
-
-// Levels names the three estimates of a load.
-func Levels() []string { return []string{"low", "mean", "high"} }
-
-const meanLoad = 1
-
-// Day is all that is planned.
-type Day struct {
-	Vehicles []Vehicle
-	Areas    []Area
-	Limits   Limits
-}
 
 // The duties of a vehicle.
 const (
@@ -68,7 +31,10 @@ type Entry struct {
 
 // Roster is the plan for a day. Its totals are those of the vehicles that work.
 type Roster struct {
+	When
+	Unit            string  `json:"unit,omitempty"` // ts?: "kg" | "t" | "seats"
 	Vehicles        []Entry `json:"vehicles"`
+	Crews           []Crew  `json:"crews,omitempty"`
 	Cost            float64 `json:"cost"`
 	CostPerCapacity float64 `json:"cost_per_capacity"`
 	Capacity        float64 `json:"capacity"`
@@ -80,56 +46,140 @@ type Roster struct {
 	// Assignments has one for each of the [Levels], or none if there are no areas.
 	Assignments []Assignment    `json:"assignments"`
 	Warnings    []model.Problem `json:"warnings"`
+	// Areas names those of every date, to pin to. Zones can only be preferred.
+	Areas []string `json:"areas,omitempty"`
+	Zones []string `json:"zones,omitempty"`
+	// Closed has the log's records of the day. If there are any, the roster is the one that was closed.
+	Closed []Record `json:"closed,omitempty"`
+	// ClosedDays has the latest first, and Logged the sums of each vehicle over them.
+	ClosedDays []When   `json:"closed_days,omitempty"`
+	Logged     []Logged `json:"logged,omitempty"`
 }
 
 // Plan gives the best roster, or where the limits cannot all be met the nearest, with the reasons.
 func (d *Day) Plan() *Roster {
-	r := &Roster{Feasible: true, Vehicles: []Entry{}, Assignments: []Assignment{}, Warnings: []model.Problem{}}
-	for _, v := range d.Vehicles {
+	var r *Roster
+	if records := d.records(); records != nil {
+		r = d.closedRoster(records)
+	} else {
+		r = d.planAfter(d.beforeAbsences())
+	}
+	r.Areas, r.Zones = d.names()
+	r.ClosedDays, r.Logged = d.sumLog()
+	return r
+}
+
+// beforeAbsences gives the assignments to stay close to. If none has been given out, they are those that
+// the day would have had with nobody missing.
+func (d *Day) beforeAbsences() []Assignment {
+	if len(d.Earlier) == len(Levels()) {
+		return d.Earlier
+	}
+	whole, hasUsual := *d, d.hasUsual()
+	whole.Vehicles = each(d.Vehicles, func(v Vehicle) Vehicle {
+		// Usual vehicles hold the roster steady through a long spell.
+		v.Away = v.Away && v.isOutOfService && hasUsual
+		return v
+	})
+	whole.Crews = each(d.Crews, func(c Crew) Crew { c.Away = false; return c })
+	if len(d.Areas) == 0 || slices.Equal(whole.Vehicles, d.Vehicles) && !slices.ContainsFunc(d.Crews, func(c Crew) bool { return c.Away }) {
+		return nil
+	}
+	return whole.planAfter(nil).Assignments
+}
+
+func (d *Day) hasUsual() bool {
+	return slices.ContainsFunc(d.Areas, func(a Area) bool { return a.Usual != "" })
+}
+
+func (d *Day) newRoster() *Roster {
+	r := &Roster{When: d.When, Unit: d.Unit, Crews: d.Crews, Feasible: true, Assignments: []Assignment{}, Warnings: []model.Problem{}}
+	r.Vehicles = each(d.Vehicles, func(v Vehicle) Entry {
 		entry := Entry{Vehicle: v, Duty: Reserve, Overdue: v.Hours > d.Limits.ServiceHours, MustRest: v.HoursOnEnd > d.Limits.MaxHoursOnEnd}
 		if v.Away {
 			entry.Duty = Away
 		}
-		r.Vehicles = append(r.Vehicles, entry)
-	}
-	// Of vehicles that are alike the least used work, which makes them take turns.
-	var fit []*Entry
+		return entry
+	})
+	return r
+}
+
+// planner makes one roster.
+type planner struct {
+	*Day
+	roster *Roster
+	// fit are the vehicles that may work.
+	fit     []*Entry
+	earlier []Assignment
+	pins    pairs
+	// keeps says that some area has a vehicle to keep.
+	keeps bool
+}
+
+func (d *Day) planAfter(earlier []Assignment) *Roster {
+	r := d.newRoster()
+	r.Warnings = append(r.Warnings, d.warnings...)
+	p := &planner{Day: d, roster: r, earlier: earlier, keeps: earlier != nil || d.hasUsual()}
 	for i := range r.Vehicles {
-		if entry := &r.Vehicles[i]; !entry.Away && !entry.MustRest {
-			fit = append(fit, entry)
+		if entry := &r.Vehicles[i]; !entry.Away && !entry.MustRest && entry.Pin != Reserve {
+			p.fit = append(p.fit, entry)
 		}
 	}
-	slices.SortStableFunc(fit, func(a, b *Entry) int {
+	// Of vehicles that are alike the least used work, which makes them take turns.
+	slices.SortStableFunc(p.fit, func(a, b *Entry) int {
 		return cmp.Or(cmp.Compare(a.Hours, b.Hours), cmp.Compare(a.HoursOnEnd, b.HoursOnEnd))
 	})
-	working := d.chooseWorking(r, fit)
+	p.pin()
+	working := p.chooseWorking()
 	var overdue []string
 	for _, entry := range working {
-		entry.Duty = Works
-		r.Cost += entry.Cost
-		r.Capacity += entry.Capacity
-		r.CostPerCapacity += entry.Cost / entry.Capacity
-		if entry.Overdue {
+		if entry.Duty = Works; entry.Overdue {
 			overdue = append(overdue, entry.ID)
 		}
 	}
-	r.Cost, r.Capacity = rounded(r.Cost, cents), rounded(r.Capacity, thousandths)
-	r.CostPerCapacity = rounded(r.CostPerCapacity, 1e5)
-	if len(overdue) > 0 {
+	if r.addUp(); len(overdue) > 0 {
 		r.warn("roster_overdue_work", model.Values{"count": len(overdue), "names": listed(overdue)})
 	}
 	if len(d.Areas) > 0 {
 		for level := range Levels() {
-			r.Assignments = append(r.Assignments, assign(working, d.Areas, level))
+			r.Assignments = append(r.Assignments, p.assign(working, level))
 		}
-		d.explainUnserved(r)
+		p.explainUnserved()
+		p.addCrews()
 	}
 	return r
 }
 
-func (r *Roster) warn(code string, values model.Values) {
-	r.Warnings = append(r.Warnings, model.Problem{Message: model.Message{Code: code, Values: values}})
+func (r *Roster) addUp() {
+	for _, entry := range r.Vehicles {
+		if entry.Duty == Works {
+			r.Cost += entry.Cost
+			r.Capacity += entry.Capacity
+			r.CostPerCapacity += entry.Cost / entry.Capacity
+		}
+	}
+	r.Cost, r.Capacity = rounded(r.Cost, cents), rounded(r.Capacity, thousandths)
+	r.CostPerCapacity = rounded(r.CostPerCapacity, 1e5)
 }
+
+func (r *Roster) entry(id string) *Entry {
+	if at := slices.IndexFunc(r.Vehicles, func(e Entry) bool { return e.ID == id }); at >= 0 {
+		return &r.Vehicles[at]
+	}
+	return nil
+}
+
+func warning(code string, values model.Values) model.Problem {
+	return model.Problem{Message: model.Message{Code: code, Values: values}}
+}
+
+func (r *Roster) warn(code string, values model.Values) {
+	values["unit"] = UnitSymbol(r.Unit)
+	r.Warnings = append(r.Warnings, warning(code, values))
+}
+
+// UnitSymbol gives what follows a load in a message. It is empty but for a weight.
+func UnitSymbol(unit string) string { return map[string]string{"kg": "\u00a0kg", "t": "\u00a0t"}[unit] }
 
 // fail notes a limit that cannot be met.
 func (r *Roster) fail(code string, values model.Values) {
@@ -137,7 +187,7 @@ func (r *Roster) fail(code string, values model.Values) {
 	r.warn(code, values)
 }
 
-// Costs are compared in cents and loads in thousandths, so that sums are exact.
+// Costs are compared in cents, and loads and hours in thousandths, so that sums are exact.
 const (
 	cents       = 100
 	thousandths = 1000

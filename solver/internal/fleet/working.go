@@ -2,6 +2,7 @@ package fleet
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -9,28 +10,47 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// chooseWorking picks from the vehicles that are fit to work, and keeps their order. Where limits
-// conflict, hours on end hold first, then the areas, then the reserve's size, then the load.
-func (d *Day) chooseWorking(r *Roster, fit []*Entry) (working []*Entry) {
-	items, parts := d.items(fit)
-	c := &chooser{items: items, cover: newCover(fit, d.Areas), effort: new(effort(mostEffort))}
-	c.needed = len(c.cover.basis(indexes.Of[int](len(fit))))
-	want := d.countsWanted(r, len(fit), c.needed)
-	want.load = span{scaled(d.Limits.MinLoad, thousandths), unbounded}
-	if !math.IsInf(d.Limits.MaxLoad, 1) {
-		want.load.most = scaled(d.Limits.MaxLoad, thousandths)
+// chooseWorking picks from the vehicles that are fit to work, and keeps their order. Where limits conflict, hours on
+// end hold first, then pins, the areas, the reserve's size, the load, and last who usually does what.
+func (p *planner) chooseWorking() []*Entry {
+	var verdict *Roster
+	var working []*Entry
+	for _, settled := range p.settlements() {
+		own := &Roster{Unit: p.Unit, Vehicles: p.roster.Vehicles, Feasible: true}
+		chosen, meetsLoad := p.chooseAround(own, settled)
+		if verdict == nil || meetsLoad {
+			verdict, working = own, chosen
+		}
+		if meetsLoad {
+			break
+		}
 	}
-	best := d.chooseNearest(r, c, want)
+	r := p.roster
+	r.Feasible, r.Exact, r.Bound, r.Warnings = verdict.Feasible, verdict.Exact, verdict.Bound, append(r.Warnings, verdict.Warnings...)
+	return working
+}
+
+func (p *planner) chooseAround(r *Roster, settled pairs) (working []*Entry, meetsLoad bool) {
+	items, parts := p.items(p.fit)
+	c := &chooser{items: items, cover: p.newCover(settled), effort: new(effort(mostEffort))}
+	c.settled = each(p.fit, func(e *Entry) ruling { return map[bool]ruling{true: mustWork}[settled.isTaken[e]] })
+	c.needed = len(c.cover.basis(indexes.Of[int](len(p.fit))))
+	want := p.countsWanted(r, len(p.fit), c.needed)
+	want.load = span{scaled(p.Limits.MinLoad, thousandths), unbounded}
+	if !math.IsInf(p.Limits.MaxLoad, 1) {
+		want.load.most = scaled(p.Limits.MaxLoad, thousandths)
+	}
+	best := p.chooseNearest(r, c, want)
 	r.Exact, r.Bound = best.exact, float64(best.bound)/parts
 	if !best.exact {
 		r.warn("roster_not_proved", model.Values{"found": float64(best.cost) / parts, "bound": r.Bound})
 	}
-	for i, works := range takingTurns(items, fit, best.taken) {
+	for i, works := range c.takingTurns(p.fit, best.taken) {
 		if works {
-			working = append(working, fit[i])
+			working = append(working, p.fit[i])
 		}
 	}
-	return working
+	return working, want.load.has(best.size)
 }
 
 // items gives the vehicles in integers, and the parts of a unit in which their costs are.
@@ -53,12 +73,15 @@ func (d *Day) items(fit []*Entry) (items []item, parts float64) {
 // countsWanted gives how many of the fit vehicles may work. The areas need so many of them.
 func (d *Day) countsWanted(r *Roster, fit, needed int) demand {
 	var resting []string
+	held := 0
 	for _, entry := range r.Vehicles {
 		if entry.MustRest && !entry.Away {
 			resting = append(resting, entry.ID)
+		} else if entry.Pin == Reserve && !entry.Away {
+			held++
 		}
 	}
-	present := fit + len(resting)
+	present := fit + len(resting) + held
 	least, most := d.Limits.reserve(present)
 	if least > most {
 		r.fail("roster_reserve_crossed", model.Values{"least": least, "most": most})
@@ -77,6 +100,12 @@ func (d *Day) countsWanted(r *Roster, fit, needed int) demand {
 			"count": len(resting), "most": most, "hours": d.Limits.MaxHoursOnEnd, "names": listed(resting),
 		})
 		most = len(resting)
+	}
+	if standing := len(resting) + held; standing > most {
+		if d.Limits.MaxReserve.Given {
+			r.fail("roster_reserve_pinned", model.Values{"count": standing, "most": most})
+		}
+		most = standing
 	}
 	if least > present-needed {
 		r.fail("roster_reserve_too_large", model.Values{"least": least, "needed": needed, "present": present, "spare": present - needed})
@@ -119,24 +148,23 @@ func (d *Day) chooseNearest(r *Roster, c *chooser, want demand) choice {
 }
 
 // takingTurns moves the work among vehicles that are alike to the earliest of them.
-func takingTurns(items []item, fit []*Entry, taken []bool) []bool {
+func (c *chooser) takingTurns(fit []*Entry, taken []bool) []bool {
 	type kind struct {
 		item
-		wheelchairs int
+		perDay, perKm float64
+		wheelchairs   int
+		areas         string
 	}
-	wanted := map[kind]int{}
-	for i, works := range taken {
-		if works {
-			wanted[kind{items[i], fit[i].Wheelchairs}]++
+	kinds, wanted := make([]kind, len(fit)), map[kind]int{}
+	for i, entry := range fit {
+		if kinds[i] = (kind{c.items[i], entry.CostPerDay, entry.CostPerKm, entry.Wheelchairs, fmt.Sprint(c.cover.areasOf[i])}); taken[i] {
+			wanted[kinds[i]]++
 		}
 	}
-	turns := make([]bool, len(items))
-	for i := range items {
-		own := kind{items[i], fit[i].Wheelchairs}
-		turns[i] = wanted[own] > 0
+	return each(kinds, func(own kind) bool {
 		wanted[own]--
-	}
-	return turns
+		return wanted[own] >= 0
+	})
 }
 
 // chooser picks vehicles that meet a demand and can also serve the areas. The knapsack knows
@@ -144,6 +172,8 @@ func takingTurns(items []item, fit []*Entry, taken []bool) []bool {
 type chooser struct {
 	items []item
 	cover *cover
+	// settled are the rulings that hold in every branch.
+	settled []ruling
 	// needed is the number of areas that the whole fleet can serve at once.
 	needed int
 	effort *effort
@@ -185,7 +215,7 @@ func (c *chooser) choose(want demand) choice {
 		best.exact, best.bound = true, best.cost
 		return best
 	}
-	rulings := make([]ruling, len(c.items))
+	rulings := slices.Clone(c.settled)
 	relaxed := c.solve(want, rulings)
 	if !relaxed.found() || c.missing(relaxed, rulings) == none {
 		return relaxed
@@ -201,7 +231,7 @@ func (c *chooser) choose(want demand) choice {
 		rulings[i] = mustWork
 	}
 	best = c.solve(want, rulings)
-	clear(rulings)
+	copy(rulings, c.settled)
 	best.exact = c.branch(want, rulings, relaxed, &best)
 	switch {
 	case best.exact:

@@ -41,6 +41,8 @@ type OfficeRequest struct {
 	Rounds *model.CollectionPlan `json:"rounds,omitempty"`
 	// Settings are for a plan that is a cover, as in CoverRequest.
 	Settings map[string]string `json:"settings,omitempty"`
+	// Duties are the vehicles and crews of one date.
+	Duties *handout.Duties `json:"duties,omitempty"`
 	OnDay
 	paper.Style
 	handout.Only
@@ -72,7 +74,7 @@ func (r OfficeRequest) Office(d *locality.District, plan *model.Plan, judge hand
 	if r.School != "" && !slices.ContainsFunc(d.Schools, func(s model.School) bool { return s.ID == r.School }) {
 		return nil, refusal("handout_no_such_school", model.Values{"id": r.School})
 	}
-	return handout.New(r.Style, d, plan, judge, openStreetMap).Issued(r.Issue), nil
+	return handout.New(r.Style, d, plan, judge, openStreetMap).Issued(r.Issue).OnDuty(r.Duties), nil
 }
 
 // Depot is Office for rounds.
@@ -85,6 +87,7 @@ func (r OfficeRequest) Depot(d *locality.District, rounds handout.Rounds, openSt
 			return nil, refusal("handout_no_such_truck", model.Values{"id": id})
 		}
 	}
+	rounds.Duties = r.Duties
 	return handout.NewDepot(r.Style, d, rounds, openStreetMap), nil
 }
 

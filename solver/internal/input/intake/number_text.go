@@ -14,3 +14,12 @@ func DecimalMark(text string) byte {
 	mark, _ := decimalMarkOf(bareNumber(text))
 	return mark
 }
+
+// TableDate reads a date as YYYY-MM-DD. It gives "" for none, and where day and month could be either way round.
+func TableDate(text string) string { return plainDate(text, "") }
+
+// TableDays reads weekdays with any week, or gives "". The days have commas between them.
+func TableDays(text string) (days, week string) {
+	days, week = splitWeeks(text)
+	return plainDays(days), week
+}

@@ -21,6 +21,8 @@ type Rounds struct {
 	Tasks []model.Task
 	Rules model.CollectionRules
 	Zones []model.Zone
+	// Duties is nil unless the sheets are for one date.
+	Duties *Duties
 }
 
 // Depot is to collection rounds what [Office] is to a school plan. Of [Only] it heeds Bus, which
@@ -47,6 +49,9 @@ type outing struct {
 func (d *Depot) outings(only Only) (outings []outing) {
 	for i := range d.Plan.Rounds {
 		round := &d.Plan.Rounds[i]
+		if !d.isWanted(round) {
+			continue
+		}
 		for k := range round.Trips {
 			if only.has(round) {
 				outings = append(outings, outing{filedTrip(round.Trips[k]), round, k + 1})

@@ -15,7 +15,7 @@ func (only Only) has(round *model.Round) bool {
 }
 
 func (d *Depot) roundName(round *model.Round) string {
-	return paper.Dotted(cmp.Or(round.ZoneName, round.Zone), d.daysText(round.Days), d.Text("sheet_truck", "truck", round.Truck))
+	return paper.Dotted(cmp.Or(round.ZoneName, round.Zone), d.daysText(round.Days), d.Text("sheet_truck", "truck", d.truckOf(round)))
 }
 
 // messageOn gives what the crew is told at a stretch today, which may be newer than the plan.

@@ -79,6 +79,7 @@ func (d *Depot) addTrip(document *paper.Document, o outing) {
 	start, end := o.times()
 	body := []paper.HTML{
 		paper.Heading(d.Text("sheet_driver"), title, paper.Dotted(d.Time(start)+"–"+d.Time(end), d.totalsLine(o.Totals))),
+		d.truckDuty(o),
 		d.dayLines(o),
 		d.zoneMessages(o),
 		d.faultsBox(func(f model.Fault) bool {

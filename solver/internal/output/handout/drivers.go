@@ -103,7 +103,7 @@ func (o *Office) dayTable(day busDay) paper.HTML {
 
 func (o *Office) dayPage(day busDay) paper.HTML {
 	parts := []paper.HTML{
-		paper.Heading(o.Text("sheet_driver"), o.driverTitle(day.bus), o.crewLine(day.bus), o.stamp()), paper.El("p.lead", o.dutyLine(day)),
+		paper.Heading(o.Text("sheet_driver"), o.driverTitle(day.bus), o.crewLine(day.bus), o.stamp()), o.busDuty(day.bus), paper.El("p.lead", o.dutyLine(day)),
 		o.faultsBox(o.faultsOf(func(f model.Fault) bool { return f.Run == "" && f.Bus == day.bus })), o.dayTable(day),
 	}
 	for _, other := range o.otherDays {

@@ -70,6 +70,7 @@ type Office struct {
 	approaches map[trip]model.Approach
 	reasons    map[string]model.Message
 	edition    edition
+	duties     *Duties
 	// records has, for each child, their own record and then those of their other places.
 	records   map[string][]*model.Pupil
 	otherDays []otherDay

@@ -37,7 +37,7 @@ func (o *Office) phone(day busDay) []byte {
 		}
 	}
 	cards[0] = append([]paper.HTML{
-		paper.Heading(o.Text("sheet_driver"), o.driverTitle(day.bus), o.crewLine(day.bus), o.stamp()), paper.El("p", o.dutyLine(day)),
+		paper.Heading(o.Text("sheet_driver"), o.driverTitle(day.bus), o.crewLine(day.bus), o.stamp()), o.busDuty(day.bus), paper.El("p", o.dutyLine(day)),
 	}, links...)
 	var sections []paper.HTML
 	for i, parts := range cards {
