@@ -140,6 +140,10 @@ func (p *Program) roster(command *cobra.Command, flags rosterFlags, paths []stri
 	if err := p.writeRoster(day, flags); err != nil || kept == "" {
 		return err
 	}
+	if in.hasPlanFile && in.files["areas"].Name == "" {
+		// Read back, they would stand in for those of a newer plan.
+		delete(after, "areas")
+	}
 	return p.keepFleet(after, in.files["vehicles"], kept, log, map[bool]string{true: "roster_closed", false: "roster_reopened"}[flags.closed != ""])
 }
 

@@ -38,6 +38,22 @@ type fleetInput struct {
 	job       solver.Job
 	unplanned error
 	limits    map[string]string
+	// hasPlanFile says that the first path is a plan, and the others are its files.
+	hasPlanFile bool
+}
+
+// isStream tells what can be read only once, and so is not looked at beforehand.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular()
+}
+
+func isPlanFile(path string) bool {
+	if isStream(path) {
+		return false
+	}
+	file, err := read(path)
+	return err == nil && jobOf(file) != ""
 }
 
 func (in *fleetInput) pathsBut(kind string) []string {
@@ -70,8 +86,8 @@ func (p *Program) readFleet(command *cobra.Command, flags fleetFlags, paths []st
 		return nil, err
 	}
 	in := &fleetInput{day: fleetDay{"language": p.reader.Language, "shift": flags.shift}, files: map[string]solver.File{}, paths: slices.Concat(paths, flags.tables)}
-	tables, planned := in.paths, slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !isProject(path) })
-	if first, err := read(paths[0]); err == nil && jobOf(first) != "" {
+	tables, planned := in.paths, slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return isStream(path) || !isProject(path) })
+	if in.hasPlanFile = isPlanFile(paths[0]); in.hasPlanFile {
 		tables, planned = slices.Concat(planned, flags.tables), paths
 	}
 	for _, path := range tables {
@@ -178,6 +194,9 @@ type dayRoster struct {
 
 // readRoster gives nil for any other file.
 func readRoster(path string) *dayRoster {
+	if isStream(path) {
+		return nil
+	}
 	file, err := read(path)
 	roster := &dayRoster{whole: bytes.TrimPrefix(file.Data, []byte("\uFEFF"))}
 	if err != nil || !bytes.Contains(file.Data, []byte(`"duty"`)) || json.Unmarshal(roster.whole, roster) != nil || len(roster.Vehicles) == 0 {

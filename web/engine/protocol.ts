@@ -47,6 +47,9 @@ export type LimitKey =
   | "max_hours_on_end"
   | "service_hours"
   | "shift_hours"
+  | "trip_hours"
+  | "shifts"
+  | "fuel_l_per_100km"
   | "minimise";
 
 /** The code of the reason given for a pupil whom `fit_changes` has yet to place. */

@@ -1,22 +1,28 @@
 // The way into the day's fleet from the Share step, and its dialog.
 
 import type { Session } from "../document/session";
-import type { LoadLevel, Problem } from "../engine";
+import type { FleetWhen, LoadLevel, Problem } from "../engine";
 import { historyView } from "../shell/history";
 import type { Page } from "../shell/job";
+import { preview } from "../shell/share/print";
 import { type Child, focusSoon, h, patch } from "../ui/dom";
-import { locale } from "../ui/format";
+import { daysLater } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
-import { button, iconButton, note, notice, section, segmented } from "../ui/widgets";
+import { button, iconButton, note, notice, section, segmented, select } from "../ui/widgets";
+import { crewsView } from "./crews";
 import { Fleet } from "./fleet";
+import { closedView, logView } from "./log";
+import { whenText, word } from "./parts";
 import { limitsView, tablesView, vehiclesView } from "./setup";
 import { todayView } from "./today";
+import { warningView } from "./warnings";
 
-export function rosterView({ session }: Page): Child {
+export function rosterView(page: Page): Child {
+  const { session } = page;
   const job = session.result?.job;
   if (job !== "school" && job !== "collection") return undefined;
   const onclick = () => {
-    const dialog = dialogs.get(session) ?? new FleetDialog(session);
+    const dialog = dialogs.get(session) ?? new FleetDialog(page);
     dialogs.set(session, dialog);
     dialog.open();
   };
@@ -28,7 +34,7 @@ export function rosterView({ session }: Page): Child {
 }
 
 const dialogs = new WeakMap<Session, FleetDialog>();
-const parts = ["today", "vehicles", "limits", "tables"] as const;
+const parts = ["today", "vehicles", "crews", "log", "limits", "tables"] as const;
 const mostProblemsShown = 20;
 
 /** It is a child of the body, so that it can be printed without the page. */
@@ -38,8 +44,11 @@ class FleetDialog {
   private part: (typeof parts)[number] = "today";
   private load: LoadLevel = "mean";
 
-  constructor(private readonly session: Session) {
+  private readonly session: Session;
+
+  constructor(private readonly page: Page) {
     const { dialog } = this;
+    this.session = page.session;
     dialog.id = "fleet";
     dialog.setAttribute("aria-labelledby", "fleet-title");
     dialog.addEventListener("close", () => {
@@ -55,8 +64,8 @@ class FleetDialog {
         const files = [...(event.dataTransfer?.files ?? [])];
         if (type === "drop" && files.length > 0) this.fleet?.loadTables(files);
       });
-    session.onChange(() => {
-      this.fleet?.follow();
+    this.session.onChange(() => {
+      void this.fleet?.follow();
       this.show();
     });
   }
@@ -66,7 +75,7 @@ class FleetDialog {
     if (this.session.searching) this.session.stop();
     this.part = "today";
     this.fleet = new Fleet(this.session, () => this.show());
-    this.fleet.follow();
+    void this.fleet.follow();
     document.body.append(this.dialog);
     this.dialog.showModal();
   }
@@ -85,7 +94,8 @@ class FleetDialog {
         "header",
         {},
         h("h2", { id: "fleet-title" }, t("fleet_title")),
-        h("span.fleet-date", {}, new Date().toLocaleDateString(locale(), { dateStyle: "long" })),
+        h("span.fleet-date", {}, whenText(fleet.when, "full")),
+        whenView(fleet),
         iconButton(t("fleet_close_dialog"), "close", { id: "fleet-back", onclick: () => dialog.close() }),
         segmented({ id: "fleet-parts", "aria-label": t("fleet_views") }, choices, part, choose),
       ),
@@ -105,11 +115,10 @@ class FleetDialog {
     return h(
       "div.stack",
       { id: "fleet-notices", "aria-live": "polite" },
-      this.part === "today" && fleet.justClosed && notice("good", t("fleet_closed")),
       problems.slice(0, mostProblemsShown).map((problem) => notice("danger", problemText(labelled(problem)))),
       hidden > 0 && note(t("page_and_more", { count: hidden })),
       // Above the vehicles, a warning that came and went would move the field being typed in.
-      this.part === "today" && roster?.warnings.map((warning) => notice("warning", problemText(warning))),
+      this.part === "today" && roster?.warnings.map((warning) => warningView(fleet, warning)),
     );
   }
 
@@ -119,27 +128,69 @@ class FleetDialog {
     if (this.part === "limits") return limitsView(fleet);
     if (this.part === "tables" || !roster) return tablesView(fleet);
     if (this.part === "vehicles") return vehiclesView(fleet, roster);
+    if (this.part === "crews") return crewsView(fleet, roster);
+    const showDay = (when: FleetWhen) => {
+      this.part = "today";
+      fleet.show(when);
+    };
+    if (this.part === "log") return logView(fleet, roster, showDay);
+    if (roster.closed) return closedView(fleet, roster, roster.closed);
     const chooseLoad = (load: LoadLevel) => {
       this.load = load;
       this.show();
     };
-    const { areas } = fleet.day;
-    return [todayView(roster, this.load, chooseLoad), areas && !areas.file && note(t("fleet_plan_areas_note"))];
+    return [todayView(roster, this.load, chooseLoad), fleet.duties(this.load) && note(t("fleet_plan_areas_note"))];
   }
 
   private actionsView(fleet: Fleet): Child {
     const disabled = !fleet.roster;
-    // A double click must not close two days.
-    const close = ({ detail }: MouseEvent) => detail < 2 && !fleet.busy && fleet.closeDay(this.load);
-    const save = () => fleet.save("roster", "xlsx");
+    const isClosed = fleet.roster?.closed !== undefined;
+    const close = () => !isClosed && !fleet.busy && fleet.closeDay(this.load);
+    const save = () => fleet.save("roster", "xlsx", this.load);
+    const duties = fleet.duties(this.load);
+    const sheets = () => preview(this.page, "drivers", { duties });
     return h(
       "div.actions",
       {},
+      duties && button(t("page_print_drivers"), { id: "fleet-sheets", onclick: sheets }, "file"),
       button(t("fleet_print"), { id: "fleet-print", disabled, onclick: () => print() }, "print"),
       button(t("fleet_download"), { id: "fleet-download", disabled, onclick: save }, "download"),
-      button(t("fleet_close_day"), { id: "fleet-close-day", class: "primary", disabled, onclick: close }, "tick"),
+      button(t("fleet_close_day"), { id: "fleet-close-day", class: "primary", disabled: disabled || isClosed, onclick: close }, "tick"),
     );
   }
+}
+
+function whenView(fleet: Fleet): Child {
+  const { date = "", shift = 1 } = fleet.when;
+  const step = (id: "earlier" | "later", days: number) =>
+    iconButton(t(`fleet_day_${id}`), days < 0 ? "back" : "next", {
+      id: `fleet-${id}`,
+      onclick: () => fleet.show({ date: daysLater(date, days) }),
+    });
+  const shifts = Array.from({ length: fleet.shifts }, (_, i) => ({
+    value: String(i + 1),
+    label: t("fleet_shift", { number: i + 1 }),
+  }));
+  return h(
+    "div.fleet-when",
+    {},
+    step("earlier", -1),
+    h("input", {
+      id: "fleet-day",
+      type: "date",
+      "aria-label": word("head_date"),
+      min: "2000-01-01",
+      max: "2999-12-31",
+      required: true,
+      value: date,
+      onchange: ({ target }) => target.validity.valid && fleet.show({ date: target.value }),
+    }),
+    step("later", 1),
+    shifts.length > 1 &&
+      select({ id: "fleet-shift", "aria-label": word("head_shift") }, shifts, String(shift), (value) =>
+        fleet.show({ date, shift: Number(value) }),
+      ),
+  );
 }
 
 /** The solver names a limit by its key, and the page by its label. */

@@ -4,11 +4,16 @@ import { readPicked } from "../document/inputs";
 import type { Session } from "../document/session";
 import type {
   Body,
+  CrewChange,
+  Duties,
+  FleetChanges,
   FleetDay,
-  FleetProject,
+  FleetTable,
   FleetTables,
+  FleetWhen,
   LimitKey,
   LoadLevel,
+  LogCorrection,
   Message,
   Problem,
   Reply,
@@ -17,65 +22,93 @@ import type {
   VehicleChange,
 } from "../engine";
 import { EngineError } from "../engine";
-import { language } from "../ui/format";
+import { customs, language, localDate } from "../ui/format";
 import { currency } from "../ui/money";
 import { download } from "../ui/widgets";
+import { keptDay, noteWith } from "./note";
 
-export interface Day extends FleetDay {
-  /** The user wants none, not even those of the plan. */
-  no_areas?: boolean;
-}
-
-/** What the session keeps. The day last worked on is at the top, where the command line reads it. */
-interface Note extends Day {
-  job?: string;
-  /** Buses and trucks have a day each. */
-  others?: Record<string, Day>;
+/** What goes on the plan's regular sheets. It is nothing unless the fleet was last changed for today or a later day. */
+export async function dutiesInForce(session: Session): Promise<Duties | undefined> {
+  const { date, shift } = keptDay(session);
+  if (!date || date < localDate()) return undefined;
+  const fleet = new Fleet(session, () => {}, { date, shift });
+  await fleet.follow();
+  const duties = fleet.duties("mean");
+  return duties && { ...duties, regular: true };
 }
 
 export class Fleet {
-  day: Day = {};
+  day: FleetDay = {};
   roster: Roster | undefined;
   /** Why there is no roster, or why the last change was refused. */
   problems: Problem[] = [];
   private waiting = 0;
   private lastTask: Promise<void> = Promise.resolve();
   private sources: unknown[] = [];
-  private noteAfterClosing: string | undefined;
+  /** They take a while to make, and change only with the plan. */
+  private planAreas: { sources: unknown[]; table: FleetTable | undefined } | undefined;
 
   constructor(
     private readonly session: Session,
     private readonly changed: () => void,
+    public when: FleetWhen = { date: localDate() },
   ) {}
 
   get busy(): boolean {
     return this.waiting > 0;
   }
 
-  get justClosed(): boolean {
-    return this.noteAfterClosing !== undefined && this.noteAfterClosing === this.session.document.inputs.fleet;
+  get shifts(): number {
+    return Number(this.day.settings?.shifts) || 1;
+  }
+
+  /** Gives nothing if the areas are not the plan's work. */
+  duties(load: LoadLevel): Duties | undefined {
+    const jobs = this.roster?.assignments.find((other) => other.load === load)?.jobs;
+    return jobs?.some(({ usual }) => usual) ? { date: this.roster?.date, jobs } : undefined;
   }
 
   /** Catches up with the plan, and with undo. */
-  follow(): void {
+  follow(): Promise<void> {
     if (this.isBehind && !this.busy) this.inTurn(async () => {});
+    return this.lastTask;
+  }
+
+  /** Changes that are under way stay on the day for which they were made. */
+  show(when: FleetWhen): void {
+    this.inTurn(async () => {
+      this.when = when;
+      await this.catchUp();
+    });
   }
 
   setLimit(key: LimitKey, value: string): void {
-    this.change({ code: "fleet_did_limits" }, (day) => ({ settings: { ...day.settings, [key]: value } }));
+    this.change({ code: "fleet_did_limits" }, (day) => ({
+      settings: { ...day.settings, [key]: value },
+      // A new limit may allow a better roster, but the mending of a reserve that a breakdown has used up should move nobody.
+      ...(key !== "min_reserve" && { earlier: undefined }),
+      ...(key === "shifts" && { shift: undefined }),
+    }));
   }
 
   changeVehicle(change: VehicleChange): void {
-    this.change({ code: "page_did_change", values: { name: change.id } }, (day) =>
-      this.ask("change_roster", { ...day, changes: [change] }),
-    );
+    this.amend(change.id, { changes: [change] });
+  }
+
+  changeCrew(change: CrewChange): void {
+    this.amend(change.id, { crew_changes: [change] });
+  }
+
+  correct(correction: LogCorrection): void {
+    this.amend(correction.id, { correction });
   }
 
   closeDay(load: LoadLevel): void {
-    this.inTurn(async () => {
-      await this.keep({ code: "fleet_did_close" }, await this.ask("close_roster", { ...this.day, load }));
-      this.noteAfterClosing = this.session.document.inputs.fleet;
-    });
+    this.change({ code: "fleet_did_close" }, (day) => this.ask("close_roster", { ...day, load }));
+  }
+
+  reopenDay(): void {
+    this.change({ code: "fleet_did_reopen" }, (day) => this.ask("reopen_roster", day));
   }
 
   loadTables(picked: File[]): void {
@@ -85,23 +118,25 @@ export class Fleet {
         throw new EngineError(unreadable.map((file) => ({ code: "page_file_unreadable", file })));
       const tables: FleetTables = {};
       for (const { name, data } of files) Object.assign(tables, await this.ask("read_roster", { name }, data));
-      return { ...tables, no_areas: day.no_areas && !tables.areas };
+      return { ...tables, ...this.when, earlier: undefined, no_areas: day.no_areas && !tables.areas };
     });
   }
 
   useProjectVehicles(): void {
-    this.change({ code: "fleet_did_tables" }, async (day) => ({ vehicles: (await this.projectTables(day)).vehicles }));
+    // Without its file the table is not the user's own, but its hours are kept.
+    this.change({ code: "fleet_did_tables" }, ({ vehicles, ...day }) =>
+      this.withProject({ ...day, vehicles: vehicles && { ...vehicles, file: undefined }, earlier: undefined }),
+    );
   }
 
   /** Takes the areas of the plan, or none. */
   usePlanAreas(wanted: boolean): void {
-    this.change({ code: "fleet_did_tables" }, async (day) => ({
-      areas: wanted ? (await this.projectTables(day)).areas : undefined,
-      no_areas: !wanted,
-    }));
+    this.change({ code: "fleet_did_tables" }, (day) =>
+      this.withProject({ ...day, areas: undefined, no_areas: !wanted }),
+    );
   }
 
-  save(content: "roster" | "tables" | "example", format: "csv" | "xlsx"): void {
+  save(content: "roster" | "tables" | "log" | "example", format: "csv" | "xlsx", load?: LoadLevel): void {
     this.inTurn(async () => {
       const isExample = content === "example";
       const day = isExample ? await this.ask("roster_tables", { example: true }) : this.day;
@@ -109,65 +144,49 @@ export class Fleet {
         ...day,
         content: isExample ? "tables" : content,
         format,
+        load,
         language: language(),
         currency: currency(),
+        miles: customs().miles,
       } as const;
       const { body, attachment } = await this.session.ask("export_roster", request);
       download(new File([new Uint8Array(attachment ?? [])], body.name, { type: body.media_type }));
     });
   }
 
+  private get planSources(): unknown[] {
+    return [this.session.result, this.session.inspection];
+  }
+
   private get presentSources(): unknown[] {
-    return [this.session.document.inputs.fleet, this.session.result, this.session.inspection];
+    return [this.session.document.inputs.fleet, this.when, ...this.planSources];
   }
 
   private get isBehind(): boolean {
-    return this.presentSources.some((source, i) => source !== this.sources[i]);
-  }
-
-  private get job(): string {
-    return this.session.inspection?.job ?? "school";
-  }
-
-  private get daysByJob(): Record<string, Day> {
-    try {
-      const { job, others, ...day }: Note = JSON.parse(this.session.document.inputs.fleet ?? "{}");
-      return job ? { ...others, [job]: day } : {};
-    } catch {
-      // The solver checks the tables. A note that is not even JSON has nothing to save.
-      return {};
-    }
-  }
-
-  private get project(): FleetProject | undefined {
-    const { inspection, result } = this.session;
-    if (inspection?.job === "collection" && result?.job === "collection")
-      return { rounds: result.plan, trucks: inspection.places.trucks };
-    if (inspection?.job !== "school" || result?.job !== "school") return undefined;
-    return {
-      plan: { ...result.plan, walks: [], runs: result.plan.runs.map((run) => ({ ...run, line: [] })) },
-      buses: inspection.places.buses,
-      loads: result.loads,
-      spare_seats: inspection.rules.spare_seats,
-    };
-  }
-
-  private projectTables(day: Day): Promise<FleetTables> {
-    return this.ask("roster_tables", { ...this.project, earlier: day.vehicles });
+    return differ(this.presentSources, this.sources);
   }
 
   /** The user's own tables stand. The others are made afresh from the project. */
+  private async withProject(day: FleetDay): Promise<FleetDay> {
+    const { schoolPlan: plan, rounds } = this.session;
+    const sources = this.planSources;
+    const wantsAreas = !day.no_areas && !day.areas?.file;
+    if (!(plan ?? rounds) || (day.vehicles?.file && !wantsAreas)) return day;
+    const known = this.planAreas && !differ(this.planAreas.sources, sources) ? this.planAreas.table : undefined;
+    const no_areas = !wantsAreas || known !== undefined;
+    const made = await this.ask("fleet_tables", { plan, rounds, vehicles: day.vehicles, date: day.date, no_areas });
+    this.planAreas = { sources, table: made.areas ?? known };
+    return { ...day, vehicles: made.vehicles ?? day.vehicles, areas: wantsAreas ? this.planAreas.table : day.areas };
+  }
+
   private async catchUp(): Promise<void> {
     if (!this.isBehind) return;
-    const kept = this.daysByJob[this.job] ?? {};
+    const kept = keptDay(this.session);
+    // Undo may have taken away the shift on show.
+    if ((this.when.shift ?? 1) > (Number(kept.settings?.shifts) || 1)) this.when = { date: this.when.date };
     this.sources = this.presentSources;
     try {
-      const made = await this.projectTables(kept);
-      this.day = {
-        ...kept,
-        vehicles: kept.vehicles?.file ? kept.vehicles : (made.vehicles ?? kept.vehicles),
-        areas: kept.areas?.file || kept.no_areas ? kept.areas : (made.areas ?? kept.areas),
-      };
+      this.day = await this.withProject({ ...kept, date: this.when.date, shift: this.when.shift });
       this.roster = await this.ask("roster", this.day);
     } catch (cause) {
       this.roster = undefined;
@@ -175,20 +194,25 @@ export class Fleet {
     }
   }
 
-  private change(label: Message, next: (day: Day) => Day | Promise<Day>): void {
+  private amend(name: string, changes: FleetChanges): void {
+    this.change({ code: "page_did_change", values: { name } }, async (day) => ({
+      earlier: undefined,
+      ...(await this.ask("change_roster", { ...day, ...changes })),
+    }));
+  }
+
+  private change(label: Message, next: (day: FleetDay) => FleetDay | Promise<FleetDay>): void {
     this.inTurn(async () => this.keep(label, await next(this.day)));
   }
 
   /** Makes a change undoable and kept, unless the solver refuses it. */
-  private async keep(label: Message, changes: Day): Promise<void> {
+  private async keep(label: Message, changes: FleetDay): Promise<void> {
     const day = { ...this.day, ...changes };
     const roster = await this.ask("roster", day);
-    const { [this.job]: _, ...others } = this.daysByJob;
-    await this.session.setBesidePlan(label, {
-      fleet: JSON.stringify({ ...day, job: this.job, others } satisfies Note),
-    });
+    await this.session.setBesidePlan(label, { fleet: noteWith(this.session, day) });
     [this.day, this.roster, this.problems] = [day, roster, []];
     this.sources[0] = this.session.document.inputs.fleet;
+    if (day.shift !== this.when.shift) this.when = { date: day.date, shift: day.shift };
   }
 
   /** Runs a task after all earlier ones, so that quick changes do not undo one another. */
@@ -201,7 +225,7 @@ export class Fleet {
         this.problems = EngineError.from(cause).problems;
       });
       this.waiting--;
-      this.follow();
+      void this.follow();
       this.changed();
     });
     this.changed();
@@ -215,3 +239,5 @@ export class Fleet {
     return (await this.session.ask(request, { ...body, language: language() }, attachment)).body;
   }
 }
+
+const differ = (one: unknown[], other: unknown[]): boolean => one.some((source, i) => source !== other[i]);

@@ -8,7 +8,7 @@ import { money } from "../ui/money";
 import { t } from "../ui/text";
 import { button, fileButton, note, select } from "../ui/widgets";
 import type { Fleet } from "./fleet";
-import { amount, headsView, remarksOf, word } from "./today";
+import { amountView, headsView, loadText, pinView, remarksOf, unitText, word } from "./parts";
 
 export function vehiclesView(fleet: Fleet, roster: Roster): Child {
   return [
@@ -16,30 +16,38 @@ export function vehiclesView(fleet: Fleet, roster: Roster): Child {
     h(
       "table.fleet-table",
       { id: "fleet-vehicles" },
-      headsView(["vehicle", "capacity", "cost", "hours", "hours_on_end", "available"]),
+      headsView(["vehicle", "hours", "hours_on_end", "pin", "available"].map((head) => word(`head_${head}`))),
       h(
         "tbody",
         {},
-        roster.vehicles.map((vehicle) => vehicleView(fleet, vehicle)),
+        roster.vehicles.map((vehicle) => vehicleView(fleet, roster, vehicle)),
       ),
     ),
   ];
 }
 
-function vehicleView(fleet: Fleet, vehicle: RosterVehicle): View {
+function costText({ cost, cost_per_day }: RosterVehicle): string {
+  const perTrip = cost - cost_per_day;
+  return dotted(
+    cost_per_day > 0 && t("fleet_a_day", { cost: money(cost_per_day, true) }),
+    perTrip > 0 && t("fleet_a_trip", { cost: money(perTrip, true) }),
+  );
+}
+
+function vehicleView(fleet: Fleet, { unit, areas }: Roster, vehicle: RosterVehicle): View {
   const { id } = vehicle;
-  const cell = (name: string, props: Props) =>
-    h("td", {}, h("input", { name, "aria-label": `${id}: ${word(`head_${name}`)}`, ...props }));
+  const label = (name: string) => `${id}: ${word(`head_${name}`)}`;
   const hours = (name: "hours" | "hours_on_end") =>
-    cell(name, {
-      type: "number",
-      min: 0,
-      step: "any",
-      required: true,
-      value: String(Number(vehicle[name].toFixed(2))),
-      onchange: ({ target }) => target.reportValidity() && fleet.changeVehicle({ id, [name]: target.valueAsNumber }),
-    });
+    amountView(name, label(name), vehicle[name], (value) => fleet.changeVehicle({ id, [name]: value }));
+  const available = h("input", {
+    name: "available",
+    "aria-label": label("available"),
+    type: "checkbox",
+    checked: !vehicle.away,
+    onchange: ({ target }) => fleet.changeVehicle({ id, away: !target.checked }),
+  });
   const remarks = dotted(word(`duty_${vehicle.duty}`), remarksOf(vehicle));
+  const reserve = { value: "reserve", label: word("duty_reserve") };
   return h(
     "tr",
     { key: id, "data-vehicle": id },
@@ -47,17 +55,13 @@ function vehicleView(fleet: Fleet, vehicle: RosterVehicle): View {
       "th",
       { scope: "row" },
       h("strong", {}, id),
+      h("span.note.fleet-facts", {}, dotted(loadText(vehicle.capacity, unit), costText(vehicle))),
       h("div", { class: remarksOf(vehicle) ? "fleet-remark" : "note" }, remarks),
     ),
-    h("td", {}, amount(vehicle.capacity)),
-    h("td", {}, money(vehicle.cost, true)),
     hours("hours"),
     hours("hours_on_end"),
-    cell("available", {
-      type: "checkbox",
-      checked: !vehicle.away,
-      onchange: ({ target }) => fleet.changeVehicle({ id, away: !target.checked }),
-    }),
+    pinView(id, vehicle.pin, areas, [reserve], (pin) => fleet.changeVehicle({ id, pin })),
+    h("td", {}, available),
   );
 }
 
@@ -68,6 +72,9 @@ const limits: [LimitKey, string?][] = [
   ["service_hours", "300"],
   ["max_hours_on_end"],
   ["shift_hours", "8"],
+  ["trip_hours"],
+  ["shifts", "1"],
+  ["fuel_l_per_100km"],
   ["min_load"],
   ["max_load"],
   ["min_working"],
@@ -75,7 +82,12 @@ const limits: [LimitKey, string?][] = [
 
 export function limitsView(fleet: Fleet): Child {
   const { settings = {} } = fleet.day;
-  const label = (key: LimitKey) => ({ id: `fleet-${key}`, name: t(`fleet_${key}`), help: t(`fleet_${key}_help`) });
+  const unit = unitText(fleet.roster?.unit);
+  const label = (key: LimitKey) => ({
+    id: `fleet-${key}`,
+    name: t(`fleet_${key}`) + (unit && key.endsWith("_load") ? ` (${unit})` : ""),
+    help: t(`fleet_${key}_help`),
+  });
   const limitView = ([key, standard]: (typeof limits)[number]) => {
     const input: Props = {
       placeholder: standard ?? t("fleet_none"),

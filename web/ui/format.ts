@@ -188,3 +188,13 @@ export function moment(unixMs: number): string {
   const day = date.toLocaleDateString(locale(), { day: "numeric", month: "short", year: "numeric" });
   return `${day}, ${clock(date.getHours() * 3600 + date.getMinutes() * 60)}`;
 }
+
+/** The date on the user's own calendar, as YYYY-MM-DD. */
+export function localDate(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+export function daysLater(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
+}

@@ -108,7 +108,8 @@ type Crew struct {
 	Vehicle string `json:"vehicle,omitempty"`
 	Away    bool   `json:"away"`
 	Pin     string `json:"pin,omitempty"`
-	// row is 0 for a driver who is only in the table of vehicles.
+	// InTable is false for a driver who is only in the table of vehicles.
+	InTable bool `json:"in_table"`
 	row int
 }
 

@@ -175,7 +175,7 @@ func (d *Day) readCrews(r *reader) {
 		}
 		d.Crews = append(d.Crews, Crew{
 			Crew:    model.Crew{ID: id, Driver: r.text("driver"), Phone: r.text("phone"), Members: r.text("members")},
-			Prefers: splitList(r.text("prefers")), Vehicle: r.text("usual"), Away: r.isAway(), Pin: r.text("pin"), row: r.row,
+			Prefers: splitList(r.text("prefers")), Vehicle: r.text("usual"), Away: r.isAway(), Pin: r.text("pin"), InTable: true, row: r.row,
 		})
 	})
 }

@@ -16,16 +16,11 @@ import { customs, language } from "../../ui/format";
 import { schoolInspection } from "../office/records";
 import { Derived } from "./derived";
 
+import { localDate } from "../../ui/format";
 /** A finger on a map of the whole town is this far out. */
 const pickReachM = 150;
 /** A page that was left open overnight looks this often at the date. */
 const dateWatchMs = 60_000;
-
-/** The date on the user's own calendar, as YYYY-MM-DD. */
-export function localDate(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
 
 /** What runs today: the plan that families know, with cover for whatever is out. */
 export class Today {

@@ -7,7 +7,8 @@ import { problemText, t } from "../../ui/text";
 import { button, note, notice, select } from "../../ui/widgets";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate, type Today } from "../today/today";
+import { localDate } from "../../ui/format";
+import type { Today } from "../today/today";
 import { dateText, dayText } from "./words";
 
 /** A weekday as Go names it, a date, or neither for the whole week; and the name of a variant, if any. */

@@ -8,7 +8,7 @@ import { button, iconButton, note, notice, section, twoLines } from "../../ui/wi
 import { downloadFamilies } from "../office/families";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate } from "../today/today";
+import { localDate } from "../../ui/format";
 import type { DayPicker } from "./picker";
 import { variantText } from "./words";
 

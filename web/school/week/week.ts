@@ -11,14 +11,12 @@ import { button, iconButton, note, notice, section, segmented, twoLines } from "
 import type { Leaf } from "../office/leaf";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate } from "../today/today";
+import { localDate, daysLater } from "../../ui/format";
 import type { DayPicker } from "./picker";
 import { Variants } from "./variants";
 import { dateText } from "./words";
 
-const dayMs = 86_400_000;
 
-const later = (date: string, days: number) => new Date(Date.parse(date) + days * dayMs).toISOString().slice(0, 10);
 
 /** The days that are not like the others: variants, and what starts or ends in a week. */
 export class WeekView implements Leaf {
@@ -63,7 +61,7 @@ export class WeekView implements Leaf {
   }
 
   view(): Child {
-    const week = this.eventsOf(this.events, later(localDate(), 7 * this.weeksOn));
+    const week = this.eventsOf(this.events, daysLater(localDate(), 7 * this.weeksOn));
     return [this.variants.view(), week && this.weekView(week)];
   }
 
@@ -81,7 +79,7 @@ export class WeekView implements Leaf {
       this.weeksOn += by;
       page.refresh();
     };
-    const dates = [0, 1, 2, 3, 4].map((days) => later(monday, days));
+    const dates = [0, 1, 2, 3, 4].map((days) => daysLater(monday, days));
     const choices = dates.map((value) => ({ value, label: dateText(value).replace(/[.,]?\s.*/, "") }));
     const drop = () => void this.setSetting("plan_from", monday, "week_did_drop");
     return [
@@ -123,7 +121,7 @@ export class WeekView implements Leaf {
   private alternationView({ monday, week }: WeekEvents): Child {
     const choices = ["a", "b"].map((value) => ({ value, label: t("week_is", { week: value.toUpperCase() }) }));
     return segmented({ id: "week-letter", "aria-label": t("week_weeks") }, choices, week, (letter) => {
-      void this.setSetting("week_a", later(monday, letter === "a" ? 0 : 7), "page_did_rules", false);
+      void this.setSetting("week_a", daysLater(monday, letter === "a" ? 0 : 7), "page_did_rules", false);
     });
   }
 

@@ -2,6 +2,7 @@
 
 import type { Session } from "../../document/session";
 import type { Bytes, ExportRequest, FileReply, HandoutRequest, Plan, ReportReply, ReportRequest } from "../../engine";
+import { dutiesInForce } from "../../fleet/fleet";
 import { customs, language } from "../../ui/format";
 import { currency } from "../../ui/money";
 import { download } from "../../ui/widgets";
@@ -19,7 +20,10 @@ export async function written(session: Session, wanted: Wanted): Promise<Written
   if (!plan && !rounds) return undefined;
   // A report has its own dates.
   const day = wanted.plan || "kinds" in wanted ? undefined : session.shownDay();
+  const isForDrivers = "kind" in wanted && ["drivers", "phones"].includes(wanted.kind) && !wanted.plan;
+  const duties = isForDrivers ? (wanted.duties ?? (await dutiesInForce(session))) : undefined;
   const request = {
+    duties,
     plan,
     rounds,
     ...day,

@@ -10,7 +10,7 @@ import { isWriting, save, type Wanted } from "./files";
 import { askColumns, askNoticeText } from "./letterhead";
 
 /** What narrows the sheets or adds to them, and the plan that they are of if it is not the one on show. */
-export type Subject = Only & Extras & Pick<HandoutRequest, "plan" | "settings">;
+export type Subject = Only & Extras & Pick<HandoutRequest, "plan" | "settings" | "duties">;
 
 interface Options {
   session: Session;

@@ -2,6 +2,7 @@ package handout
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -16,8 +17,8 @@ type Duties struct {
 	// Date is YYYY-MM-DD. Without one, the duties hold for the rounds of every day.
 	Date string       `json:"date,omitempty"`
 	Jobs []model.Duty `json:"jobs"`
-	// OtherDays keeps the sheets of the rounds that are not driven on the date.
-	OtherDays bool `json:"other_days,omitempty"`
+	// Regular asks for the sheets of every day. The duties are on the date's rounds, and on the bus days that they change.
+	Regular bool `json:"regular,omitempty"`
 }
 
 // of gives the duty for the work of a vehicle of the plan, or nil.
@@ -67,21 +68,26 @@ func (w writer) dutyBox(duties *Duties, duty *model.Duty, title func(string) str
 
 // OnDuty puts the day's buses and drivers on the sheets. A bus's day keeps its name, by which pupils know it.
 func (o *Office) OnDuty(duties *Duties) *Office {
-	o.duties = duties
+	if duties == nil {
+		return o
+	}
+	o.duties = &Duties{Date: duties.Date}
+	hasCrews := slices.ContainsFunc(duties.Jobs, func(job model.Duty) bool { return job.Crew != nil })
 	onDuty := map[string]*model.Bus{}
-	for id, own := range o.buses {
-		duty := duties.of(id)
+	for _, day := range o.days {
+		duty, bus := duties.of(day.bus), *o.bus(day.bus)
 		if duty == nil {
 			continue
 		}
-		bus, crew := *own, cmp.Or(duty.Crew, &model.Crew{})
 		bus.Plate, bus.Contractor = o.bus(duty.Vehicle).Plate, o.bus(duty.Vehicle).Contractor
-		bus.Driver, bus.DriverPhone = cmp.Or(crew.Driver, crew.ID), crew.Phone
-		onDuty[id] = &bus
+		if crew := cmp.Or(duty.Crew, &model.Crew{}); hasCrews {
+			bus.Driver, bus.DriverPhone = cmp.Or(crew.Driver, crew.ID), crew.Phone
+		}
+		if !duties.Regular || duty.Vehicle != duty.Usual || bus.Driver != o.bus(day.bus).Driver {
+			onDuty[day.bus], o.duties.Jobs = &bus, append(o.duties.Jobs, *duty)
+		}
 	}
-	for id, bus := range onDuty {
-		o.buses[id] = bus
-	}
+	maps.Copy(o.buses, onDuty)
 	return o
 }
 
@@ -97,7 +103,7 @@ func (d *Depot) dutyOf(round *model.Round) *model.Duty {
 }
 
 // isWanted leaves out the rounds of other days.
-func (d *Depot) isWanted(round *model.Round) bool { return d.Duties.has(round) || d.Duties.OtherDays }
+func (d *Depot) isWanted(round *model.Round) bool { return d.Duties.has(round) || d.Duties.Regular }
 
 // truckOf gives the truck that drives a round.
 func (d *Depot) truckOf(round *model.Round) string {
