@@ -54,7 +54,7 @@ func askRoster(request string, body any, attachment []byte, into any) ([]byte, e
 
 func fleetDayOf(t *testing.T, settings string, files ...string) requests.FleetDay {
 	t.Helper()
-	day := requests.FleetDay{Settings: map[string]string{}}
+	day := requests.FleetDay{Input: fleet.Input{Settings: map[string]string{}}}
 	for setting := range strings.FieldsSeq(settings) {
 		key, value, _ := strings.Cut(setting, "=")
 		day.Settings[key] = value
@@ -86,7 +86,7 @@ func closedFleet(t *testing.T, day requests.FleetDay, format string, workbook []
 	if _, err := askRoster("close_roster", day, nil, &closed); err != nil {
 		t.Fatal(err)
 	}
-	file, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Tables: closed}, Content: "tables", Format: format}, workbook, nil)
+	file, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Input: fleet.Input{Tables: closed}}, Content: "tables", Format: format}, workbook, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -131,7 +131,7 @@ func TestImpossibleRosterNamesTheLimitAndPlansTheRest(t *testing.T) {
 		{"max_load=60", studyAreas, "carry at least 67", 8},
 		{"min_load=68.2 max_load=68.4", studyAreas, "No choice of vehicles has a total load from 68.2 to 68.4", 8},
 		{"min_working=13", studyAreas, "13 vehicles must work, and the fleet has 12", 8},
-		{"", "area,load,most trips\nA,7,1\nB,8,1\n", "the load of B (8) in one trip", 1},
+		{"", "area,load,most trips\nA,7,1\nB,8,1\n", "the load of B (8\u00a0t) in one trip", 1},
 		{"", "area,load\nA,7\nB,8000\n", "in the same unit", 1},
 		{"", "area,load,wheelchairs\nA,7,\nB,7,1\n", "for B has a place for a wheelchair", 1},
 	} {
@@ -204,7 +204,7 @@ func TestVehiclesThatAreAlikeTakeTurns(t *testing.T) {
 
 func TestClosingAWorkbookLeavesItsOtherSheetsAndFormulas(t *testing.T) {
 	for _, language := range []string{"en", "pt"} {
-		example, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Tables: fleet.Example(language), Language: language}, Content: "tables", Format: "xlsx"}, nil, nil)
+		example, err := askRoster("export_roster", requests.ExportRosterRequest{FleetDay: requests.FleetDay{Input: fleet.Input{Tables: fleet.Example(language), Language: language}}, Content: "tables", Format: "xlsx"}, nil, nil)
 		book, unopened := excelize.OpenReader(bytes.NewReader(example))
 		if err = errors.Join(err, unopened); err != nil {
 			t.Fatal(err)
@@ -284,5 +284,37 @@ func TestAVehicleThatIsOutOfServiceGetsNoArea(t *testing.T) {
 	planned, _ := rosterOf(t, day)
 	if planned.Vehicles[0].Duty != fleet.Away || planned.Vehicles[1].Duty != fleet.Works {
 		t.Errorf("%+v", planned.Vehicles)
+	}
+}
+
+func TestSmallRostersHaveTheRightVehiclesCostsAndReasons(t *testing.T) {
+	const three = "Vehicle,Capacity (t),Cost per day,Hours,Available,Pinned to\n"
+	const rounds = "Area,Load (kg),Heaviest trip (kg),Usual vehicle\nNorth,14000,7000,A\nSouth,5000,2500,B\n"
+	for _, c := range []struct{ settings, vehicles, areas, want string }{
+		{"", "Vehicle,Capacity,Cost per day\nA,8,400", "Area,Load\nZ,23", "A 400"},
+		{"", "Veículo;Capacidade;Diária;Custo por viagem;Custo/km\nA;8;400;10;1,5", "Área;Carga;km\nZ;23;20", "A 460"},
+		{"", "Vehicle,Capacity,Cost\nA,8,400", "Area,Load\nZ,23", "A 1200"},
+		// The cheap one would need eight trips.
+		{"trip_hours=1", three + "A,3,100\nB,8,400", "Area,Load,Hours\nZ,23,4", "B 400"},
+		{"", three + "A,8,900\nB,3,800\nC,8,400\nD,3,100", rounds, "A 900; B 800"},
+		{"", three + "A,8,900,,no\nB,3,800\nC,8,400\nD,3,100", rounds, "C 400 A is not available; B 800"},
+		{"", three + "A,8,900,,no\nB,8,800\nD,3,100", rounds, "B 800 A is not available; D 100 B is needed for North"},
+		{"", three + "A,8,900,301\nB,3,800\nC,8,400", rounds, "C 400 A is overdue for service; B 800"},
+		{"", three + "A,8,900\nB,3,800\nC,8,400,,,south", rounds, "A 900; C 400 C is pinned here"},
+		{"", three + "A,8,900\nB,3,800,,,Reserve\nD,3,100,,,North", rounds, "A 900; D 100 B is pinned elsewhere"},
+		{"max_load=11 max_reserve=2", three + "A,8,900\nB,8,800\nD,3,100", rounds, "A 900; D 100 B stands, to meet the limits on the total load"},
+		// By cost alone, B would move to X and leave Y to C.
+		{"", "Vehicle,Capacity,Cost,Available\nA,9,10,no\nB,9,20\nC,9,30", "Area,Load\nX,18\nY,9", "C 60 A is not available; B 20"},
+	} {
+		r, _ := rosterOf(t, fleetDayOf(t, c.settings, c.vehicles, c.areas))
+		var got []string
+		for _, job := range r.Assignments[1].Jobs {
+			if got = append(got, fmt.Sprint(job.Vehicle, " ", job.Cost)); job.Reason != nil {
+				got[len(got)-1] += " " + catalogue.Text("en", *job.Reason)
+			}
+		}
+		if strings.Join(got, "; ") != c.want {
+			t.Errorf("%s\ngot  %s\nwant %s", c.vehicles, strings.Join(got, "; "), c.want)
+		}
 	}
 }

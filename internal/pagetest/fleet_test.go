@@ -49,11 +49,13 @@ func TestTheDaysFleetIsPlannedClosedUndoneAndKept(t *testing.T) {
 	v.expectText("#fleet-jobs .total", "1,300")
 
 	v.click("#fleet-close-day")
+	v.waitFor("#fleet-closed")
 	v.waitForHours("002", "17")
 	v.click("#fleet-undo")
 	v.waitForHours("002", "10")
 	v.click("#fleet-redo")
 	v.waitForHours("002", "17")
+	v.click("#fleet-later")
 	v.fill(`[data-vehicle="001"] [name=hours]`, "0"+kb.Tab)
 	v.waitForText(`[data-vehicle="002"]`, "Reserve")
 
@@ -72,12 +74,52 @@ func TestTheDaysFleetIsPlannedClosedUndoneAndKept(t *testing.T) {
 
 	var said strings.Builder
 	program := cli.Program{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}
-	program.Run(t.Context(), []string{"roster", v.download("#save-project")})
+	program.Run(t.Context(), []string{"roster", v.download("#save-project"), "--date", "2099-01-05"})
 	if !strings.Contains(said.String(), "Reserve: 002") || !strings.Contains(said.String(), "The smallest reserve is 2") {
 		t.Errorf("from the project, the command line says\n%s", said.String())
 	}
 	v.waitFor("#autosave[data-state=saved]")
 	v.reload()
-	v.openFleet()
+	v.click("#step-share")
+	v.click("#open-fleet")
+	v.waitFor("#fleet-close-day:disabled")
+	v.fill(`#fleet-closed [data-vehicle="002"] [name=fuel_l]`, "41"+kb.Tab)
+	v.showFleetPart("log")
+	v.waitForText(`#fleet-log [data-vehicle="002"]`, "41")
 	v.waitForHours("002", "17")
+	v.showFleetPart("today")
+	v.click("#fleet-reopen")
+	v.waitForHours("002", "10")
+}
+
+func TestAStandInAndACrewReachTheSheets(t *testing.T) {
+	t.Parallel()
+	v := visit(t)
+	v.keepSmallTown()
+	v.openFleet()
+	v.showFleetPart("tables")
+	v.choose("#fleet-input", writeFile(t, "fleet.csv", "vehicle,seats,cost per day\nSmall,1,10\nFirst,60,300\nSecond,60,400\nThird,60,500\nFourth,60,600\n"))
+	v.waitForText("#fleet", "Vehicles: fleet.csv")
+	v.showFleetPart("vehicles")
+	v.click(`[data-vehicle=First] [name=available]`)
+	v.showFleetPart("crews")
+	v.click("#fleet-add-crew")
+	v.fill("#fleet-crew [name=id]", "Ana <b>")
+	v.click("#agree")
+	v.waitFor(`[data-crew="Ana <b>"]`)
+	v.showFleetPart("today")
+	v.expectText("#fleet-away", "First")
+	v.expectText("#fleet-jobs", "Ana <b>")
+
+	sheetsFrom := func(button string) {
+		v.click(button)
+		v.waitFor("#preview[data-state=ready]")
+		if sheets, _ := os.ReadFile(v.download("#preview-download")); !strings.Contains(string(sheets), ", in place of Bus") || !strings.Contains(string(sheets), "Ana &lt;b&gt;") {
+			t.Errorf("the sheets of %s lack the day's bus or crew", button)
+		}
+		v.click("#preview-close")
+	}
+	sheetsFrom("#fleet-sheets")
+	v.click("#fleet-back")
+	sheetsFrom("#print-drivers")
 }

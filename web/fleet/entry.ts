@@ -155,7 +155,11 @@ class FleetDialog {
       duties && button(t("page_print_drivers"), { id: "fleet-sheets", onclick: sheets }, "file"),
       button(t("fleet_print"), { id: "fleet-print", disabled, onclick: () => print() }, "print"),
       button(t("fleet_download"), { id: "fleet-download", disabled, onclick: save }, "download"),
-      button(t("fleet_close_day"), { id: "fleet-close-day", class: "primary", disabled: disabled || isClosed, onclick: close }, "tick"),
+      button(
+        t("fleet_close_day"),
+        { id: "fleet-close-day", class: "primary", disabled: disabled || isClosed, onclick: close },
+        "tick",
+      ),
     );
   }
 }

@@ -110,7 +110,7 @@ type Crew struct {
 	Pin     string `json:"pin,omitempty"`
 	// InTable is false for a driver who is only in the table of vehicles.
 	InTable bool `json:"in_table"`
-	row int
+	row     int
 }
 
 // Levels names the three estimates of a load.

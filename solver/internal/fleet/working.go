@@ -75,14 +75,20 @@ func (d *Day) countsWanted(r *Roster, fit, needed int) demand {
 	var resting []string
 	held := 0
 	for _, entry := range r.Vehicles {
-		if entry.MustRest && !entry.Away {
-			resting = append(resting, entry.ID)
-		} else if entry.Pin == Reserve && !entry.Away {
+		switch {
+		case entry.Away:
+		case entry.Pin == Reserve:
 			held++
+		case entry.MustRest:
+			resting = append(resting, entry.ID)
 		}
 	}
-	present := fit + len(resting) + held
+	standing := len(resting) + held
+	present := fit + standing
 	least, most := d.Limits.reserve(present)
+	if held > 0 && !d.Limits.MaxReserve.Given {
+		most = max(most, standing)
+	}
 	if least > most {
 		r.fail("roster_reserve_crossed", model.Values{"least": least, "most": most})
 		most = least
@@ -101,10 +107,8 @@ func (d *Day) countsWanted(r *Roster, fit, needed int) demand {
 		})
 		most = len(resting)
 	}
-	if standing := len(resting) + held; standing > most {
-		if d.Limits.MaxReserve.Given {
-			r.fail("roster_reserve_pinned", model.Values{"count": standing, "most": most})
-		}
+	if standing > most {
+		r.fail("roster_reserve_pinned", model.Values{"count": standing, "most": most})
 		most = standing
 	}
 	if least > present-needed {

@@ -12,11 +12,10 @@ import {
   type Variant,
 } from "../../engine";
 import type { Page } from "../../shell/job";
-import { customs, language } from "../../ui/format";
+import { customs, language, localDate } from "../../ui/format";
 import { schoolInspection } from "../office/records";
 import { Derived } from "./derived";
 
-import { localDate } from "../../ui/format";
 /** A finger on a map of the whole town is this far out. */
 const pickReachM = 150;
 /** A page that was left open overnight looks this often at the date. */

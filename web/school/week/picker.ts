@@ -2,12 +2,11 @@ import { type DayReply, EngineError, type Plan, type Settings, type Variant, typ
 import type { Page } from "../../shell/job";
 import { sheetButton } from "../../shell/share/print";
 import { type Child, h } from "../../ui/dom";
-import { dotted } from "../../ui/format";
+import { dotted, localDate } from "../../ui/format";
 import { problemText, t } from "../../ui/text";
 import { button, note, notice, select } from "../../ui/widgets";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate } from "../../ui/format";
 import type { Today } from "../today/today";
 import { dateText, dayText } from "./words";
 

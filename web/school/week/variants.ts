@@ -3,12 +3,12 @@ import type { Page } from "../../shell/job";
 import { preview } from "../../shell/share/print";
 import { ask } from "../../ui/ask";
 import { type Child, h, type View } from "../../ui/dom";
+import { localDate } from "../../ui/format";
 import { problemText, t } from "../../ui/text";
 import { button, iconButton, note, notice, section, twoLines } from "../../ui/widgets";
 import { downloadFamilies } from "../office/families";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate } from "../../ui/format";
 import type { DayPicker } from "./picker";
 import { variantText } from "./words";
 

@@ -3,7 +3,7 @@ import { streetName, streetTarget } from "../../edit/streets/corrections";
 import type { SchoolInspection, WeekEvent, WeekEvents } from "../../engine";
 import type { Page } from "../../shell/job";
 import { type Child, h } from "../../ui/dom";
-import { dotted } from "../../ui/format";
+import { daysLater, dotted, localDate } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { busName, t } from "../../ui/text";
@@ -11,12 +11,9 @@ import { button, iconButton, note, notice, section, segmented, twoLines } from "
 import type { Leaf } from "../office/leaf";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
-import { localDate, daysLater } from "../../ui/format";
 import type { DayPicker } from "./picker";
 import { Variants } from "./variants";
 import { dateText } from "./words";
-
-
 
 /** The days that are not like the others: variants, and what starts or ends in a week. */
 export class WeekView implements Leaf {
