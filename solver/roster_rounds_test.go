@@ -80,8 +80,9 @@ func TestEveryRosteredTruckCarriesEachTripOnItsSheetsWithinItsShift(t *testing.T
 	for seed := range uint64(8) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		w := gridWard(5, nil).allZoned().place("dump", "tip", nil, 400, 400)
-		for kind, kg := range []int{8000, 3000 + 1000*random.IntN(5), 3000, 9000} {
-			w = w.place("truck", fmt.Sprint("K", kind), tagged{"count": 2 + random.IntN(2), "capacity_kg": kg, "cost_per_day": 200 + random.IntN(300)}, 0, float64(kind/3*400))
+		// The cheap ones are small or at another garage, and the dear ones are left for breakdowns.
+		for kind, truck := range [][3]int{{8000, 400, 0}, {4000 + 1000*random.IntN(5), 1500, 0}, {3000, 250, 0}, {9000, 380, 400}, {9000, 2000, 0}} {
+			w = w.place("truck", fmt.Sprint("K", kind), tagged{"count": 2 + random.IntN(2), "capacity_kg": truck[0], "cost_per_day": truck[1]}, 0, float64(truck[2]))
 		}
 		d := &depot{t: t}
 		d.day.Date = "2027-01-04"

@@ -302,7 +302,7 @@ func TestSmallRostersHaveTheRightVehiclesCostsAndReasons(t *testing.T) {
 		{"", three + "A,8,900,301\nB,3,800\nC,8,400", rounds, "C 400 A is overdue for service; B 800"},
 		{"", three + "A,8,900\nB,3,800\nC,8,400,,,south", rounds, "A 900; C 400 C is pinned here"},
 		{"", three + "A,8,900\nB,3,800,,,Reserve\nD,3,100,,,North", rounds, "A 900; D 100 B is pinned elsewhere"},
-		{"max_load=11 max_reserve=2", three + "A,8,900\nB,8,800\nD,3,100", rounds, "A 900; D 100 B stands, to meet the limits on the total load"},
+		{"max_load=11 max_reserve=2", three + "A,8,900\nB,8,950\nD,3,100", rounds, "A 900; D 100 B stands, to meet the limits on the total load"},
 		// By cost alone, B would move to X and leave Y to C.
 		{"", "Vehicle,Capacity,Cost,Available\nA,9,10,no\nB,9,20\nC,9,30", "Area,Load\nX,18\nY,9", "C 60 A is not available; B 20"},
 	} {
