@@ -7,9 +7,10 @@ export interface Requests {
   apply_bells: { body: ApplyBellsRequest; reply: AppliedBells };
   blocks: { body: None; reply: BlocksResult };
   change_plan: { body: ChangePlanRequest; reply: ChangeReply };
-  change_roster: { body: ChangeRosterRequest; reply: FleetTables };
+  change_roster: { body: ChangeRosterRequest; reply: FleetChanged };
   change_rounds: { body: ChangeRoundsRequest; reply: CollectionResult };
   check: { body: FileName; reply: Verdict };
+  check_roster: { body: CheckRosterRequest; reply: RosterVerdict };
   close_roster: { body: CloseRosterRequest; reply: FleetTables };
   compare_rosters: { body: RosterRequest; reply: RosterChange };
   configure: { body: Config; reply: None };
@@ -29,6 +30,7 @@ export interface Requests {
   figures: { body: FiguresRequest; reply: FiguresReply };
   fit_changes: { body: FitRequest; reply: SchoolResult };
   fit_rounds: { body: FitRoundsRequest; reply: CollectionResult };
+  fleet_tables: { body: FleetTablesRequest; reply: FleetTables };
   handout: { body: HandoutRequest; reply: HandoutReply };
   inspect: { body: InspectRequest; reply: Inspection };
   learn: { body: LearnRequest; reply: LearnReply };
@@ -42,6 +44,7 @@ export interface Requests {
   read_roster: { body: FileName; reply: FleetDay };
   read_routes: { body: RoutesRequest; reply: RoutesReply };
   remove_file: { body: FileName; reply: None };
+  reopen_roster: { body: FleetDay; reply: FleetTables };
   replan_saving: { body: Budget; reply: SavingReply };
   report: { body: ReportRequest; reply: ReportReply };
   result: { body: None; reply: Result };
@@ -173,6 +176,12 @@ export interface Assignment {
   jobs: FleetJob[];
   trips: number;
   cost: number;
+}
+
+/** AtLoad names an assignment. */
+export interface AtLoad {
+  /** `load` is "mean" if empty. */
+  load?: "low" | "mean" | "high";
 }
 
 /** AttachedDocument is a document on the bridge. The contents of its files are attached end to end,
@@ -433,9 +442,8 @@ export interface ChangePlanRequest {
 /** ChangeReply is the changed plan, or a preview of it. */
 export type ChangeReply = PlanPreview | SchoolResult;
 
-/** ChangeRosterRequest corrects vehicles. */
-export interface ChangeRosterRequest extends FleetDay {
-  changes: VehicleChange[];
+/** ChangeRosterRequest corrects vehicles, crews or the log. */
+export interface ChangeRosterRequest extends FleetDay, FleetChanges {
 }
 
 /** ChangeRoundsRequest changes the working rounds. A change that breaks a rule is made, and shows in the faults. */
@@ -443,6 +451,11 @@ export interface ChangeRoundsRequest {
   change: RoundChange;
   /** `preview` has the usual reply, but leaves the working rounds as they were. */
   preview?: boolean;
+}
+
+/** CheckRosterRequest asks for the verdict on any roster, for the date that it names. */
+export interface CheckRosterRequest extends FleetDay {
+  roster: Roster;
 }
 
 /** Choices are what the user has set, apart from the files. */
@@ -465,10 +478,8 @@ export interface ClockOffset {
   minutes: number;
 }
 
-/** CloseRosterRequest ends a day. */
-export interface CloseRosterRequest extends FleetDay {
-  /** `load` names the assignment that was driven. Empty means "mean". */
-  load?: "low" | "mean" | "high";
+/** CloseRosterRequest ends a day, by the assignment that was driven. */
+export interface CloseRosterRequest extends FleetDay, AtLoad {
 }
 
 /** Collection is everything but the streets that collection rounds are made from. */
@@ -652,6 +663,27 @@ export interface CoverRequest extends TodayRequest, Style {
   roads?: string[];
 }
 
+/** Crew is the people who go out with one vehicle. It may be a driver alone. */
+export interface Crew {
+  id: string;
+  driver?: string;
+  phone?: string;
+  /** `members` names the others, as the user wrote them. */
+  members?: string;
+}
+
+/** CrewChange sets what is given of a crew, and adds it if it is new. */
+export interface CrewChange {
+  id: string;
+  driver?: string;
+  phone?: string;
+  members?: string;
+  prefers?: string[];
+  away?: boolean;
+  pin?: string;
+  remove?: boolean;
+}
+
 /** Danger is a reason why a child may not walk or cross somewhere. It is empty where they may. */
 export type Danger = "class" | "ford" | "gate" | "lanes" | "limit" | "motorway" | "no_access" | "no_pavement" | "railway" | "ruling" | "wall";
 
@@ -764,6 +796,26 @@ export interface Dump {
   standard?: boolean;
 }
 
+/** Duties are who does the plan's work on one date, as the day's fleet has it. */
+export interface Duties {
+  /** `date` is YYYY-MM-DD. Without one, the duties hold for the rounds of every day. */
+  date?: string;
+  jobs: Duty[];
+  /** `regular` asks for the sheets of every day. The duties are on the date's rounds, and on the bus days that they change. */
+  regular?: boolean;
+}
+
+/** Duty says who does one area on one day. */
+export interface Duty {
+  area: string;
+  /** `usual` is the vehicle that has the work in the plan, and `vehicle` the one that does it, if any does. */
+  usual?: string;
+  vehicle?: string;
+  /** `capacity_kg` is that of `vehicle`, or 0 if it is no weight. */
+  capacity_kg?: number;
+  crew?: Crew;
+}
+
 /** Earlier is what a search takes from earlier school plans. */
 export interface Earlier {
   /** `from` is a school plan to improve around its locks, in place of starting afresh. */
@@ -773,6 +825,11 @@ export interface Earlier {
   /** `near` is a plan to stay close to. Each family that changes has a price, which `closeness` multiplies; 0 counts as 1. */
   near?: Plan;
   closeness?: number;
+}
+
+/** EarlierRoster is a roster that has been given out. That of the same day differs from it as little as it can. */
+export interface EarlierRoster extends FleetWhen {
+  assignments: Assignment[];
 }
 
 /** Edit is one correction that the user made to what the files say. Edits apply in order, and the
@@ -824,9 +881,10 @@ export interface ExportRequest extends OfficeRequest {
 }
 
 /** ExportRosterRequest asks for a file. */
-export interface ExportRosterRequest extends FleetDay {
-  content: "roster" | "tables";
+export interface ExportRosterRequest extends FleetDay, AtLoad {
+  content: "roster" | "tables" | "log";
   format: "csv" | "xlsx";
+  miles?: boolean;
 }
 
 /** ExportRoundsRequest asks for rounds as GeoJSON. */
@@ -1007,22 +1065,51 @@ export interface Fitted {
   left: LeftFault[];
 }
 
-/** FleetDay is the input of a roster. Each request brings it along, and none uses the session. The
- * page keeps it in a project, as the note "roster". */
-export interface FleetDay extends FleetTables {
-  settings?: Record<string, string>;
-  language?: string;
+/** FleetChanged is the tables that changes leave, and the roster to stay close to from then on. */
+export interface FleetChanged extends FleetTables {
+  earlier?: EarlierRoster;
+}
+
+/** FleetChanges are made at one go. */
+export interface FleetChanges {
+  changes?: VehicleChange[];
+  crew_changes?: CrewChange[];
+  /** `correction` is for a day that is closed. */
+  correction?: LogCorrection;
+}
+
+/** FleetDay is the input of a roster. Each request brings it along. The page keeps it in a project, as the note "roster". */
+export interface FleetDay extends FleetInput {
+  /** `no_areas` says that the user wants none, not even those of the plan. */
+  no_areas?: boolean;
+  /** `job` is the one whose fleet a project's note has. */
+  job?: string;
   /** `currency` labels the costs in a workbook. */
   currency?: string;
 }
 
+/** FleetInput is a day as the user gives it. */
+export interface FleetInput extends FleetTables, FleetWhen {
+  settings?: Record<string, string>;
+  earlier?: EarlierRoster;
+  language?: string;
+}
+
 /** FleetJob is an area and the vehicle that serves it, if any does. */
-export interface FleetJob {
-  area: string;
+export interface FleetJob extends Duty {
   load: number;
-  vehicle?: string;
   trips: number;
   cost: number;
+  hours: number;
+  km?: number;
+  /** `reason` says why the area does not have its usual vehicle, or the one that it had. */
+  reason?: Message;
+}
+
+/** FleetLogged is the sum of a vehicle's records. Days counts the dates on which it worked. */
+export interface FleetLogged extends FleetWork {
+  vehicle: string;
+  days: number;
 }
 
 /** FleetProject is what tables can be made of: a school plan and its buses, or rounds and their trucks. */
@@ -1038,7 +1125,19 @@ export interface FleetProject {
   trucks?: Truck[];
 }
 
-/** FleetTable is the vehicles or the areas as their cells were written, so that nothing is lost when it
+/** FleetRecord is a row of the log: one vehicle on one closed day, or an area that had none. */
+export interface FleetRecord extends FleetWhen, FleetWork {
+  vehicle: string;
+  duty: RosterVehicle["duty"];
+  area?: string;
+  usual?: string;
+  crew?: string;
+  remark?: string;
+  trips: number;
+  cost: number;
+}
+
+/** FleetTable is one of the [Tables] as its cells were written, so that nothing is lost when it
  * is written again. */
 export interface FleetTable {
   file?: string;
@@ -1047,12 +1146,40 @@ export interface FleetTable {
   rows: string[][];
   header: number;
   decimal_comma?: boolean;
+  /** `cost_is_daily` says that a column headed only Cost is for a day, and not for a trip. */
+  cost_is_daily?: boolean;
+  /** `absent` has the state of the vehicles that a project no longer has, in case they come back. */
+  absent?: VehicleChange[];
 }
 
-/** FleetTables are those of a day. There may be no areas. */
+/** FleetTables are those of a day. Only the vehicles are needed. */
 export interface FleetTables {
   vehicles?: FleetTable;
   areas?: FleetTable;
+  crews?: FleetTable;
+  log?: FleetTable;
+}
+
+/** FleetTablesRequest asks for the tables of a plan by the session's files and rules. The plan is by default that of the latest result. */
+export interface FleetTablesRequest extends FleetDay {
+  plan?: Plan;
+  rounds?: CollectionPlan;
+}
+
+/** FleetWhen names what is closed at one go. A day with no date has every area, and is not logged. */
+export interface FleetWhen {
+  /** `date` is YYYY-MM-DD. */
+  date?: string;
+  /** `shift` counts from 1 where a day is closed in parts. 0 is the first. */
+  shift?: number;
+}
+
+/** FleetWork is what a vehicle has done. */
+export interface FleetWork {
+  hours: number;
+  km: number;
+  fuel_l: number;
+  tonnes: number;
 }
 
 /** Garage is where some of the buses that were given stand. */
@@ -1321,6 +1448,15 @@ export interface Locks {
   times?: PinnedTime[];
 }
 
+/** LogCorrection sets what is given of a vehicle's work on a closed day. */
+export interface LogCorrection {
+  id: string;
+  hours?: number;
+  km?: number;
+  fuel_l?: number;
+  tonnes?: number;
+}
+
 /** Message is something to tell the user: a stable code from the catalogue, and its values. */
 export interface Message {
   code: string;
@@ -1361,6 +1497,8 @@ export interface OfficeRequest extends OnDay, Style, Only, Issue {
   rounds?: CollectionPlan;
   /** `settings` are for a plan that is a cover, as in CoverRequest. */
   settings?: Record<string, string>;
+  /** `duties` are the vehicles and crews of one date. */
+  duties?: Duties;
 }
 
 /** OnDay asks for a day or a variant without a change of the session's configuration. */
@@ -1830,8 +1968,10 @@ export interface RollOver {
 }
 
 /** Roster is the plan for a day. Its totals are those of the vehicles that work. */
-export interface Roster {
+export interface Roster extends FleetWhen {
+  unit?: "kg" | "t" | "seats";
   vehicles: RosterVehicle[];
+  crews?: RosterCrew[];
   cost: number;
   cost_per_capacity: number;
   capacity: number;
@@ -1843,11 +1983,31 @@ export interface Roster {
   /** `assignments` has one for each of the [Levels], or none if there are no areas. */
   assignments: Assignment[];
   warnings: Problem[];
+  /** `areas` names those of every date, to pin to. `zones` can only be preferred. */
+  areas?: string[];
+  zones?: string[];
+  /** `closed` has the log's records of the day. If there are any, the roster is the one that was closed. */
+  closed?: FleetRecord[];
+  /** `closed_days` has the latest first, and `logged` the sums of each vehicle over them. */
+  closed_days?: FleetWhen[];
+  logged?: FleetLogged[];
 }
 
 /** RosterChange is what loading a list of pupils would do. With a fatal problem it should not be accepted. */
 export interface RosterChange extends PupilChanges {
   guesses: Guess[];
+}
+
+/** RosterCrew is a crew with its wishes. */
+export interface RosterCrew extends Crew {
+  /** `prefers` names areas or zones, the favourite first. */
+  prefers?: string[];
+  /** `vehicle` is the one that it usually drives. */
+  vehicle?: string;
+  away: boolean;
+  pin?: string;
+  /** `in_table` is false for a driver who is only in the table of vehicles. */
+  in_table: boolean;
 }
 
 /** RosterRequest asks what loading the attached list of pupils would change. It changes nothing. */
@@ -1872,6 +2032,11 @@ export interface RosterVehicle extends Vehicle {
   overdue: boolean;
   /** `must_rest` says that it is past the limit on hours on end. */
   must_rest: boolean;
+}
+
+/** RosterVerdict lists the rules that a roster breaks. */
+export interface RosterVerdict {
+  faults: Fault[];
 }
 
 /** Round is one truck's shift. A truck may have one in each of several circuits, so rounds are told apart by [Round.ID]. */
@@ -2735,16 +2900,22 @@ export interface Variant {
   date?: string;
 }
 
-/** Vehicle is one truck or bus. Its capacity is in the unit of all loads, and its cost is for a trip. */
+/** Vehicle is one truck or bus. Its capacity is in the unit of all loads. */
 export interface Vehicle {
   id: string;
   capacity: number;
+  /** `cost` is that of a day with one trip, by which the reserve is chosen. `cost_per_day` is the part that further trips do not repeat. */
   cost: number;
+  cost_per_day: number;
+  cost_per_km: number;
   /** `hours` count from the last service, and `hours_on_end` from the last rest. */
   hours: number;
   hours_on_end: number;
   wheelchairs: number;
+  garage?: string;
   away: boolean;
+  /** `pin` is the name of an area, or "reserve". */
+  pin?: string;
 }
 
 /** VehicleChange sets what is given of one vehicle's state. */
@@ -2753,6 +2924,8 @@ export interface VehicleChange {
   hours?: number;
   hours_on_end?: number;
   away?: boolean;
+  /** `pin` is an area, "reserve", or empty for none. */
+  pin?: string;
 }
 
 /** Verdict is a judged plan of any job. */

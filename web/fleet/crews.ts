@@ -60,7 +60,7 @@ function crewView(fleet: Fleet, roster: Roster, crew: RosterCrew): View {
 const fewestWishes = 3;
 
 async function askCrew(fleet: Fleet, { crews = [], areas = [], zones = [] }: Roster, crew?: RosterCrew): Promise<void> {
-  const labelled = (label: string, control: View) => h("label", {}, h("span", {}, label), control);
+  const labelled = (label: string, control: View) => h("label.wide", {}, h("span", {}, label), control);
   const box = (name: "driver" | "phone" | "members") =>
     labelled(word(`head_${name}`), h("input", { name, type: name === "phone" ? "tel" : "text", value: crew?.[name] }));
   const name = h("input", {
@@ -82,13 +82,15 @@ async function askCrew(fleet: Fleet, { crews = [], areas = [], zones = [] }: Ros
     id: "fleet-crew",
     title: crew?.id ?? t("fleet_add_crew"),
     action: t("paper_save"),
-    body: [
+    body: h(
+      "div.form-fields",
+      {},
       !crew && labelled(t("fleet_crew_name"), name),
-      h("div.form-fields", {}, box("driver"), box("phone")),
-      box("members"),
+      (["driver", "phone", "members"] as const).map(box),
       places.length > 0 && Array.from({ length: Math.max(fewestWishes, prefers.length) }, wish),
-      crew?.in_table && h("label.check", {}, h("input", { type: "checkbox", name: "remove" }), t("fleet_remove_crew")),
-    ],
+      crew?.in_table &&
+        h("label.check.wide", {}, h("input", { type: "checkbox", name: "remove" }), t("fleet_remove_crew")),
+    ),
   });
   if (!answer) return;
   const text = (key: string) => String(answer.get(key) ?? "").trim();

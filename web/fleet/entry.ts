@@ -6,7 +6,7 @@ import { historyView } from "../shell/history";
 import type { Page } from "../shell/job";
 import { preview } from "../shell/share/print";
 import { type Child, focusSoon, h, patch } from "../ui/dom";
-import { daysLater } from "../ui/format";
+import { daysLater, locale } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, iconButton, note, notice, section, segmented, select } from "../ui/widgets";
 import { crewsView } from "./crews";
@@ -178,6 +178,7 @@ function whenView(fleet: Fleet): Child {
   return h(
     "div.fleet-when",
     {},
+    h("span.note", {}, new Date(date).toLocaleDateString(locale(), { weekday: "long", timeZone: "UTC" })),
     step("earlier", -1),
     h("input", {
       id: "fleet-day",

@@ -55,7 +55,7 @@ function vehicleView(fleet: Fleet, { unit, areas }: Roster, vehicle: RosterVehic
       "th",
       { scope: "row" },
       h("strong", {}, id),
-      h("span.note.fleet-facts", {}, dotted(loadText(vehicle.capacity, unit), costText(vehicle))),
+      h("div.note", {}, dotted(loadText(vehicle.capacity, unit), costText(vehicle))),
       h("div", { class: remarksOf(vehicle) ? "fleet-remark" : "note" }, remarks),
     ),
     hours("hours"),

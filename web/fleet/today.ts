@@ -22,6 +22,9 @@ export function todayView(roster: Roster, load: LoadLevel, chooseLoad: (load: Lo
       { id: "fleet-capacity", label: t("fleet_capacity"), value: loadText(roster.capacity, roster.unit) },
       { id: "fleet-cost", label: t("fleet_cost"), value: money(assignment?.cost ?? roster.cost, true) },
     ]),
+    new Set(roster.assignments.map(loadsOf)).size > 1 &&
+      segmented({ id: "fleet-load", "aria-label": t("fleet_load") }, loads, load, chooseLoad),
+    assignment && assignmentView(assignment, roster),
     listView("fleet-reserve", t("fleet_reserve"), withDuty("reserve")),
     listView(
       "fleet-spare",
@@ -29,9 +32,6 @@ export function todayView(roster: Roster, load: LoadLevel, chooseLoad: (load: Lo
       withDuty("works").filter(({ id }) => !assigned.has(id)),
     ),
     listView("fleet-away", t("fleet_away"), withDuty("away")),
-    new Set(roster.assignments.map(loadsOf)).size > 1 &&
-      segmented({ id: "fleet-load", "aria-label": t("fleet_load") }, loads, load, chooseLoad),
-    assignment && assignmentView(assignment, roster),
   ];
 }
 
