@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -20,7 +21,6 @@ func busyWard() ward {
 func (w ward) withTrucks(id string, count, kg int) ward {
 	return w.place("truck", id, tagged{"count": count, "capacity_kg": kg}, 50, -5)
 }
-
 
 func trucksByTask(plan *model.CollectionPlan) map[string]string {
 	trucks := map[string]string{}
@@ -69,6 +69,17 @@ func TestTheWorkOfATruckThatIsGoneGoesToAnIdleOne(t *testing.T) {
 	result := fittedWhole(t, s, plan)
 	if m := result.Moves; len(m) != 1 || m[0].From != "B" || m[0].To != "spare#1" {
 		t.Errorf("moves: %+v", m)
+	}
+
+	// In a comparison, the old rounds keep their figures.
+	body, _ := json.Marshal(tagged{"plan": plan, "retime": true})
+	answer, _ := s.Handle("round_figures", body, nil)
+	var figures struct {
+		model.CollectionSummary
+		Faults []model.Fault
+	}
+	if err := json.Unmarshal(answer.Body, &figures); err != nil || figures.CollectionSummary != plan.Summary || len(figures.Faults) != 1 {
+		t.Errorf("%v: %+v, not %+v", err, figures, plan.Summary)
 	}
 
 	// The same goes for putting each of its streets where it fits best.
@@ -217,6 +228,24 @@ func TestASearchFromRoundsImprovesAroundTheirLocks(t *testing.T) {
 	if !slices.ContainsFunc(stretchesOf(read.Rounds, ""), func(s *model.Stretch) bool { return s.Locked && s.Task == strays[0] }) {
 		t.Error("the file lost a street's lock")
 	}
+}
+
+func TestLocksHoldWhileALargeAreaIsDrained(t *testing.T) {
+	town := gridWard(11, nil).allZoned().withTrucks("small", 8, 2000)
+	planned, err := town.session("shift_min=100").Search(t.Context(), solver.Options{Iterations: 1, Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// With more time and a larger truck to be had, every round would rather go or change truck.
+	s, plan := town.withTrucks("large", 3, 9000).session("shift_min=170"), planned.Rounds
+	for _, round := range plan.Rounds[:3] {
+		plan = locking(t, s, plan, "lock_tasks", tasksOf(round)[0])
+	}
+	result, err := s.Search(t.Context(), solver.Options{Iterations: 8000, Workers: 1, FromRounds: plan})
+	if err != nil || len(result.Faults) > 0 || result.Rounds.Summary.Left > 0 || result.Cost >= plan.Summary.Cost {
+		t.Fatal(err, result.Faults, result.Rounds.Summary)
+	}
+	expectLocksHeld(t, plan, result.Rounds)
 }
 
 func randomWard(random *rand.Rand, ownKg int) ward {

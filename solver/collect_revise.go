@@ -93,11 +93,15 @@ func (s *Session) roundFigures(request requests.RoundFiguresRequest, _ []byte) (
 	if err != nil {
 		return requests.RoundFigures{}, err
 	}
-	plan := &request.Plan
-	if request.Retime {
-		plan = t.work.Retime(plan)
-	} else {
-		plan = t.work.Adopt(plan)
+	if !request.Retime {
+		plan := t.work.Adopt(&request.Plan)
+		return requests.FiguresOfRounds(plan, t.judge(plan)), nil
 	}
-	return requests.FiguresOfRounds(plan, t.judge(plan)), nil
+	retimed := t.work.Retime(&request.Plan)
+	plan, lost := t.work.WithLostRounds(retimed, &request.Plan)
+	faults := t.judge(retimed)
+	for _, r := range lost {
+		faults = append(faults, model.Fault{Bus: r.ID(), Message: model.Message{Code: "collect_fault_truck", Values: model.Values{"truck": r.Truck}}})
+	}
+	return requests.FiguresOfRounds(plan, faults), nil
 }

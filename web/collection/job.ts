@@ -188,7 +188,7 @@ export class CollectionJob implements Job {
     const compare = { id: "open-compare", class: "wide", onclick: () => officeOf(page).open(this.comparison) };
     return (
       shift && [
-        h("div.office-links", {}, button(t("rounds_compare"), compare, "compare")),
+        h("div.office-links", {}, button(t("office_compare"), compare, "compare")),
         this.lists.view(shift, curve, allLocksView(page, this.district, shift)),
       ]
     );

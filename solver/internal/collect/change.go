@@ -246,3 +246,17 @@ func (w *Work) tasksByID() map[string]int32 {
 	}
 	return byID
 }
+
+// WithLostRounds gives a retimed plan with the rounds, as they were, that retiming dropped because their kinds of
+// truck are gone. Such a plan can be summed up, but not driven.
+func (w *Work) WithLostRounds(retimed, given *model.CollectionPlan) (whole *model.CollectionPlan, lost []model.Round) {
+	lost = slices.DeleteFunc(slices.Clone(given.Rounds), func(r model.Round) bool { return w.kindNamed(r.Fleet) >= 0 })
+	isDone := map[string]bool{}
+	eachStretch(w.recut(given), func(_ *model.Round, s *model.Stretch) { isDone[s.Task] = true })
+	whole = &model.CollectionPlan{
+		Rounds: slices.Concat(retimed.Rounds, lost),
+		Left:   slices.DeleteFunc(slices.Clone(retimed.Left), func(t model.LeftTask) bool { return len(lost) > 0 && isDone[t.ID] && t.Excluded == nil }),
+	}
+	w.summarise(whole)
+	return whole, lost
+}

@@ -44,7 +44,9 @@ func (w *Work) drainOf(rounds []round, centres []orb.Point) *drain {
 	if spareShifts-(1-least) < worthDraining*least {
 		return nil
 	}
-	d.sink = slices.Index(d.shiftShare, least)
+	if d.sink = slices.Index(d.shiftShare, least); rounds[d.sink].hasAny(w.pins) {
+		return nil
+	}
 	for _, centre := range centres {
 		d.fromSinkM = append(d.fromSinkM, apartM(centre, centres[d.sink]))
 	}
@@ -88,7 +90,7 @@ func (s *sector) mayDrive(index int, kind int32) bool {
 func (w *Work) enlarge(s *sector) {
 	for i, r := range s.rounds {
 		for kind := range int32(len(s.spare)) {
-			if i == s.giver || !s.mayDrive(i, kind) || w.capacityKg(kind) <= w.capacityKg(r.Kind) {
+			if i == s.giver || r.hasAny(w.pins) || !s.mayDrive(i, kind) || w.capacityKg(kind) <= w.capacityKg(r.Kind) {
 				continue
 			}
 			if larger := w.unloadAlong(kind, r.order(), 0); float64(larger.Seconds) < roomyShare*float64(w.shiftS) {

@@ -119,7 +119,7 @@ func (d *draft) releaseTrucks() {
 	const held, listed, unlisted = 0, 1, 2
 	claims := make([]int, len(d.rounds))
 	for i := range d.rounds {
-		if r := &d.rounds[i]; !r.locked && !d.hasPins(r) {
+		if r := &d.rounds[i]; !r.locked && !r.hasAny(d.pinned) {
 			claims[i] = listed + count(!d.Trucks[r.Kind].Standard && !slices.Contains(d.trucksOf(r.Kind), r.truck))
 		}
 	}
@@ -151,7 +151,7 @@ func (d *draft) mend(index int) (waiting []int32) {
 	if d.replace(index, kept); d.placeIfAllFit(rest) {
 		return nil
 	}
-	if !d.hasPins(&was) {
+	if !was.hasAny(d.pinned) {
 		if swapped, over := d.onIdleTruck(was.order()); len(over) == 0 {
 			d.rounds[index] = swapped
 			return nil

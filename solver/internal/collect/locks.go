@@ -50,8 +50,8 @@ func WhyLeft(plan *model.CollectionPlan, fault model.Fault) model.Message {
 	return why
 }
 
-func (d *draft) hasPins(r *round) bool {
-	return slices.ContainsFunc(r.Visits, func(v visit) bool { return d.pinned[v.Task] })
+func (r *round) hasAny(pins map[int32]bool) bool {
+	return len(pins) > 0 && slices.ContainsFunc(r.Visits, func(v visit) bool { return pins[v.Task] })
 }
 
 // markLocks notes the draft's locks in the plan that was drawn of it.
@@ -107,6 +107,7 @@ func (st *statement) holdPins() {
 			st.Tables, st.Pools = append(st.Tables, search.Table{Distance: st.Tables[own.Table].Distance, Time: timesFor(i)}), append(st.Pools, 1)
 			own.Table, own.Pool = int32(len(st.Tables)-1), int32(len(st.Pools)-1)
 			st.Vehicles, st.kinds = append(st.Vehicles, own), append(st.kinds, st.kinds[route.Vehicle])
+			st.statedFor = append(st.statedFor, st.statedFor[route.Vehicle])
 			route.Vehicle = int32(len(st.Vehicles) - 1)
 		}
 	}

@@ -21,9 +21,12 @@ func (w *Work) price(rounds []model.Round, summary *model.CollectionSummary) {
 		if days == 0 {
 			days = model.EveryDay
 		}
+		givenCost := r.Cost
 		r.Cost = float64(float64(r.Totals.Seconds) / 3600 * w.RulesOf(r.Zone).CostPerHour)
 		if kind := w.kindNamed(r.Fleet); kind >= 0 {
 			r.Cost, dayCost = r.Cost+float64(w.Trucks[kind].CostPerKm*r.Totals.Km), w.Trucks[kind].CostPerDay
+		} else {
+			r.Cost = max(r.Cost, givenCost)
 		}
 		unpaid := days &^ paid[r.Truck]
 		week.Cost += float64(weekly(days)*toTheCent(r.Cost)) + float64(weekly(unpaid)*dayCost)

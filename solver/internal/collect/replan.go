@@ -92,10 +92,10 @@ func (b *bookings) holdWithSpares(c *Work, rounds []round) [][]string {
 
 // briefly searches alone, and for a set number of iterations, so that the outcome is the same everywhere.
 func (s *replan) briefly() []round {
-	const leastIterations, iterationsPerTask = 3000, 5
+	const leastIterations = 1500
 	budget := crew.Budget{Iterations: leastIterations}
 	for i := range s.start {
-		budget.Iterations += iterationsPerTask * int64(len(s.start[i].Visits))
+		budget.Iterations += int64(len(s.start[i].Visits))
 	}
 	p := s.planner(crew.Options{Budget: budget, Seed: 1, Workers: 1})
 	for {

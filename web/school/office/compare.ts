@@ -134,7 +134,7 @@ export class Comparison implements Leaf {
       h(
         "label.side",
         {},
-        swatch(side),
+        this.hasBoth && swatch(side),
         h("strong", {}, letters[side]),
         select(
           { id: `compare-${letters[side]}`, key: this.candidates.map(({ value }) => value).join("\n") },
