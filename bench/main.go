@@ -21,6 +21,7 @@ import (
 const usage = `usage: go run ./bench [flags] INSTANCE...
        go run ./bench --collect [flags] STREETS...
        go run ./bench --page [--against DIR] [--visits NAME,...] [--rounds N] [--data DIR] [--out DIR]
+       go run ./bench --browsers [--rounds N]
 
 INSTANCE is a benchmark file, a Park folder, a scenario <streets>.<kind>.geojson, or a folder of these.
 Timetables are measured on their own: a folder with trips.csv and deadheads.csv, or a GTFS FEED.zip.
@@ -45,6 +46,7 @@ type settings struct {
 	vroomLevel   int
 	wasmOpt      bool
 	page         bool
+	browsers     bool
 	against      string
 	visits       []string
 	rounds       int
@@ -95,6 +97,7 @@ func parseFlags(arguments []string, help io.Writer) (settings, error) {
 	flags.IntVar(&s.vroomLevel, "vroom-level", 5, "VROOM's exploration level, 0 to 5")
 	flags.BoolVar(&s.wasmOpt, "wasm-opt", true, "optimise the solver with wasm-opt, as a release does")
 	flags.BoolVar(&s.page, "page", false, "measure the page")
+	flags.BoolVar(&s.browsers, "browsers", false, "time the page's first live plan in Chromium, Firefox and WebKit")
 	flags.StringVar(&s.against, "against", "", "a checkout of another version, whose page is measured in turn")
 	flags.StringSliceVar(&s.visits, "visits", slices.DeleteFunc(visitNames(), func(name string) bool { return name == coldVisit }),
 		"what to measure of the page; "+coldVisit+" is a first start with empty caches")
@@ -145,7 +148,9 @@ func (s settings) validate() error {
 		return errors.New("--against compares pages, and needs --page")
 	case s.page && s.data == "":
 		return errors.New("--page needs --data or SCHOOLRUN_DATA")
-	case s.page == (len(s.paths) > 0):
+	case s.browsers && s.page:
+		return errors.New("give either --page or --browsers")
+	case (s.page || s.browsers) == (len(s.paths) > 0):
 		return errors.New("give either instances or --page")
 	}
 	return nil
@@ -154,6 +159,9 @@ func (s settings) validate() error {
 func run(ctx context.Context, s settings, out io.Writer) error {
 	if s.page {
 		return measurePage(ctx, s, out)
+	}
+	if s.browsers {
+		return measureBrowsers(ctx, s, out)
 	}
 	if s.collect {
 		return measureCollection(ctx, s, out)

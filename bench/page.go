@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"slices"
@@ -114,14 +113,10 @@ func (b *pageBench) serve(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
-	b.host = files.Handler()
+	b.host = warmed(files)
 	largest := 0
-	for name, data := range files {
+	for _, data := range files {
 		largest = max(largest, len(data))
-		// This waits for the server to compress the file, which is no part of opening the page.
-		request := httptest.NewRequest(http.MethodHead, "/"+name, nil)
-		request.Header.Set("Accept-Encoding", "gzip")
-		b.host.ServeHTTP(httptest.NewRecorder(), request)
 	}
 	b.note("the largest file, MiB", float64(largest)/(1<<20))
 	return nil

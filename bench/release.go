@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -32,4 +34,15 @@ func otherSite(ctx context.Context, checkout string, wasmOpt bool) (site.Files, 
 		return nil, fmt.Errorf("building %s: %w", checkout, err)
 	}
 	return site.Read(os.DirFS(filepath.Join(checkout, "dist", "site")), ".")
+}
+
+// warmed serves the files once it has compressed them, which is no part of opening the page.
+func warmed(files site.Files) http.Handler {
+	host := files.Handler()
+	for name := range files {
+		request := httptest.NewRequest(http.MethodHead, "/"+name, nil)
+		request.Header.Set("Accept-Encoding", "gzip")
+		host.ServeHTTP(httptest.NewRecorder(), request)
+	}
+	return host
 }
