@@ -106,14 +106,3 @@ func (s *Session) blocks(requests.None, []byte) (requests.BlocksResult, error) {
 	}
 	return result.view(), nil
 }
-
-func (s *Session) exportBlocks(request requests.ExportBlocksRequest, _ []byte) (requests.FileReply, error) {
-	result, err := s.Blocks()
-	if err != nil {
-		return requests.FileReply{}, err
-	}
-	if !request.Feed {
-		return fileReply(result.CSV(), nil)
-	}
-	return fileReply(result.Feed())
-}

@@ -39,7 +39,7 @@ func TestThePublishedMethodsRefuseMovesAndHugeDays(t *testing.T) {
 		"silva_too_many_trips": timetableSession(nil, day(3001)...),
 	} {
 		var refused *Error
-		if _, err := session.BlocksBy("boost"); !errors.As(err, &refused) || refused.Problems[len(refused.Problems)-1].Code != want {
+		if _, err := session.BlocksBy("out-of-kilter"); !errors.As(err, &refused) || refused.Problems[len(refused.Problems)-1].Code != want {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

@@ -96,8 +96,8 @@ func (t *timetableTask) check(file File) (*Result, error) {
 
 func (t *timetableTask) methodNames() []string { return []string{blocks.OutOfKilter, blocks.Boost} }
 
-func (t *timetableTask) methodRefusal(string) *model.Message {
-	return blocks.Refusal(t.day.Timetable, t.day.Rules)
+func (t *timetableTask) methodRefusal(method string) *model.Message {
+	return blocks.Refusal(method, t.day.Timetable, t.day.Rules)
 }
 
 func (t *timetableTask) join(options crew.Options) (crew.Member, func() *Result) {

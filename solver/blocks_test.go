@@ -252,5 +252,5 @@ func TestBadTimetablesAreNamed(t *testing.T) {
 	}
 	warning := mustBlock(t, nil, times("out,8:00:00,,a,1\nout,9:00:00,,b,2\n")...).Warnings[0]
 	expectEqual(t, catalogue.Problem("en", warning),
-		`feed.zip/trips.txt, row 3: 3 trips, such as "night", have fewer than two rows in stop_times.txt, and are in no block.`)
+		`feed.zip/trips.txt, row 3: 2 trips have fewer than two rows in stop_times.txt, and are in no block: night, often`)
 }

@@ -58,6 +58,7 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"reopen_roster":    requests.Handle(requests.ReopenRoster),
 		"check_roster":     requests.Handle(requests.CheckRoster),
 		"export_roster":    requests.Handle(requests.ExportRoster),
+		"demo_timetable":   requests.Handle(demoTimetable),
 		"blocks":           requests.Handle(s.blocks),
 		"export_blocks":    requests.Handle(s.exportBlocks),
 	}

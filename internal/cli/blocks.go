@@ -56,9 +56,6 @@ func (p *Program) vetBlocksFlags(command *cobra.Command, flags blocksFlags, path
 	if flags.feed != "" && (flags.feed.isStandard() || flags.feed.is(flags.out)) {
 		return p.misuse("cli_feed_needs_file", nil)
 	}
-	if strings.EqualFold(filepath.Ext(string(flags.out)), ".xlsx") {
-		return p.misuse("cli_blocks_are_csv", nil)
-	}
 	if err := p.vet(flags.out, paths); err != nil {
 		return err
 	}
@@ -94,7 +91,13 @@ func (p *Program) blocks(command *cobra.Command, flags blocksFlags, paths []stri
 			return err
 		}
 	}
-	if err := p.write(flags.out, result.CSV().Data); err != nil {
+	file := result.CSV()
+	if strings.EqualFold(filepath.Ext(string(flags.out)), ".xlsx") {
+		if file, err = result.Workbook(p.reader.Language); err != nil {
+			return err
+		}
+	}
+	if err := p.write(flags.out, file.Data); err != nil {
 		return err
 	}
 	for _, note := range result.Notes {
@@ -165,6 +168,7 @@ func (p *Program) printBlockTotals(result *solver.Blocks) {
 	row("blocks_empty_min", func(t model.BlockTotals) any { return float64(t.EmptyS) / 60 })
 	row("blocks_waiting_min", func(t model.BlockTotals) any { return float64(t.WaitingS) / 60 })
 	row("blocks_garage_returns", func(t model.BlockTotals) any { return t.GarageReturns })
+	row("blocks_garage_min", func(t model.BlockTotals) any { return float64(t.GarageS) / 60 })
 	row("blocks_preferred_links", func(t model.BlockTotals) any { return t.PreferredLinks })
 	if result.Own != nil && result.Own.Totals.LateLinks > 0 {
 		row("blocks_late_links", func(t model.BlockTotals) any { return t.LateLinks })

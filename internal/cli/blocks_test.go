@@ -16,8 +16,11 @@ func TestBlocks(t *testing.T) {
 		t.Errorf("blocks:\n%s", got.stdout)
 	}
 	expect(t, 0, "Trip 1: 2 min earlier, from 07:00:00 to 06:58:00", command+" --buses 1")
-	expect(t, 0, "Preferred links met   1", command+" --buses 1 --prefer X>Y")
+	expect(t, 0, "Preferred links met                 1", command+" --buses 1 --prefer X>Y")
 	expect(t, 0, `the line "Z"`, command+" --prefer X>Z -o blocks.csv")
+	expect(t, 0, "In the garage between trips (min)   216", command+" -o blocks.xlsx")
+	expect(t, 0, "", "check blocks.xlsx trips.csv deadheads.csv")
+	expect(t, 0, "moves trips by 2 min in all", command+" --buses 1 --method boost")
 	expect(t, 0, "", "check blocks.csv trips.csv deadheads.csv")
 	if got := expect(t, 1, "", "check late.csv trips.csv deadheads.csv"); !strings.Contains(got.stdout, `2 min late for trip "2"`) {
 		t.Errorf("verdict:\n%s", got.stdout)

@@ -178,7 +178,6 @@ func TestWrongUsage(t *testing.T) {
 		"plan a --lp m.lp -o b":             "--lp or --output",
 		"compare a":                         "schoolrun compare PLAN [PLAN]",
 		"template trucks":                   "pupil|school",
-		"blocks a -o b.xlsx":                ".csv",
 		"solve a --seconds dez --lang pt":   "recebe um número",
 		"plna a":                            "plan",
 		"--fast":                            "--fast",

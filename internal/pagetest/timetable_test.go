@@ -101,3 +101,29 @@ func TestFeedIsChainedOnADateFromAGarageOnTheMap(t *testing.T) {
 		t.Errorf("the feed lacks the new block ids: %v", err)
 	}
 }
+
+func TestTheDemoTownHasATimetableWithWordsOfItsOwn(t *testing.T) {
+	t.Parallel()
+	v := visit(t)
+	v.click("#to-timetable")
+	v.waitFor("body[data-state=done] [data-figure=trips]")
+	v.expectText(".brand", "Timetable planner")
+	if text := strings.ToLower(read[string](v, `document.title + document.body.innerText`)); strings.Contains(text, "pupil") || strings.Contains(text, "school bus planner") {
+		t.Errorf("the page speaks of school runs:\n%s", text)
+	}
+	v.expectText(".timeline-legend", "⁺¹ The next day")
+	v.click("#step-plan")
+	v.expectCount("[data-total=garage_min]", 1)
+	v.expectText("#blocks", "in the garage")
+	v.click("#step-share")
+	if name := v.download("#download-xlsx"); !strings.HasSuffix(name, "blocks.xlsx") {
+		t.Errorf("got %s", name)
+	}
+
+	v.click("#step-data")
+	v.click("#to-school")
+	v.waitFor("[data-figure=unserved]")
+	v.expectCount("#files li", 2)
+	v.click("#to-collection")
+	v.waitUntil(`document.title === "Schoolrun · Collection rounds"`)
+}

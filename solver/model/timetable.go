@@ -44,6 +44,9 @@ type Trip struct {
 	Vehicle string `json:"vehicle,omitempty"`
 	// OwnBlock is the block that the operator gave it, if any.
 	OwnBlock string `json:"own_block,omitempty"`
+	// Next is the id of the trip that its bus must go straight on to, if any. That trip is later, has
+	// the same kind of vehicle, and follows no other.
+	Next string `json:"next,omitempty"`
 }
 
 // BlockRules say how trips may be chained, and what that costs.

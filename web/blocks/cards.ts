@@ -5,7 +5,7 @@ import type { Description, Page } from "../shell/job";
 import { dayView } from "../timeline/bars";
 import { type Row, times } from "../timeline/chart";
 import { h } from "../ui/dom";
-import { clock, dotted } from "../ui/format";
+import { clock, dotted, hours } from "../ui/format";
 import { t } from "../ui/text";
 import { button, note, notice } from "../ui/widgets";
 import { linePrefix, type Network, terminalName } from "./network";
@@ -37,9 +37,11 @@ export function describe(page: Page, network: Network, { kind, id }: Target): De
 
 export function busDetail({ bars }: Row): string {
   const lines = bars.flatMap(({ label }) => label ?? []);
+  const garageS = bars.reduce((sum, { kind, start, end }) => sum + (kind === "garage" ? end - start : 0), 0);
   return dotted(
     times({ start: bars[0]?.start ?? 0, end: bars.at(-1)?.end ?? 0 }),
     t("page_count_trips", { count: lines.length }),
+    garageS > 0 && t("page_garage_time", { time: hours(garageS) }),
     [...new Set(lines)].join(", "),
   );
 }
@@ -67,6 +69,7 @@ function describeTrip(page: Page, network: Network, id: string): Description | u
       note(t("page_trip", { id })),
       move !== undefined && notice("warning", moveText(trip.depart, move)),
       h("ol.calls", {}, end(activity.start, activity.from), end(activity.end, activity.to)),
+      trip.next && note(t("page_trip_goes_on", { id: trip.next })),
       button(t("page_bus_day"), { id: "bus-day", onclick: () => page.select({ kind: "bus", id: block.id }) }, "bus"),
     ],
   };

@@ -5,7 +5,7 @@ import { type Ground, type Marker, type Picture, type Sketch, sameTarget, type T
 import type { Description, Job, Page, Pen } from "../shell/job";
 import type { Chart } from "../timeline/chart";
 import { type Child, h } from "../ui/dom";
-import { type Customs, customs, dotted, number } from "../ui/format";
+import { type Customs, customs, dotted, language, number } from "../ui/format";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
 import { button, download, type Figure, figures, note, section, twoLines } from "../ui/widgets";
@@ -146,20 +146,24 @@ export class TimetableJob implements Job {
 
   share(): Child {
     const { result } = this;
-    const offer = (format: "csv" | "gtfs") => {
+    const offer = (format: "csv" | "xlsx" | "gtfs") => {
       const onclick = async () => {
-        const file = await this.page.session.exportBlocks(format);
+        const file = await this.page.session.exportBlocks(format, language());
         if (file) download(file);
       };
-      const props = { id: `download-${format}`, class: format === "csv" && "primary", onclick };
-      return section(
-        t(`page_share_${format}`),
-        note(t(`page_share_${format}_note`)),
-        format === "csv" && result && movesNotice(result),
-        button(t(`page_download_${format}`), props, "download"),
-      );
+      const props = { id: `download-${format}`, class: format === "xlsx" && "primary", onclick };
+      return button(t(`page_download_${format}`), props, "download");
     };
-    return [offer("csv"), result?.calendar && offer("gtfs")];
+    return [
+      section(
+        t("page_share_csv"),
+        note(t("page_share_csv_note")),
+        result && movesNotice(result),
+        offer("xlsx"),
+        offer("csv"),
+      ),
+      result?.calendar && section(t("page_share_gtfs"), note(t("page_share_gtfs_note")), offer("gtfs")),
+    ];
   }
 
   toolbar(): Child {

@@ -123,6 +123,7 @@ function totalsView({ schedule, own, rules }: BlocksResult): View {
       line("empty_min", ({ empty_s }) => empty_s / 60),
       line("waiting_min", ({ waiting_s }) => waiting_s / 60),
       line("garage_returns", ({ garage_returns }) => garage_returns),
+      line("garage_min", ({ garage_s }) => garage_s / 60),
       Boolean(rules.preferred?.length) && line("preferred_links", ({ preferred_links }) => preferred_links),
       Boolean(own?.totals.late_links) && line("late_links", ({ late_links }) => late_links),
       line("cost", ({ cost }) => cost),

@@ -1,9 +1,10 @@
 import type { CollectionPlan, CollectionResult, RoundChange, StreetJob } from "../engine";
 import { withDraft, withInputs } from "./document";
-import { withFiles, withRulesOf } from "./inputs";
+import { withFiles, withoutFile, withRulesOf } from "./inputs";
 import type { OpenDocument } from "./open-document";
 
 const untried = ["collect_not_yet_placed", "rounds_not_today", "rounds_left_locked"];
+const exampleFeed = "alderford-timetable.zip";
 
 /** Changes to collection rounds, and going to them and back. */
 export class Rounds {
@@ -32,14 +33,18 @@ export class Rounds {
     );
   }
 
-  /** Turns to the other job on the same files. Each job's rules and draft wait for its return. */
-  async chooseJob(job: StreetJob): Promise<void> {
+  /** Turns to another job on the same files, or to its example. Each job's rules and draft wait for its return. */
+  async chooseJob(job: StreetJob | "timetable"): Promise<void> {
     const { open } = this;
     await open.inTurn("reading", async () => {
       const { demo } = open.step.document.inputs;
-      const example = demo && job === "collection" ? await open.engine.demoFiles(job) : undefined;
+      const example = demo && job !== "school" ? await open.engine.demoFiles(job) : undefined;
       const { document, isFresh, result } = open.step;
-      const inputs = withRulesOf({ ...(example ? withFiles(document.inputs, example) : document.inputs), job }, job);
+      // The example's timetable would keep the other jobs' files set aside.
+      const kept = demo ? withoutFile(document.inputs, exampleFeed) : document.inputs;
+      const given =
+        example || open.reader.inspection?.job === "timetable" ? withFiles(kept, example ?? []) : document.inputs;
+      const inputs = withRulesOf({ ...given, job: job === "timetable" ? undefined : job }, job);
       // A plan of the demo town that nobody has worked on is as good when it is searched for again.
       const left = demo && isFresh && result ? withDraft(document, { [result.job]: undefined }) : document;
       await open.change({ code: `page_did_choose_${job}` }, { document: withInputs(left, inputs, false) });

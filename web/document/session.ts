@@ -228,15 +228,16 @@ export class Session {
   }
 
   demoFiles(): Promise<InputFile[] | undefined> {
-    return this.guarded(this.engine.demoFiles(this.inspection?.job === "collection" ? "collection" : "school"));
+    const job = this.inspection?.job;
+    return this.guarded(this.engine.demoFiles(job === "instance" ? "school" : job));
   }
 
   exportResult(language: string): Promise<File | undefined> {
     return this.guarded(this.engine.export(language, this.result));
   }
 
-  exportBlocks(format: "csv" | "gtfs"): Promise<File | undefined> {
-    return this.guarded(this.engine.exportBlocks(format));
+  exportBlocks(format: "csv" | "xlsx" | "gtfs", language: string): Promise<File | undefined> {
+    return this.guarded(this.engine.exportBlocks(format, language));
   }
 
   /** The demo opens with the first plan that the build made, as the first result of a search that is under way. */

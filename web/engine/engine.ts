@@ -165,8 +165,8 @@ export class Engine {
   }
 
   /** Gives the files of the demo town, to load with setFiles or to download. */
-  async demoFiles(job: StreetJob = "school"): Promise<InputFile[]> {
-    const { body, attachment } = await this.askLead(job === "school" ? "demo" : "demo_collection", {});
+  async demoFiles(job: StreetJob | "timetable" = "school"): Promise<InputFile[]> {
+    const { body, attachment } = await this.askLead(job === "school" ? "demo" : (`demo_${job}` as const), {});
     return detachFiles(body.files, attachment);
   }
 
@@ -256,9 +256,10 @@ export class Engine {
     return (await this.askLead("blocks", {})).body;
   }
 
-  /** Gives the blocks as CSV, or the GTFS feed with block_id filled in. */
-  async exportBlocks(format: "csv" | "gtfs"): Promise<File> {
-    const { body, attachment } = await this.askLead("export_blocks", { feed: format === "gtfs" });
+  /** Gives the blocks as CSV, as a workbook in a language, or as the GTFS feed with block_id filled in. */
+  async exportBlocks(format: "csv" | "xlsx" | "gtfs", language?: string): Promise<File> {
+    const request = { feed: format === "gtfs", workbook: format === "xlsx", language };
+    const { body, attachment } = await this.askLead("export_blocks", request);
     return new File([attachment], body.name, { type: body.media_type });
   }
 

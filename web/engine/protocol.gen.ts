@@ -19,6 +19,7 @@ export interface Requests {
   day_plan: { body: DayRequest; reply: DayReply };
   demo: { body: None; reply: FileList };
   demo_collection: { body: None; reply: FileList };
+  demo_timetable: { body: None; reply: FileList };
   export: { body: ExportRequest; reply: FileReply };
   export_blocks: { body: ExportBlocksRequest; reply: FileReply };
   export_lp: { body: ExportLPRequest; reply: FileList };
@@ -866,6 +867,9 @@ export interface EventsRequest {
 export interface ExportBlocksRequest {
   /** `feed` asks for the GTFS feed instead. */
   feed?: boolean;
+  /** `workbook` asks for XLSX instead, in a `language`. */
+  workbook?: boolean;
+  language?: string;
 }
 
 export interface ExportLPRequest {
@@ -2838,6 +2842,9 @@ export interface Trip {
   vehicle?: string;
   /** `own_block` is the block that the operator gave it, if any. */
   own_block?: string;
+  /** `next` is the id of the trip that its bus must go straight on to, if any. That trip is later, has
+   * the same kind of vehicle, and follows no other. */
+  next?: string;
 }
 
 /** TripError is the mean error in the time of trips, each foretold by what was learnt without it. */

@@ -21,6 +21,7 @@ import { listenForDrops } from "./drop";
 import type { Description, Job, MapLayer, Pen, SheetSize, Shell, Step } from "./job";
 import { clearArea, controlsView, placeSight, showScale, showTooltip } from "./overlay";
 import { panelView } from "./panel";
+import { taglineOf } from "./words";
 
 /** Joins the session, the map and the panels. State changes anywhere, then one frame shows it all. */
 export class App implements Shell {
@@ -240,9 +241,10 @@ export class App implements Shell {
     this.editable = picture.scene === own.scene;
     const description = selection && this.describe(selection);
     document.body.classList.toggle("picking", picker !== undefined);
-    if (document.documentElement.lang !== locale() || !document.title.includes(t("page_tagline"))) {
+    const title = `Schoolrun · ${taglineOf(this.session)}`;
+    if (document.documentElement.lang !== locale() || document.title !== title) {
       document.documentElement.lang = locale();
-      document.title = `Schoolrun · ${t("page_tagline")}`;
+      document.title = title;
       elementById("map").ariaLabel = t("page_map_label");
       elementById("drop-veil").textContent = t("page_drop_now");
     }

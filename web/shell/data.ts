@@ -14,6 +14,7 @@ import { t } from "../ui/text";
 import { button, download, fileButton, iconButton, note, section, twoLines } from "../ui/widgets";
 import type { Shell } from "./job";
 import { keepView } from "./keep/view";
+import { invitationOf } from "./words";
 
 export function dataView(app: Shell): Child {
   const { session } = app;
@@ -66,8 +67,7 @@ function invitation(app: Shell, compact: boolean): View {
     "div.invitation",
     { class: compact && "compact" },
     h("h2", {}, t(compact ? "page_invite_more" : "page_invite")),
-    !compact &&
-      h("p", {}, t(app.session.inspection?.job === "collection" ? "collecting_invite" : "page_invite_detail")),
+    !compact && h("p", {}, invitationOf(app.session)),
     fileButton(
       t("page_choose_files"),
       { id: "choose-files", class: !compact && "primary" },
@@ -112,7 +112,9 @@ function fileView(app: Shell, file: InputFile): Child {
 }
 
 export function downloadInput({ name, data }: InputFile): void {
-  download(new File([data.slice()], name, { type: "application/geo+json" }));
+  download(
+    new File([data.slice()], name, { type: name.endsWith(".zip") ? "application/zip" : "application/geo+json" }),
+  );
 }
 
 async function downloadExamples(session: Session): Promise<void> {

@@ -1,5 +1,6 @@
 // The side panel, or on a phone the bottom sheet: four steps above the search controls.
 
+import { exampleSwitchView } from "../blocks/example";
 import { jobSwitchView } from "../collection/switch";
 import { rosterView } from "../fleet/entry";
 import { importerOf } from "../import/importer";
@@ -18,6 +19,7 @@ import { listenForUndo } from "./history";
 import { type SheetSize, type Shell, type Step, steps } from "./job";
 import { keepNotice, keepView } from "./keep/view";
 import { searchView } from "./search";
+import { iconOf, taglineOf } from "./words";
 
 export function panelView(app: Shell): Child {
   const languages = [
@@ -30,15 +32,14 @@ export function panelView(app: Shell): Child {
     app.refresh();
   };
   const office = officeOf(app);
-  const collects = app.session.inspection?.job === "collection";
   const [leaf, notice] = [office.leafView(), keepNotice()];
   return [
     gripView(app),
     h(
       "header.brand",
       { made: () => listenForUndo(app.session) },
-      h("span.logo", {}, icon(collects ? "truck" : "bus")),
-      h("div", {}, h("h1", {}, "Schoolrun"), note(t(collects ? "collecting_places" : "page_tagline"))),
+      h("span.logo", {}, icon(iconOf(app.session))),
+      h("div", {}, h("h1", {}, "Schoolrun"), note(taglineOf(app.session))),
       segmented({ id: "language", "aria-label": t("page_language") }, [...languages], language(), chooseLanguage),
     ),
     h(
@@ -124,9 +125,11 @@ function stepView(app: Shell): Child {
   if (step === "data")
     return [
       jobSwitchView(app, "collection"),
+      exampleSwitchView(app, "timetable"),
       job.tools?.(),
       dataView(app),
       jobSwitchView(app, "school"),
+      exampleSwitchView(app, "school"),
       session.inspection?.ready && nextButton(app, "rules"),
     ];
   if (step === "rules")
@@ -135,7 +138,7 @@ function stepView(app: Shell): Child {
     return h(
       "div.empty",
       {},
-      icon("bus"),
+      icon(iconOf(session)),
       note(t(session.inspection?.ready || session.loading ? "page_no_plan_yet" : "page_no_plan_data")),
     );
   }

@@ -7,7 +7,7 @@ import type { SlowRun } from "../engine";
 import type { Page } from "../shell/job";
 import { showTooltip } from "../shell/overlay";
 import { type Child, h, type View } from "../ui/dom";
-import { clock, dotted, hours, minutes } from "../ui/format";
+import { clock, dayMark, dayS, dotted, hours, minutes } from "../ui/format";
 import { busName, t } from "../ui/text";
 import { darkScheme } from "../ui/theme";
 import { colourStyle } from "../ui/widgets";
@@ -127,7 +127,7 @@ export function ticksView(scale: Scale): Child {
   return ticks;
 }
 
-export function legendView({ tripName, words }: Chart, anyMoved: boolean): View {
+export function legendView({ tripName, words }: Chart, anyMoved: boolean, { start, end }: Span): View {
   const entry = (kind: Bar["kind"], name: string, moved = false) =>
     h("li", {}, h("span.bar", { class: `is-${kind}`, "data-moved": moved }), name);
   return h(
@@ -139,6 +139,8 @@ export function legendView({ tripName, words }: Chart, anyMoved: boolean): View 
       const name = words ? words.others[kind] : t(`page_activity_${kind}`);
       return name && entry(kind, name);
     }),
+    start < 0 && h("li", {}, `${dayMark(-1)} ${t("page_day_before")}`),
+    end > dayS && h("li", {}, `${dayMark(1)} ${t("page_next_day")}`),
   );
 }
 

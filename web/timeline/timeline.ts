@@ -74,7 +74,7 @@ export class Timeline {
         {},
         chart.alone ? h("div.timeline-title", {}, title) : h("button.timeline-title", toggle, icon("up"), title),
         filled && [
-          this.scale.showsSlowDay ? slowDayLegendView() : legendView(chart, this.anyMoved(chart.rows)),
+          this.scale.showsSlowDay ? slowDayLegendView() : legendView(chart, this.anyMoved(chart.rows), this.scale),
           this.hasSlowDay(chart.rows) && this.slowDaySwitch(),
           zoomButton(t("page_zoom_out"), "minus", this.zoom / 2),
           zoomButton(t("page_zoom_in"), "plus", this.zoom * 2),

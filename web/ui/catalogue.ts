@@ -12,6 +12,7 @@ export type PageCode =
   | keyof typeof import("../../catalogue/page/driving.json")
   | keyof typeof import("../../catalogue/page/edit.json")
   | keyof typeof import("../../catalogue/page/import.json")
+  | keyof typeof import("../../catalogue/page/jobs.json")
   | keyof typeof import("../../catalogue/page/keep.json")
   | keyof typeof import("../../catalogue/page/map_files.json")
   | keyof typeof import("../../catalogue/page/methods.json")

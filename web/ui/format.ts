@@ -158,12 +158,20 @@ export function fileSize(bytes: number): string {
   return bytes < 1e6 ? `${number(Math.max(1, bytes / 1e3))}\u00a0kB` : `${number(bytes / 1e6, 1)}\u00a0MB`;
 }
 
-/** Gives seconds after midnight as a time of day. A bus may set off before that midnight. */
+export const dayS = 86_400;
+
+/** Gives seconds after midnight as a time of day, with a mark if it falls on another day. */
 export function clock(seconds: number): string {
-  if (seconds < 0) return clock(seconds + 86_400);
+  const days = Math.floor(seconds / dayS);
+  if (days !== 0) return clock(seconds - days * dayS) + dayMark(days);
   if (!inUse.hour12) return clock24(seconds);
-  const hour = Math.floor(seconds / 3600) % 24;
+  const hour = Math.floor(seconds / 3600);
   return `${hour % 12 || 12}${clock24(seconds).slice(-3)}\u00a0${hour < 12 ? "am" : "pm"}`;
+}
+
+/** Gives ⁺¹ for the next day, and ⁻¹ for the day before. */
+export function dayMark(days: number): string {
+  return (days < 0 ? "⁻" : "⁺") + [...String(Math.abs(days))].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
 }
 
 /** Gives seconds after midnight as HH:MM, as files and time fields have it. */

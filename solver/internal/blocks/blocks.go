@@ -1,38 +1,35 @@
 // Package blocks chains the trips of a timetable into the days of as few buses as possible, at the
 // least cost, from one garage. The model is the quasi-assignment of Silva and Gualda, solved
-// exactly as a least-cost flow by arc generation: it starts from a few short links for each trip,
-// and takes in any other link only when the duals show that it pays.
+// exactly: a largest matching gives the number of buses, and an auction their cheapest links.
+// Neither makes a table of the pairs of trips.
 package blocks
 
-import (
-	"cmp"
-	"slices"
-
-	"example.com/schoolrun/solver/internal/engine/indexes"
-	"example.com/schoolrun/solver/model"
-)
+import "example.com/schoolrun/solver/model"
 
 // Plan gives the best schedule, and the fewest buses that run the timetable as it stands. If the
 // rules allow fewer, the schedule has moves; it still needs one bus for each kind of vehicle.
 func Plan(timetable *model.Timetable, rules model.BlockRules) (schedule *model.Schedule, fewest int) {
 	l := newLinker(timetable, rules)
-	chains := l.cheapest(timetable.Trips)
-	fewest = len(chains)
+	pieces := l.pieces()
+	m := l.newMarket(pieces)
+	fewest = m.fewestBuses()
 	if rules.Buses == 0 || rules.Buses >= fewest {
-		return l.layOut(timetable.Trips, chains), fewest
+		return l.scheduleOf(pieces, m.cheapest(fewest)), fewest
 	}
-	moved, chains := l.squeeze(rules.Buses)
+	moved, chains := m.squeeze(pieces, max(rules.Buses, len(m.depots)))
 	// Moves were chosen without regard to cost.
-	if cheaper := l.cheapest(moved); len(cheaper) <= len(chains) {
-		chains = cheaper
+	m = l.newMarket(moved)
+	if buses := m.fewestBuses(); buses <= len(chains) {
+		chains = m.cheapest(buses)
 	}
-	schedule = l.layOut(moved, chains)
-	for i, trip := range moved {
-		if by := int(trip.Depart - timetable.Trips[i].Depart); by != 0 {
-			schedule.Moves = append(schedule.Moves, model.Move{Trip: i, ByS: by})
-		}
-	}
-	return schedule, fewest
+	return l.scheduleOf(moved, chains), fewest
+}
+
+// cheapest gives the chains that cost least with a number of buses, which must suffice.
+func (m *market) cheapest(buses int) [][]int {
+	a := m.newAuction(m.costWeights(), buses)
+	a.solve()
+	return a.result()
 }
 
 // Given lays out blocks that were made elsewhere. names has each trip's block, or "" for none.
@@ -40,7 +37,7 @@ func Plan(timetable *model.Timetable, rules model.BlockRules) (schedule *model.S
 func Given(timetable *model.Timetable, rules model.BlockRules, names []string) *model.Schedule {
 	var chains [][]int
 	chainOf := map[string]int{}
-	for _, trip := range workingOrder(timetable.Trips) {
+	for _, trip := range workingOrder(len(names), func(trip int) *model.Trip { return &timetable.Trips[trip] }) {
 		if names[trip] == "" {
 			continue
 		}
@@ -59,14 +56,4 @@ func Given(timetable *model.Timetable, rules model.BlockRules, names []string) *
 		schedule.Blocks[i].ID = names[chain[0]]
 	}
 	return schedule
-}
-
-// workingOrder sorts the trips' indexes by time. Links only lead forward in this order, so that
-// trips which take no time cannot form a ring.
-func workingOrder(trips []model.Trip) []int {
-	order := indexes.Of[int](len(trips))
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(trips[a].Depart, trips[b].Depart), cmp.Compare(trips[a].Arrive, trips[b].Arrive), a-b)
-	})
-	return order
 }

@@ -3,7 +3,6 @@ package blocks
 import (
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"strconv"
 	"testing"
@@ -49,7 +48,8 @@ func drawCase(t *rapid.T, mostTrips int) (*model.Timetable, model.BlockRules) {
 	return timetable, rules
 }
 
-const busCost, forbidden = 1e6, 1e10
+// Costs here are 60 times the rules', which keeps their sums exact.
+const busCost, forbidden = 1e8, 1e12
 
 // linkCost prices one pair of trips straight from the rules.
 func linkCost(t *model.Timetable, rules model.BlockRules, i, j int) float64 {
@@ -57,7 +57,7 @@ func linkCost(t *model.Timetable, rules model.BlockRules, i, j int) float64 {
 	gap, stay := int(b.Depart-a.Arrive), max(rules.GarageStayS, rules.LayoverS)
 	direct, round := t.Drive(a.To, b.From), t.Drive(a.To, t.Garage)+t.Drive(t.Garage, b.From)
 	price := func(empty, wait int) float64 {
-		return (rules.EmptyCostPerMin*float64(empty) + rules.WaitCostPerMin*float64(wait)) / 60
+		return rules.EmptyCostPerMin*float64(empty) + rules.WaitCostPerMin*float64(wait)
 	}
 	switch {
 	case a.Vehicle != b.Vehicle || a.Depart == b.Arrive && j <= i:
@@ -73,12 +73,12 @@ func linkCost(t *model.Timetable, rules model.BlockRules, i, j int) float64 {
 			bonus = max(bonus, p.Bonus)
 		}
 	}
-	return price(direct, gap-direct) - bonus
+	return price(direct, gap-direct) - 60*bonus
 }
 
 // newBusCost is for ending a day after one trip, and starting another with the other.
 func newBusCost(t *model.Timetable, rules model.BlockRules, i, j int) float64 {
-	return busCost + rules.EmptyCostPerMin*float64(t.Drive(t.Trips[i].To, t.Garage)+t.Drive(t.Garage, t.Trips[j].From))/60
+	return busCost + rules.EmptyCostPerMin*float64(t.Drive(t.Trips[i].To, t.Garage)+t.Drive(t.Garage, t.Trips[j].From))
 }
 
 // fullAssignment gives each trip a successor over all pairs, and swaps successors round any cycle
@@ -146,15 +146,6 @@ func firstLoop(walk, next []int, cost func(i, j int) float64) []int {
 	return walk
 }
 
-func tripsOf(block model.Block) (trips []int) {
-	for _, a := range block.Activities {
-		if a.Kind == model.OnTrip {
-			trips = append(trips, a.Trip)
-		}
-	}
-	return trips
-}
-
 func TestPlanAgreesWithTheFullAssignment(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		timetable, rules := drawCase(t, 40)
@@ -162,26 +153,31 @@ func TestPlanAgreesWithTheFullAssignment(t *testing.T) {
 		if faults := check.Blocks(timetable, rules, schedule); faults != nil {
 			t.Fatal(faults)
 		}
-		var got float64
-		for _, block := range schedule.Blocks {
-			trips := tripsOf(block)
-			got += newBusCost(timetable, rules, trips[len(trips)-1], trips[0])
-			for k := 1; k < len(trips); k++ {
-				got += linkCost(timetable, rules, trips[k-1], trips[k])
-			}
-		}
-		want := fullAssignment(len(timetable.Trips), func(i, j int) float64 {
-			return min(linkCost(timetable, rules, i, j), newBusCost(timetable, rules, i, j))
-		})
-		if got != want {
-			t.Fatalf("got %v, want %v", got, want)
-		}
+		expectCheapest(t, timetable, rules, schedule)
 	})
+}
+
+func expectCheapest(t *rapid.T, timetable *model.Timetable, rules model.BlockRules, schedule *model.Schedule) {
+	var got float64
+	for _, block := range schedule.Blocks {
+		trips := tripsOf(block)
+		got += newBusCost(timetable, rules, trips[len(trips)-1], trips[0])
+		for k := 1; k < len(trips); k++ {
+			got += linkCost(timetable, rules, trips[k-1], trips[k])
+		}
+	}
+	want := fullAssignment(len(timetable.Trips), func(i, j int) float64 {
+		return min(linkCost(timetable, rules, i, j), newBusCost(timetable, rules, i, j))
+	})
+	if got != want {
+		t.Fatalf("got %v, want %v", got, want)
+	}
 }
 
 func TestMovesMakeAnyFleetSuffice(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		timetable, rules := drawCase(t, 25)
+		linkSome(t, timetable)
 		rules.Buses = rapid.IntRange(2, 8).Draw(t, "buses")
 		schedule, fewest := Plan(timetable, rules)
 		if faults := check.Blocks(timetable, rules, schedule); faults != nil {
@@ -228,7 +224,98 @@ func TestNearestRisingAgainstEveryChoice(t *testing.T) {
 	})
 }
 
-func TestArcsGrowWithTripsNotWithPairs(t *testing.T) {
+// linkSome makes some trips go on as a later one.
+func linkSome(t *rapid.T, timetable *model.Timetable) {
+	trips, taken := timetable.Trips, map[int]bool{}
+	for i := range trips {
+		if j := rapid.IntRange(0, 2*len(trips)).Draw(t, "next"); j < len(trips) && !taken[j] && trips[j].Vehicle == trips[i].Vehicle &&
+			trips[j].Depart >= trips[i].Arrive && trips[j].Depart > trips[i].Depart {
+			trips[i].Next, taken[j] = trips[j].ID, true
+		}
+	}
+}
+
+// everyChaining visits each way to share trips among buses that keeps the links, with each bus's trips in working order.
+func everyChaining(timetable *model.Timetable, visit func(chains [][]int)) {
+	trips := timetable.Trips
+	var place func(left []int, chains [][]int)
+	place = func(left []int, chains [][]int) {
+		if len(left) == 0 {
+			visit(chains)
+			return
+		}
+		trip := trips[left[0]]
+		follows := slices.ContainsFunc(trips, func(other model.Trip) bool { return other.Next == trip.ID })
+		for bus, chain := range chains {
+			if last := trips[chain[len(chain)-1]]; last.Vehicle == trip.Vehicle && (last.Next == trip.ID || last.Next == "" && !follows) {
+				chains[bus] = append(slices.Clip(chain), left[0])
+				place(left[1:], chains)
+				chains[bus] = chain
+			}
+		}
+		if !follows {
+			place(left[1:], append(slices.Clone(chains), []int{left[0]}))
+		}
+	}
+	place(workingOrder(len(trips), func(i int) *model.Trip { return &trips[i] }), nil)
+}
+
+func TestLinkedTripsAgainstEveryChaining(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		timetable, rules := drawCase(t, 7)
+		linkSome(t, timetable)
+		l, fewest, least := newLinker(timetable, rules), math.MaxInt, 0.0
+		everyChaining(timetable, func(chains [][]int) {
+			if other := l.layOut(timetable.Trips, chains); len(chains) <= fewest && check.Blocks(timetable, rules, other) == nil &&
+				(len(chains) < fewest || l.objective(other) < least) {
+				fewest, least = len(chains), l.objective(other)
+			}
+		})
+		schedule, buses := Plan(timetable, rules)
+		if faults := check.Blocks(timetable, rules, schedule); faults != nil || buses != fewest || l.objective(schedule) != least {
+			t.Fatalf("%d buses at %v, want %d at %v; %v", buses, l.objective(schedule), fewest, least, faults)
+		}
+	})
+}
+
+func TestTheLeastLatenessAgainstEveryChaining(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		timetable, rules := drawCase(t, 8)
+		for i := range timetable.Trips {
+			shift(&timetable.Trips[i], rapid.IntRange(0, 59).Draw(t, "seconds"))
+		}
+		l := newLinker(timetable, rules)
+		m := l.newMarket(l.pieces())
+		buses, least := rapid.IntRange(len(m.depots), m.fewestBuses()).Draw(t, "buses"), math.MaxInt
+		everyChaining(timetable, func(chains [][]int) {
+			if len(chains) <= buses {
+				least = min(least, l.delay(l.pieces(), chains))
+			}
+		})
+		a := m.newAuction(weights{late: 1}, buses)
+		a.solve()
+		if got := l.delay(l.pieces(), a.result()); got != least || len(a.result()) != buses {
+			t.Fatalf("%d s late with %v, want %d s with %d buses", got, a.result(), least, buses)
+		}
+	})
+}
+
+func TestTheMovedTimetableIsChainedAtItsLeastCost(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		timetable, rules := drawCase(t, 25)
+		for i := range timetable.Trips {
+			timetable.Trips[i].Arrive += model.Clock(rapid.IntRange(1, 59).Draw(t, "seconds"))
+		}
+		rules.Buses = rapid.IntRange(2, 5).Draw(t, "buses")
+		schedule, _ := Plan(timetable, rules)
+		for _, move := range schedule.Moves {
+			shift(&timetable.Trips[move.Trip], move.ByS)
+		}
+		expectCheapest(t, timetable, rules, schedule)
+	})
+}
+
+func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
 	const terminals, trips = 40, 27_320
 	random := rand.New(rand.NewPCG(1, 1))
 	timetable := &model.Timetable{Terminals: make([]model.Terminal, terminals)}
@@ -242,14 +329,13 @@ func TestArcsGrowWithTripsNotWithPairs(t *testing.T) {
 			From: random.IntN(terminals), To: random.IntN(terminals), Depart: depart, Arrive: depart + model.Clock(60*(20+random.IntN(40))),
 		})
 	}
-	rules := model.DefaultBlockRules()
-	l := newLinker(timetable, rules)
-	a := l.newAssignment(timetable.Trips, l.costWeights(), 0)
-	if faults := check.Blocks(timetable, rules, l.layOut(timetable.Trips, a.solve())); faults != nil {
-		t.Fatal(faults[0])
-	}
-	// Only this test has a use for the count, so package flow does not offer it.
-	if arcs := reflect.ValueOf(a.network).Elem().FieldByName("arcs").Len(); arcs > 30*trips {
-		t.Errorf("%d arcs for %d trips", arcs, trips)
+	l := newLinker(timetable, model.DefaultBlockRules())
+	m := l.newMarket(l.pieces())
+	fewest := m.fewestBuses()
+	for buses, w := range map[int]weights{fewest: l.costWeights(), fewest * 9 / 10: {late: 1}} {
+		a := m.newAuction(w, buses)
+		if a.solve(); a.bids > 200*trips {
+			t.Errorf("%d bids for %d trips and %d buses", a.bids, trips, buses)
+		}
 	}
 }

@@ -18,7 +18,7 @@ func (l *linker) layOut(trips []model.Trip, chains [][]int) *model.Schedule {
 		for position, index := range chain {
 			trip := &trips[index]
 			if position > 0 {
-				d.link(&trips[chain[position-1]], trip)
+				d.connect(&trips[chain[position-1]], trip)
 			}
 			d.now = trip.Depart
 			d.add(model.OnTrip, trip.To, trip.Arrive, index)
@@ -27,11 +27,17 @@ func (l *linker) layOut(trips []model.Trip, chains [][]int) *model.Schedule {
 		d.drive(l.Garage)
 		schedule.Blocks = append(schedule.Blocks, model.Block{ID: strconv.Itoa(number + 1), Activities: d.activities})
 	}
-	w := l.costWeights()
-	cost := w.empty*int64(totals.EmptyS) + w.wait*int64(totals.WaitingS+totals.GarageReturns*l.stayS)
-	totals.Cost = math.Round(float64(cost)*100/costScale) / 100
+	totals.Cost = inUnits(l.costOf(*totals))
 	return schedule
 }
+
+func (l *linker) costOf(totals model.BlockTotals) int64 {
+	w := l.costWeights()
+	return w.empty*int64(totals.EmptyS) + w.wait*int64(totals.WaitingS+totals.GarageReturns*l.stayS)
+}
+
+// inUnits gives a cost as the rules count it, to two decimals.
+func inUnits(cost int64) float64 { return math.Round(float64(cost)*100/costScale) / 100 }
 
 // day follows one bus.
 type day struct {
@@ -55,7 +61,11 @@ func (d *day) drive(to int) {
 	}
 }
 
-func (d *day) link(before, after *model.Trip) {
+func (d *day) connect(before, after *model.Trip) {
+	if before.Next != "" && before.Next == after.ID {
+		d.carryOn(before, after)
+		return
+	}
 	if d.lateS(before, after) > 0 {
 		d.totals.LateLinks++
 	}
@@ -69,10 +79,25 @@ func (d *day) link(before, after *model.Trip) {
 		d.drive(after.From)
 		return
 	}
+	d.drive(after.From)
+	d.await(before, after)
+}
+
+// carryOn joins two linked trips. The timetable says that the gap is enough, whatever the drive is thought to take.
+func (d *day) carryOn(before, after *model.Trip) {
+	if driveS := d.Drive(d.at, after.From); driveS != model.NoDrive && d.now+model.Clock(driveS) <= after.Depart {
+		d.drive(after.From)
+	} else {
+		d.totals.EmptyS += int(after.Depart - d.now)
+		d.add(model.DrivingEmpty, after.From, after.Depart, -1)
+	}
+	d.await(before, after)
+}
+
+func (d *day) await(before, after *model.Trip) {
 	if d.bonus[d.groupOf[before.Line]][d.groupOf[after.Line]] > 0 {
 		d.totals.PreferredLinks++
 	}
-	d.drive(after.From)
 	if d.now < after.Depart {
 		d.totals.WaitingS += int(after.Depart - d.now)
 		d.add(model.Waiting, after.From, after.Depart, -1)

@@ -18,9 +18,12 @@ const (
 // mostTrips is about the size of the study's largest timetable.
 const mostTrips = 3000
 
-// Refusal says why the published methods cannot be used, or gives nil.
-func Refusal(timetable *model.Timetable, rules model.BlockRules) *model.Message {
-	if rules.Buses > 0 {
+// neverS is more lateness than any exchange of links can spare.
+const neverS = 1 << 50
+
+// Refusal says why a published method cannot be used, or gives nil.
+func Refusal(method string, timetable *model.Timetable, rules model.BlockRules) *model.Message {
+	if rules.Buses > 0 && method != Boost {
 		return &model.Message{Code: "silva_no_moves"}
 	}
 	if len(timetable.Trips) > mostTrips {
@@ -29,96 +32,134 @@ func Refusal(timetable *model.Timetable, rules model.BlockRules) *model.Message 
 	return nil
 }
 
-// PlanBy is [Plan] by a published method. The proof sets its schedule against the optimum.
+// PlanBy is [Plan] by a published method. The proof sets its schedule against that of Plan.
 func PlanBy(method string, timetable *model.Timetable, rules model.BlockRules) (schedule *model.Schedule, fewest int, proof *model.Proof) {
-	solve := silva.OutOfKilter
-	if method == Boost {
-		solve = silva.Boost
-	}
 	l := newLinker(timetable, rules)
-	a := l.newAssignment(timetable.Trips, l.costWeights(), 0)
-	chains, best := a.solveBy(solve), a.solve()
-	return l.layOut(timetable.Trips, chains), len(best), a.compare(chains, best)
-}
-
-// solveBy gives the chains by first departure. Each kind of vehicle is a problem of its own.
-func (a *assignment) solveBy(solve func(silva.Problem) []int) [][]int {
-	var kinds []string
-	ranksOf := map[string][]int{}
-	for rank, trip := range a.ranked {
-		if ranksOf[trip.Vehicle] == nil {
-			kinds = append(kinds, trip.Vehicle)
-		}
-		ranksOf[trip.Vehicle] = append(ranksOf[trip.Vehicle], rank)
+	best, fewest := Plan(timetable, rules)
+	pieces := l.pieces()
+	r, fleet := l.rank(pieces), l.fleetByKind(best)
+	// Each kind of vehicle is a problem of its own.
+	next, ranksOf := make([]int, len(pieces)), map[string][]int{}
+	for rank, p := range r.ranked {
+		ranksOf[p.Vehicle] = append(ranksOf[p.Vehicle], rank)
 	}
-	next := make([]int, len(a.ranked))
-	for _, kind := range kinds {
-		ranks := ranksOf[kind]
-		var indexes []int
-		for _, rank := range ranks {
-			indexes = append(indexes, a.order[rank])
+	for kind, ranks := range ranksOf {
+		solve := silva.OutOfKilter
+		if method == Boost {
+			solve = func(p silva.Problem) []int { return silva.Boost(p, fleet[kind]) }
 		}
-		for from, to := range solve(a.state(indexes, a.busCost)) {
+		for from, to := range solve(r.state(ranks)) {
 			if to != silva.Garage {
 				next[ranks[from]] = ranks[to]
 			}
 		}
 	}
-	return a.chains(next)
+	chains := r.chains(next)
+	moved, _ := l.fit(pieces, chains)
+	schedule = l.scheduleOf(moved, chains)
+	return schedule, fewest, l.compare(schedule, best)
 }
 
-// state gives some trips, in working order, as the study's problem.
-func (a *assignment) state(indexes []int, busCost int64) silva.Problem {
-	trips, groups := make([]model.Trip, len(indexes)), make([]int, len(indexes))
+// fleetByKind shares a given fleet as the best schedule does. Spare vehicles go to the commonest kind.
+func (l *linker) fleetByKind(best *model.Schedule) map[string]int {
+	if l.rules.Buses == 0 {
+		return nil
+	}
+	fleet, commonest := map[string]int{}, ""
+	for _, block := range best.Blocks {
+		kind := l.Trips[tripsOf(block)[0]].Vehicle
+		if fleet[kind]++; fleet[kind] > fleet[commonest] {
+			commonest = kind
+		}
+	}
+	fleet[commonest] += max(0, l.rules.Buses-len(best.Blocks))
+	return fleet
+}
+
+func tripsOf(block model.Block) (trips []int) {
+	for _, a := range block.Activities {
+		if a.Kind == model.OnTrip {
+			trips = append(trips, a.Trip)
+		}
+	}
+	return trips
+}
+
+// state gives some pieces, by rising rank, as the study's problem.
+func (r *ranking) state(ranks []int) silva.Problem {
 	var underWay []model.Clock
-	p, w := silva.Problem{Trips: len(trips)}, a.weights
-	for i, index := range indexes {
-		trips[i], groups[i] = a.Trips[index], a.groupOf[a.Trips[index].Line]
-		underWay = append(slices.DeleteFunc(underWay, func(end model.Clock) bool { return end <= trips[i].Depart }), trips[i].Arrive)
+	p, w, busCost := silva.Problem{Trips: len(ranks)}, r.costWeights(), r.busCost()
+	for _, rank := range ranks {
+		underWay = append(slices.DeleteFunc(underWay, func(end model.Clock) bool { return end <= r.ranked[rank].Depart }), r.ranked[rank].Arrive)
 		p.Peak = max(p.Peak, len(underWay))
 	}
 	p.Link = func(from, to int) silva.Link {
-		if from == silva.Garage {
-			return silva.Link{Cost: busCost + w.empty*int64(a.pullOutS(trips[to].From))}
+		switch {
+		case from == silva.Garage:
+			return silva.Link{Cost: busCost + w.empty*int64(r.pullOutS(r.ranked[ranks[to]].From))}
+		case to == silva.Garage:
+			return silva.Link{Cost: w.empty * int64(r.pullInS(r.ranked[ranks[from]].To))}
+		case to <= from && r.rules.Buses > 0:
+			// Late links may stay, and these could close a ring that no bus runs.
+			return silva.Link{Late: neverS}
 		}
-		before := &trips[from]
-		if to == silva.Garage {
-			return silva.Link{Cost: w.empty * int64(a.pullInS(before.To))}
+		cost, lateS, long := r.link(w, &r.ranked[ranks[from]], &r.ranked[ranks[to]])
+		if lateS > 0 || to <= from {
+			return silva.Link{Late: int64(max(1, lateS))}
 		}
-		gapS := int(trips[to].Depart - before.Arrive)
-		leastS, longS := a.gaps(before.To, trips[to].From)
-		switch driveS := leastS - a.rules.LayoverS; {
-		case gapS < leastS || to <= from:
-			return silva.Link{Late: int64(max(1, leastS-gapS))}
-		case gapS < longS:
-			return silva.Link{Cost: w.empty*int64(driveS) + w.wait*int64(gapS-driveS) - a.bonus[groups[from]][groups[to]]}
-		}
-		return silva.Link{Cost: w.empty*int64(longS-a.stayS) + w.wait*int64(a.stayS), Long: true}
+		return silva.Link{Cost: cost, Long: long}
 	}
 	return p
 }
 
-// objective is the cost of the chains, less their bonuses.
-func (a *assignment) objective(chains [][]int) float64 {
-	var total int64
-	for _, chain := range chains {
-		link := a.state(chain, 0).Link
-		for i := range chain {
-			// The garage is numbered just before the first trip.
-			total += link(i-1, i).Cost
-		}
-		total += link(len(chain)-1, silva.Garage).Cost
+// busCost is more than all links together can differ by.
+func (r *ranking) busCost() int64 {
+	var inS, outS int
+	for _, p := range r.ranked {
+		inS, outS = max(inS, r.pullInS(p.To)), max(outS, r.pullOutS(p.From))
 	}
-	return math.Round(float64(total)*100/costScale) / 100
+	w := r.costWeights()
+	return int64(len(r.ranked)+1) * (1 + slices.Max(slices.Concat(r.bonus...)) + (w.empty+w.wait)*int64(inS+r.stayS+outS))
 }
 
-// compare states the gap in buses or, if there is none, in cost.
-func (a *assignment) compare(chains, best [][]int) *model.Proof {
-	proof := &model.Proof{Objective: a.objective(chains), Bound: a.objective(best)}
+// objective is the cost of a schedule, less its bonuses.
+func (l *linker) objective(schedule *model.Schedule) float64 {
+	total := l.costOf(schedule.Totals)
+	for _, block := range schedule.Blocks {
+		group := 0
+		for _, a := range block.Activities {
+			switch a.Kind {
+			case model.InGarage:
+				group = 0
+			case model.OnTrip:
+				next := l.groupOf[l.Trips[a.Trip].Line]
+				total, group = total-l.bonus[group][next], next
+			}
+		}
+	}
+	return inUnits(total)
+}
+
+func movedMinutes(schedule *model.Schedule) float64 {
+	seconds := 0
+	for _, move := range schedule.Moves {
+		seconds += max(move.ByS, -move.ByS)
+	}
+	return math.Round(float64(seconds)/60*100) / 100
+}
+
+// compare states the gap in moves or, if there are none, in buses, or else in cost.
+func (l *linker) compare(schedule, best *model.Schedule) *model.Proof {
+	if schedule.Moves != nil || best.Moves != nil {
+		// Neither's moves are proved the least, so there is no bound.
+		values := model.Values{"minutes": movedMinutes(schedule), "default": movedMinutes(best)}
+		return &model.Proof{Objective: movedMinutes(schedule), GapPercent: 100, Claim: []model.Message{{Code: "silva_moves", Values: values}}}
+	}
+	proof := &model.Proof{Objective: l.objective(schedule), Bound: l.objective(best)}
 	claim := model.Message{Code: "silva_gap"}
-	if len(chains) > len(best) {
-		claim = model.Message{Code: "silva_gap_buses", Values: model.Values{"buses": len(chains), "fewest": len(best), "cost": proof.Bound}}
-		proof.Objective, proof.Bound = float64(len(chains)), float64(len(best))
+	if buses, fewest := len(schedule.Blocks), len(best.Blocks); buses > fewest {
+		claim = model.Message{Code: "silva_gap_buses", Values: model.Values{"buses": buses, "fewest": fewest, "cost": proof.Bound}}
+		proof.Objective, proof.Bound = float64(buses), float64(fewest)
 	}
 	// Bonuses can make either value negative.
 	proof.GapPercent = 100 * (proof.Objective - proof.Bound) / cmp.Or(max(proof.Objective, -proof.Bound), 1)
@@ -128,7 +169,7 @@ func (a *assignment) compare(chains, best [][]int) *model.Proof {
 		claim.Values = model.Values{"gap": max(0.01, math.Round(proof.GapPercent*100)/100)}
 	}
 	proof.Claim = []model.Message{claim}
-	if len(a.rules.Preferred) > 0 {
+	if len(l.rules.Preferred) > 0 {
 		proof.Claim = append(proof.Claim, model.Message{Code: "silva_bonuses"})
 	}
 	return proof

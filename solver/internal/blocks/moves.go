@@ -7,41 +7,73 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-const squeezeRounds = 12
+const (
+	squeezeRounds = 12
+	// resumeStepS is the auction's step after the first round, when it need not be exact.
+	resumeStepS = 8
+)
 
-// squeeze gives the trips, moved so that the buses can run them, and the chains that do.
+// squeeze gives the market's pieces, moved so that the buses can run them, and the chains that do.
 //
-// Links may now be late, and the flow finds the chains with the least lateness in all. It cannot see
-// that a trip which leaves late also ends late. So the late trips are delayed and the flow is solved
-// again, which passes each delay to a bus with slack, and the round that moves least is kept.
-func (l *linker) squeeze(buses int) (moved []model.Trip, chains [][]int) {
-	plain := l.rules
-	plain.Preferred = nil
-	l = newLinker(l.Timetable, plain)
-	delayed := slices.Clone(l.Trips)
+// Links may now be late, and the auction finds the chains with the least lateness in all. It cannot see
+// that a trip which leaves late also ends late. So the late trips are delayed and the auction goes on,
+// which passes each delay to a bus with slack, and the round that moves least is kept.
+func (m *market) squeeze(pieces []piece, buses int) (moved []piece, chains [][]int) {
+	a := m.newAuction(weights{late: 1}, buses)
+	a.solve()
+	delayed := slices.Clone(pieces)
 	leastS, boundS := math.MaxInt, 0
-	for round := 0; round < squeezeRounds && leastS > boundS; round++ {
-		candidate := l.newAssignment(delayed, weights{late: 1}, buses).solve()
-		if fitted, totalS := l.fit(candidate); totalS < leastS {
+	for round := 1; ; round++ {
+		candidate := a.result()
+		if fitted, totalS := m.fit(pieces, candidate); totalS < leastS {
 			moved, chains, leastS = fitted, candidate, totalS
 		}
-		lateS := l.delay(delayed, candidate)
-		if lateS == 0 {
-			break
-		}
-		if round == 0 {
+		lateS := m.delay(delayed, candidate)
+		if round == 1 {
 			boundS = lateS
 		}
+		if lateS == 0 || leastS <= boundS || round == squeezeRounds {
+			return moved, chains
+		}
+		a.resume(delayed)
 	}
-	return moved, chains
+}
+
+// resume goes on after some pieces were delayed. Each one's price rises by the lateness that its bus
+// is spared, so that only the delayed need to bid again.
+func (a *auction) resume(delayed []piece) {
+	old, oldPrice, oldHolder := a.market, slices.Clone(a.price), slices.Clone(a.holder)
+	a.market = a.newMarket(delayed)
+	count, rankOf := len(delayed), make([]int32, len(delayed))
+	for rank, index := range a.order {
+		rankOf[index] = int32(rank)
+	}
+	// renumber gives the new number of a bidder or a lot.
+	renumber := func(number int32) (renumbered int32, delayS int64) {
+		if int(number) >= count {
+			return number, 0
+		}
+		return rankOf[old.order[number]], int64(delayed[old.order[number]].Depart - old.ranked[number].Depart)
+	}
+	var waiting []int32
+	for oldLot, price := range oldPrice {
+		lot, sparedS := renumber(int32(oldLot))
+		rank, delayS := renumber(oldHolder[oldLot])
+		a.price[lot], a.holder[lot] = price+a.weights.late*sparedS, rank
+		if delayS > 0 || int(rank) < count && lot <= rank {
+			waiting, a.holder[lot] = append(waiting, rank), nobody
+		}
+	}
+	a.stock()
+	a.bidRoughly(waiting, resumeStepS*a.weights.late)
 }
 
 // delay moves each trip that its bus is late for, but not yet those after it, and gives the sum.
-func (l *linker) delay(trips []model.Trip, chains [][]int) (totalS int) {
+func (l *linker) delay(pieces []piece, chains [][]int) (totalS int) {
 	for _, chain := range chains {
 		for k := len(chain) - 1; k > 0; k-- {
-			lateS := max(0, l.lateS(&trips[chain[k-1]], &trips[chain[k]]))
-			shift(&trips[chain[k]], lateS)
+			lateS := max(0, l.lateS(&pieces[chain[k-1]].Trip, &pieces[chain[k]].Trip))
+			shift(&pieces[chain[k]].Trip, lateS)
 			totalS += lateS
 		}
 	}
@@ -53,19 +85,19 @@ func shift(trip *model.Trip, seconds int) {
 	trip.Arrive += model.Clock(seconds)
 }
 
-// fit moves the timetable's trips, earlier or later, by the least sum that makes the chains work.
-func (l *linker) fit(chains [][]int) (moved []model.Trip, totalS int) {
-	moved = slices.Clone(l.Trips)
+// fit moves pieces, earlier or later, by the least sum that makes the chains work.
+func (l *linker) fit(pieces []piece, chains [][]int) (moved []piece, totalS int) {
+	moved = slices.Clone(pieces)
 	for _, chain := range chains {
 		// Each trip would have a bus that never idles set out at a certain time. The chain works if
 		// these times never decrease.
-		setOutS := []int{int(l.Trips[chain[0]].Depart)}
+		setOutS := []int{int(pieces[chain[0]].Depart)}
 		for k := 1; k < len(chain); k++ {
-			setOutS = append(setOutS, setOutS[k-1]-l.lateS(&l.Trips[chain[k-1]], &l.Trips[chain[k]]))
+			setOutS = append(setOutS, setOutS[k-1]-l.lateS(&pieces[chain[k-1]].Trip, &pieces[chain[k]].Trip))
 		}
 		for k, fittedS := range nearestRising(setOutS) {
 			byS := max(fittedS, 0) - setOutS[k]
-			shift(&moved[chain[k]], byS)
+			shift(&moved[chain[k]].Trip, byS)
 			totalS += max(byS, -byS)
 		}
 	}

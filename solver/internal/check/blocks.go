@@ -12,7 +12,7 @@ import (
 func Blocks(timetable *model.Timetable, rules model.BlockRules, schedule *model.Schedule) []model.Fault {
 	a := &blockAudit{
 		Timetable: timetable, rules: rules, stayS: max(rules.GarageStayS, rules.LayoverS),
-		movedS: map[int]int{}, timesRun: make([]int, len(timetable.Trips)),
+		movedS: map[int]int{}, timesRun: make([]int, len(timetable.Trips)), followedBy: map[int]string{},
 	}
 	for _, move := range schedule.Moves {
 		a.movedS[move.Trip] += move.ByS
@@ -21,9 +21,11 @@ func Blocks(timetable *model.Timetable, rules model.BlockRules, schedule *model.
 		a.follow(block)
 	}
 	a.block = ""
-	for trip, times := range a.timesRun {
-		if times != 1 {
-			a.fault("block_trip_count", model.Values{"trip": a.Trips[trip].ID, "count": times})
+	for index, trip := range a.Trips {
+		if times := a.timesRun[index]; times != 1 {
+			a.fault("block_trip_count", model.Values{"trip": trip.ID, "count": times})
+		} else if trip.Next != "" && a.followedBy[index] != trip.Next {
+			a.fault("block_link_broken", model.Values{"before": trip.ID, "trip": trip.Next})
 		}
 	}
 	if rules.Buses > 0 && len(schedule.Blocks) > rules.Buses {
@@ -44,6 +46,8 @@ type blockAudit struct {
 	totals   model.BlockTotals
 	block    string
 	faults   []model.Fault
+	// followedBy has the id of the trip that each one's bus runs next.
+	followedBy map[int]string
 }
 
 func (a *blockAudit) fault(code string, values model.Values) {
@@ -58,7 +62,7 @@ func (a *blockAudit) follow(block model.Block) {
 	for k, activity := range block.Activities {
 		// A trip that starts before its bus is there is a fault of its own.
 		onTime := k == 0 || activity.Start == block.Activities[k-1].End || previous >= 0 && activity.Kind == model.OnTrip
-		if activity.From != at || !onTime || !a.possible(activity) {
+		if activity.From != at || !onTime || !a.possible(activity) && !a.joinsLinkedTrips(block.Activities, k) {
 			a.fault("block_broken", model.Values{"step": k + 1})
 			return
 		}
@@ -100,6 +104,19 @@ func (a *blockAudit) possible(activity model.Activity) bool {
 	return false
 }
 
+// joinsLinkedTrips reports whether an activity is a drive that fills the gap between two linked trips.
+// The timetable vouches for it, if the driving times allow no such drive.
+func (a *blockAudit) joinsLinkedTrips(day []model.Activity, k int) bool {
+	isTrip := func(k int) bool { return k >= 0 && k < len(day) && day[k].Kind == model.OnTrip && a.possible(day[k]) }
+	drive := day[k]
+	if drive.Kind != model.DrivingEmpty || !isTrip(k-1) || !isTrip(k+1) || drive.To != day[k+1].From {
+		return false
+	}
+	next, usualS := a.Trips[day[k-1].Trip].Next, a.Drive(drive.From, drive.To)
+	return next != "" && next == a.Trips[day[k+1].Trip].ID && drive.End >= drive.Start &&
+		(usualS == model.NoDrive || usualS > int(drive.End-drive.Start))
+}
+
 func (a *blockAudit) count(activity model.Activity) {
 	seconds := int(activity.End - activity.Start)
 	switch activity.Kind {
@@ -130,16 +147,23 @@ func (a *blockAudit) judgeLink(link []model.Activity) {
 			standingS, viaGarage = a.stayS, true
 		}
 	}
+	a.followedBy[first.Trip] = after.ID
+	linked := before.Next != "" && before.Next == after.ID
+	if linked {
+		standingS = 0
+	}
 	switch {
 	case before.Vehicle != after.Vehicle:
 		a.fault("block_mixed_vehicles", values())
+	case linked && (viaGarage || a.movedS[first.Trip] != a.movedS[last.Trip]):
+		a.fault("block_link_broken", values())
 	case gapS < drivingS+standingS:
 		late := values()
 		late["minutes"] = float64(drivingS+standingS-gapS) / 60
 		a.fault("block_late", late)
 	case link[len(link)-2].End != last.Start:
 		a.fault("block_gap_unexplained", values())
-	case !viaGarage && gapS >= a.Drive(before.To, a.Garage)+a.stayS+a.Drive(a.Garage, after.From):
+	case !linked && !viaGarage && gapS >= a.Drive(before.To, a.Garage)+a.stayS+a.Drive(a.Garage, after.From):
 		a.fault("block_garage_skipped", values())
 	}
 	if !viaGarage && slices.ContainsFunc(a.rules.Preferred, func(p model.Preference) bool {

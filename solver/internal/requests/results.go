@@ -117,4 +117,7 @@ type ExportPlanRequest struct {
 type ExportBlocksRequest struct {
 	// Feed asks for the GTFS feed instead.
 	Feed bool `json:"feed,omitempty"`
+	// Workbook asks for XLSX instead, in a Language.
+	Workbook bool   `json:"workbook,omitempty"`
+	Language string `json:"language,omitempty"`
 }

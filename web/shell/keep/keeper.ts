@@ -6,6 +6,7 @@ import { EngineError, type Problem } from "../../engine";
 import { t } from "../../ui/text";
 import { watchUnsaved } from "../../ui/unsaved";
 import { download } from "../../ui/widgets";
+import { fileNameOf } from "../words";
 import { storeSite } from "./offline";
 import { askNewPassphrase, askPassphrase } from "./passphrase";
 import { thisTab } from "./tab";
@@ -66,7 +67,7 @@ export class Keeper {
   }
 
   private get fileName(): string {
-    return (this.session.origin.name ?? t("page_keep_file_name")) + projectExtension;
+    return (this.session.origin.name ?? fileNameOf(this.session)) + projectExtension;
   }
 
   async prepareOffline(): Promise<void> {

@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -94,7 +95,11 @@ func (f *feed) findSpan(found *findings) {
 		}
 	}
 	if f.span == nil {
-		found.fail(model.Source{File: f.name}, "timetable_no_trips", nil)
+		code := "timetable_no_trips"
+		if slices.ContainsFunc(f.trips, func(t *feedTrip) bool { return t.unchainable() == "trip_on_demand" }) {
+			code = "timetable_only_on_demand"
+		}
+		found.fail(model.Source{File: f.name}, code, nil)
 		return
 	}
 	last := len(counts) - 1
@@ -107,7 +112,9 @@ func (f *feed) findSpan(found *findings) {
 // departuresByDate counts the trips of each day from first on.
 func (f *feed) departuresByDate() (first date, counts []int) {
 	for _, trip := range f.trips {
-		trip.service.departures += trip.departures()
+		if trip.unchainable() == "" {
+			trip.service.departures += trip.departures()
+		}
 	}
 	first, last := date(math.MaxInt32), date(math.MinInt32)
 	for _, s := range f.services {

@@ -3,6 +3,7 @@ package timetable
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,6 +24,7 @@ type feed struct {
 	trips    []*feedTrip
 	tripByID map[string]*feedTrip
 	services map[string]*service
+	links    []linkedTrips
 	// span is nil if no trip ever runs.
 	span *Calendar
 }
@@ -49,10 +51,23 @@ type call struct {
 	sequence, row int
 	stop          string
 	time          model.Clock
+	// onDemand says that it has an area or a window in place of a stop or a time.
+	onDemand bool
 }
 
 // headway is a row of frequencies.txt.
 type headway struct{ start, end, every model.Clock }
+
+// unchainable gives the code of the reason why a trip can be in no block, or "".
+func (t *feedTrip) unchainable() string {
+	switch {
+	case t.first.onDemand || t.last.onDemand:
+		return "trip_on_demand"
+	case t.first.row == t.last.row:
+		return "trip_without_stops"
+	}
+	return ""
+}
 
 func (t *feedTrip) departures() (count int) {
 	for _, h := range t.headways {
@@ -65,7 +80,7 @@ func readFeed(found *findings, name string, data []byte) *feed {
 	f := &feed{name: name, stops: map[string]*feedStop{}, tripByID: map[string]*feedTrip{}, services: map[string]*service{}}
 	for _, step := range []func(*findings){
 		func(found *findings) { f.unzip(found, data) },
-		f.readStops, f.readCalendar, f.readTrips, f.readStopTimes, f.readFrequencies, f.findSpan,
+		f.readStops, f.readCalendar, f.readTrips, f.readStopTimes, f.readFrequencies, f.readTransfers, f.findSpan,
 	} {
 		if found.errors == 0 {
 			step(found)
@@ -129,14 +144,23 @@ func vehicleOf(routeType string) string {
 
 // readStopTimes keeps the two ends of each trip. Rows may come in any order.
 func (f *feed) readStopTimes(found *findings) {
-	t := f.open(found, "stop_times.txt", anyRows, "trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
+	t := f.open(found, "stop_times.txt", anyRows, "trip_id", "stop_sequence")
+	// Drafts of GTFS-Flex spelt the window's columns in another way.
+	windows := t.columns("start_pickup_drop_off_window", "end_pickup_drop_off_window", "start_pickup_dropoff_window", "end_pickup_dropoff_window")
+	areas := t.columns("location_group_id", "location_id")
+	if t.reader != nil && windows == nil && areas == nil {
+		t.require("trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time")
+	}
 	tripID, stopID, sequence := t.column("trip_id"), t.column("stop_id"), t.column("stop_sequence")
 	arrival, departure := t.column("arrival_time"), t.column("departure_time")
-	timeOf := func(column, otherwise int) model.Clock {
-		if text := cmp.Or(t.cell(column), t.cell(otherwise)); text != "" {
-			return parseClock(text)
+	isFilled := func(column int) bool { return t.cell(column) != "" }
+	callOf := func(position, timeColumn, otherwise int) call {
+		c := call{sequence: position, row: t.at.Row, stop: t.cell(stopID), time: noTime}
+		if text := cmp.Or(t.cell(timeColumn), t.cell(otherwise)); text != "" {
+			c.time = parseClock(text)
 		}
-		return noTime
+		c.onDemand = c.time == noTime && slices.ContainsFunc(windows, isFilled) || c.stop == "" && slices.ContainsFunc(areas, isFilled)
+		return c
 	}
 	for t.next() {
 		trip := f.tripByID[t.cell(tripID)]
@@ -148,10 +172,10 @@ func (f *feed) readStopTimes(found *findings) {
 			position = int(t.number("stop_sequence", 0, math.MaxInt32))
 		}
 		if trip.first.row == 0 || position < trip.first.sequence {
-			trip.first = call{position, t.at.Row, t.cell(stopID), timeOf(departure, arrival)}
+			trip.first = callOf(position, departure, arrival)
 		}
 		if trip.last.row == 0 || position >= trip.last.sequence {
-			trip.last = call{position, t.at.Row, t.cell(stopID), timeOf(arrival, departure)}
+			trip.last = callOf(position, arrival, departure)
 		}
 	}
 }

@@ -2,10 +2,15 @@ package timetable
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"strings"
 
 	"example.com/schoolrun/solver/model"
 )
+
+// mostNamed bounds the trips that a warning lists. The workbook has them all.
+const mostNamed = 8
 
 // takeFeedTrips takes the trips of the chosen date.
 func (c *combiner) takeFeedTrips() {
@@ -26,6 +31,7 @@ func (c *combiner) takeFeedTrips() {
 			otherVehicles += origin.departures()
 		}
 	}
+	c.linkFeedTrips()
 	if c.date == "" {
 		c.note("timetable_busiest_date", model.Values{"date": c.Date, "first": c.Calendar.First, "last": c.Calendar.Last})
 	}
@@ -36,20 +42,25 @@ func (c *combiner) takeFeedTrips() {
 
 // runningOn gives the day's trips, and checks only those, so that a flaw on another date is no bar.
 func (c *combiner) runningOn(day date) (running []*feedTrip) {
-	var stopless []*feedTrip
+	c.SetAside = map[string][]string{}
 	departures := 0
 	for _, trip := range c.feed.trips {
-		switch {
+		switch reason := trip.unchainable(); {
 		case !trip.service.runs(day):
-		case trip.first.row == trip.last.row:
-			stopless = append(stopless, trip)
+		case reason != "":
+			c.SetAside[reason] = append(c.SetAside[reason], trip.id)
 		default:
 			c.checkEnds(trip)
 			running, departures = append(running, trip), departures+trip.departures()
 		}
 	}
-	if stopless != nil {
-		c.warn(c.feed.source("trips.txt", stopless[0].row), "trip_without_stops", model.Values{"trip": stopless[0].id, "count": len(stopless)})
+	for _, reason := range slices.Sorted(maps.Keys(c.SetAside)) {
+		ids := c.SetAside[reason]
+		named := strings.Join(ids[:min(len(ids), mostNamed)], ", ")
+		if len(ids) > mostNamed {
+			named += ", …"
+		}
+		c.warn(c.feed.source("trips.txt", c.feed.tripByID[ids[0]].row), reason, model.Values{"trip": ids[0], "trips": named, "count": len(ids)})
 	}
 	at := model.Source{File: c.feed.name}
 	if running == nil {

@@ -11,6 +11,7 @@ import (
 type listedTrip struct {
 	model.Trip
 	from, to string
+	next     string
 	at       model.Source
 }
 
@@ -25,7 +26,7 @@ func readTrips(found *findings, name string, data []byte) (trips []listedTrip) {
 	t := openTable(found, name, bytes.NewReader(data), mostTrips, "trip", "from", "depart", "to", "arrive")
 	seen := map[string]bool{}
 	for t.next() {
-		trip := listedTrip{from: t.filled("from"), to: t.filled("to"), at: t.at, Trip: model.Trip{
+		trip := listedTrip{from: t.filled("from"), to: t.filled("to"), next: t.text("next"), at: t.at, Trip: model.Trip{
 			ID: t.filled("trip"), Line: t.text("line"), Depart: t.clock("depart"), Arrive: t.clock("arrive"), OwnBlock: t.text("block"),
 		}}
 		if trip.ID != "" && seen[trip.ID] {
@@ -63,7 +64,9 @@ func (c *combiner) takeListedTrips(file *Parsed) {
 	if c.date != "" {
 		c.warn(model.Source{File: file.name}, "timetable_date_unused", nil)
 	}
-	for _, listed := range file.trips {
+	var links []linkedTrips
+	departures := map[string][]int{}
+	for index, listed := range file.trips {
 		terminal := func(id string) int {
 			if _, known := c.terminalOf[id]; !known {
 				c.terminalOf[id] = c.addTerminal(model.Terminal{ID: id}, use{listed.ID, listed.at})
@@ -72,6 +75,10 @@ func (c *combiner) takeListedTrips(file *Parsed) {
 		}
 		trip := listed.Trip
 		trip.From, trip.To = terminal(listed.from), terminal(listed.to)
-		c.Trips = append(c.Trips, trip)
+		c.Trips, departures[trip.ID] = append(c.Trips, trip), []int{index}
+		if listed.next != "" {
+			links = append(links, linkedTrips{trip.ID, listed.next, listed.at})
+		}
 	}
+	c.link(links, departures)
 }

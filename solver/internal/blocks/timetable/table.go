@@ -44,34 +44,45 @@ func message(code string, values model.Values) model.Message {
 	return model.Message{Code: code, Values: values}
 }
 
-// table reads CSV row by row, with the columns named by its first row.
+type rowReader interface{ Next() (sheet.Row, error) }
+
+// table is read row by row, with the columns named by its first row.
 type table struct {
 	*findings
 	at     model.Source
-	reader *sheet.Scanner
+	reader rowReader
 	header []string
 	row    []string
 	// rowsLeft bounds the memory that a file can take.
 	rowsLeft int
 }
 
-// openTable reads the header. If a required column is missing, the table has no rows.
+// openTable opens a CSV file.
 func openTable(found *findings, name string, content io.Reader, mostRows int, required ...string) *table {
-	t := &table{findings: found, at: model.Source{File: name}, rowsLeft: mostRows + 1}
-	t.reader = sheet.NewScanner(content, sheet.Options{})
+	return openRows(found, name, sheet.NewScanner(content, sheet.Options{}), mostRows, required...)
+}
+
+// openRows reads the header. If a required column is missing, the table has no rows.
+func openRows(found *findings, name string, rows rowReader, mostRows int, required ...string) *table {
+	t := &table{findings: found, at: model.Source{File: name}, reader: rows, rowsLeft: mostRows + 1}
 	errorsBefore := found.errors
 	if t.next() {
 		for column := range t.row {
 			t.header = append(t.header, strings.ToLower(t.cell(column)))
 		}
 	}
-	for _, column := range required {
-		if found.errors == errorsBefore && t.column(column) < 0 {
-			found.fail(model.Source{File: name}, "timetable_column_missing", model.Values{"column": column, "columns": strings.Join(required, ", ")})
-			t.reader = nil
-		}
+	if found.errors == errorsBefore {
+		t.require(required...)
 	}
 	return t
+}
+
+// require leaves the table with no rows if it lacks a column.
+func (t *table) require(columns ...string) {
+	if missing := slices.IndexFunc(columns, func(name string) bool { return t.column(name) < 0 }); missing >= 0 {
+		t.fail(model.Source{File: t.at.File}, "timetable_column_missing", model.Values{"column": columns[missing], "columns": strings.Join(columns, ", ")})
+		t.reader = nil
+	}
 }
 
 // next moves to the next row that is not blank.
@@ -97,6 +108,16 @@ func (t *table) next() bool {
 
 // column gives a column's index, or -1.
 func (t *table) column(name string) int { return slices.Index(t.header, name) }
+
+// columns gives the indexes of those that there are.
+func (t *table) columns(names ...string) (found []int) {
+	for _, name := range names {
+		if column := t.column(name); column >= 0 {
+			found = append(found, column)
+		}
+	}
+	return found
+}
 
 // cell gives the row's text in a column, which may be missing.
 func (t *table) cell(column int) string {

@@ -93,6 +93,8 @@ type Day struct {
 	Notes []model.Message
 	// Driving counts the pairs of terminals by the source of their time.
 	Driving Driving
+	// SetAside has the ids of the day's trips that can be in no block, by the code of the warning that says why.
+	SetAside map[string][]string
 
 	feed *feed
 	// origins has the feed's trip behind each trip.

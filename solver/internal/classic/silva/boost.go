@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-// Boost gives what follows each trip in a schedule that no exchange of two links improves. It starts
-// with as few buses as the peak needs, although some then arrive late, and adds one whenever the
-// exchanges cannot mend that.
-func Boost(p Problem) (next []int) {
+// Boost gives what follows each trip in a schedule that no exchange of two links improves. With a given
+// fleet, the links that the exchanges cannot mend stay late. With none, it starts with as few buses as
+// the peak needs, and adds one while any link is late.
+func Boost(p Problem, fleet int) (next []int) {
 	s := schedule{Problem: p}
-	s.draft(max(1, p.Peak))
-	for s.descend(); slices.ContainsFunc(s.links, func(l placed) bool { return l.Late > 0 }); s.descend() {
+	s.draft(max(1, min(p.Trips, cmp.Or(fleet, p.Peak))))
+	for s.descend(); fleet == 0 && slices.ContainsFunc(s.links, func(l placed) bool { return l.Late > 0 }); s.descend() {
 		s.links = append(s.links, s.place(Garage, Garage))
 	}
 	next = make([]int, p.Trips)

@@ -1,7 +1,5 @@
 // Package flow finds least-cost flows by the network simplex method, on arcs without capacities.
-// Arcs may be added to a solved network, which then goes on from the flow that it has; together
-// with the duals, that is what arc generation needs. It also finds least-cost assignments and
-// perfect matchings, and puts items in bins by maximum flow.
+// It also finds least-cost assignments and perfect matchings, and puts items in bins by maximum flow.
 package flow
 
 import "math"
@@ -64,10 +62,6 @@ func New(nodes []Node) *Network {
 func (n *Network) AddArc(from, to int, cost int64) {
 	n.arcs = append(n.arcs, arc{int32(from), int32(to), cost})
 }
-
-// Potential gives a node's dual value. After Solve, an arc can improve the flow only if its cost
-// is less than Potential(to) - Potential(from).
-func (n *Network) Potential(node int) int64 { return n.potential[node] }
 
 // Flows calls visit for each arc that carries flow, but for those of the hub.
 func (n *Network) Flows(visit func(from, to, amount int)) {

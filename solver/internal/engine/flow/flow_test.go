@@ -43,17 +43,17 @@ func expectOptimal(t *rapid.T, network *Network, nodes []Node, costs map[[2]int]
 		total, carried[from], carried[to] = total+cost*int64(amount), carried[from]+amount, carried[to]+amount
 	})
 	for i, node := range nodes {
-		rest, worth := node.Supply-carried[i], -network.Potential(i)
+		rest, worth := node.Supply-carried[i], -network.potential[i]
 		if node.Supply < 0 {
 			rest, worth = -node.Supply-carried[i], -worth
 		}
 		if rest < 0 || worth > node.HubCost {
 			t.Fatalf("node %d has %d left for the hub, and the dual %d", i, rest, worth)
 		}
-		total, bound = total+int64(rest)*node.HubCost, bound-int64(node.Supply)*network.Potential(i)
+		total, bound = total+int64(rest)*node.HubCost, bound-int64(node.Supply)*network.potential[i]
 	}
 	for pair, cost := range costs {
-		if cost < network.Potential(pair[1])-network.Potential(pair[0]) {
+		if cost < network.potential[pair[1]]-network.potential[pair[0]] {
 			t.Fatalf("the arc %v would still pay", pair)
 		}
 	}

@@ -26,17 +26,22 @@ func (f *featureFile) add(properties, geometry string, points []flat.Vec) {
 		f.text = append(f.text, ",\n"...)
 	}
 	f.text = fmt.Appendf(f.text, `{"type":"Feature","properties":{%s},"geometry":{"type":%q,"coordinates":%s`, properties, geometry, "[["[:depth])
-	plane := flat.Around(orb.Point{originLon, originLat})
+	plane := townPlane()
 	for i, p := range points {
 		if i > 0 {
 			f.text = append(f.text, ',')
 		}
-		at := plane.LonLat(p)
-		f.text = appendDegrees(append(f.text, '['), at.Lon())
-		f.text = appendDegrees(append(f.text, ','), at.Lat())
-		f.text = append(f.text, ']')
+		f.text = append(appendPosition(append(f.text, '['), plane, p), ']')
 	}
 	f.text = append(append(f.text, "]]"[:depth]...), "}}"...)
+}
+
+func townPlane() flat.Plane { return flat.Around(orb.Point{originLon, originLat}) }
+
+// appendPosition writes a longitude, a comma and a latitude.
+func appendPosition(text []byte, plane flat.Plane, p flat.Vec) []byte {
+	at := plane.LonLat(p)
+	return appendDegrees(append(appendDegrees(text, at.Lon()), ','), at.Lat())
 }
 
 // appendDegrees writes six decimals of an angle of 1 degree or more, far faster than AppendFloat.

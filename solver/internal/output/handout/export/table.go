@@ -12,7 +12,7 @@ import (
 )
 
 // Table is rows under heads. A cell is a string, an int, a float64, a Figure, a model.Clock or nil.
-// In a workbook it may also be a time.Time, which is a date.
+// In a workbook it may also be a time.Time, which is a date, or a ServiceTime.
 type Table struct {
 	Name  string
 	Heads []string
@@ -20,6 +20,9 @@ type Table struct {
 	// Total, if not nil, is a workbook's last row.
 	Total []any
 }
+
+// ServiceTime is a time whose hours go on past 24, so that the next day's can be told and sorted.
+type ServiceTime model.Clock
 
 // CSV writes a table in UTF-8 with a byte order mark, as spreadsheets expect it: with semicolons
 // where the decimal mark is a comma. Every text is quoted, which encoding/csv cannot do, and which

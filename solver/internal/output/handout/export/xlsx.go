@@ -69,6 +69,12 @@ func (w *workbook) cell(content any, isBold bool) annex.Cell {
 	case time.Time:
 		_, offsetS := value.Zone()
 		return styled(daysBefore1970+float64(value.Unix()+int64(offsetS))/(60*minutesADay), annex.Style{Format: annex.FormatDate})
+	case ServiceTime:
+		// Excel shows no negative time.
+		if value < 0 {
+			return w.cell("−"+model.Clock(-value).String(), isBold)
+		}
+		return styled(float64(value)/(60*minutesADay), annex.Style{Code: "[h]:mm:ss"})
 	case model.Clock:
 		format := annex.Format24Hours
 		if w.words.Hour12 {
