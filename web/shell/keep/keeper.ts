@@ -3,7 +3,6 @@ import { isProject, projectExtension } from "../../document/encoding";
 import { ProjectFiles } from "../../document/project-files";
 import type { Session } from "../../document/session";
 import { EngineError, type Problem } from "../../engine";
-import { t } from "../../ui/text";
 import { watchUnsaved } from "../../ui/unsaved";
 import { download } from "../../ui/widgets";
 import { fileNameOf } from "../words";
