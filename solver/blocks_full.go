@@ -16,7 +16,7 @@ func (b *Blocks) Workbook(language string) (file File, err error) {
 		Timetable: b.Timetable, Schedule: b.Schedule, Own: b.Own, Notes: b.Notes, SetAside: b.day.SetAside, Stops: b.day.StopsOf,
 	})
 	if err != nil {
-		panic(err)
+		return File{}, internalError(err)
 	}
 	return File{"blocks.xlsx", data}, nil
 }
