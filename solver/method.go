@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/classic/registry"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
 	"example.com/schoolrun/solver/internal/requests"
@@ -78,8 +79,12 @@ func vetMethod(work task, name string) error {
 	if !offers {
 		return refusal("method_none_for_job", nil)
 	}
+	name, options, hasOptions := strings.Cut(name, ":")
 	if names := t.methodNames(); !slices.Contains(names, name) {
 		return refusal("method_unknown", model.Values{"name": name, "names": strings.Join(names, ", ")})
+	}
+	if wrong := registry.VetOptions(name, options); hasOptions && wrong != nil {
+		return refusal(wrong.Code, wrong.Values)
 	}
 	if reason := t.methodRefusal(name); reason != nil {
 		return &Error{[]model.Problem{fatal("", "method_refused", model.Values{"name": name}), {Message: *reason, Fatal: true}}}

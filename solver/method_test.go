@@ -120,11 +120,12 @@ func TestProofsClaimNoMoreThanFollows(t *testing.T) {
 	}
 }
 
-func TestNothingIsProvedOfABusThatDrivesTwiceForOneBell(t *testing.T) {
-	result := searchBy(t, specialSchool("school_window_min", "30").session(t), "exact", 1e6)
-	if proof := result.Proof; result.Plan.Summary.Buses != 1 || proof.Optimal || proof.Bound > 0 || proof.Claim[0].Code != "proof_none_doubled" {
-		t.Errorf("%d buses, with the proof %+v", result.Plan.Summary.Buses, proof)
+func TestAProvedPlanHasNoSecondRunsThoughTheyWouldSaveABus(t *testing.T) {
+	s := specialSchool("school_window_min", "30", "aim", "cheapest")
+	if result := searchBy(t, s.session(t), "exact", 1e6); result.Plan.Summary.Buses != 2 || !result.Proof.Optimal {
+		t.Errorf("%d buses, with the proof %+v", result.Plan.Summary.Buses, result.Proof)
 	}
+	expect(t, "the engine's buses", s.plan(t).Summary.Buses, 1)
 }
 
 func TestAnInterruptedProofGivesAPlanAndItsGap(t *testing.T) {
@@ -134,7 +135,7 @@ func TestAnInterruptedProofGivesAPlanAndItsGap(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if proof := result.Proof; proof == nil || proof.Optimal || proof.GapPercent <= 0 || result.Plan.Summary.Served != 6 {
+	if proof := result.Proof; proof == nil || proof.Optimal || proof.Bound <= 0 || proof.GapPercent <= 0 || result.Plan.Summary.Served != 6 {
 		t.Errorf("%d are served, with the proof %+v", result.Plan.Summary.Served, proof)
 	}
 }

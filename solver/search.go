@@ -38,7 +38,7 @@ type Options struct {
 	Closeness float64
 	// Method, if not empty, is one of [Session.Methods], and takes the default engine's place. It uses
 	// one worker, may end before its budget, and cannot be combined with From or Near. Its aim is
-	// "cheapest", unless the settings or a file give one.
+	// "cheapest", unless the settings or a file give one. Options follow the name, as in "scatter:starts=50,best=4".
 	Method string
 	// Progress, if not nil, is called many times a second, on the caller's goroutine.
 	Progress func(Progress)

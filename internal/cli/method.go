@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,7 @@ func (p *Program) addMethodFlag(command *cobra.Command, name *string) {
 	command.RunE = func(command *cobra.Command, arguments []string) error {
 		err := run(command, arguments)
 		var refused *solver.Error
-		if errors.As(err, &refused) && refused.Problems[0].Code == "method_unknown" {
+		if errors.As(err, &refused) && slices.Contains([]string{"method_unknown", "method_has_no_options", "method_bad_sizes"}, refused.Problems[0].Code) {
 			return p.misuse(refused.Problems[0].Code, refused.Problems[0].Values)
 		}
 		return err

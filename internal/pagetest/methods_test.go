@@ -34,6 +34,8 @@ func TestComparingMethodsAndTakingAResult(t *testing.T) {
 	v.click("#step-plan")
 	v.click("#open-methods")
 	v.waitForText("#refused-methods [data-method=tour]", "single run")
+	v.click("#scatter-sizes")
+	v.fill("#scatter-best", "0")
 	v.click("#run-methods")
 	v.waitFor("[data-method=default] .small-map")
 	v.click("#stop-methods")
@@ -45,6 +47,7 @@ func TestComparingMethodsAndTakingAResult(t *testing.T) {
 	v.click("#run-methods")
 	v.waitFor("[data-method=nearest][data-state=done] .small-map")
 	v.waitFor("#method-curves .end")
+	v.waitForText("[data-method=scatter]", "best=0")
 	v.expectText("footer [data-figure=cost]", "200")
 	cost := v.text("[data-method=nearest] [data-figure=cost]")
 	if cost == "200" {

@@ -159,6 +159,8 @@ type Bus struct {
 	Plate       string `json:"plate,omitempty"`
 	// Status is BusSpare, BusOutOfService, or empty for a bus in service.
 	Status string `json:"status,omitempty"` // ts?: "spare" | "out_of_service"
+	// MustUse is true if a plan must give the bus some pupils, unless it is out of service.
+	MustUse bool `json:"must_use,omitempty"`
 	// OutFrom and OutUntil are the first and last date on which the bus is out of service, as YYYY-MM-DD.
 	OutFrom  string `json:"out_from,omitempty"`
 	OutUntil string `json:"out_until,omitempty"`

@@ -169,6 +169,7 @@ export const busColumns = [
   {"key":"aide","type":"text","group":"common","label":"office_aide","least":0,"most":0,"member":"aide","whenUsed":true,"columnPx":140},
   {"key":"aide_phone","type":"tel","group":"rare","label":"office_aide_phone","least":0,"most":0,"member":"aide_phone","clerical":true,"whenUsed":true,"columnPx":140},
   {"key":"status","type":"choice","group":"common","label":"office_status","empty":"office_status_in_service","least":0,"most":0,"choices":[["spare","office_status_spare"],["out_of_service","office_status_out_of_service"]],"member":"status","whenUsed":true,"columnPx":140},
+  {"key":"must_use","type":"flag","group":"rare","label":"office_must_use","least":0,"most":0,"member":"must_use","whenUsed":true},
   {"key":"contractor","type":"text","group":"rare","label":"office_contractor","least":0,"most":0,"member":"contractor","clerical":true,"whenUsed":true,"columnPx":160},
   {"key":"plate","type":"text","group":"rare","label":"office_plate","least":0,"most":0,"member":"plate","clerical":true,"whenUsed":true,"columnPx":110},
   {"key":"wheelchairs","type":"whole","group":"common","label":"office_wheelchairs","least":0,"most":30,"member":"wheelchairs","columnPx":160},

@@ -386,6 +386,8 @@ export interface Bus {
   plate?: string;
   /** `status` is BusSpare, BusOutOfService, or empty for a bus in service. */
   status?: "spare" | "out_of_service";
+  /** `must_use` is true if a plan must give the bus some pupils, unless it is out of service. */
+  must_use?: boolean;
   /** `out_from` and `out_until` are the first and last date on which the bus is out of service, as YYYY-MM-DD. */
   out_from?: string;
   out_until?: string;
@@ -1285,6 +1287,8 @@ export interface InstanceResult {
   /** `text` is the solution in the manner of CVRPLIB. */
   text: string;
   proof?: Proof;
+  /** `longest` is the duration of the longest route, where pupils have boarding times. */
+  longest?: number;
 }
 
 /** InstanceView is a benchmark instance on the plane. It has its points if places were asked for, as Engine.inspect does. */

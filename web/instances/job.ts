@@ -114,10 +114,13 @@ export class InstanceJob implements Job {
   headline(): Figure[] {
     // Park's sets count buses, each of which drives several routes.
     const label = t(this.instance?.format === "many_schools" ? "page_buses" : "page_cost");
+    const longest = this.result?.longest;
     return [
       { id: "cost", label, value: number(this.result?.cost ?? 0, 2) },
       { id: "routes", label: t("page_routes"), value: number(this.result?.routes.length ?? 0) },
-      { id: "iterations", label: t("page_iterations"), value: number(this.page.session.progress?.iterations ?? 0) },
+      longest
+        ? { id: "longest", label: t("methods_longest"), value: number(longest, 2) }
+        : { id: "iterations", label: t("page_iterations"), value: number(this.page.session.progress?.iterations ?? 0) },
     ];
   }
 

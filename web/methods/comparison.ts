@@ -8,6 +8,7 @@ import { button, iconButton, note, notice, select } from "../ui/widgets";
 import { cardView, refusedView, titleOf } from "./cards";
 import { ModelExport } from "./model";
 import { curvesView } from "./pictures";
+import { ScatterSizes } from "./sizes";
 import { defaultEngine, inLanes, Trial } from "./trial";
 
 const budgetsSeconds = [2, 5, 10, 30, 60, 300];
@@ -27,6 +28,7 @@ export class Comparison {
   /** The budget of the trials on show, or 0 before the first run. */
   private runSeconds = 0;
 
+  private readonly sizes = new ScatterSizes();
   private readonly model: ModelExport;
 
   constructor(private readonly page: Page) {
@@ -114,6 +116,7 @@ export class Comparison {
             ),
           ]
         : notice("warning", t("methods_none")),
+      trials.some(({ method }) => method === "scatter") && this.sizes.view(this.isRunning),
       refusedView(methods),
       this.model.view(),
     ];
@@ -155,7 +158,9 @@ export class Comparison {
 
   private newTrials(): Trial[] {
     const offered = this.methods?.filter(({ refusal }) => !refusal).map(({ name }) => name) ?? [];
-    return [defaultEngine, ...offered].map((name) => new Trial(() => this.page.refresh(), name));
+    return [defaultEngine, ...offered].map(
+      (name) => new Trial(() => this.page.refresh(), name, name === "scatter" ? this.sizes.options : ""),
+    );
   }
 
   /** Each trial gets a core to itself, so they wait for the user's own search, and for each other. */

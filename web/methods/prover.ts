@@ -7,8 +7,9 @@ import { costText, isSameCost, outcomeOf, proofOf } from "./outcome";
 import { Trial } from "./trial";
 
 const exactMethod = "exact";
-/** Above so many pupils a proof is not worth offering, or loading the full module to ask about. */
-const mostPupils = 60;
+/** With more pupils and more stops than these, a proof is not worth loading the full module to ask about. */
+const [mostPupils, mostStops] = [60, 14];
+const leastSeconds = 30;
 
 /** "Prove optimal", in the Plan step of a small school or benchmark instance. */
 export class Prover {
@@ -25,7 +26,10 @@ export class Prover {
   buttonView(): Child {
     const { trial, page } = this;
     const { result, inspection, loading } = page.session;
-    const isSmallSchool = inspection?.job === "school" && inspection.pupils <= mostPupils && inspection.schools <= 2;
+    const isSmallSchool = 
+      inspection?.job === "school" &&
+      inspection.schools <= 2 &&
+      (inspection.pupils <= mostPupils || (inspection.stops > 0 && inspection.stops <= mostStops));
     if (loading || result?.job !== inspection?.job || !(isSmallSchool || result?.job === "instance")) return undefined;
     if (this.applies === undefined) void this.ask();
     if (trial && !trial.isOver) {
@@ -79,7 +83,7 @@ export class Prover {
   private async prove(): Promise<void> {
     const { session } = this.page;
     this.trial = new Trial(() => this.page.refresh(), exactMethod);
-    await this.trial.run(session, { seconds: session.seconds });
+    await this.trial.run(session, { seconds: Math.max(leastSeconds, session.seconds) });
     // The button is gone once there is a proof.
     if (document.activeElement?.id === "stop-proving") focusSoon("proof");
   }
@@ -91,7 +95,7 @@ export class Prover {
 }
 
 function claimView(
-  { optimal, claim }: Proof,
+  { optimal, claim, objective, bound }: Proof,
   lead?: string,
   tone: "good" | "warning" = optimal ? "good" : "warning",
 ): Child {
@@ -100,6 +104,7 @@ function claimView(
     tone,
     lead && h("p", {}, h("strong", {}, lead)),
     h("p", {}, statement),
+    !optimal && bound > 0 && h("p", {}, t("methods_bound", { objective, bound })),
     assumptions.length > 0 &&
       h("details", {}, h("summary", {}, t("methods_assumptions")), h("p", {}, assumptions.join(" "))),
   );

@@ -20,6 +20,7 @@ export class Trial {
   constructor(
     private readonly changed: () => void,
     readonly method = defaultEngine,
+    private readonly methodOptions = "",
   ) {}
 
   get isOver(): boolean {
@@ -48,7 +49,8 @@ export class Trial {
     try {
       // The files are read before the clock starts.
       await engine.inspect();
-      if (!this.isOver) await engine.start({ ...options, method: this.method });
+      const method = this.methodOptions ? `${this.method}:${this.methodOptions}` : this.method;
+      if (!this.isOver) await engine.start({ ...options, method });
     } catch (cause) {
       if (!this.isOver) this.problems = EngineError.from(cause).problems.filter(({ fatal }) => fatal);
     }

@@ -151,7 +151,9 @@ func (j *Judge) try(plan *model.Plan) *trial {
 	t.checkSameBus()
 	t.checkKeptApart()
 	t.checkSiblings()
-	t.checkChosenStops()
+	if t.checkChosenStops(); edition.Full {
+		t.checkMustUse()
+	}
 	t.checkSummary(len(days), t.checkRoll())
 	return t
 }

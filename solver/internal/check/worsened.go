@@ -67,7 +67,7 @@ func likenessOf(f model.Fault) likeness {
 	case "fault_ride_and_walk_too_long":
 		// It is the same fault if the pupil no longer walks.
 		f.Code = "fault_ride_too_long"
-	case "fault_starts_away", "fault_ends_away", "fault_unknown_bus", "fault_out_of_service", "fault_day_too_long":
+	case "fault_starts_away", "fault_ends_away", "fault_unknown_bus", "fault_out_of_service", "fault_bus_unused", "fault_day_too_long":
 		return of(f.Bus)
 	}
 	if f.Pupil != "" {

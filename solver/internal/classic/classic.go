@@ -24,6 +24,9 @@ type Problem struct {
 	Points []orb.Point
 	// Streets is nil unless the sites are streets.
 	Streets *Streets
+	// Required has how many vehicles of each pool must be used, or is nil. They have no fixed cost, and whoever
+	// stated the problem finds work for any that a method leaves idle.
+	Required []int
 }
 
 // LegCost is what a vehicle pays to drive from one node to another.
@@ -46,6 +49,8 @@ type Method struct {
 	Solve func(*Run)
 	// Proves says that the method is exact, given time.
 	Proves bool
+	// Tune, if not nil, gives Solve with the options that follow the name, or says what is wrong with them.
+	Tune func(options string) (func(*Run), *model.Message)
 }
 
 // Run is a method at work on a problem.
@@ -72,6 +77,11 @@ func Start(method Method, p *Problem, seed uint64) *Run {
 		method.Solve(r)
 	})
 	return r
+}
+
+// Within gives a run on a subproblem, whose iterations end by calling next.
+func (r *Run) Within(p *search.Problem, next func() bool) *Run {
+	return &Run{Problem: &Problem{Problem: p}, Appraiser: search.NewAppraiser(p), Random: r.Random, yield: func(struct{}) bool { return next() }}
 }
 
 // Next ends one iteration of the method, which should take from about a tenth of a millisecond to

@@ -20,11 +20,16 @@ type InstanceResult struct {
 	// Text is the solution in the manner of CVRPLIB.
 	Text  string       `json:"text"`
 	Proof *model.Proof `json:"proof,omitempty"`
+	// Longest is the duration of the longest route, where pupils have boarding times.
+	Longest float64 `json:"longest,omitempty"`
 }
 
 // Instance gives a solution as a reply.
 func Instance(in *instance.Instance, solution *instance.Solution, cost float64, faults []model.Fault, proof *model.Proof) InstanceResult {
-	return InstanceResult{"instance", cost, routeLines(in, solution), walkLines(in, solution), OrEmpty(faults), instance.Format(in, solution), proof}
+	return InstanceResult{
+		"instance", cost, routeLines(in, solution), walkLines(in, solution), OrEmpty(faults), instance.Format(in, solution), proof,
+		instance.LongestRoute(in, solution),
+	}
 }
 
 // routeLines draws each route from its depot and back, or to its school if it has no depot.

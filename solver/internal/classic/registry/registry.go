@@ -4,11 +4,13 @@ package registry
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/classic/santos"
 	"example.com/schoolrun/solver/internal/classic/scatter"
 	"example.com/schoolrun/solver/internal/classic/zamboni"
+	"example.com/schoolrun/solver/model"
 )
 
 // List is some methods.
@@ -18,7 +20,7 @@ type List []classic.Method
 func ForStops() List {
 	return List{
 		zamboni.Pipeline(), zamboni.Savings(), zamboni.Sweep(), zamboni.Nearest(), zamboni.Tour(),
-		scatter.Search(), santos.BRKGA(), santos.Exact(), santos.ExactBasic(),
+		scatter.Search(), santos.BRKGA(), santos.PlainBRKGA(), santos.Exact(), santos.ExactBasic(), santos.Benders1(), santos.Benders2(),
 	}
 }
 
@@ -30,5 +32,24 @@ func (l List) Names() (names []string) {
 	return names
 }
 
-// Named gives the method with a name, which must be on the list.
-func (l List) Named(name string) classic.Method { return l[slices.Index(l.Names(), name)] }
+// Named gives the method with a name, which must be on the list. Options may follow it after a colon, and
+// must have been vetted.
+func (l List) Named(name string) classic.Method {
+	name, options, hasOptions := strings.Cut(name, ":")
+	method := l[slices.Index(l.Names(), name)]
+	if hasOptions {
+		method.Solve, _ = method.Tune(options)
+	}
+	return method
+}
+
+// VetOptions says what is wrong with the options for a method of any job, or gives nil.
+func VetOptions(name, options string) *model.Message {
+	for _, method := range ForStops() {
+		if method.Name == name && method.Tune != nil {
+			_, wrong := method.Tune(options)
+			return wrong
+		}
+	}
+	return &model.Message{Code: "method_has_no_options", Values: model.Values{"name": name}}
+}

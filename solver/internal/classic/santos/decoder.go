@@ -5,6 +5,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/engine/flow"
+	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/engine/search"
 )
 
@@ -26,6 +27,8 @@ type decoder struct {
 	// penalty is the fitness lost for each head that is not served.
 	penalty int64
 	seen    map[uint64]bool
+	// preference lists the vehicles in the order in which keys name them.
+	preference []int32
 
 	// Working memory.
 	routes     []search.Route
@@ -41,6 +44,7 @@ func newDecoder(run *classic.Run) *decoder {
 	d := &decoder{
 		Run: run, pacer: pacer{run: run}, users: usersOf(p), needed: make([]bool, sites), seen: map[uint64]bool{},
 		routeOf: make([]int32, sites), boarding: make([][]int32, sites),
+		preference: indexes.Of[int32](len(p.Vehicles)),
 		riderOrder: ranked(len(p.Riders), func(rider int32) int { return len(p.Riders[rider].Options) }),
 	}
 	var inbound, outbound, mostSeats int32
@@ -92,14 +96,9 @@ func (d *decoder) decode(c *chromosome, cutoff int64) {
 	if d.seen[fingerprint] = true; !d.assign(routes, cutoff-driving) {
 		return
 	}
-	solution := search.Solution{Routes: d.board(routes)}
-	if !d.Offer(&solution) {
-		for i := range solution.Routes {
-			d.lighten(&solution.Routes[i])
-		}
-		if !d.Offer(&solution) {
-			return
-		}
+	solution, ok := d.offer(routes)
+	if !ok {
+		return
 	}
 	c.fitness = solution.Cost + d.penalty*solution.UnservedHeads
 	if solution.UnservedHeads == 0 {
@@ -107,6 +106,18 @@ func (d *decoder) decode(c *chromosome, cutoff int64) {
 			c.sites[site].skipped = len(d.boarding[site]) == 0
 		}
 	}
+}
+
+// offer boards the riders who are assigned, less any with whom a route would break a rule.
+func (d *decoder) offer(routes []search.Route) (solution search.Solution, ok bool) {
+	if solution.Routes = d.board(routes); d.Offer(&solution) {
+		return solution, true
+	}
+	for i := range solution.Routes {
+		d.lighten(&solution.Routes[i])
+	}
+	ok = d.Offer(&solution)
+	return solution, ok
 }
 
 // lay gives the routes that the keys spell, without riders, and roughly the cost of driving them.
@@ -143,10 +154,10 @@ func (d *decoder) lay(c *chromosome) (routes []search.Route, driving int64, fing
 // hire takes the vehicle that a key names, or the next one that is free.
 func (d *decoder) hire(choice key) int32 {
 	for i := range d.Vehicles {
-		index := (choice.pick(len(d.Vehicles)) + i) % len(d.Vehicles)
+		index := d.preference[(choice.pick(len(d.Vehicles))+i)%len(d.Vehicles)]
 		if pool := d.Vehicles[index].Pool; d.free[pool] > 0 {
 			d.free[pool]--
-			return int32(index)
+			return index
 		}
 	}
 	return none

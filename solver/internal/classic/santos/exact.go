@@ -14,6 +14,8 @@ const (
 	mostItems     = 20
 	mostEstimates = 1 << 24
 	mostLabels    = 1 << 26
+	// Above quickItems riders the proof by stops is the quicker, if they are at few stops.
+	quickItems = 15
 
 	// engineBatches is how long the engine looks for a first solution.
 	engineBatches = 100
@@ -24,28 +26,89 @@ const (
 // Exact proves a solution optimal by logic-based Benders decomposition (Hooker and Ottosson 2003).
 // The master shares the work among vehicles by estimates that are never too high. The subproblem
 // seats the riders and routes each vehicle, and what it finds goes back as cuts. Of the cheapest
-// solutions it gives one whose longest route is shortest.
-func Exact() classic.Method { return benders("exact", false, engineBatches) }
+// solutions it gives one whose longest route is shortest. Many riders at few stops are proved by stops.
+func Exact() classic.Method {
+	return classic.Method{Name: "exact", Proves: true, Refusal: refuseEitherProof, Solve: func(run *classic.Run) {
+		if !startFromEngine(run, engineBatches) {
+			return
+		}
+		r := newRoll(run.Problem)
+		hasFewStops := len(run.Riders) > quickItems && !ridersAreAlike(run.Problem.Problem) && r.isProvable()
+		if hasFewStops || refuseProof(run.Problem) != nil {
+			proveByStops(run, r.divide(r.mostDistricts()))
+		} else {
+			newMaster(run, false).prove()
+		}
+	}}
+}
 
-// ExactBasic is Exact with the estimates and the cut of section 4.1: each item costs its cheapest
-// leg, and a cut speaks only of the one choice that was tried.
+// ExactBasic shares out riders as Exact does, with the estimates and the cut of section 4.1: each item costs
+// its cheapest leg, and a cut speaks only of the one choice that was tried.
 func ExactBasic() classic.Method { return benders("exact-basic", true, engineBatches) }
 
 func benders(name string, basic bool, batches int) classic.Method {
 	return classic.Method{Name: name, Proves: true, Refusal: refuseProof, Solve: func(run *classic.Run) {
-		engine := search.New(run.Problem.Problem, run.Random.Uint64(), nil)
-		run.Offer(&search.Solution{})
-		for batch := 0; ; batch++ {
-			if run.Offer(engine.Best()); batch == batches {
-				break
-			}
-			if !run.Next() {
-				return
-			}
-			engine.Advance(float64(batch) / float64(batches))
+		if startFromEngine(run, batches) {
+			newMaster(run, basic).prove()
 		}
-		newMaster(run, basic).prove()
 	}}
+}
+
+// startFromEngine offers the engine's solution and a first bound, and says whether there is budget for more.
+func startFromEngine(run *classic.Run, batches int) bool {
+	defer func() { run.Prove(plainBound(run.Problem.Problem, run.Best().UnservedHeads)) }()
+	engine := search.New(run.Problem.Problem, run.Random.Uint64(), nil)
+	run.Offer(&search.Solution{})
+	for batch := 0; ; batch++ {
+		if run.Offer(engine.Best()); batch == batches {
+			return true
+		}
+		if !run.Next() {
+			return false
+		}
+		engine.Advance(float64(batch) / float64(batches))
+	}
+}
+
+// plainBound is a lower bound that takes no search: the fewest routes that seat the riders, each with its cheapest
+// first and last legs.
+func plainBound(p *search.Problem, spared int64) int64 {
+	var inbound, outbound, heads, perHead int64
+	for _, rider := range p.Riders {
+		seats := &inbound
+		if rider.Outbound {
+			seats = &outbound
+		}
+		*seats, heads, perHead = *seats+int64(rider.Seats), heads+int64(rider.Heads), max(perHead, divideUp(int64(rider.Seats), int64(rider.Heads)))
+	}
+	cheapest, mostSeats := never, int64(1)
+	for i := range p.Vehicles {
+		vehicle, first, last := &p.Vehicles[i], never, never
+		for _, site := range p.Sites {
+			for _, node := range site.Ways {
+				first, last = min(first, classic.LegCost(p, vehicle, vehicle.Start, node)), min(last, classic.LegCost(p, vehicle, node, vehicle.End))
+			}
+		}
+		cheapest, mostSeats = min(cheapest, vehicle.FixedCost+first+last), max(mostSeats, int64(vehicle.Seats))
+	}
+	if spared >= heads {
+		return 0
+	}
+	return cheapest * max(1, divideUp(max(inbound, outbound)-spared*perHead, mostSeats))
+}
+
+func refuseEitherProof(p *classic.Problem) *model.Message {
+	refusal := refuseProof(p)
+	if refusal == nil || p.Dump != nil || ridersAreAlike(p.Problem) {
+		return refusal
+	}
+	switch r := newRoll(p); {
+	case r.isProvable():
+		return nil
+	case !r.hasFewSpots() || r.goesBothWays():
+		return refusal
+	}
+	return &model.Message{Code: "santos_too_many_kinds"}
 }
 
 func refuseProof(p *classic.Problem) *model.Message {

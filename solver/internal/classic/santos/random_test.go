@@ -165,6 +165,19 @@ type bruteForce struct {
 	boarding  [][]int32
 	known     map[[8]byte]bestRoute
 	best      outcome
+	// once keeps a route from calling at two sites that are twins.
+	once bool
+}
+
+func callsTwice(p *search.Problem, routes ...search.Route) bool {
+	for _, route := range routes {
+		for i, call := range route.Calls {
+			if slices.ContainsFunc(route.Calls[:i], func(other search.Call) bool { return p.Sites[other.Site].Ways[0] == p.Sites[call.Site].Ways[0] }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 type bestRoute struct {
@@ -172,8 +185,8 @@ type bestRoute struct {
 	outcome
 }
 
-func optimumOf(p *search.Problem) outcome {
-	b := bruteForce{p, search.NewAppraiser(p), make([][]int32, len(p.Sites)), map[[8]byte]bestRoute{}, outcome{never}}
+func optimumOf(p *search.Problem, once bool) outcome {
+	b := bruteForce{p, search.NewAppraiser(p), make([][]int32, len(p.Sites)), map[[8]byte]bestRoute{}, outcome{never}, once}
 	b.assign(0)
 	return b.best
 }
@@ -233,6 +246,9 @@ func (b *bruteForce) bestRoute(vehicle int, sites set) bestRoute {
 	best.outcome = outcome{never}
 	var extend func(calls []search.Call, left set)
 	extend = func(calls []search.Call, left set) {
+		if b.once && callsTwice(b.Problem, search.Route{Calls: calls}) {
+			return
+		}
 		if left == 0 {
 			route := search.Route{Vehicle: int32(vehicle), Calls: slices.Clone(calls)}
 			cost, ok := b.appraiser.Route(route)

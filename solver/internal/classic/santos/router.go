@@ -59,7 +59,7 @@ func newRouter(p *search.Problem, pacer *pacer) *router {
 	}
 	for site, users := range r.users {
 		for earlier := range site {
-			if r.areTwins(earlier, site) {
+			if areTwins(r.Problem, r.users, earlier, site) {
 				r.twin[site] = int32(earlier)
 			}
 		}
@@ -78,10 +78,10 @@ func newRouter(p *search.Problem, pacer *pacer) *router {
 	return r
 }
 
-func (r *router) areTwins(a, b int) bool {
-	x, y := &r.Sites[a], &r.Sites[b]
+func areTwins(p *search.Problem, users [][]user, a, b int) bool {
+	x, y := &p.Sites[a], &p.Sites[b]
 	return slices.Equal(x.Ways, y.Ways) && x.ServiceTime == y.ServiceTime && x.Place == y.Place &&
-		slices.EqualFunc(r.users[a], r.users[b], func(u, v user) bool { return u.rider == v.rider && u.Cost == v.Cost && u.MaxRide == v.MaxRide })
+		slices.EqualFunc(users[a], users[b], func(u, v user) bool { return u.rider == v.rider && u.Cost == v.Cost && u.MaxRide == v.MaxRide })
 }
 
 // leastEntry charges a rider for the cheapest leg to a site, unless another may have paid for it.

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/catalogue"
 	"example.com/schoolrun/solver/internal/classic"
 	"example.com/schoolrun/solver/internal/engine/search"
@@ -32,7 +34,7 @@ func outcomeOf(run *classic.Run) outcome {
 func TestProofsAgreeWithBruteForce(t *testing.T) {
 	for seed := range uint64(300) {
 		p := randomProblem(seed)
-		want := optimumOf(p.Problem)
+		want := optimumOf(p.Problem, false)
 		for _, method := range []classic.Method{benders("exact", false, 0), benders("exact-basic", true, 0)} {
 			if refusal := method.Refusal(p); refusal != nil {
 				t.Fatalf("seed %d: %v", seed, refusal)
@@ -49,7 +51,9 @@ func doorToDoor(riders int) *classic.Problem {
 	p := randomProblem(1)
 	d := dice{classic.Start(BRKGA(), p, 1).Random}
 	p.Problem = &search.Problem{Nodes: riders + 1, Tables: []search.Table{{Distance: d.table(riders+1, false), Time: d.table(riders+1, false)}}, Pools: []int{1, 3}}
+	p.Points = make([]orb.Point, riders+1)
 	for site := range int32(riders) {
+		p.Points[site+1][0] = float64(site + 1)
 		p.Sites = append(p.Sites, search.Site{Ways: []int32{site + 1}})
 		p.Riders = append(p.Riders, search.Rider{Heads: 1, Seats: 1, ServiceTime: d.between(1, 6), Options: []search.Option{{Site: site, MaxRide: 90}}})
 	}
@@ -101,7 +105,7 @@ func TestBRKGAMostlyFindsSmallOptimaAndRepeatsItself(t *testing.T) {
 func TestNobodyToServeAndNothingToServeWith(t *testing.T) {
 	idle, stranded := doorToDoor(0), doorToDoor(3)
 	stranded.Vehicles = nil
-	for _, method := range []classic.Method{BRKGA(), Exact(), ExactBasic()} {
+	for _, method := range []classic.Method{BRKGA(), PlainBRKGA(), Exact(), ExactBasic(), Benders1(), Benders2()} {
 		for _, p := range []*classic.Problem{idle, stranded} {
 			if best := classic.Complete(method, p, 1, 1000).Best(); best.Cost != 0 || int(best.UnservedHeads) != len(p.Riders) {
 				t.Errorf("%s: got %v", method.Name, best)
@@ -131,6 +135,7 @@ func TestRefusals(t *testing.T) {
 		{Exact().Refusal(doorToDoor(mostItems + 1)), "santos_too_many_pupils"},
 		{Exact().Refusal(varied), "santos_too_many_kinds"},
 		{Exact().Refusal(choosy), "santos_too_many_choices"},
+		{Benders1().Refusal(doorToDoor(mostDemands + 1)), "santos_too_many_calls"},
 		{export(doorToDoor(300)), "santos_model_too_large"},
 	} {
 		if c.got == nil || c.got.Code != c.want || !catalogue.Has(c.want) {

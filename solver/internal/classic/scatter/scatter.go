@@ -12,12 +12,9 @@ import (
 	"example.com/schoolrun/solver/internal/engine/search"
 )
 
-// The study's sizes: of the first population, and of the two halves of the reference set.
-const starts, bestKept, diverseKept = 30, 5, 5
-
 // Search is the study's method.
 func Search() classic.Method {
-	return classic.Method{Name: "scatter", Refusal: draft.Refusal, Solve: solve}
+	return classic.Method{Name: "scatter", Refusal: draft.Refusal, Solve: studysSizes.solve, Tune: tune}
 }
 
 // member is a solution of the population.
@@ -41,7 +38,7 @@ func newMember(d *draft.Draft) *member {
 
 type population []*member
 
-func solve(run *classic.Run) {
+func (s sizes) solve(run *classic.Run) {
 	f := draft.NewFrame(run)
 	stops := f.Stops()
 	if len(stops) == 0 {
@@ -49,7 +46,7 @@ func solve(run *classic.Run) {
 		return
 	}
 	var all population
-	for _, first := range f.Random.Perm(len(stops))[:min(starts, len(stops))] {
+	for _, first := range f.Random.Perm(len(stops))[:min(s.starts, len(stops))] {
 		d := f.Sweep(stops, first)
 		d.Offer() // there is a plan to show while it is improved
 		if all.admit(d); f.Spent() {
@@ -59,7 +56,7 @@ func solve(run *classic.Run) {
 	combined := map[[2]*member]bool{}
 	for before := -1; len(combined) > before; {
 		before = len(combined)
-		reference := all.referenceSet()
+		reference := all.referenceSet(s)
 		for i, a := range reference {
 			for _, b := range reference[i+1:] {
 				if f.Spent() {
@@ -89,15 +86,15 @@ func (p *population) admit(d *draft.Draft) {
 
 // referenceSet takes the best members, and then each time the one that differs most from its
 // nearest in the set.
-func (p population) referenceSet() (set []*member) {
+func (p population) referenceSet(s sizes) (set []*member) {
 	nearest := slices.Repeat([]int{search.Unlimited}, len(p))
-	for len(set) < bestKept+diverseKept {
+	for len(set) < s.best+s.diverse {
 		// Members in the set, and those that differ from them only in order, are at no distance.
 		next := slices.IndexFunc(nearest, func(distance int) bool { return distance > 0 })
 		if next < 0 {
 			break
 		}
-		if len(set) >= bestKept {
+		if len(set) >= s.best {
 			next = slices.Index(nearest, slices.Max(nearest))
 		}
 		set = append(set, p[next])

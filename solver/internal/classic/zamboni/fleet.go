@@ -10,7 +10,8 @@ import (
 // kind is a number of buses of one pool.
 type kind struct {
 	pool, seats, chairs int32
-	count               int
+	// Required of the count must be used.
+	count, required int
 }
 
 type fleet []kind
@@ -46,9 +47,13 @@ func (fl fleet) withReserve() fleet {
 	return fl
 }
 
-// leastFleet solves the integer programme: the fewest buses that have the seats and the wheelchair
-// places, and of those the ones with most seats. It gives the whole fleet if that is too small.
+// leastFleet solves the integer programme: the required buses and the fewest others that have the seats and the
+// wheelchair places, and of those the ones with most seats. It gives the whole fleet if that is too small.
 func leastFleet(whole fleet, seats, chairs int32) fleet {
+	required := 0
+	for _, k := range whole {
+		required, seats, chairs = required+k.required, max(0, seats-int32(k.required)*k.seats), max(0, chairs-int32(k.required)*k.chairs)
+	}
 	// choice is a bus added to an earlier choice.
 	type choice struct {
 		kind    int
@@ -59,7 +64,7 @@ func leastFleet(whole fleet, seats, chairs int32) fleet {
 	best := [][]*choice{make([]*choice, chairs+1)}
 	best[0][0] = &choice{}
 	for index, k := range whole {
-		for range min(k.count, int(seats/max(1, k.seats)+chairs+1)) {
+		for range min(k.count-k.required, int(seats/max(1, k.seats)+chairs+1)) {
 			best = append(best, make([]*choice, chairs+1))
 			for n := len(best) - 2; n >= 0; n-- {
 				for c, from := range best[n] {
@@ -71,11 +76,11 @@ func leastFleet(whole fleet, seats, chairs int32) fleet {
 			}
 		}
 	}
-	for _, row := range best[1:] {
+	for _, row := range best[max(0, 1-required):] {
 		if last := row[chairs]; last != nil && last.seats >= int64(seats) {
 			chosen := slices.Clone(whole)
 			for i := range chosen {
-				chosen[i].count = 0
+				chosen[i].count = chosen[i].required
 			}
 			for ; last.earlier != nil; last = last.earlier {
 				chosen[last.kind].count++
@@ -115,7 +120,11 @@ func garagesOf(f *draft.Frame) (garages []*garage) {
 		if at < 0 {
 			at, garages = len(garages), append(garages, &garage{cluster: cluster{depot: depot{v.Start, v.End}}})
 		}
-		garages[at].fleet = append(garages[at].fleet, kind{v.Pool, v.Seats, v.Chairs, count})
+		k := kind{pool: v.Pool, seats: v.Seats, chairs: v.Chairs, count: count}
+		if f.Required != nil {
+			k.required = f.Required[pool]
+		}
+		garages[at].fleet = append(garages[at].fleet, k)
 	}
 	return garages
 }

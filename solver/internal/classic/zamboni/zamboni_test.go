@@ -83,6 +83,9 @@ func TestLeastFleetAgreesWithBruteForce(t *testing.T) {
 		for range 4 {
 			whole = append(whole, kind{seats: 1 + random.Int32N(20), chairs: random.Int32N(3), count: random.IntN(4)})
 		}
+		if random.IntN(2) == 0 {
+			whole[0].required = whole[0].count
+		}
 		seats, chairs, want := 1+random.Int32N(60), random.Int32N(6), whole.size()
 		suffices := func(fl fleet) bool {
 			places := 0
@@ -94,7 +97,7 @@ func TestLeastFleetAgreesWithBruteForce(t *testing.T) {
 		for counts := range 256 {
 			part := slices.Clone(whole)
 			for i := range part {
-				part[i].count = min(part[i].count, counts>>(2*i)&3)
+				part[i].count = max(part[i].required, min(part[i].count, counts>>(2*i)&3))
 			}
 			if suffices(part) {
 				want = min(want, part.size())

@@ -200,6 +200,10 @@ var busColumns = []Field{
 		Headers: "servicestatus inservice available availability active situacao disponivel ativo situacion disponible",
 	},
 	{
+		Key: "must_use", Group: "rare", Type: Flag, IsNew: true, WhenUsed: true,
+		Headers: "mustuse mustbeused mustrun mustwork alwaysuse alwaysused mandatory compulsory obrigatorio usoobrigatorio deveserusado usarsempre obligatorio usoobligatorio",
+	},
+	{
 		Key: "contractor", Group: "rare", Type: Text, Clerical: true, Loose: true, IsNew: true, WhenUsed: true, WidthPx: 160,
 		Headers: "contractorname operator company vendor provider owner empresa transportador transportadora prestador contratada proprietario contratista",
 	},

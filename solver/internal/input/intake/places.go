@@ -192,6 +192,9 @@ func (c *collector) addFleet(r *record) {
 	case "false":
 		entry.Aide = ""
 	}
+	if !edition.Full && entry.MustUse {
+		c.parsed.problems.fail(model.Source{}, message(edition.Needed, nil))
+	}
 	f.checkDates(entry.OutFrom, entry.OutUntil)
 	if f.wrong == nil && entry.OlderSeats > entry.Seats {
 		f.wrong = new(message("older_seats_too_many", model.Values{"older": entry.OlderSeats, "seats": entry.Seats}))

@@ -66,9 +66,10 @@ type Instance struct {
 	// Matrix, if not nil, holds the distances row by row. Coordinates then serve only for drawing.
 	Matrix []float64
 
-	// Pupils and MaxWalk belong to StopSelection.
-	Pupils  []orb.Point
-	MaxWalk float64
+	// Pupils and MaxWalk belong to StopSelection. Boarding, if not nil, has each pupil's time, in units of distance.
+	Boarding []float64
+	Pupils   []orb.Point
+	MaxWalk  float64
 
 	// Schools and MaxRideS belong to ManySchools.
 	Schools  []School

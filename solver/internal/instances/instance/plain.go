@@ -2,6 +2,7 @@ package instance
 
 import (
 	"math"
+	"strings"
 
 	"example.com/schoolrun/solver/model"
 )
@@ -20,6 +21,16 @@ func readChristofides(s *scanner, in *Instance) {
 	head := s.words(4, 4)
 	in.Fleet = []VehicleType{{Capacity: s.whole(head[1], 1, maxValue), UnitCost: 1, MaxDuration: durationLimit(s, head[2])}}
 	readDepotAndCustomers(s, in, s.whole(head[0], 1, maxNodes), s.amount(head[3]))
+}
+
+// readScatter reads the scatter study's form, in which the service time has moved to the start of the depot's row.
+func readScatter(s *scanner, in *Instance) {
+	head := s.words(3, 3)
+	customers := s.whole(head[0], 1, maxNodes)
+	in.Fleet = []VehicleType{{Capacity: s.whole(head[1], 1, maxValue), UnitCost: 1, MaxDuration: durationLimit(s, head[2])}}
+	depot := s.words(3, 3)
+	in.Nodes = []Node{{At: s.point(depot[1:])}}
+	readCustomers(s, in, customers, s.amount(depot[0]))
 }
 
 // readMixedFleet reads customers, types, duration, service time and two bounds; a row for each type;
@@ -43,6 +54,10 @@ func readMixedFleet(s *scanner, in *Instance) {
 
 func readDepotAndCustomers(s *scanner, in *Instance, customers int, service float64) {
 	in.Nodes = []Node{{At: s.point(s.words(2, 3))}}
+	readCustomers(s, in, customers, service)
+}
+
+func readCustomers(s *scanner, in *Instance, customers int, service float64) {
 	for len(in.Nodes) <= customers && s.ok() {
 		row := s.words(3, 3)
 		in.Nodes = append(in.Nodes, Node{At: s.point(row), Demand: s.whole(row[2], 0, maxValue), Service: service})
@@ -79,15 +94,26 @@ func readCordeau(s *scanner, in *Instance) {
 }
 
 // readSchittekat reads stops, pupils, buses, seats and walk; then the school, the stops and the
-// pupils. The published values put no limit on the number of buses.
+// pupils. The published values put no limit on the number of buses. For chapter 6 of Santos (2023), a
+// duration limit may end the first row, and a boarding time each pupil's.
 func readSchittekat(s *scanner, in *Instance) {
-	head := s.words(5, 5)
+	head := s.words(5, 6)
 	stops, pupils := s.whole(head[0], 1, maxNodes), s.whole(head[1], 1, maxNodes)
 	in.Kind, in.MaxWalk = StopSelection, s.amount(head[4])
 	in.Fleet = []VehicleType{{Capacity: s.whole(head[3], 1, maxValue), UnitCost: 1}}
+	if len(head) == 6 {
+		in.Fleet[0].MaxDuration = durationLimit(s, head[5])
+	}
 	for _, at := range s.points(stops + 1) {
 		in.Nodes = append(in.Nodes, Node{At: at})
 	}
-	in.Pupils = s.points(pupils)
+	// The first pupil's row tells whether all have a boarding time.
+	width := min(3, max(2, len(strings.Fields(s.peek()))))
+	for len(in.Pupils) < pupils && s.ok() {
+		row := s.words(width, width)
+		if in.Pupils = append(in.Pupils, s.point(row)); width == 3 {
+			in.Boarding = append(in.Boarding, s.amount(row[2]))
+		}
+	}
 	s.end()
 }

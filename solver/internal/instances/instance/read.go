@@ -33,6 +33,7 @@ const (
 	unknownFormat format = iota
 	vrplibFormat
 	christofidesFormat
+	scatterFormat
 	mixedFleetFormat
 	cordeauFormat
 	schittekatFormat
@@ -74,9 +75,11 @@ func plainFormatOf(head, second, third []string) format {
 	switch {
 	case len(head) == 6 && len(second) == 4:
 		return mixedFleetFormat
+	case len(head) == 3 && len(second) == 3 && strings.Trim(head[0]+head[1], "0123456789") == "":
+		return scatterFormat
 	case len(second) != 2:
 		return unknownFormat
-	case len(head) == 5:
+	case len(head) == 5 || len(head) == 6:
 		return schittekatFormat
 	case len(head) != 4:
 		return unknownFormat
@@ -132,6 +135,7 @@ func readAny(files []File, options Options) (*Instance, *model.Problem) {
 	map[format]func(*scanner, *Instance){
 		vrplibFormat:       readVRPLIB,
 		christofidesFormat: readChristofides,
+		scatterFormat:      readScatter,
 		mixedFleetFormat:   readMixedFleet,
 		cordeauFormat:      readCordeau,
 		schittekatFormat:   readSchittekat,

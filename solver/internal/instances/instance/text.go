@@ -61,6 +61,9 @@ func routeRows(in *Instance, solution *Solution) (rows []string) {
 	if in.Kind == StopSelection {
 		rows = append(rows, "Stops: "+in.labels(solution.StopOf))
 	}
+	if longest := LongestRoute(in, solution); longest > 0 {
+		rows = append(rows, fmt.Sprintf("Longest %.2f", longest))
+	}
 	return rows
 }
 

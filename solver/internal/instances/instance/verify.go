@@ -2,6 +2,7 @@ package instance
 
 import (
 	"math"
+	"slices"
 
 	"example.com/schoolrun/solver/model"
 )
@@ -123,6 +124,36 @@ func (v *verifier) loads() {
 	}
 }
 
+// measure gives the length of a round trip, and the time that it stands.
+func (in *Instance) measure(route Route, stopOf []int) (length, service float64) {
+	depot := in.Fleet[route.Type].Depot
+	at := depot
+	for _, node := range route.Nodes {
+		at, length, service = node, length+in.Distance(at, node), service+in.Nodes[node].Service
+	}
+	for pupil, time := range in.Boarding {
+		if slices.Contains(route.Nodes, stopOf[pupil]) {
+			service += time
+		}
+	}
+	return length + in.Distance(at, depot), service
+}
+
+// LongestRoute gives the greatest duration of a route, if pupils have boarding times and the solution is sound. Otherwise it is 0.
+func LongestRoute(in *Instance, solution *Solution) (longest float64) {
+	if in.Boarding == nil {
+		return 0
+	}
+	if _, faults := Verify(in, solution); len(faults) > 0 {
+		return 0
+	}
+	for _, route := range solution.Routes {
+		length, service := in.measure(route, solution.StopOf)
+		longest = max(longest, length+service)
+	}
+	return longest
+}
+
 // routes checks round trips from depots, and returns their cost.
 func (v *verifier) routes() (cost float64) {
 	used := make([]int, len(v.Fleet))
@@ -132,11 +163,7 @@ func (v *verifier) routes() (cost float64) {
 		}
 		used[route.Type]++
 		vehicle := v.Fleet[route.Type]
-		at, length, service := vehicle.Depot, 0.0, 0.0
-		for _, node := range route.Nodes {
-			at, length, service = node, length+v.Distance(at, node), service+v.Nodes[node].Service
-		}
-		length += v.Distance(at, vehicle.Depot)
+		length, service := v.measure(route, v.StopOf)
 		if vehicle.MaxDuration > 0 && length+service > vehicle.MaxDuration+durationTolerance {
 			v.fault("solution_too_long", model.Values{"route": i + 1, "found": hundredths(length + service), "most": vehicle.MaxDuration})
 		}

@@ -35,7 +35,7 @@ func translate(in *instance.Instance) translation {
 	for i, node := range t.nodeOf {
 		tableNode[node] = int32(i)
 	}
-	timed := slices.ContainsFunc(in.Fleet, func(v instance.VehicleType) bool { return v.MaxDuration > 0 })
+	timed := in.Boarding != nil || slices.ContainsFunc(in.Fleet, func(v instance.VehicleType) bool { return v.MaxDuration > 0 })
 	scale := unitsPerDistance(in, timed)
 	t.scale = scale
 	t.fillTables(in, scale, timed)
@@ -54,6 +54,9 @@ func translate(in *instance.Instance) translation {
 	}
 	for pupil := range in.Pupils {
 		rider := search.Rider{Heads: 1, Seats: 1}
+		if in.Boarding != nil {
+			rider.ServiceTime = int32(math.Ceil(in.Boarding[pupil] * scale))
+		}
 		for site := range p.Sites {
 			if in.Reaches(pupil, t.nodeOf[p.Sites[site].Ways[0]]) {
 				rider.Options = append(rider.Options, search.Option{Site: int32(site), MaxRide: search.Unlimited})
@@ -78,6 +81,11 @@ func unitsPerDistance(in *instance.Instance, timed bool) float64 {
 			longest = max(longest, vehicle.MaxDuration/64)
 		}
 	}
+	boarding := 0.0
+	for _, time := range in.Boarding {
+		boarding += time
+	}
+	longest = max(longest, boarding/64)
 	if in.Rounded && !timed && longest < 1<<28 {
 		return 1
 	}

@@ -65,9 +65,15 @@ func (s *Statement) Refusal(method classic.Method) *model.Message {
 // Parts gives the stages of all groups.
 func (s *Statement) Parts() []Part { return s.parts }
 
-// forMethods adds the position of each table node, in metres east and north of the first.
+// forMethods adds the buses that must be used, and the position of each table node, in metres east and north of the first.
 func (a *attempt) forMethods() *classic.Problem {
 	g, problem := a.group, &classic.Problem{Problem: a.problem}
+	problem.Required = make([]int, len(g.kinds))
+	for i, k := range g.kinds {
+		if k.MustWork {
+			problem.Required[i] = len(k.buses)
+		}
+	}
 	origin := g.Network.Point(g.positions[0].Spot)
 	for _, position := range g.positions {
 		at := g.Network.Point(position.Spot)

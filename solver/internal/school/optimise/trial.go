@@ -44,6 +44,10 @@ type stageOf struct {
 // statement over.
 func (s *Statement) With(method classic.Method, options crew.Options) *Trial {
 	options.Workers = 1
+	if method.Proves {
+		// A proof is about one run for each bell, so a second is driven only to serve more.
+		s.setup.Prices.SecondRun = max(s.setup.Prices.SecondRun, s.setup.SparePrice())
+	}
 	p := New(s.setup.Town, options)
 	p.groups, p.board = s.groups, newBoard(s.setup, s.ends, len(s.groups), options.Seed)
 	return &Trial{planner: p, method: method}
@@ -155,7 +159,14 @@ func (t *Trial) isTimeToShow() bool {
 
 // nextSpan gives the first waiting stage its part of what is left, so what one leaves goes to the rest.
 func (t *Trial) nextSpan() crew.Span {
-	size := func(s stageOf) float64 { return float64(len(s.pupils)) / float64(len(s.stages)) }
+	size := func(s stageOf) float64 {
+		// A proof is far harder for the stage that chooses the stops.
+		const choosingWeight = 8
+		if t.method.Proves && s.stage == 0 && s.choosesStops() {
+			return choosingWeight * float64(len(s.pupils)) / float64(len(s.stages))
+		}
+		return float64(len(s.pupils)) / float64(len(s.stages))
+	}
 	now, end, total := t.planner.meter.Fraction(), 1.0, 0.0
 	if t.planner.isChained() {
 		end = routingShare

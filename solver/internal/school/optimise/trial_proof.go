@@ -50,13 +50,21 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 	addsUp := method.Proves && len(groups) == 1 && len(groups[0].schools) == 1 && (stages == 1 || !chooses) && t.unservedHeads == 0
 	isWhole := addsUp && excess >= 0 && excess <= int64(stages*len(schedule.Days))
 
-	proof := classic.NewProof(t.cost, t.bound, 1/rules.CostUnits)
+	// The stages know only that a bus which must be used is paid for anyway. If they leave it idle, their bound still holds.
+	paid, isIdle := b.mustWork(schedule)
+	cost, bound := t.cost+paid, t.bound+paid*min(1, t.bound)
+	if isIdle {
+		cost += max(1, final.Cost()-schedule.Cost)
+	}
+	proof := classic.NewProof(cost, bound, 1/rules.CostUnits)
 	switch claim := &proof.Claim[0]; {
 	case b.doublesRuns(schedule):
 		return unproved(schedule, "proof_none_doubled")
 	case len(schedule.Undriven) > 0 || schedule.UnservedHeads != t.unservedHeads || !isWhole && !b.hasLatest(schedule),
-		t.unservedHeads > 0 && final.Cost() != schedule.Cost:
+		t.unservedHeads > 0 && (isIdle || final.Cost() != schedule.Cost):
 		return unproved(schedule, "proof_none_other_runs")
+	case isIdle && t.bound > 0:
+		claim.Code = "proof_open_must_use"
 	case isWhole && proof.Optimal:
 		claim.Code = "proof_day_optimal"
 	case isWhole || t.bound == 0:
@@ -75,6 +83,22 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 // unproved is the proof for a plan that the stages' bounds say nothing about.
 func unproved(schedule days.Schedule, reason string) *model.Proof {
 	return &model.Proof{Objective: float64(schedule.Cost) / rules.CostUnits, GapPercent: 100, Claim: []model.Message{{Code: reason}}}
+}
+
+// mustWork gives the daily cost of the buses that must be used, and whether a schedule leaves any idle.
+func (b *board) mustWork(schedule days.Schedule) (paid int64, isIdle bool) {
+	idle := 0
+	for i, spec := range b.Specs {
+		if spec.MustWork && spec.IsUsable() {
+			paid, idle = paid+int64(b.Buses[i].CostPerDay*rules.CostUnits), idle+1
+		}
+	}
+	for _, day := range schedule.Days {
+		if b.kinds[day.Kind].MustWork {
+			idle--
+		}
+	}
+	return paid, idle > 0
 }
 
 // doublesRuns reports whether a bus drives several runs for one bell, which no stage's problem allows.

@@ -37,16 +37,18 @@ func (r *Repairer) Fit(p *plan.Plan) *plan.Plan {
 	w := r.begin(p)
 	w.mend()
 	w.seatWaiting(w.Waiting())
+	w.employ()
 	w.explain(w.Waiting())
 	return w.Plan
 }
 
 // Tidy is the quick part of Fit, for a plan on the way. It only takes off those who break a rule or
-// have half a day's transport.
+// have half a day's transport, and finds work for the buses that must have some.
 func (r *Repairer) Tidy(p *plan.Plan) *plan.Plan {
 	w := r.begin(p)
 	w.onlyLifts = true
 	w.mend()
+	w.employ()
 	waiting := w.Waiting()
 	w.Reasons = map[int32]model.Message{}
 	w.explainObstacles(waiting)

@@ -37,6 +37,7 @@ func (r *Repairer) Finish(p *plan.Plan) *plan.Plan {
 			w, waiting = trial, left
 		}
 	}
+	best.employ()
 	best.explain(best.Waiting())
 	return best.Plan
 }

@@ -23,7 +23,9 @@ type Spec struct {
 	LacksAide             bool
 	// IsSpare marks a bus whose DayCost includes the town's SparePrice.
 	IsSpare, IsOutOfService bool
-	DayCost, DistanceCost   int64
+	// MustWork marks a bus that must be used. It is paid for anyway, so it has no DayCost.
+	MustWork              bool
+	DayCost, DistanceCost int64
 }
 
 // Kind is a set of buses that planning need not tell apart.
@@ -114,6 +116,9 @@ func (t *Town) findFleet() {
 		}
 		if s.IsSpare, s.IsOutOfService = bus.Status == model.BusSpare, bus.Status == model.BusOutOfService; s.IsSpare {
 			s.DayCost += t.SparePrice()
+		}
+		if bus.MustUse {
+			s.MustWork, s.IsSpare, s.DayCost = true, false, 0
 		}
 		if t.BusOf[bus.ID], t.Specs = i, append(t.Specs, s); !s.IsUsable() {
 			continue
