@@ -119,7 +119,7 @@ func TestRefusals(t *testing.T) {
 	dumping.Dump = &dumping.Sites[0]
 	varied.Vehicles = slices.Repeat(varied.Vehicles, 9)
 	for i := range choosy.Sites {
-		choosy.Sites[i].Ways = []int32{1, 2, 3, 4}
+		choosy.Sites[i].Ways = []int32{int32(i + 1), 2, 3, 4}
 	}
 	export := func(p *classic.Problem) *model.Message {
 		_, refusal := WriteLP(p, ByLegs)

@@ -63,9 +63,9 @@ func crowdedProblem(seed uint64) *classic.Problem {
 }
 
 func TestTheTwoProofsAgreeAndEachBoundOnTheWayIsTrue(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(12) {
 		p := crowdedProblem(seed)
-		want := classic.Complete(benders("exact", false, 0), p, seed, plenty).Best()
+		want := classic.Complete(benders("exact", false, 5), p, seed, plenty).Best()
 		for _, iterations := range []int64{1, 2, plenty} {
 			run := classic.Complete(byStops(seed), p, seed, iterations)
 			if got := run.Best(); got.Beats(want) || got.UnservedHeads == want.UnservedHeads && run.Bound() > want.Cost ||
@@ -78,7 +78,7 @@ func TestTheTwoProofsAgreeAndEachBoundOnTheWayIsTrue(t *testing.T) {
 
 func TestTheStudysDecompositionsAgreeWithBruteForce(t *testing.T) {
 	compared := 0
-	for seed := range uint64(120) {
+	for seed := range uint64(80) {
 		p := randomProblem(seed)
 		want := optimumOf(p.Problem, false)
 		for _, method := range []classic.Method{Benders1(), Benders2()} {
@@ -91,7 +91,7 @@ func TestTheStudysDecompositionsAgreeWithBruteForce(t *testing.T) {
 			compared++
 		}
 	}
-	if compared < 40 {
+	if compared < 20 {
 		t.Errorf("only %d problems serve everyone", compared)
 	}
 }

@@ -16,6 +16,7 @@ import (
 // tally adds up what a method found and proved for each stage.
 type tally struct {
 	cost, bound, unservedHeads int64
+	journeys                   int
 	// hasUnbounded is set if nothing was proved of some stage.
 	hasUnbounded bool
 }
@@ -26,6 +27,7 @@ func (t *tally) add(a *attempt, found *search.Solution, bound int64) {
 	var atDoor int64
 	for _, trip := range a.stage.trips {
 		for _, r := range trip.Riders {
+			t.journeys++
 			atDoor += a.group.TimeCost * int64(a.group.Journeys[r.Journey].SchoolS)
 		}
 	}
@@ -62,7 +64,12 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 		return unproved(schedule, "proof_none_doubled")
 	case len(schedule.Undriven) > 0 || schedule.UnservedHeads != t.unservedHeads || !isWhole && !b.hasLatest(schedule),
 		t.unservedHeads > 0 && (isIdle || final.Cost() != schedule.Cost):
-		return unproved(schedule, "proof_none_other_runs")
+		// Repair has finished a hasty search's plan. The bound holds for any that serves as many.
+		if cost = final.Cost() + paid; t.bound == 0 || t.bound == t.cost || cost <= bound || journeysOf(final) < t.journeys {
+			return unproved(schedule, "proof_none_other_runs")
+		}
+		proof = classic.NewProof(cost, bound, 1/rules.CostUnits)
+		proof.Claim[0].Code = "proof_runs_open"
 	case isIdle && t.bound > 0:
 		claim.Code = "proof_open_must_use"
 	case isWhole && proof.Optimal:
@@ -78,6 +85,15 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 		proof.Claim = append(proof.Claim, model.Message{Code: "proof_assumes_stops"})
 	}
 	return proof
+}
+
+func journeysOf(p *plan.Plan) (served int) {
+	for _, isSeated := range p.Roll() {
+		if isSeated {
+			served++
+		}
+	}
+	return served
 }
 
 // unproved is the proof for a plan that the stages' bounds say nothing about.
