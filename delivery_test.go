@@ -77,7 +77,7 @@ func expectServes(t *testing.T, program string, environment ...string) {
 	if err != nil {
 		t.Fatal("the server gave no address")
 	}
-	for name, part := range map[string]string{"": "main.js", "main.js": "solver.wasm", "solver.wasm": "\x00asm", "solver-full.wasm.gz": "\x1f\x8b", "solver-annex.wasm.gz": "\x1f\x8b", "go.mod": "404"} {
+	for name, part := range map[string]string{"": "main.js", "main.js": "solver.wasm", "solver.wasm": "\x00asm", "solver-full.wasm.gz": "\x1f\x8b", "solver-annex.wasm.gz": "\x1f\x8b", "licences.txt": "wasm_exec.js", "go.mod": "404"} {
 		response, err := http.Get(strings.TrimSpace(url) + name)
 		if err != nil {
 			t.Fatal(err)

@@ -84,7 +84,7 @@ func (p *Program) rootCommand() *cobra.Command {
 		p.addPassphraseFlag(readsProjects)
 		p.addCustomsFlags(readsProjects)
 	}
-	root.AddCommand(p.serveCommand(), p.templateCommand())
+	root.AddCommand(p.serveCommand(), p.templateCommand(), p.demoCommand(), p.licencesCommand())
 	p.translateHelp(root)
 	return root
 }

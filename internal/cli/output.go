@@ -195,11 +195,18 @@ func replace(path string, data []byte) error {
 
 // writeForm writes a template or an example, but not over a file that someone may have filled in.
 func (p *Program) writeForm(out output, form []byte) error {
+	if err := p.vetForm(out, form); err != nil {
+		return err
+	}
+	return p.write(out, form)
+}
+
+func (p *Program) vetForm(out output, form []byte) error {
 	if err := p.vet(out, nil); err != nil {
 		return err
 	}
 	if present := out.beginning(len(form) + 1); len(present) > 0 && !bytes.Equal(present, form) {
 		return failure(string(out), "cli_output_is_filled", nil)
 	}
-	return p.write(out, form)
+	return nil
 }

@@ -90,15 +90,20 @@ func (d fleetDay) export(content string, out output, workbook []byte) ([]byte, e
 }
 
 func (p *Program) rosterExample(out output) error {
-	day := fleetDay{"language": p.reader.Language}
-	if _, err := day.ask("roster_tables", fleetDay{"example": true}, nil, &day); err != nil {
-		return err
-	}
-	data, err := day.export("tables", out, nil)
+	data, err := p.exampleFleet(out)
 	if err != nil {
 		return err
 	}
 	return p.writeForm(out, data)
+}
+
+// exampleFleet gives the example in the format that the output is named for.
+func (p *Program) exampleFleet(out output) ([]byte, error) {
+	day := fleetDay{"language": p.reader.Language}
+	if _, err := day.ask("roster_tables", fleetDay{"example": true}, nil, &day); err != nil {
+		return nil, err
+	}
+	return day.export("tables", out, nil)
 }
 
 func (p *Program) roster(command *cobra.Command, flags rosterFlags, paths []string) error {

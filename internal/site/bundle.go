@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
+
+	"example.com/schoolrun/internal/licences"
 )
 
 const (
@@ -17,6 +19,8 @@ const (
 	scriptName = "main.js"
 	styleName  = "style.css"
 	workerName = "worker.js"
+	// The page only links to the licences, so they need no stamp and are not kept for use offline.
+	licencesName = "licences.txt"
 )
 
 // bundler makes the scripts and styles of one version of the site.
@@ -47,7 +51,7 @@ func assemble(sources Files, all modules, minify bool) (Files, error) {
 		return nil, err
 	}
 	return sources.inTempDir(func(dir string) (Files, error) {
-		b := bundler{dir, version, minify, Files{pageName: []byte(page), WasmName: first[WasmName]}}
+		b := bundler{dir, version, minify, Files{pageName: []byte(page), WasmName: first[WasmName], licencesName: []byte(licences.Text)}}
 		if err := errors.Join(b.add(workerName, "web/engine/worker.ts", api.FormatIIFE, first[runtimeName], nil), b.addTexts(sources)); err != nil {
 			return nil, err
 		}

@@ -25,6 +25,7 @@ func (f Files) SingleFile() ([]byte, error) {
 		"worker-src 'self'", "worker-src",
 		"connect-src 'self'", "connect-src 'none'",
 		" frame-src 'self';", "",
+		quoted(licencesName), quoted("data:text/plain;charset=utf-8;base64,"+base64.StdEncoding.EncodeToString(f[licencesName])),
 		tagOf(WasmName), "",
 		tagOf(DemoName), "",
 		tagOf(styleName), "<style>"+style+"</style>",

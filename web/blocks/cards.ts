@@ -37,12 +37,13 @@ export function describe(page: Page, network: Network, { kind, id }: Target): De
 
 export function busDetail({ bars }: Row): string {
   const lines = bars.flatMap(({ label }) => label ?? []);
+  const distinct = [...new Set(lines)].filter(Boolean);
   const garageS = bars.reduce((sum, { kind, start, end }) => sum + (kind === "garage" ? end - start : 0), 0);
   return dotted(
     times({ start: bars[0]?.start ?? 0, end: bars.at(-1)?.end ?? 0 }),
     t("page_count_trips", { count: lines.length }),
     garageS > 0 && t("page_garage_time", { time: hours(garageS) }),
-    [...new Set(lines)].join(", "),
+    distinct.length > 0 && t("page_lines_run", { count: distinct.length, lines: distinct.join(", ") }),
   );
 }
 

@@ -30,7 +30,7 @@ export function dataView(app: Shell): Child {
       section(
         t(isDemo ? "page_demo_files" : "page_your_files"),
         isDemo && note(t("page_demo_note")),
-        session.setAside.length > 0 && note(t("page_set_aside", { count: session.setAside.length })),
+        !isDemo && session.setAside.length > 0 && note(t("page_set_aside", { count: session.setAside.length })),
         h(
           "ul.items",
           { id: "files" },

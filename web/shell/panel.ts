@@ -18,6 +18,7 @@ import { dataView } from "./data";
 import { listenForUndo } from "./history";
 import { type SheetSize, type Shell, type Step, steps } from "./job";
 import { keepNotice, keepView } from "./keep/view";
+import { licencesView } from "./licences";
 import { searchView } from "./search";
 import { iconOf, taglineOf } from "./words";
 
@@ -131,6 +132,7 @@ function stepView(app: Shell): Child {
       jobSwitchView(app, "school"),
       exampleSwitchView(app, "school"),
       session.inspection?.ready && nextButton(app, "rules"),
+      licencesView(),
     ];
   if (step === "rules")
     return [job.rules(), session.inspection?.job !== "instance" && customsView(app), nextButton(app, "plan")];

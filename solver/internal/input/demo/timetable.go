@@ -35,8 +35,8 @@ func (t *town) busLines() []busLine {
 	return []busLine{
 		{"1", "Westfield", "Eastfield", across, allDay},
 		{"2", "North Cross", "The Common", down, allDay},
-		{"3", "Mill Corner", "Ferry Steps", round, []period{{395, 1235, 40}}},
-		{"4", "Mill Corner", "Brook End", valley, []period{{410, 530, 20}, {950, 1090, 20}}},
+		{"3", "Millbrook", "Ferry Steps", round, []period{{395, 1235, 40}}},
+		{"4", "Millbrook", "Brookham", valley, []period{{410, 530, 20}, {950, 1090, 20}}},
 		{"N", "Westfield", "Eastfield", across, []period{{1380, 1500, 60}}},
 	}
 }
