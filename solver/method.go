@@ -117,8 +117,16 @@ type methodsReply struct {
 	Aim string `json:"aim,omitempty"`
 }
 
-func (s *Session) methods(requests.None, []byte) (methodsReply, error) {
+type methodsRequest struct {
+	// All adds the study's own variants of Santos's methods. Without it the list is the one that programs were first given.
+	All bool `json:"all,omitempty"`
+}
+
+func (s *Session) methods(request methodsRequest, _ []byte) (methodsReply, error) {
 	methods, err := s.Methods()
+	methods = slices.DeleteFunc(methods, func(m Method) bool {
+		return !request.All && slices.Contains([]string{"brkga-plain", "benders-1", "benders-2"}, m.Name)
+	})
 	reply := methodsReply{Methods: requests.OrEmpty(methods)}
 	if t, isSchool := s.forMethods().task().(*schoolTask); isSchool {
 		reply.Aim = t.district.Rules.Aim

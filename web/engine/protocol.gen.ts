@@ -35,7 +35,7 @@ export interface Requests {
   handout: { body: HandoutRequest; reply: HandoutReply };
   inspect: { body: InspectRequest; reply: Inspection };
   learn: { body: LearnRequest; reply: LearnReply };
-  methods: { body: None; reply: MethodsReply };
+  methods: { body: MethodsRequest; reply: MethodsReply };
   news: { body: None; reply: None };
   open_plan: { body: OpenPlanRequest; reply: SchoolResult };
   open_rounds: { body: OpenRoundsRequest; reply: CollectionResult };
@@ -1483,6 +1483,11 @@ export interface MethodsReply {
   methods: Method[];
   /** `aim` is the one that methods plan school runs with. Give it to the default engine too, to compare the two. */
   aim?: string;
+}
+
+export interface MethodsRequest {
+  /** `all` adds the study's own variants of Santos's methods. Without it the list is the one that programs were first given. */
+  all?: boolean;
 }
 
 /** Move shifts a whole trip: later, or earlier if ByS is negative. */

@@ -50,7 +50,7 @@ export class Comparison {
     this.page.refresh();
     if (this.methods) return;
     try {
-      const { body } = await this.page.session.ask("methods", {});
+      const { body } = await this.page.session.ask("methods", { all: true });
       this.methods = body.methods.filter((method) => !isVariant(method));
       this.aim = body.aim;
       this.trials = this.newTrials();
