@@ -214,7 +214,7 @@ func TestASearchFromRoundsImprovesAroundTheirLocks(t *testing.T) {
 	// Streets that are far from their round are what a search would take back first.
 	strays := tasksOf(plan.Rounds[1])[3:5]
 	askRounds(t, s, "open_rounds", tagged{"plan": plan})
-	plan = askRounds(t, s, "change_rounds", tagged{"change": model.RoundChange{Action: "move_tasks", Tasks: strays[:1], ToTruck: "T"}}).Plan
+	askRounds(t, s, "change_rounds", tagged{"change": model.RoundChange{Action: "move_tasks", Tasks: strays[:1], ToTruck: "T"}})
 	plan = askRounds(t, s, "change_rounds", tagged{"change": model.RoundChange{Action: "move_tasks", Tasks: strays[1:], ToTruck: "T"}}).Plan
 	plan = locking(t, s, locking(t, s, plan, "lock_tasks", strays[0], tasksOf(plan.Rounds[1])[0]), "lock_round", tasksOf(plan.Rounds[0])[0])
 	result, err := s.Search(t.Context(), solver.Options{Iterations: 3000, Workers: 2, FromRounds: plan})

@@ -62,7 +62,7 @@ func Sniff(data []byte) bool {
 // page is a sheet whose columns have been settled.
 type page struct {
 	layout
-	words vocabulary
+	words  vocabulary
 	source model.Source
 	body   []sheet.Row
 	header sheet.Row
