@@ -272,7 +272,7 @@ func TestProjectsGiveTablesThatKeepTheHours(t *testing.T) {
 			for _, vehicle := range next.Vehicles {
 				hours[vehicle.ID] = vehicle.Hours
 			}
-			if !first.Feasible || reserve != c.reserve || first.Assignments[2].Trips != c.trips || !maps.Equal(hours, c.hours) {
+			if !first.Feasible || reserve != c.reserve || first.Assignments[2].Trips != c.trips || first.Assignments[2].Cost != first.Cost || !maps.Equal(hours, c.hours) {
 				t.Errorf("%s: the reserve is %s, and the hours %v: %+v", language, reserve, hours, first)
 			}
 		}
@@ -303,6 +303,8 @@ func TestSmallRostersHaveTheRightVehiclesCostsAndReasons(t *testing.T) {
 		{"", three + "A,8,900\nB,3,800\nC,8,400,,,south", rounds, "A 900; C 400 C is pinned here"},
 		{"", three + "A,8,900\nB,3,800,,,Reserve\nD,3,100,,,North", rounds, "A 900; D 100 B is pinned elsewhere"},
 		{"max_load=11 max_reserve=2", three + "A,8,900\nB,8,950\nD,3,100", rounds, "A 900; D 100 B stands, to meet the limits on the total load"},
+		// One truck's two shifts are one day's cost, and the stand-in must carry the trips of both.
+		{"", three + "A,8,900,,no\nC,8,400\nD,3,100", strings.Replace(rounds, ",B", ",A", 1), "C 400 A is not available"},
 		// By cost alone, B would move to X and leave Y to C.
 		{"", "Vehicle,Capacity,Cost,Available\nA,9,10,no\nB,9,20\nC,9,30", "Area,Load\nX,18\nY,9", "C 60 A is not available; B 20"},
 	} {

@@ -177,3 +177,30 @@ func TestTheLogAndTheHoursOutliveAChangeOfCount(t *testing.T) {
 		t.Errorf("opened again: %+v", r)
 	}
 }
+
+func TestABusStandsInOnlyWhereItMayDriveAndHasTheSeats(t *testing.T) {
+	w := gridWard(4, nil).place("school", "S", nil, 0, 0).place("stop", "P", tagged{"pupils": 20, "school": "S"}, 250, 300).
+		with(tagged{"kind": "area", "id": "old town", "closed_to": "coach"}, "Polygon", 150, 150, 350, 150, 350, 350, 150, 350)
+	for _, bus := range []tagged{
+		{"id": "own", "cost_per_day": 100, "driver": "Ana"},
+		{"id": "coach", "cost_per_day": 110},
+		{"id": "van", "cost_per_day": 120, "seats": 12},
+		{"id": "wreck", "cost_per_day": 130, "out_from": "2027-01-04", "out_until": "2027-01-04"},
+		{"id": "spare", "cost_per_day": 900},
+	} {
+		w = w.place("bus", "", bus, 0, 100)
+	}
+	d := &depot{t: t, session: w.session("")}
+	result, err := d.session.Search(t.Context(), solver.Options{Iterations: 100, Workers: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for date, want := range map[string]string{"2027-01-04": "spare", "2027-01-05": "wreck"} {
+		d.day = requests.FleetDay{Input: fleet.Input{When: fleet.When{Date: date}}}
+		d.ask("fleet_tables", requests.FleetTablesRequest{FleetDay: d.day, Plan: result.Plan}, &d.day)
+		d.change(fleet.Changes{Vehicles: []fleet.Change{{ID: "own", Away: new(true)}}})
+		if _, jobs := d.roster(); len(jobs) != 1 || jobs[0].Usual != "own" || jobs[0].Vehicle != want || jobs[0].Crew.Driver != "Ana" {
+			t.Errorf("%s: %+v", date, jobs)
+		}
+	}
+}
