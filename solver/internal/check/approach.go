@@ -23,7 +23,7 @@ func (j *Judge) Approaches(plan *model.Plan) (all []model.Approach) {
 			if j.schools[visit.Place] != nil {
 				continue
 			}
-			stand := j.standOnLine(run, *visit)
+			stand := t.standOnLine(run, *visit)
 			for way, ids := range [...][]string{toSchool: visit.Board, toHome: visit.Alight} {
 				for _, id := range ids {
 					if pupil, known := j.pupils[id]; known {
@@ -40,7 +40,7 @@ func (j *Judge) Approaches(plan *model.Plan) (all []model.Approach) {
 }
 
 // standOnLine is standAt for a run that has not been traced.
-func (j *Judge) standOnLine(run *model.Run, visit model.Visit) stand {
+func (t *trial) standOnLine(run *model.Run, visit model.Visit) stand {
 	const around = 3
 	if visit.Vertex < 0 || visit.Vertex >= len(run.Line) {
 		return nil
@@ -51,7 +51,8 @@ func (j *Judge) standOnLine(run *model.Run, visit model.Visit) stand {
 		return nil
 	}
 	visit.Vertex -= first
-	return j.standAt(&visit, j.town.trace(line, func(int32) string { return "" }, nil))
+	t.runSteps = t.town.trace(line, func(int32) string { return "" }, t.runSteps[:0])
+	return t.standAt(&visit, t.runSteps)
 }
 
 // approach judges the sides of a ride as if its pupil might not cross: a fault then shows that they do.

@@ -37,15 +37,12 @@ func (t *town) isJunction(n int32) bool {
 func (t *trial) checkRoom(run *model.Run, lengthM float64, steps []step) {
 	town := t.town
 	for i := 1; i < len(steps); i++ {
-		if !town.isCarriageway(steps[i-1]) || !town.isJunction(town.nodeBetween(steps[i-1], steps[i])) {
-			continue
-		}
 		for k, gapM := i, 0.0; k < len(steps) && gapM < lengthM*roomPerLength && steps[k].arm != nothing && !town.arms[steps[k].arm].way.Roundabout; k++ {
 			turn := seenFrom(steps[i-1].heading(), steps[k].heading())
 			// The sharpest turns on the spot have been reported as such.
 			isNew := k > i || real(turn) >= turnRoundCosine*length(turn)
-			if isNew && real(turn) < hairpinCosine*length(turn) && town.isCarriageway(steps[k]) &&
-				town.isJunction(town.nodeBetween(steps[k-1], steps[k])) && !t.mayTurnRound(steps[i].from) {
+			if isNew && real(turn) < hairpinCosine*length(turn) && town.isCarriageway(steps[i-1]) && town.isCarriageway(steps[k]) &&
+				town.isJunction(town.nodeBetween(steps[i-1], steps[i])) && town.isJunction(town.nodeBetween(steps[k-1], steps[k])) && !t.mayTurnRound(steps[i].from) {
 				t.fault("fault_no_room_to_turn", site{run: run}, model.Values{"at": position(run.Line[steps[i].vertex])})
 				break
 			}

@@ -12,7 +12,7 @@ import (
 
 // groupRides gathers the rides that have a key, in the order of each group's first ride.
 func groupRides[K comparable](rides []ride, keyOf func(*ride) (K, bool)) (groups [][]*ride) {
-	groupOf := map[K]int{}
+	groupOf := make(map[K]int, len(rides))
 	for i := range rides {
 		key, ok := keyOf(&rides[i])
 		if !ok {

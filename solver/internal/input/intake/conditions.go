@@ -142,7 +142,10 @@ func (h hours) readings(tags locality.Tags, clauses []clause) (all []locality.Ta
 		seen[string(holding)], all = true, append(all, append(reading, tags...))
 	}
 	for day := range 7 {
-		for _, span := range h.spans {
+		for i, span := range h.spans {
+			if slices.Contains(h.spans[:i], span) {
+				continue // A city's schools share a few bells.
+			}
 			for minute := max(0, span[0]); minute < span[1] && h.days&(1<<day) != 0; minute += stepMin {
 				at(day+minute/dayMin, minute%dayMin, false)
 				at(day+minute/dayMin, minute%dayMin, true)

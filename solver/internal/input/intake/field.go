@@ -95,7 +95,7 @@ func (f *Field) Keys() []string {
 
 func findField(fields []Field, key string) *Field {
 	for i := range fields {
-		if f := &fields[i]; f.Type != Position && f.Key == key || f.Type == Position && slices.Contains(f.Keys(), key) {
+		if f := &fields[i]; f.Type != Position && f.Key == key || f.Type == Position && strings.HasPrefix(key, f.Key) && slices.Contains(f.Keys(), key) {
 			return f
 		}
 	}

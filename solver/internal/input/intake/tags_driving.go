@@ -35,7 +35,9 @@ func (t *tags) describeForBuses(street *locality.Street) (understood bool) {
 	if terms.Tags != nil || terms.CrossingS+terms.WaitS > 0 {
 		street.Terms = new(terms)
 	}
-	openAsTagged(street, tags)
+	if to := tags.Get("open_to"); to != "" {
+		openAsTagged(street, to)
+	}
 	return understood
 }
 
@@ -44,8 +46,8 @@ func isUnsettled(tag [2]string) bool {
 	return strings.HasSuffix(tag[0], osmfile.Conditional) || strings.Contains(tag[0], "bus") || strings.Contains(tag[0], "psv")
 }
 
-func openAsTagged(street *locality.Street, tags locality.Tags) {
-	if to := splitAtAny(tags.Get("open_to"), ",;"); to != nil {
+func openAsTagged(street *locality.Street, openTo string) {
+	if to := splitAtAny(openTo, ",;"); to != nil {
 		// On a public street the tag keeps the others out.
 		forward, backward := street.Forward, street.Backward
 		street.Forward, street.Backward = false, false
@@ -102,7 +104,8 @@ func isSeasonal(tags locality.Tags) bool {
 
 // deciding gives the first known access value among the keys. Each key is outranked by its form for a direction.
 func deciding(tags locality.Tags, direction string, keys ...[]string) string {
-	if len(tags) == 0 {
+	// Most streets have no such key, and a city has many streets.
+	if !slices.ContainsFunc(tags, func(tag [2]string) bool { return tag[0] != "oneway" && tag[0] != "surface" && tag[0] != "service" }) {
 		return ""
 	}
 	for _, list := range keys {

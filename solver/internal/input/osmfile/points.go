@@ -40,6 +40,8 @@ func PostalOf(tag func(key string) string) locality.Postal {
 // NumberStep gives by how much the numbers along an interpolation line differ, or 0 if it is none.
 func NumberStep(tag func(key string) string) int {
 	switch kind := tag("addr:interpolation"); kind {
+	case "":
+		return 0
 	case "even", "odd":
 		return 2
 	case "all":

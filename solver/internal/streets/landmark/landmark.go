@@ -30,9 +30,7 @@ type Index struct {
 	plane           flat.Plane
 	roadsIn, houses map[cell][]int32
 	names           map[orb.Point]string
-	// These are working memory.
-	found   []int32
-	nearest []flat.Vec
+	found           []int32 // working memory
 }
 
 type cell struct{ x, y int32 }
@@ -101,37 +99,32 @@ func (x *Index) Name(p orb.Point) string {
 }
 
 func (x *Index) describe(p orb.Point) string {
-	var v view
-	for _, rings := range [...]int32{1, 3, 9, 27} {
-		if v = x.look(p, rings); v.corner.awayM <= float64(rings*cellM) {
-			break
-		}
+	const mostRings = 27
+	under := x.nearestStreet(p, 1, onStreetM, func(string) bool { return true })
+	on, from := under.name, mark{}
+	for rings := int32(1); from.name == "" && rings < mostRings; rings *= 3 {
+		from = x.nearestCorner(p, on, rings, float64(rings*cellM))
 	}
-	if v.corner.awayM <= atCornerM && v.on != "" {
-		return v.on + " & " + v.corner.name
+	if from.name != "" && from.awayM <= atCornerM && on != "" {
+		return on + " & " + from.name
 	}
-	if house := x.houseAt(p, v.on); house != "" {
+	if house := x.houseAt(p, on); house != "" {
 		return house
 	}
-	for _, from := range [...]mark{v.corner, v.other} {
-		if from.name != "" {
-			return from.offset(v.on).String()
-		}
+	if from.name == "" {
+		from = x.nearestCorner(p, on, mostRings, math.Inf(1))
+	}
+	if from.name == "" {
+		from = x.nearestStreet(p, mostRings, math.Inf(1), func(name string) bool { return name != "" && name != on })
+	}
+	if from.name != "" {
+		return from.offset(on).String()
 	}
 	if x.own != nil {
 		p = x.own.Own(p)
-		return strings.TrimSpace(fmt.Sprintf("%s (%.0f, %.0f)", v.on, p[0], p[1]))
+		return strings.TrimSpace(fmt.Sprintf("%s (%.0f, %.0f)", on, p[0], p[1]))
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s (%.5f, %.5f)", v.on, p.Lat(), p.Lon()))
-}
-
-// view is what is known near a point.
-type view struct {
-	// on is what the street under it is called.
-	on string
-	// corner is the nearest at which that street meets another, or if it has no name, any two meet.
-	// other is the nearest point of any other street.
-	corner, other mark
+	return strings.TrimSpace(fmt.Sprintf("%s (%.5f, %.5f)", on, p.Lat(), p.Lon()))
 }
 
 // mark is a point with a name, as seen from the one described.
@@ -147,47 +140,54 @@ func (m *mark) offer(name string, at flat.Vec) {
 	}
 }
 
-func (x *Index) look(p orb.Point, rings int32) view {
-	near, origin := x.around(x.roadsIn, p, rings), x.plane.Flatten(p)
-	from := func(q orb.Point) flat.Vec { return x.plane.Flatten(q).Minus(origin) }
-	nearest, under := x.nearest[:0], mark{awayM: onStreetM}
-	for _, i := range near {
-		street, closest := &x.streets[i], mark{awayM: math.Inf(1)}
-		a := from(street.Line[0])
-		for _, next := range street.Line[1:] {
-			b := from(next)
-			closest.offer("", a.Plus(b.Minus(a).Times(flat.Vec{}.ShareAlong(a, b))))
+// nearestStreet gives the nearest point of a street whose name is wanted.
+func (x *Index) nearestStreet(p orb.Point, rings int32, withinM float64, isWanted func(name string) bool) mark {
+	nearest, origin := mark{awayM: withinM}, x.plane.Flatten(p)
+	for _, i := range x.around(x.roadsIn, p, rings) {
+		line, name := x.streets[i].Line, x.streets[i].Called()
+		if !isWanted(name) {
+			continue
+		}
+		a := x.plane.Flatten(line[0]).Minus(origin)
+		for _, next := range line[1:] {
+			b := x.plane.Flatten(next).Minus(origin)
+			nearest.offer(name, a.Plus(b.Minus(a).Times(flat.Vec{}.ShareAlong(a, b))))
 			a = b
 		}
-		nearest = append(nearest, closest.at)
-		under.offer(street.Called(), closest.at)
 	}
-	x.nearest = nearest
-	v := view{under.name, mark{awayM: math.Inf(1)}, mark{awayM: math.Inf(1)}}
-	first := map[[2]uint64]string{}
+	return nearest
+}
+
+// nearestCorner gives the nearest point at which a street meets another or, if it has no name, at which any two meet.
+func (x *Index) nearestCorner(p orb.Point, on string, rings int32, withinM float64) mark {
+	near, origin := x.around(x.roadsIn, p, rings), x.plane.Flatten(p)
+	// box spares most vertices the look-up.
+	first, box := map[[2]uint64]string{}, orb.Bound{Min: p, Max: p}
 	for _, i := range near {
-		if name := x.streets[i].Called(); name != "" && (name == v.on || v.on == "") {
+		if name := x.streets[i].Called(); name != "" && (name == on || on == "") {
 			for _, vertex := range x.streets[i].Line {
-				first[bitsOf(vertex)] = name
+				if x.plane.Flatten(vertex).Minus(origin).Length() < withinM {
+					first[bitsOf(vertex)], box = name, box.Extend(vertex)
+				}
 			}
 		}
 	}
-	for n, i := range near {
-		if name := x.streets[i].Called(); name != "" && name != v.on {
-			v.other.offer(name, nearest[n])
+	corner := mark{awayM: withinM}
+	for _, i := range near {
+		if name := x.streets[i].Called(); name != "" && name != on {
 			for _, vertex := range x.streets[i].Line {
-				if from(vertex).Length() >= v.corner.awayM {
+				if !box.Contains(vertex) {
 					continue
 				}
-				if met := first[bitsOf(vertex)]; met != "" && v.on != "" {
-					v.corner.offer(name, from(vertex))
+				if met := first[bitsOf(vertex)]; met != "" && on != "" {
+					corner.offer(name, x.plane.Flatten(vertex).Minus(origin))
 				} else if met != "" && met != name {
-					v.corner.offer(name+" & "+met, from(vertex))
+					corner.offer(name+" & "+met, x.plane.Flatten(vertex).Minus(origin))
 				}
 			}
 		}
 	}
-	return v
+	return corner
 }
 
 // bitsOf is a key that hashes several times faster than floats do.
