@@ -32,7 +32,7 @@ var buildArguments = []string{
 // coldPackages take little of a search's time. The core has them without inlining, which makes it smaller.
 var coldPackages = []string{
 	"encoding/json", "fmt", "os", "reflect", "time", "example.com/schoolrun/solver", "example.com/schoolrun/solver/internal/requests",
-	"example.com/schoolrun/solver/internal/check", "example.com/schoolrun/solver/internal/input/demo", "example.com/schoolrun/solver/internal/input/osmfile",
+	"example.com/schoolrun/solver/internal/input/demo", "example.com/schoolrun/solver/internal/input/osmfile",
 	"example.com/schoolrun/solver/internal/output/report", "example.com/schoolrun/solver/internal/school/optimise", "example.com/schoolrun/solver/internal/streets/mend",
 	"example.com/schoolrun/solver/internal/input/intake", "example.com/schoolrun/solver/internal/school/totals",
 }

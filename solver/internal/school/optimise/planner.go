@@ -212,7 +212,12 @@ func (p *Planner) readNews() {
 func (p *Planner) prepareNext() {
 	g := p.own[p.prepared]
 	if g.isPrepared {
-		(&turn{planner: p, group: g, isUrgent: g.isLarge() && !p.isChained()}).hurry(0)
+		iterations := int64(hastyIterations)
+		if g.isLarge() && !p.isChained() {
+			// Its grown routes are presentable, and no other group must fit around them.
+			iterations = 0
+		}
+		(&turn{planner: p, group: g}).hurry(0, iterations)
 		p.offerFirst(g.routing())
 		return
 	}

@@ -31,7 +31,7 @@ func (p *Planner) sketch(g *group) (r routing, servesAll bool) {
 		small.parties = append(small.parties, &narrowed)
 	}
 	small.tabulate()
-	(&turn{planner: p, group: small}).hurry(0)
+	(&turn{planner: p, group: small}).hurry(0, hastyIterations/2)
 	// Its tables are not worth packing.
 	r, g.open = small.routing(), nil
 	for i := range r.Trips {

@@ -26,8 +26,6 @@ type turn struct {
 	// secondRuns is set if a bus may also make a short run within a school's window.
 	secondRuns bool
 	warm       bool
-	// isUrgent is set for a first routing that need only serve everyone, as nothing is built on it.
-	isUrgent bool
 	// isShort is set once pupils are left out for want of buses, not of time to search. Stops may then be split at once.
 	isShort bool
 	// givesWay is set if margins may be given up, at a price.
@@ -202,15 +200,12 @@ func (t *turn) tighten(index int) {
 }
 
 // hurry routes the stages from the given one on in the least time, so that they agree with the
-// earlier ones.
-func (t *turn) hurry(from int) {
+// earlier ones. Each gets the iterations, and up to hastyIterations while pupils are left out.
+func (t *turn) hurry(from int, iterations int64) {
 	for index := from; index < len(t.group.stages); index++ {
 		a := t.begin(index, t.group.stages[index].relaxed)
-		if t.isUrgent {
-			a.serveAll(hastyIterations)
-		} else {
-			a.hasten(hastyIterations)
-		}
+		a.hasten(iterations)
+		a.serveAll(hastyIterations - iterations)
 		t.conclude(a, index)
 	}
 }
@@ -222,5 +217,5 @@ func (t *turn) snapshot() {
 		t.conclude(t.attempt, t.stage)
 		from++
 	}
-	t.hurry(from)
+	t.hurry(from, hastyIterations)
 }
