@@ -6,7 +6,7 @@ import (
 )
 
 // PackedTable is a square table in a fraction of its memory, with nothing lost. Each node is like the nearest node
-// before it. Drives between two like pairs mostly share their middle, so that a cell follows from the other three,
+// before it. Drives between two like pairs mostly share their middle, so that an entry follows from the other three,
 // but for rounding. Only what is left over is kept: mostly one byte for the metres, seconds and burden together.
 type PackedTable struct {
 	like       []int32
@@ -28,6 +28,7 @@ type entry struct{ metres, seconds, burden int32 }
 func (c entry) plus(d entry) entry {
 	return entry{c.metres + d.metres, c.seconds + d.seconds, c.burden + d.burden}
 }
+
 func (c entry) minus(d entry) entry {
 	return entry{c.metres - d.metres, c.seconds - d.seconds, c.burden - d.burden}
 }
@@ -47,7 +48,7 @@ func (t *Table) Pack(nodes int) PackedTable {
 		earlier := t.Metres[node*nodes:][:node]
 		p.like[node] = int32(slices.Index(earlier, slices.Min(earlier)))
 	}
-	// rise is how much each cell of a row exceeds that of the like row.
+	// rise is how much each entry of a row exceeds that of the like row.
 	bytes, rise := make([]byte, 0, 3*nodes*nodes), make([]entry, nodes)
 	for row, likeRow := range p.like {
 		rise[0] = entry{}

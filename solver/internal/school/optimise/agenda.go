@@ -71,6 +71,11 @@ func (a *agenda) next(p *Planner) *turn {
 	if a.turns == a.rounds*len(p.own) || now >= end {
 		return nil
 	}
+	if g := p.own[a.turns%len(p.own)]; !g.isPrepared {
+		// It was only sketched. The time for its tables comes out of all turns, not just this one.
+		g.tabulate()
+		now = min(p.meter.Fraction(), end)
+	}
 	knowsSpeeds := a.mindsSpeed && !slices.ContainsFunc(p.own, func(g *group) bool { return g.spent <= 0 })
 	weightAt := func(turn int) float64 {
 		g := p.own[turn%len(p.own)]
@@ -88,9 +93,6 @@ func (a *agenda) next(p *Planner) *turn {
 	a.turns++
 	t := &turn{planner: p, group: p.own[place], chained: p.isChained(), warm: a.warm}
 	t.span = crew.Span{From: now, To: now + float64((end-now)*weight/weightLeft)}
-	if !t.group.isPrepared {
-		t.group.tabulate()
-	}
 	if t.chained {
 		p.board.chainer.Settle(now > settleFrom)
 		p.board.chainer.Improve(chainRoundsPerTurn)

@@ -221,7 +221,7 @@ func (p *Planner) prepareNext() {
 		p.offerFirst(g.routing())
 		return
 	}
-	if g.findParties(); g.isCity() && p.isChained() && !g.HasStopLimits() && p.inherited == nil && p.origin == nil && p.known.seats == nil {
+	if g.findParties(); p.sketchesFirst() {
 		if r, servesAll := p.sketch(g); servesAll {
 			p.offerFirst(r)
 			return

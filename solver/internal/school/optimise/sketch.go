@@ -18,7 +18,13 @@ func (s *setup) isCity() bool { return len(s.Pupils) > mostPupilsInTown }
 
 func (g *group) isLarge() bool { return g.isCity() || len(g.pupils) > mostPupilsInSmallGroup }
 
-// sketch gives a first routing on the few stops that cover the homes. Their table is about a tenth of the group's,
+// sketchesFirst is true for a city that is planned afresh, with no limits on stops for a cover to break.
+func (p *Planner) sketchesFirst() bool {
+	isAfresh := p.inherited == nil && p.origin == nil && p.known.seats == nil
+	return p.board.isCity() && p.isChained() && isAfresh && !p.town.HasStopLimits()
+}
+
+// sketch gives a first routing on the few stops that cover the homes. Their table is a twentieth or so of the group's,
 // which is not made until its first turn. It reports whether the routing serves everyone who has an access.
 func (p *Planner) sketch(g *group) (r routing, servesAll bool) {
 	small := &group{setup: g.setup, index: g.index, schools: g.schools, pupils: g.pupils}
