@@ -8,7 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/check"
 )
 
-func TestOutOfKilterAgreesWithTheSimplexAndBoostKnowsItsGap(t *testing.T) {
+func TestOutOfKilterAgreesWithTheAuctionAndBoostKnowsItsGap(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		timetable, rules := drawCase(t, 40)
 		linkSome(t, timetable)
