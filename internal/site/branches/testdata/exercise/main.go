@@ -133,6 +133,28 @@ func exited(results chan int) {
 	}
 }
 
+// lineOfPanic tells apart calls that panic in the same way, by their return addresses.
+func lineOfPanic(n int, numbers []int, pointers [3]*int) (line int) {
+	defer func() {
+		_ = recover()
+		for skip := 1; ; skip++ {
+			if pc, _, at, _ := runtime.Caller(skip); runtime.FuncForPC(pc).Name() == "main.lineOfPanic" {
+				line = at
+				return
+			}
+		}
+	}()
+	sum := 0
+	for i := range 2 {
+		sum += numbers[n+i]
+		sum += numbers[2*n]
+		sum += numbers[4*n]
+		sum += *pointers[n]
+		sum += *pointers[n+1]
+	}
+	return sum
+}
+
 type link struct{ next *link }
 
 func collected() (length int) {
@@ -159,6 +181,9 @@ func main() {
 			results[i] <- pausedInPanic(i) + ranged()
 			exited(results[i])
 		}()
+	}
+	for n := range 9 {
+		println(lineOfPanic(n, make([]int, 8), [3]*int{new(int)}))
 	}
 	println(collected(), deferredInLoop())
 	for _, result := range results {
