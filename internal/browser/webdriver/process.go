@@ -38,7 +38,8 @@ func (s *Session) run(ctx context.Context, environment []string, path string, ar
 	ctx, cancel := context.WithCancel(ctx)
 	program := exec.CommandContext(ctx, path, arguments...)
 	program.Stdout, program.Stderr = log, log
-	program.Env = append(environment, "PATH="+os.Getenv("PATH"), "HOME="+s.home, "TMPDIR="+s.home, "LANG=C.UTF-8")
+	program.Env = append(environment, "PATH="+os.Getenv("PATH"), "HOME="+s.home, "TMPDIR="+s.home, "LANG=C.UTF-8",
+		"DBUS_SYSTEM_BUS_ADDRESS=disabled:", "DBUS_SESSION_BUS_ADDRESS=disabled:")
 	endWithChildren(program)
 	if err := program.Start(); err != nil {
 		cancel()

@@ -42,12 +42,11 @@ type object = map[string]any
 type command struct{ name, method, path string }
 
 var (
-	navigate   = command{"Navigate", "POST", "/url"}
-	refresh    = command{"Refresh", "POST", "/refresh"}
-	execute    = command{"ExecuteScript", "POST", "/execute/sync"}
-	act        = command{"PerformActions", "POST", "/actions"}
-	resize     = command{"SetWindowRect", "POST", "/window/rect"}
-	screenshot = command{"TakeScreenshot", "GET", "/screenshot"}
+	navigate = command{"Navigate", "POST", "/url"}
+	refresh  = command{"Refresh", "POST", "/refresh"}
+	execute  = command{"ExecuteScript", "POST", "/execute/sync"}
+	act      = command{"PerformActions", "POST", "/actions"}
+	resize   = command{"SetWindowRect", "POST", "/window/rect"}
 )
 
 func capabilities() object {
@@ -107,12 +106,6 @@ func (s *Session) Evaluate(expression string, result any) error {
 // Resize sets the size of the window, with its toolbars.
 func (s *Session) Resize(widthPx, heightPx int) error {
 	return s.do(resize, object{"width": widthPx, "height": heightPx}, nil)
-}
-
-// Screenshot gives what the page shows, as a PNG file.
-func (s *Session) Screenshot() (png []byte, err error) {
-	err = s.do(screenshot, object{"full": false}, &png)
-	return png, err
 }
 
 // MoveMouse takes the pointer to a point of the page.
