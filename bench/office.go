@@ -14,7 +14,8 @@ import (
 
 // workOn measures what the office does to a finished plan: dragging a stop, and fitting in a new list of pupils.
 func (b *pageBench) workOn(t *tab, p problem) error {
-	if err := click(t, "#stop"); err != nil {
+	// On a slow machine the search may have ended already.
+	if err := chromedp.Do(t, chromedp.Evaluate[chromedp.Void](`document.getElementById("stop")?.click()`)); err != nil {
 		return err
 	}
 	if _, err := probe[chromedp.Void](t, "searchEnded"); err != nil {

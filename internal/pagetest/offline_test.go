@@ -118,7 +118,11 @@ func TestTheSiteWorksOfflineAndNeverMixesVersions(t *testing.T) {
 	v.waitUntil(`await caches.keys().then((names) => names.some((name) => name !== "` + olderCache + `"))`)
 	v.waitUntil(`!(await navigator.serviceWorker.getRegistration()).installing`)
 	call(v, serviceworker.Enable, cdp.Empty{})
-	call(v, serviceworker.StopAllWorkers, cdp.Empty{})
+	// A message from the page may start it again as it stops, and the debugger then holds it once more.
+	for read[bool](v, `(await navigator.serviceWorker.getRegistration()).waiting !== null`) {
+		call(v, serviceworker.StopAllWorkers, cdp.Empty{})
+		time.Sleep(time.Second)
+	}
 	v.waitUntil(`await caches.keys().then((names) => names.length === 1 && names[0] !== "` + olderCache + `")`)
 	host.files.Store(nil)
 	v.reload()

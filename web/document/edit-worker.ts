@@ -49,6 +49,10 @@ export class EditWorker {
     return (await this.engine.ask("replan_saving", { seconds })).body;
   }
 
+  holds(plan: Plan): boolean {
+    return plan === this.held;
+  }
+
   async hold(plan: Plan): Promise<void> {
     if (plan === this.held) return;
     await this.open(plan, false);

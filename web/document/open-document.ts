@@ -56,7 +56,8 @@ export class OpenDocument {
     );
     engine.on("state", (state) => {
       this.changed();
-      if (state === "done" && (this.reader.streets?.count ?? 0) >= fewestSlowStreets) this.warmEditWorker();
+      const isSlowToRead = (this.reader.streets?.count ?? 0) >= fewestSlowStreets;
+      if (state === "done" && this.present.isFresh && isSlowToRead) this.warmEditWorker();
     });
     engine.on("overdue", (isOverdue) => {
       this.awaitsModule = isOverdue;
@@ -171,7 +172,7 @@ export class OpenDocument {
     const { inspection, streets } = this.reader;
     // A city would take much memory that may never be needed.
     if (this.shown?.job !== "school" || inspection?.job !== "school" || inspection.pupils > 5000) return;
-    if (streets === this.warmedStreets) return;
+    if (this.search.isRunning ? streets === this.warmedStreets : this.editWorker.holds(this.shown.plan)) return;
     this.warmedStreets = streets;
     const rehearse = async () => {
       const plan = this.shown?.job === "school" ? this.shown.plan : undefined;
