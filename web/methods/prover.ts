@@ -26,7 +26,7 @@ export class Prover {
   buttonView(): Child {
     const { trial, page } = this;
     const { result, inspection, loading } = page.session;
-    const isSmallSchool = 
+    const isSmallSchool =
       inspection?.job === "school" &&
       inspection.schools <= 2 &&
       (inspection.pupils <= mostPupils || (inspection.stops > 0 && inspection.stops <= mostStops));

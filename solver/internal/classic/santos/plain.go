@@ -12,7 +12,7 @@ import (
 const plainMutants = 15
 
 // PlainBRKGA is the algorithm of chapter 5 with nothing added: a key for the number of routes and one for each
-// stop, every stop on some route, and a fitness of the routes' length and a penalty for each rider left over.
+// stop, every stop on some route, and a fitness of the routes' cost and a penalty for each rider left over.
 func PlainBRKGA() classic.Method {
 	return classic.Method{Name: "brkga-plain", Refusal: refuseDump, Solve: func(run *classic.Run) {
 		run.Offer(&search.Solution{})
@@ -50,15 +50,15 @@ func (b *breeder) evolvePlainly() {
 	}
 }
 
-// decodePlainly says whether there is budget for more. The fitness counts the drive to a stop where nobody
-// boards, but the solution that is offered cannot have such a call.
+// decodePlainly says whether there is budget for more. A stop where nobody boards is not driven to. The study does not
+// say so, but it could not otherwise reach the optima that it lists.
 func (d *decoder) decodePlainly(c *chromosome) bool {
 	clear(c.vehicles)
-	routes, driving, _ := d.lay(c)
+	routes, _, _ := d.lay(c)
 	d.assign(routes, never)
 	c.fitness = never
 	if solution, ok := d.offer(routes); ok {
-		c.fitness = driving + d.penalty*solution.UnservedHeads
+		c.fitness = solution.Cost + d.penalty*solution.UnservedHeads
 	}
 	return d.spend(20*len(d.Sites) + 40*len(d.Riders))
 }

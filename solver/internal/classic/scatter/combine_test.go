@@ -60,7 +60,7 @@ func TestReferenceSetTakesTheBestAndThenTheMostDifferent(t *testing.T) {
 			memberOf([]int{0}, []int{1}, []int{2}, []int{3}, []int{4}, []int{5}),
 		}
 		var got []int
-		for _, m := range all.referenceSet() {
+		for _, m := range all.referenceSet(studysSizes) {
 			got = append(got, slices.Index(all, m))
 		}
 		if want := []int{0, 2, 3, 4, 5, 7, 6}; !slices.Equal(got, want) {
