@@ -57,7 +57,8 @@ func (s set) has(item int) bool { return s>>item&1 != 0 }
 
 func (s set) all() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; s != 0 && yield(int(s.first())); s &= s - 1 {
+		for left := s; left != 0 && yield(int(left.first())); {
+			left &= left - 1
 		}
 	}
 }
