@@ -156,6 +156,8 @@ func runGo(ctx context.Context, dir string, arguments ...string) (string, error)
 	command.Dir = dir
 	// The user's own flags, such as -race or -mod=vendor, are not meant for this build.
 	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off", "GOFLAGS=-mod=readonly")
+	// Collecting garbage less often saves the compiler about a seventh of its time.
+	command.Env = append(command.Env, "GOGC=400")
 	var complaints strings.Builder
 	command.Stderr = &complaints
 	out, err := command.Output()
