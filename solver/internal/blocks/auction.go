@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"math"
 	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/indexes"
@@ -12,7 +13,7 @@ const (
 	// slackSteps is how far a bidder may miss its best lot rather than look at every terminal again.
 	slackSteps = 8
 	// A first round doubles its step after this many bids for each bidder, as costs may be of any size.
-	patience = 24
+	firstPatience = 32
 	// mostRaiseSteps, of the first round, bounds the bid of one who has no second choice.
 	mostRaiseSteps = 20
 	// A proof is tried when a grain has provableSteps, and given up after proofRaises for each lot.
@@ -91,9 +92,7 @@ func (a *auction) solve() {
 		if waiting := indexes.Of[int32](len(a.holder)); first {
 			step = a.bidRoughly(waiting, step)
 		} else {
-			for len(waiting) > 0 {
-				waiting = a.bid(waiting, step)
-			}
+			a.bid(waiting, step, math.MaxInt)
 		}
 		if step == 1 || step <= a.grain/provableSteps && a.prove() {
 			return
@@ -103,18 +102,19 @@ func (a *auction) solve() {
 
 // bidRoughly gives every waiting bidder a lot, and returns the step with which that ended.
 func (a *auction) bidRoughly(waiting []int32, step int64) int64 {
-	for ; ; step *= 2 {
+	// A timetable with no slack needs many bids at any step, so patience must grow too, or there would be no end.
+	for patience := firstPatience; ; step, patience = 2*step, 2*patience {
 		a.mostRaise = max(a.mostRaise, mostRaiseSteps*step)
-		if waiting = a.bid(waiting, step); len(waiting) == 0 {
+		if waiting = a.bid(waiting, step, a.bids+patience*len(a.holder)); len(waiting) == 0 {
 			return step
 		}
 	}
 }
 
-// bid goes on for as long as its patience lasts, and gives those who are still waiting. The latest
+// bid goes on until the count of bids reaches a limit, and gives those who are still waiting. The latest
 // pieces have the fewest choices, so they bid first.
-func (a *auction) bid(waiting []int32, step int64) []int32 {
-	for last := a.bids + patience*len(a.holder); a.bids < last && len(waiting) > 0; a.bids++ {
+func (a *auction) bid(waiting []int32, step int64, untilBids int) []int32 {
+	for ; a.bids < untilBids && len(waiting) > 0; a.bids++ {
 		top := len(waiting) - 1
 		best := a.bestOffer(waiting[top], slackSteps*step)
 		a.raise(best.lot, min(best.second-best.least, a.mostRaise)+step)

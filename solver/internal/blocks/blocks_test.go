@@ -315,8 +315,8 @@ func TestTheMovedTimetableIsChainedAtItsLeastCost(t *testing.T) {
 	})
 }
 
-func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
-	const terminals, trips = 40, 27_320
+func randomTimetable(trips int) *model.Timetable {
+	const terminals = 40
 	random := rand.New(rand.NewPCG(1, 1))
 	timetable := &model.Timetable{Terminals: make([]model.Terminal, terminals)}
 	for pair := range terminals * terminals {
@@ -329,7 +329,12 @@ func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
 			From: random.IntN(terminals), To: random.IntN(terminals), Depart: depart, Arrive: depart + model.Clock(60*(20+random.IntN(40))),
 		})
 	}
-	l := newLinker(timetable, model.DefaultBlockRules())
+	return timetable
+}
+
+func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
+	const trips = 27_320
+	l := newLinker(randomTimetable(trips), model.DefaultBlockRules())
 	m := l.newMarket(l.pieces())
 	fewest := m.fewestBuses()
 	for buses, w := range map[int]weights{fewest: l.costWeights(), fewest * 9 / 10: {late: 1}} {
@@ -337,5 +342,15 @@ func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
 		if a.solve(); a.bids > 200*trips {
 			t.Errorf("%d bids for %d trips and %d buses", a.bids, trips, buses)
 		}
+	}
+}
+
+// Moves leave a timetable so tight that a bid at one end of a long day is felt at the other.
+func TestATimetableWithNoSlackIsChained(t *testing.T) {
+	timetable, rules := randomTimetable(1500), model.DefaultBlockRules()
+	rules.Buses = 12
+	schedule, _ := Plan(timetable, rules)
+	if faults := check.Blocks(timetable, rules, schedule); faults != nil || schedule.Totals.Buses != rules.Buses {
+		t.Errorf("%+v, with %v", schedule.Totals, faults)
 	}
 }
