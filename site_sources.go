@@ -12,7 +12,7 @@ import (
 // The program carries the site's sources, so it serves the page as of its own build and needs no
 // checkout at run time.
 //
-//go:embed go.mod go.sum index.html catalogue internal/money internal/wording solver wasm web
+//go:embed go.mod go.sum index.html catalogue internal/money internal/units internal/wording solver wasm web
 var sources embed.FS
 
 func loadSite(ctx context.Context, compiling func()) (*site.Site, error) {

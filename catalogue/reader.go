@@ -10,13 +10,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/internal/wording"
 	"example.com/schoolrun/solver/model"
-)
-
-const (
-	kmPerMile     = 1.609344
-	metresPerFoot = 0.3048
 )
 
 // Reader is how someone has messages worded. Their values are always metric, and their times on the 24-hour clock.
@@ -89,14 +85,14 @@ func (r Reader) value(m model.Message, name, unit string) string {
 	case err != nil:
 		return r.time(fmt.Sprint(value), m.Values) + unit
 	case unit == " km" && r.Miles:
-		return r.number(number/kmPerMile, 2) + " mi"
+		return r.number(number/units.KmPerMile, 2) + " mi"
 	case unit == " km/h" && r.Miles:
-		return r.number(number/kmPerMile, 0) + " mph"
+		return r.number(number/units.KmPerMile, 0) + " mph"
 	case unit == " m" && r.Feet && strings.HasPrefix(m.Code, "unserved_") && name != "limit":
 		// A limit that is raised to this must be enough.
-		return r.number(math.Ceil(number/metresPerFoot), 0) + " ft"
+		return r.number(math.Ceil(number/units.MetresPerFoot), 0) + " ft"
 	case unit == " m" && r.Feet:
-		return r.number(number/metresPerFoot, 0) + " ft"
+		return r.number(number/units.MetresPerFoot, 0) + " ft"
 	}
 	if _, isFloat := value.(float64); !isFloat {
 		return fmt.Sprint(value) + unit
@@ -141,7 +137,7 @@ func (r Reader) stopName(name string) string {
 		}
 		distance := r.number(metres, 0) + " m"
 		if r.Feet {
-			distance = r.number(10*math.Round(metres/metresPerFoot/10), 0) + " ft"
+			distance = r.number(10*math.Round(metres/units.MetresPerFoot/10), 0) + " ft"
 		}
 		return street + r.Text(model.Message{Code: "stop_offset_" + strconv.Itoa(way), Values: model.Values{"distance": distance, "from": from}})
 	}

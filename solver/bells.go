@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school/bells"
 	"example.com/schoolrun/solver/internal/school/plan"
@@ -148,7 +149,7 @@ func (a *advising) step(stop bool) (fraction float64) {
 		return fraction
 	}
 	a.advisor = nil
-	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, requests.OrEmpty(found.Notes)}
+	a.advice = &BellAdvice{a.on.Plan.Summary.Buses, found.Buses, []BellOption{}, found.Tried, lists.OrEmpty(found.Notes)}
 	for _, proof := range found.Proofs {
 		result := a.on.task.withBells(proof.Plan.District).planned(proof.Plan, nil)
 		plan := result.Plan

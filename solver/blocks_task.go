@@ -8,6 +8,7 @@ import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets"
@@ -89,7 +90,7 @@ func (t *timetableTask) check(file File) (*Result, error) {
 	result := &Result{Cost: schedule.Totals.Cost, Faults: check.Blocks(t.day.Timetable, t.day.Rules, schedule), Warnings: t.found}
 	result.export = func(string) (File, error) { return File{file.Name, t.day.CSV(schedule)}, nil }
 	result.view = func() requests.Verdict {
-		return requests.BlocksVerdict{Job: string(JobTimetable), Schedule: *schedule, Faults: requests.OrEmpty(result.Faults)}
+		return requests.BlocksVerdict{Job: string(JobTimetable), Schedule: *schedule, Faults: lists.OrEmpty(result.Faults)}
 	}
 	return result, nil
 }

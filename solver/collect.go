@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/collect"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/demo"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/output/report"
@@ -122,7 +123,7 @@ func (t *collectionTask) result(plan *model.CollectionPlan, warnings []model.Pro
 }
 
 func roundsView(plan *model.CollectionPlan, faults []model.Fault, warnings []model.Problem) requests.CollectionResult {
-	return requests.CollectionResult{Job: string(JobCollection), Plan: *plan, Faults: requests.OrEmpty(faults), Problems: requests.OrEmpty(warnings)}
+	return requests.CollectionResult{Job: string(JobCollection), Plan: *plan, Faults: lists.OrEmpty(faults), Problems: lists.OrEmpty(warnings)}
 }
 
 func (t *collectionTask) exportRounds(plan *model.CollectionPlan, language string) (File, error) {

@@ -5,6 +5,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/collect"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/requests"
@@ -39,7 +40,7 @@ func (s *Session) fitRounds(request requests.FitRoundsRequest, _ []byte) (reques
 		return requests.CollectionResult{}, err
 	}
 	view := roundsView(result.Rounds, result.Faults, nil)
-	view.Fitted = &requests.Fitted{Moves: result.Moves, Left: requests.OrEmpty(result.Left)}
+	view.Fitted = &requests.Fitted{Moves: result.Moves, Left: lists.OrEmpty(result.Left)}
 	return view, nil
 }
 
@@ -61,8 +62,8 @@ func isOfficesOwn(file File) bool {
 func (t *collectionTask) readToday(file File, reading map[string]string) requests.RoutesReply {
 	today := t.work.ReadToday(intake.File{Name: file.Name, Data: file.Data, Reading: reading}, t.files)
 	return requests.RoutesReply{
-		Rounds: today.Plan, Guesses: requests.OrEmpty(today.Guesses),
-		Problems: requests.OrEmpty(intake.Abridge(today.Problems)), NewBuses: requests.OrEmpty(today.NewTrucks),
+		Rounds: today.Plan, Guesses: lists.OrEmpty(today.Guesses),
+		Problems: lists.OrEmpty(intake.Abridge(today.Problems)), NewBuses: lists.OrEmpty(today.NewTrucks),
 	}
 }
 
@@ -85,7 +86,7 @@ func (t *collectionTask) readRounds(file File, reading map[string]string) (reque
 	if err != nil {
 		return requests.RoutesReply{}, err
 	}
-	return requests.RoutesReply{Rounds: result.Rounds, Guesses: []intake.Guess{}, Problems: requests.OrEmpty(result.Warnings), NewBuses: []model.Edit{}}, nil
+	return requests.RoutesReply{Rounds: result.Rounds, Guesses: []intake.Guess{}, Problems: lists.OrEmpty(result.Warnings), NewBuses: []model.Edit{}}, nil
 }
 
 func (s *Session) roundFigures(request requests.RoundFiguresRequest, _ []byte) (requests.RoundFigures, error) {

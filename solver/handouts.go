@@ -3,6 +3,7 @@
 package solver
 
 import (
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/output/handout"
 	"example.com/schoolrun/solver/internal/output/report"
@@ -63,7 +64,7 @@ func (s *Session) figures(request requests.FiguresRequest, _ []byte) (requests.F
 		plan, faults = working.Model(), working.Faults()
 	}
 	figures := report.FiguresOf(town.district, plan, len(faults), request.SchoolDays)
-	return requests.FiguresReply{Figures: figures, Review: *town.checker().Review(plan), Faults: requests.OrEmpty(faults)}, nil
+	return requests.FiguresReply{Figures: figures, Review: *town.checker().Review(plan), Faults: lists.OrEmpty(faults)}, nil
 }
 
 func (s *Session) familiesToTell(request requests.FamiliesRequest, _ []byte) (handout.FamiliesToTell, error) {

@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/classic/registry"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/model"
 )
@@ -127,7 +128,7 @@ func (s *Session) methods(request methodsRequest, _ []byte) (methodsReply, error
 	methods = slices.DeleteFunc(methods, func(m Method) bool {
 		return !request.All && slices.Contains([]string{"brkga-plain", "benders-1", "benders-2"}, m.Name)
 	})
-	reply := methodsReply{Methods: requests.OrEmpty(methods)}
+	reply := methodsReply{Methods: lists.OrEmpty(methods)}
 	if t, isSchool := s.forMethods().task().(*schoolTask); isSchool {
 		reply.Aim = t.district.Rules.Aim
 	}

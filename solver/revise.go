@@ -7,6 +7,7 @@ import (
 	"example.com/schoolrun/solver/internal/check"
 	"example.com/schoolrun/solver/internal/edition"
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school/edit"
 	"example.com/schoolrun/solver/internal/school/optimise"
@@ -172,7 +173,7 @@ func (s *Session) changePlan(request requests.ChangePlanRequest, _ []byte) (requ
 		return nil, refusal(refused.Code, refused.Values)
 	case request.Preview:
 		preview := t.working.Preview(next)
-		preview.Worse = requests.OrEmpty(check.Worsened(t.working.Faults(), preview.Faults))
+		preview.Worse = lists.OrEmpty(check.Worsened(t.working.Faults(), preview.Faults))
 		return requests.PlanPreview(preview), nil
 	}
 	return t.adopt(next).schoolView(), nil

@@ -3,6 +3,7 @@
 package solver
 
 import (
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/requests"
 )
@@ -18,7 +19,7 @@ func (s *Session) compareRosters(request requests.RosterRequest, data []byte) (r
 	if change.Merge != nil {
 		change.Merge.Readings = change.ReadingsAfter(s.config.Readings, list)
 	}
-	return requests.RosterChange{RosterChange: change, Guesses: requests.OrEmpty(incoming.Guesses)}, nil
+	return requests.RosterChange{RosterChange: change, Guesses: lists.OrEmpty(incoming.Guesses)}, nil
 }
 
 // rollOver says what the year's end would change, and changes nothing.

@@ -3,6 +3,7 @@ package solver
 import (
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/requests"
@@ -15,14 +16,14 @@ func (t *schoolTask) readRoutes(file File, reading map[string]string) requests.R
 	town := t.town().ForAim(model.AimCheapest)
 	names := edit.NamesOf(town)
 	table := routetable.Read(intake.File{Name: file.Name, Data: file.Data, Reading: reading}, names.Knows)
-	reply := requests.RoutesReply{Guesses: requests.OrEmpty(table.Guesses), Problems: table.Problems, NewBuses: []model.Edit{}}
+	reply := requests.RoutesReply{Guesses: lists.OrEmpty(table.Guesses), Problems: table.Problems, NewBuses: []model.Edit{}}
 	if errorIfFatal(table.Problems) == nil {
 		routes := edit.FromRoutes(town, names, table)
 		if reply.Problems = routes.Problems; errorIfFatal(routes.Problems) == nil {
-			reply.Plan, reply.NewBuses = requests.WithoutNulls(routes.Plan.Model()), requests.OrEmpty(routes.NewBuses)
+			reply.Plan, reply.NewBuses = requests.WithoutNulls(routes.Plan.Model()), lists.OrEmpty(routes.NewBuses)
 		}
 	}
-	reply.Problems = requests.OrEmpty(intake.Abridge(reply.Problems))
+	reply.Problems = lists.OrEmpty(intake.Abridge(reply.Problems))
 	return reply
 }
 
@@ -54,5 +55,5 @@ func (s *Session) readRoutes(request requests.RoutesRequest, data []byte) (reque
 	} else if result.Plan == nil {
 		return requests.RoutesReply{}, refusal("plan_needs_school_files", nil)
 	}
-	return requests.RoutesReply{Plan: requests.WithoutNulls(result.Plan), Guesses: []intake.Guess{}, Problems: requests.OrEmpty(result.Warnings), NewBuses: []model.Edit{}}, nil
+	return requests.RoutesReply{Plan: requests.WithoutNulls(result.Plan), Guesses: []intake.Guess{}, Problems: lists.OrEmpty(result.Warnings), NewBuses: []model.Edit{}}, nil
 }

@@ -11,7 +11,6 @@ import (
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -63,11 +62,11 @@ func streetWarnings(district *locality.District, network *streets.Network) []mod
 		warnings = append(warnings, joinWarning(district.Joins))
 	}
 	for _, rule := range network.UnobeyedRules() {
-		values := model.Values{"at": mend.Position(rule.Path[min(1, len(rule.Path)-1)])}
+		values := model.Values{"at": locality.PositionText(rule.Path[min(1, len(rule.Path)-1)])}
 		warnings = append(warnings, model.Problem{Source: rule.Source, Message: model.Message{Code: "turn_rule_unusable", Values: values}})
 	}
 	for _, at := range network.LostTurningPlaces() {
-		warnings = append(warnings, model.Problem{Message: model.Message{Code: "turning_place_lost", Values: model.Values{"at": mend.Position(at)}}})
+		warnings = append(warnings, model.Problem{Message: model.Message{Code: "turning_place_lost", Values: model.Values{"at": locality.PositionText(at)}}})
 	}
 	return intake.Abridge(warnings)
 }
@@ -79,7 +78,7 @@ func joinWarning(joins []locality.Join) model.Problem {
 	indexes.SortStable(joins, func(a, b locality.Join) int { return cmp.Compare(b.GapM, a.GapM) })
 	var places []string
 	for _, join := range joins[:min(len(joins), mostNamed)] {
-		places = append(places, mend.Position(join.At))
+		places = append(places, locality.PositionText(join.At))
 	}
 	values := model.Values{"count": len(joins), "cm": max(1, math.Round(joins[0].GapM*100)), "at": strings.Join(places, "; ")}
 	return model.Problem{Message: model.Message{Code: "street_gap_joined", Values: values}}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/requests"
@@ -71,5 +72,5 @@ func (s *Session) learn(request requests.LearnRequest, attachment []byte) (reply
 	if err != nil {
 		return reply, internalError(err)
 	}
-	return requests.LearnReply{Name: "true-times.geojson", Lesson: *lesson, Problems: requests.OrEmpty(problems), Attached: data}, nil
+	return requests.LearnReply{Name: "true-times.geojson", Lesson: *lesson, Problems: lists.OrEmpty(problems), Attached: data}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/check"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/school/totals"
@@ -97,7 +98,7 @@ func (t *schoolTask) days(plan *model.Plan, onlyOtherBells bool) (verdicts []req
 				for i := range faults {
 					faults[i].Values["on"] = name
 				}
-				verdicts = append(verdicts, requests.DayVerdict{Day: name, Summary: day.Summary, Faults: requests.OrEmpty(faults)})
+				verdicts = append(verdicts, requests.DayVerdict{Day: name, Summary: day.Summary, Faults: lists.OrEmpty(faults)})
 			}
 		}
 	}
@@ -145,7 +146,7 @@ func (s *Session) weekDays(request requests.WeekRequest, _ []byte) (requests.Wee
 	if err != nil {
 		return requests.WeekReply{}, err
 	}
-	return requests.WeekReply{Days: requests.OrEmpty(t.days(plan, request.OnlyOtherBells))}, nil
+	return requests.WeekReply{Days: lists.OrEmpty(t.days(plan, request.OnlyOtherBells))}, nil
 }
 
 func (s *Session) weekEvents(request requests.EventsRequest, _ []byte) (calendar.Events, error) {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/internal/wording"
 	"example.com/schoolrun/solver"
 	"example.com/schoolrun/solver/model"
@@ -141,7 +142,7 @@ type figureRow struct {
 func figureRows(miles bool) []figureRow {
 	long, short := figureRow{decimals: 1, unit: "km", per: 1}, figureRow{unit: "m", per: 1}
 	if miles {
-		long.unit, long.per, short.unit, short.per = "mi", 1.609344, "ft", 0.3048
+		long.unit, long.per, short.unit, short.per = "mi", units.KmPerMile, "ft", units.MetresPerFoot
 	}
 	count, fine, part := figureRow{per: 1}, figureRow{decimals: 1, per: 1}, long
 	part.isPart = true

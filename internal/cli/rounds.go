@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver"
 	"example.com/schoolrun/solver/model"
 )
@@ -68,7 +69,7 @@ func figuresOfRounds(session *solver.Session, result *solver.Result, name string
 func roundFigureRows(miles bool, first compared) []figureRow {
 	unit, per := "km", 1.0
 	if miles {
-		unit, per = "mi", 1.609344
+		unit, per = "mi", units.KmPerMile
 	}
 	cost := "cost"
 	if first.Figures["week"] != nil {

@@ -29,7 +29,7 @@ func versionOfSite(t *testing.T, name string) site.Files {
 	if err != nil {
 		t.Fatal(err)
 	}
-	sources, err := site.Read(os.DirFS(root), "go.mod", "go.sum", "index.html", "catalogue", "internal/money", "internal/wording", "solver", "wasm", "web")
+	sources, err := site.Read(os.DirFS(root), "go.mod", "go.sum", "index.html", "catalogue", "internal/money", "internal/units", "internal/wording", "solver", "wasm", "web")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -53,7 +53,7 @@ func Build(ctx context.Context, sources fs.FS, options Options) (Files, error) {
 
 // Begin makes what a first plan needs. The context also bounds the compiling of the rest.
 func Begin(ctx context.Context, sources fs.FS, options Options) (*Site, error) {
-	goSources, err := Read(sources, "go.mod", "go.sum", "catalogue", "internal/money", "internal/wording", "solver", "wasm")
+	goSources, err := Read(sources, "go.mod", "go.sum", "catalogue", "internal/money", "internal/units", "internal/wording", "solver", "wasm")
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/ints"
 )
 
 const (
@@ -57,25 +58,18 @@ func (m *market) newAuction(w weights, buses int) *auction {
 
 // grainOf gives a number that divides the cost of every link.
 func (m *market) grainOf(w weights) int64 {
-	tickS := gcd(int64(m.stayS), int64(m.rules.LayoverS))
+	tickS := ints.GCD(int64(m.stayS), int64(m.rules.LayoverS))
 	for _, driveS := range m.DriveS {
-		tickS = gcd(tickS, int64(max(0, driveS)))
+		tickS = ints.GCD(tickS, int64(max(0, driveS)))
 	}
 	for i := range m.ranked {
-		tickS = gcd(gcd(tickS, int64(m.ranked[i].Depart)), int64(m.ranked[i].Arrive))
+		tickS = ints.GCD(ints.GCD(tickS, int64(m.ranked[i].Depart)), int64(m.ranked[i].Arrive))
 	}
-	grain := tickS * gcd(gcd(w.empty, w.wait), w.late)
+	grain := tickS * ints.GCD(ints.GCD(w.empty, w.wait), w.late)
 	for _, bonus := range slices.Concat(m.bonus...) {
-		grain = gcd(grain, w.bonus*bonus)
+		grain = ints.GCD(grain, w.bonus*bonus)
 	}
 	return max(1, grain)
-}
-
-func gcd(a, b int64) int64 {
-	for a != 0 {
-		a, b = b%a, a
-	}
-	return b
 }
 
 // solve finds the cheapest assignment. There must be one.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -71,7 +72,7 @@ func (a *allotment) reserve(c *Work) {
 		for _, name := range names[:min(len(names), len(a.offered))] {
 			score := []int32{0, -c.capacityKg(int32(kind))}
 			for _, other := range a.work.circuits {
-				score[0] += int32(count(other.namesTrucks() && other.zone.Allows(c.Trucks[kind].ID, name)))
+				score[0] += int32(ints.OneIf(other.namesTrucks() && other.zone.Allows(c.Trucks[kind].ID, name)))
 			}
 			if least == nil || slices.Compare(score, least) < 0 {
 				best, least = name, score

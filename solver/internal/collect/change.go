@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -68,7 +69,7 @@ func (d *draft) visitOf(s *model.Stretch) (visit, bool) {
 		offM := func(first, second int) float64 {
 			return apartM(d.Network.Flatten(s.Line[0]), d.Network.Flatten(line[first])) + apartM(d.Network.Flatten(s.Line[1]), d.Network.Flatten(line[second]))
 		}
-		v.Way = int32(count(offM(len(line)-1, len(line)-2) < offM(0, 1)))
+		v.Way = int32(ints.OneIf(offM(len(line)-1, len(line)-2) < offM(0, 1)))
 	}
 	return v, true
 }
@@ -185,7 +186,7 @@ func (d *draft) insert(task int32, target, trip int) {
 	const gapsTried = 24
 	gaps := d.gaps(task, target, trip)
 	slices.SortStableFunc(gaps, func(a, b gap) int {
-		return cmp.Or(cmp.Compare(count(a.overloads), count(b.overloads)), cmp.Compare(a.offM, b.offM))
+		return cmp.Or(cmp.Compare(ints.OneIf(a.overloads), ints.OneIf(b.overloads)), cmp.Compare(a.offM, b.offM))
 	})
 	var best round
 	var bestAt int
@@ -195,7 +196,7 @@ func (d *draft) insert(task int32, target, trip int) {
 		d.measure(&before)
 		r := d.with(task, g)
 		d.measure(&r)
-		if score := []int64{int64(count(g.overloads) + count(r.Seconds > int64(d.shiftS))), d.cost(r) - d.cost(before)}; least == nil || slices.Compare(score, least) < 0 {
+		if score := []int64{int64(ints.OneIf(g.overloads) + ints.OneIf(r.Seconds > int64(d.shiftS))), d.cost(r) - d.cost(before)}; least == nil || slices.Compare(score, least) < 0 {
 			best, bestAt, least = r, g.round, score
 		}
 	}
@@ -211,14 +212,14 @@ func (d *draft) gaps(task int32, target, wantedTrip int) (gaps []gap) {
 			continue
 		}
 		kgs, trip := append(d.tripKgs(r), 0), 0
-		for index := range len(r.Visits) + count(!d.Rules.LoadLimit) {
+		for index := range len(r.Visits) + ints.OneIf(!d.Rules.LoadLimit) {
 			if wantedTrip == 0 || wantedTrip == trip+1 {
 				g, drive := gap{round: i, index: index, overloads: kgs[trip]+d.chores[task].kg > d.capacityKg(r.Kind)}, d.driveTo(r, index)
 				from, to := d.Network.Flatten(d.Network.Point(drive.from.Spot)), d.Network.Flatten(d.Network.Point(drive.to.Spot))
 				g.offM = apartM(from, d.chores[task].at) + apartM(d.chores[task].at, to) - apartM(from, to)
 				gaps = append(gaps, g)
 			}
-			trip += count(index < len(r.Visits) && r.Visits[index].Task == unloading)
+			trip += ints.OneIf(index < len(r.Visits) && r.Visits[index].Task == unloading)
 		}
 	}
 	return gaps

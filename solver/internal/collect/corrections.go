@@ -7,7 +7,6 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -33,7 +32,7 @@ func (w *Work) correct(c *locality.Correction) {
 		}
 	}
 	if tasks == nil {
-		w.warn(c.Source, "collect_correction_lapsed", model.Values{"at": mend.Position(c.Line[0])})
+		w.warn(c.Source, "collect_correction_lapsed", model.Values{"at": locality.PositionText(c.Line[0])})
 	}
 	for i, t := range tasks {
 		if c.Load != nil && allM > 0 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
@@ -210,7 +211,7 @@ func (p *peeler) orderRemaining(kind int32) {
 	fromSeed, keys := g.distances(farAway, seed), make([]int64, len(p.Tasks))
 	for _, task := range p.remaining {
 		for _, vertex := range [...]int32{p.vertexOf(task), g.vertexAt[p.chores[task].to]} {
-			keys[task] += 3*fromSeed[vertex] - int64(count(!p.isShort))*p.fromMiddle[vertex]
+			keys[task] += 3*fromSeed[vertex] - int64(ints.OneIf(!p.isShort))*p.fromMiddle[vertex]
 		}
 	}
 	slices.SortFunc(p.remaining, func(a, b int32) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), cmp.Compare(a, b)) })

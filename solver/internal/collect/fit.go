@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/model"
 )
@@ -120,7 +121,7 @@ func (d *draft) releaseTrucks() {
 	claims := make([]int, len(d.rounds))
 	for i := range d.rounds {
 		if r := &d.rounds[i]; !r.locked && !r.hasAny(d.pinned) {
-			claims[i] = listed + count(!d.Trucks[r.Kind].Standard && !slices.Contains(d.trucksOf(r.Kind), r.truck))
+			claims[i] = listed + ints.OneIf(!d.Trucks[r.Kind].Standard && !slices.Contains(d.trucksOf(r.Kind), r.truck))
 		}
 	}
 	counts, keeps := d.available(), make([]bool, len(d.rounds))

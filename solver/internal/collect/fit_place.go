@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"example.com/schoolrun/solver/internal/engine/ints"
 )
 
 // unplaced gives the tasks that are in no round, and that are not beyond every truck.
@@ -76,7 +78,7 @@ func (d *draft) placeWithIdle(waiting []int32) []int32 {
 func (d *draft) placeIfAllFit(tasks []int32) bool {
 	var spareS int64
 	for _, r := range d.rounds {
-		spareS += int64(count(!r.locked)) * max(0, int64(d.shiftS)-r.Seconds)
+		spareS += int64(ints.OneIf(!r.locked)) * max(0, int64(d.shiftS)-r.Seconds)
 	}
 	before := slices.Clone(d.rounds)
 	if d.serviceS(tasks) <= spareS && !slices.ContainsFunc(tasks, func(task int32) bool { return !d.place(task) }) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -31,7 +32,7 @@ func (w *Work) price(rounds []model.Round, summary *model.CollectionSummary) {
 		unpaid := days &^ paid[r.Truck]
 		week.Cost += float64(weekly(days)*toTheCent(r.Cost)) + float64(weekly(unpaid)*dayCost)
 		week.Km, week.Tonnes = week.Km+float64(weekly(days)*r.Totals.Km), week.Tonnes+float64(weekly(days)*r.Totals.Tonnes)
-		r.Cost = toTheCent(r.Cost + float64(dayCost*float64(count(unpaid != 0))))
+		r.Cost = toTheCent(r.Cost + float64(dayCost*float64(ints.OneIf(unpaid != 0))))
 		summary.Cost, paid[r.Truck] = summary.Cost+r.Cost, paid[r.Truck]|days
 	}
 	summary.Trucks, summary.Cost = len(paid), toTheCent(summary.Cost)

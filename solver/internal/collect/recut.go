@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -75,7 +76,7 @@ func (w *Work) forebear(task int, gone []*model.Stretch, lines traces) (passing,
 		return passing{}, false
 	}
 	misfits := func(p passing) int {
-		return count(p.isBack && len(w.chores[task].ways) == 1) + count(gone[p.line].Side != t.Side)
+		return ints.OneIf(p.isBack && len(w.chores[task].ways) == 1) + ints.OneIf(gone[p.line].Side != t.Side)
 	}
 	return slices.MinFunc(found, func(a, b passing) int {
 		return cmp.Or(cmp.Compare(misfits(a), misfits(b)), cmp.Compare(a.offM, b.offM))

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/engine/crew"
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -116,7 +117,7 @@ func (s *replan) rounds(found []round) []round {
 		for is := range found {
 			pair := likeness{was: was, is: is}
 			for _, task := range found[is].tasks() {
-				pair.tasks += count(did[task]) * (1 + len(s.Tasks)*count(s.pinned[task]))
+				pair.tasks += ints.OneIf(did[task]) * (1 + len(s.Tasks)*ints.OneIf(s.pinned[task]))
 			}
 			if found[is].truck = ""; pair.tasks > 0 && found[is].Kind == s.start[was].Kind {
 				pairs = append(pairs, pair)

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/classic"
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
 )
@@ -184,7 +185,7 @@ func (st *statement) addVehicles(s *sector) {
 			}
 			home, tariff := int32(len(st.visits))+kind, st.tariff(kind)
 			vehicle := search.Vehicle{
-				Start: home, End: home, Pool: kind, Table: int32(index * count(compact)), Seats: st.capacityKg(kind),
+				Start: home, End: home, Pool: kind, Table: int32(index * ints.OneIf(compact)), Seats: st.capacityKg(kind),
 				MaxDuration: st.shiftS, FixedCost: tariff.day, DistanceCost: tariff.metre, TimeCost: tariff.second,
 			}
 			if st.Rules.Balance && st.Rules.LoadLimit && len(s.rounds) > 0 {
@@ -192,7 +193,7 @@ func (st *statement) addVehicles(s *sector) {
 			}
 			if s.drains {
 				vehicle.Pool = int32(index)
-				vehicle.TimeCost += int64(count(index == s.giver)) * st.givingPrice(s)
+				vehicle.TimeCost += int64(ints.OneIf(index == s.giver)) * st.givingPrice(s)
 			}
 			st.Vehicles, st.kinds, st.statedFor = append(st.Vehicles, vehicle), append(st.kinds, kind), append(st.statedFor, index)
 		}
@@ -204,7 +205,7 @@ func (st *statement) addVehicles(s *sector) {
 	for i, r := range s.rounds {
 		first := slices.Index(st.statedFor, i%copies)
 		route := search.Route{Vehicle: int32(first + slices.Index(st.kinds[first:], r.Kind))}
-		for _, v := range r.Visits[:len(r.Visits)-count(st.Rules.LoadLimit)] {
+		for _, v := range r.Visits[:len(r.Visits)-ints.OneIf(st.Rules.LoadLimit)] {
 			call := search.Call{Site: siteOf[v.Task], Node: nodeOf[v]}
 			if v.Task != unloading {
 				call.Riders = []int32{call.Site}
@@ -307,7 +308,7 @@ func (w *Work) scoreLess(rounds []round, credit int64) []int64 {
 		for _, task := range rounds[i].tasks() {
 			heads += int64(w.heads(task))
 		}
-		uneven += int64(count(w.Rules.Balance && !w.isBalanced(&rounds[i])))
+		uneven += int64(ints.OneIf(w.Rules.Balance && !w.isBalanced(&rounds[i])))
 	}
 	return []int64{-heads, uneven, w.cost(rounds...) - credit}
 }

@@ -311,7 +311,5 @@ func (m *importing) offerTruck(id string) {
 		return
 	}
 	garage := &m.Trucks[0]
-	degrees := func(axis int) string { return strconv.FormatFloat(garage.At[axis], 'f', -1, 64) }
-	values := map[string]string{"lon": degrees(0), "lat": degrees(1), "garage": garage.Garage}
-	m.newTrucks = append(m.newTrucks, model.Edit{Kind: model.KindTruck, Action: model.ActionAdd, ID: id, Values: values})
+	m.newTrucks = append(m.newTrucks, intake.AddingVehicle(model.KindTruck, id, garage.Garage, garage.At))
 }

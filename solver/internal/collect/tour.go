@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/engine/postman"
 	"example.com/schoolrun/solver/internal/engine/queue"
 	"example.com/schoolrun/solver/internal/streets"
@@ -182,7 +183,7 @@ func (w *Work) postmanProblem(edges []edge, start int32) postman.Problem {
 		if a, b := &edges[from.Link], &edges[to.Link]; a.from == a.to || b.from == b.to {
 			return 0
 		}
-		behind, out := leaving[from.Link][count(!from.Backward)], leaving[to.Link][count(to.Backward)]
+		behind, out := leaving[from.Link][ints.OneIf(!from.Backward)], leaving[to.Link][ints.OneIf(to.Backward)]
 		return w.Network.TurnS(turns, orb.Point{-behind[0], -behind[1]}, out)
 	}}
 }
@@ -196,11 +197,4 @@ func (w *Work) heading(at streets.Station, sign float64) orb.Point {
 	}
 	from, to := w.Network.Flatten(pieces[i].From), w.Network.Flatten(pieces[i].To)
 	return orb.Point{sign * (to[0] - from[0]), sign * (to[1] - from[1])}
-}
-
-func count(holds bool) int {
-	if holds {
-		return 1
-	}
-	return 0
 }

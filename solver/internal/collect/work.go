@@ -16,7 +16,6 @@ import (
 	"example.com/schoolrun/solver/internal/engine/search"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -259,9 +258,9 @@ func nameOf(t *model.Task) string {
 		return cmp.Or(t.Name, t.ID)
 	}
 	if t.Name == "" {
-		return mend.Position(t.At)
+		return locality.PositionText(t.At)
 	}
-	return t.Name + " (" + mend.Position(t.At) + ")"
+	return t.Name + " (" + locality.PositionText(t.At) + ")"
 }
 
 // add lists a task that is done between two stations, in the given directions if they are open.

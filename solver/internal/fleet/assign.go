@@ -132,7 +132,7 @@ func (p *planner) before(level int) []Job {
 			jobs[job.Area] = job
 		}
 	}
-	return each(p.Areas, func(a Area) Job {
+	return mapped(p.Areas, func(a Area) Job {
 		if job := jobs[a.ID]; job.Load == a.Loads[level] {
 			return job
 		}

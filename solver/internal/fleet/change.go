@@ -176,7 +176,7 @@ func (t *Table) edit(k kind, words paper.Style) *editor {
 	}
 	e := &editor{Table: new(*t), kind: k, words: words, columns: t.columns(k.headers)}
 	e.Absent = slices.Clone(t.Absent)
-	e.Rows = each(t.Rows, func(cells []string) []string {
+	e.Rows = mapped(t.Rows, func(cells []string) []string {
 		e.width = max(e.width, len(cells))
 		return append([]string{}, cells...)
 	})
@@ -237,7 +237,7 @@ func splitList(text string) []string {
 	if strings.Contains(text, ";") {
 		separator = ";"
 	}
-	return slices.DeleteFunc(each(strings.Split(text, separator), strings.TrimSpace), func(name string) bool { return name == "" })
+	return slices.DeleteFunc(mapped(strings.Split(text, separator), strings.TrimSpace), func(name string) bool { return name == "" })
 }
 
 // style writes numbers with the table's own decimal mark.

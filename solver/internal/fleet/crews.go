@@ -43,7 +43,7 @@ func (p *planner) addCrews() {
 	}
 	// Where it is all one, those who have worked least go out.
 	slices.SortStableFunc(crews, func(a, b Crew) int { return cmp.Compare(hours[a.ID], hours[b.ID]) })
-	isPinned := each(crews, func(c Crew) bool { return pinned[p.areaNamed(c.Pin)] == c.ID })
+	isPinned := mapped(crews, func(c Crew) bool { return pinned[p.areaNamed(c.Pin)] == c.ID })
 	for level, assignment := range p.roster.Assignments {
 		jobs, before := assignment.Jobs, p.before(level)
 		for a, c := range match(len(jobs), len(crews), func(a, c int) offer {

@@ -213,7 +213,7 @@ func (n namer) present(name string) string {
 	return name
 }
 
-func each[T, U any](list []T, of func(T) U) []U {
+func mapped[T, U any](list []T, of func(T) U) []U {
 	all := make([]U, len(list))
 	for i, item := range list {
 		all[i] = of(item)
@@ -222,12 +222,12 @@ func each[T, U any](list []T, of func(T) U) []U {
 }
 
 func vehicleNamer(vehicles []Vehicle) namer {
-	return newNamer(each(vehicles, func(v Vehicle) string { return v.ID }))
+	return newNamer(mapped(vehicles, func(v Vehicle) string { return v.ID }))
 }
 
 // names gives those of the areas of every date, and of any zones that are no area.
 func (d *Day) names() (areas, zones []string) {
-	areas = each(d.allAreas, func(a Area) string { return a.ID })
+	areas = mapped(d.allAreas, func(a Area) string { return a.ID })
 	for _, area := range d.allAreas {
 		zones = append(zones, area.zones...)
 	}
@@ -250,7 +250,7 @@ func (d *Day) resolveNames() {
 		if vehicle, isNamed := areas.vehicleIn(area.ID); isNamed && area.Usual == "" {
 			area.Usual = vehicle
 		}
-		area.Usual, area.NotFor = vehicles.present(area.Usual), each(area.NotFor, vehicles.present)
+		area.Usual, area.NotFor = vehicles.present(area.Usual), mapped(area.NotFor, vehicles.present)
 	}
 	for i := range d.Vehicles {
 		if v := &d.Vehicles[i]; v.Pin != Reserve {
@@ -260,7 +260,7 @@ func (d *Day) resolveNames() {
 	for i := range d.Crews {
 		crew := &d.Crews[i]
 		crew.Vehicle, crew.Pin = vehicles.present(crew.Vehicle), find(areas, "roster_crew_pin_unknown", crew.ID, crew.Pin)
-		crew.Prefers = each(crew.Prefers, func(name string) string { return find(places, "roster_prefers_unknown", crew.ID, name) })
+		crew.Prefers = mapped(crew.Prefers, func(name string) string { return find(places, "roster_prefers_unknown", crew.ID, name) })
 	}
 	for i := range d.Log {
 		d.Log[i].Vehicle = vehicles.present(d.Log[i].Vehicle)

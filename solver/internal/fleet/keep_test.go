@@ -61,7 +61,7 @@ func plannedDay(t *testing.T, random *rand.Rand) *Day {
 		d.Areas = append(d.Areas, area)
 	}
 	for i := range random.IntN(6) {
-		prefers := each(random.Perm(4)[:random.IntN(3)], func(a int) string { return fmt.Sprint("A", a) })
+		prefers := mapped(random.Perm(4)[:random.IntN(3)], func(a int) string { return fmt.Sprint("A", a) })
 		d.Crews = append(d.Crews, Crew{Crew: model.Crew{ID: fmt.Sprint("C", i)}, Prefers: prefers})
 	}
 	return d

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/ints"
 )
 
 // item is a vehicle as the knapsack sees it.
@@ -127,20 +128,13 @@ func newKnapsack(items []item, left *effort) *knapsack {
 		k.sizeSums[class] = append(k.sizeSums[class], k.sizeSums[class][len(k.bySize[class])-1]+it.size)
 		first := items[k.bySize[class][0]]
 		dearer := max(it.cost-first.cost, first.cost-it.cost)
-		k.sizeStep, k.costStep = gcd(k.sizeStep, it.size-first.size), gcd(k.costStep, dearer)
+		k.sizeStep, k.costStep = ints.GCD(k.sizeStep, it.size-first.size), ints.GCD(k.costStep, dearer)
 		costSpread, sizeSpread = max(costSpread, dearer), max(sizeSpread, it.size-first.size)
 	}
 	k.sizeStep, k.costStep = max(1, k.sizeStep), max(1, k.costStep)
 	k.priceRange = float64(costSpread) / float64(sizeSpread)
 	left.spend(20 * len(items))
 	return k
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // quota is the problem with the number of each class fixed.

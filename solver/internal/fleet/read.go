@@ -65,7 +65,7 @@ func (in Input) Read() (*Day, []model.Problem) {
 		return nil, found
 	}
 	if in.Earlier != nil && in.Earlier.compare(in.When) == 0 {
-		day.Earlier = each(in.Earlier.Assignments, func(a Assignment) Assignment { return Assignment{Jobs: slices.Clone(a.Jobs)} })
+		day.Earlier = mapped(in.Earlier.Assignments, func(a Assignment) Assignment { return Assignment{Jobs: slices.Clone(a.Jobs)} })
 	}
 	day.NeedsCrews, day.Crews = len(day.Crews) > 0, withDrivers(day.Crews, day.Vehicles)
 	day.HasAreas = len(day.allAreas) > 0

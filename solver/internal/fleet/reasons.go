@@ -54,7 +54,7 @@ func (p *planner) explainUnserved() {
 			continue
 		}
 		values := model.Values{"name": area.ID}
-		nearest := slices.Max(each(p.Vehicles, func(v Vehicle) hindrance { return area.hindrance(&v, meanLoad) }))
+		nearest := slices.Max(mapped(p.Vehicles, func(v Vehicle) hindrance { return area.hindrance(&v, meanLoad) }))
 		far := slices.IndexFunc(p.fit, func(e *Entry) bool {
 			return area.hindrance(&e.Vehicle, meanLoad) == otherGarage &&
 				!slices.ContainsFunc(r.Assignments[meanLoad].Jobs, func(job Job) bool { return job.Vehicle == e.ID })

@@ -76,12 +76,12 @@ func (d *Day) beforeAbsences() []Assignment {
 		return d.Earlier
 	}
 	whole, hasUsual := *d, d.hasUsual()
-	whole.Vehicles = each(d.Vehicles, func(v Vehicle) Vehicle {
+	whole.Vehicles = mapped(d.Vehicles, func(v Vehicle) Vehicle {
 		// Usual vehicles hold the roster steady through a long spell.
 		v.Away = v.Away && v.isOutOfService && hasUsual
 		return v
 	})
-	whole.Crews = each(d.Crews, func(c Crew) Crew { c.Away = false; return c })
+	whole.Crews = mapped(d.Crews, func(c Crew) Crew { c.Away = false; return c })
 	if len(d.Areas) == 0 || slices.Equal(whole.Vehicles, d.Vehicles) && !slices.ContainsFunc(d.Crews, func(c Crew) bool { return c.Away }) {
 		return nil
 	}
@@ -94,7 +94,7 @@ func (d *Day) hasUsual() bool {
 
 func (d *Day) newRoster() *Roster {
 	r := &Roster{When: d.When, Unit: d.Unit, Crews: d.Crews, Feasible: true, Assignments: []Assignment{}, Warnings: []model.Problem{}}
-	r.Vehicles = each(d.Vehicles, func(v Vehicle) Entry {
+	r.Vehicles = mapped(d.Vehicles, func(v Vehicle) Entry {
 		entry := Entry{Vehicle: v, Duty: Reserve, Overdue: v.Hours > d.Limits.ServiceHours, MustRest: v.HoursOnEnd > d.Limits.MaxHoursOnEnd}
 		if v.Away {
 			entry.Duty = Away

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
 
 const (
-	kmPerMile         = 1.609344
 	litresPerUSGallon = 3.785411784
 	// dutyWords are folded, without spaces.
 	dutyWords sheet.Glossary = "works emservico,reserve reserva,away notavailable indisponivel"
@@ -56,9 +56,9 @@ func (r *reader) vehicle() Vehicle {
 	if v.Cost = rounded(v.CostPerDay+r.number("cost", 0, mostCost), thousandths); r.table.CostIsDaily {
 		v.CostPerDay = v.Cost
 	}
-	v.CostPerKm = cmp.Or(r.number("km_cost", 0, mostCost/thousandths), r.number("mile_cost", 0, mostCost/thousandths)/kmPerMile)
+	v.CostPerKm = cmp.Or(r.number("km_cost", 0, mostCost/thousandths), r.number("mile_cost", 0, mostCost/thousandths)/units.KmPerMile)
 	v.litresPerKm = r.number("l_per_100km", 0, 1000) / 100
-	if kmPerLitre := cmp.Or(r.number("km_per_l", 0, 1000), r.number("mpg", 0, 1000)*kmPerMile/litresPerUSGallon); kmPerLitre > 0 {
+	if kmPerLitre := cmp.Or(r.number("km_per_l", 0, 1000), r.number("mpg", 0, 1000)*units.KmPerMile/litresPerUSGallon); kmPerLitre > 0 {
 		v.litresPerKm = 1 / kmPerLitre
 	}
 	if dutyOf(v.Pin) == Reserve {
@@ -135,7 +135,7 @@ func (r *reader) area(vehicleUnit string) Area {
 	}
 	area := Area{
 		ID: r.text("id"), Hours: r.hours("hours"), TripHours: r.hours("trip_hours"), MostHours: r.hours("most_hours"),
-		Km: cmp.Or(r.number("km", 0, mostKm), r.number("miles", 0, mostKm)*kmPerMile), Wheelchairs: r.whole("wheelchairs", 0, 1000),
+		Km: cmp.Or(r.number("km", 0, mostKm), r.number("miles", 0, mostKm)*units.KmPerMile), Wheelchairs: r.whole("wheelchairs", 0, 1000),
 		Usual: r.text("usual"), Garage: r.text("garage"), NotFor: splitList(r.text("not_for")), zones: splitList(r.text("zones")),
 	}
 	area.MostTrips = cmp.Or(r.whole("max_trips", 1, mostTrips), mostTrips)

@@ -44,13 +44,13 @@ type Known struct {
 }
 
 func newTable(words paper.Style, heads string) *Table {
-	headers := each(strings.Fields(heads), func(head string) string { return words.Text("roster_head_" + head) })
+	headers := mapped(strings.Fields(heads), func(head string) string { return words.Text("roster_head_" + head) })
 	return &Table{Rows: [][]string{headers}, DecimalComma: words.Portuguese()}
 }
 
 // add takes texts and numbers. It gives the new row.
 func (t *Table) add(cells ...any) int {
-	t.Rows = append(t.Rows, each(cells, func(cell any) string {
+	t.Rows = append(t.Rows, mapped(cells, func(cell any) string {
 		if number, is := cell.(float64); is {
 			return t.style().Number(number, 2)
 		}
@@ -91,7 +91,7 @@ type maker struct {
 // the earlier table, which may be nil, keep the hours and pins that they have there.
 func (p *Project) Tables(earlier *Table, language string) (Tables, []model.Problem) {
 	states := statesIn(earlier)
-	m := &maker{Project: p, Known: *cmp.Or(p.Known, &Known{}), words: paper.Style{Language: language}, earlier: each(states, func(c Change) string { return c.ID })}
+	m := &maker{Project: p, Known: *cmp.Or(p.Known, &Known{}), words: paper.Style{Language: language}, earlier: mapped(states, func(c Change) string { return c.ID })}
 	switch {
 	case p.Rounds != nil:
 		m.addTrucks()
@@ -105,7 +105,7 @@ func (p *Project) Tables(earlier *Table, language string) (Tables, []model.Probl
 	if len(tables.Vehicles.Rows) == 1 || states == nil {
 		return tables, nil
 	}
-	present := newNamer(each(tables.Vehicles.Rows[1:], func(cells []string) string { return cells[0] }))
+	present := newNamer(mapped(tables.Vehicles.Rows[1:], func(cells []string) string { return cells[0] }))
 	for i := range states {
 		if states[i].ID = present.present(states[i].ID); !present.exact[states[i].ID] {
 			tables.Vehicles.Absent = append(tables.Vehicles.Absent, states[i])
@@ -167,7 +167,7 @@ func (m *maker) addBuses() {
 	}
 	// Standard buses are as many as needed, so only those that have had work are real.
 	buses := slices.DeleteFunc(slices.Clone(m.Buses), func(b model.Bus) bool { return b.Standard && runsOf[b.ID] == nil && !slices.Contains(m.earlier, b.ID) })
-	m.nameGarages(each(buses, func(b model.Bus) garage { return garage{b.At, b.Garage, b.ID} }))
+	m.nameGarages(mapped(buses, func(b model.Bus) garage { return garage{b.At, b.Garage, b.ID} }))
 	isReal := map[string]bool{}
 	for _, bus := range buses {
 		isReal[bus.ID] = true
@@ -208,7 +208,7 @@ func (m *maker) addBus(bus model.Bus) {
 
 func (m *maker) addTrucks() {
 	m.begin("capacity_kg", "round load_kg low_kg high_kg area_hours")
-	m.nameGarages(each(m.Trucks, func(t model.Truck) garage { return garage{t.At, t.Garage, t.ID} }))
+	m.nameGarages(mapped(m.Trucks, func(t model.Truck) garage { return garage{t.At, t.Garage, t.ID} }))
 	heaviestKg, used := 1.0, map[string][]string{}
 	for _, round := range m.Rounds.Rounds {
 		if heaviestKg = max(heaviestKg, math.Ceil(1000*round.Totals.HighTonnes)); !slices.Contains(used[round.Fleet], round.Truck) {

@@ -33,7 +33,7 @@ func (p *planner) chooseWorking() []*Entry {
 func (p *planner) chooseAround(r *Roster, settled pairs) (working []*Entry, meetsLoad bool) {
 	items, parts := p.items(p.fit)
 	c := &chooser{items: items, cover: p.newCover(settled), effort: new(effort(mostEffort))}
-	c.settled = each(p.fit, func(e *Entry) ruling { return map[bool]ruling{true: mustWork}[settled.isTaken[e]] })
+	c.settled = mapped(p.fit, func(e *Entry) ruling { return map[bool]ruling{true: mustWork}[settled.isTaken[e]] })
 	c.needed = len(c.cover.basis(indexes.Of[int](len(p.fit))))
 	want := p.countsWanted(r, len(p.fit), c.needed)
 	want.load = span{scaled(p.Limits.MinLoad, thousandths), unbounded}
@@ -165,7 +165,7 @@ func (c *chooser) takingTurns(fit []*Entry, taken []bool) []bool {
 			wanted[kinds[i]]++
 		}
 	}
-	return each(kinds, func(own kind) bool {
+	return mapped(kinds, func(own kind) bool {
 		wanted[own]--
 		return wanted[own] >= 0
 	})

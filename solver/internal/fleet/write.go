@@ -28,7 +28,7 @@ func head(words paper.Style, name, unit string) string {
 }
 
 func heads(words paper.Style, names string) []string {
-	return each(strings.Fields(names), func(name string) string { return head(words, name, "") })
+	return mapped(strings.Fields(names), func(name string) string { return head(words, name, "") })
 }
 
 func (j Job) texts(words paper.Style) (crew model.Crew, reason string) {
@@ -115,14 +115,14 @@ func (r *Roster) Sheets(words paper.Style, level int) []export.Table {
 		sheets = append(sheets, areas)
 	}
 	if len(r.Warnings) > 0 {
-		rows := each(r.Warnings, func(p model.Problem) []any { return []any{words.Say(p.Message)} })
+		rows := mapped(r.Warnings, func(p model.Problem) []any { return []any{words.Say(p.Message)} })
 		sheets = append(sheets, export.Table{Name: words.Text("roster_sheet_warnings"), Heads: heads(words, "remark"), Rows: rows})
 	}
 	if len(r.Logged) > 0 {
 		sheets = append(sheets, export.Table{
 			Name:  words.Text("roster_sheet_sums"),
 			Heads: slices.Insert(heads(words, "vehicle days area_hours fuel tonnes"), 3, head(words, "distance", long.Symbol)),
-			Rows: each(r.Logged, func(l Logged) []any {
+			Rows: mapped(r.Logged, func(l Logged) []any {
 				return []any{l.Vehicle, l.Days, l.Hours, long.Of(1000*l.Km, 1), l.FuelL, l.Tonnes}
 			}),
 		})
@@ -211,7 +211,7 @@ func (t Tables) Patch(workbook []byte, words paper.Style) ([]byte, error) {
 
 func (t *Table) addChanges(book *annex.Book, before *Table, glossary sheet.Glossary) {
 	typed := t.typed(glossary, 0)
-	values := append([][]any{each(typed.Heads, func(head string) any { return head })}, typed.Rows...)
+	values := append([][]any{mapped(typed.Heads, func(head string) any { return head })}, typed.Rows...)
 	changes := make([][]annex.Cell, max(len(t.Rows), len(before.Rows)))
 	for row := range changes {
 		changes[row] = make([]annex.Cell, max(len(typed.Heads), len(before.rowAt(row))))

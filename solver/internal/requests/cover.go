@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/internal/output/handout"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
@@ -56,41 +57,41 @@ func (r CoverRequest) Trouble(d *locality.District) (*model.Cover, error) {
 		if err != nil {
 			return nil, err
 		}
-		cover.Buses = withItem(cover.Buses, id)
+		cover.Buses = withName(cover.Buses, id)
 	}
 	for _, point := range r.Closed {
 		block := StreetAtRequest{At: point, Driven: true}.In(d).Block
 		if block == nil {
-			return nil, refusal("cover_no_road_at", model.Values{"at": mend.Position(point), "metres": mend.ReachM})
+			return nil, refusal("cover_no_road_at", model.Values{"at": locality.PositionText(point), "metres": mend.ReachM})
 		}
-		cover.Closed, cover.Roads = append(cover.Closed, block.At), withItem(cover.Roads, block.Name)
+		cover.Closed, cover.Roads = append(cover.Closed, block.At), withName(cover.Roads, block.Name)
 	}
 	for _, name := range r.Roads {
 		points, spelt := roadCalled(name, d)
 		if points == nil {
 			return nil, refusal("cover_no_such_road", model.Values{"name": name})
 		}
-		cover.Closed, cover.Roads = append(cover.Closed, points...), withItem(cover.Roads, spelt)
+		cover.Closed, cover.Roads = append(cover.Closed, points...), withName(cover.Roads, spelt)
 	}
 	return cover, nil
 }
 
-func withItem(list []string, item string) []string {
-	if item == "" || slices.Contains(list, item) {
+func withName(list []string, item string) []string {
+	if item == "" {
 		return list
 	}
-	return append(list, item)
+	return lists.With(list, item)
 }
 
 // busCalled takes a bus's id, or else its name as people say it: "bus 7" for "7", and "7" for "Bus 7" or "bus#7".
 func busCalled(name string, d *locality.District, plan *model.Plan) (string, error) {
 	var working []string
 	for _, run := range plan.Runs {
-		working = withItem(working, run.Bus)
+		working = withName(working, run.Bus)
 	}
 	all := slices.Clone(working)
 	for i := range d.Buses {
-		all = withItem(all, d.Buses[i].ID)
+		all = withName(all, d.Buses[i].ID)
 	}
 	if slices.Contains(all, name) {
 		return name, nil

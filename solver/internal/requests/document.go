@@ -1,6 +1,7 @@
 package requests
 
 import (
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/project"
 	"example.com/schoolrun/solver/model"
 )
@@ -51,9 +52,9 @@ func ReadDocument(request ReadProjectRequest, data []byte) (AttachedDocument, er
 		return AttachedDocument{}, err
 	}
 	in := &d.Inputs
-	in.Files, in.SetAside, in.Edits = OrEmpty(in.Files), OrEmpty(in.SetAside), OrEmpty(in.Edits)
+	in.Files, in.SetAside, in.Edits = lists.OrEmpty(in.Files), lists.OrEmpty(in.SetAside), lists.OrEmpty(in.Edits)
 	in.Settings, in.Readings = OrEmptyMap(in.Settings), OrEmptyMap(in.Readings)
-	d.Published, d.Scenarios = OrEmpty(d.Published), OrEmpty(d.Scenarios)
+	d.Published, d.Scenarios = lists.OrEmpty(d.Published), lists.OrEmpty(d.Scenarios)
 	for i := range d.Published {
 		d.Published[i].Settings = OrEmptyMap(d.Published[i].Settings)
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/check/rosters"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/fleet"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/internal/output/handout/export"
@@ -168,7 +169,7 @@ func CheckRoster(request CheckRosterRequest, _ []byte) (RosterVerdict, error) {
 	if err != nil {
 		return RosterVerdict{}, err
 	}
-	return RosterVerdict{OrEmpty(rosters.Judge(day, &request.Roster))}, nil
+	return RosterVerdict{lists.OrEmpty(rosters.Judge(day, &request.Roster))}, nil
 }
 
 // ExportRosterRequest asks for a file.

@@ -70,11 +70,3 @@ func errorIfFatal(problems []model.Problem) error {
 	}
 	return nil
 }
-
-// OrEmpty keeps null out of the JSON, where hosts expect a list.
-func OrEmpty[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
-}

@@ -10,6 +10,7 @@ import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
 	"example.com/schoolrun/solver/internal/collect"
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -49,7 +50,7 @@ func (i Inspected) HasProblems() bool { return len(i.Problems) > 0 }
 
 // Note adds problems.
 func (i *Inspected) Note(problems []model.Problem) {
-	i.Problems = append(OrEmpty(i.Problems), i.Worded(problems)...)
+	i.Problems = append(lists.OrEmpty(i.Problems), i.Worded(problems)...)
 }
 
 // Worded adds the texts, if they were asked for.
@@ -151,10 +152,10 @@ func (i Inspected) OfSchool(d *locality.District, network *streets.Network, open
 	reply := SchoolInspection{
 		Job: "school", Inspected: i, Streets: streetTotals(d, network, openStreetMap),
 		Schools: len(d.Schools), Pupils: len(d.Register()), Stops: len(d.Stops), Buses: len(d.Buses),
-		Rules: d.Rules, ScopedRules: OrEmpty(d.ScopedRules), Grades: OrEmpty(d.Grades),
+		Rules: d.Rules, ScopedRules: lists.OrEmpty(d.ScopedRules), Grades: lists.OrEmpty(d.Grades),
 		Calendar: d.Calendar, Plane: d.Plane, Addresses: intake.ListAddresses(d, i.Asked.Places), Days: differentDays(d),
 	}
-	reply.Rules.MajorRoads, reply.Rules.FastRoads = OrEmpty(d.Rules.MajorRoads), OrEmpty(d.Rules.FastRoads)
+	reply.Rules.MajorRoads, reply.Rules.FastRoads = lists.OrEmpty(d.Rules.MajorRoads), lists.OrEmpty(d.Rules.FastRoads)
 	if i.Asked.Places {
 		reply.Places = PlacesOf(d)
 	}
@@ -164,8 +165,8 @@ func (i Inspected) OfSchool(d *locality.District, network *streets.Network, open
 // PlacesOf gives a district's places.
 func PlacesOf(d *locality.District) *Places {
 	return &Places{
-		OrEmpty(d.Schools), OrEmpty(d.Register()), OrEmpty(d.Stops), OrEmpty(d.Buses),
-		garages(d.Buses), OrEmpty(d.Hazards), OrEmpty(d.Areas),
+		lists.OrEmpty(d.Schools), lists.OrEmpty(d.Register()), lists.OrEmpty(d.Stops), lists.OrEmpty(d.Buses),
+		garages(d.Buses), lists.OrEmpty(d.Hazards), lists.OrEmpty(d.Areas),
 		pupilsWho(d, d.Rules.MayNotCross), pupilsWho(d, d.Rules.IsToBeMet), furtherRecords(d),
 	}
 }
@@ -238,8 +239,8 @@ func (i Inspected) OfCollection(d *locality.District, work *collect.Work, openSt
 		reply.Trucks += truck.Count
 	}
 	if i.Asked.Places {
-		shown := locality.Collection{Zones: OrEmpty(c.Zones), Points: OrEmpty(c.Points), Trucks: c.Trucks, Dumps: OrEmpty(c.Dumps)}
-		reply.Places = &CollectionPlaces{shown, OrEmpty(work.Tasks)}
+		shown := locality.Collection{Zones: lists.OrEmpty(c.Zones), Points: lists.OrEmpty(c.Points), Trucks: c.Trucks, Dumps: lists.OrEmpty(c.Dumps)}
+		reply.Places = &CollectionPlaces{shown, lists.OrEmpty(work.Tasks)}
 	}
 	return reply
 }
@@ -273,7 +274,7 @@ type TimetableView struct {
 
 // ViewOfDay gives a timetable's day as part of a reply.
 func ViewOfDay(day *timetable.Day) TimetableView {
-	view := TimetableView{Calendar: day.Calendar, Terminals: []model.Terminal{}, Rules: day.Rules, Driving: day.Driving, Notes: OrEmpty(day.Notes)}
+	view := TimetableView{Calendar: day.Calendar, Terminals: []model.Terminal{}, Rules: day.Rules, Driving: day.Driving, Notes: lists.OrEmpty(day.Notes)}
 	if day.Timetable != nil {
 		view.Date, view.Terminals, view.Garage = day.Date, day.Terminals, day.Garage
 	}

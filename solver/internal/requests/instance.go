@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/instances/instance"
 	"example.com/schoolrun/solver/model"
 )
@@ -27,7 +28,7 @@ type InstanceResult struct {
 // Instance gives a solution as a reply.
 func Instance(in *instance.Instance, solution *instance.Solution, cost float64, faults []model.Fault, proof *model.Proof) InstanceResult {
 	return InstanceResult{
-		"instance", cost, routeLines(in, solution), walkLines(in, solution), OrEmpty(faults), instance.Format(in, solution), proof,
+		"instance", cost, routeLines(in, solution), walkLines(in, solution), lists.OrEmpty(faults), instance.Format(in, solution), proof,
 		instance.LongestRoute(in, solution),
 	}
 }
@@ -101,7 +102,7 @@ func (i Inspected) OfInstance(in *instance.Instance) InstanceInspection {
 }
 
 func (v *InstanceView) addPoints(in *instance.Instance) {
-	v.Depots, v.Schools, v.Customers, v.Pupils = []orb.Point{}, []orb.Point{}, []orb.Point{}, OrEmpty(in.Pupils)
+	v.Depots, v.Schools, v.Customers, v.Pupils = []orb.Point{}, []orb.Point{}, []orb.Point{}, lists.OrEmpty(in.Pupils)
 	for index, node := range in.Nodes {
 		if slices.Contains(in.Depots, index) {
 			v.Depots = append(v.Depots, node.At)

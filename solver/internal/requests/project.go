@@ -1,6 +1,7 @@
 package requests
 
 import (
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/project"
 	"example.com/schoolrun/solver/model"
 )
@@ -78,7 +79,7 @@ func ReadProject(request ReadProjectRequest, data []byte) (AttachedProject, erro
 		return AttachedProject{}, err
 	}
 	kept.Settings, kept.Readings = OrEmptyMap(kept.Settings), OrEmptyMap(kept.Readings)
-	kept.Edits, kept.Scenarios = OrEmpty(kept.Edits), OrEmpty(kept.Scenarios)
+	kept.Edits, kept.Scenarios = lists.OrEmpty(kept.Edits), lists.OrEmpty(kept.Scenarios)
 	if kept.Plan != nil {
 		kept.Plan = WithoutNulls(kept.Plan)
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/accounts"
 	"example.com/schoolrun/solver/internal/output/handout"
 	"example.com/schoolrun/solver/internal/output/handout/export"
@@ -71,7 +72,7 @@ func (r ReportRequest) Write(source accounts.Source) (reply ReportReply, err err
 		stem = reports[0].Title
 	}
 	stem += " " + r.Contractor + " " + r.Options.Month
-	switch reply.Columns = OrEmpty(books.Choices()); format {
+	switch reply.Columns = lists.OrEmpty(books.Choices()); format {
 	case "text":
 		reply.FileReply = File(export.FileName(stem, "txt"), books.Plain(reports))
 	case "html":

@@ -2,6 +2,7 @@ package requests
 
 import (
 	"example.com/schoolrun/solver/internal/blocks/timetable"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -52,21 +53,21 @@ type SchoolResult struct {
 // School gives a plan as a reply.
 func School(plan *model.Plan, faults []model.Fault, warnings []model.Problem) SchoolResult {
 	return SchoolResult{
-		Job: "school", Plan: *WithoutNulls(plan), Faults: OrEmpty(faults), Problems: OrEmpty(warnings),
+		Job: "school", Plan: *WithoutNulls(plan), Faults: lists.OrEmpty(faults), Problems: lists.OrEmpty(warnings),
 		Histograms: report.Histograms(plan), Timeline: report.TimelineOf(plan),
 	}
 }
 
 // WithoutNulls makes the plan's missing lists empty ones.
 func WithoutNulls(plan *model.Plan) *model.Plan {
-	plan.Runs, plan.Walks = OrEmpty(plan.Runs), OrEmpty(plan.Walks)
-	plan.Walkers, plan.Unserved = OrEmpty(plan.Walkers), OrEmpty(plan.Unserved)
+	plan.Runs, plan.Walks = lists.OrEmpty(plan.Runs), lists.OrEmpty(plan.Walks)
+	plan.Walkers, plan.Unserved = lists.OrEmpty(plan.Walkers), lists.OrEmpty(plan.Unserved)
 	for i := range plan.Runs {
 		run := &plan.Runs[i]
-		run.Line, run.Visits = OrEmpty(run.Line), OrEmpty(run.Visits)
+		run.Line, run.Visits = lists.OrEmpty(run.Line), lists.OrEmpty(run.Visits)
 		for j := range run.Visits {
 			visit := &run.Visits[j]
-			visit.Board, visit.Alight = OrEmpty(visit.Board), OrEmpty(visit.Alight)
+			visit.Board, visit.Alight = lists.OrEmpty(visit.Board), lists.OrEmpty(visit.Alight)
 		}
 	}
 	return plan

@@ -1,6 +1,9 @@
 package requests
 
-import "example.com/schoolrun/solver/model"
+import (
+	"example.com/schoolrun/solver/internal/engine/lists"
+	"example.com/schoolrun/solver/model"
+)
 
 // FitRoundsRequest retimes rounds and fits the changes of the input into them. The outcome becomes the working plan.
 type FitRoundsRequest struct {
@@ -31,7 +34,7 @@ type RoundFigures struct {
 
 // FiguresOfRounds sums up judged rounds.
 func FiguresOfRounds(plan *model.CollectionPlan, faults []model.Fault) RoundFigures {
-	f := RoundFigures{CollectionSummary: plan.Summary, BrokenRules: len(faults), Faults: OrEmpty(faults)}
+	f := RoundFigures{CollectionSummary: plan.Summary, BrokenRules: len(faults), Faults: lists.OrEmpty(faults)}
 	for i := range plan.Rounds {
 		seconds := plan.Rounds[i].Totals.Seconds
 		if f.LongestRoundS = max(f.LongestRoundS, seconds); i == 0 || seconds < f.ShortestRoundS {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -51,7 +52,7 @@ func Streets(all []locality.Street, scenery ...locality.Scenery) StreetsHeader {
 		flags = append(flags, bits(street.Forward, street.Backward, street.Walkable, street.Bridge, street.Tunnel, street.Edited))
 	}
 	starts = order.AppendUint32(starts, uint32(vertices))
-	header := StreetsHeader{len(all), vertices, names.list, OrEmpty(classes.list), nil, slices.Concat(coordinates, starts, nameOf, classOf, flags)}
+	header := StreetsHeader{len(all), vertices, names.list, lists.OrEmpty(classes.list), nil, slices.Concat(coordinates, starts, nameOf, classOf, flags)}
 	for _, thing := range scenery {
 		header.Attached = append(header.Attached, make([]byte, -len(header.Attached)&7)...)
 		entry := SceneryHeader{Kind: string(thing.Kind), Name: thing.Name}
@@ -113,7 +114,7 @@ type StreetHealth struct {
 // Health sorts a network's patches.
 func Health(district *locality.District, network *streets.Network) StreetHealth {
 	km, _ := network.Stats()
-	health := StreetHealth{Km: toTheMetre(km), Islands: []streets.Patch{}, Traps: []streets.Patch{}, Joins: OrEmpty(district.Joins)}
+	health := StreetHealth{Km: toTheMetre(km), Islands: []streets.Patch{}, Traps: []streets.Patch{}, Joins: lists.OrEmpty(district.Joins)}
 	for _, patch := range network.Patches() {
 		if km -= patch.Km; patch.Cause == streets.Island {
 			health.Islands = append(health.Islands, patch)
@@ -135,7 +136,7 @@ func patchWarnings(health StreetHealth) (warnings []model.Problem) {
 		for _, patch := range patches {
 			km += patch.Km
 		}
-		values := model.Values{"count": len(patches), "km": math.Ceil(km*10) / 10, "at": mend.Position(patches[0].Lines[0][0])}
+		values := model.Values{"count": len(patches), "km": math.Ceil(km*10) / 10, "at": locality.PositionText(patches[0].Lines[0][0])}
 		warnings = append(warnings, model.Problem{Message: model.Message{Code: code, Values: values}})
 	}
 	sumUp("street_islands", health.Islands)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/schoolrun/solver/internal/classic/simplex"
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/engine/search"
 )
 
@@ -79,7 +80,7 @@ func newManifest(b *boarding, driving int64, ordered bool) *manifest {
 			}
 		}
 		m.usual, m.base = append(m.usual, usual), m.base+usual.count()*m.cost(usual)
-		m.grain = divisor(divisor(m.grain, int64(usual.ServiceTime)), int64(usual.LoadingTime))
+		m.grain = ints.GCD(ints.GCD(m.grain, int64(usual.ServiceTime)), int64(usual.LoadingTime))
 	}
 	m.grain = max(1, m.grain)
 	for range m.halts {
@@ -89,13 +90,6 @@ func newManifest(b *boarding, driving int64, ordered bool) *manifest {
 	m.lp.Narrow(len(costs), 1, 1)
 	m.addQuotas()
 	return m
-}
-
-func divisor(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // lay times a tour in its order.

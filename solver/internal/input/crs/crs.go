@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/engine/flat"
 )
 
@@ -23,7 +24,7 @@ const (
 // The units of planes, in metres.
 const (
 	Metre = 1
-	Foot  = 0.3048
+	Foot  = units.MetresPerFoot
 )
 
 // System is a coordinate reference system. The zero value is an unknown plane.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/geocode"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -184,7 +185,7 @@ func (l *locator) find(s sought) (at orb.Point, doubt *model.Message) {
 	if s.Candidates = append([]locality.AddressCandidate{}, match.Candidates...); doubt != nil {
 		s.Doubt = new(named(s.ID, doubt))
 	}
-	l.unnumbered += count(match.LacksNumber)
+	l.unnumbered += ints.OneIf(match.LacksNumber)
 	l.district.AddressMatches = append(l.district.AddressMatches, s.AddressMatch)
 	return at, doubt
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb/planar"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
@@ -94,7 +95,7 @@ func (a *assembly) assignByZones() {
 		for i := 0; i < len(file.pupils) && zones != nil && !file.holdsBackNew; i++ {
 			if pupil := &file.pupils[i]; pupil.School == "" && pupil.unplaced == nil {
 				pupil.School = zonedSchool(&pupil.Pupil, zones)
-				assigned += count(pupil.School != "")
+				assigned += ints.OneIf(pupil.School != "")
 			}
 		}
 		if assigned > 0 {

@@ -3,6 +3,8 @@ package intake
 import (
 	"cmp"
 	"strings"
+
+	"example.com/schoolrun/solver/internal/engine/lists"
 )
 
 // Two meanings of a class code that are not classes of OpenStreetMap.
@@ -110,7 +112,7 @@ func (d *dialect) detectClass() {
 	for _, code := range d.class.values() {
 		class := d.classOf(d.class, code)
 		g := Guess{Key: keyClass + ":" + code, Value: cmp.Or(class, "residential"), Sure: class != ""}
-		g.Choices = withChoice(classChoices(), g.Value)
+		g.Choices = lists.With(classChoices(), g.Value)
 		if _, given := d.reading[g.Key]; given || class != code {
 			d.classes[code] = d.choose(g)
 		}

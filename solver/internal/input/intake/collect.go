@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -129,7 +130,7 @@ func (g gathering) settleLoadLimit() {
 		r.LoadLimit = false
 	}
 	for _, seconds := range []*int{&r.TurnAcrossS, &r.TurnRoundS} {
-		*seconds = max(*seconds, -*seconds*count(r.LoadLimit))
+		*seconds = max(*seconds, -*seconds*ints.OneIf(r.LoadLimit))
 	}
 	for _, zone := range g.Zones {
 		if own := zone.Rules; own != nil {
@@ -188,7 +189,9 @@ func (g gathering) drafts(edits []model.Edit) ([]*draft, map[*draft]zoneOutline)
 func (g gathering) gatherPlaces(edits []model.Edit) {
 	drafts, outlines := g.drafts(edits)
 	// A point's load may follow from its zone's rates.
-	slices.SortStableFunc(drafts, func(a, b *draft) int { return count(b.kind == model.KindZone) - count(a.kind == model.KindZone) })
+	slices.SortStableFunc(drafts, func(a, b *draft) int {
+		return ints.OneIf(b.kind == model.KindZone) - ints.OneIf(a.kind == model.KindZone)
+	})
 	g.warnOfUnreadZones(drafts)
 	l := g.newLocator()
 	l.cache.Lock()

@@ -8,7 +8,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -102,7 +101,7 @@ func (g gathering) readMark(street *locality.Street) *locality.StreetMark {
 	mark.Load, mark.Producers = g.totalLoad(f, &g.Rules)
 	mark.LoadPerKm = g.load(f, "load_kg_per_km")
 	if f.wrong != nil {
-		g.problems.warn(model.Source{}, named(cmp.Or(street.Name, mend.Position(street.Line[0])), f.wrong))
+		g.problems.warn(model.Source{}, named(cmp.Or(street.Name, locality.PositionText(street.Line[0])), f.wrong))
 	}
 	return mark
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
@@ -38,7 +39,7 @@ func clausesOf(tags locality.Tags) (clauses []clause) {
 		}
 		depth, start := 0, 0
 		for i, letter := range tag[1] + ";" {
-			depth += count(letter == '(') - count(letter == ')')
+			depth += ints.OneIf(letter == '(') - ints.OneIf(letter == ')')
 			// Some mappers leave out the brackets round several times.
 			next, _, _ := strings.Cut(tag[1][min(i+1, len(tag[1])):], ";")
 			if i == len(tag[1]) || letter == ';' && depth == 0 && strings.Contains(next, "@") {
@@ -127,7 +128,7 @@ func (h hours) readings(tags locality.Tags, clauses []clause) (all []locality.Ta
 	holding := make([]byte, len(clauses))
 	at := func(day, minute int, season bool) {
 		for i, c := range clauses {
-			holding[i] = byte(count(!c.unclear && (season || !c.inSeason) &&
+			holding[i] = byte(ints.OneIf(!c.unclear && (season || !c.inSeason) &&
 				(c.times == nil || slices.ContainsFunc(c.times, func(when hours) bool { return when.include(day, minute) }))))
 		}
 		if seen[string(holding)] {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/model"
 )
@@ -56,7 +57,7 @@ func (c *collector) settleStreets() *model.Message {
 		return &model.Message{Code: edition.Needed}
 	case c.isPlain(isOSM, sample):
 		for _, pair := range [][2]string{{keyName, "name"}, {keyDirection, "oneway"}, {keyClass, "highway"}, {keySpeed, "maxspeed"}} {
-			c.parsed.list(Guess{Key: pair[0], Value: pair[1], Sure: true, Samples: sample.named(pair[1]).samples(), Choices: withChoice(sample.names(), pair[1])})
+			c.parsed.list(Guess{Key: pair[0], Value: pair[1], Sure: true, Samples: sample.named(pair[1]).samples(), Choices: lists.With(sample.names(), pair[1])})
 		}
 		for _, problem := range tally.misdirected {
 			c.parsed.problems.add(problem)
@@ -75,13 +76,6 @@ func (c *collector) settleStreets() *model.Message {
 		c.followNodeIDs()
 	}
 	return nil
-}
-
-func withChoice(choices []string, choice string) []string {
-	if slices.Contains(choices, choice) {
-		return choices
-	}
-	return append(choices, choice)
 }
 
 // isPlain reports whether reading the lines as OpenStreetMap's was right.
@@ -150,7 +144,7 @@ func (d *dialect) detectName() {
 		}
 	}
 	g := Guess{Key: keyName, Value: strings.Join(parts, "+"), Sure: parts != nil}
-	g.Choices = withChoice(d.names(), g.Value)
+	g.Choices = lists.With(d.names(), g.Value)
 	if answer, given := d.reading[keyName]; given {
 		g.Value, g.Sure, g.Given, parts = answer, true, true, strings.Split(answer, "+")
 		if d.named(answer) != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -204,7 +205,7 @@ func (d *dialect) direct(t *tags, r *record, line orb.LineString) {
 func (d *dialect) settleSingleLines(paired map[int]bool) {
 	streets, single := d.parsed.streets, 0
 	for i := range streets {
-		single += count(streets[i].Line != nil && !paired[i])
+		single += ints.OneIf(streets[i].Line != nil && !paired[i])
 	}
 	_, given := d.reading[keyDirection]
 	switch {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -274,4 +276,10 @@ func replaced[T any](entries, fresh []T, stale map[model.Source]bool, source fun
 	}
 	// What is left was unusable in the file, and has been put right.
 	return append(all, slices.DeleteFunc(fresh, func(entry T) bool { return waiting[source(&entry)] == nil })...)
+}
+
+// AddingVehicle gives the edit that adds a bus or a truck of the standard size at a garage.
+func AddingVehicle(kind, id, garage string, at orb.Point) model.Edit {
+	values := map[string]string{"lon": degrees(at.Lon()), "lat": degrees(at.Lat()), "garage": garage}
+	return model.Edit{Kind: kind, Action: model.ActionAdd, ID: id, Values: values}
 }

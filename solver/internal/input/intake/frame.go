@@ -10,6 +10,8 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"example.com/schoolrun/solver/internal/edition"
+	"example.com/schoolrun/solver/internal/engine/ints"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/crs"
 	"example.com/schoolrun/solver/model"
 )
@@ -70,7 +72,7 @@ func (p *Parsed) samplePositions() (sample []orb.Point) {
 func mostly(sample []orb.Point, passes func(orb.Point) bool) bool {
 	passed := 0
 	for _, p := range sample {
-		passed += count(passes(p))
+		passed += ints.OneIf(passes(p))
 	}
 	return passed*2 > len(sample)
 }
@@ -162,7 +164,7 @@ func (c *collector) settleSystem(written []string) {
 	}
 	g.Choices = systemChoices()
 	if g.Value != "" {
-		g.Choices = withChoice(g.Choices, g.Value)
+		g.Choices = lists.With(g.Choices, g.Value)
 	}
 	c.parsed.list(g)
 	if f.projected && !f.system.Convertible() {

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -53,7 +54,7 @@ func (p *Parsed) Preview(problems []model.Problem) []Guess {
 			g.Value = answer
 		}
 		if suggestion, found := problem.Values["suggestion"].(string); found {
-			g.Choices = withChoice(slices.Clip(g.Choices), suggestion)
+			g.Choices = lists.With(slices.Clip(g.Choices), suggestion)
 		}
 		if g.Sure = false; problem.Fatal {
 			g.Question = &problem.Message

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/limit"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -46,7 +47,7 @@ func (c *collector) addStreet(r *record) {
 	c.unnest(r)
 	t := c.readTags(r)
 	if t.highway == "" && t.otherThing {
-		c.notRoads += count(!c.addObstacle(r))
+		c.notRoads += ints.OneIf(!c.addObstacle(r))
 		return
 	}
 	street, understood := t.street()
@@ -64,9 +65,9 @@ func (c *collector) addStreet(r *record) {
 		return
 	}
 	tally.features = append(doubled(tally.features), lineFeature{r.source.Feature, r.written, first, len(p.streets)})
-	tally.tagged += count(isClass(t.highway))
-	tally.directed += count(t.oneway != "")
-	tally.foreign += count(t.foreign || t.highway != "" && !isClass(t.highway))
+	tally.tagged += ints.OneIf(isClass(t.highway))
+	tally.directed += ints.OneIf(t.oneway != "")
+	tally.foreign += ints.OneIf(t.foreign || t.highway != "" && !isClass(t.highway))
 	tally.isGraph = tally.isGraph || t.graphEdge
 	if !understood {
 		tally.misdirected = append(tally.misdirected, model.Problem{Source: r.source, Message: unknownDirection(t.oneway)})
@@ -76,13 +77,6 @@ func (c *collector) addStreet(r *record) {
 
 func unknownDirection(code string) model.Message {
 	return message("oneway_unknown", model.Values{"value": excerpt(code)})
-}
-
-func count(holds bool) int {
-	if holds {
-		return 1
-	}
-	return 0
 }
 
 // doubled makes room for one more. Doubling copies far less than append's own growth.

@@ -12,7 +12,6 @@ import (
 	"example.com/schoolrun/solver/internal/engine/flat"
 	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets/locality"
-	"example.com/schoolrun/solver/internal/streets/mend"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -86,7 +85,7 @@ func (t *traffic) settle(d *locality.District) (warnings []model.Problem) {
 	d.Barriers = slices.Clone(d.Barriers)
 	warn := func(name string, at orb.Point, unclear string) {
 		if unclear != "" {
-			values := model.Values{"street": cmp.Or(name, mend.Position(at)), "tag": excerpt(unclear)}
+			values := model.Values{"street": cmp.Or(name, locality.PositionText(at)), "tag": excerpt(unclear)}
 			if !slices.ContainsFunc(warnings, func(p model.Problem) bool { return maps.Equal(p.Values, values) }) {
 				warnings = append(warnings, model.Problem{Message: message("street_condition_unclear", values)})
 			}
@@ -101,7 +100,7 @@ func (t *traffic) settle(d *locality.District) (warnings []model.Problem) {
 		if s.Terms != nil {
 			warn(s.Name, s.Line[0], t.settleStreet(s))
 			if isTimed(s.Terms.Tags) && (before.Forward && !s.Forward || before.Backward && !s.Backward) {
-				closed = append(closed, cmp.Or(s.Name, mend.Position(s.Line[0])))
+				closed = append(closed, cmp.Or(s.Name, locality.PositionText(s.Line[0])))
 			}
 		}
 		if s.Class == locality.Ferry {

@@ -7,16 +7,14 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/input/sheet"
 )
 
-const (
-	kmPerMile = 1.609344
-	// rateWords are all that the header of a bus's rate has, such as "Valor por km rodado (R$)" or "Mileage rate".
-	rateWords sheet.Glossary = "money cost costs rate price pay fee valor vl vlr preco custo tarifa costo coste precio," +
-		"km kilometre kilometer quilometro kilometro,mi mile mileage milha milla,day daily dia diario,diaria," +
-		"- per por p a o do da de del rodado pago contratado contract bus vehicle veiculo r us usd brl eur gbp"
-)
+// rateWords are all that the header of a bus's rate has, such as "Valor por km rodado (R$)" or "Mileage rate".
+const rateWords sheet.Glossary = "money cost costs rate price pay fee valor vl vlr preco custo tarifa costo coste precio," +
+	"km kilometre kilometer quilometro kilometro,mi mile mileage milha milla,day daily dia diario,diaria," +
+	"- per por p a o do da de del rodado pago contratado contract bus vehicle veiculo r us usd brl eur gbp"
 
 // rateHeading knows the headers of costs per distance and per day.
 func rateHeading(header string) (h heading, isRate bool) {
@@ -44,7 +42,7 @@ func inUnit(text, unit string) string {
 	if number == text || err != nil {
 		return text
 	}
-	factor := map[string]float64{"m in m": 1, "km in m": 1000, "ft in m": 0.3048, "mi in m": 1000 * kmPerMile, "mph in km/h": kmPerMile}[strings.TrimSpace(text[len(number):])+" in "+unit]
+	factor := map[string]float64{"m in m": 1, "km in m": 1000, "ft in m": units.MetresPerFoot, "mi in m": units.MetresPerMile, "mph in km/h": units.KmPerMile}[strings.TrimSpace(text[len(number):])+" in "+unit]
 	if factor == 0 {
 		return text
 	}

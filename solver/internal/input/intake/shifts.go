@@ -8,6 +8,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -211,7 +212,7 @@ func (cs *campuses) hasOneRow(bells model.School) bool {
 	rows := 0
 	for _, file := range cs.files {
 		for _, other := range file.tables.shifts.bells {
-			rows += count(other.ID == bells.ID && other.Name == bells.Name)
+			rows += ints.OneIf(other.ID == bells.ID && other.Name == bells.Name)
 		}
 	}
 	return rows == 1

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"example.com/schoolrun/solver/internal/engine/indexes"
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/limit"
 )
 
@@ -150,7 +151,7 @@ func (f *field) samples() (samples []string) {
 func (f *field) share(passes func(code string) bool) float64 {
 	passed, all := 0, 0
 	for code, lines := range f.codes {
-		passed, all = passed+lines*count(passes(code)), all+lines
+		passed, all = passed+lines*ints.OneIf(passes(code)), all+lines
 	}
 	return float64(passed) / float64(max(all, 1))
 }

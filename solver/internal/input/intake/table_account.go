@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -21,7 +22,7 @@ func (t *table) giveAccount(kind string, before Parsed) {
 	case kindPupil:
 		chairs := 0
 		for _, pupil := range t.parsed.pupils[len(before.pupils):] {
-			chairs += count(pupil.Wheelchair)
+			chairs += ints.OneIf(pupil.Wheelchair)
 		}
 		a.tell("school", nil, "school", "school_name")
 		a.tell("shift", nil, "shift")

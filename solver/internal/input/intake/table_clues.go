@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/sheet"
 )
 
@@ -204,7 +205,7 @@ func (t *table) marksFew(col *column) bool {
 		if !isWheelchairFlag(cell) {
 			return false
 		}
-		marked += count(plainValue("wheelchair", cell) == "true")
+		marked += ints.OneIf(plainValue("wheelchair", cell) == "true")
 	}
 	return marked > 0 && 2*marked <= len(t.rows)+1
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -130,10 +131,10 @@ func (s *style) plain(col *column, cell string) string {
 	factors := map[string]float64{"": 1}
 	switch columnNamed(col.meaning).Unit {
 	case "m":
-		unit, factors = cmp.Or(unit, s.walkUnit), map[string]float64{"m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048}
+		unit, factors = cmp.Or(unit, s.walkUnit), map[string]float64{"m": 1, "km": 1000, "mi": units.MetresPerMile, "ft": units.MetresPerFoot}
 	case "/km":
 		if err == nil && cmp.Or(unit, col.unit) == "mi" {
-			return strconv.FormatFloat(number/kmPerMile, 'f', -1, 64)
+			return strconv.FormatFloat(number/units.KmPerMile, 'f', -1, 64)
 		}
 	case "s":
 		unit, factors["s"], factors["min"] = cmp.Or(unit, col.unit), 1, 60

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/sheet"
 )
 
@@ -49,11 +50,11 @@ func areOneHeader(upper, lower sheet.Row) bool {
 	groups, filled, known, isNeeded := 0, 0, 0, false
 	for i := range max(len(upper.Cells), len(lower.Cells)) {
 		above, own := upper.Cell(i), lower.Cell(i)
-		if groups += count(above != ""); own == "" || own == above {
+		if groups += ints.OneIf(above != ""); own == "" || own == above {
 			isNeeded = isNeeded || isPlainHeader(above)
 			continue
 		}
-		filled, known = filled+1, known+count(isPlainHeader(own))
+		filled, known = filled+1, known+ints.OneIf(isPlainHeader(own))
 		isNeeded = isNeeded || slices.Index(lower.Cells, own) < i
 	}
 	return isNeeded && groups > 1 && known > 1 && 2*known >= filled

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/input/osmfile"
 	"example.com/schoolrun/solver/internal/streets/locality"
 )
@@ -198,7 +199,7 @@ func speedKmh(tag string) float32 {
 	number, unit := osmfile.Quantity(tag)
 	switch {
 	case unit == "mph":
-		return number * 1.609344
+		return number * units.KmPerMile
 	case unit == "walk":
 		return 7
 	case strings.HasSuffix(unit, ":urban"):

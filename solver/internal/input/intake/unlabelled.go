@@ -9,6 +9,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/internal/units"
+	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/model"
 )
@@ -50,7 +52,7 @@ func featureKinds(hasOutlines bool) []string {
 type outlineTally struct{ all, wide int }
 
 func (o *outlineTally) add(s *shape, metresPerUnit float64) {
-	const widestGroundsM, metresPerDegree, foot = 1200, 111_000, 0.3048
+	const widestGroundsM, metresPerDegree = 1200, 111_000
 	polygons, _ := s.polygons()
 	box := polygons.Bound()
 	east, north := box.Max[0]-box.Min[0], box.Max[1]-box.Min[1]
@@ -58,7 +60,7 @@ func (o *outlineTally) add(s *shape, metresPerUnit float64) {
 		east, metresPerUnit = east*math.Cos(box.Min[1]*math.Pi/180), metresPerDegree
 	}
 	o.all++
-	o.wide += count(math.Hypot(east, north)*cmp.Or(metresPerUnit, foot) > widestGroundsM)
+	o.wide += ints.OneIf(math.Hypot(east, north)*cmp.Or(metresPerUnit, units.MetresPerFoot) > widestGroundsM)
 }
 
 // key gives the key of a guess about the layer in hand.

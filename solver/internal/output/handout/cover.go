@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -137,13 +138,6 @@ func groupBy[T any, K comparable](items []T, keyOf func(T) K) (groups [][]T) {
 	return groups
 }
 
-func addOnce(list []string, item string) []string {
-	if slices.Contains(list, item) {
-		return list
-	}
-	return append(list, item)
-}
-
 func (o *Office) delays() []Delay {
 	delays := []Delay{}
 	for _, changes := range groupBy(o.told(), func(c model.JourneyChange) [3]string {
@@ -164,7 +158,7 @@ func (o *Office) delayOf(changes []model.JourneyChange) Delay {
 			d.Stranded++
 			continue
 		}
-		buses, d.Runs = addOnce(buses, change.After.Bus), addOnce(d.Runs, change.After.Run)
+		buses, d.Runs = lists.With(buses, change.After.Bus), lists.With(d.Runs, change.After.Run)
 		if d.LateMin, movesStops = max(d.LateMin, lateMin(change)), movesStops || hasOtherStop(change); journey == model.Morning {
 			d.AfterBellMin = max(d.AfterBellMin, o.afterBellMin(change.Pupil))
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/internal/streets/locality"
@@ -152,7 +153,7 @@ func (o *Office) onOtherDays(usual string, textOn func(otherDay) string) string 
 	daysOf := map[string]model.Days{}
 	for _, other := range o.otherDays {
 		if text := textOn(other); text != "" && text != usual {
-			texts, daysOf[text] = addOnce(texts, text), daysOf[text]|other.on
+			texts, daysOf[text] = lists.With(texts, text), daysOf[text]|other.on
 		}
 	}
 	for i, text := range texts {

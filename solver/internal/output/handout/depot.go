@@ -2,7 +2,6 @@ package handout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -90,14 +89,6 @@ func (d *Depot) titleOf(o outing) string {
 
 func (d *Depot) tonnes(value float64) string { return d.Number(value, 2) + "\u00a0t" }
 
-func (d *Depot) duration(seconds int) string {
-	minutes := (seconds + 30) / 60
-	if minutes < 60 {
-		return d.Minutes(seconds)
-	}
-	return fmt.Sprintf("%d\u00a0h\u00a0%02d\u00a0min", minutes/60, minutes%60)
-}
-
 // yield gives tonnes per km-hour, or per mile-hour.
 func (d *Depot) yield(totals model.RoundTotals) float64 {
 	return totals.TonnesPerKmHour * d.Long().Metres / 1000
@@ -106,7 +97,7 @@ func (d *Depot) yield(totals model.RoundTotals) float64 {
 // totalsLine leaves out the weights of a tour that carries nothing.
 func (d *Depot) totalsLine(totals model.RoundTotals) string {
 	driven := d.Text("sheet_driven", "distance", d.Distance(1000*totals.Km), "collecting", d.Distance(1000*totals.CollectKm))
-	line := paper.Dotted(driven, d.duration(totals.Seconds))
+	line := paper.Dotted(driven, d.Hours(totals.Seconds))
 	if totals.Tonnes == 0 {
 		return line
 	}

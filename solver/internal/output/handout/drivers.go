@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/input/calendar"
 
 	"example.com/schoolrun/solver/internal/output/handout/paper"
@@ -40,14 +41,14 @@ func (o *Office) DriversWith(only Only, extras Extras) *paper.Document {
 }
 
 func (o *Office) addDriver(d *paper.Document, day busDay, only Only, extras Extras) {
-	var lists []paper.HTML
+	var runLists []paper.HTML
 	for _, l := range o.listings(day) {
 		if l.keepsRun(only, l.run()) || l.Office != o && only.Changed {
-			lists = append(lists, l.runPart(d, extras.Maps))
+			runLists = append(runLists, l.runPart(d, extras.Maps))
 		}
 	}
 	runs := slices.DeleteFunc(slices.Clone(day.runs), func(run *model.Run) bool { return !o.keepsRun(only, run) })
-	parts := []paper.HTML{o.dayPage(day), paper.El("div.new-page", lists)}
+	parts := []paper.HTML{o.dayPage(day), paper.El("div.new-page", runLists)}
 	if extras.Contacts {
 		parts = append(parts, o.contactList(runs))
 	}
@@ -142,7 +143,7 @@ func (o *Office) stopsOf(runs []*model.Run) (pupils []*model.Pupil, where map[st
 				if where[id] == nil {
 					pupils = append(pupils, o.pupil(id))
 				}
-				where[id] = addOnce(where[id], o.Text("sheet_run_stop", "run", run.ID, "stop", o.stopNumber(run, i)))
+				where[id] = lists.With(where[id], o.Text("sheet_run_stop", "run", run.ID, "stop", o.stopNumber(run, i)))
 			}
 		}
 	}

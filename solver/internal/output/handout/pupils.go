@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
@@ -24,7 +25,7 @@ func (o *Office) marks(p *model.Pupil, mayNotCross, isToBeMet bool) (marks []str
 	}
 	for _, other := range p.ApartFrom {
 		if !o.keepsToOwnBus {
-			marks = addOnce(marks, o.Text("sheet_apart_from", "name", nameOf(o.pupil(other))))
+			marks = lists.With(marks, o.Text("sheet_apart_from", "name", nameOf(o.pupil(other))))
 		}
 	}
 	return marks

@@ -6,6 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/handout/paper"
 	"example.com/schoolrun/solver/model"
 )
@@ -166,7 +167,7 @@ func (o *Office) doorsAt(visit *model.Visit, name string) string {
 			continue
 		}
 		if o.schools[visit.Place] == nil && o.walks[trip{id, journey}] == nil && phrase(address) != phrase(name) {
-			doors = addOnce(doors, address)
+			doors = lists.With(doors, address)
 		}
 	}
 	return paper.Dotted(doors...)

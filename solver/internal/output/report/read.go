@@ -7,6 +7,7 @@ import (
 	"errors"
 	"slices"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -145,8 +146,8 @@ func (r *reader) finish() *model.Plan {
 	slices.SortStableFunc(plan.Runs, func(a, b model.Run) int {
 		return cmp.Or(cmp.Compare(rank[a.Bus], rank[b.Bus]), cmp.Compare(a.Start, b.Start))
 	})
-	plan.Runs, plan.Walks = neverNil(plan.Runs), neverNil(plan.Walks)
-	plan.Walkers, plan.Unserved = neverNil(plan.Walkers), neverNil(plan.Unserved)
+	plan.Runs, plan.Walks = lists.OrEmpty(plan.Runs), lists.OrEmpty(plan.Walks)
+	plan.Walkers, plan.Unserved = lists.OrEmpty(plan.Walkers), lists.OrEmpty(plan.Unserved)
 	return plan
 }
 

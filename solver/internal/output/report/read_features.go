@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -56,7 +57,7 @@ func (r *reader) readVisit(properties []byte, g orb.Geometry) {
 	visit := model.Visit{
 		Place: r.id("place", p.Place), Name: p.Name, At: r.point(g), Vertex: -1,
 		Arrive: r.clock("arrive", p.Arrive), Depart: r.clock("depart", p.Depart),
-		Board: neverNil(p.Board), Alight: neverNil(p.Alight), Days: p.Days,
+		Board: lists.OrEmpty(p.Board), Alight: lists.OrEmpty(p.Alight), Days: p.Days,
 	}
 	if p.Vertex != nil {
 		visit.Vertex = *p.Vertex

@@ -11,6 +11,7 @@ import (
 	"github.com/paulmach/orb/project"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -27,7 +28,7 @@ func GeoJSON(plan *model.Plan, plane *locality.Plane, language string) ([]byte, 
 		for i, v := range run.Visits {
 			w.point(visitProperties{
 				"visit", run.ID, i + 1, v.Place, v.Name, v.Arrive.String(), v.Depart.String(),
-				neverNil(v.Board), neverNil(v.Alight), v.Days, &v.Vertex,
+				lists.OrEmpty(v.Board), lists.OrEmpty(v.Alight), v.Days, &v.Vertex,
 			}, &v.At)
 		}
 	}
@@ -41,13 +42,6 @@ func GeoJSON(plan *model.Plan, plane *locality.Plane, language string) ([]byte, 
 		w.point(unservedProperties{"unserved", u.Pupil, u.Reason.Code, catalogue.Text(language, u.Reason), u.Reason.Values}, u.Home)
 	}
 	return w.file(header{planFormat, plan.Summary, plan.BellShift, plan.Locks, plan.Aim, plan.Cover, plan.Day})
-}
-
-func neverNil[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
 }
 
 // writer gathers the features of a file, and keeps the first error.

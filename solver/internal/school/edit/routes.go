@@ -3,9 +3,9 @@ package edit
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/routetable"
 	"example.com/schoolrun/solver/internal/input/sheet"
 	"example.com/schoolrun/solver/internal/school/plan"
@@ -305,7 +305,5 @@ func (im *importer) useStandardBuses() {
 
 // addingBus gives the edit that adds a bus of the standard size, which stands at a school.
 func addingBus(id string, school model.School) model.Edit {
-	degrees := func(angle float64) string { return strconv.FormatFloat(angle, 'f', -1, 64) }
-	values := map[string]string{"lon": degrees(school.At.Lon()), "lat": degrees(school.At.Lat()), "garage": cmp.Or(school.Name, school.ID)}
-	return model.Edit{Kind: "bus", Action: model.ActionAdd, ID: id, Values: values}
+	return intake.AddingVehicle("bus", id, cmp.Or(school.Name, school.ID), school.At)
 }

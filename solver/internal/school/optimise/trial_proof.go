@@ -65,7 +65,7 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 	case len(schedule.Undriven) > 0 || schedule.UnservedHeads != t.unservedHeads || !isWhole && !b.hasLatest(schedule),
 		t.unservedHeads > 0 && (isIdle || final.Cost() != schedule.Cost):
 		// Repair has finished a hasty search's plan. The bound holds for any that serves as many.
-		if cost = final.Cost() + paid; t.bound == 0 || t.bound == t.cost || cost <= bound || journeysOf(final) < t.journeys {
+		if cost = final.Cost() + paid; t.bound == 0 || t.bound == t.cost || cost <= bound || seatedJourneys(final) < t.journeys {
 			return unproved(schedule, "proof_none_other_runs")
 		}
 		proof = classic.NewProof(cost, bound, 1/rules.CostUnits)
@@ -87,7 +87,7 @@ func (t *tally) proof(method classic.Method, groups []*group, b *board, final *p
 	return proof
 }
 
-func journeysOf(p *plan.Plan) (served int) {
+func seatedJourneys(p *plan.Plan) (served int) {
 	for _, isSeated := range p.Roll() {
 		if isSeated {
 			served++

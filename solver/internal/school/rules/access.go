@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/model"
 )
@@ -192,6 +193,5 @@ func (t *Town) explainWantOfStop(parties []*Party, approved []Kerbside) {
 
 // AmpleWalkM gives the limit to advise for a walk. It is still enough when rounded to the nearest foot.
 func AmpleWalkM(metres float64) float64 {
-	const footM = 0.3048
-	return math.Ceil(metres + footM)
+	return math.Ceil(metres + units.MetresPerFoot)
 }

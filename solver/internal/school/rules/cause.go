@@ -2,7 +2,6 @@ package rules
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -89,7 +88,7 @@ func (t *Town) ClosuresBetween(points ...orb.Point) string {
 	for _, street := range t.Streets {
 		if isClosure(street) && slices.ContainsFunc(driven, func(p orb.Point) bool { return planar.DistanceFrom(street.Line, p) < onStreetDegrees }) {
 			middle := street.Line.Bound().Center()
-			if name := cmp.Or(street.Name, fmt.Sprintf("(%.5f, %.5f)", middle.Lat(), middle.Lon())); !slices.Contains(names, name) {
+			if name := cmp.Or(street.Name, "("+locality.PositionText(middle)+")"); !slices.Contains(names, name) {
 				names = append(names, name)
 			}
 		}

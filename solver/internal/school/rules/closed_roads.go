@@ -50,7 +50,7 @@ func (t *Town) ClosedRoad(p *Party) *model.Message {
 	for _, point := range way.Points {
 		points = append(points, fmt.Sprintf("%.7f,%.7f", point.Lon(), point.Lat()))
 	}
-	position := fmt.Sprintf("(%.5f, %.5f)", way.Points[0].Lat(), way.Points[0].Lon())
+	position := "(" + locality.PositionText(way.Points[0]) + ")"
 	reason := &model.Message{Code: "unserved_road_closed", Values: model.Values{
 		"road": cmp.Or(way.Name, position), "vehicles": strings.Join(names, ", "), "points": strings.Join(points, " "),
 	}}

@@ -5,13 +5,14 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/model"
 )
 
 // ChangedRuns gives the ids of the runs of a plan whose sheets differ from those of an earlier one.
 func ChangedRuns(before, after *model.Plan) (ids []string) {
 	// A file rounds positions, and a stop that is read again may shift by a step.
-	samePoint := func(a, b orb.Point) bool { return metresApart(a, b) < 1 }
+	samePoint := func(a, b orb.Point) bool { return rules.MetresApart(a, b) < 1 }
 	sameRiders := func(a, b []string) bool {
 		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 	}

@@ -1,12 +1,9 @@
 package totals
 
 import (
-	"math"
 	"slices"
 
-	"github.com/paulmach/orb"
-
-	"example.com/schoolrun/solver/internal/engine/flat"
+	"example.com/schoolrun/solver/internal/school/rules"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -59,10 +56,5 @@ func Changes(district *locality.District, before, after *model.Plan) []model.Jou
 // IsMoved reports whether two seats are on different buses or at different stops.
 func IsMoved(a, b *model.Seat) bool {
 	const sameStopM = 3
-	return a != nil && b != nil && (a.Bus != b.Bus || metresApart(a.At, b.At) > sameStopM)
-}
-
-func metresApart(a, b orb.Point) float64 {
-	east, north := float64((a[0]-b[0])*math.Cos(a[1]*math.Pi/180)), a[1]-b[1]
-	return flat.MetresPerDegree * math.Sqrt(float64(east*east)+float64(north*north))
+	return a != nil && b != nil && (a.Bus != b.Bus || rules.MetresApart(a.At, b.At) > sameStopM)
 }

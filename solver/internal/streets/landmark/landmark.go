@@ -124,7 +124,7 @@ func (x *Index) describe(p orb.Point) string {
 		p = x.own.Own(p)
 		return strings.TrimSpace(fmt.Sprintf("%s (%.0f, %.0f)", on, p[0], p[1]))
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s (%.5f, %.5f)", on, p.Lat(), p.Lon()))
+	return strings.TrimSpace(on + " (" + locality.PositionText(p) + ")")
 }
 
 // mark is a point with a name, as seen from the one described.

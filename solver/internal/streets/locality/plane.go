@@ -1,6 +1,8 @@
 package locality
 
 import (
+	"fmt"
+
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
@@ -30,3 +32,6 @@ func (pl *Plane) Own(p orb.Point) orb.Point {
 	unitsPerDegree := flat.MetresPerDegree / pl.MetresPerUnit
 	return orb.Point{pl.Origin[0] + float64((p[0]-standInLon)*unitsPerDegree), pl.Origin[1] + float64(p[1]*unitsPerDegree)}
 }
+
+// PositionText writes a point for a person to look up: latitude first, to about a metre.
+func PositionText(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }

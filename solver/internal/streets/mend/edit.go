@@ -1,7 +1,6 @@
 package mend
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -53,7 +52,7 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 		if code := e.apply(edit); code != "" {
 			values := model.Values{"edit": i + 1}
 			if code != malformed {
-				values["at"] = Position(edit.Points[0])
+				values["at"] = locality.PositionText(edit.Points[0])
 			}
 			if code == badSpeed {
 				values["least"], values["most"] = slowestKmh, fastestKmh
@@ -67,9 +66,6 @@ func Apply(d *locality.District, edits []model.Edit) (warnings []model.Problem) 
 	}
 	return warnings
 }
-
-// Position writes a point for a message, the way that map sites take it.
-func Position(p orb.Point) string { return fmt.Sprintf("%.5f, %.5f", p.Lat(), p.Lon()) }
 
 func wellFormed(edit model.Edit) bool {
 	for _, p := range edit.Points {

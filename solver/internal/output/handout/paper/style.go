@@ -7,13 +7,9 @@ import (
 	"strings"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/internal/wording"
 	"example.com/schoolrun/solver/model"
-)
-
-const (
-	metresPerMile = 1609.344
-	metresPerFoot = 0.3048
 )
 
 // Style is how the reader has things written. The zero value is English, metric, 24 hours and A4.
@@ -71,7 +67,7 @@ func (u Unit) Of(metres float64, decimals int) float64 { return Rounded(metres/u
 // Long gives the unit of drives.
 func (s Style) Long() Unit {
 	if s.Miles {
-		return Unit{"mi", metresPerMile}
+		return Unit{"mi", units.MetresPerMile}
 	}
 	return Unit{"km", 1000}
 }
@@ -79,7 +75,7 @@ func (s Style) Long() Unit {
 // Short gives the unit of walks.
 func (s Style) Short() Unit {
 	if s.Feet {
-		return Unit{"ft", metresPerFoot}
+		return Unit{"ft", units.MetresPerFoot}
 	}
 	return Unit{"m", 1}
 }
