@@ -45,24 +45,44 @@ linters:
             - example.com/schoolrun/solver/internal/input
             - example.com/schoolrun/solver/internal/streets/locality
             - example.com/schoolrun/solver/internal/streets/mend
-        jobs:
+        classic:
           list-mode: lax
-          files:
-            [
-              "**/solver/internal/collect/**",
-              "**/solver/internal/blocks/**",
-              "**/solver/internal/instances/**",
-              "**/solver/internal/classic/**",
-              "!$test",
-            ]
+          files: ["**/solver/internal/classic/**", "!$test"]
           deny: *internal
           allow:
-            - example.com/schoolrun/solver/internal/blocks
+            - example.com/schoolrun/solver/internal/classic
+            - example.com/schoolrun/solver/internal/engine
+        simplex:
+          list-mode: lax
+          files: ["**/solver/internal/classic/simplex/**", "!$test"]
+          deny: *internal
+        collect:
+          list-mode: lax
+          files: ["**/solver/internal/collect/**", "!$test"]
+          deny: *internal
+          allow:
             - example.com/schoolrun/solver/internal/classic
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input
-            - example.com/schoolrun/solver/internal/instances
             - example.com/schoolrun/solver/internal/streets
+        blocks:
+          list-mode: lax
+          files: ["**/solver/internal/blocks/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/blocks
+            - example.com/schoolrun/solver/internal/classic/silva
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/input
+            - example.com/schoolrun/solver/internal/streets
+        instances:
+          list-mode: lax
+          files: ["**/solver/internal/instances/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/classic
+            - example.com/schoolrun/solver/internal/engine
+            - example.com/schoolrun/solver/internal/instances
         school:
           list-mode: lax
           files: ["**/solver/internal/school/**", "!$test"]
@@ -82,8 +102,8 @@ linters:
             - example.com/schoolrun/solver/internal/annex
             - example.com/schoolrun/solver/internal/engine
             - example.com/schoolrun/solver/internal/input
-            - example.com/schoolrun/solver/internal/output/handout/export
-            - example.com/schoolrun/solver/internal/output/handout/paper
+            - example.com/schoolrun/solver/internal/output/export
+            - example.com/schoolrun/solver/internal/output/paper
             - example.com/schoolrun/solver/internal/school/totals
             - example.com/schoolrun/solver/internal/streets/locality
         roster-check:
@@ -112,6 +132,22 @@ linters:
             - example.com/schoolrun/solver/internal/school/totals
             - example.com/schoolrun/solver/internal/streets/landmark
             - example.com/schoolrun/solver/internal/streets/locality
+        # These know nothing of streets or schools.
+        writing:
+          list-mode: lax
+          files: ["**/solver/internal/output/{paper,export,workings}/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/annex
+            - example.com/schoolrun/solver/internal/output/export
+            - example.com/schoolrun/solver/internal/output/paper
+        project:
+          list-mode: lax
+          files: ["**/solver/internal/project/**", "!$test"]
+          deny: *internal
+          allow:
+            - example.com/schoolrun/solver/internal/annex
+            - example.com/schoolrun/solver/internal/input/intake
     errcheck:
       exclude-functions:
         - fmt.Fprint

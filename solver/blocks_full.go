@@ -4,7 +4,7 @@ package solver
 
 import (
 	"example.com/schoolrun/solver/internal/input/demo"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/output/workings"
 	"example.com/schoolrun/solver/internal/requests"
 )

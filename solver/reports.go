@@ -11,7 +11,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/output/accounts"
 	"example.com/schoolrun/solver/internal/output/handout"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/requests"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"

@@ -9,7 +9,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/input/calendar"
 	"example.com/schoolrun/solver/internal/input/intake"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -11,8 +11,8 @@ import (
 	"example.com/schoolrun/solver/internal/annex"
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/input/sheet"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

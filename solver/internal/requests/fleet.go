@@ -12,8 +12,8 @@ import (
 	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/fleet"
 	"example.com/schoolrun/solver/internal/input/sheet"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/project"
 	"example.com/schoolrun/solver/model"
 )

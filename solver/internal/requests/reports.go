@@ -8,9 +8,9 @@ import (
 
 	"example.com/schoolrun/solver/internal/engine/lists"
 	"example.com/schoolrun/solver/internal/output/accounts"
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/handout"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

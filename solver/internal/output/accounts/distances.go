@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/internal/money"
-	"example.com/schoolrun/solver/internal/output/handout/export"
+	"example.com/schoolrun/solver/internal/output/export"
 )
 
 var divisionNames = [divisions]string{byContractor: "contractor", bySchool: "school", byBus: "bus", byRun: "run"}

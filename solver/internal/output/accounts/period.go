@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/schoolrun/solver/internal/output/handout/export"
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/report"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 var statusNames = [statuses]string{rides: "riders", walks: "walkers", leftOut: "unserved"}

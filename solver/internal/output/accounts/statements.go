@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"example.com/schoolrun/internal/money"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/output/handout/export"
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -9,8 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 func (b *Books) cellText(cell any) string {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/engine/lists"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )

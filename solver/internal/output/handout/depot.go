@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/output/handout/atlas"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )

@@ -10,9 +10,9 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/handout"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"example.com/schoolrun/solver/internal/input/calendar"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

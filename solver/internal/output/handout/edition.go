@@ -10,7 +10,7 @@ import (
 
 	"example.com/schoolrun/solver/internal/input/calendar"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/landmark"
 	"example.com/schoolrun/solver/internal/streets/locality"

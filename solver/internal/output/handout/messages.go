@@ -10,8 +10,8 @@ import (
 
 	"example.com/schoolrun/solver/internal/input/calendar"
 
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/export"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -10,8 +10,8 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/handout"
-	"example.com/schoolrun/solver/internal/output/handout/export"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )

@@ -6,9 +6,9 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/handout/atlas"
-	"example.com/schoolrun/solver/internal/output/handout/export"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

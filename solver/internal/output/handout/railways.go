@@ -4,7 +4,7 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )

@@ -3,7 +3,7 @@ package handout
 import (
 	"github.com/paulmach/orb"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

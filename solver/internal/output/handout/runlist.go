@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"example.com/schoolrun/solver/internal/engine/lists"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"example.com/schoolrun/solver/internal/input/sheet"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/streets/landmark"
 	"example.com/schoolrun/solver/model"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
 )

@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )

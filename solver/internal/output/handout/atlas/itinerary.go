@@ -6,7 +6,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 // Item is a line of an itinerary: a step, or else the halt with the index Halt.

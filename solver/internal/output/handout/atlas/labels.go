@@ -12,7 +12,7 @@ import (
 	"github.com/paulmach/orb/simplify"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 // Mark is a dot on a map. Its text, if it has one, is in a badge close by.

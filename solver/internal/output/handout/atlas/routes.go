@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"example.com/schoolrun/solver/internal/engine/flat"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 // Route is a line on a map.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/internal/money"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 )
 
 // Figure is a number that is shown to so many decimals. A workbook holds all of it, so that its columns add up.

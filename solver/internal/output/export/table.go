@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 

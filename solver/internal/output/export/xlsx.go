@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/schoolrun/solver/internal/annex"
-	"example.com/schoolrun/solver/internal/output/handout/paper"
+	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
 )
 
