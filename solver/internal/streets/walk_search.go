@@ -36,7 +36,9 @@ type walkSearch struct {
 
 // explore finds the shortest walk from a home to each corner within limitM.
 func (f *walkGraph) explore(home orb.Point, limitM float64) {
-	for f.setOut(home, limitM); f.settleNext() != none; {
+	f.setOut(home, limitM)
+	for f.search.pending.Len() > 0 {
+		f.settleNext()
 	}
 }
 
