@@ -6,6 +6,7 @@ import type { Answer, Body, RequestName } from "./protocol";
 
 /** Defined by Go's wasm_exec.js, which the build puts at the head of the worker. */
 declare class Go {
+  env: Record<string, string>;
   importObject: WebAssembly.Imports;
   run(instance: WebAssembly.Instance): Promise<void>;
 }
@@ -27,6 +28,8 @@ const outOfMemory = "Go has ended, most likely for lack of memory";
 
 async function run(module: WebAssembly.Module): Promise<WebAssembly.Memory> {
   const go = new Go();
+  // With one thread, collecting garbage on the side gains nothing, and may not end until a long request does.
+  go.env = { GODEBUG: "gcstoptheworld=1" };
   const instance = await WebAssembly.instantiate(module, go.importObject);
   // This returns as soon as Go waits for requests. The promise settles only if Go ends.
   go.run(instance).catch(reportError);
