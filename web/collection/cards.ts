@@ -1,5 +1,6 @@
 // What the tooltips and cards say of streets, trips, trucks and places.
 
+import { roundId } from "../document/rounds";
 import type { Chooser } from "../edit/chooser";
 import { faultsView } from "../edit/verdict";
 import type { Stretch, Task } from "../engine";
@@ -17,7 +18,7 @@ import { type District, targetOf } from "./district";
 import { heldNote, roundLockButton, taskLockButtons } from "./locks";
 import { Moves } from "./moves";
 import type { Placing } from "./places";
-import { roundId, type Shift, type Trip, tripName } from "./shift";
+import { type Shift, type Trip, tripName } from "./shift";
 import { circuitText, taskName, tonnes, totalsText, weight, yieldOf } from "./words";
 
 const mostStepsListed = 300;

@@ -1,5 +1,6 @@
 // Locked rounds and streets, in the cards, on the map and in the Plan step.
 
+import { roundId } from "../document/rounds";
 import { type Lock, lockButton, locksView } from "../edit/locks";
 import type { Round, RoundChange, Task } from "../engine";
 import type { Note } from "../map/scene";
@@ -9,7 +10,7 @@ import { dotted } from "../ui/format";
 import { t } from "../ui/text";
 import { note } from "../ui/widgets";
 import { type District, targetOf } from "./district";
-import { roundId, type Shift } from "./shift";
+import type { Shift } from "./shift";
 import { roundName, taskName, truckName } from "./words";
 
 function set({ session }: Page, action: RoundChange["action"], tasks: string[]): void {

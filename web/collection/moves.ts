@@ -1,5 +1,6 @@
 // The ways in which streets can be given to another trip, and what each would do.
 
+import { roundId } from "../document/rounds";
 import type { Load, Offer, Outcome } from "../edit/trial";
 import { signed, verdictOn } from "../edit/verdict";
 import type { CollectionResult, RoundChange, Task } from "../engine";
@@ -13,7 +14,7 @@ import { t } from "../ui/text";
 import { note, swatch, twoLines } from "../ui/widgets";
 import type { District } from "./district";
 import { taskNotes } from "./scene";
-import { roundId, Shift, type Trip, tripName } from "./shift";
+import { Shift, type Trip, tripName } from "./shift";
 import { roundName, taskName, tonnes, totalsText } from "./words";
 
 const mostTripsListed = 4;

@@ -1,5 +1,6 @@
 // Turns the district and the day's rounds into what the map and the timeline draw.
 
+import { roundId } from "../document/rounds";
 import type { Stretch, Task } from "../engine";
 import { pointAlong } from "../map/lines";
 import type { Focus, Marker, Note, Route, Scene, Target, Tone } from "../map/scene";
@@ -7,7 +8,7 @@ import { type Bar, passed, type Row } from "../timeline/chart";
 import type { Customs } from "../ui/format";
 import { t } from "../ui/text";
 import { type District, targetOf } from "./district";
-import { roundId, type Shift, type Trip } from "./shift";
+import type { Shift, Trip } from "./shift";
 import { roundName } from "./words";
 
 export function sceneOf(district: District, shift: Shift | undefined, driveOn: "left" | "right"): Scene {

@@ -1,3 +1,4 @@
+import { roundId } from "../document/rounds";
 import type { CollectionResult, Fault, Message, Round, RoundTrip, Stretch } from "../engine";
 import type { Target } from "../map/scene";
 import type { Span } from "../timeline/chart";
@@ -18,9 +19,6 @@ export interface Trip extends RoundTrip, Span {
   tasks: string[];
   faults: Fault[];
 }
-
-/** A truck may have a round in each of several circuits. Faults, changes and sheets name a round by this, as Go does. */
-export const roundId = ({ truck, zone }: Round): string => (zone ? `${truck}@${zone}` : truck);
 
 export function tripTarget(truck: string, number: number | string): Target {
   return { kind: "trip", id: `${number} ${truck}` };

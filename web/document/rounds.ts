@@ -1,12 +1,13 @@
-import type { CollectionPlan, CollectionResult, RoundChange, StreetJob } from "../engine";
-import { withDraft, withInputs } from "./document";
-import { withFiles, withoutFile, withRulesOf } from "./inputs";
+import type { CollectionPlan, CollectionResult, Round, RoundChange } from "../engine";
+import { withDraft } from "./document";
 import type { OpenDocument } from "./open-document";
 
 const untried = ["collect_not_yet_placed", "rounds_not_today", "rounds_left_locked"];
-const exampleFeed = "alderford-timetable.zip";
 
-/** Changes to collection rounds, and going to them and back. */
+/** A truck may have a round in each of several circuits. Faults, changes and sheets name a round by this, as Go does. */
+export const roundId = ({ truck, zone }: Round): string => (zone ? `${truck}@${zone}` : truck);
+
+/** Changes to collection rounds. */
 export class Rounds {
   constructor(private readonly open: OpenDocument) {}
 
@@ -31,24 +32,6 @@ export class Rounds {
     return (this.shown?.rounds ?? []).some(
       (round) => round.locked || round.trips.some(({ stretches }) => stretches.some(isLocked)),
     );
-  }
-
-  /** Turns to another job on the same files, or to its example. Each job's rules and draft wait for its return. */
-  async chooseJob(job: StreetJob | "timetable"): Promise<void> {
-    const { open } = this;
-    await open.inTurn("reading", async () => {
-      const { demo } = open.step.document.inputs;
-      const example = demo && job !== "school" ? await open.engine.demoFiles(job) : undefined;
-      const { document, isFresh, result } = open.step;
-      // The example's timetable would keep the other jobs' files set aside.
-      const kept = demo ? withoutFile(document.inputs, exampleFeed) : document.inputs;
-      const given =
-        example || open.reader.inspection?.job === "timetable" ? withFiles(kept, example ?? []) : document.inputs;
-      const inputs = withRulesOf({ ...given, job: job === "timetable" ? undefined : job }, job);
-      // A plan of the demo town that nobody has worked on is as good when it is searched for again.
-      const left = demo && isFresh && result ? withDraft(document, { [result.job]: undefined }) : document;
-      await open.change({ code: `page_did_choose_${job}` }, { document: withInputs(left, inputs, false) });
-    });
   }
 
   /** Tells what a move would lead to. It rejects, with the reason, if the move is refused. */

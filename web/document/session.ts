@@ -16,6 +16,7 @@ import { type Document, emptyDocument, hasEntries, withDraft, withInputs } from 
 import { Drafts } from "./drafts";
 import { Imports } from "./imports";
 import { type Inputs, noInputs, ownFiles, partsOf, withFiles, withoutFile, withReading } from "./inputs";
+import { type ChosenJob, chooseJob } from "./jobs";
 import { editLabel, planLabel } from "./labels";
 import { withMainSchoolNoted } from "./main-school";
 import { type Listener, OpenDocument } from "./open-document";
@@ -262,6 +263,10 @@ export class Session {
     await this.open.inTurn("reading", () =>
       this.replace(this.document === emptyDocument ? undefined : { code: "page_did_open_project" }, document, origin),
     );
+  }
+
+  chooseJob(job: ChosenJob): Promise<void> {
+    return chooseJob(this.open, job);
   }
 
   async undo(): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Period, Plan, Run, Unserved, Visit, Walk, Walker } from "../engine";
 import type { Town } from "./town";
 
-export const periods: Period[] = ["morning", "midday", "afternoon"];
+const periods: Period[] = ["morning", "midday", "afternoon"];
 
 /** A run with what the page says of it. */
 export interface RunFacts {

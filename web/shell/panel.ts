@@ -1,7 +1,5 @@
 // The side panel, or on a phone the bottom sheet: four steps above the search controls.
 
-import { exampleSwitchView } from "../blocks/example";
-import { jobSwitchView } from "../collection/switch";
 import { rosterView } from "../fleet/entry";
 import { importerOf } from "../import/importer";
 import { methodsView } from "../methods/methods";
@@ -17,6 +15,7 @@ import { customsView } from "./customs";
 import { dataView } from "./data";
 import { listenForUndo } from "./history";
 import { type SheetSize, type Shell, type Step, steps } from "./job";
+import { collectionSwitchView, timetableSwitchView } from "./job-switch";
 import { keepNotice, keepView } from "./keep/view";
 import { licencesView } from "./licences";
 import { searchView } from "./search";
@@ -125,12 +124,12 @@ function stepView(app: Shell): Child {
   const { job, session, step } = app;
   if (step === "data")
     return [
-      jobSwitchView(app, "collection"),
-      exampleSwitchView(app, "timetable"),
+      collectionSwitchView(app, "collection"),
+      timetableSwitchView(app, "timetable"),
       job.tools?.(),
       dataView(app),
-      jobSwitchView(app, "school"),
-      exampleSwitchView(app, "school"),
+      collectionSwitchView(app, "school"),
+      timetableSwitchView(app, "school"),
       session.inspection?.ready && nextButton(app, "rules"),
       licencesView(),
     ];

@@ -1,5 +1,6 @@
 // The preview of a hand-out, from which it is printed or downloaded.
 
+import { roundId } from "../../document/rounds";
 import type { HandoutKind, Only, Paper } from "../../engine";
 import { EngineError } from "../../engine";
 import { type Child, h, patch, type View } from "../../ui/dom";
@@ -205,8 +206,8 @@ class Preview {
         this.only = { ...this.only, [by]: id };
       });
     const schoolChoices = schools.map(({ id, name }) => ({ value: id, label: name || id }));
-    const circuits = (rounds?.rounds ?? []).flatMap(({ truck, zone, zone_name }) =>
-      zone ? { value: `${truck}@${zone}`, label: `${zone_name || zone} · ${truck}` } : [],
+    const circuits = (rounds?.rounds ?? []).flatMap((round) =>
+      round.zone ? { value: roundId(round), label: `${round.zone_name || round.zone} · ${round.truck}` } : [],
     );
     const busChoices = [...buses.map((value) => ({ value, label: rounds ? value : busName(value) })), ...circuits];
     const paperChoices = papers.map((value) => ({ value, label: t(`page_print_${value}`) }));
