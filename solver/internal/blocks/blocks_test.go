@@ -347,8 +347,8 @@ func TestWorkGrowsWithTripsNotWithPairs(t *testing.T) {
 
 // Moves leave a timetable so tight that a bid at one end of a long day is felt at the other.
 func TestATimetableWithNoSlackIsChained(t *testing.T) {
-	timetable, rules := randomTimetable(1500), model.DefaultBlockRules()
-	rules.Buses = 12
+	timetable, rules := randomTimetable(3000), model.DefaultBlockRules()
+	rules.Buses = 147
 	schedule, _ := Plan(timetable, rules)
 	if faults := check.Blocks(timetable, rules, schedule); faults != nil || schedule.Totals.Buses != rules.Buses {
 		t.Errorf("%+v, with %v", schedule.Totals, faults)
