@@ -177,7 +177,7 @@ func TestAppliedBellsAreKeptAndImprovedOn(t *testing.T) {
 		}
 	}
 	// This gives all three schools about the same bells.
-	send("configure", `{"settings": {"bell_shift": "high:+40,south:-40"}}`)
+	send("configure", `{"settings": {"bell_shift": "high:+40,south:-5"}}`)
 	send("start", `{"iterations": 300}`)
 	refused("advise_bells", `{"minutes": 30, "schools": 2}`, nil, "bells_need_plan")
 	finishSearch()

@@ -43,6 +43,7 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"read_document":    requests.Handle(requests.ReadDocument),
 		"methods":          requests.Handle(s.methods),
 		"export_lp":        requests.Handle(s.exportLP),
+		"demo_office":      requests.Handle(demoOffice),
 		"demo_collection":  requests.Handle(demoCollection),
 		"open_rounds":      requests.Handle(s.openRounds),
 		"change_rounds":    requests.Handle(s.changeRounds),
@@ -62,4 +63,8 @@ func (s *Session) fullRequests() map[string]requests.Handler {
 		"blocks":           requests.Handle(s.blocks),
 		"export_blocks":    requests.Handle(s.exportBlocks),
 	}
+}
+
+func demoOffice(requests.None, []byte) (requests.FileList, error) {
+	return requests.Files(DemoOffice()), nil
 }

@@ -21,6 +21,10 @@ type File struct {
 // Demo gives the files of an invented town that is ready to plan.
 func Demo() []File { return filesOf(demo.Files()) }
 
+// DemoOffice gives four more files for the streets of [Demo]. The first two stand in for its places, and add grades,
+// families and second homes. The third is a later list of pupils, and the fourth a table of today's routes.
+func DemoOffice() []File { return filesOf(demo.OfficeFiles()) }
+
 func filesOf(made []intake.File) (files []File) {
 	for _, file := range made {
 		files = append(files, File{file.Name, file.Data})

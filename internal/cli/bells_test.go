@@ -11,7 +11,7 @@ func TestBells(t *testing.T) {
 	expect(t, statusBadInput, `"low"`, "bells --fixed high,low "+town)
 
 	got := expect(t, statusDone, "No rule is broken",
-		"bells --set bell_shift=high:+40,south:-40 --minutes 30 --fixed north --iterations 20 --workers 1 --plans proofs "+town)
+		"bells --set bell_shift=high:+40,south:-5 --minutes 30 --fixed north --iterations 20 --workers 1 --plans proofs "+town)
 	_, rest, found := strings.Cut(got.stdout, `--set "`)
 	if !found || !strings.Contains(got.stdout, "1. Saves") || strings.Contains(got.stdout, "(north)") {
 		t.Fatalf("the advice is:\n%s", got.stdout)

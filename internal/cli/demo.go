@@ -57,7 +57,7 @@ func (p *Program) demo(folder string) error {
 // demoFiles has the names by which the manual's commands know them.
 func (p *Program) demoFiles() (map[string][]byte, error) {
 	files := map[string][]byte{}
-	for _, file := range slices.Concat(solver.Demo(), solver.DemoCollection(), solver.DemoTimetable()) {
+	for _, file := range slices.Concat(solver.Demo(), solver.DemoOffice(), solver.DemoCollection(), solver.DemoTimetable()) {
 		files[strings.TrimPrefix(file.Name, "alderford-")] = file.Data
 	}
 	var session solver.Session

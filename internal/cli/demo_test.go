@@ -64,3 +64,25 @@ func TestLicences(t *testing.T) {
 		t.Errorf("got %.200s", got.stdout)
 	}
 }
+
+func TestAYearCanBeTriedOnTheDemosFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	expect(t, statusDone, "", "demo -o .")
+	const town, search = " streets.geojson schools.geojson ", " --iterations 300 --workers 1"
+	shows := func(got, want string) {
+		t.Helper()
+		if !strings.Contains(got, want) {
+			t.Errorf("%q is not in %.600s", want, got)
+		}
+	}
+	planned := expect(t, statusDone, "Pupils served: 400. Not served: 0.", "plan -o plan.geojson"+town+"pupils.csv"+search)
+	if strings.Contains(planned.stderr, "warning") {
+		t.Errorf("the office's files are doubted: %s", planned.stderr)
+	}
+	shows(expect(t, statusDone, "", "bells streets.geojson places.geojson"+search).stdout, "1. Saves")
+	shows(expect(t, statusDone, "", "check routes.csv streets.geojson places.geojson").stdout, "Buses: 14. Runs: 56.")
+	expect(t, statusDone, "Pupils served: 401. Not served: 0.", "plan --from plan.geojson -o march.geojson"+town+"pupils-march.csv")
+	next := expect(t, statusDone, "", "rollover"+town+"pupils.csv").stdout
+	shows(next, "Leaves Alderford High School")
+	shows(next, "Orchard Primary School")
+}

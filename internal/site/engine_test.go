@@ -163,7 +163,7 @@ func TestEngine(t *testing.T) {
 			return [error.problems[0].file, error.crashed, (await engine.inspect()).ready, workers.length];`,
 			[]any{"notes.geojson", false, true, 2.0}},
 		{"advises on bells, applies a change and goes on from it", `
-			engine.setSettings({ bell_shift: "high:+40,south:-40" });
+			engine.setSettings({ bell_shift: "high:+40,south:-5" });
 			await engine.start({ iterations: 50 });
 			const limits = { minutes: 30, schools: 2 };
 			const replaced = engine.adviseBells(limits);

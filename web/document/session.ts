@@ -12,6 +12,7 @@ import type {
 } from "../engine";
 import { NOT_YET_PLACED, type PlanChange, type PlanPreview } from "../engine";
 import { builtDemo } from "../engine/demo";
+import { DemoOffice, hasDemoFile } from "./demo-office";
 import { type Document, emptyDocument, hasEntries, withDraft, withInputs } from "./document";
 import { Drafts } from "./drafts";
 import { Imports } from "./imports";
@@ -31,6 +32,7 @@ export class Session {
   readonly imports: Imports;
   readonly drafts: Drafts;
   readonly collection: Rounds;
+  readonly demoOffice: DemoOffice;
   /** Gives the day or the variant that is on show in place of the week, for hand-outs to follow. */
   shownDay: () => { plan: Plan; on: Settings } | undefined = () => undefined;
   private readonly open: OpenDocument;
@@ -43,6 +45,7 @@ export class Session {
     this.imports = new Imports(this.open);
     this.drafts = new Drafts(this.open);
     this.collection = new Rounds(this.open);
+    this.demoOffice = new DemoOffice(this.open);
   }
 
   get document(): Document {
@@ -61,7 +64,8 @@ export class Session {
   get isBlank(): boolean {
     const { inputs, draft } = this.document;
     if (hasEntries(this.document) || ((draft.school ?? draft.collection) && !this.open.step.isFresh)) return false;
-    return inputs.demo ? !inputs.job && Object.keys(inputs.settings).length === 0 : inputs.files.length === 0;
+    if (!inputs.demo) return inputs.files.length === 0;
+    return !inputs.job && Object.keys(inputs.settings).length === 0 && !hasDemoFile(inputs, "schools");
   }
 
   /** The files that the user gave, or the demo's. */

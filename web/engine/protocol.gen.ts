@@ -19,6 +19,7 @@ export interface Requests {
   day_plan: { body: DayRequest; reply: DayReply };
   demo: { body: None; reply: FileList };
   demo_collection: { body: None; reply: FileList };
+  demo_office: { body: None; reply: FileList };
   demo_timetable: { body: None; reply: FileList };
   export: { body: ExportRequest; reply: FileReply };
   export_blocks: { body: ExportBlocksRequest; reply: FileReply };

@@ -83,6 +83,9 @@ export class RoutesImport {
           { id: "import-routes" },
           { id: "routes-input", accept, take: (files) => void this.pick(files) },
         ),
+        this.job === "school" &&
+          this.page.session.isDemo &&
+          button(t("demo_routes"), { id: "demo-routes", class: "quiet", onclick: () => void this.takeExample() }),
       ),
       this.waitingView(),
       problemsView(this.failures),
@@ -168,6 +171,15 @@ export class RoutesImport {
     const { files, unreadable } = await readPicked(picked);
     const [file] = files;
     this.failures = unreadable.map((name) => ({ code: "page_file_unreadable", file: name, fatal: true }));
+    await this.consider(file);
+  }
+
+  private async takeExample(): Promise<void> {
+    this.failures = [];
+    await this.consider(await this.page.session.demoOffice.example("routes"));
+  }
+
+  private async consider(file: InputFile | undefined): Promise<void> {
     // A mended file keeps the answers that were given about it.
     if (file) await this.read(file, file.name === this.waiting?.file.name ? this.waiting.reading : undefined);
     const reply = this.waiting?.reply;

@@ -1,5 +1,6 @@
 // The Data step: the invitation, the files, and what was understood of them.
 
+import { hasDemoFile } from "../document/demo-office";
 import { partsOf } from "../document/inputs";
 import type { Session } from "../document/session";
 import type { InputFile } from "../engine";
@@ -7,7 +8,7 @@ import { importerOf } from "../import/importer";
 import { contentsOf } from "../import/preview";
 import { refusedView } from "../import/refused";
 import { officeOf } from "../school/office/office";
-import { type Child, h, type View } from "../ui/dom";
+import { type Child, focusSoon, h, type View } from "../ui/dom";
 import { dotted, fileSize } from "../ui/format";
 import { icon } from "../ui/icons";
 import { t } from "../ui/text";
@@ -36,6 +37,7 @@ export function dataView(app: Shell): Child {
           { id: "files" },
           files.map((file) => fileView(app, file)),
         ),
+        inspection?.job === "school" && hasDemoFile(session.document.inputs, "places") && demoRecordsView(session),
       ),
     importer.streetsView(),
     officeOf(app).dataView(),
@@ -59,6 +61,16 @@ export function dataView(app: Shell): Child {
           "download",
         ),
       ),
+  ];
+}
+
+function demoRecordsView(session: Session): Child {
+  const onclick = async () => {
+    if (await session.demoOffice.addRecords()) focusSoon("demo-new-list");
+  };
+  return [
+    note(t("demo_records_note")),
+    h("div.actions", {}, button(t("demo_records"), { id: "demo-records", disabled: session.loading, onclick }, "plus")),
   ];
 }
 
@@ -112,9 +124,8 @@ function fileView(app: Shell, file: InputFile): Child {
 }
 
 export function downloadInput({ name, data }: InputFile): void {
-  download(
-    new File([data.slice()], name, { type: name.endsWith(".zip") ? "application/zip" : "application/geo+json" }),
-  );
+  const type = name.endsWith(".zip") ? "application/zip" : name.endsWith(".csv") ? "text/csv" : "application/geo+json";
+  download(new File([data.slice()], name, { type }));
 }
 
 async function downloadExamples(session: Session): Promise<void> {

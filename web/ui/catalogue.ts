@@ -9,6 +9,7 @@ export type PageCode =
   | keyof typeof import("../../catalogue/page/choose.json")
   | keyof typeof import("../../catalogue/page/collect.json")
   | keyof typeof import("../../catalogue/page/columns.json")
+  | keyof typeof import("../../catalogue/page/demo.json")
   | keyof typeof import("../../catalogue/page/driving.json")
   | keyof typeof import("../../catalogue/page/edit.json")
   | keyof typeof import("../../catalogue/page/import.json")

@@ -40,6 +40,8 @@ export class RosterPreview implements Leaf {
   constructor(
     private readonly page: Page,
     private readonly file: InputFile,
+    /** The town is still the demo after its own list. */
+    private readonly isDemos: boolean,
     private readonly closed: (accepted: boolean) => void,
   ) {
     this.list = new LongList("roster-list", 66, () => page.refresh());
@@ -151,7 +153,7 @@ export class RosterPreview implements Leaf {
     const { edits, readings } = merge;
     const stays = (other: InputFile) => !replaces.some(({ name, whole }) => whole && name === other.name);
     void session.amend({ code: "office_did_roster", values: { name: file.name } }, (inputs) => {
-      const merged = { ...inputs, files: inputs.files.filter(stays), edits, readings, demo: undefined };
+      const merged = { ...inputs, files: inputs.files.filter(stays), edits, readings, demo: this.isDemos || undefined };
       return withMainSchoolNoted(withFiles(merged, [file]), session.inspection);
     });
     this.closed(true);

@@ -1,7 +1,8 @@
 // The office's work around a school plan: the register, the mid-year update, and comparing.
 
+import { hasDemoFile } from "../../document/demo-office";
 import { readPicked } from "../../document/inputs";
-import type { Edit } from "../../engine";
+import type { Edit, InputFile } from "../../engine";
 import { historyView } from "../../shell/history";
 import type { Page, Step } from "../../shell/job";
 import { type Child, focusSoon, h } from "../../ui/dom";
@@ -154,6 +155,10 @@ class Office {
       const preview = await this.previewOf(picked);
       if (preview) this.open(preview);
     };
+    const takeExample = async () => {
+      const file = await session.demoOffice.example("laterPupils");
+      if (file) this.open(this.previewOfFile(file, true));
+    };
     return section(
       t("office_register"),
       note(t("office_register_note")),
@@ -164,6 +169,8 @@ class Office {
         inspection.pupils > 0 &&
           fileButton(t("office_new_list"), { id: "update-roster" }, { id: "roster-input", accept: tableFiles, take }),
       ),
+      hasDemoFile(session.document.inputs, "pupils") &&
+        button(t("demo_new_list"), { id: "demo-new-list", class: "quiet", onclick: () => void takeExample() }),
       inspection.places.pupils.some(({ grade }) => grade) &&
         button(t("roll_open"), {
           id: "open-roll-over",
@@ -231,12 +238,16 @@ class Office {
 
   private async previewOf(picked: readonly File[]): Promise<RosterPreview | undefined> {
     const [file] = (await readPicked(picked)).files;
+    return file && this.previewOfFile(file, false);
+  }
+
+  private previewOfFile(file: InputFile, isDemos: boolean): RosterPreview {
     const closed = (accepted: boolean) => {
       this.closeLeaf();
       if (accepted) this.page.goTo("plan");
       focusSoon(accepted ? "step-plan" : "update-roster");
     };
-    return file && new RosterPreview(this.page, file, closed);
+    return new RosterPreview(this.page, file, isDemos, closed);
   }
 
   /** Takes a lone file that lists pupils of a working project, to preview it in place of adding it. */

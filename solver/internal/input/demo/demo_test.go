@@ -13,6 +13,7 @@ import (
 	"example.com/schoolrun/solver/internal/input/intake"
 	"example.com/schoolrun/solver/internal/streets"
 	"example.com/schoolrun/solver/internal/streets/locality"
+	"example.com/schoolrun/solver/model"
 )
 
 func district(t *testing.T) *locality.District {
@@ -32,6 +33,23 @@ func TestTownIsTheSameEveryTime(t *testing.T) {
 	first, second := demo.Files(), demo.Files()
 	if !reflect.DeepEqual(first, second) {
 		t.Error("two calls gave different files")
+	}
+}
+
+// A plan that was made before the office's files came must still hold after.
+func TestTheOfficeAddsToTheSamePlaces(t *testing.T) {
+	plain, office := district(t), demo.OfficeFiles()
+	full, problems := intake.Combine([]*intake.Parsed{intake.Parse(demo.Files()[0]), intake.Parse(office[0]), intake.Parse(office[1])}, nil)
+	if len(problems) > 0 || len(full.Grades) != 12 || len(full.Pupils) != len(plain.Pupils)+2 || len(full.Buses) != len(plain.Buses) {
+		t.Fatalf("problems %v, grades %v, %d records, %d buses", problems, full.Grades, len(full.Pupils), len(full.Buses))
+	}
+	planned := func(p model.Pupil) []any {
+		return []any{p.ID, p.Name, p.School, p.Home, p.Wheelchair, p.Kerb, p.WalkM, p.BoardingS}
+	}
+	for i, p := range full.Register() {
+		if got, want := planned(p), planned(plain.Pupils[i]); !reflect.DeepEqual(got, want) {
+			t.Errorf("%v is %v without the office's files", got, want)
+		}
 	}
 }
 

@@ -8,16 +8,17 @@ import (
 )
 
 type school struct {
-	id, name, start, end string
-	at                   flat.Vec
+	id, name, start, end, grades string
+	at                           flat.Vec
 }
 
 // schools gives the high school, then the primary schools north and south of the river.
+// The primary schools' bells are too close for one bus to serve both, which leaves bell advice something to find.
 func (t *town) schools() []school {
 	return []school{
-		{"high", "Alderford High School", "07:45", "14:30", t.beside("Ferry Road", xy(1340, -480))},
-		{"north", "Castle Hill Primary School", "08:30", "15:15", t.beside("Castle Hill", xy(-580, 930))},
-		{"south", "Orchard Primary School", "09:10", "15:55", t.beside("Valley Road", xy(-420, -780))},
+		{"high", "Alderford High School", "07:45", "14:30", "7-12", t.beside("Ferry Road", xy(1340, -480))},
+		{"north", "Castle Hill Primary School", "08:30", "15:15", "1-6", t.beside("Castle Hill", xy(-580, 930))},
+		{"south", "Orchard Primary School", "08:35", "15:20", "1-6", t.beside("Valley Road", xy(-420, -780))},
 	}
 }
 
@@ -27,26 +28,61 @@ func (t *town) beside(road string, near flat.Vec) flat.Vec {
 	return v.at().Plus(v.heading().Left().Times(18))
 }
 
-func (t *town) placeFile() []byte {
-	var file featureFile
-	file.add(`"kind":"hazard","id":"river","name":"River Alder","water":true`, "Polygon", t.riverBanks())
-	schools := t.schools()
-	for _, s := range schools {
-		file.add(fmt.Sprintf(`"kind":"school","id":%q,"name":%q,"start":%q,"end":%q`, s.id, s.name, s.start, s.end), "Point", []flat.Vec{s.at})
-	}
-	for _, garage := range []struct {
-		name string
-		at   flat.Vec
-	}{{"North", t.beside("Quarry Road", xy(1100, 1670))}, {"South", t.beside("Mill Road", xy(-1610, -350))}} {
-		for _, fleet := range []string{
-			`"id":"%[1]s-large","seats":44,"cost_per_day":300,"cost_per_km":1.5,"count":4`,
-			`"id":"%[1]s-lift","seats":22,"wheelchairs":2,"seats_per_wheelchair":2,"cost_per_day":240,"cost_per_km":1.1,"count":3`,
-		} {
-			file.add(fmt.Sprintf(`"kind":"bus","garage":"%[1]s garage",`+fleet, garage.name), "Point", []flat.Vec{garage.at})
+// bus has its own driver, so none is one of a counted fleet.
+type bus struct {
+	id, garage string
+	hasLift    bool
+	at         flat.Vec
+}
+
+// buses gives the north garage's, then as many of the south's.
+func (t *town) buses() (all []bus) {
+	const large, withLift = 4, 3
+	for _, b := range []bus{
+		{garage: "North", at: t.beside("Quarry Road", xy(1100, 1670))},
+		{garage: "South", at: t.beside("Mill Road", xy(-1610, -350))},
+	} {
+		for i := range large + withLift {
+			b.id, b.hasLift = fmt.Sprintf("%s-%d", b.garage, i+1), i >= large
+			all = append(all, b)
 		}
 	}
-	t.addPupils(&file, schools)
+	return all
+}
+
+// placeFile has nothing for which the page would need its full module.
+func (t *town) placeFile() []byte {
+	file := t.schoolsAndBuses(false)
+	for _, p := range t.pupils() {
+		properties := fmt.Sprintf(`"kind":"pupil","id":%q,"name":"Pupil %d","school":%q`, p.id(), p.number, p.school)
+		for _, need := range p.needs() {
+			properties += fmt.Sprintf(`,%q:%s`, need.key, need.value)
+		}
+		file.add(properties, "Point", []flat.Vec{p.home.at})
+	}
 	return file.bytes()
+}
+
+// schoolsAndBuses also has the river.
+func (t *town) schoolsAndBuses(withGrades bool) (file featureFile) {
+	file.add(`"kind":"hazard","id":"river","name":"River Alder","water":true`, "Polygon", t.riverBanks())
+	for _, s := range t.schools() {
+		properties := fmt.Sprintf(`"kind":"school","id":%q,"name":%q,"start":%q,"end":%q`, s.id, s.name, s.start, s.end)
+		if withGrades {
+			properties += fmt.Sprintf(`,"grades":%q`, s.grades)
+		}
+		file.add(properties, "Point", []flat.Vec{s.at})
+	}
+	for i, b := range t.buses() {
+		kind := `"seats":44,"cost_per_day":300,"cost_per_km":1.5`
+		if b.hasLift {
+			kind = `"seats":22,"wheelchairs":2,"seats_per_wheelchair":2,"cost_per_day":240,"cost_per_km":1.1`
+		}
+		// Britain keeps these phone numbers for fiction.
+		file.add(fmt.Sprintf(`"kind":"bus","id":%q,"garage":"%s garage",%s,"contractor":"%[2]s Alder Coaches","driver":"Driver %[4]d","driver_phone":"07700 900%03[4]d"`,
+			b.id, b.garage, kind, i+1), "Point", []flat.Vec{b.at})
+	}
+	return file
 }
 
 func (t *town) riverBanks() []flat.Vec {
@@ -57,66 +93,4 @@ func (t *town) riverBanks() []flat.Vec {
 	}
 	slices.Reverse(left)
 	return slices.Concat(right, left, right[:1])
-}
-
-// frontages lists, for each neighbourhood, the vertices of side streets where a house can stand.
-func (t *town) frontages() map[*neighbourhood][]vertex {
-	all := map[*neighbourhood][]vertex{}
-	for _, s := range t.streets {
-		for i := 1; s.class == "residential" && i < len(s.line); i++ {
-			if v := (vertex{s, i}); t.hasRoomForJunction(v) {
-				n := t.neighbourhoodAt(v.at())
-				all[n] = append(all[n], v)
-			}
-		}
-	}
-	return all
-}
-
-func (t *town) addPupils(file *featureFile, schools []school) {
-	// Children who live nearer than this to their school do not ask for a bus.
-	const walksToSchoolM = 550
-	frontages := t.frontages()
-	number := 0
-	for i := range t.neighbourhoods {
-		n := &t.neighbourhoods[i]
-		for last := number + n.pupils; number < last; {
-			front := frontages[n][t.random.IntN(len(frontages[n]))]
-			setBackM := 12 + 5*t.random.Float64()
-			if t.chance(0.5) {
-				setBackM = -setBackM
-			}
-			home := front.at().Plus(front.heading().Left().Times(setBackM)).Plus(front.heading().Times(t.spread(7)))
-			attends := schools[0]
-			if t.chance(0.62) {
-				attends = schools[1+t.bankOf(home)]
-			}
-			for siblings := true; siblings && number < last && home.To(attends.at) > walksToSchoolM; siblings = t.chance(0.15) {
-				number++
-				file.add(fmt.Sprintf(`"kind":"pupil","id":"P%03d","name":"Pupil %[1]d","school":%q%s`,
-					number, attends.id, needs(number, front.street)), "Point", []flat.Vec{home})
-			}
-		}
-	}
-}
-
-// bankOf gives 0 north of the river and 1 south of it.
-func (t *town) bankOf(p flat.Vec) int {
-	if abreast := slices.IndexFunc(t.river, func(q flat.Vec) bool { return q.X >= p.X }); t.river[abreast].Y > p.Y {
-		return 1
-	}
-	return 0
-}
-
-// needs gives a few pupils a need. On a one-way street a bus has only one kerb to offer.
-func needs(number int, on *street) string {
-	switch {
-	case number%80 == 45:
-		return `,"wheelchair":true,"walk":0`
-	case number%50 == 20:
-		return `,"walk":0,"boarding":30`
-	case number%40 == 33 && !on.oneWay:
-		return `,"kerb":true`
-	}
-	return ""
 }
