@@ -24,7 +24,7 @@ func TestAYearCanBeTriedOnTheDemo(t *testing.T) {
 
 	v.click("#step-data")
 	v.click("#demo-new-list")
-	v.expectText("#roster-groups", "New 3", "Moved 2", "Gone 2", "Changed 0")
+	v.expectText("#roster-groups", "New 3", "Moved 2", "Gone 2", "Other 0")
 	v.click("#accept-roster")
 	v.click("#fit-changes")
 	v.expectText("#families-list [data-pupil=P401]", "Pupil 401")

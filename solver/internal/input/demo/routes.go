@@ -11,12 +11,13 @@ import (
 // routeTable has routes as they might be drawn by hand: every bus is used, and goes from door to door in one part of the town.
 func (t *town) routeTable(pupils []pupil) []byte {
 	table, buses := []byte("bus,run,order,pupil\n"), t.buses()
-	garages := [][]bus{buses, buses[:len(buses)/2], buses[len(buses)/2:]}
+	// The northern primary school is the larger, and borrows a bus from the south.
+	ofSchools := [][]bus{buses, buses[:len(buses)/2+1], buses[len(buses)/2+1:]}
 	for i, s := range t.schools() {
 		riders := slices.DeleteFunc(slices.Clone(pupils), func(p pupil) bool { return p.school != s.id })
-		free := slices.Clone(garages[i])
+		free := slices.Clone(ofSchools[i])
 		parts := divide(riders, len(free))
-		// The parts that need a lift choose first, and the last of a garage's buses have one.
+		// The parts that need a lift choose first.
 		for _, needsLift := range []bool{true, false} {
 			for _, part := range parts {
 				if slices.ContainsFunc(part, func(p pupil) bool { return p.hasWheelchair() }) != needsLift {
