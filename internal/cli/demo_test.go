@@ -81,7 +81,7 @@ func TestAYearCanBeTriedOnTheDemosFiles(t *testing.T) {
 	}
 	shows(expect(t, statusDone, "", "bells streets.geojson places.geojson"+search).stdout, "1. Saves")
 	shows(expect(t, statusDone, "", "check routes.csv streets.geojson places.geojson").stdout, "Buses: 14. Runs: 56.")
-	expect(t, statusDone, "Pupils served: 401. Not served: 0.", "plan --from plan.geojson -o march.geojson"+town+"pupils-march.csv")
+	expect(t, statusDone, "Pupils served: 401. Not served: 0.", "plan --from plan.geojson -o march.geojson"+town+"pupils-march.csv"+search)
 	next := expect(t, statusDone, "", "rollover"+town+"pupils.csv").stdout
 	shows(next, "Leaves Alderford High School")
 	shows(next, "Orchard Primary School")

@@ -21,11 +21,11 @@ func OfficeFiles() []intake.File {
 
 	// By March three pupils have come, two have moved and two have gone.
 	later := slices.Clone(pupils)
-	for _, like := range []pupil{pupils[100], pupils[190], pupils[280]} {
+	for _, like := range []pupil{pupils[90], pupils[130], pupils[280]} {
 		number := len(later) + 1
 		later = append(later, pupil{number, number, like.school, houseNear(like)})
 	}
-	later[1].home, later[230].home = houseNear(pupils[50]), houseNear(pupils[110])
+	later[3].home, later[231].home = houseNear(pupils[50]), houseNear(pupils[110])
 	later = slices.DeleteFunc(later, func(p pupil) bool { return p.number == 88 || p.number == 310 })
 
 	return []intake.File{
