@@ -19,7 +19,7 @@ func TestAYearCanBeTriedOnTheDemo(t *testing.T) {
 	v.click("#show-week")
 	v.click("#open-compare")
 	v.click("#demo-routes")
-	v.waitFor("#comparison:not([aria-busy=true]) [data-line=km]")
+	v.waitForText("#scenarios", "14 buses")
 	v.click("#leaf-back")
 
 	v.click("#step-data")

@@ -31,13 +31,13 @@ export function dataView(app: Shell): Child {
       section(
         t(isDemo ? "page_demo_files" : "page_your_files"),
         isDemo && note(t("page_demo_note")),
+        inspection?.job === "school" && hasDemoFile(session.document.inputs, "places") && demoRecordsButton(session),
         !isDemo && session.setAside.length > 0 && note(t("page_set_aside", { count: session.setAside.length })),
         h(
           "ul.items",
           { id: "files" },
           files.map((file) => fileView(app, file)),
         ),
-        inspection?.job === "school" && hasDemoFile(session.document.inputs, "places") && demoRecordsView(session),
       ),
     importer.streetsView(),
     officeOf(app).dataView(),
@@ -64,14 +64,11 @@ export function dataView(app: Shell): Child {
   ];
 }
 
-function demoRecordsView(session: Session): Child {
+function demoRecordsButton(session: Session): Child {
   const onclick = async () => {
     if (await session.demoOffice.addRecords()) focusSoon("demo-new-list");
   };
-  return [
-    note(t("demo_records_note")),
-    h("div.actions", {}, button(t("demo_records"), { id: "demo-records", disabled: session.loading, onclick }, "plus")),
-  ];
+  return button(t("demo_records"), { id: "demo-records", disabled: session.loading, onclick }, "plus");
 }
 
 function invitation(app: Shell, compact: boolean): View {
