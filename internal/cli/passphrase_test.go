@@ -33,10 +33,7 @@ func TestAProjectIsLockedReadAndUnlocked(t *testing.T) {
 	if got := runIn(t.Context(), environment, "check", "safe", "--passphrase-file", "other"); got.status != 1 || !strings.Contains(got.stderr, "not this project's") {
 		t.Errorf("the flag does not outrank the variable: %+v", got)
 	}
-	// The project is opened, and found to have no fleet.
-	if got := expect(t, 1, "", "roster safe --passphrase-file key"); strings.Contains(got.stderr, "passphrase") {
-		t.Error(got.stderr)
-	}
+	expect(t, 0, "vehicles work", "roster safe --passphrase-file key")
 
 	expect(t, 1, "overwrite this input", "unlock safe -o ./safe --passphrase-file key")
 	expect(t, 1, "overwrite this project", "inspect town.schoolrun -o safe")

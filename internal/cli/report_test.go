@@ -3,10 +3,12 @@ package cli
 import (
 	"strings"
 	"testing"
+
+	"example.com/schoolrun/solver"
 )
 
 func TestReport(t *testing.T) {
-	files := enterTown(t, nil) + " --set periods=morning"
+	files := enterTown(t, map[string]string{"own-buses.geojson": strings.ReplaceAll(string(solver.Demo()[1].Data), "contractor", "remark")}) + " --set periods=morning"
 	expect(t, statusDone, "Cost for a day: €", "plan "+files+" --iterations 5 --workers 1 --set currency=eur -o plan.geojson")
 	calendar := " --set first_day=2026-09-01 --set last_day=2026-10-02"
 	text := expect(t, statusDone, "", "report plan.geojson "+files+calendar+" --language en-US --miles").stdout
@@ -22,6 +24,9 @@ func TestReport(t *testing.T) {
 	expect(t, statusBadInput, "YYYY-MM", "report plan.geojson "+files+" --month May")
 	expect(t, statusBadInput, "no school day", "report plan.geojson "+files+calendar+" --month 2026-12")
 	expect(t, statusBadInput, "Choose one of: school", "report plan.geojson "+files+" --by shoes")
-	expect(t, statusBadInput, "has a contractor", "report plan.geojson "+files+" --kind statements")
+	expect(t, statusBadInput, "has a contractor", "report plan.geojson alderford-streets.geojson own-buses.geojson --set periods=morning --kind statements")
+	if text := expect(t, statusDone, "", "report plan.geojson "+files+" --kind statements").stdout; !strings.Contains(text, "Alder Coaches") {
+		t.Errorf("the statements lack the contractors: %.300s", text)
+	}
 	expect(t, statusUsage, "xlsx", "report plan.geojson "+files+" -o reports.pdf")
 }
