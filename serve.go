@@ -1,5 +1,5 @@
 // Schoolrun plans school bus routes. With no arguments it serves its page and opens it in the
-// browser; its other commands do the same work on files. See docs/commands.md.
+// browser; its other commands do the same work on files. See docs/reference/commands.md.
 package main
 
 import (

@@ -17,7 +17,7 @@ import (
 // mostBellMinutes bounds [model.BellLimits.Minutes].
 const mostBellMinutes = 120
 
-// BellAdvice lists the changes of bells that save the most buses. docs/bells.md explains it.
+// BellAdvice lists the changes of bells that save the most buses. docs/reference/planning.md explains it.
 type BellAdvice struct {
 	// PlanBuses is the number in the plan that the advice is on.
 	PlanBuses int `json:"plan_buses"`

@@ -8,7 +8,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// JobTimetable chains the trips of a timetable into bus days. Its settings are in docs/blocks.md.
+// JobTimetable chains the trips of a timetable into bus days. Its settings are in docs/reference/settings.md.
 const JobTimetable Job = "timetable"
 
 // Blocks is the checked schedule for a timetable.

@@ -16,7 +16,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// JobCollection plans street-by-street collection rounds. Its settings are in docs/collection.md.
+// JobCollection plans street-by-street collection rounds. Its settings are in docs/reference/settings.md.
 const JobCollection Job = "collection"
 
 // DemoCollection gives the streets of [Demo], with zones, trucks and dumps in place of its schools.

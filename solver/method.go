@@ -12,7 +12,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Method is a published method that can take the default engine's place. docs/methods.md describes each.
+// Method is a published method that can take the default engine's place. docs/reference/methods.md describes each.
 type Method struct {
 	// Name is a value for [Options.Method].
 	Name string `json:"name"`

@@ -11,7 +11,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Project is what a session needs of a project file. docs/keeping.md describes the file.
+// Project is what a session needs of a project file. docs/reference/outputs.md describes the file.
 type Project struct {
 	// Files and Config are for [Session.Add] and [Session.Configure].
 	Files  []File

@@ -41,7 +41,7 @@ type Config struct {
 	Settings map[string]string `json:"settings"`
 	Instance InstanceOptions   `json:"instance"`
 	// Readings override what is guessed about a file, such as what its columns mean. They are
-	// keyed by the file's name, and then by the names in docs/input.md.
+	// keyed by the file's name, and then by the names in docs/reference/input.md.
 	Readings map[string]map[string]string `json:"readings"`
 	// Edits correct the places and streets of the files.
 	Edits []model.Edit `json:"edits"`

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,9 +14,9 @@ import (
 	"example.com/schoolrun/internal/site"
 )
 
-var pictures = flag.String("pictures", "", "the folder in which to save the guide's screenshots")
+var pictures = flag.String("pictures", "", "the folder in which to save the manual's screenshots")
 
-// tourist goes through the views of the guide, on the demo town.
+// tourist goes through the views of the manual, on the demo town.
 type tourist struct{ *visitor }
 
 // withAxe loads axe-core, which npm ci installs. A script added this way is not bound by the page's policy.
@@ -36,7 +37,7 @@ func withAxe(t *testing.T) func(*visitor) {
 }
 
 // look fails at anything serious that axe-core finds in the present view, or if the page is wider
-// than the window. With -pictures it saves the view, if the guide shows it.
+// than the window. With -pictures it saves the view, if the manual shows it.
 func (v tourist) look(name string) {
 	v.t.Helper()
 	v.waitFor("#map[aria-busy=false]")
@@ -49,17 +50,21 @@ func (v tourist) look(name string) {
 	if read[bool](v.visitor, "document.documentElement.scrollWidth > innerWidth") {
 		v.t.Errorf("%s is wider than the window", name)
 	}
-	if *pictures != "" && v.isInGuide(name) {
+	if *pictures != "" && v.isInManual(name) {
 		picture, err := chromedp.Run(v.tab, chromedp.CaptureScreenshot())
 		v.check(err)
 		v.check(os.WriteFile(filepath.Join(*pictures, name+".png"), picture, 0o600))
 	}
 }
 
-func (v tourist) isInGuide(name string) bool {
-	guide, err := os.ReadFile("../../docs/guide.md")
+func (v tourist) isInManual(name string) bool {
+	pages, err := filepath.Glob("../../docs/manual/*.md")
 	v.check(err)
-	return strings.Contains(string(guide), "images/"+name+".png")
+	return slices.ContainsFunc(pages, func(path string) bool {
+		page, err := os.ReadFile(path)
+		v.check(err)
+		return strings.Contains(string(page), "images/"+name+".png")
+	})
 }
 
 func TestTheGuideIsAccessible(t *testing.T) {

@@ -79,7 +79,7 @@ type Dump struct {
 }
 
 // CollectionRules are the settings of collection rounds. The JSON names are the keys of the
-// settings, which docs/collection.md explains.
+// settings, which docs/reference/settings.md explains.
 type CollectionRules struct {
 	Start Clock `json:"shift_start"`
 	// ShiftMin of 0 is no limit.

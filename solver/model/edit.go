@@ -33,7 +33,7 @@ const KindStreet = "street"
 // KindTime is the kind of an edit that says how long something really takes. The edits of one correction share an ID.
 const KindTime = "time"
 
-// The actions on a time, which are also kinds of feature in a file. docs/times.md lists their values.
+// The actions on a time, which are also kinds of feature in a file. docs/reference/input.md lists their values.
 const (
 	// ActionPace is for the streets along Points, in that direction.
 	ActionPace = "pace"

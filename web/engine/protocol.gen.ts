@@ -202,7 +202,7 @@ export interface AttachedFile {
 export interface AttachedProject extends Project, FileList {
 }
 
-/** BellAdvice lists the changes of bells that save the most buses. docs/bells.md explains it. */
+/** BellAdvice lists the changes of bells that save the most buses. docs/reference/planning.md explains it. */
 export interface BellAdvice {
   /** `plan_buses` is the number in the plan that the advice is on. */
   plan_buses: number;
@@ -551,7 +551,7 @@ export interface CollectionResult {
 }
 
 /** CollectionRules are the settings of collection rounds. The JSON names are the keys of the
- * settings, which docs/collection.md explains. */
+ * settings, which docs/reference/settings.md explains. */
 export interface CollectionRules {
   shift_start: Clock;
   /** `shift_min` of 0 is no limit. */
@@ -626,7 +626,7 @@ export interface Config {
   settings: Record<string, string>;
   instance: InstanceOptions;
   /** `readings` override what is guessed about a file, such as what its columns mean. They are
-   * keyed by the file's name, and then by the names in docs/input.md. */
+   * keyed by the file's name, and then by the names in docs/reference/input.md. */
   readings: Record<string, Record<string, string>>;
   /** `edits` correct the places and streets of the files. */
   edits: Edit[];
@@ -1472,7 +1472,7 @@ export interface Message {
   values?: Record<string, string | number>;
 }
 
-/** Method is a published method that can take the default engine's place. docs/methods.md describes each. */
+/** Method is a published method that can take the default engine's place. docs/reference/methods.md describes each. */
 export interface Method {
   /** `name` is a value for [Options.Method]. */
   name: string;
@@ -1666,7 +1666,7 @@ export interface Plan {
   day?: string;
 }
 
-/** PlanChange is one change by hand. docs/editing.md says which members each action takes. */
+/** PlanChange is one change by hand. docs/api.md says which members each action takes. */
 export interface PlanChange {
   action: "move_stop" | "move_pupil" | "move_run" | "place_stop" | "lock" | "unlock" | "pin" | "unpin";
   run?: string;

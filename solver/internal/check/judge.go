@@ -17,7 +17,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// The tolerances. docs/plans.md explains them.
+// The tolerances. docs/reference/outputs.md explains them.
 const (
 	onStreetM   = 2.5
 	doorstepM   = 60  // from a home or a stop to the street in front of it

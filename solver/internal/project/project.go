@@ -1,6 +1,6 @@
 // Package project reads and writes the one file that holds all of an office's work: its own files as
 // they were given, the rules and corrections, the draft, the published plans and the scenarios.
-// The file is a zip archive with a JSON manifest, which docs/keeping.md describes.
+// The file is a zip archive with a JSON manifest, which docs/reference/outputs.md describes.
 package project
 
 import (

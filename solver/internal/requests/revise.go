@@ -22,7 +22,7 @@ type ChangePlanRequest struct {
 	Preview bool `json:"preview,omitempty"`
 }
 
-// PlanChange is one change by hand. docs/editing.md says which members each action takes.
+// PlanChange is one change by hand. docs/api.md says which members each action takes.
 type PlanChange edit.Change
 
 // ChangeReply is the changed plan, or a preview of it.

@@ -5,7 +5,7 @@ const (
 	shakePercent      = 12
 	splitPercent      = 1
 	crossPercent      = 2
-	crossPercentArcs  = 6 // on top of that
+	crossPercentArcs  = 6 // on top of that, as streets form loops that must move whole
 	moveTripPercent   = 1
 	anyVehiclePercent = 15
 )

@@ -13,6 +13,7 @@ import (
 )
 
 const (
+	// leastSure is the confidence from which a match is taken without asking. It ranks matches, and is no probability.
 	leastSure = 0.8
 	// A candidate that comes within rivalMargin of the best, and lies apart from it, makes both doubtful.
 	rivalMargin = 0.08

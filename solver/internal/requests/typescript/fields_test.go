@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"path/filepath"
@@ -43,25 +44,30 @@ func TestEveryFieldHasItsTexts(t *testing.T) {
 	}
 }
 
-func TestEveryFieldHasItsRowInTheManual(t *testing.T) {
-	pages := map[string]string{"collectionSettings": "collection.md", "timetableSettings": "blocks.md"}
+func TestEveryFieldHasItsRowInTheReference(t *testing.T) {
+	sections := map[string]string{"collectionSettings": "Collection rounds", "timetableSettings": "Timetables"}
 	// Every place has these, and a paragraph says so.
 	common := map[string]bool{"id": true, "address": true, "town": true, "postcode": true, "lon": true, "lat": true}
 	// Every other place has the columns of the second, and every weekday those of Monday.
 	otherPlace, otherDay := regexp.MustCompile(`^(morning|third|fourth|fifth)_|^afternoon_([^l]|last)`), regexp.MustCompile(`^(tue|wed|thu|fri|sat|sun)_`)
 	for _, f := range forms() {
-		page, own := pages[f.name]
-		if !own {
+		page := "settings.md"
+		if strings.HasSuffix(f.name, "Columns") {
 			page = "input.md"
 		}
-		text := read(t, root+"docs/"+page)
+		text := string(read(t, root+"docs/reference/"+page))
+		if page == "settings.md" {
+			// Jobs have keys in common, so each must have its rows in its own section.
+			_, text, _ = strings.Cut(text, "\n## "+cmp.Or(sections[f.name], "School runs")+"\n")
+			text, _, _ = strings.Cut(text, "\n## ")
+		}
 		for _, field := range f.fields {
 			for _, key := range field.Keys() {
 				if strings.HasSuffix(f.name, "Columns") {
 					key = otherDay.ReplaceAllString(otherPlace.ReplaceAllString(key, "second_$2"), "mon_")
 				}
-				if !common[key] && !regexp.MustCompile("(?m)^\\|[^|]*`"+key+"`").Match(text) {
-					t.Errorf("%s in %s lacks its row in docs/%s", key, f.name, page)
+				if !common[key] && !regexp.MustCompile("(?m)^\\|[^|]*`"+key+"`").MatchString(text) {
+					t.Errorf("%s in %s lacks its row in docs/reference/%s", key, f.name, page)
 				}
 			}
 		}

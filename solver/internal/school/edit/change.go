@@ -11,7 +11,7 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// Change is one change by hand. docs/editing.md says which members each action takes.
+// Change is one change by hand. docs/api.md says which members each action takes.
 type Change struct {
 	Action string `json:"action"` // ts: "move_stop" | "move_pupil" | "move_run" | "place_stop" | "lock" | "unlock" | "pin" | "unpin"
 	Run    string `json:"run,omitempty"`

@@ -100,12 +100,14 @@ func (t *Town) findPrices() {
 	// These two give the price of half an hour too long aboard, and of a walk of 400 m.
 	longRide, longWalk := 1.5, 0.5
 	if t.Rules.Aim == model.AimShortestRides {
+		// Rides are so dear that the search uses every bus that shortens them.
 		longRide, t.AboardCost = 4*longRide, max(t.AboardCost, price(30.0/3600))
 	} else {
 		t.Prices.Run, t.Prices.BusyS = price(30), price(150.0/3600)
 	}
 	t.Prices.SecondRun = t.Prices.GivingWay
 	t.Prices.Steepness, t.Prices.WalkSquared = int32(price(longRide/(1800*1800)*search.SteepnessScale)), price(longWalk/(400*400))
+	// A stop's small price keeps one block from getting two.
 	t.Prices.Stop, t.Prices.KinApart, t.Prices.DriftM = price(0.1), price(0.4), price(0.2/1000)
 }
 
