@@ -101,8 +101,7 @@ func (r Reader) value(m model.Message, name, unit string) string {
 }
 
 func (r Reader) number(value float64, mostDecimals int) string {
-	scale := math.Pow10(mostDecimals)
-	text := strconv.FormatFloat(math.Round(value*scale)/scale, 'f', -1, 64)
+	text := strconv.FormatFloat(units.Round(value, mostDecimals), 'f', -1, 64)
 	if r.Language == wording.Portuguese {
 		return strings.Replace(text, ".", ",", 1)
 	}

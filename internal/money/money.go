@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/currency"
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
+
+	"example.com/schoolrun/internal/units"
 )
 
 // OfCountry gives the currency of the country in a tag such as "en-US" or "pt_BR.UTF-8", or "". Plain Portuguese is Brazil's.
@@ -66,8 +68,7 @@ func Grouped(tag string, value float64, decimals int) string {
 	if isPortuguese(tag) {
 		marks = language.BrazilianPortuguese
 	}
-	scale := math.Pow10(decimals)
-	return message.NewPrinter(marks).Sprintf(fmt.Sprintf("%%.%df", decimals), math.Round(value*scale)/scale)
+	return message.NewPrinter(marks).Sprintf(fmt.Sprintf("%%.%df", decimals), units.Round(value, decimals))
 }
 
 func isPortuguese(tag string) bool { return strings.HasPrefix(strings.ToLower(tag), "pt") }

@@ -1,5 +1,7 @@
-// Package units has the customary lengths in metric terms. Schoolrun plans in metres, and converts only what it reads and shows.
+// Package units converts and rounds figures for people. Schoolrun plans in metres, and converts only what it reads and shows.
 package units
+
+import "math"
 
 // These are exact, by the international agreement of 1959.
 const (
@@ -7,3 +9,9 @@ const (
 	MetresPerMile = 1609.344
 	KmPerMile     = MetresPerMile / 1000
 )
+
+// Round rounds to so many decimals. A half goes away from zero, as in a spreadsheet.
+func Round(value float64, decimals int) float64 {
+	scale := math.Pow10(decimals)
+	return math.Round(value*scale) / scale
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/engine/ints"
 	"example.com/schoolrun/solver/model"
 )
@@ -39,4 +40,4 @@ func (w *Work) price(rounds []model.Round, summary *model.CollectionSummary) {
 	summary.Week = model.WeekTotals{Km: math.Round(week.Km*1000) / 1000, Tonnes: math.Round(week.Tonnes*1000) / 1000, Cost: toTheCent(week.Cost)}
 }
 
-func toTheCent(cost float64) float64 { return math.Round(cost*100) / 100 }
+func toTheCent(cost float64) float64 { return units.Round(cost, 2) }

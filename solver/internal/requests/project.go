@@ -94,7 +94,7 @@ func ReadProject(request ReadProjectRequest, data []byte) (AttachedProject, erro
 	return AttachedProject{*kept, Files(files)}, nil
 }
 
-// OrEmptyMap is [OrEmpty] for a map.
+// OrEmptyMap is [lists.OrEmpty] for a map.
 func OrEmptyMap[Key comparable, Value any](values map[Key]Value) map[Key]Value {
 	if values == nil {
 		return map[Key]Value{}

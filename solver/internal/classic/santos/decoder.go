@@ -267,8 +267,9 @@ func (d *decoder) lighten(route *search.Route) {
 	for _, call := range wanted {
 		before, kept := route.Calls, call.Riders[:0]
 		for _, rider := range call.Riders {
-			call.Riders = append(kept, rider)                     //nolint:gocritic // the rider is on trial
-			if route.Calls = append(before, call); keepsRules() { //nolint:gocritic // so is the call
+			// The rider and the call are on trial, and the next overwrite them if they fail.
+			call.Riders = append(kept, rider)
+			if route.Calls = append(before, call); keepsRules() {
 				kept = call.Riders
 			}
 		}

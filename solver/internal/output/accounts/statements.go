@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/internal/money"
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
@@ -42,8 +43,8 @@ func (b *Books) bus(id string) *model.Bus {
 
 // rate is a bus's cost for the reader's unit of distance, with up to two more decimals than money has.
 func (b *Books) rate(bus *model.Bus) export.Figure {
-	rate := b.amount(paper.Rounded(bus.CostPerKm*b.Long().Metres/1000, money.Decimals(b.Currency)+2))
-	for rate.Decimals < money.Decimals(b.Currency)+2 && paper.Rounded(rate.Value, rate.Decimals) != rate.Value {
+	rate := b.amount(units.Round(bus.CostPerKm*b.Long().Metres/1000, money.Decimals(b.Currency)+2))
+	for rate.Decimals < money.Decimals(b.Currency)+2 && units.Round(rate.Value, rate.Decimals) != rate.Value {
 		rate.Decimals++
 	}
 	return rate

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
@@ -36,7 +37,7 @@ func (d *Depot) Table(name string, only Only) export.Table {
 }
 
 func loadCells(load model.Load) []any {
-	return []any{paper.Rounded(load.Kg, 1), paper.Rounded(load.LowKg, 1), paper.Rounded(load.HighKg, 1)}
+	return []any{units.Round(load.Kg, 1), units.Round(load.LowKg, 1), units.Round(load.HighKg, 1)}
 }
 
 func (d *Depot) fillStreets(table *export.Table, only Only) {
@@ -62,8 +63,8 @@ func (d *Depot) fillTrips(table *export.Table, only Only) {
 		start, end := o.times()
 		t := o.Totals
 		table.Rows = append(table.Rows, []any{
-			o.round.Truck, o.number, start, end, paper.Rounded(float64(t.Seconds)/60, 1), d.Long().Of(1000*t.Km, 2), d.Long().Of(1000*t.CollectKm, 2),
-			paper.Rounded(t.Tonnes, 3), paper.Rounded(t.LowTonnes, 3), paper.Rounded(t.HighTonnes, 3), paper.Rounded(d.yield(t), 4),
+			o.round.Truck, o.number, start, end, units.Round(float64(t.Seconds)/60, 1), d.Long().Of(1000*t.Km, 2), d.Long().Of(1000*t.CollectKm, 2),
+			units.Round(t.Tonnes, 3), units.Round(t.LowTonnes, 3), units.Round(t.HighTonnes, 3), units.Round(d.yield(t), 4),
 		})
 	}
 	d.addFilledColumns(table, more, "zone", "days")

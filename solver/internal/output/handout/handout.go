@@ -9,6 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/landmark"
@@ -155,19 +156,19 @@ func asFiled(given *model.Plan) *model.Plan {
 	plan.Runs, plan.Walks = slices.Clone(plan.Runs), slices.Clone(plan.Walks)
 	for i := range plan.Runs {
 		run := &plan.Runs[i]
-		run.Km, run.Line, run.Visits = paper.Rounded(run.Km, 3), filedLine(run.Line), slices.Clone(run.Visits)
+		run.Km, run.Line, run.Visits = units.Round(run.Km, 3), filedLine(run.Line), slices.Clone(run.Visits)
 		for k := range run.Visits {
 			run.Visits[k].At = filedPoint(run.Visits[k].At)
 		}
 	}
 	for i := range plan.Walks {
-		plan.Walks[i].Metres, plan.Walks[i].Line = paper.Rounded(plan.Walks[i].Metres, 1), filedLine(plan.Walks[i].Line)
+		plan.Walks[i].Metres, plan.Walks[i].Line = units.Round(plan.Walks[i].Metres, 1), filedLine(plan.Walks[i].Line)
 	}
 	return &plan
 }
 
 func filedPoint(p orb.Point) orb.Point {
-	return orb.Point{paper.Rounded(p[0], 7), paper.Rounded(p[1], 7)}
+	return orb.Point{units.Round(p[0], 7), units.Round(p[1], 7)}
 }
 
 func filedLine(given orb.LineString) (filed orb.LineString) {

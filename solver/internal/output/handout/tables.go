@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/internal/school/totals"
@@ -139,7 +140,7 @@ func (o *Office) fillBuses(table *export.Table, only Only) {
 			for _, run := range day.runs {
 				metres += 1000 * run.Km
 			}
-			add(o.bus(day.bus), len(day.runs), duty.Start, duty.End, paper.Rounded(float64(duty.PaidS)/3600, 2), o.Long().Of(metres, 2))
+			add(o.bus(day.bus), len(day.runs), duty.Start, duty.End, units.Round(float64(duty.PaidS)/3600, 2), o.Long().Of(metres, 2))
 		}
 	}
 	for i := range o.district.Buses {

@@ -43,16 +43,11 @@ func (s Style) Say(message model.Message) string {
 
 // Number writes a number with at most so many decimals.
 func (s Style) Number(value float64, decimals int) string {
-	text := strconv.FormatFloat(Rounded(value, decimals), 'f', -1, 64)
+	text := strconv.FormatFloat(units.Round(value, decimals), 'f', -1, 64)
 	if s.Portuguese() {
 		return strings.Replace(text, ".", ",", 1)
 	}
 	return text
-}
-
-// Rounded rounds to so many decimals.
-func Rounded(value float64, decimals int) float64 {
-	return math.Round(value*math.Pow10(decimals)) / math.Pow10(decimals)
 }
 
 // Unit is a unit of length.
@@ -62,7 +57,7 @@ type Unit struct {
 }
 
 // Of gives a length in the unit, to so many decimals.
-func (u Unit) Of(metres float64, decimals int) float64 { return Rounded(metres/u.Metres, decimals) }
+func (u Unit) Of(metres float64, decimals int) float64 { return units.Round(metres/u.Metres, decimals) }
 
 // Long gives the unit of drives.
 func (s Style) Long() Unit {

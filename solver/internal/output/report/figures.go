@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
@@ -42,7 +43,7 @@ type KmParts struct {
 // The school days count only if there is no calendar, and at 0 the year is a standard one.
 func FiguresOf(district *locality.District, plan *model.Plan, brokenRules, schoolDays int) Figures {
 	f := Figures{Summary: totals.Summarise(district, plan), SchoolDays: cmp.Or(district.Calendar.SchoolDays, schoolDays, StandardSchoolDays), BrokenRules: brokenRules}
-	f.CostPerYear = totals.Round(f.Cost*float64(f.SchoolDays), 2)
+	f.CostPerYear = units.Round(f.Cost*float64(f.SchoolDays), 2)
 	f.SeatsFilledPercent = seatsFilledPercent(district, plan)
 
 	isSchool := map[string]bool{}
@@ -95,13 +96,13 @@ func (k *KmParts) between(fromSchool, toSchool bool) *float64 {
 func (k *KmParts) roundTo(totalKm float64) {
 	largest := &k.ToFirstStop
 	for _, part := range []*float64{&k.ToFirstStop, &k.BetweenStops, &k.ToSchool, &k.FromSchool, &k.BetweenSchools, &k.ToGarage} {
-		*part = totals.Round(*part, 3)
+		*part = units.Round(*part, 3)
 		totalKm -= *part
 		if *part > *largest {
 			largest = part
 		}
 	}
-	*largest = totals.Round(*largest+totalKm, 3)
+	*largest = units.Round(*largest+totalKm, 3)
 }
 
 func seatsFilledPercent(district *locality.District, plan *model.Plan) float64 {
@@ -115,5 +116,5 @@ func seatsFilledPercent(district *locality.District, plan *model.Plan) float64 {
 	if seats == 0 {
 		return 0
 	}
-	return totals.Round(100*float64(taken)/float64(seats), 1)
+	return units.Round(100*float64(taken)/float64(seats), 1)
 }

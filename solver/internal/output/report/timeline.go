@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/engine/indexes"
 	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/model"
@@ -76,7 +77,7 @@ func TimelineOf(plan *model.Plan) Timeline {
 			timeline.Totals.add(stretch)
 		}
 	}
-	timeline.Totals.EmptyKm = totals.Round(timeline.Totals.EmptyKm, 3)
+	timeline.Totals.EmptyKm = units.Round(timeline.Totals.EmptyKm, 3)
 	return timeline
 }
 
@@ -87,7 +88,7 @@ func layOut(runs []*model.Run) BusDay {
 		goOn := func(kind model.ActivityKind, to int, until model.Clock) {
 			// A plan made elsewhere may have its visits out of order.
 			to, until = min(max(to, at), last), max(until, now)
-			km := totals.Round(geo.Length(run.Line[at:to+1])/1000, 3)
+			km := units.Round(geo.Length(run.Line[at:to+1])/1000, 3)
 			if until > now || km > 0 || kind == model.OnTrip {
 				day.Activities = append(day.Activities, Stretch{kind, now, until, run.ID, at, to, km})
 			}

@@ -11,8 +11,8 @@ import (
 	"github.com/paulmach/orb/project"
 
 	"example.com/schoolrun/catalogue"
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/engine/lists"
-	"example.com/schoolrun/solver/internal/school/totals"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -22,7 +22,7 @@ import (
 func GeoJSON(plan *model.Plan, plane *locality.Plane, language string) ([]byte, error) {
 	w := writer{plane: plane}
 	for _, run := range plan.Runs {
-		w.line(runProperties{"run", run.ID, run.Bus, run.Period, run.Start.String(), run.End.String(), totals.Round(run.Km, 3)}, run.Line)
+		w.line(runProperties{"run", run.ID, run.Bus, run.Period, run.Start.String(), run.End.String(), units.Round(run.Km, 3)}, run.Line)
 	}
 	for _, run := range plan.Runs {
 		for i, v := range run.Visits {
@@ -33,10 +33,10 @@ func GeoJSON(plan *model.Plan, plane *locality.Plane, language string) ([]byte, 
 		}
 	}
 	for _, walk := range plan.Walks {
-		w.line(walkProperties{"walk", walk.Pupil, walk.Place, cmp.Or(walk.Journey, bothJourneys), totals.Round(walk.Metres, 1)}, walk.Line)
+		w.line(walkProperties{"walk", walk.Pupil, walk.Place, cmp.Or(walk.Journey, bothJourneys), units.Round(walk.Metres, 1)}, walk.Line)
 	}
 	for _, walker := range plan.Walkers {
-		w.point(walkerProperties{"walker", walker.Pupil, totals.Round(walker.Metres, 1)}, &walker.Home)
+		w.point(walkerProperties{"walker", walker.Pupil, units.Round(walker.Metres, 1)}, &walker.Home)
 	}
 	for _, u := range plan.Unserved {
 		w.point(unservedProperties{"unserved", u.Pupil, u.Reason.Code, catalogue.Text(language, u.Reason), u.Reason.Values}, u.Home)

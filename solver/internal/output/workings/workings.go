@@ -4,6 +4,7 @@ package workings
 import (
 	"cmp"
 
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/output/export"
 	"example.com/schoolrun/solver/internal/output/paper"
 	"example.com/schoolrun/solver/model"
@@ -44,7 +45,7 @@ func (w writer) table(name string, heads ...string) export.Table {
 	return table
 }
 
-func minutes(seconds model.Clock) float64 { return paper.Rounded(float64(seconds)/60, 2) }
+func minutes(seconds model.Clock) float64 { return units.Round(float64(seconds)/60, 2) }
 
 func (w writer) trips() export.Table {
 	table := w.table("blocks_trips", "workings_block", "workings_trip", "workings_line", "workings_from", "workings_departs", "workings_to",

@@ -1,6 +1,6 @@
 // Package rules turns a district into plain facts for planning: journeys with their limits, kinds of
 // bus, the places at which a family may be served, and drives. The search, repair and changes by hand
-// all take their rules from here, and none of them reads a pupil's record or a limit in the settings.
+// all take their rules from here, and none of them works out a limit for itself.
 package rules
 
 import (

@@ -3,8 +3,7 @@
 package totals
 
 import (
-	"math"
-
+	"example.com/schoolrun/internal/units"
 	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
@@ -49,8 +48,8 @@ func addDriving(s *model.Summary, district *locality.District, plan *model.Plan)
 			}
 		}
 	}
-	s.Buses, s.Km, s.Hours = len(used), Round(km, 3), Round(hours, 2)
-	s.Cost = Round(cost+hours*district.Rules.CostPerHour, 2)
+	s.Buses, s.Km, s.Hours = len(used), units.Round(km, 3), units.Round(hours, 2)
+	s.Cost = units.Round(cost+hours*district.Rules.CostPerHour, 2)
 }
 
 // countPupils counts a child once, however many records the week has of them. One who walks from one home and
@@ -101,11 +100,5 @@ func meanAndMost(values []float64) (mean, most float64) {
 		mean += value / float64(len(values))
 		most = max(most, value)
 	}
-	return Round(mean, 1), Round(most, 1)
-}
-
-// Round rounds to so many decimals.
-func Round(value float64, decimals int) float64 {
-	scale := math.Pow10(decimals)
-	return math.Round(value*scale) / scale
+	return units.Round(mean, 1), units.Round(most, 1)
 }
