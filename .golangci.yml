@@ -147,6 +147,7 @@ linters:
           deny: *internal
           allow:
             - example.com/schoolrun/solver/internal/annex
+            - example.com/schoolrun/solver/internal/edition
             - example.com/schoolrun/solver/internal/input/intake
     errcheck:
       exclude-functions:
