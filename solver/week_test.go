@@ -141,6 +141,16 @@ func TestAlternateWeeksAndDates(t *testing.T) {
 	expect(t, "stops once the past is dropped", fitted.Plan.Summary.Stops, week.Summary.Stops-2)
 }
 
+func TestADayNamesAWeekOnlyForPupilsWhoAlternate(t *testing.T) {
+	s := weekScene("day", "thu").school("S", 100, -5).buses("B", 2, 20).
+		pupil("steady", 300, 205, placeAt("second", 700, 205, "days", "thu")).pupil("turns", 500, 205, placeAt("second", 900, 605, "weeks", "b"))
+	got, _ := ask[struct {
+		Places struct{ Pupils []model.Pupil }
+	}](t, s.session(t), "inspect", `{"places":true}`, nil)
+	expect(t, "days of the steady pupil", got.Places.Pupils[0].Riding.Morning.Days.String(), "thu")
+	expect(t, "days of the pupil who alternates", got.Places.Pupils[1].Riding.Morning.Days.String(), "thu:a")
+}
+
 func TestADatedBusOrRoadIsCovered(t *testing.T) {
 	s := weekScene().school("S", 100, -5).row("p", 3, 900, 205).
 		place("bus", "cheap", 50, -5, props{"cost_per_day": 10, "out_from": "2026-09-08", "out_until": "2026-09-09"}).place("bus", "dear", 50, -5)

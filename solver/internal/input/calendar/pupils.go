@@ -215,10 +215,11 @@ func settleDay(p *model.Pupil, r *model.Rules) {
 			return legsOn(p, start, model.Morning) != nil || legsOn(p, start, model.Afternoon) != nil
 		}))]
 	}
-	day, riding := model.DaysOf(cmp.Or(r.Week, "a"), r.Day), &model.Riding{}
+	day, everyWeek, riding := model.DaysOf(cmp.Or(r.Week, "a"), r.Day), model.DaysOf("", r.Day), &model.Riding{}
 	for _, journey := range journeys {
 		for _, leg := range legsOn(p, date, journey) {
-			if leg.Days &= day; leg.Days != 0 {
+			// A leg names its week only if it alternates.
+			if leg.Days &= everyWeek; leg.Days&day != 0 {
 				*riding.In(journey) = leg
 			}
 		}
