@@ -4,6 +4,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp/kb"
 
@@ -55,7 +56,13 @@ func TestTheDaysFleetIsPlannedClosedUndoneAndKept(t *testing.T) {
 	v.waitForHours("002", "10")
 	v.click("#fleet-redo")
 	v.waitForHours("002", "17")
+	// Each of several quick clicks counts.
+	closedOn, err := time.Parse(time.DateOnly, read[string](v, `$("#fleet-day").value`))
+	v.check(err)
 	v.click("#fleet-later")
+	v.click("#fleet-later")
+	v.click("#fleet-earlier")
+	v.waitForValue("#fleet-day", closedOn.AddDate(0, 0, 1).Format(time.DateOnly))
 	v.fill(`[data-vehicle="001"] [name=hours]`, "0"+kb.Tab)
 	v.waitForText(`[data-vehicle="002"]`, "Reserve")
 

@@ -6,7 +6,7 @@ import { historyView } from "../shell/history";
 import type { Page } from "../shell/job";
 import { preview } from "../shell/share/print";
 import { type Child, focusSoon, h, patch } from "../ui/dom";
-import { daysLater, locale } from "../ui/format";
+import { locale } from "../ui/format";
 import { messageText, problemText, t } from "../ui/text";
 import { button, iconButton, note, notice, section, segmented, select } from "../ui/widgets";
 import { crewsView } from "./crews";
@@ -169,7 +169,7 @@ function whenView(fleet: Fleet): Child {
   const step = (id: "earlier" | "later", days: number) =>
     iconButton(t(`fleet_day_${id}`), days < 0 ? "back" : "next", {
       id: `fleet-${id}`,
-      onclick: () => fleet.show({ date: daysLater(date, days) }),
+      onclick: () => fleet.step(days),
     });
   const shifts = Array.from({ length: fleet.shifts }, (_, i) => ({
     value: String(i + 1),

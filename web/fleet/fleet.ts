@@ -22,7 +22,7 @@ import type {
   VehicleChange,
 } from "../engine";
 import { EngineError } from "../engine";
-import { customs, language, localDate } from "../ui/format";
+import { customs, daysLater, language, localDate } from "../ui/format";
 import { currency } from "../ui/money";
 import { download } from "../ui/widgets";
 import { keptDay, noteWith } from "./note";
@@ -76,8 +76,17 @@ export class Fleet {
 
   /** Changes that are under way stay on the day for which they were made. */
   show(when: FleetWhen): void {
+    this.turnTo(() => when);
+  }
+
+  /** Counts from the day that earlier steps reach, which may not be on show yet. */
+  step(days: number): void {
+    this.turnTo(({ date = "" }) => ({ date: daysLater(date, days) }));
+  }
+
+  private turnTo(next: (from: FleetWhen) => FleetWhen): void {
     this.inTurn(async () => {
-      this.when = when;
+      this.when = next(this.when);
       await this.catchUp();
     });
   }
