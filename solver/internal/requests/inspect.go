@@ -317,6 +317,6 @@ type RosterRequest struct {
 
 // RosterChange is what loading a list of pupils would do. With a fatal problem it should not be accepted.
 type RosterChange struct {
-	intake.RosterChange
+	intake.PupilChanges
 	Guesses []intake.Guess `json:"guesses"`
 }

@@ -21,8 +21,8 @@ type Chainer struct {
 	added  []int
 	// imposed marks the groups whose routing in the draft must stay.
 	imposed []bool
-	// draft and best are the same roster after Settle.
-	draft, best *roster
+	// draft and best are the same state after Settle.
+	draft, best *state
 	// idleRounds counts the rounds since the best last changed, or a routing was added.
 	idleRounds int
 	isStuck    bool
@@ -47,7 +47,7 @@ func New(config Config) *Chainer {
 		rules: newRules(config), random: rand.New(rand.NewPCG(config.Seed, 0)),
 		pools: make([][]*routing, config.Groups), added: make([]int, config.Groups), imposed: make([]bool, config.Groups),
 	}
-	c.best = &roster{chosen: make([]*routing, config.Groups), used: make([]int, len(config.Kinds))}
+	c.best = &state{chosen: make([]*routing, config.Groups), used: make([]int, len(config.Kinds))}
 	c.draft = c.best.clone()
 	c.draft.drains = true
 	return c
@@ -68,11 +68,11 @@ func (c *Chainer) Add(group int, r Routing) int {
 		c.surveyPeaks()
 	}
 	c.imposed[group] = r.Imposed && c.draft != c.best
-	for _, ro := range c.rosters() {
-		if c.imposed[group] && ro == c.draft {
-			c.switchRouting(ro, group, offer)
+	for _, st := range c.states() {
+		if c.imposed[group] && st == c.draft {
+			c.switchRouting(st, group, offer)
 		} else {
-			c.tryRouting(ro, group, offer)
+			c.tryRouting(st, group, offer)
 		}
 	}
 	c.promote(c.draft)
@@ -87,11 +87,11 @@ func (c *Chainer) Add(group int, r Routing) int {
 	return offer.number
 }
 
-func (c *Chainer) rosters() []*roster {
+func (c *Chainer) states() []*state {
 	if c.draft == c.best {
-		return []*roster{c.best}
+		return []*state{c.best}
 	}
-	return []*roster{c.draft, c.best}
+	return []*state{c.draft, c.best}
 }
 
 // surveyPeaks finds the peaks anew, and with them the price of every day.
@@ -103,17 +103,17 @@ func (c *Chainer) surveyPeaks() {
 		}
 	}
 	c.findPeaks(runs)
-	for _, ro := range c.rosters() {
-		for i, d := range ro.days {
-			ro.put(i, c.newDay(d.kind, d.stints))
+	for _, st := range c.states() {
+		for i, d := range st.days {
+			st.put(i, c.newDay(d.kind, d.stints))
 		}
 	}
 }
 
-// promote makes a roster the best if it is.
-func (c *Chainer) promote(ro *roster) {
-	if ro.score.beats(c.best.score) {
-		*c.best = *ro.clone()
+// promote makes a state the best if it is.
+func (c *Chainer) promote(st *state) {
+	if st.score.beats(c.best.score) {
+		*c.best = *st.clone()
 		c.best.drains = false
 	}
 }
@@ -156,12 +156,12 @@ func numberOf(r *routing) int {
 	return r.number
 }
 
-func (c *Chainer) describe(ro *roster) Schedule {
-	schedule := Schedule{UnservedHeads: ro.score.heads, Cost: ro.score.cost}
-	for _, r := range ro.chosen {
+func (c *Chainer) describe(st *state) Schedule {
+	schedule := Schedule{UnservedHeads: st.score.heads, Cost: st.score.cost}
+	for _, r := range st.chosen {
 		schedule.Routings = append(schedule.Routings, numberOf(r))
 	}
-	ordered := slices.Clone(ro.days)
+	ordered := slices.Clone(st.days)
 	slices.SortFunc(ordered, func(a, b *day) int {
 		x, y := a.stints[0], b.stints[0]
 		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(x.earliest.usual, y.earliest.usual), x.id.Group-y.id.Group, x.id.Run-y.id.Run)

@@ -12,7 +12,7 @@ const (
 	barred = 1 << 60
 )
 
-// day is a feasible chain of runs. It never changes, so rosters can share it.
+// day is a feasible chain of runs. It never changes, so states can share it.
 type day struct {
 	kind   int32
 	stints []stint

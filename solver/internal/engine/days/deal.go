@@ -4,20 +4,20 @@ import "slices"
 
 // deal cuts one stretch of time out of many days, and gives the pieces back in the cheapest way.
 // With a stretch to the end of the day it swaps tails, and with the whole day it swaps buses.
-func (c *Chainer) deal(ro *roster, size int, noise int64) int {
-	anchor := c.randomStint(ro)
-	from, to := c.stretchAround(ro, anchor)
-	indexes := c.sample(ro, size, anchor.peak)
+func (c *Chainer) deal(st *state, size int, noise int64) int {
+	anchor := c.randomStint(st)
+	from, to := c.stretchAround(st, anchor)
+	indexes := c.sample(st, size, anchor.peak)
 	c.holes = c.holes[:0]
 	for _, index := range indexes {
-		d := ro.days[index]
+		d := st.days[index]
 		first, end := d.countBefore(from), d.countBefore(to)
 		if d.kind == noBus {
 			first, end = 0, 1
 		}
 		c.holes = append(c.holes, c.cut(d, first, end))
 	}
-	for _, empty := range c.appendUnused(nil, ro, 2) {
+	for _, empty := range c.appendUnused(nil, st, 2) {
 		c.holes, indexes = append(c.holes, c.cut(empty, 0, 0)), append(indexes, newIndex)
 	}
 	// A hole may stay empty, so only the pieces that hold runs need a place.
@@ -28,10 +28,10 @@ func (c *Chainer) deal(ro *roster, size int, noise int64) int {
 		}
 	}
 	pieces := make([][]stint, len(c.holes))
-	for row, column := range c.matcher.match(c.pricePieces(givers, ro.drains, noise), len(givers), len(c.holes)) {
+	for row, column := range c.matcher.match(c.pricePieces(givers, st.drains, noise), len(givers), len(c.holes)) {
 		pieces[column] = c.holes[givers[row]].contents()
 	}
-	c.refill(ro, indexes, pieces)
+	c.refill(st, indexes, pieces)
 	return (len(givers) + 2) * len(c.holes)
 }
 
@@ -61,7 +61,7 @@ func (c *Chainer) blurred(filled, empty, noise int64) int64 {
 }
 
 // refill puts each piece in its hole, unless some day would break a rule.
-func (c *Chainer) refill(ro *roster, indexes []int, pieces [][]stint) {
+func (c *Chainer) refill(st *state, indexes []int, pieces [][]stint) {
 	made := make([]*day, len(pieces))
 	for i, piece := range pieces {
 		if h := &c.holes[i]; !slices.EqualFunc(piece, h.contents(), func(a, b stint) bool { return a.run == b.run }) {
@@ -72,14 +72,14 @@ func (c *Chainer) refill(ro *roster, indexes []int, pieces [][]stint) {
 	}
 	for i, d := range made {
 		if d != nil {
-			ro.put(indexes[i], d)
+			st.put(indexes[i], d)
 		}
 	}
-	ro.dropEmptyDays()
+	st.dropEmptyDays()
 }
 
 // stretchAround picks the times between which a deal cuts.
-func (c *Chainer) stretchAround(ro *roster, anchor stint) (from, to int32) {
+func (c *Chainer) stretchAround(st *state, anchor stint) (from, to int32) {
 	at, reach := anchor.middle(), int32(c.usualDuration)
 	switch c.random.IntN(8) {
 	case 0:
@@ -89,7 +89,7 @@ func (c *Chainer) stretchAround(ro *roster, anchor stint) (from, to int32) {
 	case 2, 3:
 		return at, Never
 	case 4, 5:
-		other := c.randomStint(ro).middle()
+		other := c.randomStint(st).middle()
 		return min(at, other), max(at, other) + 1
 	default:
 		return at - c.random.Int32N(reach), at + 1 + c.random.Int32N(reach)

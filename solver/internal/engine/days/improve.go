@@ -48,20 +48,20 @@ func (c *Chainer) stir(effort int) {
 }
 
 // improve makes moves that are for the better, but for the given noise in each price of a deal.
-func (c *Chainer) improve(ro *roster, effort int, noise int64) {
-	for effort > 0 && len(ro.days) > 0 {
+func (c *Chainer) improve(st *state, effort int, noise int64) {
+	for effort > 0 && len(st.days) > 0 {
 		effort -= 20
 		switch move := c.random.IntN(8); {
 		case move == 0:
-			effort -= c.rebuild(ro)
+			effort -= c.rebuild(st)
 		case move == 1:
-			effort -= c.tryPooled(ro)
+			effort -= c.tryPooled(st)
 		case c.hasMates && move >= 4:
-			effort -= c.dealWithMates(ro, noise)
+			effort -= c.dealWithMates(st, noise)
 		case move <= 3 && (!c.hasMates || move == 2):
-			effort -= c.deal(ro, largeDeal, noise)
+			effort -= c.deal(st, largeDeal, noise)
 		default:
-			effort -= c.deal(ro, smallDeal, noise)
+			effort -= c.deal(st, smallDeal, noise)
 		}
 	}
 }
@@ -94,25 +94,25 @@ func (c *Chainer) randomRouting() (group int, offer *routing) {
 }
 
 // tryPooled tries another routing for some group. Like the other moves, it gives its effort.
-func (c *Chainer) tryPooled(ro *roster) int {
+func (c *Chainer) tryPooled(st *state) int {
 	group, offer := c.randomRouting()
-	if offer == nil || offer == ro.chosen[group] {
+	if offer == nil || offer == st.chosen[group] {
 		return 0
 	}
-	c.tryRouting(ro, group, offer)
-	return len(offer.runs) * len(ro.days)
+	c.tryRouting(st, group, offer)
+	return len(offer.runs) * len(st.days)
 }
 
 // rebuild takes out the runs of a few days, and inserts them one by one.
-func (c *Chainer) rebuild(ro *roster) int {
-	runs := c.runsOfSomeDays(ro)
-	c.attempt(ro, func() { c.reinsert(ro, runs, 15*c.random.IntN(3)) })
-	return len(runs) * len(ro.days)
+func (c *Chainer) rebuild(st *state) int {
+	runs := c.runsOfSomeDays(st)
+	c.attempt(st, func() { c.reinsert(st, runs, 15*c.random.IntN(3)) })
+	return len(runs) * len(st.days)
 }
 
-func (c *Chainer) runsOfSomeDays(ro *roster) (runs []*run) {
-	for _, index := range c.sample(ro, 1+c.random.IntN(4), c.randomStint(ro).peak) {
-		for _, s := range ro.days[index].stints {
+func (c *Chainer) runsOfSomeDays(st *state) (runs []*run) {
+	for _, index := range c.sample(st, 1+c.random.IntN(4), c.randomStint(st).peak) {
+		for _, s := range st.days[index].stints {
 			runs = append(runs, s.run)
 		}
 	}
@@ -120,20 +120,20 @@ func (c *Chainer) runsOfSomeDays(ro *roster) (runs []*run) {
 	return runs
 }
 
-func (c *Chainer) randomStint(ro *roster) stint {
-	stints := ro.days[c.random.IntN(len(ro.days))].stints
+func (c *Chainer) randomStint(st *state) stint {
+	stints := st.days[c.random.IntN(len(st.days))].stints
 	return stints[c.random.IntN(len(stints))]
 }
 
 // sample picks the indexes of some days. It favours undriven runs, and buses with little work in
 // the peak.
-func (c *Chainer) sample(ro *roster, size, peak int) []int {
-	picks := indexes.Of[int](len(ro.days))
+func (c *Chainer) sample(st *state, size, peak int) []int {
+	picks := indexes.Of[int](len(st.days))
 	size = min(size, len(picks))
 	for i := range size {
 		pick := i + c.random.IntN(len(picks)-i)
 		for tries := 8; i%4 == 0 && tries > 0; tries-- {
-			if rival := i + c.random.IntN(len(picks)-i); ro.days[picks[rival]].work[peak] < ro.days[picks[pick]].work[peak] {
+			if rival := i + c.random.IntN(len(picks)-i); st.days[picks[rival]].work[peak] < st.days[picks[pick]].work[peak] {
 				pick = rival
 			}
 		}

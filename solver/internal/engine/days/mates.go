@@ -116,33 +116,33 @@ func (c *Chainer) extraWoven(d *day, bundle []stint, drains bool) int64 {
 }
 
 // insertBundle puts runs on the one bus where they cost least, or else each where it can go.
-func (c *Chainer) insertBundle(ro *roster, bundle []stint, blinks int) {
-	hosts, best, least := c.appendUnused(slices.Clone(ro.days), ro, 1), -1, int64(barred)
+func (c *Chainer) insertBundle(st *state, bundle []stint, blinks int) {
+	hosts, best, least := c.appendUnused(slices.Clone(st.days), st, 1), -1, int64(barred)
 	for i, d := range hosts {
-		if extra := c.extraWoven(d, bundle, ro.drains); len(bundle) > 1 && extra < least && c.random.IntN(100) >= blinks {
+		if extra := c.extraWoven(d, bundle, st.drains); len(bundle) > 1 && extra < least && c.random.IntN(100) >= blinks {
 			best, least = i, extra
 		}
 	}
 	if best >= 0 {
-		ro.put(best, c.newDay(hosts[best].kind, woven(nil, hosts[best].stints, bundle)))
+		st.put(best, c.newDay(hosts[best].kind, woven(nil, hosts[best].stints, bundle)))
 		return
 	}
 	for _, s := range bundle {
-		c.insert(ro, s.run, blinks)
+		c.insert(st, s.run, blinks)
 	}
 }
 
 // switchBundles replaces a group's runs by an offer's, each bundle on a bus of its own at the least total price.
-func (c *Chainer) switchBundles(ro *roster, group int, offer *routing) {
-	loose := c.takeOut(ro, func(one *run) bool { return one.id.Group == group })
-	bundles, known := bundlesOf(offer.runs), len(ro.days)
-	hosts := c.appendUnused(slices.Clone(ro.days), ro, len(bundles))
+func (c *Chainer) switchBundles(st *state, group int, offer *routing) {
+	loose := c.takeOut(st, func(one *run) bool { return one.id.Group == group })
+	bundles, known := bundlesOf(offer.runs), len(st.days)
+	hosts := c.appendUnused(slices.Clone(st.days), st, len(bundles))
 	// A further column for each bundle stands for no bus.
 	columns := len(hosts) + len(bundles)
 	c.prices = c.prices[:0]
 	for _, b := range bundles {
 		for _, host := range hosts {
-			c.prices = append(c.prices, c.extraWoven(host, b, ro.drains))
+			c.prices = append(c.prices, c.extraWoven(host, b, st.drains))
 		}
 		c.prices = append(c.prices, slices.Repeat([]int64{int64(b[0].Heads) * headPrice}, len(bundles))...)
 	}
@@ -150,16 +150,16 @@ func (c *Chainer) switchBundles(ro *roster, group int, offer *routing) {
 	for i, column := range c.matcher.match(c.prices, len(bundles), columns) {
 		switch b := bundles[i]; {
 		case column < known:
-			ro.put(column, c.newDay(hosts[column].kind, woven(nil, hosts[column].stints, b)))
+			st.put(column, c.newDay(hosts[column].kind, woven(nil, hosts[column].stints, b)))
 		case column < len(hosts):
-			ro.put(newIndex, c.newDay(hosts[column].kind, b))
+			st.put(newIndex, c.newDay(hosts[column].kind, b))
 			doubtful = append(doubtful, b)
 		default:
 			left = append(left, b)
 		}
 	}
 	for _, b := range slices.Concat(left, bundlesOf(loose)) {
-		c.insertBundle(ro, b, 0)
+		c.insertBundle(st, b, 0)
 	}
 	// Those that took a further bus may do better apart, or beside another of the group's.
 	for _, b := range doubtful {
@@ -167,20 +167,20 @@ func (c *Chainer) switchBundles(ro *roster, group int, offer *routing) {
 		for _, s := range b {
 			runs = append(runs, s.run)
 		}
-		c.attempt(ro, func() { c.reinsert(ro, runs, 0) })
+		c.attempt(st, func() { c.reinsert(st, runs, 0) })
 	}
 }
 
 // dealWithMates is a deal in which each piece takes along the partners that its day has.
-func (c *Chainer) dealWithMates(ro *roster, noise int64) int {
-	anchor := c.randomStint(ro)
-	from, to := c.stretchAround(ro, anchor)
-	indexes := c.sample(ro, smallDeal, anchor.peak)
+func (c *Chainer) dealWithMates(st *state, noise int64) int {
+	anchor := c.randomStint(st)
+	from, to := c.stretchAround(st, anchor)
+	indexes := c.sample(st, smallDeal, anchor.peak)
 	var hosts []*day
 	var givers []int
 	var rests, pieces [][]stint
 	for i, index := range indexes {
-		d := ro.days[index]
+		d := st.days[index]
 		var rest, piece []stint
 		for _, s := range d.stints {
 			isCut := func(s stint) bool { return s.peak == anchor.peak && from <= s.middle() && s.middle() < to }
@@ -194,16 +194,16 @@ func (c *Chainer) dealWithMates(ro *roster, noise int64) int {
 			givers, pieces = append(givers, i), append(pieces, piece)
 		}
 	}
-	for _, empty := range c.appendUnused(nil, ro, 2) {
+	for _, empty := range c.appendUnused(nil, st, 2) {
 		hosts, rests, indexes = append(hosts, empty), append(rests, nil), append(indexes, newIndex)
 	}
 	c.prices = resized(c.prices, len(givers)*len(hosts))
 	for column, host := range hosts {
-		empty := min(c.priceWoven(host.kind, rests[column], nil, ro.drains), headPrice<<10)
+		empty := min(c.priceWoven(host.kind, rests[column], nil, st.drains), headPrice<<10)
 		for row, giver := range givers {
-			price := host.price(ro.drains)
+			price := host.price(st.drains)
 			if giver != column {
-				price = c.priceWoven(host.kind, rests[column], pieces[row], ro.drains)
+				price = c.priceWoven(host.kind, rests[column], pieces[row], st.drains)
 			}
 			c.prices[row*len(hosts)+column] = c.blurred(price, empty, noise)
 		}
@@ -222,9 +222,9 @@ func (c *Chainer) dealWithMates(ro *roster, noise int64) int {
 	}
 	for i, d := range made {
 		if d != hosts[i] {
-			ro.put(indexes[i], d)
+			st.put(indexes[i], d)
 		}
 	}
-	ro.dropEmptyDays()
+	st.dropEmptyDays()
 	return effort
 }

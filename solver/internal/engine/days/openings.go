@@ -81,8 +81,8 @@ func (c *Chainer) Openings(group int, moments []int32, most int) [][]Opening {
 }
 
 // owedBy gives the undriven runs of other groups' imposed routings. The group hands over the buses that could drive them.
-func (c *Chainer) owedBy(ro *roster, group int) (owed []stint) {
-	for _, d := range ro.days {
+func (c *Chainer) owedBy(st *state, group int) (owed []stint) {
+	for _, d := range st.days {
 		if d.kind == noBus && d.stints[0].id.Group != group && c.imposed[d.stints[0].id.Group] {
 			owed = append(owed, d.stints[0])
 		}

@@ -103,7 +103,7 @@ func TestAnApproximateHomeStaysMarkedUntilItIsPlaced(t *testing.T) {
 		t.Errorf("with a position in the file: %s, %+v", homesOf(pupils), addresses)
 	}
 	march := tableFile("march.csv", "Pupil ID,Name,Address\n1,Ana,45 Oak St\n")
-	merged := intake.CompareRosters([]*intake.Parsed{intake.Parse(oakWay()), intake.Parse(list)}, intake.Parse(march), nil, []model.Edit{guess}, true)
+	merged := intake.CompareLists([]*intake.Parsed{intake.Parse(oakWay()), intake.Parse(list)}, intake.Parse(march), nil, []model.Edit{guess}, true)
 	if addresses, _, _ := combineFiles(merged.Merge.Edits, oakWay(), march); len(addresses.Approximate) != 1 {
 		t.Errorf("after a new list: %+v", addresses)
 	}

@@ -100,7 +100,7 @@ func pupilAt(id string, lon float64, more string) string {
 	return feature(fmt.Sprintf(`"kind":"pupil","id":%q%s`, id, more), point(fmt.Sprint(lon, ",50")))
 }
 
-func TestCompareRosters(t *testing.T) {
+func TestCompareLists(t *testing.T) {
 	old := collection(road, school, pupilAt("same", 10.001, ""), pupilAt("moved", 10.002, ""), pupilAt("changed", 10.003, `,"phone":"1"`),
 		pupilAt("gone", 10.004, ""))
 	files := []*intake.Parsed{parse("old.json", old), parse("other.json", collection(pupilAt("elsewhere", 10.001, "")))}
@@ -110,7 +110,7 @@ func TestCompareRosters(t *testing.T) {
 		set("pupil", "same", "notes", "kept"), set("pupil", "moved", "lon", "10.0021"), set("pupil", "gone", "notes", "x"),
 		set("pupil", "by hand", "lon", "10", "lat", "50"), remove("pupil", "elsewhere"),
 	}
-	change := intake.CompareRosters(files, incoming, nil, edits, false)
+	change := intake.CompareLists(files, incoming, nil, edits, false)
 	requireEqual(t, [][]string{register(change.New), register(change.Gone)}, [][]string{{"new>S"}, {"gone>S"}})
 	requireEqual(t, []any{len(change.Moved), change.Moved[0].After.ID, change.Moved[0].MovedM}, []any{1, "moved", 494.0})
 	requireEqual(t, []any{len(change.Changed), change.Changed[0].Fields, change.Unchanged}, []any{1, []string{"phone"}, 2})
@@ -121,7 +121,7 @@ func TestCompareRosters(t *testing.T) {
 	requireEqual(t, outline(problems), "")
 	requireEqual(t, register(d.Pupils), []string{"same>S", "moved>S", "changed>S", "new>S", "by hand>S"})
 
-	change = intake.CompareRosters(files, parse("old.json", collection(road)), nil, nil, false)
+	change = intake.CompareLists(files, parse("old.json", collection(road)), nil, nil, false)
 	requireEqual(t, []any{outline(change.Problems), len(change.Gone)}, []any{"!roster_without_pupils", 0})
 }
 
@@ -145,6 +145,6 @@ func TestANewAddressDropsThePositionOfTheOld(t *testing.T) {
 
 func TestANewAddressThatIsNotFoundIsAMove(t *testing.T) {
 	list := func(address string) *intake.Parsed { return parse("pupils.csv", "pupil id,address\nQ,"+address) }
-	change := intake.CompareRosters([]*intake.Parsed{parse("1.json", village()), list("1 Old Lane")}, list("2 New Road"), nil, nil, false)
+	change := intake.CompareLists([]*intake.Parsed{parse("1.json", village()), list("1 Old Lane")}, list("2 New Road"), nil, nil, false)
 	requireEqual(t, []int{len(change.Moved), len(change.Changed)}, []int{1, 0})
 }

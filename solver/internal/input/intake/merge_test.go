@@ -16,10 +16,10 @@ type office struct {
 	edits []model.Edit
 }
 
-func (o *office) accept(name, list string) (intake.RosterChange, *locality.District) {
+func (o *office) accept(name, list string) (intake.PupilChanges, *locality.District) {
 	o.t.Helper()
 	incoming := parse(name, list)
-	preview := intake.CompareRosters(o.files, incoming, nil, o.edits, true)
+	preview := intake.CompareLists(o.files, incoming, nil, o.edits, true)
 	for _, old := range preview.Replaces {
 		o.files = slices.DeleteFunc(o.files, func(file *intake.Parsed) bool { return file.Summary.Name == old.Name })
 	}
@@ -97,7 +97,7 @@ func TestAListWhoseIDsLostTheirZerosIsRecognised(t *testing.T) {
 		requireEqual(t, []int{preview.Unchanged, preview.Merge.KeptIDs}, []int{2, c.kept})
 	}
 
-	another := intake.CompareRosters(o.files, parse("other school.csv", head+"7,Caio,9 Mill Lane\n"), nil, o.edits, true)
+	another := intake.CompareLists(o.files, parse("other school.csv", head+"7,Caio,9 Mill Lane\n"), nil, o.edits, true)
 	requireEqual(t, []int{len(another.Replaces), len(another.New), len(another.Gone)}, []int{0, 1, 0})
 }
 
@@ -122,7 +122,7 @@ func TestAListThatRepeatsAnIDKeepsTheMending(t *testing.T) {
 }
 
 func TestAFileThatStaysGivesUpOnlyItsPupils(t *testing.T) {
-	preview := intake.RosterChange{Replaces: []intake.ReplacedFile{{Name: "all.json"}, {Name: "old.csv", Whole: true}}}
+	preview := intake.PupilChanges{Replaces: []intake.ReplacedFile{{Name: "all.json"}, {Name: "old.csv", Whole: true}}}
 	before := map[string]map[string]string{"all.json": pairs("skip", "bus"), "old.csv": pairs("kind", "pupil")}
 	requireEqual(t, preview.ReadingsAfter(before, intake.File{Name: "new.csv", Reading: pairs("separator", "tab")}),
 		map[string]map[string]string{"all.json": pairs("skip", "bus,pupil"), "new.csv": pairs("separator", "tab")})

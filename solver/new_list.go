@@ -15,11 +15,11 @@ func (s *Session) compareRosters(request requests.RosterRequest, data []byte) (r
 	}
 	list := intake.File{Name: request.Name, Data: data, Reading: request.Reading}
 	incoming := intake.Parse(list)
-	change := intake.CompareRosters(s.schoolFiles(), incoming, s.config.Settings, s.config.Edits, request.Merge)
+	change := intake.CompareLists(s.schoolFiles(), incoming, s.config.Settings, s.config.Edits, request.Merge)
 	if change.Merge != nil {
 		change.Merge.Readings = change.ReadingsAfter(s.config.Readings, list)
 	}
-	return requests.RosterChange{RosterChange: change, Guesses: lists.OrEmpty(incoming.Guesses)}, nil
+	return requests.RosterChange{PupilChanges: change, Guesses: lists.OrEmpty(incoming.Guesses)}, nil
 }
 
 // rollOver says what the year's end would change, and changes nothing.

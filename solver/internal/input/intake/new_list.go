@@ -14,10 +14,8 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// RosterChange says what loading a new list of pupils would do.
-//
-//ts:name PupilChanges
-type RosterChange struct {
+// PupilChanges says what loading a new list of pupils would do.
+type PupilChanges struct {
 	New       []model.Pupil `json:"new"`
 	Moved     []PupilChange `json:"moved"`
 	Changed   []PupilChange `json:"changed"`
@@ -50,11 +48,11 @@ type ReplacedFile struct {
 	Whole bool `json:"whole"`
 }
 
-// CompareRosters compares the register that the files and edits give with the one that they
+// CompareLists compares the register that the files and edits give with the one that they
 // would give with the incoming file. Without merging, the list's rows replace the old ones whole, and
 // an edit stays or goes whole, as programs written for the first release expect.
-func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]string, edits []model.Edit, merging bool) RosterChange {
-	change := RosterChange{
+func CompareLists(files []*Parsed, incoming *Parsed, settings map[string]string, edits []model.Edit, merging bool) PupilChanges {
+	change := PupilChanges{
 		New: []model.Pupil{}, Moved: []PupilChange{}, Changed: []PupilChange{}, Gone: []model.Pupil{},
 		Replaces: []ReplacedFile{}, Edits: []int{}, Problems: []model.Problem{},
 	}
@@ -86,7 +84,7 @@ func CompareRosters(files []*Parsed, incoming *Parsed, settings map[string]strin
 }
 
 // ReadingsAfter gives the readings of all files once the list, with its own, has been accepted.
-func (r *RosterChange) ReadingsAfter(readings map[string]map[string]string, list File) map[string]map[string]string {
+func (r *PupilChanges) ReadingsAfter(readings map[string]map[string]string, list File) map[string]map[string]string {
 	after := map[string]map[string]string{}
 	maps.Copy(after, readings)
 	for _, file := range r.Replaces {
@@ -104,7 +102,7 @@ func (r *RosterChange) ReadingsAfter(readings map[string]map[string]string, list
 
 // replaceFiles gives the files after the change. A file gives way if it has the new one's name or
 // any of its pupils, so that another school's list is left alone.
-func (r *RosterChange) replaceFiles(files []*Parsed, incoming *Parsed, despiteZeros bool) (next []*Parsed) {
+func (r *PupilChanges) replaceFiles(files []*Parsed, incoming *Parsed, despiteZeros bool) (next []*Parsed) {
 	listed := make(map[string][]*pupilEntry, len(incoming.pupils))
 	for i := range incoming.pupils {
 		id := unpadded(incoming.pupils[i].ID)
@@ -143,7 +141,7 @@ func (s Summary) covers(other Summary) bool {
 
 // replaceEdits gives the edits that still apply. A correction outlives the change of files unless
 // the new file says something new about the same thing.
-func (r *RosterChange) replaceEdits(files, next []*Parsed, edits []model.Edit) (kept []model.Edit) {
+func (r *PupilChanges) replaceEdits(files, next []*Parsed, edits []model.Edit) (kept []model.Edit) {
 	was, is := firstOriginals(files), firstOriginals(next)
 	for i, edit := range edits {
 		key := placeKey{edit.Kind, strings.TrimSpace(edit.ID)}
@@ -197,7 +195,7 @@ func unlocated(file *Parsed, d *locality.District) map[string]bool {
 }
 
 // compare takes a new address for a move where there is no position to tell.
-func (r *RosterChange) compare(before, after []model.Pupil, unlocated map[string]bool) {
+func (r *PupilChanges) compare(before, after []model.Pupil, unlocated map[string]bool) {
 	left := make(map[string]*model.Pupil, len(before))
 	for i := range before {
 		left[before[i].ID] = &before[i]

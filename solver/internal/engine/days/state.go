@@ -13,8 +13,8 @@ func (a *score) add(b score, sign int64) {
 	a.cost += sign * b.cost
 }
 
-// roster is a schedule as the search keeps it.
-type roster struct {
+// state is a schedule as the search keeps it.
+type state struct {
 	chosen []*routing
 	// days holds no empty day once a move is over.
 	days  []*day
@@ -25,63 +25,63 @@ type roster struct {
 	drains bool
 }
 
-func (ro *roster) clone() *roster {
-	twin := *ro
-	twin.chosen, twin.days, twin.used = slices.Clone(ro.chosen), slices.Clone(ro.days), slices.Clone(ro.used)
+func (st *state) clone() *state {
+	twin := *st
+	twin.chosen, twin.days, twin.used = slices.Clone(st.chosen), slices.Clone(st.days), slices.Clone(st.used)
 	return &twin
 }
 
 // objective is what the moves minimise.
-func (ro *roster) objective() score {
-	if ro.drains {
-		return score{ro.score.heads, ro.score.cost + ro.drain}
+func (st *state) objective() score {
+	if st.drains {
+		return score{st.score.heads, st.score.cost + st.drain}
 	}
-	return ro.score
+	return st.score
 }
 
 // put sets the day at an index. An index past the end adds a day.
-func (ro *roster) put(index int, d *day) {
-	if index < len(ro.days) {
-		ro.count(ro.days[index], -1)
-		ro.days[index] = d
+func (st *state) put(index int, d *day) {
+	if index < len(st.days) {
+		st.count(st.days[index], -1)
+		st.days[index] = d
 	} else {
-		ro.days = append(ro.days, d)
+		st.days = append(st.days, d)
 	}
-	ro.count(d, 1)
+	st.count(d, 1)
 }
 
 // newIndex makes put add a day.
 const newIndex = 1 << 30
 
-func (ro *roster) count(d *day, sign int) {
-	ro.score.add(d.score, int64(sign))
-	ro.drain += int64(sign) * d.drain
+func (st *state) count(d *day, sign int) {
+	st.score.add(d.score, int64(sign))
+	st.drain += int64(sign) * d.drain
 	if d.kind != noBus && len(d.stints) > 0 {
-		ro.used[d.kind] += sign
+		st.used[d.kind] += sign
 	}
 }
 
-func (ro *roster) dropEmptyDays() {
-	ro.days = slices.DeleteFunc(ro.days, func(d *day) bool { return len(d.stints) == 0 })
+func (st *state) dropEmptyDays() {
+	st.days = slices.DeleteFunc(st.days, func(d *day) bool { return len(d.stints) == 0 })
 }
 
-func (ro *roster) choose(group int, r *routing) {
-	if old := ro.chosen[group]; old != nil {
-		ro.score.add(old.score, -1)
-		ro.drain -= old.drain
+func (st *state) choose(group int, r *routing) {
+	if old := st.chosen[group]; old != nil {
+		st.score.add(old.score, -1)
+		st.drain -= old.drain
 	}
-	ro.chosen[group] = r
-	ro.score.add(r.score, 1)
-	ro.drain += r.drain
+	st.chosen[group] = r
+	st.score.add(r.score, 1)
+	st.drain += r.drain
 }
 
-func (r *rules) spare(ro *roster, kind int) int { return r.kinds[kind].Count - ro.used[kind] }
+func (r *rules) spare(st *state, kind int) int { return r.kinds[kind].Count - st.used[kind] }
 
 // takeOut removes the unwanted runs. Where a day cannot do without them, since a detour may be
 // quicker than the direct way, it gives back the rest of that day, which is then on no bus.
-func (r *rules) takeOut(ro *roster, unwanted func(*run) bool) (loose []*run) {
+func (r *rules) takeOut(st *state, unwanted func(*run) bool) (loose []*run) {
 	isUnwanted := func(s stint) bool { return unwanted(s.run) }
-	for i, d := range ro.days {
+	for i, d := range st.days {
 		if !slices.ContainsFunc(d.stints, isUnwanted) {
 			continue
 		}
@@ -91,8 +91,8 @@ func (r *rules) takeOut(ro *roster, unwanted func(*run) bool) (loose []*run) {
 			loose, kept = append(loose, kept[len(kept)-1].run), kept[:len(kept)-1]
 			rest = r.newDay(d.kind, kept)
 		}
-		ro.put(i, rest)
+		st.put(i, rest)
 	}
-	ro.dropEmptyDays()
+	st.dropEmptyDays()
 	return loose
 }
