@@ -82,6 +82,23 @@ func TestEveryCodeIsUniqueAndTranslated(t *testing.T) {
 	}
 }
 
+func TestAFaultIsInWholeMinutesThatStillBreakItsLimit(t *testing.T) {
+	for _, c := range []struct {
+		code           string
+		minutes, limit float64
+		want           string
+	}{
+		{"fault_run_too_long", 63.78, 60, "lasts 64 min, and the limit is 60 min"},
+		{"fault_run_too_long", 60.05, 60, "lasts 61 min, and the limit is 60 min"},
+		{"fault_run_too_long", 23.98, 23.96, "lasts 24 min, and the limit is 23.9 min"},
+		{"fault_short_layover", 4.9, 5, "has 4 min to spare"},
+	} {
+		if got := Text("en", model.Message{Code: c.code, Values: model.Values{"minutes": c.minutes, "limit": c.limit}}); !strings.Contains(got, c.want) {
+			t.Errorf("%q lacks %q", got, c.want)
+		}
+	}
+}
+
 func TestProblemText(t *testing.T) {
 	skipped := func(count any) model.Message {
 		return model.Message{Code: "features_skipped", Values: model.Values{"count": count}}

@@ -84,6 +84,8 @@ func (r Reader) value(m model.Message, name, unit string) string {
 	switch {
 	case err != nil:
 		return r.time(fmt.Sprint(value), m.Values) + unit
+	case strings.Contains("_"+m.Code, "_fault_") && (unit == " min" || unit == " m" && !r.Feet):
+		return r.number(inFault(m.Values, name, number), 1) + unit
 	case unit == " km" && r.Miles:
 		return r.number(number/units.KmPerMile, 2) + " mi"
 	case unit == " km/h" && r.Miles:
@@ -98,6 +100,19 @@ func (r Reader) value(m model.Message, name, unit string) string {
 		return fmt.Sprint(value) + unit
 	}
 	return r.number(number, 2) + unit
+}
+
+// inFault rounds a measure to a whole number, away from the bound that it breaks, so that the two never read as equal.
+func inFault(values model.Values, name string, value float64) float64 {
+	if name != "minutes" && name != "metres" {
+		return math.Floor(value*10+1e-6) / 10
+	}
+	for _, key := range [...]string{"limit", "needed"} {
+		if bound, err := strconv.ParseFloat(fmt.Sprint(values[key]), 64); err == nil && value < bound {
+			return math.Floor(value)
+		}
+	}
+	return math.Ceil(value)
 }
 
 func (r Reader) number(value float64, mostDecimals int) string {
@@ -165,7 +180,7 @@ func (r Reader) Problem(p model.Problem) string {
 
 // unitAt gives the metric unit with which a text begins, with its space.
 func unitAt(text string) string {
-	for _, unit := range []string{" km/h", " km", " m"} {
+	for _, unit := range []string{" km/h", " km", " min", " m"} {
 		rest, begins := strings.CutPrefix(text, unit)
 		if next, _ := utf8.DecodeRuneInString(rest); begins && next != '/' && !unicode.IsLetter(next) {
 			return unit

@@ -76,7 +76,7 @@ func (s *Session) familiesToTell(request requests.FamiliesRequest, _ []byte) (ha
 	if err != nil {
 		return handout.FamiliesToTell{}, err
 	}
-	return handout.ToTell(town.district, published, plan), nil
+	return handout.ToTell(town.district, published, plan, request.DayBells), nil
 }
 
 func (s *Session) clerk(request requests.OfficeRequest) (requests.Clerk, error) {

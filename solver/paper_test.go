@@ -90,3 +90,22 @@ func TestSheetsShowPlacesDaysAndOtherBells(t *testing.T) {
 	_, calendar := ask[props](t, session, "handout", asJSON(props{"plan": plan.Plan, "kind": "calendars", "pupil": "Bo"}), nil)
 	expectInOrder(t, string(calendar), "BYDAY=MO,TU,WE,TH,FR;", "BYDAY=MO,FR;", "DTSTART:20270303T12", "BYDAY=WE;UNTIL=20270331", "BYDAY=TU,TH;")
 }
+
+func TestFamiliesAreToldOfOneWeekdaysBell(t *testing.T) {
+	town := func(bells props) *scene {
+		return newScene("periods", bothWays).grid(15, 1).buses("B", 1, 9).school("S", 100, -5, bells).
+			pupil("Ana", 1010, 10).pupil("Bo", 1610, 10, props{"days": "mon,tue"})
+	}
+	plan, known := town(props{"wed_end": "12:00"}).planForAll(t).Plan, props{"S": []props{{"day": "wed", "end_s": 12 * 3600}}}
+	for end, want := range map[string]string{"12:00": "", "11:30": "Wed: school now ends at 11:30, not 12:00.", "": "Wed: school now ends at 14:00, not 12:00."} {
+		session := town(props{"wed_end": end}).session(t)
+		told, _ := ask[struct{ Households int }](t, session, "families_to_tell", asJSON(props{"plan": plan, "published": plan, "day_bells": known}), nil)
+		if told.Households != min(len(want), 1) {
+			t.Errorf("ending at %q, %d families are to be told", end, told.Households)
+		}
+		notices := printed(t, session, props{"plan": plan, "kind": "families", "published": []props{{"plan": plan, "day_bells": known}}})
+		if strings.Count(notices, "have changed") != told.Households || !strings.Contains(notices, want) || strings.Contains(notices, "Version 2") != (want != "") {
+			t.Errorf("ending at %q, the notices say:\n%s", end, notices)
+		}
+	}
+}

@@ -10,9 +10,10 @@ import (
 
 // publication is a plan that families were told of, as a project has it.
 type publication struct {
-	Plan     *model.Plan       `json:"plan"`
-	Settings map[string]string `json:"settings"`
-	UnixMs   float64           `json:"unix_ms"`
+	Plan     *model.Plan                 `json:"plan"`
+	Settings map[string]string           `json:"settings"`
+	DayBells map[string][]model.DayBells `json:"day_bells,omitzero"`
+	UnixMs   float64                     `json:"unix_ms"`
 }
 
 // addHistory gives a request the date, and the plans from which its version and its changes follow.

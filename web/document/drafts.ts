@@ -6,6 +6,7 @@ import type {
   CollectionPlan,
   Message,
   Plan,
+  Publication,
   Result,
   SavingReply,
   Scenario,
@@ -75,7 +76,7 @@ export class Drafts {
       let document = kind === "replace" || dropsRuns ? this.shelved : this.document;
       // An office that has never pressed Publish may have told its families all the same.
       if (document.published.length === 0 && (draft.unfitted || kind === "fit")) {
-        const assumed = { plan: draft.plan, settings: document.inputs.settings, unix_ms: Date.now(), assumed: true };
+        const assumed = { ...this.publication(draft.plan), assumed: true };
         document = { ...document, published: [assumed] };
       }
       const school = {
@@ -95,6 +96,13 @@ export class Drafts {
     );
   }
 
+  private publication(plan: Plan): Publication {
+    const { inspection } = this.open.reader;
+    const schools = inspection?.job === "school" ? inspection.places.schools : [];
+    const day_bells = Object.fromEntries(schools.flatMap(({ id, day_bells }) => (day_bells ? [[id, day_bells]] : [])));
+    return { plan, settings: this.document.inputs.settings, day_bells, unix_ms: Date.now() };
+  }
+
   /** Makes the plan on show the one that families know. */
   publish(): Promise<boolean> {
     const { open } = this;
@@ -103,10 +111,7 @@ export class Drafts {
       open.freeze();
       const { document, result } = open.step;
       if (result?.job !== "school") return;
-      const published = [
-        ...document.published,
-        { plan: result.plan, settings: document.inputs.settings, unix_ms: Date.now() },
-      ];
+      const published = [...document.published, this.publication(result.plan)];
       await open.change({ code: "page_did_publish" }, { document: { ...document, published }, isFresh: false });
     });
   }

@@ -924,12 +924,16 @@ export interface FairOptionsRequest {
 export interface FamiliesRequest extends OnDay {
   published: Plan;
   plan: Plan;
+  /** `day_bells` are those of the publication. */
+  day_bells?: Record<string, DayBells[]>;
 }
 
 /** FamiliesToTell is the difference between the plan that families know and another. */
 export interface FamiliesToTell {
   /** `changes` keeps each household together, and has those with the greatest change first. */
   changes: JourneyChange[];
+  /** `moved_bells` are the journeys whose bell has moved on one weekday. */
+  moved_bells?: MovedBell[];
   /** `households` counts as the families' notices do. */
   households: number;
   pupils: number;
@@ -1497,6 +1501,15 @@ export interface Move {
   by_s: number;
 }
 
+/** MovedBell is a journey whose bell is another on one weekday. A week's plan does not show that, as it has the ordinary bells. */
+export interface MovedBell {
+  pupil: string;
+  journey: "morning" | "afternoon";
+  day: string;
+  before_s: Clock;
+  after_s: Clock;
+}
+
 export type MultiLineString = LineString[];
 
 export type MultiPolygon = Polygon[];
@@ -1780,6 +1793,8 @@ export interface Proof {
 export interface Publication {
   plan: Plan;
   settings: Record<string, string>;
+  /** `day_bells` has, by school, the weekdays' own bells as they then were. It is nil if they are not known. */
+  day_bells?: Record<string, DayBells[]>;
   /** `unix_ms` is 0 if the date is not known. */
   unix_ms: number;
   /** `assumed` says that nobody published it: it is the plan as it was before the first changes were fitted in. */
@@ -2836,6 +2851,7 @@ export interface TodayRequest extends OnDay {
 export interface ToldPlan {
   plan?: Plan;
   settings?: Record<string, string>;
+  day_bells?: Record<string, DayBells[]>;
   unix_ms?: number;
 }
 

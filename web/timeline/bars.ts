@@ -12,9 +12,9 @@ import { busName, t } from "../ui/text";
 import { darkScheme } from "../ui/theme";
 import { colourStyle } from "../ui/widgets";
 import { type Bar, type Chart, passed, type Row, type Span, times } from "./chart";
+import { fittedLabel } from "./labels";
 
-/** A short label, such as a line's number, shows only whole: L14 cut short would read as L1. */
-const labelPx = (label: string) => 6 + 7 * Math.min(label.length, 5);
+const signPx = 16;
 /** A longer name goes without the word "Bus". */
 const longestName = 12;
 const leastTickGapPx = 62;
@@ -91,7 +91,7 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "div.bar",
       props,
       signsView(bar.locked, bar.broken),
-      widthOf(bar) * scale.widthPx >= labelPx(bar.label ?? "") && bar.label,
+      bar.label && fittedLabel(bar.label, widthOf(bar) * scale.widthPx - signPx * [bar.locked, bar.broken].filter(Boolean).length),
     );
   };
   const slowView = ({ slow }: Bar) =>

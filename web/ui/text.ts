@@ -41,7 +41,7 @@ export function messageText({ code, values = {} }: Message): string {
   const text = code.startsWith("unserved_") ? Object.keys(values).sort().reduce(withSentencesFor, own) : own;
   // One pass, so that braces in a user's own text are not taken for placeholders.
   return withoutEcho(text, values).replace(
-    /\{(\w+)\}( k?m(?:\/h)?(?![\p{L}/]))?/gu,
+    /\{(\w+)\}( (?:min|k?m(?:\/h)?)(?![\p{L}/]))?/gu,
     (whole, name: string, unit = "") => {
       const value = (name === "id" && values.who) || values[name];
       if (value === undefined) return whole;
@@ -54,9 +54,20 @@ export function messageText({ code, values = {} }: Message): string {
       // A limit that is raised to a reason's figure must be enough.
       const upM = code.startsWith("unserved_") && name !== "limit" ? metresPerFoot / 2 : 0;
       if (unit === " m" && customs().feet) return metres(value + upM);
-      return plainNumber(value) + unit;
+      if (/(^|_)fault_/.test(code) && (unit === " min" || unit === " m"))
+        return plainNumber(inFault(values, name, value)) + unit;
+      return (tallies.includes(name) && !unit ? number(value, 2) : plainNumber(value)) + unit;
     },
   );
+}
+
+/** Only these have their thousands grouped. Any other number may be an id or a year, or be meant for typing into a field. */
+const tallies = ["count", "all", "of", "shown", "pupils", "served", "unserved", "unchanged", "promoted", "leavers"];
+
+/** Rounds a measure to a whole number, away from the bound that it breaks, so that the two never read as equal. */
+function inFault({ limit, needed }: NonNullable<Message["values"]>, name: string, value: number): number {
+  if (name !== "minutes" && name !== "metres") return Math.floor(value * 10 + 1e-6) / 10;
+  return value < Number(limit ?? needed) ? Math.floor(value) : Math.ceil(value);
 }
 
 const compass = ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];

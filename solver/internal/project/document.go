@@ -103,6 +103,8 @@ type DraftState struct {
 type Publication struct {
 	Plan     *model.Plan       `json:"plan"` // ts: Plan
 	Settings map[string]string `json:"settings"`
+	// DayBells has, by school, the weekdays' own bells as they then were. It is nil if they are not known.
+	DayBells map[string][]model.DayBells `json:"day_bells,omitzero"`
 	// UnixMs is 0 if the date is not known.
 	UnixMs float64 `json:"unix_ms"`
 	// Assumed says that nobody published it: it is the plan as it was before the first changes were fitted in.

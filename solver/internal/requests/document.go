@@ -24,6 +24,8 @@ type WriteDocumentRequest struct {
 type FamiliesRequest struct {
 	Published model.Plan `json:"published"`
 	Plan      model.Plan `json:"plan"`
+	// DayBells are those of the publication.
+	DayBells map[string][]model.DayBells `json:"day_bells,omitzero"`
 	// On applies to both plans, but its variant to Plan alone.
 	OnDay
 }

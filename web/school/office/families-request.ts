@@ -3,5 +3,7 @@ import type { FamiliesToTell, Plan } from "../../engine";
 import { withoutLines } from "../../shell/share/files";
 
 export async function askFamilies(session: Session, published: Plan, plan: Plan): Promise<FamiliesToTell> {
-  return (await session.ask("families_to_tell", { published: withoutLines(published), plan: withoutLines(plan) })).body;
+  const day_bells = session.document.published.at(-1)?.day_bells;
+  const request = { published: withoutLines(published), plan: withoutLines(plan), day_bells };
+  return (await session.ask("families_to_tell", request)).body;
 }

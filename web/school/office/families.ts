@@ -2,6 +2,7 @@ import {
   EngineError,
   type FamiliesToTell,
   type JourneyChange,
+  type MovedBell,
   type Places,
   type Plan,
   type Pupil,
@@ -16,18 +17,21 @@ import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { busName, busTitle, problemText, stopTitle, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
-import { ridingText } from "../week/words";
+import { dayText, ridingText } from "../week/words";
 import { askFamilies } from "./families-request";
 import type { Leaf } from "./leaf";
 import { isAnythingLeft, leftView } from "./left";
 import { schoolInspection } from "./records";
 import type { SavingTrial } from "./saving";
 
+type Change = JourneyChange | MovedBell;
+type Side = Seat | null | string;
+
 /** Lists the families whose stop, bus or time differs between the published plan and the draft, and publishes it. */
 export class Families implements Leaf {
   /** Present after a fit, which is when a new plan is worth weighing. */
   saving: SavingTrial | undefined;
-  private chosen: JourneyChange | undefined;
+  private chosen: Change | undefined;
   private asked: { question: unknown[]; answer?: FamiliesToTell | EngineError } | undefined;
   private readonly list: LongList;
   private readonly pupilsOf = memo(recordsOf);
@@ -71,9 +75,9 @@ export class Families implements Leaf {
       ),
       this.saving?.view(),
       told &&
-        told.changes.length > 0 &&
+        told.households > 0 &&
         this.list.view({
-          items: told.changes,
+          items: changesOf(told),
           label: t("office_families"),
           row: (change) => rowView(change, pupils.get(change.pupil)),
           isSelected: (change) => change === this.chosen,
@@ -156,36 +160,51 @@ export function downloadFamilies(told: FamiliesToTell, places: Places | undefine
   download(csvFile(t("office_families_file"), tableOf(told, recordsOf(places))));
 }
 
-function journeyText(pupil: Pupil | undefined, journey: JourneyChange["journey"]): string {
-  return dotted(t(`page_period_${journey}`), pupil && ridingText(pupil, journey));
+function changesOf({ changes, moved_bells = [] }: FamiliesToTell): Change[] {
+  return [...changes, ...moved_bells];
 }
 
-function seatText(seat: Seat | null): string {
+function journeyText(pupil: Pupil | undefined, change: Change): string {
+  const days = "day" in change ? dayText(change.day) : pupil && ridingText(pupil, change.journey);
+  return dotted(t(`page_period_${change.journey}`), days);
+}
+
+/** What was and what is: a seat, no ride, or the words for a bell. */
+function sidesOf(change: Change): [Side, Side] {
+  if (!("day" in change)) return [change.before, change.after];
+  const bell = (seconds: number) => t(`office_bell_${change.journey}`, { time: clock(seconds) });
+  return [bell(change.before_s), bell(change.after_s)];
+}
+
+function seatText(seat: Side): string {
+  if (typeof seat === "string") return seat;
   return seat
     ? dotted(clock(seat.time_s), busTitle(seat.bus), stopTitle(seat.name || seat.place))
     : t("office_no_ride");
 }
 
-function rowView({ pupil: id, journey, before, after }: JourneyChange, pupil: Pupil | undefined): Child {
+function rowView(change: Change, pupil: Pupil | undefined): Child {
+  const [before, after] = sidesOf(change);
   return h(
     "div.journey",
-    { "data-pupil": id },
-    h("strong", {}, dotted(pupil?.name || id, journeyText(pupil, journey))),
+    { "data-pupil": change.pupil },
+    h("strong", {}, dotted(pupil?.name || change.pupil, journeyText(pupil, change))),
     h("span.note", {}, t("office_was", { seat: seatText(before) })),
     h("span", {}, t("office_is", { seat: seatText(after) })),
   );
 }
 
-function tableOf({ changes }: FamiliesToTell, pupils: Map<string, Pupil>): string[][] {
+function tableOf(told: FamiliesToTell, pupils: Map<string, Pupil>): string[][] {
   const parts = [t("office_kind_stop"), t("office_kind_bus"), t("office_time")];
-  const cells = (seat: Seat | null) =>
-    seat ? [stopTitle(seat.name || seat.place), busName(seat.bus), clock(seat.time_s)] : ["", "", ""];
+  const cells = (seat: Side) =>
+    seat && typeof seat !== "string" ? [stopTitle(seat.name || seat.place), busName(seat.bus), clock(seat.time_s)] : ["", "", seat ?? ""];
   const heads = [
     ...(["id", "name", "guardian", "phone", "address", "journey"] as const).map((key) => t(`office_${key}`)),
     ...parts.map((seat) => t("office_was", { seat })),
     ...parts.map((seat) => t("office_is", { seat })),
   ];
-  const rows = changes.map(({ pupil, journey, before, after }) => {
+  const rows = changesOf(told).map((change) => {
+    const { pupil } = change;
     const { name = "", guardian = "", phone = "", address = "", riding } = pupils.get(pupil) ?? {};
     return [
       riding?.of ?? pupil,
@@ -193,9 +212,8 @@ function tableOf({ changes }: FamiliesToTell, pupils: Map<string, Pupil>): strin
       guardian,
       phone,
       address,
-      journeyText(pupils.get(pupil), journey),
-      ...cells(before),
-      ...cells(after),
+      journeyText(pupils.get(pupil), change),
+      ...sidesOf(change).flatMap(cells),
     ];
   });
   return [heads, ...rows];

@@ -41,7 +41,7 @@ export function usualView({ cover }: Plan, pupil: string, ride: Ride): Child {
 /** Gives the rides of today's plan, unless they are those of the plan on show, which the card has already. */
 export function todayView(
   town: Town,
-  { plan: today, isDated }: ReturnType<Today["planFor"]>,
+  { plan: today, isDated, isDayOff }: ReturnType<Today["planFor"]>,
   shown: Day | undefined,
   pupil: string,
 ): Child {
@@ -67,16 +67,17 @@ export function todayView(
       crewView(town.buses.get(ride.from.run.bus)),
     );
   const isOther = isDated || told(rides) !== told(shown.ridesOf(pupil));
-  return isOther && blockView(isDated, rides.length > 0 ? rides.map(rideView) : h("p", {}, t("today_no_ride")));
+  const none = h("p", {}, t(isDayOff ? "office_no_ride" : "today_no_ride"));
+  return isOther && blockView(isDated, rides.length > 0 ? rides.map(rideView) : none, isDayOff);
 }
 
 /** A block whose rides come a moment later has its height from the start, so that no button moves. */
-function blockView(comesLater: boolean, rides: Child): Child {
+function blockView(comesLater: boolean, rides: Child, isDayOff = false): Child {
   return [
     h(
       "section.today",
       { id: "today", class: comesLater && "held", "aria-busy": !rides },
-      h("h3", {}, t("today_today")),
+      h("h3", {}, t(isDayOff ? "today_as_published" : "today_today")),
       rides,
     ),
     h("h3.today-after", {}, t("today_on_show")),

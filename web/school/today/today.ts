@@ -1,6 +1,7 @@
 import { Blocks } from "../../edit/streets/blocks";
 import { streetName } from "../../edit/streets/corrections";
 import {
+  type CalendarDates,
   type CoverReply,
   EngineError,
   type Plan,
@@ -14,6 +15,7 @@ import {
 import type { Page } from "../../shell/job";
 import { customs, language, localDate } from "../../ui/format";
 import { schoolInspection } from "../office/records";
+import { weekdays } from "../week/words";
 import { Derived } from "./derived";
 
 /** A finger on a map of the whole town is this far out. */
@@ -53,9 +55,13 @@ export class Today {
     return this.page.session.document.inputs.variants?.find(({ date }) => date === localDate());
   }
 
-  /** Gives today's plan for a pupil's card: none while it is being worked out. `isDated` says that another day may differ. */
-  planFor(pupil: Pupil): { plan: Plan | undefined; isDated: boolean } {
+  /**
+   * Gives today's plan for a pupil's card: none while it is being worked out. `isDated` says that another day may differ.
+   * On a day off it gives the week's plan.
+   */
+  planFor(pupil: Pupil): { plan: Plan | undefined; isDated: boolean; isDayOff?: boolean } {
     if (this.trouble) return { plan: this.cover?.result.plan, isDated: false };
+    if (this.isDayOff) return { plan: this.known?.plan, isDated: false, isDayOff: true };
     if (!this.known || !this.dependsOnDate(pupil)) return { plan: this.known?.plan, isDated: false };
     const plan = this.derived(this.day, [localDate()], (request) => this.page.session.ask("today", request));
     return { plan: plan instanceof EngineError ? undefined : plan, isDated: !(plan instanceof EngineError) };
@@ -100,6 +106,16 @@ export class Today {
       buses: buses.filter((bus) => bus !== item),
       closed: closed.filter((at) => at !== item),
     }));
+  }
+
+  private get isDayOff(): boolean {
+    const { calendar, days = weekdays.slice(0, 5) } = schoolInspection(this.page.session) ?? {};
+    const date = localDate();
+    const isIn = (spans: CalendarDates[] = []) => spans.some(({ from, to }) => from <= date && date <= to);
+    if (!calendar || this.variant || isIn(calendar.extra_days)) return false;
+    const weekday = weekdays.at(new Date(date).getUTCDay() - 1);
+    const isInYear = isIn([{ from: calendar.first, to: calendar.last || date }]);
+    return !isInYear || isIn(calendar.holidays) || !days.some((day) => day.split(":")[0] === weekday);
   }
 
   /** Spares the edit worker a question whose answer is the plan itself. */

@@ -44,8 +44,8 @@ export async function written(session: Session, wanted: Wanted): Promise<Written
 
 /** Earlier publications are only counted. A day of one can only be worked out from its lines. */
 function issueOf({ document }: Session, isForDay: boolean) {
-  const published = document.published.map(({ plan, settings, unix_ms }, index, all) =>
-    index < all.length - 2 ? {} : { plan: isForDay ? plan : withoutLines(plan), settings, unix_ms },
+  const published = document.published.map(({ plan, settings, day_bells, unix_ms }, index, all) =>
+    index < all.length - 2 ? {} : { plan: isForDay ? plan : withoutLines(plan), settings, day_bells, unix_ms },
   );
   return { published, unix_ms: Date.now(), utc_offset_min: -new Date().getTimezoneOffset() };
 }

@@ -18,9 +18,7 @@ func ringBells(d *locality.District, day *locality.Day, variant Variant) (closed
 		school := &d.Schools[i]
 		start, end := school.Start, school.End
 		for _, bells := range school.DayBells {
-			// The ordinary bells already have the advised shift.
-			shift := model.Clock(60 * r.BellShift[school.ID])
-			own := [2]model.Clock{cmp.Or(bells.Start, school.Start-shift) + shift, cmp.Or(bells.End, school.End-shift) + shift}
+			own := BellsOn(bells.Day, school.DayBells, school, r)
 			if d.Week.Differs = d.Week.Differs || own != [2]model.Clock{school.Start, school.End}; bells.Day == r.Day {
 				start, end = own[0], own[1]
 			}
@@ -45,4 +43,16 @@ func ringBells(d *locality.District, day *locality.Day, variant Variant) (closed
 		}
 	}
 	return closed, wrong
+}
+
+// BellsOn gives the start and the end of a school's day on a weekday, were these its other bells.
+func BellsOn(day string, others []model.DayBells, school *model.School, r *model.Rules) [2]model.Clock {
+	// The ordinary bells already have the advised shift.
+	shift := model.Clock(60 * r.BellShift[school.ID])
+	for _, bells := range others {
+		if bells.Day == day {
+			return [2]model.Clock{cmp.Or(bells.Start, school.Start-shift) + shift, cmp.Or(bells.End, school.End-shift) + shift}
+		}
+	}
+	return [2]model.Clock{school.Start, school.End}
 }

@@ -32,9 +32,10 @@ type Issue struct {
 //
 //ts:name ToldPlan
 type Publication struct {
-	Plan     *model.Plan       `json:"plan,omitempty"`
-	Settings map[string]string `json:"settings,omitempty"`
-	UnixMs   float64           `json:"unix_ms,omitempty"`
+	Plan     *model.Plan                 `json:"plan,omitempty"`
+	Settings map[string]string           `json:"settings,omitempty"`
+	DayBells map[string][]model.DayBells `json:"day_bells,omitzero"`
+	UnixMs   float64                     `json:"unix_ms,omitempty"`
 }
 
 func (i Issue) dayOf(unixMs float64) time.Time {
@@ -55,6 +56,8 @@ type edition struct {
 	before      map[totals.SeatKey]*model.Seat
 	changed     map[trip]bool
 	changedRuns map[string]bool
+	// movedBells are by the id of the record.
+	movedBells map[string][]totals.MovedBell
 }
 
 // Issued gives the office's sheets their version and date, and a version before to compare with.
@@ -64,8 +67,9 @@ func (o *Office) Issued(issue Issue) *Office {
 }
 
 func (o *Office) editionOf(issue Issue) edition {
-	e, earlier, issued := edition{version: 1, code: codeOf(cmp.Or(issue.Week, o.plan)), changed: map[trip]bool{}, changedRuns: map[string]bool{}}, issue.Published, issue.UnixMs
-	if last := len(earlier) - 1; last >= 0 && earlier[last].Plan != nil && codeOf(earlier[last].Plan) == e.code {
+	e, earlier, issued := edition{version: 1, code: codeOf(cmp.Or(issue.Week, o.plan)), changed: map[trip]bool{}, changedRuns: map[string]bool{}, movedBells: map[string][]totals.MovedBell{}}, issue.Published, issue.UnixMs
+	if last := len(earlier) - 1; last >= 0 && earlier[last].Plan != nil && codeOf(earlier[last].Plan) == e.code &&
+		totals.MovedBells(o.district, earlier[last].DayBells, o.plan) == nil {
 		earlier, issued = earlier[:last], cmp.Or(earlier[last].UnixMs, issued)
 	}
 	if e.version += len(earlier); issue.Week == nil && o.plan.Cover != nil {
@@ -78,6 +82,10 @@ func (o *Office) editionOf(issue Issue) edition {
 	var known *model.Plan
 	if last := len(earlier) - 1; last >= 0 {
 		known = earlier[last].Plan
+		for _, bell := range totals.MovedBells(o.district, earlier[last].DayBells, o.plan) {
+			key := trip{bell.Pupil, bell.Journey}
+			e.movedBells[bell.Pupil], e.changed[key], e.changedRuns[o.rides[key].Run] = append(e.movedBells[bell.Pupil], bell), true, true
+		}
 		if earlier[last].Settings["valid_from"] == rules.ValidFrom && e.from.Before(issue.dayOf(issued)) {
 			// That was the date of the version before.
 			e.from = time.Time{}

@@ -70,8 +70,10 @@ type Office struct {
 	walkers    map[string]bool
 	approaches map[trip]model.Approach
 	reasons    map[string]model.Message
-	edition    edition
-	duties     *Duties
+	// guessed has the children's ids, each with the key of a place whose position is a guess, or with none for the home.
+	guessed map[[2]string]bool
+	edition edition
+	duties  *Duties
 	// records has, for each child, their own record and then those of their other places.
 	records   map[string][]*model.Pupil
 	otherDays []otherDay
@@ -116,7 +118,12 @@ func newOffice(w writer, landmarks *landmark.Index, plan *model.Plan, judge Judg
 		buses:   byID(district.Buses, func(b *model.Bus) string { return b.ID }),
 		runs:    byID(plan.Runs, func(r *model.Run) string { return r.ID }),
 		rides:   map[trip]ride{}, walks: map[trip]*model.Walk{}, walkers: map[string]bool{}, reasons: map[string]model.Message{},
-		landmarks: landmarks, records: map[string][]*model.Pupil{}, isPublic: map[string]bool{},
+		landmarks: landmarks, records: map[string][]*model.Pupil{}, isPublic: map[string]bool{}, guessed: map[[2]string]bool{},
+	}
+	for _, match := range district.AddressMatches {
+		if match.Kind == "pupil" && match.Guess != nil {
+			o.guessed[[2]string{match.ID, match.Place}] = true
+		}
 	}
 	for i := range district.Pupils {
 		p := &district.Pupils[i]

@@ -64,6 +64,9 @@ func (o *Office) sentence(t told) string {
 	if t.crosses {
 		texts = append(texts, o.Text("notice_crosses"))
 	}
+	if t.newBell != "" {
+		texts = append(texts, t.newBell)
+	}
 	if t.wasBus != "" {
 		t.wasBus = o.titleOfBus(t.wasBus)
 	}

@@ -56,6 +56,9 @@ func (o *Office) remarks(groups []siblings) (warnings, lines []string) {
 	if some(func(t told) bool { return t.mayChange }) {
 		warnings = append(warnings, o.Text("notice_fault"))
 	}
+	if some(func(t told) bool { return t.isApproximate }) {
+		warnings = append(warnings, o.Text("notice_approximate"))
+	}
 	if some(func(t told) bool { return t.instead == "" }) {
 		lines = append(lines, o.Text("notice_be_early"))
 	}
@@ -101,7 +104,7 @@ func rowsMM(all []told) (heightMM float64) {
 	const rowMM, lineMM = 12.5, 4.5
 	for _, t := range all {
 		heightMM += rowMM
-		for _, takesLine := range [...]bool{t.place != "", t.stopNotes != "", t.wasStop != "", t.crosses} {
+		for _, takesLine := range [...]bool{t.place != "", t.stopNotes != "", t.wasStop != "", t.newBell != "", t.crosses} {
 			if takesLine {
 				heightMM += lineMM
 			}
@@ -126,7 +129,7 @@ func (o *Office) journeysTable(all []told) paper.HTML {
 		if t.isNew {
 			journey += tagged("span.tag", o.Text("notice_new"))
 		}
-		stop := paper.Unless("p.days", t.place) + paper.Unless("strong", t.instead) + beside(t.stop, t.wasStop) + paper.Unless("p.note", t.stopNotes)
+		stop := paper.Unless("p.days", t.place) + paper.Unless("strong", t.instead) + beside(t.stop, t.wasStop) + paper.Unless("p.note", t.stopNotes) + paper.Unless("p.changed", t.newBell)
 		if t.crosses {
 			stop += paper.El("p.note", o.Text("notice_crosses"))
 		}

@@ -187,3 +187,17 @@ func TestARunHasOnePairOfTimesAndADriverPaidHours(t *testing.T) {
 	expectInOrder(t, string(export.CSV(w.style, o.Table("runs", all))), `"Leaves","Arrives"`, `"R1"`, "07:01,07:40", `"R2"`, "15:05,15:20", `14:50,16:00,"Jo Reed"`)
 	expectInOrder(t, string(export.CSV(w.style, o.Table("buses", all))), `"B1",2,07:00,16:00,1.86,1.4,"Bus B1","Jo Reed"`, `"B9",0`, `"Spare"`)
 }
+
+func TestAGuessedHomeIsMarkedForItsDriverAndItsFamily(t *testing.T) {
+	w := newTown()
+	expectNone(t, fmt.Sprint(outputs(w.issued())), "approximate", "exact address")
+	p := &w.district.Pupils[0]
+	w.district.AddressMatches = []locality.AddressMatch{{Kind: "pupil", ID: p.ID, Guess: &p.Home}}
+	texts := outputs(w.issued())
+	for kind, part := range map[string]string{"drivers": "Position is approximate", "phones": "Position is approximate", "merge": "exact address"} {
+		expectInOrder(t, texts[kind], part)
+	}
+	if count := strings.Count(texts["families"], "exact address"); count != 1 {
+		t.Errorf("%d families are warned", count)
+	}
+}

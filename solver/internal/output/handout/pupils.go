@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -95,10 +96,18 @@ func (o *Office) pupilLine(p *model.Pupil, journey model.Period) paper.HTML {
 	if place := p.PlaceIn(journey); place != nil {
 		line += tagged("em", place.Name)
 	}
+	if o.isApproximate(p, journey) {
+		line += tagged("span.tag", o.Text("sheet_approximate"))
+	}
 	if in, home := o.misses(p, model.Morning), o.misses(p, model.Afternoon); in != home && o.concerns(p, model.Morning) && o.concerns(p, model.Afternoon) {
 		line += tagged("span.tag", o.Text(map[bool]string{false: "sheet_no_ride_morning", true: "sheet_no_ride_afternoon"}[home]))
 	}
 	return line + tagged("span.note", o.details(p))
+}
+
+// isApproximate reports whether the far end of a journey was planned at a guess.
+func (o *Office) isApproximate(p *model.Pupil, journey model.Period) bool {
+	return o.guessed[[2]string{p.Person(), cmp.Or(p.PlaceIn(journey), &model.Place{}).Key}]
 }
 
 // otherBuses says which bus takes a pupil on the days when it is not the usual one.

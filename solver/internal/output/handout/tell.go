@@ -14,6 +14,8 @@ import (
 type FamiliesToTell struct {
 	// Changes keeps each household together, and has those with the greatest change first.
 	Changes []model.JourneyChange `json:"changes"`
+	// MovedBells are the journeys whose bell has moved on one weekday.
+	MovedBells []totals.MovedBell `json:"moved_bells,omitempty"`
 	// Households counts as the families' notices do.
 	Households int `json:"households"`
 	Pupils     int `json:"pupils"`
@@ -29,11 +31,15 @@ type FamiliesToTell struct {
 // reseated counts for more than any number of minutes.
 const reseated = math.MaxInt
 
-// ToTell compares a plan with the published one.
-func ToTell(district *locality.District, published, plan *model.Plan) FamiliesToTell {
+// ToTell compares a plan with the published one, and the weekdays' bells with those that were published with it.
+func ToTell(district *locality.District, published, plan *model.Plan, dayBells map[string][]model.DayBells) FamiliesToTell {
 	changesOf := map[string][]model.JourneyChange{}
 	for _, change := range totals.Changes(district, published, plan) {
 		changesOf[change.Pupil] = append(changesOf[change.Pupil], change)
+	}
+	movedBells, bellMin := totals.MovedBells(district, dayBells, plan), map[string]int{}
+	for _, bell := range movedBells {
+		bellMin[bell.Pupil] = max(bellMin[bell.Pupil], minutesApart(bell.Before, bell.After))
 	}
 	departed := map[string]bool{}
 	for _, ride := range totals.Rides(published) {
@@ -44,25 +50,29 @@ func ToTell(district *locality.District, published, plan *model.Plan) FamiliesTo
 	for i := range district.Pupils {
 		pupil := &district.Pupils[i]
 		delete(departed, pupil.ID)
-		if changesOf[pupil.ID] != nil {
+		if changesOf[pupil.ID] != nil || bellMin[pupil.ID] > 0 {
 			changed, children[pupil.Person()] = append(changed, pupil), true
 		}
 	}
-	var families [][]model.JourneyChange
+	type family struct {
+		changes []model.JourneyChange
+		minutes int
+	}
+	var families []family
 	for _, household := range households(changed) {
-		var changes []model.JourneyChange
+		var f family
 		for _, pupil := range household {
-			changes = append(changes, changesOf[pupil.ID]...)
+			f.changes, f.minutes = append(f.changes, changesOf[pupil.ID]...), max(f.minutes, minutesMoved(changesOf[pupil.ID]), bellMin[pupil.ID])
 		}
-		families = append(families, changes)
+		families = append(families, f)
 	}
 	// One newcomer shifts a whole run by a minute, which must not bury those who have another bus.
-	slices.SortStableFunc(families, func(a, b []model.JourneyChange) int { return cmp.Compare(minutesMoved(b), minutesMoved(a)) })
-	told := FamiliesToTell{Changes: []model.JourneyChange{}, Households: len(families), Pupils: len(children), Departed: len(departed)}
-	for _, changes := range families {
-		told.Changes = append(told.Changes, changes...)
-		if minutes := minutesMoved(changes); minutes != reseated {
-			told.Retimed, told.RetimedMin = told.Retimed+1, max(told.RetimedMin, minutes)
+	slices.SortStableFunc(families, func(a, b family) int { return cmp.Compare(b.minutes, a.minutes) })
+	told := FamiliesToTell{Changes: []model.JourneyChange{}, MovedBells: movedBells, Households: len(families), Pupils: len(children), Departed: len(departed)}
+	for _, f := range families {
+		told.Changes = append(told.Changes, f.changes...)
+		if f.minutes != reseated {
+			told.Retimed, told.RetimedMin = told.Retimed+1, max(told.RetimedMin, f.minutes)
 		}
 	}
 	told.Reseated = told.Households - told.Retimed
@@ -75,8 +85,9 @@ func minutesMoved(changes []model.JourneyChange) (most int) {
 		if c.Before == nil || c.After == nil || totals.IsMoved(c.Before, c.After) {
 			return reseated
 		}
-		minutes := int(c.After.Time/60 - c.Before.Time/60)
-		most = max(most, minutes, -minutes)
+		most = max(most, minutesApart(c.Before.Time, c.After.Time))
 	}
 	return most
 }
+
+func minutesApart(a, b model.Clock) int { return int(max(a/60-b/60, b/60-a/60)) }

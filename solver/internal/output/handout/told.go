@@ -28,9 +28,12 @@ type told struct {
 	atStop, atSchool     string
 	ride, walk           string
 	crosses, mayChange   bool
+	isApproximate        bool
 	// These are as the version before had them, where that differs.
 	wasBus, wasStop, wasAtStop string
 	isNew                      bool
+	// newBell says which weekday's bell has moved since then.
+	newBell string
 }
 
 func (o *Office) toldOf(p *model.Pupil) (all []told) {
@@ -49,10 +52,21 @@ func (o *Office) toldOf(p *model.Pupil) (all []told) {
 		}
 		for _, t := range o.byBells(usual, record) {
 			t.days = paper.Dotted(o.onlyOn(t.on), o.spell(record, key.journey))
+			t.newBell, t.isApproximate = o.newBellText(key, t.on), t.instead == "" && o.isApproximate(record, key.journey)
 			all = append(all, t)
 		}
 	}
 	return all
+}
+
+func (o *Office) newBellText(key trip, on model.Days) string {
+	var texts []string
+	for _, bell := range o.edition.movedBells[key.pupil] {
+		if bell.Journey == key.journey && on&model.DaysOf("", bell.Day) != 0 {
+			texts = append(texts, o.Text("notice_new_bell_"+string(key.journey), "day", o.Text("notice_day_"+bell.Day), "time", o.Time(bell.After), "was", o.Time(bell.Before)))
+		}
+	}
+	return strings.Join(texts, " ")
 }
 
 // byBells parts a journey into the days on which it is as usual, and those on which other bells change it.
@@ -132,7 +146,7 @@ func (o *Office) journeyTold(p *model.Pupil, journey model.Period) told {
 	return t
 }
 
-func (t told) isChanged() bool { return t.isNew || t.wasBus+t.wasStop+t.wasAtStop != "" }
+func (t told) isChanged() bool { return t.isNew || t.wasBus+t.wasStop+t.wasAtStop+t.newBell != "" }
 
 func (r ride) atSchool() model.Clock {
 	if r.Journey == model.Afternoon {
