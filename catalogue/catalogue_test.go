@@ -99,6 +99,14 @@ func TestAFaultIsInWholeMinutesThatStillBreakItsLimit(t *testing.T) {
 	}
 }
 
+func TestAVanIsNotCalledABusToo(t *testing.T) {
+	for _, c := range [][3]string{{"en", "Van 3", "is on Van 3,"}, {"en", "12", "is on bus 12,"}, {"pt", "Van 3", "ônibus Van 3"}} {
+		if got := Text(c[0], model.Message{Code: "fault_bus_out_today", Values: model.Values{"bus": c[1]}}); !strings.Contains(got, c[2]) {
+			t.Errorf("%q lacks %q", got, c[2])
+		}
+	}
+}
+
 func TestProblemText(t *testing.T) {
 	skipped := func(count any) model.Message {
 		return model.Message{Code: "features_skipped", Values: model.Values{"count": count}}

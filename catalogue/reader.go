@@ -56,9 +56,23 @@ func (r Reader) Text(m model.Message) string {
 			return out.String() + text
 		}
 		unit := unitAt(after)
-		out.WriteString(before + r.value(m, name, unit))
+		value := r.value(m, name, unit)
+		if first, _, _ := strings.Cut(value, ", "); (name == "bus" || name == "buses") && wording.NamesItsKind(first) {
+			before = withoutWordBus(before)
+		}
+		out.WriteString(before + value)
 		text = after[len(unit):]
 	}
+}
+
+// withoutWordBus spares "bus Van 3". Other languages keep their word, which their articles agree with.
+func withoutWordBus(before string) string {
+	for _, word := range [...]string{"bus ", "Bus ", "buses ", "Buses "} {
+		if rest, ends := strings.CutSuffix(before, word); ends && (rest == "" || strings.HasSuffix(rest, " ")) {
+			return rest
+		}
+	}
+	return before
 }
 
 // value writes one of a message's values, with the unit that follows it in the text.

@@ -12,6 +12,7 @@ func TestProvingASmallSchool(t *testing.T) {
 	v.drop(smallTown("Hill", "").files(t))
 	v.stop()
 	v.click("#step-plan")
+	v.click("#lists [data-value=charts]")
 	v.click("#prove")
 	v.waitForText("#proof", "Proved optimal")
 	v.expectCount("#prove", 0)

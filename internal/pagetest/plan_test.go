@@ -33,7 +33,9 @@ func TestDemoOpensAndPlans(t *testing.T) {
 
 	v.click("#step-plan")
 	v.expectCount("#verdict[data-faults='0']", 1)
+	v.click("#lists [data-value=charts]")
 	v.expectCount("#curve", 1)
+	v.click("#lists [data-value=runs]")
 	morning, allRuns := v.picture("plan"), read[string](v, `$("#runs-0").ariaSetSize`)
 	v.click("#period [data-value=afternoon]")
 	if v.picture("plan") == morning {

@@ -5,7 +5,7 @@ import type { Page } from "../shell/job";
 import type { Child } from "../ui/dom";
 import { h } from "../ui/dom";
 import { dotted } from "../ui/format";
-import { t } from "../ui/text";
+import { ownId, t } from "../ui/text";
 import { button, notice } from "../ui/widgets";
 
 export interface Placing {
@@ -25,9 +25,8 @@ export function recordOf({ id, place }: AddressMatch): string {
   return place ? `${id}@${place}` : id;
 }
 
-/** An id that was made up for a row with no name is in no file, and would tell the user nothing. */
 export function whoOf({ kind, id, name }: AddressMatch): string {
-  return dotted(kind !== "pupil" && t(`office_kind_${kind}`), name || (!id.startsWith(`${kind}-`) && id));
+  return dotted(kind !== "pupil" && t(`office_kind_${kind}`), name || ownId(id));
 }
 
 /** A plan that is fresh from the search is made anew, and any other waits to have the changes fitted in. */

@@ -1,4 +1,4 @@
-import type { StreetHealth, StreetJoin, StreetPatch } from "../engine";
+import type { Problem, StreetHealth, StreetJoin, StreetPatch } from "../engine";
 import { EngineError } from "../engine";
 import type { Projection } from "../map/camera";
 import { type Note, sameTarget, type Target } from "../map/scene";
@@ -22,6 +22,9 @@ interface Finding {
 }
 
 const tones = { islands: "danger", traps: "area", joins: "walker" } as const;
+
+/** Nearly every map has these, and they are better seen here than read as coordinates. */
+export const isOfHealth = ({ code }: Pick<Problem, "code">) => code === "street_islands" || code === "street_traps";
 
 /** Shows the streets that no bus can use, and the gaps that were joined. */
 export class Health implements Leaf {

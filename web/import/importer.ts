@@ -7,7 +7,7 @@ import { schoolInspection } from "../school/office/records";
 import type { Shell } from "../shell/job";
 import { problemsView } from "../shell/problems";
 import { type Child, focusSoon, h } from "../ui/dom";
-import { dotted } from "../ui/format";
+import { dotted, km } from "../ui/format";
 import { memo } from "../ui/memo";
 import { t } from "../ui/text";
 import { button, iconButton, note, section } from "../ui/widgets";
@@ -26,7 +26,7 @@ import {
 import { StreetDownload } from "./download";
 import { FilePreview, loadedFile } from "./file";
 import { isDoubted } from "./guesses";
-import { Health } from "./health";
+import { Health, isOfHealth } from "./health";
 import { isOffer, offeredColumnsView } from "./offered";
 import { isOfOutlines, outlinesView } from "./outlines";
 import { listenForPaste, PasteForm, pastedFile } from "./paste";
@@ -106,12 +106,12 @@ class Importer {
       ...summaries.map((summary) => this.doubtCall(summary, inspection.problems)),
       lacks("no_streets") && !isStuck && this.streetsCall(waiting),
       missingNumbersCall(inspection.problems),
-      !lacks("no_streets") && waitingCall(inspection, this.addresses, () => this.open(this.addresses.choose())),
+      !lacks("no_streets") && waitingCall(inspection, this.addresses, () => this.checkAddresses()),
       wantsSchool && !lacks("no_streets") && this.schoolCall(missing),
       this.approximateView(),
     ];
     const hasOwnView = ({ code }: Problem) =>
-      [isOffer, isOfOutlines, isUnread, isShiftQuestion].some((is) => is({ code })) ||
+      [isOffer, isOfOutlines, isUnread, isShiftQuestion, isOfHealth].some((is) => is({ code })) ||
       (addressesOf(inspection) !== undefined && code.startsWith("address_")) ||
       (code === "no_school" && wantsSchool) ||
       // The records are sound if they only wait for their addresses or their school.
@@ -137,6 +137,10 @@ class Importer {
     ];
   }
 
+  checkAddresses(): void {
+    this.open(this.addresses.choose());
+  }
+
   approximateView(): Child {
     return approximateCall(this.app.session.inspection, () => this.open(this.addresses.choose("approximate")));
   }
@@ -157,8 +161,10 @@ class Importer {
     const { located = 0, waiting = [], approximate = [] } = addressesOf(inspection) ?? {};
     const hasStreets = inspection.files.some(({ streets }) => streets > 0);
     const showHealth = () => this.open(new Health(this.app));
+    const lostKm = inspection.problems.filter(isOfHealth).reduce((sum, { values }) => sum + Number(values?.km), 0);
     return section(
       t("import_streets"),
+      lostKm > 0 && note(t("import_out_of_reach", { distance: km(lostKm) })),
       h(
         "div.pairs",
         {},
@@ -172,7 +178,7 @@ class Importer {
           located + waiting.length + approximate.length > 0 &&
           button(
             dotted(t("import_addresses"), t("import_located", { count: located })),
-            { id: "open-addresses", class: "wide", onclick: () => this.open(this.addresses.choose()) },
+            { id: "open-addresses", class: "wide", onclick: () => this.checkAddresses() },
             "pin",
           ),
       ),

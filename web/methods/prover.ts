@@ -1,7 +1,7 @@
 import type { Proof, Result } from "../engine";
 import type { Page } from "../shell/job";
 import { type Child, focusSoon, h } from "../ui/dom";
-import { messageText, problemText, t } from "../ui/text";
+import { messageText, refusalText, t } from "../ui/text";
 import { button, note, notice } from "../ui/widgets";
 import { costText, isSameCost, outcomeOf, proofOf } from "./outcome";
 import { Trial } from "./trial";
@@ -51,7 +51,7 @@ export class Prover {
     const ownProof = proofOf(shown);
     const verdict = (...content: Child[]) => h("div.proof", { id: "proof", role: "status", tabindex: -1 }, content);
     if (trial && !trial.isOver) return verdict(note(t("methods_proving")));
-    if (trial?.problems.length) return verdict(notice("danger", trial.problems.map(problemText).join(" ")));
+    if (trial?.problems.length) return verdict(notice("danger", refusalText(trial.problems)));
     const found = trial?.result;
     if (!found || !shown || found === shown) return ownProof && verdict(claimView(ownProof));
     const proof = proofOf(found);

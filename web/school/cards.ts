@@ -10,14 +10,14 @@ import type { Description, Page } from "../shell/job";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, km, metres, minutes } from "../ui/format";
 import { icon } from "../ui/icons";
-import { busTitle, t } from "../ui/text";
+import { busTitle, ownId, t } from "../ui/text";
 import { button, colourStyle, note, notice, swatch, twoLines } from "../ui/widgets";
-import { openButton } from "./closed-roads";
 import { type Call, type Day, journeyOf, pupilsAt, type Ride, type RunFacts } from "./day";
 import type { Drawings } from "./drawings";
 import type { Editor } from "./edit/editor";
 import { visitTarget } from "./edit/moves";
 import { officeOf } from "./office/office";
+import { addressesButton, openButton } from "./remedies";
 import { contactView, crewView, todayView, usualView } from "./today/pupil";
 import type { Town } from "./town";
 import { dayBellsView, placesView } from "./week/cards";
@@ -195,7 +195,9 @@ function describePupil(context: Context, id: string): Description | undefined {
   if (!pupil) return undefined;
   const reason = day?.unserved.get(id)?.reason ?? pupil.excluded;
   const walker = day?.walkers.get(id);
-  const needs = dotted(
+  const person = pupil.riding?.of ?? id;
+  const facts = dotted(
+    ownId(person) && t("page_id", { id: person }),
     pupil.wheelchair && t("page_wheelchair"),
     pupil.attendant && t("page_attendant"),
     pupil.needs_aide && t("page_needs_aide"),
@@ -207,12 +209,17 @@ function describePupil(context: Context, id: string): Description | undefined {
   const body = () => [
     contactView(pupil),
     approximateNotice(context.page, "pupil", id),
-    todayView(town, officeOf(context.page).cover.today.planFor(pupil), day, pupil.riding?.of ?? id),
+    todayView(town, officeOf(context.page).cover.today.planFor(pupil), day, person),
     editor?.actionsView({ kind: "pupil", id }),
-    note(dotted(t("page_id", { id: pupil.riding?.of ?? id }), needs)),
+    facts && note(facts),
     placesView(context.page, town, pupil),
     reason &&
-      notice("danger", h("p", {}, reasonText(town, id, reason)), openButton(context.page, "open-road", [reason])),
+      notice(
+        "danger",
+        h("p", {}, reasonText(town, id, reason)),
+        openButton(context.page, "open-road", [reason]),
+        addressesButton(context.page, "check-address", [reason]),
+      ),
     reason && !pupil.excluded && editor?.pupilControls(id, undefined),
     editor && faultsView(editor.marks.faultsOfPupil(id)),
     walker && h("p", {}, t("page_walks_to_school", { distance: metres(walker.metres) })),

@@ -12,9 +12,9 @@ import { LongList } from "../ui/list";
 import { busTitle, t } from "../ui/text";
 import { type Choice, figures, listSwitch, note, notice, swatch, twoLines } from "../ui/widgets";
 import type { Context } from "./cards";
-import { closedRoadsView } from "./closed-roads";
 import type { RunFacts } from "./day";
 import { officeOf } from "./office/office";
+import { remediesView } from "./remedies";
 import { ReviewPanel } from "./review";
 import { TimesPanel } from "./times/panel";
 import type { Town } from "./town";
@@ -85,18 +85,17 @@ export class Results {
         {},
         bells.changed,
         verdictView(this.page, result.faults, placeOfFault),
-        closedRoadsView(this.page, result.plan.unserved),
+        remediesView(this.page, result.plan.unserved),
         this.review.view(result),
         officeOf(this.page).aimsLinkView(),
         totals(summary),
-        curve,
         context.editor?.locksView(),
         this.times.view(),
         bells.advice,
       ),
       listSwitch({ id: "lists", "aria-label": t("page_lists") }, choices, this.open, choose),
       this.open === "charts"
-        ? chartsView(result)
+        ? chartsView(result, curve)
         : this.open === "runs"
           ? this.runsView(context, shown)
           : this.pupilsView(context, result, shown, this.open),
@@ -202,7 +201,7 @@ function totals(summary: Summary): View {
   ]);
 }
 
-function chartsView({ histograms, plan: { summary } }: SchoolResult): View {
+function chartsView({ histograms, plan: { summary } }: SchoolResult, curve: Child): View {
   const spread = (mean: string, longest: string) => t("page_spread", { mean, longest });
   return h(
     "div.section",
@@ -223,5 +222,6 @@ function chartsView({ histograms, plan: { summary } }: SchoolResult): View {
           metres,
         )
       : note(t("page_nobody_walks")),
+    curve,
   );
 }

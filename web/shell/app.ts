@@ -4,6 +4,7 @@ import { Session } from "../document/session";
 import { Dragger } from "../edit/drag";
 import { Picker } from "../edit/picker";
 import { Engine, type Job as JobName, type Plan, type Point } from "../engine";
+import { importerOf } from "../import/importer";
 import { InstanceJob } from "../instances/job";
 import { boundsOf, type Projection } from "../map/camera";
 import { MapView } from "../map/map";
@@ -127,6 +128,10 @@ export class App implements Shell {
     this.step = step;
     if (this.sheet === "low") this.sheet = "half";
     this.refresh();
+  }
+
+  checkAddresses(): void {
+    importerOf(this).checkAddresses();
   }
 
   resizeSheet(size: SheetSize): void {

@@ -22,6 +22,8 @@ export interface Page {
   /** Shows the state again at the next frame. Call it after any change. */
   refresh(): void;
   goTo(step: Step): void;
+  /** Opens the list of addresses that are in doubt. */
+  checkAddresses(): void;
   /** Selects a thing, and brings it into view on the map unless it was chosen there. */
   select(target: Target | undefined, onMap?: boolean): void;
   highlight(target: Target | undefined): void;

@@ -91,7 +91,8 @@ function barsView(page: Page, chart: Chart, row: Row, scale: Scale, ghosts: Ghos
       "div.bar",
       props,
       signsView(bar.locked, bar.broken),
-      bar.label && fittedLabel(bar.label, widthOf(bar) * scale.widthPx - signPx * [bar.locked, bar.broken].filter(Boolean).length),
+      bar.label &&
+        fittedLabel(bar.label, widthOf(bar) * scale.widthPx - signPx * [bar.locked, bar.broken].filter(Boolean).length),
     );
   };
   const slowView = ({ slow }: Bar) =>

@@ -194,7 +194,7 @@ export class Timeline {
   private toggle(): void {
     this.opened = !this.isOpen;
     this.selection = undefined;
-    this.app.resizeSheet(this.opened && phone.matches ? "low" : this.app.sheet);
+    this.app.resizeSheet(phone.matches ? (this.opened ? "low" : "half") : this.app.sheet);
   }
 
   private zoomTo(zoom: number): void {

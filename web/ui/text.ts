@@ -26,10 +26,17 @@ export function busName(id: string): string {
   return busLabels.get(id) ?? id.replace(/^(?:bus|[oô]nibus|autob[uú]s)[#\s_-]*(\d)|-bus(#\d)/gi, "$1$2");
 }
 
+/** "Van 3" needs no "Bus" before it. */
+const namesItsKind = /^\p{L}{3,} \d+$/u;
+
 export function busTitle(id: string): string {
   const name = busName(id);
-  // "Van 3" needs no "Bus" before it.
-  return /^\p{L}{3,} \d+$/u.test(name) ? name : t("page_bus", { id: name });
+  return namesItsKind.test(name) ? name : t("page_bus", { id: name });
+}
+
+/** Gives nothing for an id that was made up for a row with none. It is in no file, and would tell the user nothing. */
+export function ownId(id: string): string | undefined {
+  return /^(pupil|school|stop|bus)-[^-@]{8}($|[-@])/.test(id) ? undefined : id;
 }
 
 /** Words a message from the engine. An unknown code is shown as it is. */
@@ -86,9 +93,10 @@ function withSentencesFor(text: string, name: string): string {
   return `${sentence("before")} ${text} ${sentence("after")}`.trim();
 }
 
-/** Turns "Pupil {pupil}" into "{pupil}" for one who is called "Pupil 23", as in the demo and in lists without names. */
-function withoutEcho(text: string, { pupil }: NonNullable<Message["values"]>): string {
-  return /^pupil /i.test(String(pupil)) ? text.replace(/pupil (?=\{pupil\})/i, "") : text;
+/** Turns "Pupil {pupil}" into "{pupil}" for one who is called "Pupil 23", as in the demo and in lists without names. Likewise for a van. */
+function withoutEcho(text: string, { pupil, bus }: NonNullable<Message["values"]>): string {
+  const own = namesItsKind.test(busName(String(bus))) ? text.replace(/(^| )bus (?=\{bus\})/gi, "$1") : text;
+  return /^pupil /i.test(String(pupil)) ? own.replace(/pupil (?=\{pupil\})/i, "") : own;
 }
 
 /**
@@ -110,4 +118,10 @@ export function problemText(problem: Problem): string {
   if (!file) return text;
   const code = feature ? "problem_in_feature" : row ? "problem_in_row" : "problem_in_file";
   return messageText({ code, values: { file, feature: String(feature), row: String(row), text } });
+}
+
+/** Says why something was refused. The input's warnings come along with a refusal, and would bury its cause. */
+export function refusalText(problems: readonly Problem[]): string {
+  const fatal = problems.filter((problem) => problem.fatal);
+  return (fatal.length > 0 ? fatal : problems).map(problemText).join(" ");
 }

@@ -199,12 +199,17 @@ func (j *Judge) describe(code string, at site, values model.Values) model.Fault 
 	return f
 }
 
-// pupilLabel adds the name, since the id may be one that we made up and nobody knows.
+// pupilLabel gives the name, and the id by which the office knows the child.
 func (j *Judge) pupilLabel(id string) string {
-	if i, known := j.pupils[id]; known && j.district.Pupils[i].Name != "" {
-		return j.district.Pupils[i].Name + " (" + id + ")"
+	i, known := j.pupils[id]
+	if !known || j.district.Pupils[i].Name == "" {
+		return id
 	}
-	return id
+	p := &j.district.Pupils[i]
+	if locality.IsMadeID(p.Person()) {
+		return p.Name
+	}
+	return p.Name + " (" + p.Person() + ")"
 }
 
 func label(name, id string) string {

@@ -4,14 +4,17 @@ import type { AddressMatch, Places, Plan, Visit } from "../../engine";
 import { NOT_YET_PLACED } from "../../engine";
 import { clock, dotted, number, secondsOf } from "../../ui/format";
 import type { Column } from "../../ui/grid";
-import { busName, messageText, t } from "../../ui/text";
+import { busName, messageText, ownId, stopTitle, t } from "../../ui/text";
 import { lackText } from "../words";
 import { type Entry, type Kind, textOf } from "./entries";
 import type { Field } from "./fields";
 import { namesText } from "./pupil-list";
 
 export function columnsOf(kind: Kind, fields: Field[], places: Places, plan: Plan | undefined): Column<Entry>[] {
-  const given = fields.flatMap((field) => (field.columnPx ? [givenColumn(field, field.columnPx)] : []));
+  const hasIds = kind !== "pupil" || places.pupils.some(({ id, name }) => !name || ownId(id));
+  const given = fields.flatMap((field) =>
+    field.columnPx && (hasIds || field.key !== "id") ? [givenColumn(field, field.columnPx)] : [],
+  );
   if (kind !== "pupil") return given;
   const flags = fields.filter(({ control }) => control.type === "flag");
   const needs: Column<Entry> = {
@@ -81,7 +84,7 @@ function journeyColumns(plan: Plan | undefined, places: Places): Column<Entry>[]
   const stop = (entry: Entry) => {
     const visit = calls.get(entry.id)?.visit;
     const trouble = troubleOf(entry);
-    if (visit) return dotted(trouble && lackText(trouble), visit.name || visit.place);
+    if (visit) return dotted(trouble && lackText(trouble), stopTitle(visit.name || visit.place));
     if (trouble) return t(trouble.code === NOT_YET_PLACED ? "office_waiting" : "page_unserved");
     return walkers.has(entry.id) ? t("office_walks") : "";
   };

@@ -15,7 +15,7 @@ import { type Child, h } from "../../ui/dom";
 import { clock, dotted, moment } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
-import { busName, busTitle, problemText, stopTitle, t } from "../../ui/text";
+import { busName, busTitle, refusalText, stopTitle, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
 import { dayText, ridingText } from "../week/words";
 import { askFamilies } from "./families-request";
@@ -68,7 +68,7 @@ export class Families implements Leaf {
         leftView(this.page),
         !published && h("p", {}, t("office_publish_note")),
         published && note(published.assumed ? t("office_since_assumed") : t("office_since", { when })),
-        answer instanceof EngineError && notice("danger", answer.problems.map(problemText).join(" ")),
+        answer instanceof EngineError && notice("danger", refusalText(answer.problems)),
         published && !answer && note(t(session.search.isRunning ? "office_families_later" : "office_reckoning")),
         told && this.countView(told),
         (!published || told) && this.actionsView(told),
@@ -197,7 +197,9 @@ function rowView(change: Change, pupil: Pupil | undefined): Child {
 function tableOf(told: FamiliesToTell, pupils: Map<string, Pupil>): string[][] {
   const parts = [t("office_kind_stop"), t("office_kind_bus"), t("office_time")];
   const cells = (seat: Side) =>
-    seat && typeof seat !== "string" ? [stopTitle(seat.name || seat.place), busName(seat.bus), clock(seat.time_s)] : ["", "", seat ?? ""];
+    seat && typeof seat !== "string"
+      ? [stopTitle(seat.name || seat.place), busName(seat.bus), clock(seat.time_s)]
+      : ["", "", seat ?? ""];
   const heads = [
     ...(["id", "name", "guardian", "phone", "address", "journey"] as const).map((key) => t(`office_${key}`)),
     ...parts.map((seat) => t("office_was", { seat })),

@@ -34,13 +34,14 @@ export function leftView(page: Page): Child {
       target: fault.run ? { kind: "run", id: fault.run } : fault.pupil ? { kind: "pupil", id: fault.pupil } : undefined,
     };
   });
-  const unseated = plan.unserved.map(
-    ({ pupil, reason }): Leftover => ({
+  const unseated = plan.unserved.map(({ pupil, reason }): Leftover => {
+    const [name, text] = [names.get(pupil) || pupil, messageText(reason)];
+    return {
       kind: reason.code,
-      text: `${names.get(pupil) || pupil}: ${messageText(reason)}`,
+      text: text.includes(name) ? text : `${name}: ${text}`,
       target: { kind: "pupil", id: pupil },
-    }),
-  );
+    };
+  });
   return h(
     "div.stack",
     { id: "left", "data-faults": faults.length, "data-unserved": plan.unserved.length },

@@ -12,7 +12,7 @@ import { field } from "../../ui/fields";
 import { dotted, km, metres, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
-import { messageText, t } from "../../ui/text";
+import { messageText, ownId, t } from "../../ui/text";
 import { button, listSwitch, note, notice, select, twoLines } from "../../ui/widgets";
 import { weekFields } from "../week/fields";
 import { pupilEntry, textOf } from "./entries";
@@ -205,7 +205,7 @@ function mergeView({ overwritten, kept_fields, kept_ids }: ListMerge, fields: Fi
 function rowView(session: Session, item: Pupil | PupilChange): Child {
   const pupil = "after" in item ? item.after : item;
   const school = schoolInspection(session)?.places.schools.find(({ id }) => id === pupil.school)?.name ?? pupil.school;
-  const title = dotted(pupil.name, pupil.id);
+  const title = dotted(pupil.name, ownId(pupil.id));
   if (!("after" in item)) return twoLines(title, dotted(school, pupil.address));
   const { moved_m } = item;
   if (moved_m) {

@@ -5,7 +5,7 @@ import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";
 import { dotted, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
-import { messageText, t } from "../../ui/text";
+import { messageText, ownId, t } from "../../ui/text";
 import { button, download, listSwitch, note, notice, twoLines } from "../../ui/widgets";
 import type { Leaf } from "./leaf";
 
@@ -120,7 +120,7 @@ export class YearsEnd implements Leaf {
       this.list.view({
         items: over[group],
         label: t(`roll_list_${group}`),
-        row: ({ pupil, name, what }) => twoLines(dotted(name, pupil), messageText(what)),
+        row: ({ pupil, name, what }) => twoLines(dotted(name, ownId(pupil)), messageText(what)),
         isSelected: (item) => item === this.chosen,
         choose: (item) => {
           this.chosen = item;

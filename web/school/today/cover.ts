@@ -6,7 +6,7 @@ import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";
 import { dotted, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
-import { busName, busTitle, messageText, problemText, t } from "../../ui/text";
+import { busName, busTitle, messageText, refusalText, t } from "../../ui/text";
 import { button, download, iconButton, note, notice, segmented, select, twoLines } from "../../ui/widgets";
 import type { Leaf } from "../office/leaf";
 import { phoneLink } from "./phone";
@@ -80,7 +80,10 @@ export class CoverView implements Leaf {
       this.troubleView(today.cover),
       !today.trouble && notice("good", t("today_as_usual")),
       today.trouble && !answer && [note(t("today_reckoning")), h("progress", { "aria-label": t("today_reckoning") })],
-      answer instanceof EngineError && notice("danger", answer.problems.map(problemText).join(" ")),
+      answer instanceof EngineError &&
+        (today.isDayOff && answer.has("nobody_rides")
+          ? notice("good", t("today_no_school"))
+          : notice("danger", refusalText(answer.problems))),
       today.cover && briefing && [this.outcomeView(today.cover), this.listView(briefing)],
     );
   }

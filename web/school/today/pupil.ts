@@ -21,7 +21,7 @@ function personView(role: string, name: string | undefined, phone: string | unde
 }
 
 export function contactView({ guardian, phone }: Pupil): Child {
-  return personView(t("today_call"), guardian, phone);
+  return personView(t(phone ? "today_call" : "office_guardian"), guardian, phone);
 }
 
 export function crewView(bus: Bus | undefined): Child {

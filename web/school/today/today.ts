@@ -108,7 +108,7 @@ export class Today {
     }));
   }
 
-  private get isDayOff(): boolean {
+  get isDayOff(): boolean {
     const { calendar, days = weekdays.slice(0, 5) } = schoolInspection(this.page.session) ?? {};
     const date = localDate();
     const isIn = (spans: CalendarDates[] = []) => spans.some(({ from, to }) => from <= date && date <= to);

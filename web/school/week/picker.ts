@@ -3,7 +3,7 @@ import type { Page } from "../../shell/job";
 import { sheetButton } from "../../shell/share/print";
 import { type Child, h } from "../../ui/dom";
 import { dotted, localDate } from "../../ui/format";
-import { problemText, t } from "../../ui/text";
+import { problemText, refusalText, t } from "../../ui/text";
 import { button, note, notice, select } from "../../ui/widgets";
 import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
@@ -122,7 +122,7 @@ export class DayPicker {
       { id: "shown-day", "data-ready": answer !== undefined },
       h("strong", {}, this.title),
       answer instanceof EngineError
-        ? notice("danger", answer.problems.map(problemText).join(" "))
+        ? notice("danger", refusalText(answer.problems))
         : note(t(answer ? "week_shown_note" : "office_reckoning")),
       this.shown?.result.problems.slice(0, 3).map((late) => note(problemText(late))),
       back,

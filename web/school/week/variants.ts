@@ -4,7 +4,7 @@ import { preview } from "../../shell/share/print";
 import { ask } from "../../ui/ask";
 import { type Child, h, type View } from "../../ui/dom";
 import { localDate } from "../../ui/format";
-import { problemText, t } from "../../ui/text";
+import { refusalText, t } from "../../ui/text";
 import { button, iconButton, note, notice, section, twoLines } from "../../ui/widgets";
 import { downloadFamilies } from "../office/families";
 import { schoolInspection } from "../office/records";
@@ -81,7 +81,7 @@ export class Variants {
       this.families.answerTo([request.plan, JSON.stringify(request.on)], () =>
         page.session.ask("families_to_tell", { ...request, published: request.plan }),
       );
-    if (answer instanceof EngineError) return notice("danger", answer.problems.map(problemText).join(" "));
+    if (answer instanceof EngineError) return notice("danger", refusalText(answer.problems));
     const [told, day] = [replyOf(answer), picker.shown];
     if (!told || !day) return note(t("office_reckoning"));
     const isInForce = variant.date === localDate();

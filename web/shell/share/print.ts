@@ -5,7 +5,7 @@ import type { HandoutKind, Only, Paper } from "../../engine";
 import { EngineError } from "../../engine";
 import { type Child, h, patch, type View } from "../../ui/dom";
 import { locale } from "../../ui/format";
-import { busName, problemText, t } from "../../ui/text";
+import { busName, refusalText, t } from "../../ui/text";
 import { button, type Choice, download, iconButton, notice, select } from "../../ui/widgets";
 import type { Page } from "../job";
 import { type Wanted, type Written, written } from "./files";
@@ -96,7 +96,7 @@ class Preview {
       if (!sheets?.sheets) this.failure = t(this.only.changed ? "paper_no_changes" : "page_print_nothing");
     } catch (error) {
       if (!(error instanceof EngineError)) throw error;
-      if (turn === this.asked) this.failure = error.problems.map(problemText).join(" ");
+      if (turn === this.asked) this.failure = refusalText(error.problems);
     }
     this.show();
   }

@@ -32,7 +32,7 @@ func CallByName(d *locality.District, problems []model.Problem) {
 	each(d.Schools, func(s *model.School) { note(s.Source, s.ID, s.Name, s.Address) })
 	each(d.Stops, func(s *model.Stop) { note(s.Source, s.ID, s.Name, s.Address) })
 	each(d.Buses, func(b *model.Bus) {
-		if isMadeID(b.Fleet) {
+		if locality.IsMadeID(b.Fleet) {
 			note(b.Source, b.Fleet, b.Garage, b.Address)
 		}
 	})
@@ -51,19 +51,12 @@ func CallByName(d *locality.District, problems []model.Problem) {
 // calledBy gives "" where the id says it all. One that was made up for the row is in no file, and so is left out.
 func calledBy(id, name, address string) string {
 	switch {
-	case isMadeID(id):
+	case locality.IsMadeID(id):
 		return excerpt(cmp.Or(name, address))
 	case name == "" || name == id:
 		return ""
 	}
 	return excerpt(name) + " (" + id + ")"
-}
-
-// isMadeID is true of what madeID gives a row with no id, which may have a count after it.
-func isMadeID(id string) bool {
-	kind, rest, _ := strings.Cut(id, "-")
-	code, _, _ := strings.Cut(rest, "-")
-	return isSchoolKind(kind) && len(code) == madeIDDigits
 }
 
 func withWho(m model.Message, who string) model.Message {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"example.com/schoolrun/solver/internal/input/sheet"
+	"example.com/schoolrun/solver/internal/streets/locality"
 	"example.com/schoolrun/solver/model"
 )
 
@@ -290,8 +291,6 @@ func (m *idMaker) unique(kind, id string) string {
 	return id + "-" + strconv.Itoa(m.used[placeKey{kind, id}])
 }
 
-const madeIDDigits = 8
-
 // madeID gives an id that stays the same when rows are sorted or added, so that edits and last term's
 // plan still mean the same place. A pupil's does not give the name away.
 func madeID(kind string, v map[string]string) string {
@@ -300,7 +299,7 @@ func madeID(kind string, v map[string]string) string {
 		hash := fnv.New64a()
 		hash.Write([]byte(cmp.Or(sheet.Fold(id), v["address"]+v["lon"]+v["lat"]+v["stop"]+v["seats"]) + "\n" + v["school"]))
 		code := strconv.FormatUint(hash.Sum64()|1<<63, 36)
-		id = kind + "-" + code[len(code)-madeIDDigits:]
+		id = kind + "-" + code[len(code)-locality.MadeIDDigits:]
 	}
 	return id
 }

@@ -7,16 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/schoolrun/internal/wording"
 	"example.com/schoolrun/solver/model"
 )
 
-// web/ui/text.ts has the same two.
-var (
-	// wordBus is the word in ids such as "bus#1", "Bus 12" and "north-bus#1".
-	wordBus = regexp.MustCompile(`(?i)^(?:bus|[oô]nibus|autob[uú]s)[#\s_-]*(\d)|-bus(#\d)`)
-	// wordAndNumber is a name such as "Van 3", which needs no "Bus" before it.
-	wordAndNumber = regexp.MustCompile(`^\pL{3,} \d+$`)
-)
+// wordBus is the word in ids such as "bus#1", "Bus 12" and "north-bus#1". web/ui/text.ts has the same.
+var wordBus = regexp.MustCompile(`(?i)^(?:bus|[oô]nibus|autob[uú]s)[#\s_-]*(\d)|-bus(#\d)`)
 
 // busName is what follows the word "bus" where people read it: the label, or the id without that word a second time.
 func (o *Office) busName(id string) string {
@@ -26,7 +22,7 @@ func (o *Office) busName(id string) string {
 func (o *Office) busTitle(id string) string { return o.titleOfBus(o.busName(id)) }
 
 func (o *Office) titleOfBus(name string) string {
-	if wordAndNumber.MatchString(name) {
+	if wording.NamesItsKind(name) {
 		return name
 	}
 	return o.Text("notice_bus", "bus", name)
@@ -60,7 +56,7 @@ func (o *Office) busBadges() map[string]string {
 	for i, day := range o.days {
 		counted[day.bus] = strconv.Itoa(i + 1)
 		name := o.busName(day.bus)
-		if wordAndNumber.MatchString(name) {
+		if wording.NamesItsKind(name) {
 			_, name, _ = strings.Cut(name, " ")
 		}
 		if len(name) <= mostLetters && !taken[name] {

@@ -119,6 +119,9 @@ func (o *Office) dayPage(day busDay) paper.HTML {
 	if o.district.Week.Differs && o.district.Rules.Day == "" {
 		help += " " + o.Text("sheet_how_to_read_days")
 	}
+	if o.otherDays != nil {
+		help += " " + o.Text("sheet_how_to_read_bells")
+	}
 	return paper.Join(parts, o.alertsTable(day), paper.El("h2", o.Text("sheet_how_to_read")), paper.El("p", help, " ", o.weekAText(o.alternatesOn(day))))
 }
 
