@@ -113,6 +113,8 @@ class Importer {
     const hasOwnView = ({ code }: Problem) =>
       [isOffer, isOfOutlines, isUnread, isShiftQuestion, isOfHealth].some((is) => is({ code })) ||
       (addressesOf(inspection) !== undefined && code.startsWith("address_")) ||
+      // That is a doubted guess, which has its own call.
+      /^table_dates_\w+_first$/.test(code) ||
       (code === "no_school" && wantsSchool) ||
       // The records are sound if they only wait for their addresses or their school.
       (code === "no_usable_pupils" && (waiting > 0 || (wantsSchool && missing !== undefined))) ||

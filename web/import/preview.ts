@@ -1,7 +1,7 @@
 // How one file was read: its questions, and each guess with a way to change it.
 
 import type { FileSummary, Guess } from "../engine";
-import { type Child, focusSoon, h, type View } from "../ui/dom";
+import { type Child, focusSoon, h, nextFrame, type View } from "../ui/dom";
 import { dotted } from "../ui/format";
 import { t } from "../ui/text";
 import { button, note, select } from "../ui/widgets";
@@ -119,7 +119,7 @@ function guessView(file: Examined, guess: Guess): View {
   const doubt = guess.question ? t("import_needs_answer") : isDoubted(guess) && t("import_check");
   return h(
     "div.guess",
-    { key: guess.key, class: doubt && "doubted", "data-key": guess.key },
+    { key: guess.key, class: doubt && "doubted", "data-key": guess.key, made: doubt ? revealFirstDoubt : undefined },
     h(
       "label",
       {},
@@ -128,6 +128,13 @@ function guessView(file: Examined, guess: Guess): View {
     ),
     samplesView(guess),
     guess.key === "crs" && (value !== "EPSG:4326" || guess.given) && systemField(choose),
+  );
+}
+
+/** A table with many columns has its doubt far down. */
+function revealFirstDoubt(element: HTMLElement): void {
+  void nextFrame().then(() =>
+    element.closest(".guesses")?.parentElement?.querySelector(".doubted")?.scrollIntoView({ block: "nearest" }),
   );
 }
 

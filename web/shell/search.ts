@@ -116,6 +116,9 @@ function statusText(session: Session): string {
   if (session.revising) return t("page_status_revising");
   if (session.stopping) return t("page_status_stopping");
   if (session.searching && session.inspection?.job === "timetable") return t("page_status_chaining");
+  // The last repair may outlast the search time by far.
+  if (session.searching && (session.progress?.fraction ?? 0) >= 1 && session.schoolPlan?.unserved.length)
+    return t("page_status_seating");
   if (session.searching && session.search.staysClose) return t("choose_status_close");
   if (session.searching) return t(session.result ? "page_status_improving" : "page_status_preparing");
   const { result } = session;

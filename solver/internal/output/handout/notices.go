@@ -129,7 +129,7 @@ func (o *Office) journeysTable(all []told) paper.HTML {
 		if t.isNew {
 			journey += tagged("span.tag", o.Text("notice_new"))
 		}
-		stop := paper.Unless("p.days", t.place) + paper.Unless("strong", t.instead) + beside(t.stop, t.wasStop) + paper.Unless("p.note", t.stopNotes) + paper.Unless("p.changed", t.newBell)
+		stop := paper.Unless("p.days", t.place) + paper.Unless("strong", t.instead) + beside(t.stop, t.wasStop) + paper.Unless("p.note", t.stopNotes) + paper.Unless("p.days", t.newBell)
 		if t.crosses {
 			stop += paper.El("p.note", o.Text("notice_crosses"))
 		}
