@@ -123,7 +123,11 @@ export class Session {
 
   /** How many pupils have yet to be fitted into the plan on show. */
   get waitingPupils(): number {
-    return this.schoolPlan?.unserved.filter(({ reason }) => reason.code === NOT_YET_PLACED).length ?? 0;
+    const waiting = this.schoolPlan?.unserved.filter(({ reason }) => reason.code === NOT_YET_PLACED) ?? [];
+    // A child with a second place has a record for each.
+    const further = this.inspection?.job === "school" ? this.inspection.places.further : undefined;
+    const childOf = new Map(further?.map(({ id, riding }) => [id, riding?.of]));
+    return new Set(waiting.map(({ pupil }) => childOf.get(pupil) ?? pupil)).size;
   }
 
   /** The plan on show breaks a rule, or a pupil waits for a seat. */

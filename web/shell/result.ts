@@ -13,7 +13,7 @@ const mostFaultsShown = 50;
 /** Says that the check found nothing, or lists the broken rules. */
 export function verdictView(page: Page, faults: readonly Fault[], placeOf: (fault: Fault) => Target | undefined): View {
   if (faults.length === 0) {
-    const count = page.session.schoolPlan?.unserved.length ?? 0;
+    const count = page.session.schoolPlan?.summary.unserved ?? 0;
     if (count > 0 && page.session.schoolPlan?.summary.served === 0)
       return h(
         "div",

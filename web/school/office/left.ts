@@ -46,7 +46,7 @@ export function leftView(page: Page): Child {
     "div.stack",
     { id: "left", "data-faults": faults.length, "data-unserved": plan.unserved.length },
     leftoversView(page, "danger", t("office_left_faults", { count: faults.length }), broken),
-    leftoversView(page, "warning", t("office_left_pupils", { count: unseated.length }), unseated),
+    leftoversView(page, "warning", t("office_left_pupils", { count: plan.summary.unserved }), unseated),
   );
 }
 
