@@ -22,8 +22,10 @@ func TestAClosedTrackIsOpenedToTheVansAndATurningPlaceIsMarked(t *testing.T) {
 	v.expectText("#open-tracks", "Open it to Van")
 	v.click("#open-tracks")
 	v.waitUntil(`!document.querySelector("#open-tracks")`)
-	v.settle()
-	v.expectCount("#left", 0)
+	// Nobody has been told of this plan, so it is made anew.
+	v.stop()
+	v.waitForFigure("unserved", "0")
+	v.expectText("#open-families", "Publish this plan")
 	v.click("#edit-mode [data-value=streets]")
 	v.click("#mark-turning-place")
 	v.clickAt(v.onMap()(2.5, 4))

@@ -126,7 +126,7 @@ func TestAddressesAreConfirmedOneByOneTogetherOrByClick(t *testing.T) {
 	streets, places := addressedTown().files(t)
 	v := visit(t)
 	v.drop(streets, places, writeFile(t, "pupils.csv", strings.Join(rows, "\n")))
-	v.waitForText("#attention", "2001 addresses")
+	v.waitForText("#attention", "2,001 addresses")
 	v.expectCount("#problems [data-code^=address], #problems [data-code=more_problems_alike]", 0)
 	v.click("#check-addresses")
 	v.click("#address-list-0")
@@ -140,7 +140,7 @@ func TestAddressesAreConfirmedOneByOneTogetherOrByClick(t *testing.T) {
 	v.press(kb.Enter)
 	v.waitForText("#address-groups", "1,998")
 
-	v.waitForText("#confirm-many", "1998")
+	v.waitForText("#confirm-many", "1,998")
 	v.click("#confirm-many")
 	v.waitForText("#undo", "addresses")
 
@@ -153,7 +153,7 @@ func TestAddressesAreConfirmedOneByOneTogetherOrByClick(t *testing.T) {
 	v.click("#leaf-back")
 	v.waitUntil(`$("#open-addresses") && !$("#check-addresses")`)
 	v.expectText("#open-addresses", "1 located")
-	v.expectText("#attention", "2000 positions are only approximate")
+	v.expectText("#attention", "2,000 positions are only approximate")
 	v.click("#undo")
 	v.waitForText("#attention", "One address")
 }

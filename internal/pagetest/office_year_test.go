@@ -38,7 +38,7 @@ func TestTheSmallestOfficeGoesThroughItsYear(t *testing.T) {
 	}
 	v := visit(t, withScript(movableDate))
 	v.drop(shareddata.Path(t, "streets/bangor-maine.geojson"), file("school.csv"), file("vans.csv"), file("pupils.csv"))
-	v.waitForFigure("read-pupils", "40")
+	v.waitForText("[data-figure=read-pupils]", "40")
 	v.stop()
 	v.expectText("#problems", "vans.csv")
 	v.expectCount("#problems li", 1)
