@@ -1,8 +1,8 @@
 // What Compare shows of two sets of rounds.
 
+import type { Subject } from "../compare/compare";
+import { figuresTable, type Line, line, Reckoner } from "../compare/figures";
 import type { CollectionPlan, RoundFigures } from "../engine";
-import type { Subject } from "../school/office/compare";
-import { figuresTable, type Line, line, Reckoner } from "../school/office/figures";
 import type { MapLayer, Page } from "../shell/job";
 import { distance, hours, number } from "../ui/format";
 import { money } from "../ui/money";

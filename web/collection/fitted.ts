@@ -1,8 +1,8 @@
 // What fitting did to the rounds, and what it could not mend.
 
+import { leftoversView } from "../edit/leftovers";
 import type { CollectionResult, Fault, TaskMove } from "../engine";
 import type { Target } from "../map/scene";
-import { leftoversView } from "../school/office/left";
 import type { Page } from "../shell/job";
 import { type Child, h } from "../ui/dom";
 import { dotted } from "../ui/format";

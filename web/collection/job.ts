@@ -1,3 +1,4 @@
+import { Comparison } from "../compare/compare";
 import { Chooser } from "../edit/chooser";
 import { type Modes, modesOf } from "../edit/modes";
 import type { Load } from "../edit/trial";
@@ -6,7 +7,6 @@ import { collectionSettings } from "../engine/fields.gen";
 import { type BaseMap, baseMaps } from "../map/base";
 import type { Box, Projection } from "../map/camera";
 import { type Picture, sameTarget, type Target } from "../map/scene";
-import { Comparison } from "../school/office/compare";
 import { officeOf } from "../school/office/office";
 import type { Description, Grip, Job, MapLayer, Page, Pen } from "../shell/job";
 import { legendView } from "../shell/legend";

@@ -2,9 +2,9 @@
 
 import type { Session } from "../document/session";
 import type { CollectionKind, CollectionPlaces, Edit, Load, Message } from "../engine";
-import { type Entry, position, textOf, withTwinsCounted } from "../school/office/entries";
-import { costFields, count, type Field, words } from "../school/office/fields";
-import { Ledger } from "../school/office/records";
+import { type Entry, position, textOf, withTwinsCounted } from "../records/entries";
+import { costFields, count, type Field, words } from "../records/fields";
+import { Ledger } from "../records/records";
 import { customs, metresPerMile } from "../ui/format";
 import { type PageCode, t } from "../ui/text";
 import { circuitFields, messageField, producerField, producers, rareZoneFields, zoneEntry } from "./zone-fields";

@@ -3,7 +3,7 @@
 import type { Load } from "../edit/trial";
 import type { CollectionKind, Point } from "../engine";
 import type { Target } from "../map/scene";
-import { type Entry, targetOf, textOf } from "../school/office/entries";
+import { type Entry, targetOf, textOf } from "../records/entries";
 import { officeOf } from "../school/office/office";
 import type { Page } from "../shell/job";
 import { type Child, h, type View } from "../ui/dom";

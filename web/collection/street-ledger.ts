@@ -2,9 +2,9 @@
 
 import type { Session } from "../document/session";
 import type { Edit, Message, Task } from "../engine";
-import type { Entry } from "../school/office/entries";
-import type { Field } from "../school/office/fields";
-import { Ledger } from "../school/office/records";
+import type { Entry } from "../records/entries";
+import type { Field } from "../records/fields";
+import { Ledger } from "../records/records";
 import { t } from "../ui/text";
 import { taskName } from "./words";
 import { messageField } from "./zone-fields";

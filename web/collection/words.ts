@@ -1,5 +1,5 @@
 import type { Load, Round, RoundTotals, Task, Zone } from "../engine";
-import { daysText } from "../school/week/words";
+import { daysText } from "../ui/days";
 import { clock, customs, dotted, km, metresPerMile, number, secondsOf } from "../ui/format";
 import { t } from "../ui/text";
 

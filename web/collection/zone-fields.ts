@@ -2,9 +2,9 @@
 
 import type { Truck, Zone } from "../engine";
 import { collectionSettings } from "../engine/fields.gen";
-import type { Entry } from "../school/office/entries";
-import type { Field } from "../school/office/fields";
-import { dayText, weekdays } from "../school/week/words";
+import type { Entry } from "../records/entries";
+import type { Field } from "../records/fields";
+import { dayText, weekdays } from "../ui/days";
 import { customs, metresPerMile } from "../ui/format";
 import { t } from "../ui/text";
 

@@ -1,9 +1,9 @@
 import type { AddressCandidate, AddressList, AddressMatch } from "../engine";
 import type { Projection } from "../map/camera";
 import type { Note, Target } from "../map/scene";
-import type { Leaf } from "../school/office/leaf";
 import { officeOf } from "../school/office/office";
 import type { Description, MapLayer, Page } from "../shell/job";
+import type { Leaf } from "../shell/leaf";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted, number } from "../ui/format";
 import { LongList } from "../ui/list";

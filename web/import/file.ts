@@ -1,7 +1,7 @@
 import type { Session } from "../document/session";
 import type { FileSummary } from "../engine";
-import type { Leaf } from "../school/office/leaf";
 import type { Page } from "../shell/job";
+import type { Leaf } from "../shell/leaf";
 import { problemsView } from "../shell/problems";
 import { type Child, h } from "../ui/dom";
 import { dotted, language } from "../ui/format";

@@ -1,7 +1,7 @@
 // What the keys and values of readings mean, in the user's words.
 
 import type { Guess } from "../engine";
-import { weekColumnLabel } from "../school/week/fields";
+import { weekColumnLabel } from "../records/week-fields";
 import { messageText, t } from "../ui/text";
 import type { Choice } from "../ui/widgets";
 

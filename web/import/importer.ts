@@ -1,10 +1,10 @@
 // Getting the user's data in: what the Data step asks, and the views that it leads to.
 
 import type { FileSummary, Problem } from "../engine";
-import type { Leaf } from "../school/office/leaf";
+import { schoolInspection } from "../records/records";
 import { officeOf } from "../school/office/office";
-import { schoolInspection } from "../school/office/records";
 import type { Shell } from "../shell/job";
+import type { Leaf } from "../shell/leaf";
 import { problemsView } from "../shell/problems";
 import { type Child, focusSoon, h } from "../ui/dom";
 import { dotted, km } from "../ui/format";

@@ -1,7 +1,7 @@
 // Rows copied from a spreadsheet, which become a file like any other.
 
 import type { Session } from "../document/session";
-import type { Leaf } from "../school/office/leaf";
+import type { Leaf } from "../shell/leaf";
 import { type Child, h } from "../ui/dom";
 import { field } from "../ui/fields";
 import { t } from "../ui/text";

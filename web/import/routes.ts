@@ -2,8 +2,8 @@
 
 import { readPicked } from "../document/inputs";
 import { EngineError, type InputFile, type Problem, type RoutesReply, type StreetJob } from "../engine";
-import { tableFiles } from "../school/office/leaf";
 import type { Page } from "../shell/job";
+import { tableFiles } from "../shell/leaf";
 import { problemsView } from "../shell/problems";
 import { type Child, h } from "../ui/dom";
 import { messageText, t } from "../ui/text";

@@ -1,6 +1,6 @@
 import type { Session } from "../document/session";
 import type { TemplateRequest } from "../engine";
-import type { Leaf } from "../school/office/leaf";
+import type { Leaf } from "../shell/leaf";
 import { h } from "../ui/dom";
 import { language } from "../ui/format";
 import { t } from "../ui/text";

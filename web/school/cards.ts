@@ -7,6 +7,7 @@ import type { Approach, Pupil, Visit } from "../engine";
 import { approximateNotice } from "../import/approximate";
 import type { Target } from "../map/scene";
 import type { Description, Page } from "../shell/job";
+import { daysText, ridingText } from "../ui/days";
 import { type Child, h, type View } from "../ui/dom";
 import { clock, dotted, km, metres, minutes } from "../ui/format";
 import { icon } from "../ui/icons";
@@ -21,7 +22,6 @@ import { addressesButton, openButton } from "./remedies";
 import { contactView, crewView, todayView, usualView } from "./today/pupil";
 import type { Town } from "./town";
 import { dayBellsView, placesView } from "./week/cards";
-import { daysText, ridingText } from "./week/words";
 import { lackText, placeName, reasonText, runTimes, runTitle, seatsText } from "./words";
 
 /** What the views of a school plan read. */

@@ -3,8 +3,8 @@ import { flatLineOf } from "../engine/packing";
 import type { BaseMap } from "../map/base";
 import { type Box, boundsOfMost, grown, Projection, type XY } from "../map/camera";
 import type { Ground, Zone } from "../map/scene";
+import { placeTitle } from "../ui/days";
 import { learnBusLabels } from "../ui/text";
-import { placeTitle } from "./week/words";
 
 /** Routes and stops reach a little beyond the homes. */
 const marginM = 150;

@@ -1,8 +1,8 @@
 import type { Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { type Child, h } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { note } from "../../ui/widgets";
-import type { Leaf } from "../office/leaf";
 import { sidesTable } from "./table";
 import { WhatIf } from "./what-if";
 

@@ -1,13 +1,13 @@
+import { schoolDaysOf } from "../../compare/figures";
 import type { FamiliesToTell, Plan, Summary } from "../../engine";
 import type { Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { type Child, h } from "../../ui/dom";
 import { dotted } from "../../ui/format";
 import { money } from "../../ui/money";
 import { t } from "../../ui/text";
 import { note } from "../../ui/widgets";
 import { askFamilies } from "../office/families-request";
-import { schoolDaysOf } from "../office/figures";
-import type { Leaf } from "../office/leaf";
 import { type Tried, WhatIf } from "./what-if";
 
 const points = [

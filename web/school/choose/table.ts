@@ -1,10 +1,10 @@
 // The outcomes of a what-if, with a column for each.
 
+import { briefLines, type Line, type Measured, schoolDaysOf, written } from "../../compare/figures";
 import type { Session } from "../../document/session";
 import { type Child, h } from "../../ui/dom";
 import { number } from "../../ui/format";
 import { t } from "../../ui/text";
-import { briefLines, type Line, type Measured, schoolDaysOf, written } from "../office/figures";
 import type { Tried, WhatIf } from "./what-if";
 
 interface Column extends Measured {

@@ -2,13 +2,13 @@
 
 import type { AddressMatch, Places, Plan, Visit } from "../../engine";
 import { NOT_YET_PLACED } from "../../engine";
+import { type Entry, type Kind, textOf } from "../../records/entries";
+import type { Field } from "../../records/fields";
+import { namesText } from "../../records/pupil-list";
 import { clock, dotted, number, secondsOf } from "../../ui/format";
 import type { Column } from "../../ui/grid";
 import { busName, messageText, ownId, stopTitle, t } from "../../ui/text";
 import { lackText } from "../words";
-import { type Entry, type Kind, textOf } from "./entries";
-import type { Field } from "./fields";
-import { namesText } from "./pupil-list";
 
 export function columnsOf(kind: Kind, fields: Field[], places: Places, plan: Plan | undefined): Column<Entry>[] {
   const hasIds = kind !== "pupil" || places.pupils.some(({ id, name }) => !name || ownId(id));

@@ -1,3 +1,4 @@
+import { isAnythingLeft, leftView } from "../../edit/leftovers";
 import {
   EngineError,
   type FamiliesToTell,
@@ -8,20 +9,19 @@ import {
   type Pupil,
   type Seat,
 } from "../../engine";
+import { schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { ask } from "../../ui/ask";
 import { csvFile } from "../../ui/csv";
+import { dayText, ridingText } from "../../ui/days";
 import { type Child, h } from "../../ui/dom";
 import { clock, dotted, moment } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { busName, busTitle, refusalText, stopTitle, t } from "../../ui/text";
 import { button, download, note, notice } from "../../ui/widgets";
-import { dayText, ridingText } from "../week/words";
 import { askFamilies } from "./families-request";
-import type { Leaf } from "./leaf";
-import { isAnythingLeft, leftView } from "./left";
-import { schoolInspection } from "./records";
 import type { SavingTrial } from "./saving";
 
 type Change = JourneyChange | MovedBell;

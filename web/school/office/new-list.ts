@@ -5,7 +5,13 @@ import type { Guess, ListMerge, Places, PupilChange, RosterChange } from "../../
 import { EngineError, type InputFile, type Point, type Pupil } from "../../engine";
 import type { Projection } from "../../map/camera";
 import type { Note } from "../../map/scene";
+import { pupilEntry, textOf } from "../../records/entries";
+import { type Field, fieldsOf } from "../../records/fields";
+import { namesText } from "../../records/pupil-list";
+import { schoolInspection } from "../../records/records";
+import { weekFields } from "../../records/week-fields";
 import type { MapLayer, Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { problemsView } from "../../shell/problems";
 import { type Child, h } from "../../ui/dom";
 import { field } from "../../ui/fields";
@@ -14,12 +20,6 @@ import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { messageText, ownId, t } from "../../ui/text";
 import { button, listSwitch, note, notice, select, twoLines } from "../../ui/widgets";
-import { weekFields } from "../week/fields";
-import { pupilEntry, textOf } from "./entries";
-import { type Field, fieldsOf } from "./fields";
-import type { Leaf } from "./leaf";
-import { namesText } from "./pupil-list";
-import { schoolInspection } from "./records";
 
 const groups = ["new", "moved", "gone", "changed"] as const;
 type Group = (typeof groups)[number];

@@ -1,10 +1,15 @@
 // The office's work around a school plan: the register, the mid-year update, and comparing.
 
+import { Comparison } from "../../compare/compare";
 import { hasDemoFile } from "../../document/demo-office";
 import { readPicked } from "../../document/inputs";
 import type { Edit, InputFile } from "../../engine";
+import type { Entry, Kind } from "../../records/entries";
+import { Form } from "../../records/form";
+import { type Ledger, Records, schoolInspection } from "../../records/records";
 import { historyView } from "../../shell/history";
 import type { Page, Step } from "../../shell/job";
+import { type Leaf, tableFiles } from "../../shell/leaf";
 import { type Child, focusSoon, h } from "../../ui/dom";
 import { t } from "../../ui/text";
 import { watchUnsaved } from "../../ui/unsaved";
@@ -14,13 +19,8 @@ import { StayingClose } from "../choose/staying-close";
 import { CoverView } from "../today/cover";
 import { DayPicker } from "../week/picker";
 import { WeekView } from "../week/week";
-import { Comparison } from "./compare";
-import type { Entry, Kind } from "./entries";
 import { Families } from "./families";
-import { Form } from "./form";
-import { type Leaf, tableFiles } from "./leaf";
 import { RosterPreview } from "./new-list";
-import { type Ledger, Records, schoolInspection } from "./records";
 import { Register } from "./register";
 import { YearsEnd } from "./roll-over";
 import { SavingTrial } from "./saving";

@@ -1,5 +1,8 @@
 import type { Plan, SchoolInspection } from "../../engine";
 import { approximateOf } from "../../import/approximate";
+import { type Entry, type Kind, kinds } from "../../records/entries";
+import type { Field } from "../../records/fields";
+import { type Records, schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
 import { type Child, focusSoon, h } from "../../ui/dom";
 import { number } from "../../ui/format";
@@ -8,9 +11,6 @@ import { memo } from "../../ui/memo";
 import { t } from "../../ui/text";
 import { button, iconButton, note, segmented } from "../../ui/widgets";
 import { columnsOf, withApproximate } from "./columns";
-import { type Entry, type Kind, kinds } from "./entries";
-import type { Field } from "./fields";
-import { type Records, schoolInspection } from "./records";
 
 const plurals = { pupil: "page_pupils", school: "page_schools", stop: "page_stops", bus: "page_buses" } as const;
 

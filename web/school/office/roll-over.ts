@@ -1,5 +1,6 @@
 import { EngineError, type Promotion, type RollOver } from "../../engine";
 import type { Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { problemsView } from "../../shell/problems";
 import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";
@@ -7,7 +8,6 @@ import { dotted, number } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { messageText, ownId, t } from "../../ui/text";
 import { button, download, listSwitch, note, notice, twoLines } from "../../ui/widgets";
-import type { Leaf } from "./leaf";
 
 const groups = ["leavers", "moved", "promoted", "unchanged"] as const;
 type Group = (typeof groups)[number];

@@ -1,10 +1,10 @@
+import type { Subject } from "../../compare/compare";
+import { allLines, figuresTable, Reckoner, schoolDaysField, schoolDaysOf } from "../../compare/figures";
 import type { FiguresReply } from "../../engine";
 import type { Page } from "../../shell/job";
 import { problemText, t } from "../../ui/text";
 import { note, notice } from "../../ui/widgets";
 import { RuleEffect } from "../choose/rules";
-import type { Subject } from "./compare";
-import { allLines, figuresTable, Reckoner, schoolDaysField, schoolDaysOf } from "./figures";
 
 /** What Compare shows of two school plans. */
 export function schoolSubject(page: Page): Subject {

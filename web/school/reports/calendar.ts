@@ -1,5 +1,6 @@
 // The school calendar, by which reports count their days.
 
+import { schoolDaysField, schoolDaysOf } from "../../compare/figures";
 import type { Session } from "../../document/session";
 import type { CalendarDates, SchoolCalendar, Settings } from "../../engine";
 import { fold } from "../../shell/rules";
@@ -8,7 +9,6 @@ import { type Child, h, type Props, type View } from "../../ui/dom";
 import { dotted, locale } from "../../ui/format";
 import { t } from "../../ui/text";
 import { button, iconButton, note, twoLines } from "../../ui/widgets";
-import { schoolDaysField, schoolDaysOf } from "../office/figures";
 
 type List = "holidays" | "extra_days";
 

@@ -1,6 +1,7 @@
 import { type Briefing, type CoverReply, type Delay, EngineError, type PhoneCall, type Point } from "../../engine";
 import type { Note } from "../../map/scene";
 import type { MapLayer, Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
 import { preview } from "../../shell/share/print";
 import { csvFile } from "../../ui/csv";
 import { type Child, h } from "../../ui/dom";
@@ -8,7 +9,6 @@ import { dotted, number } from "../../ui/format";
 import { memo } from "../../ui/memo";
 import { busName, busTitle, messageText, refusalText, t } from "../../ui/text";
 import { button, download, iconButton, note, notice, segmented, select, twoLines } from "../../ui/widgets";
-import type { Leaf } from "../office/leaf";
 import { phoneLink } from "./phone";
 import { Today } from "./today";
 

@@ -12,10 +12,10 @@ import {
   type Trouble,
   type Variant,
 } from "../../engine";
+import { schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
+import { weekdays } from "../../ui/days";
 import { customs, language, localDate } from "../../ui/format";
-import { schoolInspection } from "../office/records";
-import { weekdays } from "../week/words";
 import { Derived } from "./derived";
 
 /** A finger on a map of the whole town is this far out. */

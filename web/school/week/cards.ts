@@ -3,12 +3,12 @@
 import type { Point, Pupil, School } from "../../engine";
 import type { Page } from "../../shell/job";
 import { ask } from "../../ui/ask";
+import { datesText, daysText, dayText, placeTitle } from "../../ui/days";
 import { type Child, h } from "../../ui/dom";
 import { clock, dotted } from "../../ui/format";
 import { t } from "../../ui/text";
 import { button, note, twoLines } from "../../ui/widgets";
 import type { Town } from "../town";
-import { datesText, daysText, dayText, placeTitle } from "./words";
 
 /** Lists where a pupil goes on which days. Each line leads to the rides of that place. */
 export function placesView(page: Page, town: Town, shown: Pupil): Child {

@@ -1,14 +1,14 @@
 import { type DayReply, EngineError, type Plan, type Settings, type Variant, type WeekReply } from "../../engine";
+import { schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
 import { sheetButton } from "../../shell/share/print";
+import { dateText, dayText } from "../../ui/days";
 import { type Child, h } from "../../ui/dom";
 import { dotted, localDate } from "../../ui/format";
 import { problemText, refusalText, t } from "../../ui/text";
 import { button, note, notice, select } from "../../ui/widgets";
-import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
 import type { Today } from "../today/today";
-import { dateText, dayText } from "./words";
 
 /** A weekday as Go names it, a date, or neither for the whole week; and the name of a variant, if any. */
 export interface Choice {

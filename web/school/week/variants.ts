@@ -1,16 +1,16 @@
 import { EngineError, type FamiliesToTell, type Settings, type Variant } from "../../engine";
+import { schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
 import { preview } from "../../shell/share/print";
 import { ask } from "../../ui/ask";
+import { variantText } from "../../ui/days";
 import { type Child, h, type View } from "../../ui/dom";
 import { localDate } from "../../ui/format";
 import { refusalText, t } from "../../ui/text";
 import { button, iconButton, note, notice, section, twoLines } from "../../ui/widgets";
 import { downloadFamilies } from "../office/families";
-import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
 import type { DayPicker } from "./picker";
-import { variantText } from "./words";
 
 /** Each kind of variant, with the setting for its minutes and the usual number of them. */
 const kinds = [

@@ -1,19 +1,19 @@
 import { Blocks } from "../../edit/streets/blocks";
 import { streetName, streetTarget } from "../../edit/streets/corrections";
 import type { SchoolInspection, WeekEvent, WeekEvents } from "../../engine";
+import { schoolInspection } from "../../records/records";
 import type { Page } from "../../shell/job";
+import type { Leaf } from "../../shell/leaf";
+import { dateText } from "../../ui/days";
 import { type Child, h } from "../../ui/dom";
 import { daysLater, dotted, localDate } from "../../ui/format";
 import { LongList } from "../../ui/list";
 import { memo } from "../../ui/memo";
 import { busName, t } from "../../ui/text";
 import { button, iconButton, note, notice, section, segmented, twoLines } from "../../ui/widgets";
-import type { Leaf } from "../office/leaf";
-import { schoolInspection } from "../office/records";
 import { Derived, replyOf } from "../today/derived";
 import type { DayPicker } from "./picker";
 import { Variants } from "./variants";
-import { dateText } from "./words";
 
 /** The days that are not like the others: variants, and what starts or ends in a week. */
 export class WeekView implements Leaf {

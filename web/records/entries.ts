@@ -1,11 +1,11 @@
 // Pupils, schools, stops and buses as rows of text, named and written as edits take them.
 
-import type { Bus, Edit, Message, Point, Pupil, SchoolInspection } from "../../engine";
-import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../../engine/fields.gen";
-import type { DeclaredColumn } from "../../ui/declared";
-import { clock24 } from "../../ui/format";
-import { busWeekValues, isWeekKey, pupilWeekValues, schoolWeekValues } from "../week/values";
+import type { Bus, Edit, Message, Point, Pupil, SchoolInspection } from "../engine";
+import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../engine/fields.gen";
+import type { DeclaredColumn } from "../ui/declared";
+import { clock24 } from "../ui/format";
 import { listText } from "./pupil-list";
+import { busWeekValues, isWeekKey, pupilWeekValues, schoolWeekValues } from "./week-values";
 
 export const kinds = ["pupil", "school", "stop", "bus"] as const;
 export type Kind = (typeof kinds)[number];

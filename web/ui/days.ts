@@ -1,8 +1,8 @@
 // Days, dates and variants in the user's words.
 
-import type { Place, Pupil, Settings } from "../../engine";
-import { dotted, locale, minutes } from "../../ui/format";
-import { t } from "../../ui/text";
+import type { Place, Pupil, Settings } from "../engine";
+import { dotted, locale, minutes } from "./format";
+import { t } from "./text";
 
 export const weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 

@@ -1,12 +1,12 @@
-import type { Scenario, StreetJob } from "../../engine";
-import type { Scene } from "../../map/scene";
-import type { MapLayer, Page } from "../../shell/job";
-import { type Child, h } from "../../ui/dom";
-import { memo } from "../../ui/memo";
-import { t } from "../../ui/text";
-import { segmented, select, swatch } from "../../ui/widgets";
+import type { Scenario, StreetJob } from "../engine";
+import type { Scene } from "../map/scene";
+import type { MapLayer, Page } from "../shell/job";
+import type { Leaf } from "../shell/leaf";
+import { type Child, h } from "../ui/dom";
+import { memo } from "../ui/memo";
+import { t } from "../ui/text";
+import { segmented, select, swatch } from "../ui/widgets";
 import { earlierDrafts, namedScenarios, publishedPlans } from "./earlier";
-import type { Leaf } from "./leaf";
 import { Scenarios } from "./scenarios";
 
 const sides = [0, 1] as const;

@@ -1,11 +1,11 @@
 // What is still wrong with the draft: the rules that it breaks, and the pupils who have no seat.
 
-import type { Target } from "../../map/scene";
-import type { Page } from "../../shell/job";
-import { type Child, h } from "../../ui/dom";
-import { messageText, t } from "../../ui/text";
-import { note, notice } from "../../ui/widgets";
-import { schoolInspection } from "./records";
+import type { Target } from "../map/scene";
+import { schoolInspection } from "../records/records";
+import type { Page } from "../shell/job";
+import { type Child, h } from "../ui/dom";
+import { messageText, t } from "../ui/text";
+import { note, notice } from "../ui/widgets";
 
 const mostListed = 3;
 

@@ -1,7 +1,7 @@
 // A record's places, dates and bells by weekday, named and written as edits take them.
 
-import type { Bus, Pupil, School } from "../../engine";
-import { clock24 } from "../../ui/format";
+import type { Bus, Pupil, School } from "../engine";
+import { clock24 } from "../ui/format";
 
 type Values = Record<string, string | number | undefined>;
 

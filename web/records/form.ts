@@ -1,11 +1,11 @@
-import type { Page } from "../../shell/job";
-import { type Child, focusSoon, h, nextFrame, type Props, type View } from "../../ui/dom";
-import { number } from "../../ui/format";
-import { messageText, t } from "../../ui/text";
-import { button, checkboxes, iconButton, note, notice, select } from "../../ui/widgets";
-import { FormParts } from "../week/form-parts";
+import type { Page } from "../shell/job";
+import { type Child, focusSoon, h, nextFrame, type Props, type View } from "../ui/dom";
+import { number } from "../ui/format";
+import { messageText, t } from "../ui/text";
+import { button, checkboxes, iconButton, note, notice, select } from "../ui/widgets";
 import { type Entry, positionOf, textOf } from "./entries";
 import { type Field, keysOf } from "./fields";
+import { FormParts } from "./form-parts";
 import { pupilChooser } from "./pupil-list";
 import type { Ledger } from "./records";
 

@@ -1,10 +1,10 @@
-import { freeName } from "../../document/document";
-import type { Scenario, StreetJob } from "../../engine";
-import { RoutesImport } from "../../import/routes";
-import type { Page } from "../../shell/job";
-import { type Child, focusSoon, h, type View } from "../../ui/dom";
-import { t } from "../../ui/text";
-import { button, iconButton, note, section, twoLines } from "../../ui/widgets";
+import { freeName } from "../document/document";
+import type { Scenario, StreetJob } from "../engine";
+import { RoutesImport } from "../import/routes";
+import type { Page } from "../shell/job";
+import { type Child, focusSoon, h, type View } from "../ui/dom";
+import { t } from "../ui/text";
+import { button, iconButton, note, section, twoLines } from "../ui/widgets";
 import { earlierDraftsView, namedScenarios, publishedView, removeButton, summaryText } from "./earlier";
 
 /** The plans that are kept under a name: saving, importing, renaming, opening and removing them. */

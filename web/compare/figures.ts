@@ -1,13 +1,13 @@
 // The figures of two plans, side by side.
 
-import type { Session } from "../../document/session";
-import { EngineError, type Figures, type FiguresReply, type Review, type Summary } from "../../engine";
-import type { Page } from "../../shell/job";
-import { h, type View } from "../../ui/dom";
-import { numberField } from "../../ui/fields";
-import { distance, metres, minutes, number } from "../../ui/format";
-import { money } from "../../ui/money";
-import { messageText, type PageCode, t } from "../../ui/text";
+import type { Session } from "../document/session";
+import { EngineError, type Figures, type FiguresReply, type Review, type Summary } from "../engine";
+import type { Page } from "../shell/job";
+import { h, type View } from "../ui/dom";
+import { numberField } from "../ui/fields";
+import { distance, metres, minutes, number } from "../ui/format";
+import { money } from "../ui/money";
+import { messageText, type PageCode, t } from "../ui/text";
 
 const standardSchoolDays = 200;
 

@@ -1,5 +1,5 @@
-import type { MapLayer } from "../../shell/job";
-import type { Child } from "../../ui/dom";
+import type { Child } from "../ui/dom";
+import type { MapLayer } from "./job";
 
 /** A view that takes the place of the step in the panel, until the user goes back. */
 export interface Leaf {

@@ -1,10 +1,10 @@
 // A value that lists pupils by their ids, and the control that chooses them.
 
-import { focusSoon, h, type Props, type View } from "../../ui/dom";
-import { dotted } from "../../ui/format";
-import { plain } from "../../ui/grid";
-import { t } from "../../ui/text";
-import { button, iconButton } from "../../ui/widgets";
+import { focusSoon, h, type Props, type View } from "../ui/dom";
+import { dotted } from "../ui/format";
+import { plain } from "../ui/grid";
+import { t } from "../ui/text";
+import { button, iconButton } from "../ui/widgets";
 
 const separator = "; ";
 const mostSuggested = 5;

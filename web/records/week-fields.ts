@@ -1,10 +1,10 @@
 // The columns for places, dates and a weekday's bells. Each belongs to a part of the form, which is there only when used.
 
-import { t } from "../../ui/text";
-import type { Kind } from "../office/entries";
-import type { Field } from "../office/fields";
-import { placeKeys } from "./values";
-import { dayText, weekdays } from "./words";
+import { dayText, weekdays } from "../ui/days";
+import { t } from "../ui/text";
+import type { Kind } from "./entries";
+import type { Field } from "./fields";
+import { placeKeys } from "./week-values";
 
 const date = (key: string, label: "first_date" | "last_date"): Field => ({
   key,

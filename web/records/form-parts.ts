@@ -1,7 +1,7 @@
-import { type Child, focusSoon, h, type View } from "../../ui/dom";
-import { t } from "../../ui/text";
-import { iconButton, notice, select } from "../../ui/widgets";
-import { type Field, keysOf, type Part } from "../office/fields";
+import { type Child, focusSoon, h, type View } from "../ui/dom";
+import { t } from "../ui/text";
+import { iconButton, notice, select } from "../ui/widgets";
+import { type Field, keysOf, type Part } from "./fields";
 
 /** The parts of a form that most records do without: a pupil's other places, a weekday's bells, dates. */
 export class FormParts {

@@ -1,13 +1,13 @@
 // The plans that the draft has followed: those that were published, and the drafts that something replaced.
 
-import type { Document } from "../../document/document";
-import type { Session } from "../../document/session";
-import type { Scenario } from "../../engine";
-import { type Child, h, type View } from "../../ui/dom";
-import { dotted, km, moment } from "../../ui/format";
-import { money } from "../../ui/money";
-import { t } from "../../ui/text";
-import { button, iconButton, section, twoLines } from "../../ui/widgets";
+import type { Document } from "../document/document";
+import type { Session } from "../document/session";
+import type { Scenario } from "../engine";
+import { type Child, h, type View } from "../ui/dom";
+import { dotted, km, moment } from "../ui/format";
+import { money } from "../ui/money";
+import { t } from "../ui/text";
+import { button, iconButton, section, twoLines } from "../ui/widgets";
 
 /** A plan that can be compared or restored. */
 export interface Earlier extends Pick<Scenario, "plan" | "rounds" | "settings"> {

@@ -1,12 +1,12 @@
 // What can be said of each kind of place. The register's columns and the form both follow from it.
 
-import type { Places } from "../../engine";
-import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../../engine/fields.gen";
-import { choicesOf, type Declared, type DeclaredColumn } from "../../ui/declared";
-import { customs, metresPerFoot, metresPerMile } from "../../ui/format";
-import { currency } from "../../ui/money";
-import { t } from "../../ui/text";
-import type { Choice } from "../../ui/widgets";
+import type { Places } from "../engine";
+import { busColumns, pupilColumns, schoolColumns, stopColumns } from "../engine/fields.gen";
+import { choicesOf, type Declared, type DeclaredColumn } from "../ui/declared";
+import { customs, metresPerFoot, metresPerMile } from "../ui/format";
+import { currency } from "../ui/money";
+import { t } from "../ui/text";
+import type { Choice } from "../ui/widgets";
 import { extraKey, type Kind } from "./entries";
 import type { Names } from "./pupil-list";
 

@@ -1,12 +1,12 @@
-import { mainSchoolNotes } from "../../document/main-school";
-import type { Session } from "../../document/session";
-import type { Edit, Message, SchoolInspection } from "../../engine";
-import { customs } from "../../ui/format";
-import { memo } from "../../ui/memo";
-import { weekFields } from "../week/fields";
+import { mainSchoolNotes } from "../document/main-school";
+import type { Session } from "../document/session";
+import type { Edit, Message, SchoolInspection } from "../engine";
+import { customs } from "../ui/format";
+import { memo } from "../ui/memo";
 import { adoptingStandard, type Entry, entriesOf, type Kind, targetOf, textOf } from "./entries";
 import { type Field, fieldsOf, keysOf } from "./fields";
 import { listed, listText } from "./pupil-list";
+import { weekFields } from "./week-fields";
 
 /** The places of one kind, and the changing of them. */
 export abstract class Ledger {
