@@ -81,3 +81,25 @@ func TestMeter(t *testing.T) {
 		t.Error("the reserve is not kept back")
 	}
 }
+
+func TestOvertimeIsBoundedUnlessTheSearchIsRepeatable(t *testing.T) {
+	for _, c := range []struct {
+		budget          Budget
+		stopped         bool
+		allowed, barred time.Duration
+	}{
+		{Budget{Seconds: 3}, false, 9 * time.Second, 11 * time.Second},
+		{Budget{Seconds: 300}, false, 99 * time.Second, 101 * time.Second},
+		{Budget{Seconds: 300}, true, time.Second, 3 * time.Second},
+		{Budget{Iterations: 10}, true, time.Second, 3 * time.Second},
+		{Budget{Iterations: 10}, false, time.Hour, 0},
+	} {
+		m := NewMeter(c.budget)
+		if c.stopped {
+			m.Stop()
+		}
+		if !m.AllowsOvertime(c.allowed) || c.barred > 0 && m.AllowsOvertime(c.barred) {
+			t.Errorf("%+v does not hold", c)
+		}
+	}
+}

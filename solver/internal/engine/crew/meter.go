@@ -56,3 +56,12 @@ func (s Span) Progress(fraction float64) float64 {
 	}
 	return max(0, (fraction-s.From)/(s.To-s.From))
 }
+
+// AllowsOvertime reports whether work that follows the search, and that the user cannot stop, may go on after so long.
+func (m *Meter) AllowsOvertime(spent time.Duration) bool {
+	const afterStop, least, shareOfBudget = 2 * time.Second, 10 * time.Second, 1.0 / 3
+	if m.stopped {
+		return spent < afterStop
+	}
+	return m.Repeatable() || spent < least || spent.Seconds() < shareOfBudget*m.budget.Seconds
+}

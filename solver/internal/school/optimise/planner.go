@@ -335,7 +335,9 @@ func (p *Planner) planOf(s *stance, final bool) (made *plan.Plan) {
 	}
 	finish, fit := s.repairer.Tidy, s.repairer.Tidy
 	if final {
-		finish, fit = s.repairer.Finish, s.repairer.Fit
+		began := crew.Now()
+		hasTime := func() bool { return p.meter.AllowsOvertime(began.Age()) }
+		finish, fit = func(draft *plan.Plan) *plan.Plan { return s.repairer.Finish(draft, hasTime) }, s.repairer.Fit
 	}
 	if s.origin != nil {
 		made = s.origin.better(s.board.setup, draft, finish, fit)

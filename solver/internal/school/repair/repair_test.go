@@ -136,3 +136,14 @@ func TestTidyingSeatsNobody(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestFinishingEndsWhenTimeIsUp(t *testing.T) {
+	p, asked := driving(morning(1, 2, 300, 700, 1100), "ba"), 0
+	finished := repair.New(p.Town).Finish(p, func() bool {
+		asked++
+		return asked < 3
+	})
+	if left := finished.Model().Unserved; asked != 3 || len(left) != 1 || left[0].Reason.Code == "unserved_search_unfinished" {
+		t.Errorf("after %d questions the unserved are %+v", asked, left)
+	}
+}

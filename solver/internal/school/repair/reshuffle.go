@@ -16,13 +16,14 @@ const (
 
 // Finish is Fit for a plan that no family knows yet. If a few pupils are left over, it also empties some
 // runs for their bells and seats those pupils first, which finds ways to fill tight days that the search does not see.
-func (r *Repairer) Finish(p *plan.Plan) *plan.Plan {
+// It asks before each such try whether there is time.
+func (r *Repairer) Finish(p *plan.Plan, hasTime func() bool) *plan.Plan {
 	defer r.town.Explore()()
 	w := r.begin(p)
 	w.mend()
 	w.seatWaiting(w.Waiting())
 	best, waiting, random := w, w.servable(), rand.New(rand.NewPCG(0, 0))
-	for tries, moved := 0, 0; len(waiting) > 0 && len(waiting) <= mostWaitingToReshuffle && tries < mostReshuffles && moved < mostReshuffled; tries++ {
+	for tries, moved := 0, 0; len(waiting) > 0 && len(waiting) <= mostWaitingToReshuffle && tries < mostReshuffles && moved < mostReshuffled && hasTime(); tries++ {
 		trial, first := r.begin(w.Plan), waiting[random.IntN(len(waiting))]
 		lifted := trial.emptyRunsFor(first, random)
 		trial.seatAll([]int32{first}, nearestFirst)
