@@ -66,7 +66,7 @@ func TestLanguageFollowsTheBrowserAndCanBeSwitched(t *testing.T) {
 	v.expectText("[data-code=file_empty]", "vazio.geojson", "arquivo")
 
 	v.click("#language [data-value=en]")
-	v.expectText("[data-code=file_empty]", "The file is empty")
+	v.waitForText("[data-code=file_empty]", "The file is empty")
 	v.do(chromedp.Reload())
 	v.expectText("#step-rules", "Rules")
 	v.expectCount("html[lang=en]", 1)
