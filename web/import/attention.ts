@@ -1,7 +1,7 @@
 // What waits for the user has a view of its own, and so needs no place in the list of problems.
 
 import type { AddressList, FileSummary, Inspection, Places, Problem } from "../engine";
-import { type Child, h, nextFrame } from "../ui/dom";
+import { type Child, h } from "../ui/dom";
 import { notice } from "../ui/widgets";
 
 export function addressesOf(inspection: Inspection | undefined): AddressList | undefined {
@@ -55,5 +55,6 @@ export function unasked(
 
 /** Scrolls to an element once it has been filled. Files may be dropped while the panel shows its far end. */
 export function revealSoon(element: HTMLElement): void {
-  void nextFrame().then(() => element.scrollIntoView({ block: "nearest" }));
+  // Once it is in the page, but before it is painted, so that its buttons never jump.
+  queueMicrotask(() => element.scrollIntoView({ block: "nearest" }));
 }

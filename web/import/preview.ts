@@ -1,7 +1,7 @@
 // How one file was read: its questions, and each guess with a way to change it.
 
 import type { FileSummary, Guess } from "../engine";
-import { type Child, focusSoon, h, nextFrame, type View } from "../ui/dom";
+import { type Child, focusSoon, h, type View } from "../ui/dom";
 import { dotted } from "../ui/format";
 import { t } from "../ui/text";
 import { button, note, select } from "../ui/widgets";
@@ -133,7 +133,7 @@ function guessView(file: Examined, guess: Guess): View {
 
 /** A table with many columns has its doubt far down. */
 function revealFirstDoubt(element: HTMLElement): void {
-  void nextFrame().then(() =>
+  queueMicrotask(() =>
     element.closest(".guesses")?.parentElement?.querySelector(".doubted")?.scrollIntoView({ block: "nearest" }),
   );
 }
