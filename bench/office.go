@@ -79,14 +79,14 @@ func carryStop(t *tab, target string) (float64, error) {
 	return timed(t, func() error { return mouseOn(t, input.DispatchMouseEventTypeMouseMoved, target) }, "#outcome[aria-busy=false]")
 }
 
-// dragStop carries a run's first stop over the next ones in its card, and times each preview.
+// dragStop carries a run's first stop over the next two, which are all that its card may have in view, and times each preview.
 func (b *pageBench) dragStop(t *tab, p problem) error {
 	if err := pickUpStop(t); err != nil {
 		return err
 	}
 	var previewsMs []float64
 	for i := range 20 {
-		ms, err := carryStop(t, fmt.Sprintf("#calls li:nth-child(%d) time", 2+i%3))
+		ms, err := carryStop(t, fmt.Sprintf("#calls li:nth-child(%d) time", 2+i%2))
 		if err != nil {
 			return err
 		}
