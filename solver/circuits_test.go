@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -300,4 +301,21 @@ func TestAStreetsLoadAndMessageAreEditedAndReachTheSheet(t *testing.T) {
 	expect(t, "messages in the file of older rounds", strings.Count(string(file), `"Newer"`), 1)
 	lapsed := gridWard(4, nil).zone("north", nil, -90, 150, 400, 400).session("", edit("load_kg", "800"))
 	expect(t, "outside the zones", fmt.Sprint(warningsOf(t, lapsed)), "[collect_correction_lapsed]")
+}
+
+func TestRoundsOfFormat2StayReadable(t *testing.T) {
+	data, err := os.ReadFile("testdata/rounds-format-2.geojson")
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := fixtureCircuits().session("").Check(solver.File{Name: "old.geojson", Data: data})
+	if err != nil || len(result.Faults) > 0 {
+		t.Fatal(err, result)
+	}
+	expect(t, "rounds", roundsOf(result.Rounds), "T@west mon 07:00:00; T@east tue 19:00:00")
+}
+
+func fixtureCircuits() ward {
+	return gridWard(2, nil).zone("west", tagged{"days": "mon"}, -20, -20, 40, 120).
+		zone("east", tagged{"days": "tue", "shift_start": "19:00"}, 40, -20, 120, 120).place("truck", "T", nil, 50, -5)
 }
