@@ -306,7 +306,7 @@ func TestSmallRostersHaveTheRightVehiclesCostsAndReasons(t *testing.T) {
 		// One truck's two shifts are one day's cost, and the stand-in must carry the trips of both.
 		{"", three + "A,8,900,,no\nC,8,400\nD,3,100", strings.Replace(rounds, ",B", ",A", 1), "C 400 A is not available"},
 		// By cost alone, B would move to X and leave Y to C.
-		{"", "Vehicle,Capacity,Cost,Available\nA,9,10,no\nB,9,20\nC,9,30", "Area,Load\nX,18\nY,9", "C 60 A is not available; B 20"},
+		{"", "Vehicle,Capacity,Cost,Available\nA,9,10,no\nB,9,20\nC,9,30", "Area,Load\nX,18\nY,9", "C 60; B 20"},
 	} {
 		r, _ := rosterOf(t, fleetDayOf(t, c.settings, c.vehicles, c.areas))
 		var got []string

@@ -7,9 +7,13 @@ import (
 	"example.com/schoolrun/solver/model"
 )
 
-// reason says why an area does not have its usual vehicle or, if it has none, the one that it had before.
+// reason says why an area does not have its usual vehicle or, if it has none, the one that it was given before.
 func (p *planner) reason(jobs []Job, a int, before Job, level int) *model.Message {
 	job := jobs[a]
+	if len(p.Earlier) != len(Levels()) {
+		// Nobody has seen the roster that this one stays close to, so there is no change from it to explain.
+		before = Job{}
+	}
 	id := cmp.Or(job.Usual, before.Vehicle)
 	why := func(code string) *model.Message { return &model.Message{Code: code, Values: model.Values{"name": id}} }
 	entry := p.roster.entry(id)
