@@ -10,7 +10,7 @@ import (
 // reason says why an area does not have its usual vehicle or, if it has none, the one that it was given before.
 func (p *planner) reason(jobs []Job, a int, before Job, level int) *model.Message {
 	job := jobs[a]
-	if len(p.Earlier) != len(Levels()) {
+	if !p.isGivenOut() {
 		// Nobody has seen the roster that this one stays close to, so there is no change from it to explain.
 		before = Job{}
 	}

@@ -72,7 +72,7 @@ func (d *Day) Plan() *Roster {
 // beforeAbsences gives the assignments to stay close to. If none has been given out, they are those that
 // the day would have had with nobody missing.
 func (d *Day) beforeAbsences() []Assignment {
-	if len(d.Earlier) == len(Levels()) {
+	if d.isGivenOut() {
 		return d.Earlier
 	}
 	whole, hasUsual := *d, d.hasUsual()
@@ -87,6 +87,8 @@ func (d *Day) beforeAbsences() []Assignment {
 	}
 	return whole.planAfter(nil).Assignments
 }
+
+func (d *Day) isGivenOut() bool { return len(d.Earlier) == len(Levels()) }
 
 func (d *Day) hasUsual() bool {
 	return slices.ContainsFunc(d.Areas, func(a Area) bool { return a.Usual != "" })
