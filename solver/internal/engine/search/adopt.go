@@ -45,7 +45,7 @@ func (s *Search) Adopt(solution *Solution) {
 	}
 	s.measureRoutes()
 	s.expectedSeats, s.anyVehicle = s.mostSeats, false
-	if s.problem.GrowsRoutes && len(solution.Routes) == 0 {
+	if (s.problem.GrowsRoutes || s.rehearsed) && len(solution.Routes) == 0 {
 		s.growRoutes()
 	}
 	s.recreate(unaffordable)

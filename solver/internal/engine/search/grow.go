@@ -7,7 +7,8 @@ const mostMisses = 24
 
 // growRoutes serves waiting riders one route at a time. Each route begins with the dearest rider to serve alone,
 // and takes the nearest for as long as they fit. Inserting riders in any order, as recreate does, would instead
-// spread every route over the whole town, and take hundreds of iterations to mend.
+// spread every route over the whole town, and take hundreds of iterations to mend. Near riders would also take seats on far
+// routes, of which there would then be too many: annealing seldom does away with one.
 func (s *Search) growRoutes() {
 	sortByKey(s.waiting, s.soloCost, -1)
 	left := slices.Clone(s.waiting)

@@ -44,8 +44,7 @@ func (s *Search) iterate() {
 		s.wholeSites, s.anyVehicle = s.random.chance(50), s.random.chance(anyVehiclePercent)
 	}
 
-	s.disturb(seed)
-	done := s.recreate(limit + s.polishMargin)
+	done := s.ruinAndRecreate(seed, limit, s.rehearsed && retried == 0)
 	if done && s.multiway {
 		s.chooseWays()
 	}
@@ -70,10 +69,29 @@ func (s *Search) randomSite() int32 {
 	return s.random.below(s.siteCount)
 }
 
-// disturb ruins the solution around a site, now and then after a change that ruin and recreate
-// could hardly make by themselves.
-func (s *Search) disturb(seed int32) {
-	first, second := int32(none), int32(none)
+// ruinAndRecreate reports whether it has made a whole solution that is worth judging.
+func (s *Search) ruinAndRecreate(seed int32, limit int64, rehearses bool) bool {
+	first, second := s.disturb(seed)
+	s.chooseStrings(seed)
+	if rehearses && first == none {
+		return s.rehearse(limit)
+	}
+	s.dropStrings()
+	for _, slot := range [...]int32{first, second} {
+		if slot != none && (s.routes[slot].broken || s.routes[slot].overload > s.overloadAllowed) {
+			s.shed(slot)
+		}
+	}
+	if rehearses {
+		return s.rehearse(limit)
+	}
+	return s.recreate(limit + s.polishMargin)
+}
+
+// disturb now and then makes a change at a site that ruin and recreate could hardly make by themselves.
+// It gives the routes changed, which may now break rules, or none.
+func (s *Search) disturb(seed int32) (first, second int32) {
+	first, second = none, none
 	if slot := s.calls[seed].route; slot != none {
 		if len(s.vehicles) > 1 && s.random.chance(shakePercent) {
 			first, second = s.shakeVehicle(slot)
@@ -85,18 +103,7 @@ func (s *Search) disturb(seed int32) {
 			first, second = s.moveTrip(seed)
 		}
 	}
-	s.ruin(seed)
-	if s.unloading {
-		for _, slot := range s.editedSlots() {
-			s.closeEmptyTrips(slot)
-			s.reprice(slot, s.head(slot))
-		}
-	}
-	for _, slot := range [...]int32{first, second} {
-		if slot != none && (s.routes[slot].broken || s.routes[slot].overload > s.overloadAllowed) {
-			s.shed(slot)
-		}
-	}
+	return first, second
 }
 
 // accept makes the iteration's result the current solution. The last `retried` absent riders

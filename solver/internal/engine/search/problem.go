@@ -37,6 +37,7 @@ type Problem struct {
 	// the easy ones, who are likelier to fit elsewhere, take their turn outside.
 	RotatesAbsent bool
 	// GrowsRoutes makes a start from nothing build one compact route after another. It is for problems with no dump.
+	// Those with one type of vehicle and no rule but seats always start so.
 	GrowsRoutes bool
 	// Dump, if not nil, is where a vehicle may empty itself along the way, as often as it needs to.
 	// Its ways may be several dumps. A route's last unloading is not a call: it belongs in the legs
@@ -190,6 +191,7 @@ type traits struct {
 	bothWays  bool // inbound and outbound riders may share a route
 	arcs      bool // neither timed nor choice, with several ways or a dump: the sites are streets, most of them end to end
 	plain     bool // none of these, and one symmetric table
+	rehearsed bool // plain, with one type of vehicle
 }
 
 func traitsOf(p *Problem) traits {
@@ -213,5 +215,6 @@ func traitsOf(p *Problem) traits {
 	}
 	t.arcs = !t.timed && !t.choice && (t.multiway || t.unloading)
 	t.plain = !t.clocked && !t.unloading && !t.choice && !t.multiway && p.Symmetric && len(p.Tables) == 1
+	t.rehearsed = t.plain && len(p.Vehicles) == 1 && p.Vehicles[0].DistanceCost > 0
 	return t
 }

@@ -27,9 +27,7 @@ func (s *Search) recreate(limit int64) bool {
 func (s *Search) bestInsertion(rider int32) insertion {
 	best := insertion{cost: unaffordable}
 	if s.plain {
-		if len(s.vehicles) > 1 || !s.scanNear(rider, &best) {
-			s.scanPlain(rider, &best)
-		}
+		s.scanPlain(rider, &best)
 	} else {
 		s.gatherGaps(rider, s.riders[rider].Seats)
 		s.scanGaps(rider, 0, 0, &best)

@@ -2,9 +2,10 @@ package search
 
 const (
 	longestString = 10
-	// An iteration removes so many calls on average: fewer where each brings several riders.
-	meanRemoved       = 10
-	meanRemovedChoice = 7
+	// An iteration removes so many calls on average: fewer where each brings several riders, or where more can be ousted.
+	meanRemoved          = 10
+	meanRemovedRehearsed = 8
+	meanRemovedChoice    = 7
 	// Streets fall into loops that must move whole, and trips of more than longTripArcs have large ones.
 	longTripArcs      = 20
 	longestStringArcs = 20
@@ -13,12 +14,35 @@ const (
 	spareMorePercent = 99
 )
 
-// ruin removes strings of calls from trips that pass near the seed site.
-func (s *Search) ruin(seed int32) {
+// chosenString is a string of calls to remove. They follow anchor, and are in Search.doomed up to end.
+type chosenString struct{ anchor, end int32 }
+
+// dropStrings removes the chosen strings.
+func (s *Search) dropStrings() {
+	from := int32(0)
+	for _, str := range s.strings {
+		for _, site := range s.doomed[from:str.end] {
+			s.drop(site)
+		}
+		s.reprice(s.calls[str.anchor].route, str.anchor)
+		from = str.end
+	}
+	s.strings, s.doomed = s.strings[:0], s.doomed[:0]
+	if s.unloading {
+		for _, slot := range s.editedSlots() {
+			s.closeEmptyTrips(slot)
+			s.reprice(slot, s.head(slot))
+		}
+	}
+}
+
+// chooseStrings picks a string of calls from each of some trips that pass near the seed site.
+func (s *Search) chooseStrings(seed int32) {
+	s.strings, s.doomed = s.strings[:0], s.doomed[:0]
 	if s.totals.routes == 0 {
 		return
 	}
-	longest := min(s.longestString, max(1, s.meanRouteSize))
+	longest := smaller(s.longestString, s.meanRouteSize)
 	strings := 1 + int(s.random.unit()*(4*s.meanRemoved/(1+longest)-1))
 	s.ruinStamp++
 	for _, site := range s.neighboursOf(seed) {
@@ -30,18 +54,17 @@ func (s *Search) ruin(seed int32) {
 			continue
 		}
 		s.ruined[start] = s.ruinStamp
-		s.removeString(site, 1+int32(s.random.unit()*min(float64(load.size), longest)), load.size)
+		s.chooseString(site, 1+int32(s.random.unit()*smaller(float64(load.size), longest)), load.size)
 		if strings--; strings <= 0 {
 			return
 		}
 	}
 }
 
-// removeString drops `length` calls around a site, of the `size` in its trip. Half the time it spares a stretch in their
+// chooseString picks `length` calls around a site, of the `size` in its trip. Half the time it spares a stretch in their
 // midst, so that calls can move from one part of a route to another.
-func (s *Search) removeString(site, length, size int32) {
+func (s *Search) chooseString(site, length, size int32) {
 	calls := s.calls
-	slot := calls[site].route
 	spared, sparedFrom := int32(0), int32(0)
 	if length > 1 && length < size && s.random.chance(50) {
 		spared, sparedFrom = 1, 1+s.random.below(length-1)
@@ -63,13 +86,12 @@ func (s *Search) removeString(site, length, size int32) {
 	}
 	anchor := calls[site].prev
 	for i := range span {
-		next := calls[site].next
 		if i < sparedFrom || i >= sparedFrom+spared {
-			s.drop(site)
+			s.doomed = append(s.doomed, site)
 		}
-		site = next
+		site = calls[site].next
 	}
-	s.reprice(slot, anchor)
+	s.strings = append(s.strings, chosenString{anchor, int32(len(s.doomed))})
 }
 
 // shed drops calls at random from a route until it breaks no rule.
@@ -103,4 +125,12 @@ func (s *Search) dissolve(slot int32) {
 		s.drop(s.calls[s.tail(slot)].prev)
 	}
 	s.reprice(slot, s.head(slot))
+}
+
+// smaller stands in for min, which is a call in wasm, for the sake of NaN.
+func smaller(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
 }

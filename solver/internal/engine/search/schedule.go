@@ -111,6 +111,9 @@ func (s *Search) measureRoutes() {
 	if s.hasLongArcTrips() {
 		s.meanRemoved, s.longestString = meanRemovedArcs, longestStringArcs
 	}
+	if s.rehearsed {
+		s.meanRemoved = meanRemovedRehearsed
+	}
 	if s.choice {
 		s.meanRemoved = meanRemovedChoice
 		s.joinTolerance, s.openingBias = int64(s.legCost), openingBiasInLegs*s.legCost

@@ -30,6 +30,7 @@ type Search struct {
 	labels        []label
 	routes        []route
 	room          []int32 // seats left on each route, apart from routes for the sake of scanning
+	roomOrNone    []int32 // room, after an entry for no route
 	slots         int32   // no route is in a later slot
 	inUse         []int
 	tickets       []ticket
@@ -51,6 +52,8 @@ type Search struct {
 
 	// The iteration in progress.
 	waiting, stranded []int32
+	strings           []chosenString
+	doomed            []int32
 	absencePenalty    int64
 	// expectedSeats is the load that a new route is assumed to reach.
 	expectedSeats int32
@@ -58,6 +61,7 @@ type Search struct {
 	wholeSites, anyVehicle bool
 
 	// Working memory.
+	rehearsal           rehearsal
 	ruined, gathered    []int32
 	ruinStamp, gapStamp int32
 	gaps, slotList      []int32
@@ -105,7 +109,8 @@ func (s *Search) makeEmptySolution() {
 	ids := len(s.sites) + 2*slots
 	s.calls, s.gathered = make([]call, ids), make([]int32, ids)
 	s.routes, s.record.routes = make([]route, slots), make([]recordedRoute, slots)
-	s.room, s.ruined = make([]int32, slots), make([]int32, ids)
+	s.roomOrNone, s.ruined = make([]int32, 1+slots), make([]int32, ids)
+	s.roomOrNone[0], s.room = noRoom, s.roomOrNone[1:]
 	s.inUse, s.placeHeads = make([]int, len(p.Pools)), make([]int32, len(p.Places)+1)
 	s.firstRider, s.firstWay = make([]int32, len(s.sites)), make([]int32, len(s.sites))
 	s.serviceTime = make([]int32, len(s.sites))
@@ -115,6 +120,9 @@ func (s *Search) makeEmptySolution() {
 	}
 	if s.unloading {
 		s.makeTrips()
+	}
+	if s.rehearsed {
+		s.rehearsal = newRehearsal(s.siteCount, &p.Vehicles[0])
 	}
 	for site := range s.sites {
 		s.calls[site].route, s.firstRider[site], s.firstWay[site] = none, none, s.sites[site].Ways[0]

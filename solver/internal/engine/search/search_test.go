@@ -61,7 +61,8 @@ func TestPredictedChangesEqualRecomputedOnes(t *testing.T) {
 		for range 20 {
 			start, before := s.mark(), s.objective()
 			s.waiting = s.waiting[:0]
-			s.ruin(s.randomSite())
+			s.chooseStrings(s.randomSite())
+			s.dropStrings()
 			for _, rider := range s.waiting {
 				if best := s.bestInsertion(rider); best.cost < unaffordable {
 					want := s.objective() + best.cost
