@@ -12,7 +12,9 @@ const (
 	// On long trips of arcs, legs are short beside the changes that matter, which move whole loops.
 	shortArcsHeat = 0.5
 	longArcsHeat  = 2.3
-	warmShare     = 0.5
+	// A few longer routes than this need more heat, or they keep the shape that they grew in.
+	callsAtUsualHeat = 8
+	warmShare        = 0.5
 )
 
 const (
@@ -78,6 +80,8 @@ func (s *Search) review(progress float64) {
 		hot *= longArcsHeat
 	} else if s.arcs {
 		hot *= shortArcsHeat
+	} else if s.rehearsed && s.canPool() {
+		hot *= max(1, s.meanRouteSize/callsAtUsualHeat)
 	}
 	switch {
 	case c.isPolish:
