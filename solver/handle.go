@@ -101,7 +101,7 @@ func (s *Session) result(requests.None, []byte) (requests.Result, error) {
 }
 
 func (s *Session) packResults(requests.None, []byte) (requests.None, error) {
-	s.packer = requests.NewPacker()
+	s.packer = &requests.Packer{}
 	return requests.None{}, nil
 }
 

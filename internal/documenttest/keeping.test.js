@@ -6,9 +6,9 @@ import { newBrowser, openTown, plain, Tab, until } from "./tab";
 const phone = (number) => [{ kind: "pupil", action: "set", id: "P0", values: { phone: number } }];
 
 /** Fills a new browser's store from a fixture. A fixture is never written again: it stands for what users have. */
-async function browserWith(format) {
+async function browserWith(format, kind = "") {
   const browser = newBrowser();
-  const saved = JSON.parse(readFileSync(`../pagetest/testdata/autosave-${format}.json`, "utf8"));
+  const saved = JSON.parse(readFileSync(`../pagetest/testdata/autosave-${format}${kind}.json`, "utf8"));
   const opening = indexedDB.open(browser.storeName, format);
   opening.onupgradeneeded = () => {
     const copies = opening.result.createObjectStore("copies", { keyPath: "id" });
@@ -16,6 +16,10 @@ async function browserWith(format) {
     for (const copy of saved.copies) copies.put(copy);
     for (const [name, text] of Object.entries(saved.strings)) parts.put(text, name);
     for (const [name, text] of Object.entries(saved.bytes)) parts.put(new TextEncoder().encode(text), name);
+    for (const [name, { head, pieces }] of Object.entries(saved.packed ?? {})) {
+      const inBytes = (piece) => ({ ...piece, lines: new Uint8Array(Buffer.from(piece.lines, "base64")) });
+      parts.put({ head, pieces: pieces.map(inBytes) }, name);
+    }
   };
   await new Promise((resolve) => opening.addEventListener("success", resolve));
   opening.result.close();
@@ -51,6 +55,14 @@ test("an autosave of format 2 opens whole", async () => {
   const { inputs, draft, published, scenarios } = session.document;
   assert.deepEqual([session.origin.name, inputs.school_days, session.waitingPupils], ["town", 180, 1]);
   assert.deepEqual([draft.school.plan.locks.runs.length, published.length, scenarios.length], [1, 1, 1]);
+});
+
+test("an autosave of format 2 with its plans in pieces opens whole, and can be changed", async () => {
+  const [browser, { whole }] = await browserWith(2, "-packed");
+  const tab = await Tab.open(browser);
+  assert.deepEqual(plain(tab.session.document.draft.school.plan), plain(JSON.parse(whole)));
+  await tab.lockARun("afternoon");
+  assert.equal((await tab.reload()).session.schoolPlan.locks.runs.length, 2);
 });
 
 test("a change is not called kept until a reload would find it", async () => {

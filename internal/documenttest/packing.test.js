@@ -27,3 +27,10 @@ test("plans share the runs that a change leaves alone", async () => {
   );
   assert.notDeepEqual(tab.session.schoolPlan.runs[0].line, before[0].line);
 });
+
+test("an edit worker that is sent a search's plan gives back the same runs", async () => {
+  const tab = await openTown();
+  const before = tab.session.schoolPlan.runs;
+  await tab.lockARun();
+  assert(tab.session.schoolPlan.runs.every((run, i) => run === before[i]));
+});

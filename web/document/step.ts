@@ -1,5 +1,5 @@
 import type { CollectionPlan, Plan, Result, StreetResult } from "../engine";
-import { verticesOf } from "../engine/packing";
+import { packedForm } from "../engine/packing";
 import { type Document, largeParts } from "./document";
 
 /** Where a document came from and is saved to. All versions of one document share it, so Undo never mixes two up. */
@@ -44,7 +44,13 @@ export function isTooLarge(steps: Step[]): boolean {
     ...parts.flatMap(({ plans }) => plans),
     ...steps.flatMap(({ result }) => (isStreetResult(result) ? result.plan : [])),
   ]);
-  const sizes = [...[...contents].map(({ length }) => length), ...[...plans].map(bytesOf)];
+  // Packed plans share most of their pieces.
+  const pieces = new Set([...plans].flatMap((plan) => packedForm(plan)?.pieces ?? []));
+  const sizes = [
+    ...[...contents].map(({ length }) => length),
+    ...[...pieces].map(({ vertices }) => vertices * bytesPerVertex),
+    ...[...plans].filter((plan) => !packedForm(plan)).map(bytesOf),
+  ];
   return sizes.reduce((sum, bytes) => sum + bytes, 0) > historyBytes;
 }
 
@@ -53,7 +59,7 @@ function bytesOf(plan: Plan | CollectionPlan): number {
     "runs" in plan
       ? [...plan.runs, ...plan.walks]
       : plan.rounds.flatMap(({ trips }) => trips.flatMap(({ stretches }) => stretches));
-  const bytes = planBytes.get(plan) ?? lines().reduce((sum, drawn) => sum + verticesOf(drawn), 0) * bytesPerVertex;
+  const bytes = planBytes.get(plan) ?? lines().reduce((sum, drawn) => sum + drawn.line.length, 0) * bytesPerVertex;
   planBytes.set(plan, bytes);
   return bytes;
 }

@@ -15,7 +15,27 @@ export function unpack(name: Embedded): Response {
 /** Bytes that are not gzipped are given as they are: some hosts have the browser unpack a ".gz" on its way. */
 export function gunzipped(bytes: Bytes): Response {
   const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  return new Response(isGzip ? new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip")) : bytes);
+  return new Response(isGzip ? inSlices(bytes).pipeThrough(new DecompressionStream("gzip")) : bytes);
+}
+
+/** Unpacking runs on the main thread, so the page gets a turn after each slice. Unlike a timer, a channel is as quick in a hidden tab. */
+function inSlices(bytes: Bytes): ReadableStream<BufferSource> {
+  const sliceBytes = 1 << 18;
+  const { port1, port2 } = new MessageChannel();
+  let end = 0;
+  return new ReadableStream({
+    async pull(stream) {
+      await new Promise((resolve) => {
+        port1.onmessage = resolve;
+        port2.postMessage(null);
+      });
+      end += sliceBytes;
+      stream.enqueue(bytes.subarray(end - sliceBytes, end));
+      if (end < bytes.length) return;
+      stream.close();
+      port1.close();
+    },
+  });
 }
 
 export function fromBase64(base64: string): Bytes {

@@ -53,7 +53,9 @@ export class Link {
     return new Promise((resolve, reject) => {
       const answer = (reply: RawReply) => resolve({ body: this.read(name, reply), attachment: reply.attachment });
       this.pending.set(id, { resolve: answer, reject });
-      this.post({ type: "request", id, name, body: sentBody(body ?? {}), attachment });
+      const sent = sentBody(body ?? {});
+      this.unpacker.noteSent(sent);
+      this.post({ type: "request", id, name, body: sent, attachment });
     });
   }
 

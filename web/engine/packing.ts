@@ -3,10 +3,13 @@
 
 import type { Bytes, Plan, Point, Run, SchoolResult, Walk } from "./protocol";
 
-/** Some runs or walks as JSON without their lines, and the longitudes and latitudes of those. */
-interface Piece {
+/** Some runs or walks as JSON without their lines, and those as Go's `appendSteps` wrote them. */
+export interface Piece {
+  key: string;
+  hasWalks: boolean;
+  vertices: number;
   text: string;
-  degrees: Float64Array;
+  lines: Uint8Array;
 }
 
 /** The autosave holds this, so it is part of that format. */
@@ -19,7 +22,7 @@ export interface PackedPlan {
 interface Contents {
   runs?: Run[];
   walks?: Walk[];
-  /** The vertices of each line. */
+  /** The bytes of each line. */
   sizes: number[];
 }
 
@@ -27,7 +30,7 @@ type Drawn = { line: Point[] };
 
 const packedForms = new WeakMap<object, PackedPlan>();
 const contents = new WeakMap<Piece, Contents>();
-const flatLines = new WeakMap<Drawn, Float64Array>();
+const packedLines = new WeakMap<Drawn, Uint8Array>();
 
 /** Gives the pieces that a plan came in, if it did. */
 export function packedForm(plan: object): PackedPlan | undefined {
@@ -36,11 +39,32 @@ export function packedForm(plan: object): PackedPlan | undefined {
 
 /** Gives a line as longitude, latitude, longitude…, without making its points. */
 export function flatLineOf(drawn: Drawn): ArrayLike<number> {
-  return flatLines.get(drawn) ?? drawn.line.flat();
+  const packed = packedLines.get(drawn);
+  return packed ? degreesIn(packed) : drawn.line.flat();
 }
 
-export function verticesOf(drawn: Drawn): number {
-  return (flatLines.get(drawn)?.length ?? 2 * drawn.line.length) / 2;
+const unitsPerDegree = 1e7;
+
+function degreesIn(bytes: Uint8Array): number[] {
+  const [degrees, last]: [number[], number[]] = [[], [0, 0]];
+  for (let at = 0; at < bytes.length; ) {
+    // A step may not fit the 32 bits of JavaScript's shifts.
+    let [zigzag, weight, byte] = [0, 1, 128];
+    for (; byte >= 128; weight *= 128) {
+      byte = bytes[at++] ?? 0;
+      zigzag += (byte & 127) * weight;
+    }
+    if (zigzag === 2) {
+      degrees.push(new DataView(bytes.buffer, bytes.byteOffset).getFloat64(at, true));
+      at += 8;
+      continue;
+    }
+    const axis = degrees.length % 2;
+    const units = (last[axis] ?? 0) + (zigzag % 2 ? -(zigzag + 1) : zigzag) / 4;
+    last[axis] = units;
+    degrees.push(units / unitsPerDegree);
+  }
+  return degrees;
 }
 
 /** A `line` whose points are made when they are first asked for, which for most is never. */
@@ -48,14 +72,14 @@ const lazyLine = {
   enumerable: true,
   configurable: true,
   get(this: Drawn): Point[] {
-    const degrees = flatLines.get(this) ?? [];
+    const degrees = flatLineOf(this);
     const line: Point[] = [];
     for (let i = 0; i < degrees.length; i += 2) line.push([degrees[i] ?? 0, degrees[i + 1] ?? 0]);
     Object.defineProperty(this, "line", { value: line, writable: true });
     return line;
   },
   set(this: Drawn, line: Point[]): void {
-    flatLines.delete(this);
+    packedLines.delete(this);
     Object.defineProperty(this, "line", { value: line, writable: true });
   },
 };
@@ -67,19 +91,22 @@ function contentsOf(piece: Piece): Contents {
   let end = 0;
   for (const [index, drawn] of (read.runs ?? read.walks ?? []).entries()) {
     const start = end;
-    end += 2 * (read.sizes[index] ?? 0);
-    flatLines.set(Object.defineProperty(drawn, "line", lazyLine), piece.degrees.subarray(start, end));
+    end += read.sizes[index] ?? 0;
+    packedLines.set(Object.defineProperty(drawn, "line", lazyLine), piece.lines.subarray(start, end));
   }
   contents.set(piece, read);
   return read;
 }
 
-/** Plans with a piece in common share its runs and walks. */
+/** Plans with a piece in common share its runs and walks. The walks are read when they are first asked for. */
 export function unpackPlan(packed: PackedPlan): Plan {
-  const parts = packed.pieces.map(contentsOf);
   const plan: Plan = JSON.parse(packed.head);
-  plan.runs = parts.flatMap(({ runs }) => runs ?? []);
-  plan.walks = parts.flatMap(({ walks }) => walks ?? []);
+  const parts = (withWalks: boolean) => packed.pieces.filter(({ hasWalks }) => hasWalks === withWalks).map(contentsOf);
+  plan.runs = parts(false).flatMap(({ runs }) => runs ?? []);
+  let walks: Walk[] | undefined;
+  Object.defineProperty(plan, "walks", {
+    get: () => (walks ??= parts(true).flatMap((part) => part.walks ?? [])),
+  });
   packedForms.set(plan, packed);
   return plan;
 }
@@ -87,6 +114,12 @@ export function unpackPlan(packed: PackedPlan): Plan {
 /** The host's side of Go's `requests.Packer`. */
 export class Unpacker {
   private held = new Map<string, Piece>();
+  private sent = new Map<string, Piece>();
+
+  /** A worker gives back much of a plan that it is sent. Those pieces need not be read, drawn or kept twice. */
+  noteSent({ plans }: SentBody): void {
+    if (plans.length > 0) this.sent = new Map(plans.flatMap(([, { pieces }]) => pieces.map((one) => [one.key, one])));
+  }
 
   /** Makes the plan of a packed result whole, and leaves any other reply alone. */
   unpack(reply: object, attachment: Bytes): void {
@@ -94,13 +127,17 @@ export class Unpacker {
     const [before, decoder] = [this.held, new TextDecoder()];
     this.held = new Map();
     let end = 0;
-    const take = (bytes: number) => {
-      end += bytes;
-      return attachment.slice(end - bytes, end);
-    };
-    const pieces = (reply.pieces ?? []).map(({ key, text_bytes, vertices }) => {
-      const [text, degrees] = [decoder.decode(take(text_bytes)), new Float64Array(take(16 * vertices).buffer)];
-      const piece = before.get(key) ?? { text, degrees };
+    const pieces = (reply.pieces ?? []).map(({ key, has_walks = false, vertices, text_bytes, line_bytes }) => {
+      const [start, middle] = [end, end + text_bytes];
+      end = middle + line_bytes;
+      const piece = this.sent.get(key) ??
+        before.get(key) ?? {
+          key,
+          hasWalks: has_walks,
+          vertices,
+          text: decoder.decode(attachment.subarray(start, middle)),
+          lines: attachment.slice(middle, end),
+        };
       this.held.set(key, piece);
       return piece;
     });

@@ -241,10 +241,12 @@ function withoutNumber(marker: Marker): Marker {
 }
 
 function* layOut(routes: Route[]): Work<LanedRoute[]> {
-  return (yield* assignLanes(routes)).map((route) => ({
-    ...route,
-    bounds: boundsOfAll([route.line, ...(route.empty ?? [])]),
-  }));
+  const laid: LanedRoute[] = [];
+  for (const route of yield* assignLanes(routes)) {
+    laid.push({ ...route, bounds: boundsOfAll([route.line, ...(route.empty ?? [])]) });
+    yield;
+  }
+  return laid;
 }
 
 function* paintWalks(

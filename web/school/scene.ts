@@ -71,12 +71,23 @@ export function sceneOf(
       label: town.schoolName(id),
     });
   }
-  const routes = runs.map(({ run, colour }) => ({
+  return { routes: runs.map((facts) => routeOf(town, facts)), markers, side: driveOn === "left" ? -1 : 1 };
+}
+
+/** Its lines are made when the painter comes to them, as a city's take longer than a frame. */
+function routeOf(town: Town, { run, colour }: RunFacts): Route {
+  let lines: ReturnType<typeof linesOf> | undefined;
+  const made = () => (lines ??= linesOf(town, run));
+  return {
     target: { kind: "run", id: run.id },
-    ...linesOf(town, run),
     colour,
-  }));
-  return { routes, markers, side: driveOn === "left" ? -1 : 1 };
+    get line() {
+      return made().line;
+    },
+    get empty() {
+      return made().empty;
+    },
+  };
 }
 
 function stopMarker(town: Town, { colour, visit, number }: Call): Marker {
