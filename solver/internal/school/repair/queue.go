@@ -117,7 +117,7 @@ func (w *mender) sweep(queue []applicant, by order, byAnyMeans bool) (hasSeated 
 		w.wanted[p.Bell] += p.Sixths
 	}
 	fruitless, displaces := map[rules.Bell]int{}, byAnyMeans && len(queue) <= mostWaitingToDisplace
-	for len(queue) > 0 {
+	for len(queue) > 0 && (w.hasTime == nil || w.hasTime()) {
 		next, opened := queue[0], w.openedRuns
 		state := attemptState{first: next[0].Journeys[0], heads: next[0].Heads, parties: len(next), displaces: displaces}
 		for _, p := range next {

@@ -97,6 +97,8 @@ type mender struct {
 	failures map[int32]failure
 	// onlyLifts is set if nobody is to be seated, and hires if there are further buses of every kind.
 	onlyLifts, hires bool
+	// hasTime is set for a repair that may be given up, and then ends its sweeps early.
+	hasTime func() bool
 	// wanted is the room that those who wait ask for at each bell, and openedRuns counts the runs made for them.
 	wanted     map[rules.Bell]int32
 	openedRuns int

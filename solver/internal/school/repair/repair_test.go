@@ -137,13 +137,18 @@ func TestTidyingSeatsNobody(t *testing.T) {
 	}
 }
 
-func TestFinishingEndsWhenTimeIsUp(t *testing.T) {
-	p, asked := driving(morning(1, 2, 300, 700, 1100), "ba"), 0
-	finished := repair.New(p.Town).Finish(p, func() bool {
-		asked++
-		return asked < 3
-	})
-	if left := finished.Model().Unserved; asked != 3 || len(left) != 1 || left[0].Reason.Code == "unserved_search_unfinished" {
-		t.Errorf("after %d questions the unserved are %+v", asked, left)
+func TestFinishingLosesNobodyWheneverTimeIsUp(t *testing.T) {
+	// Each sweep of the try in hand may ask once more.
+	const mostAskedLate = 8
+	for allowed := range 30 {
+		p, asked := driving(morning(1, 2, 300, 700, 1100), "ba"), 0
+		finished := repair.New(p.Town).Finish(p, func() bool {
+			asked++
+			return asked <= allowed
+		})
+		left := finished.Model().Unserved
+		if asked <= allowed || asked > allowed+mostAskedLate || len(left) != 1 || left[0].Reason.Code == "unserved_search_unfinished" {
+			t.Errorf("with time for %d questions, %d were asked and the unserved are %+v", allowed, asked, left)
+		}
 	}
 }

@@ -16,7 +16,7 @@ const (
 
 // Finish is Fit for a plan that no family knows yet. If a few pupils are left over, it also empties some
 // runs for their bells and seats those pupils first, which finds ways to fill tight days that the search does not see.
-// It asks before each such try whether there is time.
+// Once there is no more time, the try in hand is given up.
 func (r *Repairer) Finish(p *plan.Plan, hasTime func() bool) *plan.Plan {
 	defer r.town.Explore()()
 	w := r.begin(p)
@@ -25,12 +25,16 @@ func (r *Repairer) Finish(p *plan.Plan, hasTime func() bool) *plan.Plan {
 	best, waiting, random := w, w.servable(), rand.New(rand.NewPCG(0, 0))
 	for tries, moved := 0, 0; len(waiting) > 0 && len(waiting) <= mostWaitingToReshuffle && tries < mostReshuffles && moved < mostReshuffled && hasTime(); tries++ {
 		trial, first := r.begin(w.Plan), waiting[random.IntN(len(waiting))]
+		trial.hasTime = hasTime
 		lifted := trial.emptyRunsFor(first, random)
 		trial.seatAll([]int32{first}, nearestFirst)
 		trial.seatAll(lifted, [...]order{nearestFirst, furthestFirst}[tries%2])
 		trial.mend()
 		trial.seatWaiting(trial.Waiting())
-		moved += len(lifted)
+		if !hasTime() {
+			break
+		}
+		trial.hasTime, moved = nil, moved+len(lifted)
 		// One that serves as many is gone on from, but not kept.
 		if left := trial.servable(); len(left) < len(waiting) {
 			best, w, waiting = trial, trial, left
