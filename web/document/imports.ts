@@ -26,6 +26,8 @@ export class Imports {
     for (const claim of this.claims) if (left.length > 0) left = await claim(left);
     if (left.length === 0) return;
     await this.open.inTurn("reading", async () => {
+      // The demo is about to go, and its search would slow the reading.
+      if (this.open.step.document.inputs.demo) this.open.freeze();
       const { files, unreadable } = await readPicked(left);
       if (files.length > 0) await this.import([...this.waitingFor(files), ...files], false);
       if (unreadable.length > 0)

@@ -171,6 +171,8 @@ func (p *Planner) work() (waiting, done bool) {
 	case p.exchange.HasLeft():
 		p.show(true)
 		return false, true
+	case p.waitsForFirstPlan():
+		return true, false
 	case p.prepared < len(p.own):
 		p.prepareNext()
 	case !p.board.isWhole() && !p.meter.Stopped():
@@ -186,6 +188,14 @@ func (p *Planner) work() (waiting, done bool) {
 		p.endTurn()
 	}
 	return false, false
+}
+
+// waitsForFirstPlan holds back those who would only repeat the lead's preparation, until someone who watches has
+// a plan to look at. With few cores that plan comes much sooner, and a long search does not miss the second.
+func (p *Planner) waitsForFirstPlan() bool {
+	const leastSeconds = 20
+	isWatchedLong := p.options.Live && !p.meter.Repeatable() && p.options.Budget.Seconds >= leastSeconds
+	return isWatchedLong && p.isShared() && !p.isLead() && p.reserve == 0 && p.prepared == 0 && p.meter.Fraction() < 1
 }
 
 func (p *Planner) readNews() {
