@@ -45,7 +45,8 @@ func (b *pageBench) followSearch(t *tab, p problem) error {
 	if err := pickUpStop(t); err != nil {
 		return err
 	}
-	const target = "#calls li:nth-child(3) time"
+	// The third may be so low in the card that it scrolls away.
+	const target = "#calls li:nth-child(2) time"
 	if _, err := carryStop(t, target); err != nil {
 		return err
 	}

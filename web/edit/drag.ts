@@ -32,6 +32,7 @@ export class Dragger {
   readonly trial: Trial;
   private drag: Drag | undefined;
   private readonly tip = document.createElement("div");
+  private readonly grip = document.createElement("div");
   /** The runs that a selection fades are places to drop on. */
   private readonly unfaded = memo((focus: Focus | undefined) => focus && { ...focus, routes: new Set<string>() });
 
@@ -42,7 +43,8 @@ export class Dragger {
     this.trial = new Trial(() => page.refresh());
     this.tip.id = "drag-tip";
     this.tip.hidden = true;
-    document.body.append(this.tip);
+    this.grip.id = "drag-grip";
+    document.body.append(this.tip, this.grip);
   }
 
   /** Puts the change on offer over the map. */
@@ -76,7 +78,7 @@ export class Dragger {
       if (this.drag) this.drag.pixel = [clientX, clientY];
       else if (Math.hypot(clientX - down.clientX, clientY - down.clientY) >= dragStartPx) {
         // The pressed element may go at any render, and nothing else should see the pointer meanwhile.
-        document.body.setPointerCapture(pointerId);
+        this.grip.setPointerCapture(pointerId);
         this.begin(loadOf, [clientX, clientY]);
       }
     };
@@ -90,6 +92,7 @@ export class Dragger {
     // A second finger means a pinch.
     for (const type of ["pointercancel", "pointerdown"]) addEventListener(type, () => end(false), options);
     addEventListener("keydown", onKey, options);
+    addEventListener("selectstart", (event) => event.preventDefault(), options);
   }
 
   private begin(loadOf: () => Load | undefined, pixel: XY): void {
@@ -103,6 +106,9 @@ export class Dragger {
     const drag = { load, pixel };
     this.drag = drag;
     this.trial.propose(undefined);
+    // The first preview is asked for at once, and the repainting of the map must not hold up its answer.
+    this.follow(drag);
+    this.map().paintLightly();
     document.body.classList.add("dragging");
     this.page.refresh();
     const onFrame = () => {

@@ -65,6 +65,7 @@ export class MapView {
   /** The view follows the data and the window's size until the user moves it. */
   private following = true;
   private movedAt = -Infinity;
+  private lightUntil = -Infinity;
   private frameRequested = false;
 
   constructor(element: HTMLElement, host: MapHost) {
@@ -127,6 +128,11 @@ export class MapView {
   showVehicles(vehicles: Vehicle[]): void {
     this.vehicles = vehicles;
     placeVehicles(this.traffic, vehicles, this.camera);
+  }
+
+  /** Leaves most of the next few frames to the rest of the page. */
+  paintLightly(): void {
+    this.lightUntil = performance.now() + settleMs;
   }
 
   /** Traces a thing, as when the pointer is over it. */
@@ -304,7 +310,7 @@ export class MapView {
     const { camera, viewport, layers } = this;
     const now = performance.now();
     const moving = now - this.movedAt < settleMs;
-    const budgetMs = moving ? paintWhileMovingMs : paintAtRestMs;
+    const budgetMs = moving || now < this.lightUntil ? paintWhileMovingMs : paintAtRestMs;
     // Each layer may use the time up to its share, so that none starves the next.
     const finished = (
       [

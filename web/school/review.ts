@@ -28,7 +28,7 @@ export class ReviewPanel {
     return [
       h(
         "details.review",
-        { id: "review", "data-poor": poor.length },
+        { id: "review", class: gave_way !== undefined && "explained", "data-poor": poor.length },
         h(
           "summary.notice",
           { class: isFine ? "good" : "warning", onclick },
