@@ -1608,13 +1608,15 @@ export interface PhoneCall {
   say: string[];
 }
 
-/** Piece is a part of a packed plan: one bus's runs, or some walks. If it is new, it is attached as JSON,
- * and then the longitudes and latitudes of its lines as little-endian float64. */
+/** Piece is a part of a packed plan: one bus's runs, or some walks. If it is new, it is attached as JSON, and then its lines. */
 export interface Piece {
+  /** `key` follows from the contents alone, so it is the same from every worker. */
   key: string;
-  /** `text_bytes` is 0 for a piece of the reply before, which is not sent again. */
-  text_bytes: number;
+  has_walks?: boolean;
   vertices: number;
+  /** The sizes are 0 for a piece of the reply before, which is not sent again. */
+  text_bytes: number;
+  line_bytes: number;
 }
 
 /** PinnedTime fixes when a run reaches a stop or a school. Where pupils board at a school, it fixes when the run leaves. */
@@ -2293,6 +2295,7 @@ export interface RunLoad {
   /** `more` is how many more that is than now, and `room` what the bus has but for its spare seats. */
   more: number;
   room: number;
+  spare?: number;
 }
 
 /** RunTimes are those of a run of the plan that was seen, from leaving its first visit to reaching its last. */

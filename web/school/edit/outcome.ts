@@ -73,6 +73,7 @@ function runView(town: Town, day: Day, run: Run, load: RunLoad | undefined): Vie
     dotted(
       withChange(runTimes(town, facts), longerMin, minutes),
       load && t("edit_load", { count: withChange(number(load.seats), load.more, number), seats: load.room }),
+      load?.spare ? t("edit_load_spare", { count: load.spare }) : undefined,
     ),
   );
 }

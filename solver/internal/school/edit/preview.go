@@ -28,8 +28,9 @@ type Preview struct {
 type RunLoad struct {
 	Seats int `json:"seats"`
 	// More is how many more that is than now, and Room what the bus has but for its spare seats.
-	More int `json:"more"`
-	Room int `json:"room"`
+	More  int `json:"more"`
+	Room  int `json:"room"`
+	Spare int `json:"spare,omitempty"`
 }
 
 // Preview gives the runs that differ in the next plan, which must be one change on from this. It
@@ -47,7 +48,7 @@ func (d *Draft) Preview(next *Draft) Preview {
 	for _, run := range part.Runs {
 		if !slices.ContainsFunc(gone, func(old model.Run) bool { return reflect.DeepEqual(old, run) }) {
 			peak := loader.Peak(run.Visits, run.Bus)
-			load := RunLoad{Seats: peak.Taken, Room: peak.Room}
+			load := RunLoad{Seats: peak.Taken, Room: peak.Room, Spare: peak.Places - peak.Room}
 			if old := slices.IndexFunc(gone, func(old model.Run) bool { return old.ID == run.ID }); old >= 0 {
 				load.More = peak.Taken - loader.Peak(gone[old].Visits, run.Bus).Taken
 			}
