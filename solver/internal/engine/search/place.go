@@ -138,7 +138,7 @@ func (s *Search) oust(row []int32, seats int64, nearest []int32, yardstick int64
 	if len(h.lifted) == len(s.doomed)+mostOusted {
 		return best, none
 	}
-	ousted, leastRank := int32(none), int64(unaffordable)
+	ousted, leastRank := int32(none), unaffordable
 	for _, near := range nearest[1:] {
 		c := &calls[near]
 		room := int64(s.roomOrNone[int(c.route)+1])

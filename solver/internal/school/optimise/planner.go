@@ -194,7 +194,7 @@ func (p *Planner) work() (waiting, done bool) {
 // a plan to look at. With few cores that plan comes much sooner, and a long search does not miss the second.
 func (p *Planner) waitsForFirstPlan() bool {
 	const leastSeconds = 20
-	isWatchedLong := p.options.Live && !p.meter.Repeatable() && p.options.Budget.Seconds >= leastSeconds
+	isWatchedLong := p.options.Live && !p.meter.Repeatable() && p.options.Seconds >= leastSeconds
 	return isWatchedLong && p.isShared() && !p.isLead() && p.reserve == 0 && p.prepared == 0 && p.meter.Fraction() < 1
 }
 
