@@ -12,7 +12,7 @@ const (
 	// On long trips of arcs, legs are short beside the changes that matter, which move whole loops.
 	shortArcsHeat = 0.5
 	longArcsHeat  = 2.3
-	// A few longer routes than this need more heat, or they keep the shape that they grew in.
+	// Routes of more calls than this need more heat, or they keep the shape that they grew in.
 	callsAtUsualHeat = 8
 	warmShare        = 0.5
 )

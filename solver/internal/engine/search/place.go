@@ -7,7 +7,7 @@ const (
 	nearCalls = 16
 	// The distance to the site's yardstickCall-th neighbour says what is a long way, in its part of the map.
 	yardstickCall = 4
-	// mostOusted bounds a chain of calls that make way for larger ones. Two did as well, and five worse.
+	// mostOusted bounds a chain of calls that make way for larger ones.
 	mostOusted = 3
 )
 
